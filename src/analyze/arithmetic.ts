@@ -1,8 +1,8 @@
 import type { Span } from '../errors.ts'
 import type { BinaryOperator } from '../expr/tree.ts'
 import { call, type Operation, type Typed } from '../expr/typed.ts'
-import { arithmetic, NEGATED_DECIMAL_DIGITS, negation } from '../runtime/arithmetic.ts'
-import { identity } from '../runtime/cast.ts'
+import { identity } from '../runtime/cast/plan.ts'
+import { arithmetic, NEGATED_DECIMAL_DIGITS, negation } from '../runtime/numbers/arithmetic.ts'
 import { asDecimal, comparisonType, isExact, tightestType } from '../types/coercion.ts'
 import {
   BIGINT,

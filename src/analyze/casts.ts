@@ -1,7 +1,7 @@
 import { ExpressionError, type Span } from '../errors.ts'
 import { call, isFoldable, type Operation, type Typed, typed } from '../expr/typed.ts'
-import { planCast } from '../runtime/cast.ts'
-import { adoption, isUntyped, untypedCast } from '../runtime/untyped.ts'
+import { planCast } from '../runtime/cast/plan.ts'
+import { adoption, isUntyped, untypedCast } from '../runtime/values/untyped.ts'
 import { type CastMode, castRefusal } from '../types/castable.ts'
 import { castsImplicitly, inferredFrom } from '../types/coercion.ts'
 import {

@@ -1,6 +1,6 @@
 import { ExpressionError } from '../errors.ts'
 import type { Typed } from '../expr/typed.ts'
-import { clashingCollations } from '../runtime/collation.ts'
+import { clashingCollations } from '../runtime/collations/collation.ts'
 import {
   arrayType,
   containsType,

@@ -1,7 +1,7 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import { type ExprOf, NO_ARGS } from '../expr/tree.ts'
 import { call, constant, type Typed } from '../expr/typed.ts'
-import { planCast } from '../runtime/cast.ts'
+import { planCast } from '../runtime/cast/plan.ts'
 import { isTimeOfDay, parseTimeOfDay } from '../runtime/datetime/text.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, typeSql } from '../types/data-type.ts'

@@ -1,7 +1,7 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import { call, constant, type Typed } from '../expr/typed.ts'
-import { arrayElement, mapLookup, untypedPart } from '../runtime/extraction.ts'
-import { ordering } from '../runtime/ordering.ts'
+import { arrayElement, mapLookup, untypedPart } from '../runtime/collections/extraction.ts'
+import { ordering } from '../runtime/values/ordering.ts'
 import {
   ANY,
   type ArrayType,

@@ -10,10 +10,10 @@ import {
   typed,
   valueList,
 } from '../expr/typed.ts'
-import { identity } from '../runtime/cast.ts'
-import { powerOfTen } from '../runtime/decimal.ts'
-import { isIsoDatetime } from '../runtime/row-values.ts'
-import { MAX_INT64, MIN_INT64 } from '../runtime/whole-math.ts'
+import { identity } from '../runtime/cast/plan.ts'
+import { powerOfTen } from '../runtime/numbers/decimal.ts'
+import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
+import { isIsoDatetime } from '../runtime/values/row-values.ts'
 import { comparisonType, isExact, sameStructure } from '../types/coercion.ts'
 import { ANY, BOOLEAN, type DataType, isIntegral, isNumeric, sameType, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'

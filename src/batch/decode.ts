@@ -1,7 +1,8 @@
 // Reads any layout, a value at a time. The interpreter reads this way, and generated code where it has no faster one.
-import { invalidRowValue } from '../runtime/row-values.ts'
-import { decodeUtf8Range } from '../runtime/utf8.ts'
-import { fitsInt64, joinWords, toWhole } from '../runtime/whole.ts'
+
+import { fitsInt64, joinWords, toWhole } from '../runtime/numbers/whole.ts'
+import { decodeUtf8Range } from '../runtime/strings/utf8.ts'
+import { invalidRowValue } from '../runtime/values/row-values.ts'
 import { typeSql } from '../types/data-type.ts'
 import type { Value, Whole } from '../types/value.ts'
 import { brokenBuffers } from './errors.ts'

@@ -1,6 +1,6 @@
 import { suggest } from '../analyze/suggest.ts'
 import { abbreviate, ExpressionError } from '../errors.ts'
-import { describeValue, isIterable, isList, isRecord } from '../runtime/js-values.ts'
+import { describeValue, isIterable, isList, isRecord } from '../runtime/values/js-values.ts'
 import { quoteName } from '../types/data-type.ts'
 import { type ArrowVector, arrowColumn, isArrowTable, isArrowVector } from './arrow.ts'
 import { columnPlace, invalidBatch } from './errors.ts'

@@ -1,7 +1,7 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
 import { followPath } from '../expr/paths.ts'
 import type { Reader, TypedOf } from '../expr/typed.ts'
-import { exactResultConverter } from '../runtime/results.ts'
+import { exactResultConverter } from '../runtime/values/results.ts'
 import { type DataType, isDatetime, quoteName, type StructType } from '../types/data-type.ts'
 import { type Decode, decoder, type Shared } from './decode.ts'
 import { columnPlace } from './errors.ts'

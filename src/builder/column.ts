@@ -3,7 +3,7 @@ import { ItemList } from '../expr/item-list.ts'
 import { addCollection, isCollection, literalOf } from '../expr/js-literal.ts'
 import { type BinaryOperator, type ComparisonOperator, type Expr, negated } from '../expr/tree.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
-import { describeValue } from '../runtime/js-values.ts'
+import { describeValue } from '../runtime/values/js-values.ts'
 import { parseType } from '../sql/parse-type.ts'
 import { normalizeCollation } from '../types/collation-name.ts'
 

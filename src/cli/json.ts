@@ -1,7 +1,7 @@
 // JSON.parse rounds every number to a double. The few rows where that loses something are parsed a second time.
 import { randomUUID } from 'node:crypto'
-import { Decimal, parseDecimal } from '../runtime/decimal.ts'
-import { describeValue } from '../runtime/js-values.ts'
+import { Decimal, parseDecimal } from '../runtime/numbers/decimal.ts'
+import { describeValue } from '../runtime/values/js-values.ts'
 import { containsType, isFloating, type StructField } from '../types/data-type.ts'
 
 type Row = Record<string, unknown>

@@ -1,7 +1,7 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import { locate } from '../errors.ts'
 import { evaluationOrder, type TypedOf, type UserCall } from '../expr/typed.ts'
-import { identity } from '../runtime/cast.ts'
+import { identity } from '../runtime/cast/plan.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
 import { inlineOperation } from './inline.ts'
 import { FALSE } from './nodes.ts'

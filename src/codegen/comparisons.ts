@@ -1,7 +1,7 @@
 import type { BinaryOperator, Expression } from 'estree'
 import type { ComparisonOperator } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
-import { ordering } from '../runtime/ordering.ts'
+import { ordering } from '../runtime/values/ordering.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex, isFloating, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'

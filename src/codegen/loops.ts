@@ -1,7 +1,7 @@
 // The body of a loop over rows, which has the row's number in `i`.
 import type { Expression, Statement } from 'estree'
 import type { Typed } from '../expr/typed.ts'
-import { POSITIONS } from '../runtime/blocks.ts'
+import { POSITIONS } from '../runtime/evaluation/blocks.ts'
 import { guard } from './emit.ts'
 import { CONTINUE, not } from './nodes.ts'
 import type { Scope } from './scope.ts'

@@ -1,6 +1,6 @@
 import type { Expression, Statement } from 'estree'
 import { contains, type Typed } from '../expr/typed.ts'
-import { requireRow } from '../runtime/rows.ts'
+import { requireRow } from '../runtime/values/rows.ts'
 import { emit, guard, present } from './emit.ts'
 import { COUNTING, noting, type Tally, tallyMatch } from './loops.ts'
 import { CONTINUE } from './nodes.ts'

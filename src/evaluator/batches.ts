@@ -5,7 +5,7 @@ import { type OpenBatch, openBatch } from '../batch/open.ts'
 import { type Storage, storageOf, stretchesOf } from '../batch/stretches.ts'
 import { usualStorages } from '../batch/usual.ts'
 import type { Typed } from '../expr/typed.ts'
-import { boundedCache } from '../runtime/memoize.ts'
+import { boundedCache } from '../runtime/evaluation/memoize.ts'
 import { ANY, typeSql } from '../types/data-type.ts'
 import type { Plan } from './plan.ts'
 

@@ -1,6 +1,6 @@
 import { suggest } from '../analyze/suggest.ts'
 import { abbreviate, ExpressionError } from '../errors.ts'
-import { describeValue, isRecord } from '../runtime/js-values.ts'
+import { describeValue, isRecord } from '../runtime/values/js-values.ts'
 
 export type Check = readonly [expected: string, test: (value: unknown) => boolean]
 

@@ -1,4 +1,4 @@
-import { describeValue, millisToMicros } from '../runtime/js-values.ts'
+import { describeValue, millisToMicros } from '../runtime/values/js-values.ts'
 import type { Whole } from '../types/value.ts'
 import { invalidOption } from './checks.ts'
 

@@ -1,4 +1,4 @@
-import type { Decimal } from '../runtime/decimal.ts'
+import type { Decimal } from '../runtime/numbers/decimal.ts'
 
 /** What a row may hold for each type, by its first word. More is converted at run time, but is more often a slip. */
 interface Accepted {

@@ -1,7 +1,7 @@
 import { ExpressionError } from '../errors.ts'
-import { Decimal } from '../runtime/decimal.ts'
-import { describeValue, isList, millisToMicros } from '../runtime/js-values.ts'
-import { fitsInt64, toWhole } from '../runtime/whole.ts'
+import { Decimal } from '../runtime/numbers/decimal.ts'
+import { fitsInt64, toWhole } from '../runtime/numbers/whole.ts'
+import { describeValue, isList, millisToMicros } from '../runtime/values/js-values.ts'
 import {
   BIGINT,
   BINARY,

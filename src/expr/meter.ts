@@ -1,6 +1,6 @@
 import type { Limits } from '../limits.ts'
-import { enterLoop, leaveLoop, sizeUpTo, spend } from '../runtime/budget.ts'
-import { identity } from '../runtime/cast.ts'
+import { identity } from '../runtime/cast/plan.ts'
+import { enterLoop, leaveLoop, sizeUpTo, spend } from '../runtime/evaluation/budget.ts'
 import { isComplex } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { call, type Operation, type Typed, type TypedOf, typed, withArgs } from './typed.ts'

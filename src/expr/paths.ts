@@ -1,4 +1,4 @@
-import { readProperty } from '../runtime/js-values.ts'
+import { readProperty } from '../runtime/values/js-values.ts'
 import type { Value } from '../types/value.ts'
 import type { Reader } from './typed.ts'
 

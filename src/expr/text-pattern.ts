@@ -1,4 +1,4 @@
-import { textsAroundWildcards } from '../runtime/like.ts'
+import { textsAroundWildcards } from '../runtime/strings/like.ts'
 import { STRING, sameType } from '../types/data-type.ts'
 import type { Typed } from './typed.ts'
 

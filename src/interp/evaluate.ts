@@ -2,7 +2,7 @@ import { locate } from '../errors.ts'
 import { readColumn } from '../expr/paths.ts'
 import type { ComparisonOperator } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
-import { ordering } from '../runtime/ordering.ts'
+import { ordering } from '../runtime/values/ordering.ts'
 import type { Settings, Value } from '../types/value.ts'
 
 /** One evaluation's state. */

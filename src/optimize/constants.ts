@@ -10,7 +10,7 @@ import {
   withArgs,
 } from '../expr/typed.ts'
 import { evaluator } from '../interp/evaluate.ts'
-import { sizeUpTo } from '../runtime/budget.ts'
+import { sizeUpTo } from '../runtime/evaluation/budget.ts'
 import type { Rule } from './rule.ts'
 
 export function isConstantItem({ kind }: Typed): boolean {

@@ -1,7 +1,7 @@
 import { NO_ARGS, type ValueList } from '../expr/tree.ts'
 import { isNullConstant, type Typed, typed, withArgs } from '../expr/typed.ts'
 import { buildSet } from '../runtime/sets/value-set.ts'
-import { isUntyped } from '../runtime/untyped.ts'
+import { isUntyped } from '../runtime/values/untyped.ts'
 import { type DataType, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { isConstantItem } from './constants.ts'

@@ -1,5 +1,5 @@
 import { constant, predicate, type Typed, withArgs } from '../expr/typed.ts'
-import { isUntyped } from '../runtime/untyped.ts'
+import { isUntyped } from '../runtime/values/untyped.ts'
 import { BOOLEAN } from '../types/data-type.ts'
 import { isConstantItem } from './constants.ts'
 import { type Rule, withoutRepeats } from './rule.ts'

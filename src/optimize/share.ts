@@ -1,5 +1,5 @@
 import { freeVariables, type Typed, typed, withArgs } from '../expr/typed.ts'
-import { identity } from '../runtime/cast.ts'
+import { identity } from '../runtime/cast/plan.ts'
 import type { Identities } from './identities.ts'
 
 /** Marks each subexpression that stands more than once. It stays in place, so it still runs only if it is reached. */

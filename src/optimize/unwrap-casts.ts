@@ -1,6 +1,6 @@
 import { type ComparisonOperator, MIRRORED, type ValueList } from '../expr/tree.ts'
 import { comparison, constant, predicate, type Typed, valueList } from '../expr/typed.ts'
-import { toWhole } from '../runtime/whole.ts'
+import { toWhole } from '../runtime/numbers/whole.ts'
 import { asDecimal, isExact } from '../types/coercion.ts'
 import { type DataType, isInt32 } from '../types/data-type.ts'
 import type { Value, Whole } from '../types/value.ts'

@@ -1,7 +1,7 @@
 import { unlessRaises } from '../errors.ts'
 import type { ComparisonOperator, ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
-import { ordering } from '../runtime/ordering.ts'
+import { ordering } from '../runtime/values/ordering.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { either, type Interval, type Outcomes, truths } from './outcomes.ts'

@@ -1,5 +1,5 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
-import { formatDecimal } from '../runtime/decimal.ts'
+import { formatDecimal } from '../runtime/numbers/decimal.ts'
 import type { Interval } from '../types/interval.ts'
 import type { Cursor } from './cursor.ts'
 import type { Token } from './lexer.ts'

@@ -1,10 +1,10 @@
 import { abbreviate, ExpressionError, locate, type Span } from '../errors.ts'
 import { decimalLiteral, tooManyDigits } from '../expr/js-literal.ts'
 import { type DatetimeKind, type Expr, type Literal, literal, NO_ARGS } from '../expr/tree.ts'
-import { planCast } from '../runtime/cast.ts'
-import { parseDecimal } from '../runtime/decimal.ts'
-import { MAX_FLOAT } from '../runtime/float.ts'
-import { toWhole } from '../runtime/whole.ts'
+import { planCast } from '../runtime/cast/plan.ts'
+import { parseDecimal } from '../runtime/numbers/decimal.ts'
+import { MAX_FLOAT } from '../runtime/numbers/float.ts'
+import { toWhole } from '../runtime/numbers/whole.ts'
 import {
   BIGINT,
   BINARY,

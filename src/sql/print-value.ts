@@ -1,7 +1,7 @@
 import { formatDate, formatTimestampNtz } from '../runtime/datetime/text.ts'
-import { formatDecimal } from '../runtime/decimal.ts'
-import { MAX_FLOAT } from '../runtime/float.ts'
-import { formatDouble, formatFloat } from '../runtime/number-text.ts'
+import { formatDecimal } from '../runtime/numbers/decimal.ts'
+import { MAX_FLOAT } from '../runtime/numbers/float.ts'
+import { formatDouble, formatFloat } from '../runtime/numbers/number-text.ts'
 import { type DataType, DEFAULT_COLLATION, type DecimalType, typeSql } from '../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../types/value.ts'
 

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import { type ColumnStats, compile, type Evaluator, interpret } from '../../src/index.ts'
 import { DEFAULT_LIMITS } from '../../src/limits.ts'
-import { ordering } from '../../src/runtime/ordering.ts'
+import { ordering } from '../../src/runtime/values/ordering.ts'
 import { parseSchema } from '../../src/sql/parse-type.ts'
 import { isComplex, STRING, type StructField } from '../../src/types/data-type.ts'
 import type { Dice } from '../generators/dice.ts'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { arithmetic, negation } from '../../src/runtime/arithmetic.ts'
+import { arithmetic, negation } from '../../src/runtime/numbers/arithmetic.ts'
 import { NUMBER } from '../../src/types/data-type.ts'
 import { decimalResultType } from '../../src/types/decimal-arithmetic.ts'
 import { outcome, readRecorded, readType, readValue } from './recorded/read.ts'

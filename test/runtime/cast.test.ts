@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { identity, planCast } from '../../src/runtime/cast.ts'
+import { identity, planCast } from '../../src/runtime/cast/plan.ts'
 import { castRefusal } from '../../src/types/castable.ts'
 import { STRING, stringType } from '../../src/types/data-type.ts'
 import { outcome, readRecorded, readType, readValue } from './recorded/read.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { collation } from '../../src/runtime/collation.ts'
+import { collation } from '../../src/runtime/collations/collation.ts'
 import { normalizeCollation } from '../../src/types/collation-name.ts'
 import { readRecorded } from './recorded/read.ts'
 

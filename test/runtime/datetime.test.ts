@@ -6,7 +6,7 @@ import { patternFormatter } from '../../src/runtime/datetime/pattern-format.ts'
 import { patternParser } from '../../src/runtime/datetime/pattern-parse.ts'
 import * as text from '../../src/runtime/datetime/text.ts'
 import { findZone, timeZone, UTC } from '../../src/runtime/datetime/zone.ts'
-import { toWhole } from '../../src/runtime/whole.ts'
+import { toWhole } from '../../src/runtime/numbers/whole.ts'
 // Recorded from Spark 4.3.0 as [zone, input, pattern if any, answer]. An answer of "!CODE" is an error, and
 // DATETIME_OVERFLOW stands for Java's ArithmeticException, to which Spark gives no class.
 import answers from './datetime-answers.json'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Decimal, doubleToDecimal, formatDecimal, parseDecimal, rescale } from '../../src/runtime/decimal.ts'
+import { Decimal, doubleToDecimal, formatDecimal, parseDecimal, rescale } from '../../src/runtime/numbers/decimal.ts'
 import { decimalType } from '../../src/types/data-type.ts'
 
 test('a Decimal prints every digit of its scale and cannot be changed', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { formatDouble, formatFloat, parseDouble, parseFloat32 } from '../../src/runtime/number-text.ts'
+import { formatDouble, formatFloat, parseDouble, parseFloat32 } from '../../src/runtime/numbers/number-text.ts'
 
 test.each([
   [1048576.25, '1048576.2'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { compile, interpret } from '../../src/index.ts'
-import { collation } from '../../src/runtime/collation.ts'
-import { listLookup, listScan } from '../../src/runtime/find-in-set.ts'
+import { collation } from '../../src/runtime/collations/collation.ts'
+import { listLookup, listScan } from '../../src/runtime/strings/find-in-set.ts'
 import { readRecorded } from './recorded/read.ts'
 
 const engines = {

@@ -13,10 +13,10 @@ import {
   variable,
   withArgs,
 } from '../../expr/typed.ts'
-import { enterLoop, leaveLoop, spend } from '../../runtime/budget.ts'
+import { enterLoop, leaveLoop, spend } from '../../runtime/evaluation/budget.ts'
 import { bucketIndex, bucketScan, type KeyedRows } from '../../runtime/relations/buckets.ts'
 import type { Rows } from '../../runtime/relations/tuples.ts'
-import { isUntyped } from '../../runtime/untyped.ts'
+import { isUntyped } from '../../runtime/values/untyped.ts'
 import { BOOLEAN } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { coerce } from '../casts.ts'

@@ -1,6 +1,6 @@
 import { unlessRaises } from '../../errors.ts'
 import { constant, type Typed } from '../../expr/typed.ts'
-import { typeOfValue } from '../../runtime/untyped.ts'
+import { typeOfValue } from '../../runtime/values/untyped.ts'
 import { ANY, BINARY, BOOLEAN, type DataType, NUMBER, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import { coerce } from '../casts.ts'
 import type { Context } from '../context.ts'

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../runtime/utf8.ts'
+import { encodeUtf8 } from '../../runtime/strings/utf8.ts'
 import { TABLE_BYTES, TABLE_HEADER } from './memory.ts'
 
 /** With more slots to a key than two, a cuckoo table can nearly always be built. */

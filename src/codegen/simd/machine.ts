@@ -17,7 +17,7 @@ import {
 export type Lanes = 'Int32' | 'Int64' | 'Double'
 export type TestKernel = `${'range' | 'list'}${Lanes | 'Int16'}`
 
-/** Each takes the slot of the mask that it writes, and the number of rows. scripts/simd-kernels.ts has their source. */
+/** Each takes the slot of the mask that it writes, and the number of rows. src/codegen/simd/kernels.ts has their source. */
 type Kernels = Record<TestKernel | 'and' | 'or' | 'not' | 'clear', (slot: number, rows: number, count: number) => void>
 
 interface Exports extends Kernels {

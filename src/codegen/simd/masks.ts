@@ -1,6 +1,6 @@
 // What the kernels can compute: sets of a block's rows, and their unions, intersections and complements.
 import type { Typed, TypedOf } from '../../expr/typed.ts'
-import { MAX_INT64, MIN_INT64 } from '../../runtime/whole-math.ts'
+import { MAX_INT64, MIN_INT64 } from '../../runtime/numbers/whole-math.ts'
 import type { Lanes } from './machine.ts'
 
 /** Values as integers in SQL's order. An integer is its own rank. */

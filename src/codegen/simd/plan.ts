@@ -1,7 +1,7 @@
 import { hasPlainNulls, type Layout } from '../../batch/layout.ts'
 import type { ComparisonOperator } from '../../expr/tree.ts'
 import { againstConstant, bare, contains, predicate, type Typed, type TypedOf } from '../../expr/typed.ts'
-import { hasSureBytes } from '../../runtime/utf8.ts'
+import { hasSureBytes } from '../../runtime/strings/utf8.ts'
 import { isComplex, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { BatchColumns } from '../batch/columns.ts'

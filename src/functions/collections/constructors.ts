@@ -1,6 +1,6 @@
 import { ExpressionError } from '../../errors.ts'
-import { sized } from '../../runtime/budget.ts'
-import { mapBuilder } from '../../runtime/maps.ts'
+import { mapBuilder } from '../../runtime/collections/maps.ts'
+import { sized } from '../../runtime/evaluation/budget.ts'
 import { arrayType, containsType, type DataType, type MapType, mapType, structType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { holdsMap, mismatch } from '../parameters.ts'

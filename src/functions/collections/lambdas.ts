@@ -1,6 +1,6 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Limits } from '../../limits.ts'
-import { enterLoop, leaveLoop, sized } from '../../runtime/budget.ts'
+import { enterLoop, leaveLoop, sized } from '../../runtime/evaluation/budget.ts'
 import { arrayType, BOOLEAN, type DataType, INT } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { anything, typedAs, wrongType } from '../parameters.ts'

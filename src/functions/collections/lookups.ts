@@ -1,9 +1,9 @@
 import { ExpressionError } from '../../errors.ts'
-import { mapLookup, refuseIndexZero } from '../../runtime/extraction.ts'
-import { describeValue, isList, isRecord } from '../../runtime/js-values.ts'
-import { type Ordering, ordering } from '../../runtime/ordering.ts'
+import { mapLookup, refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { buildSet } from '../../runtime/sets/value-set.ts'
-import { isUntyped } from '../../runtime/untyped.ts'
+import { describeValue, isList, isRecord } from '../../runtime/values/js-values.ts'
+import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
+import { isUntyped } from '../../runtime/values/untyped.ts'
 import { sameStructure } from '../../types/coercion.ts'
 import {
   ANY,

@@ -14,7 +14,7 @@ import {
   TIME_UNITS,
 } from '../../runtime/datetime/shifts.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
-import { add, multiply, quotient, subtract } from '../../runtime/whole-math.ts'
+import { add, multiply, quotient, subtract } from '../../runtime/numbers/whole-math.ts'
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, isInt32, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'

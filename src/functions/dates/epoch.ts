@@ -1,12 +1,12 @@
 import { ExpressionError } from '../../errors.ts'
-import { isWhole } from '../../runtime/arithmetic.ts'
+import { identity } from '../../runtime/cast/plan.ts'
 import { saturate64 } from '../../runtime/cast/to-number.ts'
-import { identity } from '../../runtime/cast.ts'
 import { MICROS_PER_SECOND } from '../../runtime/datetime/convert.ts'
 import { checkedMicros } from '../../runtime/datetime/shifts.ts'
-import { powerOfTen } from '../../runtime/decimal.ts'
-import { downwards } from '../../runtime/rounding.ts'
-import { multiply, quotient, remainder } from '../../runtime/whole-math.ts'
+import { isWhole } from '../../runtime/numbers/arithmetic.ts'
+import { powerOfTen } from '../../runtime/numbers/decimal.ts'
+import { downwards } from '../../runtime/numbers/rounding.ts'
+import { multiply, quotient, remainder } from '../../runtime/numbers/whole-math.ts'
 import {
   BIGINT,
   DATE,

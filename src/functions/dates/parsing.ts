@@ -4,8 +4,8 @@ import { dateToTimestamp, timestampToDate } from '../../runtime/datetime/convert
 import { patternFormatter } from '../../runtime/datetime/pattern-format.ts'
 import { cannotParse, patternParser } from '../../runtime/datetime/pattern-parse.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
-import { describeValue, millisToMicros } from '../../runtime/js-values.ts'
-import { multiply, quotient, wrapToBits } from '../../runtime/whole-math.ts'
+import { multiply, quotient, wrapToBits } from '../../runtime/numbers/whole-math.ts'
+import { describeValue, millisToMicros } from '../../runtime/values/js-values.ts'
 import {
   BIGINT,
   DATE,

@@ -3,7 +3,7 @@ import { civilFromDays, daysFromCivil, floorMod, SECONDS_PER_DAY, weekday } from
 import { dateToTimestamp, microOfSecond, timestampToDate } from '../../runtime/datetime/convert.ts'
 import { checkedDate, checkedMicros, onClocks } from '../../runtime/datetime/shifts.ts'
 import { UTC, type Zone } from '../../runtime/datetime/zone.ts'
-import { subtract } from '../../runtime/whole-math.ts'
+import { subtract } from '../../runtime/numbers/whole-math.ts'
 import { BOOLEAN, DATE, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { typedAs } from '../parameters.ts'

@@ -1,6 +1,6 @@
 import type { Typed } from '../../expr/typed.ts'
-import { ordering } from '../../runtime/ordering.ts'
-import { isUntyped } from '../../runtime/untyped.ts'
+import { ordering } from '../../runtime/values/ordering.ts'
+import { isUntyped } from '../../runtime/values/untyped.ts'
 import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql, VOID } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'

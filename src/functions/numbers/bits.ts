@@ -1,6 +1,6 @@
 import { ExpressionError } from '../../errors.ts'
-import { highWord, joinWords, lowWord } from '../../runtime/whole.ts'
-import { INTEGRAL_BITS, subtract, wrapToBits } from '../../runtime/whole-math.ts'
+import { highWord, joinWords, lowWord } from '../../runtime/numbers/whole.ts'
+import { INTEGRAL_BITS, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
 import { comparisonType, isInferred } from '../../types/coercion.ts'
 import {
   BIGINT,

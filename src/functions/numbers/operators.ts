@@ -1,8 +1,8 @@
 import type { BinaryOperator } from '../../expr/tree.ts'
 import type { Typed } from '../../expr/typed.ts'
-import { arithmetic, negation, raiseOverflow } from '../../runtime/arithmetic.ts'
-import { powerOfTen, withinPrecision } from '../../runtime/decimal.ts'
-import { add, fitsBits, INTEGRAL_BITS, multiply, subtract } from '../../runtime/whole-math.ts'
+import { arithmetic, negation, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
+import { powerOfTen, withinPrecision } from '../../runtime/numbers/decimal.ts'
+import { add, fitsBits, INTEGRAL_BITS, multiply, subtract } from '../../runtime/numbers/whole-math.ts'
 import { isExact } from '../../types/coercion.ts'
 import {
   type DataType,

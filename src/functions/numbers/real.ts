@@ -1,5 +1,5 @@
 import { saturate64 } from '../../runtime/cast/to-number.ts'
-import { add, MAX_INT64, multiply, wrapToBits } from '../../runtime/whole-math.ts'
+import { add, MAX_INT64, multiply, wrapToBits } from '../../runtime/numbers/whole-math.ts'
 import { BIGINT, DOUBLE } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { integers, optional, typedAs } from '../parameters.ts'

@@ -1,8 +1,8 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
-import { isWhole, raiseOverflow } from '../../runtime/arithmetic.ts'
 import { saturate64 } from '../../runtime/cast/to-number.ts'
-import { formatDecimal, withinPrecision } from '../../runtime/decimal.ts'
+import { isWhole, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
+import { formatDecimal, withinPrecision } from '../../runtime/numbers/decimal.ts'
 import {
   digitDropper,
   downwards,
@@ -11,8 +11,8 @@ import {
   halfUp,
   type Rounding,
   upwards,
-} from '../../runtime/rounding.ts'
-import { fitsBits, INTEGRAL_BITS, wrapToBits } from '../../runtime/whole-math.ts'
+} from '../../runtime/numbers/rounding.ts'
+import { fitsBits, INTEGRAL_BITS, wrapToBits } from '../../runtime/numbers/whole-math.ts'
 import { asDecimal, isExact } from '../../types/coercion.ts'
 import {
   BIGINT,

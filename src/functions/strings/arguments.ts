@@ -1,5 +1,5 @@
 import type { Typed } from '../../expr/typed.ts'
-import { type Collation, collation } from '../../runtime/collation.ts'
+import { type Collation, collation } from '../../runtime/collations/collation.ts'
 import { BYTES, type Sequence, TEXT } from '../../runtime/strings/slicing.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { BINARY, BOOLEAN, INDETERMINATE, isComplex, STRING, type StringType, typeSql } from '../../types/data-type.ts'

@@ -1,5 +1,5 @@
-import type { Collation } from '../../runtime/collation.ts'
-import { refuseIndexZero } from '../../runtime/extraction.ts'
+import type { Collation } from '../../runtime/collations/collation.ts'
+import { refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { type Side, translator, trimmer, trimSpaces } from '../../runtime/strings/characters.ts'
 import {
   bytesAsText,

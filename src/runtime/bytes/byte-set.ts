@@ -1,6 +1,6 @@
 import { bloomFilter } from '../sets/bloom-filter.ts'
 import { GOLDEN_RATIO, SEED, tableShift } from '../sets/hashing.ts'
-import { encodeUtf8Into, utf8Length } from '../utf8.ts'
+import { encodeUtf8Into, utf8Length } from '../strings/utf8.ts'
 import { type ByteTest, bytesView, lastWord } from './view.ts'
 
 type Hash = (view: DataView, start: number, end: number) => number

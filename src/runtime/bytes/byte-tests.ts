@@ -1,5 +1,5 @@
 // UTF-8 orders as code points do, and no character's bytes occur inside another's.
-import { encodeUtf8 } from '../utf8.ts'
+import { encodeUtf8 } from '../strings/utf8.ts'
 import { type ByteTest, bytesView } from './view.ts'
 
 /** Negative, zero or positive as the first bytes come before the others, equal them or come after them. */

@@ -9,8 +9,8 @@ import {
 } from '../datetime/convert.ts'
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text.ts'
 import { UTC, type Zone } from '../datetime/zone.ts'
-import { powerOfTen } from '../decimal.ts'
-import { multiply, quotient, wrapToBits } from '../whole-math.ts'
+import { powerOfTen } from '../numbers/decimal.ts'
+import { multiply, quotient, wrapToBits } from '../numbers/whole-math.ts'
 import { type Conversion, invalidInput, MICROS_SCALE, overflow } from './conversion.ts'
 import { saturate64, truncateStrictly } from './to-number.ts'
 

@@ -2,10 +2,10 @@ import { alwaysFitsDecimal } from '../../types/castable.ts'
 import { type DataType, type DecimalType, type IntegralKind, isInt32, MAX_PRECISION } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { MICROS_PER_SECOND, secondsOf } from '../datetime/convert.ts'
-import { decimalToDouble, doubleToDecimal, powerOfTen, rescale } from '../decimal.ts'
-import { decimalToFloat } from '../float.ts'
-import { parseDecimalString, parseDouble, parseFloat32, parseInteger } from '../number-text.ts'
-import { toWhole } from '../whole.ts'
+import { decimalToDouble, doubleToDecimal, powerOfTen, rescale } from '../numbers/decimal.ts'
+import { decimalToFloat } from '../numbers/float.ts'
+import { parseDecimalString, parseDouble, parseFloat32, parseInteger } from '../numbers/number-text.ts'
+import { toWhole } from '../numbers/whole.ts'
 import {
   fitsBits,
   INTEGRAL_BITS,
@@ -15,7 +15,7 @@ import {
   quotient,
   remainder,
   wrapToBits,
-} from '../whole-math.ts'
+} from '../numbers/whole-math.ts'
 import { type Conversion, invalidInput, MICROS_SCALE, outOfRange, overflow, UNCHANGED } from './conversion.ts'
 
 const FROM_BOOLEAN: Conversion = { convert: Number }

@@ -1,12 +1,12 @@
 import type { DataType } from '../../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
-import { isWhole } from '../arithmetic.ts'
 import { formatDate, formatTimestamp, formatTimestampNtz } from '../datetime/text.ts'
 import type { Zone } from '../datetime/zone.ts'
-import { formatDecimal } from '../decimal.ts'
-import { formatDouble, formatFloat } from '../number-text.ts'
-import { decodeUtf8 } from '../utf8.ts'
-import { magnitude } from '../whole-math.ts'
+import { isWhole } from '../numbers/arithmetic.ts'
+import { formatDecimal } from '../numbers/decimal.ts'
+import { formatDouble, formatFloat } from '../numbers/number-text.ts'
+import { magnitude } from '../numbers/whole-math.ts'
+import { decodeUtf8 } from '../strings/utf8.ts'
 
 /** How a value of the type is cast to STRING. Without `strict`, a tiny decimal gets an exponent. */
 export function formatter(type: DataType, zone: Zone, strict: boolean): (value: never) => string {

@@ -1,6 +1,6 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
-import { fitsInt64, toWhole } from '../whole.ts'
+import { fitsInt64, toWhole } from '../numbers/whole.ts'
 import { floorMod, SECONDS_PER_DAY } from './calendar.ts'
 import { MAX_OFFSET, type Zone } from './zone.ts'
 

@@ -1,7 +1,7 @@
 // Moving a date or timestamp. Days and months go by the calendar and keep the time on the clocks; the rest is elapsed time.
 import { ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
-import { add, fitsBits, quotient, remainder } from '../whole-math.ts'
+import { add, fitsBits, quotient, remainder } from '../numbers/whole-math.ts'
 import { civilFromDays, daysFromCivil, daysInMonth, floorMod, SECONDS_PER_DAY } from './calendar.ts'
 import {
   fromLocalSeconds,

@@ -1,5 +1,5 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
-import { memoize } from '../memoize.ts'
+import { memoize } from '../evaluation/memoize.ts'
 import { regionOffsets, regionSpelling } from './region.ts'
 
 export interface Zone {

@@ -1,5 +1,5 @@
 import type { Whole } from '../../types/value.ts'
-import { highWord, lowWord } from '../whole.ts'
+import { highWord, lowWord } from '../numbers/whole.ts'
 import type { Hasher } from './values.ts'
 
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits))

@@ -1,8 +1,8 @@
 import { ExpressionError } from '../../errors.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import { describeValue } from '../js-values.ts'
-import { withUtf8 } from '../utf8.ts'
+import { withUtf8 } from '../strings/utf8.ts'
+import { describeValue } from '../values/js-values.ts'
 
 /** The three inputs to which Spark reduces every value. */
 export interface Hasher<Hash> {

@@ -1,5 +1,5 @@
 // JSON as Spark reads it. JSON.parse would round big integers, drop repeated keys and refuse single quotes.
-import { formatDouble } from '../number-text.ts'
+import { formatDouble } from '../numbers/number-text.ts'
 
 /** A number, `true`, `false` or `null` is kept as the text that Spark prints for it. */
 export type Json =

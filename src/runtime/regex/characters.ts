@@ -1,7 +1,7 @@
 // Single characters and character classes. Java can ignore case in part of a pattern, and by rules of its own, so
 // the cases are spelled out and JavaScript's `i` flag is never used.
 
-import { simpleFold, simpleUpper } from '../letter-case.ts'
+import { simpleFold, simpleUpper } from '../strings/letter-case.ts'
 import { allExcept, readNamedSet } from './properties.ts'
 import { codeOf, type Reader } from './reader.ts'
 

@@ -1,6 +1,6 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { RegexEngine } from '../../types/regex-engine.ts'
-import { nextOffset, splitsPair } from '../text.ts'
+import { nextOffset, splitsPair } from '../strings/text.ts'
 import { unsupportedPattern } from './reader.ts'
 import { translate } from './translate.ts'
 

@@ -1,7 +1,7 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { Limits } from '../../limits.ts'
 import { checkLimit } from '../../limits.ts'
-import { reserve } from '../budget.ts'
+import { reserve } from '../evaluation/budget.ts'
 import { eachMatch, type Regex } from './compile.ts'
 
 /** Text to copy, or the number of a group. */

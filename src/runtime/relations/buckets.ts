@@ -1,8 +1,8 @@
 // The rows of a subquery by their keys. One key is sought as itself, and several as an array.
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { ordering } from '../ordering.ts'
 import { valueIndex } from '../sets/value-index.ts'
+import { ordering } from '../values/ordering.ts'
 import { type Row, type Rows, tupleType } from './tuples.ts'
 
 export type KeyedRows = readonly (readonly [keys: Row, row: Row])[]

@@ -1,6 +1,6 @@
 import { type DataType, STRING } from '../../types/data-type.ts'
 import { valueIndex } from '../sets/value-index.ts'
-import { isUntyped, untypedKey } from '../untyped.ts'
+import { isUntyped, untypedKey } from '../values/untyped.ts'
 import { type Rows, tupleType } from './tuples.ts'
 
 /** The first of each set of equal rows. Here NULL equals NULL. */

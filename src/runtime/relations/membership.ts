@@ -4,8 +4,8 @@
 //   every row differs in a column where neither is NULL    FALSE
 //   otherwise                                              NULL
 import type { DataType } from '../../types/data-type.ts'
-import { ordering } from '../ordering.ts'
 import { valueIndex } from '../sets/value-index.ts'
+import { ordering } from '../values/ordering.ts'
 import { type Row, type Rows, tupleType } from './tuples.ts'
 
 type Matcher = (sought: Row) => boolean | null

@@ -1,5 +1,5 @@
 import type { Value } from '../../types/value.ts'
-import { fitsInt64 } from '../whole.ts'
+import { fitsInt64 } from '../numbers/whole.ts'
 import { bloomFilter } from './bloom-filter.ts'
 import { asDouble, asLong, GOLDEN_RATIO, halves, SEED, tableShift } from './hashing.ts'
 import type { ValueSet } from './value-set.ts'

@@ -1,7 +1,7 @@
 import { containsType, type DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { collation } from '../collation.ts'
-import { type Ordering, ordering } from '../ordering.ts'
+import { collation } from '../collations/collation.ts'
+import { type Ordering, ordering } from '../values/ordering.ts'
 import { extend, hashNumber, hashString, SEED, tableShift } from './hashing.ts'
 
 /** Finds values of any ordered type. */

@@ -1,6 +1,6 @@
 import { type DataType, DEFAULT_COLLATION, isComplex, isInt32 } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { collation } from '../collation.ts'
+import { collation } from '../collations/collation.ts'
 import { int32Set } from './int32-set.ts'
 import { numberSet } from './number-set.ts'
 import { type Sampling, stringSet } from './string-set.ts'

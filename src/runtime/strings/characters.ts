@@ -1,10 +1,10 @@
 // TRIM and TRANSLATE, which look for any of a set of characters under a collation.
 import type { Limits } from '../../limits.ts'
-import { spend } from '../budget.ts'
-import type { Collation } from '../collation.ts'
-import { foldCase } from '../letter-case.ts'
-import { searcher } from '../search.ts'
-import { endWithoutSpaces, nextOffset, splitsPair } from '../text.ts'
+import type { Collation } from '../collations/collation.ts'
+import { spend } from '../evaluation/budget.ts'
+import { foldCase } from './letter-case.ts'
+import { searcher } from './search.ts'
+import { endWithoutSpaces, nextOffset, splitsPair } from './text.ts'
 
 export type Side = 'both' | 'left' | 'right'
 

@@ -1,10 +1,10 @@
 // Functions that look for one string in another, under a collation.
 import type { Limits } from '../../limits.ts'
-import { reserve } from '../budget.ts'
-import type { Collation } from '../collation.ts'
-import { searcher } from '../search.ts'
-import { nextOffset, splitsPair, trimTrailingSpaces } from '../text.ts'
+import type { Collation } from '../collations/collation.ts'
+import { reserve } from '../evaluation/budget.ts'
+import { searcher } from './search.ts'
 import { totalLength } from './slicing.ts'
+import { nextOffset, splitsPair, trimTrailingSpaces } from './text.ts'
 
 export type Placement = 'contains' | 'startswith' | 'endswith'
 type Test = (text: string, needle: string) => boolean

@@ -1,5 +1,5 @@
 import type { Limits } from '../../limits.ts'
-import { spend } from '../budget.ts'
+import { spend } from '../evaluation/budget.ts'
 
 /** How many code points must be added, dropped or replaced to turn one string into the other. */
 export function editDistance(a: string, b: string, limits: Limits): number {

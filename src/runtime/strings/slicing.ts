@@ -1,6 +1,6 @@
 import type { Limits } from '../../limits.ts'
-import { reserve } from '../budget.ts'
-import { countCodePoints, splitsPair } from '../text.ts'
+import { reserve } from '../evaluation/budget.ts'
+import { countCodePoints, splitsPair } from './text.ts'
 
 /** What the functions that take either a string or bytes need of them. Strings count in code points. */
 export interface Sequence<Items> {

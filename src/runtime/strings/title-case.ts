@@ -1,5 +1,5 @@
 import { collationTraits } from '../../types/collation-name.ts'
-import { nextOffset } from '../text.ts'
+import { nextOffset } from './text.ts'
 
 const DIGRAPHS = /[Ǆ-ǌǱ-ǳ]/
 /** Georgian has capitals, but never starts a word with one. */

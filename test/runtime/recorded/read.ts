@@ -2,7 +2,7 @@
 // timestamps in microseconds), binary as hex, a map as [keys, values] and a failure as { error }.
 import { readFileSync } from 'node:fs'
 import { ExpressionError } from '../../../src/errors.ts'
-import { toWhole } from '../../../src/runtime/whole.ts'
+import { toWhole } from '../../../src/runtime/numbers/whole.ts'
 import * as types from '../../../src/types/data-type.ts'
 
 export function readRecorded(name) {

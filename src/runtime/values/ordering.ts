@@ -1,6 +1,6 @@
-import type { DataType } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
-import { collation } from './collation.ts'
+import type { DataType } from '../../types/data-type.ts'
+import type { Value } from '../../types/value.ts'
+import { collation } from '../collations/collation.ts'
 import { compareUntyped } from './untyped.ts'
 
 /** SQL's order and equality for values of one type, neither of them NULL. */

@@ -1,6 +1,6 @@
 // Nested lambdas multiply their work, so all that happens inside the outermost one draws on a single budget.
-import { checkLimit, type Limits } from '../limits.ts'
-import type { MapValue, Value } from '../types/value.ts'
+import { checkLimit, type Limits } from '../../limits.ts'
+import type { MapValue, Value } from '../../types/value.ts'
 
 let loops = 0
 let spent = 0

@@ -1,4 +1,4 @@
-import type { Whole } from '../types/value.ts'
+import type { Whole } from '../../types/value.ts'
 import { parseDecimal } from './decimal.ts'
 import { compareExactly, numeralToFloat } from './float.ts'
 import { fitsInt64, toWhole } from './whole.ts'

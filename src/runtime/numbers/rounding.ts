@@ -1,5 +1,5 @@
-import { MAX_PRECISION } from '../types/data-type.ts'
-import type { Whole } from '../types/value.ts'
+import { MAX_PRECISION } from '../../types/data-type.ts'
+import type { Whole } from '../../types/value.ts'
 import { decimalToDouble, parseDecimal, powerOfTen } from './decimal.ts'
 import { decimalToFloat } from './float.ts'
 import { toWhole } from './whole.ts'

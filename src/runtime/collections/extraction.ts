@@ -1,7 +1,7 @@
-import { ExpressionError } from '../errors.ts'
-import type { MapValue, Value, Whole } from '../types/value.ts'
-import { describeValue, isList, isRecord, readProperty } from './js-values.ts'
-import type { Ordering } from './ordering.ts'
+import { ExpressionError } from '../../errors.ts'
+import type { MapValue, Value, Whole } from '../../types/value.ts'
+import { describeValue, isList, isRecord, readProperty } from '../values/js-values.ts'
+import type { Ordering } from '../values/ordering.ts'
 
 export function arrayElement(ansi: boolean): (elements: ArrayLike<Value>, index: Whole) => Value {
   return (elements, index) => {

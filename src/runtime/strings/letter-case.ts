@@ -1,4 +1,4 @@
-import { collationTraits } from '../types/collation-name.ts'
+import { collationTraits } from '../../types/collation-name.ts'
 import { isAscii } from './text.ts'
 
 /** The form in which UTF8_LCASE compares: lower case, whatever a letter's place in its word. */

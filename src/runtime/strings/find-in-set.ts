@@ -1,4 +1,4 @@
-import { type Collation, lowerAscii } from './collation.ts'
+import { type Collation, lowerAscii } from '../collations/collation.ts'
 import { endWithoutSpaces } from './text.ts'
 
 const COMMA = 0x2c

@@ -1,9 +1,9 @@
-import { ExpressionError } from '../errors.ts'
-import { type CollationTraits, collationTraits } from '../types/collation-name.ts'
-import { INDETERMINATE } from '../types/data-type.ts'
+import { ExpressionError } from '../../errors.ts'
+import { type CollationTraits, collationTraits } from '../../types/collation-name.ts'
+import { INDETERMINATE } from '../../types/data-type.ts'
+import { foldCase } from '../strings/letter-case.ts'
+import { compareCodePoints, trimTrailingSpaces } from '../strings/text.ts'
 import { icuCompare } from './icu-compare.ts'
-import { foldCase } from './letter-case.ts'
-import { compareCodePoints, trimTrailingSpaces } from './text.ts'
 
 /** How strings compare. The functions work unbound. */
 export interface Collation extends CollationTraits {

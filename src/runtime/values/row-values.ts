@@ -1,12 +1,12 @@
-import { ExpressionError } from '../errors.ts'
-import { type DataType, type DecimalType, type MapType, type StructType, typeSql } from '../types/data-type.ts'
-import type { Value, Whole } from '../types/value.ts'
-import { dateToTimestamp, timestampToDate } from './datetime/convert.ts'
-import { hasZone, parseTimestamp, parseTimestampNtz } from './datetime/text.ts'
-import { timeZone, UTC, type Zone } from './datetime/zone.ts'
-import { Decimal, parseDecimal } from './decimal.ts'
+import { ExpressionError } from '../../errors.ts'
+import { type DataType, type DecimalType, type MapType, type StructType, typeSql } from '../../types/data-type.ts'
+import type { Value, Whole } from '../../types/value.ts'
+import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
+import { hasZone, parseTimestamp, parseTimestampNtz } from '../datetime/text.ts'
+import { timeZone, UTC, type Zone } from '../datetime/zone.ts'
+import { Decimal, parseDecimal } from '../numbers/decimal.ts'
+import { fitsInt64, toWhole } from '../numbers/whole.ts'
 import { describeValue, isList, isRecord, millisToMicros, readProperty } from './js-values.ts'
-import { fitsInt64, toWhole } from './whole.ts'
 
 /** Gives the engines' form of a value that is neither null nor undefined, or undefined if something would be lost. */
 type Conversion = (value: unknown) => Value | undefined

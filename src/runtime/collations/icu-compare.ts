@@ -1,4 +1,4 @@
-import type { CollationTraits } from '../types/collation-name.ts'
+import type { CollationTraits } from '../../types/collation-name.ts'
 
 /** Weighs nothing, but keeps its neighbours from changing places or forming one letter, as `c` and `h` do in Czech. */
 export const SEPARATOR = '\u034f'

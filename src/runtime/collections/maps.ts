@@ -1,7 +1,7 @@
-import { ExpressionError } from '../errors.ts'
-import { type DataType, isFloating } from '../types/data-type.ts'
-import type { MapValue, Value } from '../types/value.ts'
-import { ordering } from './ordering.ts'
+import { ExpressionError } from '../../errors.ts'
+import { type DataType, isFloating } from '../../types/data-type.ts'
+import type { MapValue, Value } from '../../types/value.ts'
+import { ordering } from '../values/ordering.ts'
 
 /** Builds maps under Spark's rules for keys: none is NULL, none repeats, and -0 becomes 0. */
 export function mapBuilder(

@@ -1,6 +1,6 @@
 // Arrays as sets. NULL is an element like any other here.
-import type { Value } from '../types/value.ts'
-import type { Ordering } from './ordering.ts'
+import type { Value } from '../../types/value.ts'
+import type { Ordering } from '../values/ordering.ts'
 
 type Elements = readonly Value[]
 

@@ -1,5 +1,5 @@
-import type { RegexEngine } from '../types/regex-engine.ts'
-import { compileRegex, eachMatch } from './regex/compile.ts'
+import type { RegexEngine } from '../../types/regex-engine.ts'
+import { compileRegex, eachMatch } from '../regex/compile.ts'
 
 /** A limit above 0 caps the number of parts, and the last part takes the rest. */
 export type Splitter = (text: string, limit: number) => string[]

@@ -1,5 +1,5 @@
-import { type DecimalType, MAX_PRECISION } from '../types/data-type.ts'
-import type { Whole } from '../types/value.ts'
+import { type DecimalType, MAX_PRECISION } from '../../types/data-type.ts'
+import type { Whole } from '../../types/value.ts'
 import { toWhole } from './whole.ts'
 import { magnitude, multiply, roundedQuotient } from './whole-math.ts'
 

@@ -1,6 +1,6 @@
+import { nextOffset, splitsPair } from '../strings/text.ts'
 import type { Collation } from './collation.ts'
 import { icuCompare, SEPARATOR, swaps } from './icu-compare.ts'
-import { nextOffset, splitsPair } from './text.ts'
 
 /** Sorts after every letter. */
 const HIGHEST = '\uffff'

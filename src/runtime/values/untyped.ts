@@ -1,6 +1,6 @@
 // Columns without a schema whose use names no type: here each value decides.
-import { ExpressionError } from '../errors.ts'
-import { type CastMode, castRefusal } from '../types/castable.ts'
+import { ExpressionError } from '../../errors.ts'
+import { type CastMode, castRefusal } from '../../types/castable.ts'
 import {
   ANY,
   arrayType,
@@ -17,11 +17,11 @@ import {
   structType,
   TIMESTAMP,
   typeSql,
-} from '../types/data-type.ts'
-import type { MapValue, Value } from '../types/value.ts'
-import { planCast } from './cast.ts'
-import { timeZone } from './datetime/zone.ts'
-import { Decimal } from './decimal.ts'
+} from '../../types/data-type.ts'
+import type { MapValue, Value } from '../../types/value.ts'
+import { planCast } from '../cast/plan.ts'
+import { timeZone } from '../datetime/zone.ts'
+import { Decimal } from '../numbers/decimal.ts'
 import { describeValue, isList } from './js-values.ts'
 import { ordering } from './ordering.ts'
 import { conversion, rowConverter } from './row-values.ts'

@@ -1,7 +1,7 @@
-import { ExpressionError } from '../errors.ts'
-import type { DataType } from '../types/data-type.ts'
-import type { MapValue, Value, Whole } from '../types/value.ts'
-import { Decimal } from './decimal.ts'
+import { ExpressionError } from '../../errors.ts'
+import type { DataType } from '../../types/data-type.ts'
+import type { MapValue, Value, Whole } from '../../types/value.ts'
+import { Decimal } from '../numbers/decimal.ts'
 
 type Export = (value: never) => unknown
 

@@ -1,6 +1,6 @@
 // Most arrays in rows are in the engines' form already, and checking that is far cheaper than a copy. Each check is a
 // function of its own, so that V8 sees one kind of array in it.
-import type { DataType } from '../types/data-type.ts'
+import type { DataType } from '../../types/data-type.ts'
 
 function holdsStrings(value: unknown): boolean {
   if (!Array.isArray(value)) return false

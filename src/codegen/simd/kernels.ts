@@ -1,4 +1,4 @@
-// The WebAssembly SIMD kernels, in the text format. `npm run generate` assembles them into src/codegen/simd/binary.ts.
+// The WebAssembly SIMD kernels, in the text format. `npm run generate` assembles them into binary.ts.
 // A kernel tests the block of values at INPUT, 16 rows a step, and writes a bit for each row to a mask.
 import {
   FLAGS,
@@ -14,7 +14,7 @@ import {
   TABLE_HEADER,
   TEXT,
   TEXT_BYTES,
-} from '../src/codegen/simd/memory.ts'
+} from './memory.ts'
 
 const times = (count: number, text: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => text(i)).join('\n')

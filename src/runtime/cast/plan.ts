@@ -1,11 +1,11 @@
-import { abbreviate, ExpressionError } from '../errors.ts'
-import type { CastMode } from '../types/castable.ts'
-import { type DataType, isFloating, type MapType, typeSql } from '../types/data-type.ts'
-import type { MapValue, Value } from '../types/value.ts'
-import { identity } from './cast/conversion.ts'
-import { conversion } from './cast/scalar.ts'
-import { formatter } from './cast/to-string.ts'
-import { timeZone, type Zone } from './datetime/zone.ts'
+import { abbreviate, ExpressionError } from '../../errors.ts'
+import type { CastMode } from '../../types/castable.ts'
+import { type DataType, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
+import type { MapValue, Value } from '../../types/value.ts'
+import { timeZone, type Zone } from '../datetime/zone.ts'
+import { identity } from './conversion.ts'
+import { conversion } from './scalar.ts'
+import { formatter } from './to-string.ts'
 
 export { identity }
 

@@ -1,4 +1,4 @@
-import type { Whole } from '../types/value.ts'
+import type { Whole } from '../../types/value.ts'
 import { decimalToDouble, parseDecimal, powerOfTen } from './decimal.ts'
 
 // Rounding to a double and then to a FLOAT goes wrong only when the double lands halfway between two floats.

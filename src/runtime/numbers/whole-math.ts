@@ -1,4 +1,4 @@
-import type { Whole } from '../types/value.ts'
+import type { Whole } from '../../types/value.ts'
 import { toWhole } from './whole.ts'
 
 // Exact arithmetic of any size. A `bigint` is allocated only when an operand or the result is beyond the safe integers.

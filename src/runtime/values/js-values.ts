@@ -1,7 +1,7 @@
-import { abbreviate } from '../errors.ts'
-import type { Whole } from '../types/value.ts'
-import { Decimal } from './decimal.ts'
-import { toWhole } from './whole.ts'
+import { abbreviate } from '../../errors.ts'
+import type { Whole } from '../../types/value.ts'
+import { Decimal } from '../numbers/decimal.ts'
+import { toWhole } from '../numbers/whole.ts'
 
 /** An array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {

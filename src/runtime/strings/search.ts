@@ -1,6 +1,6 @@
-import { ExpressionError } from '../errors.ts'
-import type { Collation } from './collation.ts'
-import { icuMatchEnd } from './icu-search.ts'
+import { ExpressionError } from '../../errors.ts'
+import type { Collation } from '../collations/collation.ts'
+import { icuMatchEnd } from '../collations/icu-search.ts'
 import { foldCase } from './letter-case.ts'
 import { countCodePoints, nextOffset, skipCodePoints, splitsPair, trimTrailingSpaces } from './text.ts'
 

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../errors.ts'
+import { ExpressionError } from '../../errors.ts'
 import { describeValue } from './js-values.ts'
 
 export function requireRow(row: unknown): void {

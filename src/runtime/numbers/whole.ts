@@ -1,4 +1,4 @@
-import type { Whole } from '../types/value.ts'
+import type { Whole } from '../../types/value.ts'
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER)
 const MIN_SAFE = -MAX_SAFE
