@@ -1,7 +1,6 @@
 import { ExpressionError } from '../errors.ts'
 import { type Expr, NO_ARGS } from '../expr/tree.ts'
-import { DEFAULT_LIMITS } from '../limits.ts'
-import { parseExpression } from '../sql/parse-expression.ts'
+import { parseOrDefer } from '../sql/deferred.ts'
 import { Column, columnOf, type Operand, textArgument, treeOf, withTree } from './column.ts'
 
 const NAME_PART = /`((?:[^`]|``)*)`(\.|$)|([^.`]+)(\.|$)/y
@@ -30,7 +29,7 @@ export function lit(value: Operand): Column {
 
 /** A `Column` from SQL text. */
 export function expr(sql: string): Column {
-  return columnOf(parseExpression(textArgument(sql, 'SQL text'), DEFAULT_LIMITS))
+  return columnOf(parseOrDefer(textArgument(sql, 'SQL text')))
 }
 
 /** `NOT operand` */

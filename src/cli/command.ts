@@ -21,6 +21,8 @@ Options:
   --row JSON          eval: the row that the expression reads
   --time-zone ZONE    the zone of timestamps (default: UTC)
   --no-ansi           overflow, division by zero and bad casts wrap or give NULL
+  --double-quoted-identifiers
+                      "a b" is a name and not a string
   -h, --help          prints this text
 
 Put -- before an expression that starts with a minus sign.
@@ -46,6 +48,7 @@ const FLAGS = {
   row: { type: 'string' },
   'time-zone': { type: 'string' },
   'no-ansi': { type: 'boolean' },
+  'double-quoted-identifiers': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const
 
@@ -63,16 +66,22 @@ export async function readCommand(args: string[]): Promise<Command | undefined> 
   if (name !== 'filter' && rest.length > 0) throw new UsageError(`${name} takes one expression. Put it in quotes.`)
   if (flags.count && name !== 'filter') throw new UsageError('--count goes with filter.')
   if (flags.row !== undefined && name !== 'eval') throw new UsageError('--row goes with eval.')
+  const doubleQuotedIdentifiers = flags['double-quoted-identifiers']
+  if (doubleQuotedIdentifiers && flags['no-ansi']) {
+    throw new UsageError(
+      'As in Spark, --double-quoted-identifiers has no effect with --no-ansi. Put names in backticks.',
+    )
+  }
   const files = name === 'filter' && rest.length === 0 ? ['-'] : rest
   if ([...files, ...(flags.list ?? [])].filter((file) => /^(\w+=)?-$/.test(file)).length > 1) {
     throw new UsageError('Standard input can be read only once.')
   }
 
   const { schema, row: rowText } = flags
-  const fields = schema === undefined ? undefined : parseSchema(schema, DEFAULT_LIMITS)
-  const params = await readParameters(flags.param ?? [], flags.list ?? [], sql, fields)
+  const fields = schema === undefined ? undefined : parseSchema(schema, DEFAULT_LIMITS, doubleQuotedIdentifiers)
+  const params = await readParameters(flags.param ?? [], flags.list ?? [], sql, fields, doubleQuotedIdentifiers)
   const row = rowText === undefined ? undefined : orUsageError('--row: ', () => rowParser(undefined, fields)(rowText))
-  const options = { schema, params, ansi: !flags['no-ansi'], timeZone: flags['time-zone'] }
+  const options = { schema, params, ansi: !flags['no-ansi'], doubleQuotedIdentifiers, timeZone: flags['time-zone'] }
   return { name, sql, options, fields, files, countsOnly: Boolean(flags.count), row }
 }
 

@@ -14,9 +14,12 @@ export async function readParameters(
   lists: readonly string[],
   sql: string,
   fields: readonly StructField[] | undefined,
+  doubleQuotedIdentifiers: boolean | undefined,
 ): Promise<Record<string, unknown>> {
   const values: Record<string, unknown> = Object.create(null)
-  const texts = fields ? parametersBesideText(parseExpression(sql, DEFAULT_LIMITS), fields) : new Set()
+  const texts = fields
+    ? parametersBesideText(parseExpression(sql, DEFAULT_LIMITS, doubleQuotedIdentifiers), fields)
+    : new Set()
   const split = (flag: string, given: string): [name: string, rest: string] => {
     const [, name, rest] = /^:?([^=]+)=(.*)$/s.exec(given) ?? []
     if (!name) throw new UsageError(`--${flag} takes NAME=${flag === 'list' ? 'FILE' : 'VALUE'}, not "${given}".`)

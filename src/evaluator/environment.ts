@@ -4,12 +4,12 @@ import { abbreviate } from '../errors.ts'
 import { catalogue } from '../functions/catalogue.ts'
 import type { FunctionSpec } from '../functions/spec.ts'
 import { type UserDefinition, userFunction } from '../functions/user.ts'
-import { DEFAULT_LIMITS, type Limits } from '../limits.ts'
+import { DEFAULT_LIMITS } from '../limits.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
 import { requireRow } from '../runtime/values/rows.ts'
 import { parseColumnType, parseSchema, parseType } from '../sql/parse-type.ts'
-import type { StructField } from '../types/data-type.ts'
+import type { DataType, StructField } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
 import { BOOLEAN, type Check, checked, FUNCTION, invalidOption, isObject, SCHEMA, TEXT, TEXTS } from './checks.ts'
 import type { Clock } from './clock.ts'
@@ -32,21 +32,31 @@ export function environmentOf(options: Options, { now }: Clock): Omit<Environmen
   const limits = options.limits
     ? { ...DEFAULT_LIMITS, ...checked(options.limits, LIMIT_CHECKS, 'limits.') }
     : DEFAULT_LIMITS
-  const settings: Settings = { ansi, legacyNullInEmptyBehavior, timeZone: zone, limits, regexEngine, now }
+  // Spark heeds this setting only in ANSI mode.
+  const doubleQuotedIdentifiers = ansi && options.doubleQuotedIdentifiers === true
+  const settings: Settings = {
+    ansi,
+    legacyNullInEmptyBehavior,
+    doubleQuotedIdentifiers,
+    timeZone: zone,
+    limits,
+    regexEngine,
+    now,
+  }
   return {
     settings,
-    schema: options.schema === undefined ? undefined : fieldsOf(options.schema, limits),
+    schema: options.schema === undefined ? undefined : fieldsOf(options.schema, settings),
     alias: options.alias,
-    tables: byLowerName('tables', options.tables, (name, table) => tableData(name, table, limits)),
+    tables: byLowerName('tables', options.tables, (name, table) => tableData(name, table, settings)),
     userFunctions: byLowerName('functions', options.functions, (name, given) => userSpec(name, given, settings)),
     forbiddenFunctions: new Set(options.forbiddenFunctions?.flatMap(functionsNamed)),
   }
 }
 
-function fieldsOf(schema: Schema, limits: Limits): readonly StructField[] {
-  if (typeof schema === 'string') return parseSchema(schema, limits)
+function fieldsOf(schema: Schema, { limits, doubleQuotedIdentifiers }: Settings): readonly StructField[] {
+  if (typeof schema === 'string') return parseSchema(schema, limits, doubleQuotedIdentifiers)
   return Object.entries(schema).map(([name, type]) => {
-    if (typeof type === 'string') return parseColumnType(name, type, limits)
+    if (typeof type === 'string') return parseColumnType(name, type, limits, doubleQuotedIdentifiers)
     throw invalidOption(`The type of \`${abbreviate(name)}\` must be text such as 'INT', not ${describeValue(type)}.`)
   })
 }
@@ -65,7 +75,7 @@ function byLowerName<Given, Made>(
   return made
 }
 
-function tableData(name: string, table: Table, limits: Limits): TableData {
+function tableData(name: string, table: Table, settings: Settings): TableData {
   const path = `tables.${abbreviate(name)}`
   if (!isIterable(table) && !isObject(table))
     throw invalidOption(`\`${path}\` must be rows, not ${describeValue(table)}.`)
@@ -75,7 +85,7 @@ function tableData(name: string, table: Table, limits: Limits): TableData {
   if (!rows) throw invalidOption(`\`${path}\` needs \`rows\`.`)
   let read: readonly object[] | undefined
   return {
-    schema: schema === undefined ? undefined : fieldsOf(schema, limits),
+    schema: schema === undefined ? undefined : fieldsOf(schema, settings),
     rows() {
       if (!read) {
         read = Array.isArray(rows) ? rows : [...rows]
@@ -86,12 +96,13 @@ function tableData(name: string, table: Table, limits: Limits): TableData {
   }
 }
 
-function userSpec(name: string, given: UserFunction, { limits, timeZone: zone }: Settings): FunctionSpec {
+function userSpec(name: string, given: UserFunction, settings: Settings): FunctionSpec {
   const path = `functions.${abbreviate(name)}`
   const { args, returns, call, deterministic = false } = checked(given, FUNCTION_CHECKS, `${path}.`)
   if (!args || !returns || !call) throw invalidOption(`\`${path}\` needs \`args\`, \`returns\` and \`call\`.`)
-  const types = { args: args.map((type) => parseType(type, limits)), returns: parseType(returns, limits) }
-  return userFunction(name, { ...types, call: call as UserDefinition['call'], deterministic }, zone)
+  const typeOf = (text: string): DataType => parseType(text, settings.limits, settings.doubleQuotedIdentifiers)
+  const types = { args: args.map(typeOf), returns: typeOf(returns) }
+  return userFunction(name, { ...types, call: call as UserDefinition['call'], deterministic }, settings.timeZone)
 }
 
 function functionsNamed(pattern: string): FunctionSpec[] {

@@ -30,6 +30,8 @@ export interface Options<Columns extends Schema = Schema> {
   readonly ansi?: boolean | undefined
   /** Makes `NULL IN ()` NULL instead of FALSE. The default is the opposite of `ansi`. */
   readonly legacyNullInEmptyBehavior?: boolean | undefined
+  /** Makes `"a b"` a name and not a string. As in Spark, it has no effect without `ansi`. Default false. */
+  readonly doubleQuotedIdentifiers?: boolean | undefined
   /** The zone in which timestamps are read and printed. Default `'UTC'`, never the host's. */
   readonly timeZone?: string | undefined
   /** Tables by name, for subqueries and for `query`. */
@@ -61,6 +63,7 @@ export const QUERY_OPTION_CHECKS: Record<keyof QueryOptions, Check> = {
   params: OBJECT,
   ansi: BOOLEAN,
   legacyNullInEmptyBehavior: BOOLEAN,
+  doubleQuotedIdentifiers: BOOLEAN,
   timeZone: TEXT,
   tables: OBJECT,
   functions: OBJECT,

@@ -8,6 +8,7 @@ import type { Expr } from '../expr/tree.ts'
 import type { Typed } from '../expr/typed.ts'
 import { withinStack } from '../limits.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
+import { parseDeferred } from '../sql/deferred.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
@@ -56,9 +57,9 @@ function plan(
   return { written, root, predicate, predicateFor, columns, settings, engine, clock }
 }
 
-function treeFrom(expression: unknown, { limits }: Settings): Expr {
-  if (typeof expression === 'string') return parseExpression(expression, limits)
-  if (expression instanceof Column) return treeOf(expression)
+function treeFrom(expression: unknown, { limits, doubleQuotedIdentifiers }: Settings): Expr {
+  if (typeof expression === 'string') return parseExpression(expression, limits, doubleQuotedIdentifiers)
+  if (expression instanceof Column) return parseDeferred(treeOf(expression), doubleQuotedIdentifiers)
   throw new ExpressionError(
     'INVALID_ARGUMENT',
     `An expression is SQL text or a Column, not ${describeValue(expression)}.`,

@@ -23,8 +23,9 @@ export function runQuery(sql: string, given: QueryOptions, makeEngine: EngineMak
 function run(sql: string, options: QueryOptions, makeEngine: EngineMaker): Record<string, unknown>[] {
   // There is no outer row, and so no column but those of FROM.
   const { context } = stagesFor(Object.assign(options, { schema: '' }), makeEngine, true)
-  const { limits } = context.settings
-  const written = prepare(parseQuery(textArgument(sql, 'A query'), limits), options.params ?? {}, limits)
+  const { limits, doubleQuotedIdentifiers } = context.settings
+  const parsed = parseQuery(textArgument(sql, 'A query'), limits, doubleQuotedIdentifiers)
+  const written = prepare(parsed, options.params ?? {}, limits)
   const select = analyzeQuery(written, context)
   const toObject = objectMaker(select.outputs)
   const { value } = rowsOf(select, context).node as TypedOf<'constant'>

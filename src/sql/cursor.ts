@@ -10,11 +10,13 @@ export class Cursor {
   private previousEnd = 0
   private depth = 0
   private readonly limits: Limits
+  private readonly doubleQuotedIdentifiers: boolean
 
-  constructor(text: string, limits: Limits) {
+  constructor(text: string, limits: Limits, doubleQuotedIdentifiers = false) {
     checkLimit(limits, 'textLength', text.length)
     this.limits = limits
-    this.token = readToken(text, 0)
+    this.doubleQuotedIdentifiers = doubleQuotedIdentifiers
+    this.token = readToken(text, 0, doubleQuotedIdentifiers)
   }
 
   next(): Token {
@@ -26,7 +28,7 @@ export class Cursor {
 
   /** The token after the current one, or after the one given. */
   peek(after: Token = this.token): Token {
-    return readToken(after.text, after.end)
+    return readToken(after.text, after.end, this.doubleQuotedIdentifiers)
   }
 
   at(key: string): boolean {

@@ -2,7 +2,7 @@ import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 
 export interface Token extends Span {
   readonly kind: 'word' | 'quoted' | 'number' | 'string' | 'symbol' | 'end'
-  /** A word as written, a name without its backticks, a string without its escapes, a number's or symbol's text. */
+  /** A word as written, a name without its quotes, a string without its escapes, a number's or symbol's text. */
   readonly value: string
   /** What the parser matches: a symbol, a word in upper case, else nothing. */
   readonly key: string
@@ -24,7 +24,7 @@ export function syntaxError(reason: string, span: Span): ExpressionError {
 }
 
 /** The token at or after an offset. Tokens are read on demand, so a long list never exists as an array of them. */
-export function readToken(text: string, from: number): Token {
+export function readToken(text: string, from: number, doubleQuotedIdentifiers: boolean): Token {
   const start = skipBlanks(text, from)
   const token = (kind: Token['kind'], end: number, value: string, key = ''): Token => ({
     kind,
@@ -41,7 +41,10 @@ export function readToken(text: string, from: number): Token {
   if (first === "'" || first === '"' || first === '`') {
     const end = closingQuote(text, start)
     const body = text.slice(start + 1, end - 1)
-    return first === '`' ? token('quoted', end, body.replaceAll('``', '`')) : token('string', end, decode(body, first))
+    const isName = first === '`' || (first === '"' && doubleQuotedIdentifiers)
+    // A name has no escapes but the doubled quote: a backslash stays in it.
+    if (isName) return token('quoted', end, body.replaceAll(first + first, first))
+    return token('string', end, decode(body, first))
   }
 
   let end = matchEnd(NUMBER, text, start)

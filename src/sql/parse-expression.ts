@@ -24,8 +24,8 @@ export const PRECEDENCE = new Map(
   ),
 )
 
-export function parseExpression(text: string, limits: Limits): Expr {
-  const cursor = new Cursor(text, limits)
+export function parseExpression(text: string, limits: Limits, doubleQuotedIdentifiers = false): Expr {
+  const cursor = new Cursor(text, limits, doubleQuotedIdentifiers)
   const tree = expression(cursor)
   cursor.expectEnd()
   return tree

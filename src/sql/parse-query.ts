@@ -20,8 +20,8 @@ export function unsupportedSql(what: string, span?: Span): ExpressionError {
   return new ExpressionError('UNSUPPORTED_FEATURE', `${what} is not supported: Scheelite filters rows.`, span)
 }
 
-export function parseQuery(text: string, limits: Limits): Expr {
-  const cursor = new Cursor(text, limits)
+export function parseQuery(text: string, limits: Limits, doubleQuotedIdentifiers = false): Expr {
+  const cursor = new Cursor(text, limits, doubleQuotedIdentifiers)
   const tree = query(cursor)
   while (cursor.at(';')) cursor.next()
   cursor.expectEnd()

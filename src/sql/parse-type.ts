@@ -51,8 +51,8 @@ const SIMPLE_TYPES = new Map<string, DataType>(
 )
 
 /** Parses `a INT, b STRING NOT NULL` or `STRUCT<a: INT>`. */
-export function parseSchema(text: string, limits: Limits): readonly StructField[] {
-  return parseWhole(text, limits, (cursor) => {
+export function parseSchema(text: string, limits: Limits, doubleQuotedIdentifiers = false): readonly StructField[] {
+  return parseWhole(new Cursor(text, limits, doubleQuotedIdentifiers), (cursor) => {
     if (cursor.token.kind === 'end') return []
     const isStruct = cursor.at('STRUCT') && cursor.peek().key.startsWith('<')
     if (isStruct) cursor.next()
@@ -61,16 +61,20 @@ export function parseSchema(text: string, limits: Limits): readonly StructField[
 }
 
 /** Parses what follows a column's name, such as `INT NOT NULL`. */
-export function parseColumnType(name: string, text: string, limits: Limits): StructField {
-  return parseWhole(text, limits, (cursor) => fieldType(cursor, name))
+export function parseColumnType(
+  name: string,
+  text: string,
+  limits: Limits,
+  doubleQuotedIdentifiers = false,
+): StructField {
+  return parseWhole(new Cursor(text, limits, doubleQuotedIdentifiers), (cursor) => fieldType(cursor, name))
 }
 
-export function parseType(text: string, limits: Limits): DataType {
-  return parseWhole(text, limits, dataType)
+export function parseType(text: string, limits: Limits, doubleQuotedIdentifiers = false): DataType {
+  return parseWhole(new Cursor(text, limits, doubleQuotedIdentifiers), dataType)
 }
 
-function parseWhole<Result>(text: string, limits: Limits, parse: (cursor: Cursor) => Result): Result {
-  const cursor = new Cursor(text, limits)
+function parseWhole<Result>(cursor: Cursor, parse: (cursor: Cursor) => Result): Result {
   const result = parse(cursor)
   cursor.expectEnd()
   return result

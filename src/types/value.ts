@@ -37,6 +37,8 @@ export type Implementation = (...args: never[]) => Value
 export interface Settings {
   readonly ansi: boolean
   readonly legacyNullInEmptyBehavior: boolean
+  /** Whether `"a"` is a name and not a string. */
+  readonly doubleQuotedIdentifiers: boolean
   readonly timeZone: string
   readonly limits: Limits
   /** Runs regular expressions in place of `RegExp`. */
