@@ -1,7 +1,8 @@
 // apache-arrow and Flechette are known by their shape, so that neither is a dependency.
 import { type ArrowField, type ArrowType, arrowLayout } from './arrow-types.ts'
+import { holdsRows, withFullBuffers } from './buffers.ts'
 import { brokenBuffers } from './errors.ts'
-import { type BatchColumn, type Chunk, type Layout, viewAs } from './layout.ts'
+import { type BatchColumn, bitAt, type Chunk, type Layout, viewAs } from './layout.ts'
 
 /** apache-arrow's `Data`, or Flechette's `Batch`. */
 interface ArrowData {
@@ -27,16 +28,18 @@ export interface ArrowVector {
   readonly type: ArrowType
   readonly length: number
   readonly data: readonly ArrowData[]
+  get(position: number): unknown
 }
 
 export interface ArrowColumns {
   readonly numRows: number
   readonly schema: { readonly fields: readonly ArrowField[] }
   getChildAt(index: number): ArrowVector
+  get(position: number): unknown
 }
 
-const NOTHING = new Uint8Array(0)
-const VIEW_BYTES = 16
+const NO_BYTES = new Uint8Array(0)
+const NO_ROWS: ArrowData = { length: 0, nullCount: 0 }
 
 export function isArrowTable(value: unknown): value is ArrowColumns {
   const table = value as Partial<ArrowColumns> | null | undefined
@@ -58,56 +61,49 @@ export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
     return (entries && dictionaries.get(entries)) ?? []
   }
 
-  function chunkOf(wrapped: ArrowData, layout: Layout): Chunk {
+  /** `rows` is how many of a child's rows its parent can reach, where that is known without reading offsets. */
+  function chunkOf(wrapped: ArrowData, layout: Layout, rows?: number): Chunk {
     const data = wrapped.source ?? wrapped
-    const isDictionary = layout.encoding === 'dictionary'
-    const validity = data.nullCount > 0 ? (data.nullBitmap ?? data.validity) : undefined
-    const words = (view: ArrayBufferView | undefined): Int32Array | undefined =>
-      view ? (viewAs(Int32Array, view) as Int32Array) : undefined
-    const chunk: Chunk = {
-      length: data.length,
-      validity: validity?.length && layout.encoding !== 'nulls' ? validity : undefined,
-      firstBit: data.offset ?? 0,
-      values: viewAs(layout.element, data.values ?? NOTHING),
-      offsets: words(data.valueOffsets ?? data.offsets),
-      sizes: words(data.sizes),
-      buffers: data.variadicBuffers ?? data.data,
-      children: isDictionary ? [] : (data.children ?? []).map((child, i) => chunkOf(child, layout.children[i])),
-      dictionary: isDictionary ? dictionaryOf(data.dictionary, layout.children[1]) : undefined,
+    const { encoding, width } = layout
+    const length = rows ?? data.length
+    const firstBit = data.offset ?? 0
+    const bitmap = data.nullCount > 0 && encoding !== 'nulls' ? (data.nullBitmap ?? data.validity) : undefined
+    const validity = bitmap?.length ? bitmap : undefined
+    if (length > data.length || (validity && length > 0 && 8 * validity.length < firstBit + length)) {
+      throw brokenBuffers(place)
     }
-    if (!holdsItsRows(chunk, layout)) throw brokenBuffers(place)
-    return chunk
+
+    const neededRows = (): number => rowsBeforeLastNulls(validity, firstBit, length)
+    const childRows = encoding === 'struct' || encoding === 'fixed list' ? width * neededRows() : undefined
+    const childOf = (child: Layout, i: number): Chunk => chunkOf(data.children?.[i] ?? NO_ROWS, child, childRows)
+    const chunk: Chunk = {
+      length,
+      validity,
+      firstBit,
+      values: viewAs(layout.element, data.values ?? NO_BYTES),
+      offsets: wordsOf(data.valueOffsets ?? data.offsets),
+      sizes: wordsOf(data.sizes),
+      buffers: data.variadicBuffers ?? data.data,
+      children: encoding === 'dictionary' ? [] : layout.children.map(childOf),
+      dictionary: encoding === 'dictionary' ? dictionaryOf(data.dictionary, layout.children[1]) : undefined,
+    }
+    if (holdsRows(chunk, layout, length)) return chunk
+    // apache-arrow pads a short or missing column with NULLs that have a validity bit and nothing else.
+    if (holdsRows(chunk, layout, neededRows())) return withFullBuffers(chunk, layout, neededRows())
+    throw brokenBuffers(place)
   }
 
   const layout = arrowLayout(vector.type, place)
   return { layout, chunks: chunksOf(vector, layout) }
 }
 
-/** Checks what takes no pass over the rows. Offsets and codes are checked as they are followed. */
-function holdsItsRows(chunk: Chunk, { encoding, width, children }: Layout): boolean {
-  const { length, validity, firstBit, values, offsets, sizes } = chunk
-  if (length === 0) return true
-  if (validity && 8 * validity.length < firstBit + length) return false
-  if (encoding !== 'dictionary' && chunk.children.length !== children.length) return false
-  const hasRows = (words: Int32Array | undefined, rows: number): boolean => (words?.length ?? 0) >= rows * width
-  switch (encoding) {
-    case 'nulls':
-    case 'runs':
-      return true
-    case 'bits':
-      return 8 * values.length >= firstBit + length
-    case 'bytes':
-    case 'list':
-    case 'map':
-      return hasRows(offsets, length + 1)
-    case 'list views':
-      return hasRows(offsets, length) && hasRows(sizes, length)
-    case 'byte views':
-      return values.length >= VIEW_BYTES * length
-    case 'fixed list':
-    case 'struct':
-      return chunk.children.every((child) => child.length >= width * length)
-    default:
-      return values.length >= width * length
-  }
+function wordsOf(view: ArrayBufferView | undefined): Int32Array | undefined {
+  return view ? (viewAs(Int32Array, view) as Int32Array) : undefined
+}
+
+/** How many rows are left when the NULLs at the end are taken away. */
+function rowsBeforeLastNulls(validity: Uint8Array | undefined, firstBit: number, length: number): number {
+  let rows = length
+  while (validity && rows > 0 && !bitAt(validity, firstBit + rows - 1)) rows--
+  return rows
 }

@@ -6,7 +6,15 @@ import { invalidRowValue } from '../runtime/values/row-values.ts'
 import { typeSql } from '../types/data-type.ts'
 import type { Value, Whole } from '../types/value.ts'
 import { brokenBuffers } from './errors.ts'
-import { bitAt, type Chunk, INLINE_VIEW_BYTES, type Layout, type Numbers } from './layout.ts'
+import {
+  type BatchColumn,
+  bitAt,
+  type Chunk,
+  INLINE_VIEW_BYTES,
+  type Layout,
+  type Numbers,
+  rowCount,
+} from './layout.ts'
 
 /** A row's value in the engines' form of the layout's type. */
 export type Decode = (row: number) => Value
@@ -160,21 +168,27 @@ function bytesDecoder(layout: Layout, chunk: Chunk, place: string): Decode {
   }
 }
 
-/** The most entries of a dictionary that are kept decoded for the length of a call. */
-const KEPT_ENTRIES = 1 << 16
-
-function entryDecoder(layout: Layout, chunks: readonly Chunk[], place: string, shared: Shared): Decode {
+/** Reads a column whose rows count on from one chunk to the next. */
+export function columnDecoder({ layout, chunks }: BatchColumn, place: string, shared: Shared): Decode {
   const decoders = chunks.map((chunk) => decoder(layout, chunk, place, shared))
   let size = 0
   const ends = chunks.map(({ length }) => {
     size += length
     return size
   })
-  const entryAt: Decode = (code) => {
-    requireWithin(code, code + 1, size, place)
-    const index = firstAbove(code, ends.length, (i) => ends[i])
-    return decoders[index](code - (ends[index - 1] ?? 0))
+  return (row) => {
+    requireWithin(row, row + 1, size, place)
+    const index = firstAbove(row, ends.length, (i) => ends[i])
+    return decoders[index](row - (ends[index - 1] ?? 0))
   }
+}
+
+/** The most entries of a dictionary that are kept decoded for the length of a call. */
+const KEPT_ENTRIES = 1 << 16
+
+function entryDecoder(layout: Layout, chunks: readonly Chunk[], place: string, shared: Shared): Decode {
+  const entryAt = columnDecoder({ layout, chunks }, place, shared)
+  const size = rowCount(chunks)
   if (size > KEPT_ENTRIES) return entryAt
   const known = new Array<Value>(size)
   return (code) => {

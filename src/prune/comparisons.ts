@@ -20,13 +20,16 @@ function ordersByBounds(type: DataType): boolean {
   return type.kind === 'string' ? type.collation === DEFAULT_COLLATION : !isComplex(type)
 }
 
+const TIME_OF_DAY = /\d[T ]\d\d?:\d/
+
+/** Without a schema, text is compared as text only with other text, and as an instant if that has a time of day. */
+function losesTextOrder(range: Interval, other: Interval): boolean {
+  if (range.isExact || typeof (range.min ?? range.max) !== 'string') return false
+  return typeof other.min !== 'string' || (Boolean(other.isExact) && TIME_OF_DAY.test(other.min))
+}
+
 function ordersOf(a: Interval, b: Interval, type: DataType, zone: string): Orders {
-  // Without a schema, text orders as text only against other text.
-  const isMixed =
-    type.kind === 'any' &&
-    [a, b].some(
-      (one, i) => !one.isExact && typeof (one.min ?? one.max) === 'string' && typeof [b, a][i].min !== 'string',
-    )
+  const isMixed = type.kind === 'any' && (losesTextOrder(a, b) || losesTextOrder(b, a))
   if (!(a.isExact && b.isExact) && (!ordersByBounds(type) || isMixed)) return ANY_ORDER
   const { compare } = ordering(type, zone)
   const gap = (low: Value | undefined, high: Value | undefined): number =>
