@@ -2,12 +2,29 @@ import { defineConfig } from 'vitest/config'
 
 const timeouts = { testTimeout: 240_000, hookTimeout: 240_000 }
 
+const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*.test.ts']
+/** These ask test/length.ts how much to run. */
+const SAMPLED = ['test/{fuzz,safety,spark}/*.test.ts']
+/** These need Chromium or the npm registry. */
+const PLATFORMS = 'test/platforms/*.test.ts'
+const WORKERD = 'test/workerd/*.test.ts'
+
 export default defineConfig({
   test: {
+    // The default leaves a core free, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
-      { test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/platforms/**'], ...timeouts } },
-      // These need Chromium or the npm registry.
-      { test: { name: 'platforms', include: ['test/platforms/*.test.ts'], ...timeouts } },
+      {
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          exclude: [...LONG_ONLY, PLATFORMS, WORKERD],
+          ...timeouts,
+        },
+      },
+      { test: { name: 'long', include: [...LONG_ONLY, ...SAMPLED], env: { TEST_LENGTH: 'long' }, ...timeouts } },
+      { test: { name: 'workerd', include: [WORKERD], ...timeouts } },
+      { test: { name: 'platforms', include: [PLATFORMS], ...timeouts } },
     ],
   },
 })

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { bundle } from '../scripts/bundle.ts'
+import { linesPrintedBy, linesPromisedBy } from './snippets.ts'
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))]
 const textOf = (page: string) => readFileSync(page, 'utf8')
@@ -21,12 +21,7 @@ test.each(examples)('%s: example %d prints what its comments say', (_page, _numb
     file,
     bundle('', { entryPoints: [], stdin: { contents, resolveDir: '.' }, alias, platform: 'node' }).code,
   )
-  const printed = execFileSync(process.execPath, [file], {
-    encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: '0' },
-  })
-  const promised = Array.from(contents.matchAll(/console\.log\(.*\) \/\/ (.*)/g), ([, line]) => line)
-  expect(printed.trimEnd().split('\n')).toEqual(promised)
+  expect(linesPrintedBy(file)).toEqual(linesPromisedBy(contents))
 })
 
 test.each(pages)('%s links only to files that exist', (page) => {

@@ -14,9 +14,12 @@ import { simpleFilters } from './simple-filters.ts'
 
 export interface Property {
   property: fc.IRawProperty<unknown[]>
-  /** How many cases `npm test` tries, and `npm run fuzz` tries in each round. */
+  /** How many cases `npm run test:long` tries, and `npm run fuzz` in each round. `npm test` tries a part of them. */
   runs: number
 }
+
+/** The tests' seed. `npm run fuzz` draws fresh ones. */
+export const seed = 20_240_115
 
 const expressions = cases({ extensions: true, depth: 4 })
 const calls = cases({ extensions: true, depth: 2, focus: /./ })

@@ -1,15 +1,17 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { col, expr } from '../../src/index.ts'
+import { sampleOf } from '../length.ts'
 import { evaluate, failure } from '../support.ts'
 import { bombs } from './bombs.ts'
 import { logOf } from './small-heap.ts'
 
 describe('in a 512 MB heap', () => {
+  const names = sampleOf(Object.keys(bombs), 6)
   let outcomes: Record<string, string>
   beforeAll(() => {
-    outcomes = Object.fromEntries(logOf('test/safety/run-bombs.ts').map((line) => JSON.parse(line)))
+    outcomes = Object.fromEntries(logOf('test/safety/run-bombs.ts', names).map((line) => JSON.parse(line)))
   })
-  test.each(Object.entries(bombs).map(([name, [want]]) => [name, want]))('%s: %s', (name, want) => {
+  test.each(names.map((name) => [name, bombs[name][0]]))('%s: %s', (name, want) => {
     expect(outcomes[name]).toBe(want)
   })
 })

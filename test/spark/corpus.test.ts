@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { catalogue } from '../../src/functions/catalogue.ts'
+import { sampleOf } from '../length.ts'
 import { isFailure } from './answers.ts'
 import { compare, differs } from './compare.ts'
 import { readCorpus } from './corpus.ts'
@@ -11,7 +12,7 @@ import { describeSubquery, verdictOn } from './subqueries.ts'
 const { expressions, subqueries } = readCorpus()
 
 it("gives Spark's recorded answers on all three engines", () => {
-  const comparisons = expressions.flatMap(compare)
+  const comparisons = sampleOf(expressions, 7).flatMap(compare)
   const unexplained = comparisons.filter((comparison) => differs(comparison) && !explanation(comparison))
   expect(comparisons.length).toBeGreaterThan(1000)
   expect(unexplained.slice(0, 10).map(details), `${unexplained.length} differences`).toEqual([])
