@@ -1,30 +1,24 @@
 // `npx tsx examples/prune-parquet.ts`: reads only the row groups of a Parquet file that may hold a match.
 import { fileURLToPath } from 'node:url'
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, type RowGroup } from 'hyparquet'
+import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } from 'hyparquet'
 import { compressors } from 'hyparquet-compressors'
-import { compile, type Evaluator, type Stats } from '../src/index.ts'
+import { compile, type Evaluator, parquetStats } from '../src/index.ts'
 import { datasetUrl } from './datasets.ts'
 
 export const FLIGHTS = fileURLToPath(datasetUrl('flights-3m.parquet'))
 export const SCHEMA = 'date TIMESTAMP_NTZ, delay BIGINT, distance BIGINT, origin STRING, destination STRING'
 
-function statsOf({ columns, num_rows: rowCount }: RowGroup): Stats {
-  const entries = columns.map(({ meta_data: column }) => {
-    const { min_value: min, max_value: max, null_count: nullCount } = column?.statistics ?? {}
-    return [column?.path_in_schema.join('.'), { min, max, nullCount, rowCount }]
-  })
-  return Object.fromEntries(entries)
-}
-
 export async function readMatches(path: string, { mightMatch, filter, columns }: Evaluator) {
   const file = await asyncBufferFromFile(path)
-  const metadata = await parquetMetadataAsync(file)
+  // Decoding can spoil the bounds of a text column, so they are asked for as bytes.
+  const metadata = await parquetMetadataAsync(file, { parsers: { stringFromBytes: (bytes) => bytes } })
+  const stats = parquetStats(metadata)
   const matches: object[][] = []
   let rowEnd = 0
-  for (const group of metadata.row_groups) {
+  for (const [i, group] of metadata.row_groups.entries()) {
     const rowStart = rowEnd
     rowEnd += Number(group.num_rows)
-    if (!mightMatch(statsOf(group))) continue
+    if (!mightMatch(stats[i])) continue
     matches.push(
       filter(await parquetReadObjects({ file, metadata, compressors, columns: [...columns], rowStart, rowEnd })),
     )

@@ -7,7 +7,7 @@ import * as interpreter from '../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
-const SHARED = 'ExpressionError col expr fn interpret lit not query when'
+const SHARED = 'ExpressionError col expr fn interpret lit not parquetStats query when'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()
@@ -65,8 +65,8 @@ test('a column has these methods', () => {
 
 test('these are the options and the limits', () => {
   expect(Object.keys(INTERPRET_OPTION_CHECKS).sort()).toEqual(
-    words(`alias ansi clock forbiddenFunctions functions legacyNullInEmptyBehavior limits optimize params regexEngine
-      schema tables timeZone`),
+    words(`alias ansi clock doubleQuotedIdentifiers forbiddenFunctions functions legacyNullInEmptyBehavior limits
+      optimize params regexEngine schema tables timeZone`),
   )
   expect(Object.keys(DEFAULT_LIMITS).sort()).toEqual(words('codeSize depth nodes steps textLength valueSize'))
 })

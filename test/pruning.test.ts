@@ -48,7 +48,23 @@ test.each([
   ['DATE', 'year(x) = 2023', { min: '2024-01-01', max: '2024-06-01' }, false],
   ['TIMESTAMP', "x > '2024-01-02'", { min: day('2024-01-01'), max: day('2024-01-02') }, true],
   ['TIMESTAMP', "date(x) = '2024-01-03'", { min: day('2024-01-01'), max: day('2024-01-02') }, false],
-  [undefined, 'x > 10', { min: 0, max: 10 }, false],
+  ['DECIMAL(38,18)', 'x = 590.31', { min: 590.3100000000001, max: 700 }, true],
+  ['DECIMAL(38,18)', 'x = 590.3', { min: 590.3100000000001, max: 700 }, false],
+  ['DECIMAL(38,18)', 'x > 1', { min: 1, max: 1 }, true],
+  ['DECIMAL(38,0)', 'x > 1', { min: 1e38, max: 1e38 }, true],
+  ['DECIMAL(5,2)', 'x = 590.31', { min: 590.3100000000001, max: 590.3100000000001 }, true],
+  ['DECIMAL(5,2)', 'x <> 590.31', { min: 590.31, max: 590.31 }, false],
+  ['BINARY', "x = X'FF'", { min: 'a', max: '\ufffd' }, true],
+  ['BINARY', "x = X'FF'", { min: Uint8Array.of(1), max: Uint8Array.of(254, 9) }, false],
+  ['STRING', "upper(x) = 'B'", { min: Uint8Array.of(97), max: Uint8Array.of(97) }, false],
+  ['TIMESTAMP', "x > '2024-01-01'", { min: new Uint8Array(12), max: new Uint8Array(12) }, true],
+  [undefined, 'x > 10', { min: 0, max: 10 }, true],
+  [undefined, 'x > 10', { min: 0, max: 10, nanCount: 0 }, false],
+  [undefined, 'x > 10', { min: 0n, max: 10n }, false],
+  [undefined, 'x = 11', { min: 0, max: 10 }, false],
+  [undefined, "string(x) = 'NaN'", { min: 1, max: 1 }, true],
+  [undefined, "x LIKE 'N%'", { min: 1, max: 1 }, true],
+  [undefined, "x < '2024-01-01'", { min: '2024-02-01' }, false],
   [undefined, 'x > 10', { min: 0.5, max: 10 }, true],
   [undefined, "x >= '2024-02-01'", { min: '2024-01-01', max: '2024-01-31' }, false],
   [undefined, "x >= '2024-02-01'", { min: day('2024-01-01'), max: day('2024-01-31') }, false],
@@ -58,7 +74,7 @@ test.each([
 })
 
 test('a column without statistics rules nothing out, and the others still do', () => {
-  const { mightMatch } = compile('x > 5 AND constructor = 1')
+  const { mightMatch } = compile('x = 5 AND constructor = 1')
   expect([mightMatch({}), mightMatch({ x: { min: 1, max: 2 } })]).toEqual([true, false])
 })
 
