@@ -2,6 +2,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { bundle } from '../../scripts/bundle.ts'
 import { casesOn, expectAllHold } from '../acceptance/bundled.ts'
 import { launchChromium } from './chromium.ts'
 
@@ -19,6 +20,9 @@ async function runInPage(script: string, policy: string): Promise<{ logged: stri
     response.writeHead(200, {
       'Content-Type': isScript ? 'text/javascript' : 'text/html',
       'Content-Security-Policy': policy,
+      // Only an isolated page has SharedArrayBuffer.
+      'Cross-Origin-Opener-Policy': 'same-origin',
+      'Cross-Origin-Embedder-Policy': 'require-corp',
     })
     response.end(isScript ? watcher + script : '<script type="module" src="/cases.js"></script>')
   })
@@ -26,8 +30,9 @@ async function runInPage(script: string, policy: string): Promise<{ logged: stri
   const page = await browser.newPage()
   try {
     const message = page.waitForEvent('console', { predicate: (each) => each.type() === 'log', timeout: 200_000 })
+    const failure = new Promise<never>((_, reject) => page.on('pageerror', reject))
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`, { waitUntil: 'commit' })
-    const logged = (await message).text()
+    const logged = (await Promise.race([message, failure])).text()
     const violated = await page.evaluate(
       () => new Promise<boolean>((done) => setTimeout(() => done('violated' in globalThis), 200)),
     )
@@ -46,4 +51,13 @@ test.each([
   const { logged, violated } = await runInPage(casesOn(entry), policy)
   expectAllHold(logged, engine)
   expect(violated).toBe(isViolation)
+})
+
+test('bytes in shared or resizable memory give what other bytes give', async () => {
+  const { code } = bundle('test/platforms/unusual-memory.ts')
+  const { logged } = await runInPage(code, "script-src 'self' 'unsafe-eval'")
+  const { plain, ...others } = JSON.parse(logged)
+  expect(plain['CAST(b AS STRING)']).toEqual(['Köln am Rhein, 50667', 'Köln am Rhein, 50667'])
+  expect(plain['a column of text']).toEqual([1, 1])
+  expect(others).toEqual({ shared: plain, growable: plain, resizable: plain })
 })

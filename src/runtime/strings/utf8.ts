@@ -19,7 +19,12 @@ export function hasSureBytes(value: unknown): value is string {
 }
 
 /** Bytes that are no UTF-8 become U+FFFD. */
-export const decodeUtf8 = (bytes: Uint8Array): string => decoder.decode(bytes)
+export function decodeUtf8(bytes: Uint8Array): string {
+  // Browsers refuse to decode memory that is shared or resizable, so such bytes are copied first.
+  const { buffer } = bytes
+  const isPlainMemory = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable
+  return decoder.decode(isPlainMemory ? bytes : new Uint8Array(bytes))
+}
 
 /** Up to this many bytes, adding characters is faster than a call to the decoder. */
 const SHORT_TEXT = 12
@@ -27,9 +32,7 @@ const SHORT_TEXT = 12
 export function decodeUtf8Range(bytes: Uint8Array, start: number, end: number): string {
   let [text, at] = ['', start]
   if (end - start <= SHORT_TEXT) while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++])
-  if (at === end) return text
-  // Browsers refuse to decode shared memory.
-  return decodeUtf8(bytes.buffer instanceof ArrayBuffer ? bytes.subarray(start, end) : bytes.slice(start, end))
+  return at === end ? text : decodeUtf8(bytes.subarray(start, end))
 }
 
 export function utf8Length(text: string): number {
