@@ -7,17 +7,16 @@ import type { MapValue, Value, Whole } from '../types/value.ts'
 
 const SUFFIXES: Record<string, string> = { tinyint: 'Y', smallint: 'S', bigint: 'L' }
 
+/** What is unseen or unsafe in a file, the quote, and the `$` of `${`, which Spark would take for a variable. */
+const WRITTEN_AS_CODE = /[\p{Cc}\p{Cs}\u2028\u2029']|\$(?=\{)/gu
+
 /**
- * A string literal. Besides quotes, it escapes what is unseen or unsafe in a file, and the `$` of `${`, which Spark
- * would take for a variable before it parses anything.
+ * A string literal with no quote inside it, so that it ends at the same place in every dialect. The usual escapes
+ * would not do: standard SQL ends a string at `\'`, and a Spark that joins adjacent strings drops `''`.
  */
 export function stringSql(text: string): string {
-  const escaped = text.replace(/['\\]|[\p{Cc}\p{Cs}\u2028\u2029]|\$(?=\{)/gu, (character) =>
-    character === "'" || character === '\\'
-      ? `\\${character}`
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
-  return `'${escaped}'`
+  const asCode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return `'${text.replaceAll('\\', '\\\\').replace(WRITTEN_AS_CODE, asCode)}'`
 }
 
 /** SQL text for a value, from which Spark and the parser get the same value of the same type. */

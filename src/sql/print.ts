@@ -114,7 +114,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
       case 'field':
         return [`${sql(args[0], args[0].kind === 'literal' ? Infinity : ATOM)}.${name(node.name)}`, ATOM]
       case 'subscript':
-        return [`${sql(args[0], ATOM)}[${operand(args[1])}]`, ATOM]
+        return [`${sql(args[0], ATOM)}${bracketed(operand(args[1]))}`, ATOM]
       case 'alias':
         return [`${sql(args[0])} AS ${name(node.name)}`, OR]
       case 'exists':
@@ -183,6 +183,15 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
   }
 
   return sql(root)
+}
+
+/**
+ * SQLite reads `[...]` as a name, so a `]` in a string or a name would end it, and what follows would be read as SQL.
+ * Such an index starts with a comment, which Spark skips, and which there ends the name and makes a syntax error.
+ */
+function bracketed(index: string): string {
+  const quotesBracket = index.match(/'[^']*'|`[^`]*`/g)?.some((quoted) => quoted.includes(']'))
+  return quotesBracket ? `[/*]*/ ${index}]` : `[${index}]`
 }
 
 /** Spark replaces `${...}` with a variable before it parses, and a name has no escape for it. */
