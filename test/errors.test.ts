@@ -28,6 +28,72 @@ test.each([
   expect([got, sql.slice(position.start, position.end)]).toEqual([code, place])
 })
 
+test.each([
+  ['status = 1 && status = 2', 'Write AND for &&'],
+  ['name = ‘a’', 'straight quotes'],
+  ['name = “a”', 'straight quotes'],
+  ["name = 'a’", 'curly quote'],
+  ['status ≥ 1', '>='],
+  ['status > –1', 'minus sign'],
+  ['status\u200b > 1', 'invisible'],
+  ['\n where status = 1', 'Leave out WHERE'],
+  ['SELECT * FROM t WHERE status = 1', '`query`'],
+  ['status = 1; ', 'semicolon'],
+  ['status = 1 ORDER BY name', 'only the condition'],
+  ['status === 1', 'Write = for'],
+  ['status !== 1', 'Write <> for'],
+  ["exists(tags, t => t = 'a')", 'x -> x'],
+  ['status =< 1', 'Write <='],
+  ['status ** 2', 'pow('],
+  ['status > 1 // why', 'with --'],
+  ['name RLIKE /a/', 'as a string'],
+  ['status ?? 0', 'coalesce('],
+  ['name?.first', 'Write a.b'],
+  ['status > 1 ? 1 : 0', 'if(a, b, c)'],
+  ['status = ?', ':name'],
+  ['status = $1', ':name'],
+  ['status = @least', ':name'],
+  ['status = %s', ':name'],
+  ["tags.includes('a')", 'array_contains('],
+  ["name.match('a')", 'RLIKE'],
+  ['tags.some(t -> true)', 'exists('],
+  ["name.toLowerCase() = 'a'", 'lower(a)'],
+  ['status IN [1, 2]', 'IN (1, 2)'],
+  ['status IN :list', 'IN (:list)'],
+  ["tags = ['a']", 'array(1, 2)'],
+  ['status = ANY(ARRAY[1, 2])', 'array(1, 2)'],
+  ['tags::int[]', 'ARRAY<INT>'],
+  ['CAST(tags AS int[])', 'ARRAY<INT>'],
+  ['status = ANY (SELECT id FROM t)', 'a IN (SELECT'],
+  ['status <> ALL (SELECT id FROM t)', 'NOT IN (SELECT'],
+  ['tags @> tags', 'array_contains('],
+  ['tags <@ tags', 'array_contains('],
+  ['name = $$a$$', 'single quotes'],
+  ["name ~~ 'a%'", 'Write LIKE'],
+  ["name !~* 'a'", 'NOT RLIKE'],
+  ["name SIMILAR TO 'a'", 'RLIKE'],
+  ["name->>'a' = 'b'", 'get_json_object('],
+  ['name NOTNULL', 'IS NOT NULL'],
+  ["name AT TIME ZONE 'UTC'", 'from_utc_timestamp('],
+  ['status::double precision > 1', 'Write DOUBLE'],
+  ['name::timestamp with time zone', 'Write TIMESTAMP'],
+  ['name::timestamp(3)', 'Write TIMESTAMP'],
+  ['"user"."name" = 1', 'doubleQuotedIdentifiers'],
+  ['status::text', 'Write STRING', 'UNSUPPORTED_DATATYPE'],
+  ['CAST(status AS int8)', 'Write BIGINT', 'UNSUPPORTED_DATATYPE'],
+  ['name::timestamptz', 'Write TIMESTAMP', 'UNSUPPORTED_DATATYPE'],
+  ['status::varchar', 'Write STRING', 'DATATYPE_MISSING_SIZE'],
+  ["name = E'a'", 'Leave out the E', 'UNSUPPORTED_TYPED_LITERAL'],
+  ["name > timestamptz '2024-01-15'", 'AS TIMESTAMP', 'UNSUPPORTED_TYPED_LITERAL'],
+])('%s names its remedy', (sql, remedy, code = 'PARSE_SYNTAX_ERROR') => {
+  expect(failure(sql, {}, { schema })).toMatchObject({ code, reason: expect.stringContaining(remedy) })
+})
+
+test.each(['status = = 1', 'status = 1 AND WHERE', `status =${' '.repeat(100)}WHERE`, "name 'a'"])(
+  '%s gets no remedy for another fault',
+  (sql) => expect(failure(sql, {}, { schema }).reason).not.toMatch(/Write|Leave out/),
+)
+
 test('the message shows the line with a caret, and near names', () => {
   expect(failure("name = '😀'\n  AND stauts IN (1)", {}, { schema }).message).toBe(
     [

@@ -2,6 +2,8 @@ import { type ExpressionError, locate, type Span } from '../errors.ts'
 import { checkLimit, type Limits } from '../limits.ts'
 import { describeToken, readToken, syntaxError, type Token } from './lexer.ts'
 
+const NAME_IN_DOUBLE_QUOTES = ' Put a name in backticks, or set `doubleQuotedIdentifiers`.'
+
 /** The parsers' position in the text. */
 export class Cursor {
   token: Token
@@ -61,8 +63,9 @@ export class Cursor {
   }
 
   name(what: string): string {
-    if (!this.atName()) throw this.unexpected(what)
-    return this.next().value
+    if (this.atName()) return this.next().value
+    const isDoubleQuoted = this.token.text[this.token.start] === '"'
+    throw this.unexpected(what, isDoubleQuoted ? NAME_IN_DOUBLE_QUOTES : undefined)
   }
 
   /** Names between parentheses. */
@@ -127,7 +130,7 @@ export class Cursor {
     }
   }
 
-  unexpected(expected: string): ExpressionError {
-    return syntaxError(`Expected ${expected}, but found ${describeToken(this.token)}.`, this.token)
+  unexpected(expected: string, remedy?: string): ExpressionError {
+    return syntaxError(`Expected ${expected}, but found ${describeToken(this.token)}.`, this.token, remedy)
   }
 }

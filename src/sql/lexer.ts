@@ -1,4 +1,5 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
+import { syntaxRemedy } from './remedies.ts'
 
 export interface Token extends Span {
   readonly kind: 'word' | 'quoted' | 'number' | 'string' | 'symbol' | 'end'
@@ -19,8 +20,8 @@ const ESCAPED = new Map(
   Object.entries({ 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' }),
 )
 
-export function syntaxError(reason: string, span: Span): ExpressionError {
-  return new ExpressionError('PARSE_SYNTAX_ERROR', reason, span)
+export function syntaxError(reason: string, span: Span, remedy = syntaxRemedy(span)): ExpressionError {
+  return new ExpressionError('PARSE_SYNTAX_ERROR', reason + remedy, span)
 }
 
 /** The token at or after an offset. Tokens are read on demand, so a long list never exists as an array of them. */
@@ -114,7 +115,8 @@ function closingQuote(text: string, start: number): number {
 }
 
 function unclosed(text: string, start: number): ExpressionError {
-  return syntaxError(`This ${text[start]} is never closed.`, { text, start, end: start + 1 })
+  const remedy = /[’”]/.test(text.slice(start)) ? ' A curly quote does not close it: use a straight one.' : ''
+  return syntaxError(`This ${text[start]} is never closed.`, { text, start, end: start + 1 }, remedy)
 }
 
 function decode(body: string, quote: string): string {

@@ -18,6 +18,7 @@ import {
   TINYINT,
   typeSql,
 } from '../types/data-type.ts'
+import { literalRemedy } from './remedies.ts'
 
 const INTEGER_SUFFIXES: Record<string, [DataType, bits: number]> = {
   Y: [TINYINT, 8],
@@ -78,7 +79,7 @@ export function typedLiteral(keyword: string, text: string, span: Span): Expr {
     throw new ExpressionError('UNSUPPORTED_FEATURE', `${keyword} values are not supported.`, span)
   }
   if (keyword !== 'X') {
-    const reason = `${abbreviate(keyword)} is not a kind of literal. Is an operator missing before the string?`
+    const reason = `${abbreviate(keyword)} is not a kind of literal.${literalRemedy(keyword)}`
     throw new ExpressionError('UNSUPPORTED_TYPED_LITERAL', reason, span)
   }
   if (!/^[\da-f]*$/i.test(text)) {

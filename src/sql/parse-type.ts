@@ -27,6 +27,7 @@ import {
 } from '../types/data-type.ts'
 import { Cursor } from './cursor.ts'
 import type { Token } from './lexer.ts'
+import { typeRemedy } from './remedies.ts'
 
 const SIMPLE_TYPES = new Map<string, DataType>(
   Object.entries({
@@ -92,7 +93,13 @@ export function dataType(cursor: Cursor): DataType {
     case 'CHAR':
     case 'CHARACTER':
     case 'VARCHAR':
-      if (!cursor.accept('(')) throw new ExpressionError('DATATYPE_MISSING_SIZE', `${first.key} needs a length.`, first)
+      if (!cursor.accept('(')) {
+        throw new ExpressionError(
+          'DATATYPE_MISSING_SIZE',
+          `${first.key} needs a length. Write STRING for text of any length.`,
+          first,
+        )
+      }
       size(cursor)
       cursor.expect(')')
       return collated(cursor)
@@ -109,8 +116,10 @@ export function dataType(cursor: Cursor): DataType {
     case 'MAP':
     case 'STRUCT':
       return cursor.nested(() => complex(cursor, first))
-    default:
-      throw new ExpressionError('UNSUPPORTED_DATATYPE', `The type ${abbreviate(first.value)} is not supported.`, first)
+    default: {
+      const reason = `The type ${abbreviate(first.value)} is not supported.${typeRemedy(first.key)}`
+      throw new ExpressionError('UNSUPPORTED_DATATYPE', reason, first)
+    }
   }
 }
 
