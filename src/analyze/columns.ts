@@ -1,12 +1,16 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import { NO_ARGS } from '../expr/tree.ts'
 import { type Reader, type Typed, type TypedOf, typed } from '../expr/typed.ts'
-import { isRecord } from '../runtime/values/js-values.ts'
+import { isRecord, isVector } from '../runtime/values/js-values.ts'
+import { remedyFor } from '../runtime/values/remedies.ts'
 import { invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
+import { dottedKeyHint } from '../runtime/values/rows.ts'
+import { stringSql } from '../sql/print-value.ts'
+import { typeKey } from '../types/coercion.ts'
 import { ANY, type DataType, quoteName, type StructField, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Context } from './context.ts'
-import { suggest } from './suggest.ts'
+import { isMisspelling, suggest } from './suggest.ts'
 
 type Column = TypedOf<'column'>
 type Step = Pick<Reader, 'name' | 'origin' | 'index'>
@@ -50,10 +54,27 @@ export function uniqueField(fields: readonly StructField[], name: string): numbe
   throw new ExpressionError('AMBIGUOUS_REFERENCE', `Several columns are named ${quoteName(abbreviate(name))}.`)
 }
 
-export function unknownColumn(name: string, { scopes, environment }: Context): ExpressionError {
-  const known = [...scopes.flatMap((scope) => scope.names()), ...(environment.schema ?? []).map((field) => field.name)]
+export function unknownColumn(name: string, context: Context): ExpressionError {
+  const known = knownNames(context)
   const code = `UNRESOLVED_COLUMN.${known.length > 0 ? 'WITH' : 'WITHOUT'}_SUGGESTION`
-  return new ExpressionError(code, `There is no column ${quoteName(abbreviate(name))}.${suggest(name, known)}`)
+  return new ExpressionError(code, `There is no column ${quoteName(abbreviate(name))}.${remedyForName(name, known)}`)
+}
+
+function remedyForName(name: string, known: readonly string[]): string {
+  const dotted = hintForDottedKey(name, known)
+  if (dotted || isMisspelling(name, known)) return dotted || suggest(name, known)
+  return `${suggest(name, known)} If it is text, put it in single quotes: ${stringSql(abbreviate(name))}.`
+}
+
+/** A sentence for a path that fails, if its start is also the start of a name with a dot. */
+export function hintForDottedKey(start: string, known: readonly string[]): string {
+  const key = known.find((name) => name.toLowerCase().startsWith(`${start.toLowerCase()}.`))
+  return key === undefined ? '' : dottedKeyHint(key)
+}
+
+/** Every name that a column could have here. */
+export function knownNames({ scopes, environment }: Context): string[] {
+  return [...scopes.flatMap((scope) => scope.names()), ...(environment.schema ?? []).map((field) => field.name)]
 }
 
 /** Reads one field of a column, without converting the rest of the object. */
@@ -61,8 +82,10 @@ export function readField(column: Column, field: StructField, span: Span | undef
   const last = column.readers[column.readers.length - 1]
   const place = placeOf(column.readers)
   const convert = (value: unknown): Value => {
-    if (isRecord(value)) return value as Value
-    throw invalidRowValue(place, 'an object with fields', value)
+    if (isRecord(value) || (column.type === ANY && Array.isArray(value))) return value as Value
+    if (column.type === ANY && isVector(value)) return [...value] as Value
+    if (value === '') return null
+    throw invalidRowValue(place, 'an object with fields', value, remedyFor(column.type, value))
   }
   return read([...column.readers.slice(0, -1), { ...last, convert }], field, span, context)
 }
@@ -94,7 +117,7 @@ export function read(
   const path = [...parents, field]
   const [first] = path
   const isInferred = field.isInferred ?? type === ANY
-  const key = `${first.origin ? context.numberOf(first.origin) : ''} ${first.index} ${columnName(path)} ${typeSql(type)} ${isInferred}`
+  const key = `${first.origin ? context.numberOf(first.origin) : ''} ${first.index} ${columnName(path)} ${typeKey(type)} ${isInferred}`
   let column = context.reads.get(key)
   if (!column) {
     const place = placeOf(path)

@@ -18,7 +18,7 @@ import {
 } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { coerce, coerceArgument, unexpectedType } from './casts.ts'
-import { fieldsNamed, readField } from './columns.ts'
+import { fieldsNamed, hintForDottedKey, knownNames, readField } from './columns.ts'
 import type { Context } from './context.ts'
 import { requireOrdered } from './operands.ts'
 import { suggest } from './suggest.ts'
@@ -27,7 +27,12 @@ type Place = Span | undefined
 type Fields = readonly Value[]
 
 export function field(base: Typed, name: string, span: Place, context: Context): Typed {
-  return subscript(base, constant(STRING, name, span), span, context)
+  try {
+    return subscript(base, constant(STRING, name, span), span, context)
+  } catch (error) {
+    const hint = base.kind === 'column' && hintForDottedKey(base.readers[0].name, knownNames(context))
+    throw hint && error instanceof ExpressionError ? new ExpressionError(error.code, error.reason + hint, span) : error
+  }
 }
 
 /** `base[key]`, and `base.key` too: Spark makes no difference between them. */

@@ -13,11 +13,11 @@ import {
 import { identity } from '../runtime/cast/plan.ts'
 import { powerOfTen } from '../runtime/numbers/decimal.ts'
 import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
-import { isIsoDatetime } from '../runtime/values/row-values.ts'
 import { comparisonType, isExact, sameStructure } from '../types/coercion.ts'
-import { ANY, BOOLEAN, type DataType, isIntegral, isNumeric, sameType, typeSql } from '../types/data-type.ts'
+import { BOOLEAN, type DataType, isIntegral, isNumeric, sameType, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { minimalDecimal } from './arithmetic.ts'
+import { besideText } from './beside-text.ts'
 import { castOperation, coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
 import { requireDeterminate, settleCollations } from './collations.ts'
 import type { Context } from './context.ts'
@@ -31,10 +31,9 @@ export function compare(
   span: Place,
   context: Context,
 ): Typed {
-  const settled = settleCollations(
-    operands.some(({ type }) => type === ANY) ? operands.map(keepDateText) : operands,
-    context,
-  )
+  const untyped = besideText(operands, context)
+  if (untyped) return comparison(operator, untyped[0], untyped[1], span)
+  const settled = settleCollations(operands, context)
   requireDeterminate([...operands, ...settled])
   let [left, right] = settled
   const verdict = verdictByRange(operator, left, right)
@@ -61,11 +60,6 @@ function sideOfBigint(node: Typed): number {
   if (node.kind !== 'constant' || node.type.kind !== 'decimal' || typeof node.value !== 'bigint') return 0
   const unit = BigInt(powerOfTen(node.type.scale))
   return node.value > MAX_INT64 * unit ? 1 : node.value < MIN_INT64 * unit ? -1 : 0
-}
-
-/** Against '2024-01-15', a column without a schema may hold strings or Dates, so each value decides. */
-function keepDateText(node: Typed): Typed {
-  return node.kind === 'constant' && isIsoDatetime(node.value) ? constant(ANY, node.value, node.span) : node
 }
 
 function operandType(operator: ComparisonOperator, left: Typed, right: Typed, context: Context): DataType | undefined {
@@ -123,6 +117,8 @@ export function between([subject, low, high]: readonly Typed[], span: Place, con
 }
 
 export function inList(operands: readonly Typed[], span: Place, context: Context): Typed {
+  const untyped = besideText(operands, context)
+  if (untyped) return predicate('in', untyped, span)
   const settled = settleCollations(operands, context)
   requireDeterminate(operands)
   requireDeterminate(settled)

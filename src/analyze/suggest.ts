@@ -13,6 +13,12 @@ export function suggest(wrong: string, names: Iterable<string>): string {
   return nearest.length === 0 ? '' : ` Did you mean ${nearest.map(({ name }) => quoteName(name)).join(' or ')}?`
 }
 
+/** Whether a wrong name is so near to a right one that it must have been meant. */
+export function isMisspelling(wrong: string, names: readonly string[]): boolean {
+  const typed = comparable(wrong)
+  return names.some((name) => editDistance(typed, comparable(name)) <= typed.length / 3)
+}
+
 function comparable(name: string): string {
   return name.slice(0, COMPARED_LENGTH).toLowerCase()
 }

@@ -1,8 +1,12 @@
 import type { BinaryOperator, Expression } from 'estree'
-import type { ComparisonOperator } from '../expr/tree.ts'
+import { type ComparisonOperator, MIRRORED } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
+import { timeZone } from '../runtime/datetime/zone.ts'
+import { comparerWithDate } from '../runtime/values/beside-date.ts'
+import { comparerWithText } from '../runtime/values/beside-text.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import { type DataType, DEFAULT_COLLATION, isComplex, isFloating, typeSql } from '../types/data-type.ts'
+import { BESIDE_DATE, isBesideText, typeKey } from '../types/coercion.ts'
+import { type DataType, DEFAULT_COLLATION, isComplex, isFloating } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
 import { FALSE, literal, not } from './nodes.ts'
@@ -62,13 +66,8 @@ export function comparison(
     if (type.collation === DEFAULT_COLLATION && (isEquality || [a, b].some(ordersAsUtf16))) return native
   } else if (type.kind !== 'binary' && type.kind !== 'any' && !isComplex(type)) return native
 
-  const { compare, equal } = scope.unit.once(`ordering ${typeSql(type)}`, () =>
-    ordering(type, scope.unit.settings.timeZone),
-  )
-  const general = isEquality
-    ? jsExpr`${scope.unit.reference(equal, 'equal')}(${a.value}, ${b.value})`
-    : bySign(jsExpr`${scope.unit.reference(compare, 'compare')}(${a.value}, ${b.value})`, operator)
-  if (type.kind !== 'any') return general
+  const general = byRuntime(operator, type, a, b, scope)
+  if (type.kind !== 'any' || type === BESIDE_DATE) return general
 
   const both = (kind: string): Expression =>
     jsExpr`typeof ${a.value} === ${literal(kind)} && typeof ${b.value} === ${literal(kind)}`
@@ -78,6 +77,23 @@ export function comparison(
   return jsExpr`${both('number')} ? ${isEquality ? floatingEqual(type, a, b) : floatingOrder(operator, a, b)} : ${asStrings}`
 }
 
+function byRuntime(operator: ComparisonOperator, type: DataType, a: Operand, b: Operand, scope: Scope): Expression {
+  const { unit } = scope
+  if (isBesideText(type) && typeof b.known === 'string') {
+    const text = b.known
+    const compare = unit.once(`comparer ${typeKey(type)} ${text}`, () =>
+      type === BESIDE_DATE ? comparerWithDate(text, timeZone(unit.settings.timeZone)) : comparerWithText(text),
+    )
+    return bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value})`, operator)
+  }
+  if (isBesideText(type) && typeof a.known === 'string') return byRuntime(MIRRORED[operator], type, b, a, scope)
+
+  const { compare, equal } = unit.once(`ordering ${typeKey(type)}`, () => ordering(type, unit.settings.timeZone))
+  return operator === '=' || operator === '<=>'
+    ? jsExpr`${unit.reference(equal, 'equal')}(${a.value}, ${b.value})`
+    : bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value}, ${b.value})`, operator)
+}
+
 /** A comparison, from a number that is negative, zero or positive. */
 export function bySign(order: Expression, operator: ComparisonOperator): Expression {
   return binary(operator === '=' || operator === '<=>' ? '===' : operator, order, literal(0))
@@ -85,7 +101,7 @@ export function bySign(order: Expression, operator: ComparisonOperator): Express
 
 /** Values without a schema may turn out not to be comparable, so their comparison must run where it stands. */
 function mayRefuse(type: DataType): boolean {
-  return type.kind === 'any' || isComplex(type)
+  return (type.kind === 'any' && !isBesideText(type)) || isComplex(type)
 }
 
 function binary(operator: BinaryOperator, left: Expression, right: Expression): Expression {

@@ -1,9 +1,10 @@
 import type { Expression, Identifier, Statement } from 'estree'
+import { dottedKey } from '../expr/paths.ts'
 import type { Reader, TypedOf } from '../expr/typed.ts'
 import { isWideLong } from '../runtime/numbers/whole.ts'
-import { readProperty } from '../runtime/values/js-values.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
-import { requireRow } from '../runtime/values/rows.ts'
+import { isBuiltInName, isPlainHolder, missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import { BESIDE_DATE } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
 import { identifier, literal } from './nodes.ts'
 import { type Emitted, type Exit, nullableVariable, type RowAccess, type Scope } from './scope.ts'
@@ -15,12 +16,16 @@ export const ROW = identifier('row')
 export const objectRows: RowAccess = { parameters: [ROW], read }
 
 function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
-  const refuseOddRow = js`${scope.unit.reference(requireRow, 'requireRow')}(${ROW})`
+  const { unit } = scope
   const [{ name, index }] = column.readers
-  const held = index === undefined ? property(ROW, name, scope) : jsExpr`${ROW}[${literal(index)}]`
-  const emitted = readRowValue(column, held, refuseOddRow, scope, onNull)
-  const isOnStrings = name === 'length' || /^\d+$/.test(name)
-  return isOnStrings ? { ...emitted, code: [...refuseOddRow, ...emitted.code] } : emitted
+  if (index !== undefined) return readRowValue(column, jsExpr`${ROW}[${literal(index)}]`, [], scope, onNull)
+  const dotted = dottedKey(column.readers)
+  const args = [ROW, literal(name), ...(dotted === undefined ? [] : [literal(dotted)])]
+  const held = property(ROW, name, jsExpr`${unit.reference(readCell, 'readCell')}(${args})`, scope)
+  // A Map has no properties, and nor has what is no row at all, so only a missing value needs a closer look.
+  const value = unit.name('value')
+  const ifUndefined = js`${value} = ${unit.reference(missingCell, 'missingCell')}(${args})`
+  return readRowValue(column, held, ifUndefined, scope, onNull, value)
 }
 
 /** Checks and converts what a row holds for a column, and follows the rest of the column's path. */
@@ -30,50 +35,64 @@ export function readRowValue(
   ifUndefined: Statement[],
   scope: Scope,
   onNull?: Exit,
+  value = scope.unit.name('value'),
 ): Emitted {
   const { unit } = scope
-  const value = unit.name('value')
   const steps = readers.flatMap((reader, depth) => {
-    const { name, refuseNull } = reader
-    const ifNull = refuseNull ? js`${unit.reference(refuseNull, 'refuseNull')}()` : (onNull ?? js`${value} = null`)
-    // A row that is no object has no properties either, so only a missing value needs the check.
-    const ifMissing =
-      depth === 0 && ifUndefined.length > 0 ? js`if (${value} === void 0) ${ifUndefined}; ${ifNull}` : ifNull
-    const checked = check(
-      reader,
-      depth === readers.length - 1 ? type : undefined,
-      value,
-      ifMissing,
-      Boolean(readers[0].origin),
-      scope,
-    )
-    if (depth === 0) return checked
-    const isMap = jsExpr`${value} instanceof ${unit.reference(Map, 'Map')}`
-    const step = js`${value} = ${isMap} ? ${value}.get(${literal(name)}) : ${property(value, name, scope)}; ${checked}`
+    const checked = (lookUp: Statement[]): Statement[] =>
+      check(
+        depth === readers.length - 1 ? type : undefined,
+        value,
+        rarePath(reader, value, lookUp, scope, onNull),
+        Boolean(readers[0].origin),
+        scope,
+      )
+    if (depth === 0) return checked(ifUndefined)
+    const holder = unit.name('holder')
+    const args = [holder, literal(reader.name)]
+    const step = js`
+      const ${holder} = ${value}
+      ${value} = ${property(holder, reader.name, jsExpr`${unit.reference(readPart, 'readPart')}(${args})`, scope)}
+      ${checked(js`${value} = ${unit.reference(missingPart, 'missingPart')}(${args})`)}`
     return onNull ? step : js`if (${value} !== null) { ${step} }`
   })
   return nullableVariable(js`let ${value} = ${held}; ${steps}`, value, nullable && !onNull)
 }
 
-/** `Object.prototype` may gain the name at any time. V8 drops the test for as long as it has not. */
-function property(holder: Expression, name: string, { unit }: Scope): Expression {
+/** Reads a property where it is sure to be the holder's own value, and else takes the `careful` way. */
+function property(holder: Expression, name: string, careful: Expression, { unit }: Scope): Expression {
   const key = literal(name)
-  const careful = jsExpr`${unit.reference(readProperty, 'readProperty')}(${holder}, ${key})`
-  return jsExpr`${key} in ${unit.reference(Object.prototype, 'objectPrototype')} ? ${careful} : ${holder}[${key}]`
+  // `Object.prototype` may gain the name at any time. V8 drops the test for as long as it has not.
+  const isInherited = jsExpr`${key} in ${unit.reference(Object.prototype, 'objectPrototype')}`
+  const isUnsure = isBuiltInName(name)
+    ? jsExpr`${isInherited} || !${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
+    : isInherited
+  return jsExpr`${isUnsure} ? ${careful} : ${holder}[${key}]`
+}
+
+/** For a value that is not in the engines' form: it is missing, NULL, to be converted, or NULL once converted. */
+function rarePath(
+  { convert, refuseNull }: Reader,
+  value: Identifier,
+  lookUp: Statement[],
+  { unit }: Scope,
+  onNull?: Exit,
+): Statement[] {
+  const found = js`if (${value} === void 0) ${lookUp.length > 0 ? lookUp : js`${value} = null`}`
+  const converted = jsExpr`${unit.reference(convert, 'convert')}(${value})`
+  const ifNull = refuseNull ? js`${unit.reference(refuseNull, 'refuseNull')}()` : onNull
+  if (!ifNull) return js`${found}; if (${value} !== null) ${value} = ${converted}`
+  return js`${found}; if (${value} === null || (${value} = ${converted}) === null) ${ifNull}`
 }
 
 /** Leaves the variable holding the engines' form of the value. Only an unusual value costs a call. */
 function check(
-  reader: Reader,
   type: DataType | undefined,
   value: Identifier,
-  ifMissing: Statement[],
+  convert: Statement[],
   isKept: boolean,
   { unit }: Scope,
 ): Statement[] {
-  const convert = js`
-    if (${value} === null || ${value} === void 0) ${ifMissing}
-    else ${value} = ${unit.reference(reader.convert, 'convert')}(${value})`
   const isNumber = jsExpr`typeof ${value} === 'number'`
   // `| 0` and `+ 0` turn -0 into 0.
   const ifWraps = (wrapped: Expression): Statement[] =>
@@ -106,6 +125,7 @@ function check(
     case 'number':
       return js`if (!${isNumber}) ${unlessWide()}`
     case 'any':
+      if (type === BESIDE_DATE) return convert
       return js`if (!${isNumber} && typeof ${value} !== 'string') ${convert}`
     case 'timestamp':
     case 'timestamp_ntz':

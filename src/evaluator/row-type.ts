@@ -1,26 +1,32 @@
-import type { Decimal } from '../runtime/numbers/decimal.ts'
+/** An object that stands for one value, such as a decimal, an id or a date of some library. */
+type ValueObject =
+  | { toJSON(): string | number | null | { readonly $numberDecimal: string } }
+  | { toBigInt(): bigint; toString(): string }
+
+/** A `Date` has a `toJSON` too, but is no number and no text. */
+type NoDate = ValueObject & { readonly getTime?: undefined }
 
 /** What a row may hold for each type, by its first word. More is converted at run time, but is more often a slip. */
 interface Accepted {
-  BOOLEAN: boolean
-  TINYINT: number
-  BYTE: number
-  SMALLINT: number
-  SHORT: number
-  INT: number
-  INTEGER: number
-  BIGINT: bigint | number
-  LONG: bigint | number
-  FLOAT: number
-  REAL: number
-  DOUBLE: number
-  DECIMAL: Decimal | string | number | bigint
-  STRING: string
+  BOOLEAN: boolean | 0 | 1
+  TINYINT: number | NoDate
+  BYTE: number | NoDate
+  SMALLINT: number | NoDate
+  SHORT: number | NoDate
+  INT: number | NoDate
+  INTEGER: number | NoDate
+  BIGINT: bigint | number | NoDate
+  LONG: bigint | number | NoDate
+  FLOAT: number | NoDate
+  REAL: number | NoDate
+  DOUBLE: number | NoDate
+  DECIMAL: string | number | bigint | NoDate
+  STRING: string | NoDate
   BINARY: Uint8Array
-  DATE: Date | string
-  TIMESTAMP: Date | string
-  TIMESTAMP_LTZ: Date | string
-  TIMESTAMP_NTZ: Date | string
+  DATE: string | ValueObject
+  TIMESTAMP: string | ValueObject
+  TIMESTAMP_LTZ: string | ValueObject
+  TIMESTAMP_NTZ: string | ValueObject
   ARRAY: ArrayLike<unknown> & object
   STRUCT: object
   MAP: object
@@ -38,7 +44,9 @@ type NotNull<Schema> = {
 export type RowOf<Schema> = [Schema] extends [Readonly<Record<string, string>>]
   ? string extends keyof Schema
     ? object
-    : object & { readonly [Name in NotNull<Schema>]: ValueOf<Uppercase<Schema[Name] & string>> } & {
-        readonly [Name in keyof Schema]?: ValueOf<Uppercase<Schema[Name] & string>> | null | undefined
-      }
+    : ObjectRow<Schema> | ReadonlyMap<string, unknown>
   : object
+
+type ObjectRow<Schema> = object & {
+  readonly [Name in NotNull<Schema>]: ValueOf<Uppercase<Schema[Name] & string>>
+} & { readonly [Name in keyof Schema]?: ValueOf<Uppercase<Schema[Name] & string>> | null | undefined }

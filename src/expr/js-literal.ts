@@ -1,7 +1,10 @@
 import { ExpressionError } from '../errors.ts'
+import { UTC } from '../runtime/datetime/zone.ts'
 import { Decimal } from '../runtime/numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../runtime/numbers/whole.ts'
-import { describeValue, isList, millisToMicros } from '../runtime/values/js-values.ts'
+import { describeValue, isList, isVector, millisToMicros } from '../runtime/values/js-values.ts'
+import { conversion } from '../runtime/values/row-values.ts'
+import { offeredDatetimeType, plainValue } from '../runtime/values/value-objects.ts'
 import {
   BIGINT,
   BINARY,
@@ -22,9 +25,9 @@ const MAX_NESTING = 64
 
 export type Collection = Set<unknown> | (ArrayLike<unknown> & Iterable<unknown>)
 
-/** An array, a Set or a typed array. */
+/** An array, a Set, a typed array or an Arrow vector. */
 export function isCollection(value: unknown): value is Collection {
-  return isList(value) || value instanceof Set
+  return isList(value) || value instanceof Set || isVector(value)
 }
 
 /** The expression for a JavaScript value. Everything is copied, so later changes to the value do not reach it. */
@@ -42,7 +45,18 @@ function scalarOf(value: unknown): Expr | undefined {
   if (value instanceof Uint8Array) return literal(BINARY, new Uint8Array(value))
   if (value instanceof Date && !Number.isNaN(value.getTime()))
     return literal(TIMESTAMP, millisToMicros(value.getTime()))
-  return undefined
+  return offeredLiteral(value)
+}
+
+/** The literal for an object that stands for one value, such as a decimal or a date of some library. */
+function offeredLiteral(value: unknown): Expr | undefined {
+  const plain = plainValue(value)
+  if (plain === value) return undefined
+  const type = offeredDatetimeType(value)
+  const moment = type && conversion(type, UTC, 'A literal')(plain)
+  if (type && moment !== undefined) return literal(type, moment)
+  const isBeyondDecimal = typeof plain === 'bigint' && String(plain).replace('-', '').length > MAX_PRECISION
+  return scalarOf(isBeyondDecimal ? Number(plain) : plain)
 }
 
 /** A part that stands twice is converted once, so that a value which doubles at each level meets the node limit. */
@@ -60,7 +74,7 @@ function nestedOf(value: unknown, depth: number, known: Map<unknown, Expr>): Exp
 
 /** Adds a collection's values to an IN list. `convert` gives the item for one that is no number or string. */
 export function addCollection(list: ItemList, collection: Collection, convert: (value: unknown) => Expr): void {
-  const values = collection instanceof Set ? [...collection] : collection
+  const values = isList(collection) ? collection : [...collection]
   if (values.length === 0) return
   if (allInts(values)) {
     list.add({ kind: 'literals', args: NO_ARGS, type: INT, values: new Int32Array(values) })

@@ -1,11 +1,14 @@
 import { NO_ARGS, type ValueList } from '../expr/tree.ts'
-import { isNullConstant, type Typed, typed, withArgs } from '../expr/typed.ts'
-import { buildSet } from '../runtime/sets/value-set.ts'
+import { constant, isNullConstant, type Typed, typed, withArgs } from '../expr/typed.ts'
+import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
+import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
+import { besideSet } from '../runtime/values/beside-set.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
-import { type DataType, typeSql } from '../types/data-type.ts'
+import { BESIDE_TEXT, isBesideText, typeKey } from '../types/coercion.ts'
+import type { DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { isConstantItem } from './constants.ts'
-import { type BuiltSets, type Rule, withoutRepeats } from './rule.ts'
+import { type Rule, type RuleContext, withoutRepeats } from './rule.ts'
 
 /**
  * Turns each stretch of constants in an IN list into one set, and drops repeated items. Constants never pass an
@@ -17,10 +20,10 @@ export const constantsToSets: Rule = (node, context) => {
   const items: Typed[] = []
   let stretch: Typed[] = []
   const endStretch = (): void => {
-    if (stretch.length > 0) items.push(setOf(subject.type, stretch, context.sets))
+    if (stretch.length > 0) items.push(...itemsFor(subject.type, stretch, context))
     stretch = []
   }
-  const isSetMember = isUntyped(subject.type) ? () => false : isConstantItem
+  const isSetMember = isBesideText(subject.type) ? isText : isUntyped(subject.type) ? () => false : isConstantItem
   const expressions = new Set(
     withoutRepeats(
       given.filter((item) => !isSetMember(item)),
@@ -41,13 +44,26 @@ export const constantsToSets: Rule = (node, context) => {
   return withArgs(node, [subject, ...items, ...(nullItem ? [nullItem] : [])])
 }
 
-function setOf(type: DataType, constants: readonly Typed[], sets: BuiltSets): Typed {
+function isText(item: Typed): boolean {
+  return item.kind === 'values' || (item.kind === 'constant' && typeof item.value === 'string')
+}
+
+function itemsFor(type: DataType, constants: readonly Typed[], context: RuleContext): Typed[] {
+  const set = setOf(type, constants, context)
+  // A few texts are faster one by one, where generated code compares text with `===`.
+  const isChain = type === BESIDE_TEXT && set.kind === 'values' && set.values.length <= THRESHOLDS.stringChain
+  return isChain ? Array.from(set.values, (text) => constant(type, text, set.span)) : [set]
+}
+
+function setOf(type: DataType, constants: readonly Typed[], { sets, settings }: RuleContext): Typed {
   const [first] = constants
   if (constants.length === 1 && first.kind === 'constant') return first
   const values = constants.length === 1 && first.kind === 'values' ? first.values : concatenate(constants)
-  const form = values instanceof Int32Array ? 'int32' : typeSql(type)
+  const form = values instanceof Int32Array ? 'int32' : typeKey(type)
   const built = sets.get(values)
-  const set = built?.form === form ? built.set : buildSet(type, values)
+  const build = (): ValueSet =>
+    isBesideText(type) ? besideSet(type, values as string[], settings.timeZone) : buildSet(type, values)
+  const set = built?.form === form ? built.set : build()
   sets.set(values, { form, set })
   return typed({ kind: 'values', values, set }, type, NO_ARGS, first.span)
 }

@@ -1,5 +1,6 @@
 import { constant, predicate, type Typed, withArgs } from '../expr/typed.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
+import { isBesideText } from '../types/coercion.ts'
 import { BOOLEAN } from '../types/data-type.ts'
 import { isConstantItem } from './constants.ts'
 import { type Rule, withoutRepeats } from './rule.ts'
@@ -64,6 +65,7 @@ export const equalitiesToIn: Rule = (node, { identities }) => {
 /** The subject and items of an equality or an IN, else nothing. */
 function asInList(term: Typed): Typed[] {
   const isEquality = term.kind === 'compare' && term.operator === '='
-  if ((!isEquality && term.kind !== 'in') || isUntyped(term.args[0].type)) return []
+  if (!isEquality && term.kind !== 'in') return []
+  if (isUntyped(term.args[0].type) && !isBesideText(term.args[0].type)) return []
   return isEquality && term.args[0].kind === 'constant' ? term.args.toReversed() : [...term.args]
 }

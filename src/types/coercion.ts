@@ -1,4 +1,5 @@
 import {
+  ANY,
   arrayType,
   BIGINT,
   containsType,
@@ -28,6 +29,22 @@ type Widen = (a: DataType, b: DataType, ansi: boolean) => DataType | undefined
 const NUMERIC_ORDER = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double']
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
 const INTEGRAL_DIGITS: Record<string, number> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 }
+
+// Two kinds of `any` that only the operands of a comparison or IN have. They are told apart by identity.
+/** Beside text. A number or a boolean reads the text as one if it can; all else compares as text. */
+export const BESIDE_TEXT: DataType = { ...ANY }
+/** Beside ISO date constants. Dates and ISO text compare as instants, and other text as text. */
+export const BESIDE_DATE: DataType = { ...ANY }
+
+/** Values of these types are checked as they are read, so unlike others without a schema they always compare. */
+export function isBesideText(type: DataType): boolean {
+  return type === BESIDE_TEXT || type === BESIDE_DATE
+}
+
+/** Like `typeSql`, but it tells the kinds of `any` apart. */
+export function typeKey(type: DataType): string {
+  return type === BESIDE_TEXT ? 'BESIDE TEXT' : type === BESIDE_DATE ? 'BESIDE DATE' : typeSql(type)
+}
 
 /** The DECIMAL that holds every value of an integral or decimal type. */
 export function asDecimal(type: DataType): DecimalType {

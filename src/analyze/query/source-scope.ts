@@ -2,6 +2,7 @@ import { abbreviate, ExpressionError, type Span } from '../../errors.ts'
 import { call, type Operation, type Origin, type Typed } from '../../expr/typed.ts'
 import { identity } from '../../runtime/cast/plan.ts'
 import { readProperty } from '../../runtime/values/js-values.ts'
+import { hasKey, keysOf, readCell } from '../../runtime/values/rows.ts'
 import { ANY, quoteName, type StructField } from '../../types/data-type.ts'
 import { isQualified, read, uniqueField, unknownColumn } from '../columns.ts'
 import type { Context, NameScope } from '../context.ts'
@@ -15,6 +16,11 @@ export interface Output {
 
 /** Keeps the analyzer from reading the fields of a struct in the engines' form as those of an object. */
 const WHOLE_STRUCT: Operation = { name: 'whole', key: 'whole', run: identity }
+
+/** A getter of a class is a column even while it gives null. */
+function isGetter(row: object, name: string): boolean {
+  return readProperty(row, name) === null
+}
 
 /** The columns that one FROM brings into reach. */
 export class SourceScope implements NameScope, Origin {
@@ -43,7 +49,7 @@ export class SourceScope implements NameScope, Origin {
     const { fields, objects = [] } = this.source
     if (fields) return fields.map(({ name }) => name)
     const keys = new Set<string>()
-    for (const row of objects) for (const key of Object.keys(row)) keys.add(key)
+    for (const row of objects) for (const key of keysOf(row)) keys.add(key)
     return [...keys]
   }
 
@@ -70,7 +76,7 @@ export class SourceScope implements NameScope, Origin {
   /** An empty table has every column: with no row to read, no name can be wrong. */
   private holds(name: string): boolean {
     const { objects = [] } = this.source
-    const has = (row: object): boolean => Object.hasOwn(row, name) || readProperty(row, name) !== undefined
+    const has = (row: object): boolean => readCell(row, name) !== null || hasKey(row, name) || isGetter(row, name)
     if (!this.found.has(name)) this.found.set(name, objects.length === 0 || objects.some(has))
     return this.found.get(name) as boolean
   }

@@ -1,7 +1,8 @@
 import { ExpressionError } from '../../errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
-import { describeValue, isList, isRecord, readProperty } from '../values/js-values.ts'
+import { describeValue, isList, isRecord, unlessVector } from '../values/js-values.ts'
 import type { Ordering } from '../values/ordering.ts'
+import { readPart } from '../values/rows.ts'
 
 export function arrayElement(ansi: boolean): (elements: ArrayLike<Value>, index: Whole) => Value {
   return (elements, index) => {
@@ -23,10 +24,12 @@ export function mapLookup({ equal }: Ordering): (map: MapValue, key: Value) => V
 /** `base[key]` where the base is a row's own value: an array, a Map or an object. */
 export function untypedPart(ansi: boolean): (base: unknown, key: unknown) => Value {
   const element = arrayElement(ansi)
-  return (base, key) => {
+  return (given, key) => {
+    const base = unlessVector(given)
     if (isList(base) && Number.isInteger(key)) return element(base as ArrayLike<Value>, key as number)
     if (base instanceof Map) return base.get(key) ?? null
-    if (isRecord(base) && typeof key !== 'object') return (readProperty(base, String(key)) ?? null) as Value
+    const hasFields = isRecord(base) ? typeof key !== 'object' : Array.isArray(base) && typeof key === 'string'
+    if (hasFields) return readPart(base as object, String(key)) as Value
     const reason = `A column without a schema holds ${describeValue(base)}, which has no part ${describeValue(key)}.`
     throw new ExpressionError('INVALID_ROW_VALUE', reason)
   }

@@ -13,6 +13,33 @@ const COLON = 58
 const LETTER_T = 84
 const LETTER_Z = 90
 const DELETE = 127
+const NINE = 57
+
+const ISO_DATETIME = /^[+-]?\d{4,6}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9}0*)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/
+const ISO_DAY = /^\d{4}-\d\d-\d\d(?!\d)/
+const OTHER_DATE_SPELLINGS = [
+  // 01/02/2024, 2.1.24, 2024/01/02, 2024-1-2, 2024年1月2日
+  /^(?:\d\d?([/.-]) ?\d\d?\1 ?(?:\d\d){1,2}|\d{4}[/.年-] ?\d\d?[/.月-] ?\d\d?)(?![\d/-]|\.\d)/,
+  // 20240102, 20240102T030405Z
+  /^(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d(?:$|T\d)/,
+  // Jan 2, 2024; Tue, 02 Jan 2024; 02-JAN-24; 2024-Jan-02
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:\d{1,4}(?:st|nd|rd|th|\.)?[ /-]?)?(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)[ ,./-]{0,3}\d/i,
+]
+
+export function isIsoDatetime(value: unknown): value is string {
+  return typeof value === 'string' && ISO_DATETIME.test(value)
+}
+
+/** Whether text looks like a date, but not like one in ISO order that CAST reads. */
+export function isOtherDateSpelling(text: string): boolean {
+  // Nearly all text that gets here is ISO, which these few characters show.
+  const last = text.charCodeAt(text.length - 1)
+  const hasIsoDay = text.charCodeAt(4) === MINUS && text.charCodeAt(7) === MINUS && digitsEnd(text, 8, 10) === 10
+  if (hasIsoDay && text.length >= 10 && (last <= NINE || last === LETTER_Z)) return false
+  if (ISO_DAY.test(text)) return text.includes(':') && parseTimestampNtz(text) === null
+  const trimmed = text.trim()
+  return OTHER_DATE_SPELLINGS.some((spelling) => spelling.test(trimmed))
+}
 
 /** `[+-]yyyy[-m[-d]]`. After a full date, a space or a T starts a tail that is ignored. */
 export function parseDate(text: string): number | null {

@@ -3,9 +3,27 @@ import type { Whole } from '../../types/value.ts'
 import { Decimal } from '../numbers/decimal.ts'
 import { toWhole } from '../numbers/whole.ts'
 
+const ARROW_DIGITS = Symbol.for('isArrowBigNum')
+
+/** A DECIMAL in a row of apache-arrow: a typed array of the digits' words, which has lost the scale. */
+export function isArrowDecimal(value: unknown): boolean {
+  return ArrayBuffer.isView(value) && ARROW_DIGITS in value
+}
+
+/** A list that has `get(i)` in place of `[i]`, as a list in a row of apache-arrow does. */
+export function isVector(value: unknown): value is Iterable<unknown> {
+  const vector = value as { get?: unknown; length?: unknown }
+  return isIterable(value) && typeof vector.get === 'function' && typeof vector.length === 'number'
+}
+
+/** A vector's elements in an array. Any other value stays as it is. */
+export function unlessVector(value: unknown): unknown {
+  return isVector(value) ? [...value] : value
+}
+
 /** An array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> & Iterable<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView))
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView) && !isArrowDecimal(value))
 }
 
 /** An object that `for ... of` takes. A string is not one. */
@@ -15,8 +33,22 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 
 /** An object that holds named values, as opposed to one that is a value or a list. */
 export function isRecord(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || isList(value)) return false
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) return false
+  if (isThenable(value) || isVector(value)) return false
   return !(value instanceof Date || value instanceof Set || value instanceof Decimal || value instanceof ArrayBuffer)
+}
+
+/** A Promise, or a query builder that stands for one. */
+export function isThenable(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && typeof (value as { then?: unknown }).then === 'function'
+}
+
+type MapLike = Pick<ReadonlyMap<unknown, unknown>, 'get' | 'has' | 'entries'>
+
+/** A Map of any realm, or a class that is read like one, such as `URLSearchParams`. */
+export function isMapLike(value: object): value is MapLike {
+  const { get, has, entries } = value as Partial<MapLike>
+  return typeof get === 'function' && typeof has === 'function' && typeof entries === 'function'
 }
 
 /** Reads a property as a column: own or inherited (a getter, say), but never from `Object.prototype`. */
@@ -47,5 +79,8 @@ export function describeValue(value: unknown): string {
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? 'an invalid Date' : `the Date ${value.toISOString()}`
   if (value instanceof Map || value instanceof Set) return value instanceof Map ? 'a Map' : 'a Set'
-  return isList(value) ? 'an array' : 'an object'
+  if (isArrowDecimal(value)) return 'an Arrow decimal'
+  if (value instanceof Promise) return 'a Promise'
+  if (value instanceof Uint8Array) return value.constructor.name === 'Buffer' ? 'a Buffer' : 'a Uint8Array'
+  return Array.isArray(value) ? 'an array' : isList(value) ? 'a typed array' : 'an object'
 }

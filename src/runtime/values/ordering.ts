@@ -1,6 +1,11 @@
+import { BESIDE_DATE, BESIDE_TEXT } from '../../types/coercion.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { collation } from '../collations/collation.ts'
+import { timeZone as zoneNamed } from '../datetime/zone.ts'
+import { compareBesideDate } from './beside-date.ts'
+import { compareBesideText } from './beside-text.ts'
+import { compareNumbers } from './numerals.ts'
 import { compareUntyped } from './untyped.ts'
 
 /** SQL's order and equality for values of one type, neither of them NULL. */
@@ -11,10 +16,7 @@ export interface Ordering {
 
 type Compare = Ordering['compare']
 
-/** NaN equals NaN and is the greatest; -0 equals 0. Exact between a number and a bigint. */
-export function compareNumbers(a: number | bigint, b: number | bigint): number {
-  return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b))
-}
+export { compareNumbers }
 
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   const shared = Math.min(a.length, b.length)
@@ -35,6 +37,8 @@ export function ordering(type: DataType, timeZone: string): Ordering {
     case 'binary':
       return BYTES
     case 'any':
+      if (type === BESIDE_TEXT) return fromCompare(compareBesideText)
+      if (type === BESIDE_DATE) return fromCompare((a, b) => compareBesideDate(a, b, zoneNamed(timeZone)))
       return fromCompare((a, b) => compareUntyped(a, b, timeZone))
     case 'array': {
       const element = ordering(type.element, timeZone)

@@ -1,50 +1,89 @@
 import { ExpressionError } from '../../errors.ts'
-import { type DataType, type DecimalType, type MapType, type StructType, typeSql } from '../../types/data-type.ts'
+import { BESIDE_DATE, BESIDE_TEXT } from '../../types/coercion.ts'
+import {
+  type DataType,
+  type DecimalType,
+  isComplex,
+  type MapType,
+  STRING,
+  type StructType,
+  TIMESTAMP,
+  typeSql,
+} from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
-import { hasZone, parseTimestamp, parseTimestampNtz } from '../datetime/text.ts'
+import { hasZone, isIsoDatetime, parseTimestamp, parseTimestampNtz } from '../datetime/text.ts'
 import { timeZone, UTC, type Zone } from '../datetime/zone.ts'
-import { Decimal, parseDecimal } from '../numbers/decimal.ts'
+import { Decimal } from '../numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../numbers/whole.ts'
-import { describeValue, isList, isRecord, millisToMicros, readProperty } from './js-values.ts'
+import { readBesideDate } from './beside-date.ts'
+import { booleanOf, readBesideText } from './beside-text.ts'
+import {
+  describeValue,
+  isArrowDecimal,
+  isList,
+  isRecord,
+  isThenable,
+  millisToMicros,
+  unlessVector,
+} from './js-values.ts'
+import { atScale, nearestDouble, toExact } from './numerals.ts'
+import { remedyFor } from './remedies.ts'
+import { entriesOf, readCell } from './rows.ts'
+import { offeredValue } from './value-objects.ts'
 
 /** Gives the engines' form of a value that is neither null nor undefined, or undefined if something would be lost. */
 type Conversion = (value: unknown) => Value | undefined
 
-interface Exact {
-  readonly unscaled: bigint
-  readonly scale: number
-}
-
 const INTEGER_LIMITS: Record<string, number> = { tinyint: 2 ** 7, smallint: 2 ** 15, int: 2 ** 31 }
-const SPECIAL_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity'])
-const ISO_DATETIME = /^[+-]?\d{4,6}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,6}0*)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/
-/** No SQL number has more digits, so a longer text is refused before it is parsed. */
-const MAX_NUMBER_LENGTH = 400
 
 /** Converts a row's value to a type, or throws. `place` names the column for the message. */
 export function rowConverter(place: string, type: DataType, zone: string): (value: unknown) => Value {
   const convert = conversion(type, timeZone(zone), place)
+  const isEmptyNull = takesEmptyAsNull(type)
   return (value) => {
     const converted = convert(value)
-    if (converted === undefined) throw invalidRowValue(place, typeSql(type), value)
-    return converted
+    if (converted !== undefined) return converted
+    if (isEmptyNull && value === '') return null
+    throw unfitValue(place, type, value)
   }
 }
 
-export function invalidRowValue(place: string, expected: string, value: unknown): ExpressionError {
-  return new ExpressionError('INVALID_ROW_VALUE', `${place} is read as ${expected}, but holds ${describeValue(value)}.`)
+/** An empty cell of a CSV file or a form is NULL, unless the column may be text. */
+function takesEmptyAsNull(type: DataType): boolean {
+  return type === BESIDE_DATE || (type.kind !== 'string' && type.kind !== 'any')
+}
+
+export function invalidRowValue(place: string, expected: string, value: unknown, remedy = ''): ExpressionError {
+  const offered = offeredValue(value)
+  const held = offered === undefined ? describeValue(value) : `an object that stands for ${describeValue(offered)}`
+  return new ExpressionError('INVALID_ROW_VALUE', `${place} is read as ${expected}, but holds ${held}.${remedy}`)
+}
+
+function unfitValue(place: string, type: DataType, value: unknown): ExpressionError {
+  const shown = type === BESIDE_DATE ? TIMESTAMP : type === BESIDE_TEXT ? STRING : type
+  return invalidRowValue(place, typeSql(shown), value, remedyFor(shown, value))
 }
 
 export function conversion(type: DataType, zone: Zone, place: string): Conversion {
+  const convert = plainConversion(type, zone, place)
+  if (type.kind === 'any' || isComplex(type)) return convert
+  return (value) => convert(value) ?? convertOffered(value, convert)
+}
+
+function convertOffered(value: unknown, convert: Conversion): Value | undefined {
+  const offered = offeredValue(value)
+  return offered === undefined || offered === null ? undefined : convert(offered)
+}
+
+function plainConversion(type: DataType, zone: Zone, place: string): Conversion {
   switch (type.kind) {
     case 'void':
       return () => undefined
     case 'any':
-      return (value) => (typeof value === 'function' || typeof value === 'symbol' ? undefined : (value as Value))
+      return type === BESIDE_TEXT ? readBesideText : type === BESIDE_DATE ? readBesideDate : toAny
     case 'boolean':
-      return (value) =>
-        typeof value === 'boolean' ? value : value === 'true' || (value === 'false' ? false : undefined)
+      return toBoolean
     case 'tinyint':
     case 'smallint':
     case 'int':
@@ -52,7 +91,7 @@ export function conversion(type: DataType, zone: Zone, place: string): Conversio
     case 'bigint':
       return toLong
     case 'number':
-      return (value) => (typeof value === 'number' ? value : (toLong(value) ?? toDouble(value)))
+      return toNumber
     case 'double':
       return toDouble
     case 'float':
@@ -71,7 +110,8 @@ export function conversion(type: DataType, zone: Zone, place: string): Conversio
       return toTimestampNtz
     case 'array': {
       const element = part(type.element, zone, `An element in ${lowerFirst(place)}`)
-      return (value) => {
+      return (given) => {
+        const value = Array.isArray(given) ? given : unlessVector(given)
         if (!isList(value)) return undefined
         // `Array.from` with a callback takes several times as long.
         const elements: Value[] = []
@@ -92,29 +132,25 @@ function lowerFirst(text: string): string {
 
 function part(type: DataType, zone: Zone, place: string, required = false): (value: unknown) => Value {
   const convert = conversion(type, zone, place)
+  const isEmptyNull = takesEmptyAsNull(type)
   return (value) => {
-    const converted = value === null || value === undefined ? (required ? undefined : null) : convert(value)
-    if (converted === undefined) throw invalidRowValue(place, typeSql(type) + (required ? ' NOT NULL' : ''), value)
+    const isNull = value === null || value === undefined || (isEmptyNull && value === '')
+    if (isNull && required) throw invalidRowValue(place, `${typeSql(type)} NOT NULL`, value)
+    const converted = isNull ? null : convert(value)
+    if (converted === undefined) throw unfitValue(place, type, value)
     return converted
   }
 }
 
-function toExact(value: unknown): Exact | undefined {
-  if (typeof value === 'bigint') return { unscaled: value, scale: 0 }
-  if (value instanceof Decimal) return value
-  const text = typeof value === 'number' ? String(value) : value
-  if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH || text.trim() !== text) return undefined
-  return parseDecimal(text) ?? undefined
+function toAny(value: unknown): Value | undefined {
+  if (typeof value === 'function' || typeof value === 'symbol') return undefined
+  if (typeof value !== 'object' || Array.isArray(value)) return value as Value
+  return isThenable(value) || isArrowDecimal(value) ? undefined : (unlessVector(value) as Value)
 }
 
-/** The value times 10^scale, if that is a whole number. */
-function atScale(exact: Exact | undefined, scale: number): bigint | undefined {
-  if (!exact || exact.unscaled === 0n) return exact?.unscaled
-  const shift = scale - exact.scale
-  if (Math.abs(shift) > 2 * MAX_NUMBER_LENGTH) return undefined
-  const factor = 10n ** BigInt(Math.abs(shift))
-  if (shift >= 0) return exact.unscaled * factor
-  return exact.unscaled % factor === 0n ? exact.unscaled / factor : undefined
+/** Drivers give 0 and 1, and files the words that CAST knows. */
+function toBoolean(value: unknown): boolean | undefined {
+  return value === 1 || value === 1n ? true : value === 0 || value === 0n ? false : booleanOf(value)
 }
 
 function toSmallInteger(limit: number): Conversion {
@@ -131,14 +167,22 @@ function toLong(value: unknown): Whole | undefined {
   return whole !== undefined && fitsInt64(whole) ? toWhole(whole) : undefined
 }
 
+/** An integer stays exact, however long it is. */
+function toNumber(value: unknown): number | bigint | undefined {
+  if (typeof value === 'number') return value
+  const whole = typeof value === 'bigint' ? value : atScale(toExact(value), 0)
+  if (whole === undefined) return toDouble(value)
+  return fitsInt64(whole) ? toWhole(whole) : toDouble(whole)
+}
+
+/** Text and decimals give the nearest double. A bigint must be one exactly: rounded, it would be another id. */
 function toDouble(value: unknown): number | undefined {
   if (typeof value === 'number') return value
-  if (SPECIAL_NUMBERS.has(value as string)) return Number(value)
-  const exact = toExact(value)
-  const nearest = exact ? Number(String(value)) : Number.NaN
-  if (!exact || !Number.isFinite(nearest)) return undefined
-  if (Number.isInteger(nearest) && atScale(exact, 0) === BigInt(nearest)) return nearest
-  return atScale(toExact(nearest), exact.scale) === exact.unscaled ? nearest : undefined
+  if (typeof value === 'string') return nearestDouble(value)
+  if (value instanceof Decimal) return value.toNumber()
+  if (typeof value !== 'bigint') return undefined
+  const nearest = Number(value)
+  return Number.isFinite(nearest) && BigInt(nearest) === value ? nearest : undefined
 }
 
 /** JavaScript has no other way to hold a FLOAT than as a double, so rounding to one loses nothing. */
@@ -169,10 +213,6 @@ function toText(value: unknown): string | undefined {
   return prints || value instanceof Decimal ? String(value) : undefined
 }
 
-export function isIsoDatetime(value: unknown): value is string {
-  return typeof value === 'string' && ISO_DATETIME.test(value)
-}
-
 function toTimestamp(value: unknown, zone: Zone): Whole | undefined {
   if (isIsoDatetime(value)) return parseTimestamp(value, zone) ?? undefined
   return value instanceof Date && !Number.isNaN(value.getTime()) ? millisToMicros(value.getTime()) : undefined
@@ -195,7 +235,7 @@ function toDate(value: unknown, zone: Zone): number | undefined {
 function toStruct({ fields }: StructType, zone: Zone, place: string): Conversion {
   const readers = fields.map(({ name, type, required }) => {
     const convert = part(type, zone, `Field \`${name}\` in ${lowerFirst(place)}`, required)
-    return (holder: object) => convert(holder instanceof Map ? holder.get(name) : readProperty(holder, name))
+    return (holder: object) => convert(readCell(holder, name))
   })
   return (value) => (isRecord(value) ? readers.map((read) => read(value)) : undefined)
 }
@@ -205,7 +245,7 @@ function toMap(type: MapType, zone: Zone, place: string): Conversion {
   const toValue = part(type.value, zone, `A value in ${lowerFirst(place)}`)
   return (value) => {
     if (!isRecord(value)) return undefined
-    const entries = value instanceof Map ? [...value] : Object.entries(value)
+    const entries = entriesOf(value)
     return { keys: entries.map((entry) => toKey(entry[0])), values: entries.map((entry) => toValue(entry[1])) }
   }
 }

@@ -1,7 +1,87 @@
-import { ExpressionError } from '../../errors.ts'
-import { describeValue } from './js-values.ts'
+// Finding a name in a row or a struct. The engines read a property first, and come here when that is not the answer.
+import { abbreviate, ExpressionError } from '../../errors.ts'
+import { quoteName } from '../../types/data-type.ts'
+import { describeValue, isList, isMapLike, isRecord, isThenable, readProperty } from './js-values.ts'
 
 export function requireRow(row: unknown): void {
-  if (typeof row === 'object' && row !== null) return
-  throw new ExpressionError('INVALID_ROW_VALUE', `A row must be an object, not ${describeValue(row)}.`)
+  if (typeof row !== 'object' || row === null) throw notARow(row)
+}
+
+function notARow(row: unknown): ExpressionError {
+  const reason = `A row must be an object or a Map, not ${describeValue(row)}.${remedyForHolder(row)}`
+  return new ExpressionError('INVALID_ROW_VALUE', reason)
+}
+
+function remedyForHolder(holder: unknown): string {
+  if (isThenable(holder)) return ' Await it first.'
+  return Array.isArray(holder) ? ' Give each value its name, or pass several rows to filter or count.' : ''
+}
+
+/** Whether a Map, an array, a Promise or a string has a property of this name, which is no column of it. */
+export function isBuiltInName(name: string): boolean {
+  return name in Map.prototype || name in Array.prototype || name in Promise.prototype || isPosition(name)
+}
+
+function isPosition(name: string): boolean {
+  return /^\d+$/.test(name)
+}
+
+/** Whether it is surely none of those, so that its properties are its values. */
+export function isPlainHolder(holder: { constructor?: unknown; then?: unknown }): boolean {
+  return holder.constructor === Object && typeof holder.then !== 'function'
+}
+
+/** What a row holds for a column, or null. `dotted` is the whole path, if the column is only the start of one. */
+export function readCell(row: object, name: string, dotted?: string): unknown {
+  const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
+  const held = isMisleading ? undefined : readProperty(row, name)
+  return held === undefined ? missingCell(row, name, dotted) : held
+}
+
+/** The same for a row that has no such property. */
+export function missingCell(row: object, name: string, dotted?: string): unknown {
+  if (!isPlainHolder(row)) {
+    // An array is a row only for columns that are named by position: `0`, `1`.
+    if (isList(row) && isPosition(name)) return row[Number(name)] ?? null
+    if (!isRecord(row)) throw notARow(row)
+    const held = isMapLike(row) ? row.get(name) : undefined
+    if (held !== undefined) return held
+  }
+  if (dotted === undefined || !hasKey(row, dotted)) return null
+  throw new ExpressionError('INVALID_ROW_VALUE', `The row has no column ${quoteName(name)}.${dottedKeyHint(dotted)}`)
+}
+
+export function dottedKeyHint(key: string): string {
+  return ` A dot goes to a field. For the key that has a dot in it, write ${quoteName(abbreviate(key))} with its backticks.`
+}
+
+/** What a struct holds for a field, or null. From an array of structs, as in Spark, it is the field of each. */
+export function readPart(holder: object, name: string): unknown {
+  if (!Array.isArray(holder)) return readCell(holder, name)
+  return Array.from(holder, (element: unknown) => {
+    if (element === null || element === undefined) return null
+    if (isRecord(element)) return readCell(element, name)
+    const reason = `An array holds ${describeValue(element)}, which has no field ${quoteName(abbreviate(name))}.`
+    throw new ExpressionError('INVALID_ROW_VALUE', name === 'length' ? `${reason} Use size(array).` : reason)
+  })
+}
+
+/** The same for a struct that has no such property. */
+export function missingPart(holder: object, name: string): unknown {
+  return isPlainHolder(holder) ? null : readPart(holder, name)
+}
+
+export function hasKey(row: object, name: string): boolean {
+  return isMapLike(row) ? row.has(name) : Object.hasOwn(row, name)
+}
+
+export function entriesOf(holder: object): [key: unknown, value: unknown][] {
+  return isMapLike(holder) ? [...holder.entries()] : Object.entries(holder)
+}
+
+/** The names that a row holds itself. */
+export function keysOf(row: object): string[] {
+  if (!isRecord(row)) throw notARow(row)
+  if (!isMapLike(row)) return Object.keys(row)
+  return entriesOf(row).flatMap(([key]) => (typeof key === 'string' ? key : []))
 }

@@ -9,6 +9,7 @@ import {
   containsType,
   type DataType,
   decimalType,
+  isDatetime,
   MAX_PRECISION,
   mapLeafTypes,
   mapType,
@@ -20,11 +21,14 @@ import {
 } from '../../types/data-type.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
-import { timeZone } from '../datetime/zone.ts'
+import { timeZone, UTC } from '../datetime/zone.ts'
 import { Decimal } from '../numbers/decimal.ts'
-import { describeValue, isList } from './js-values.ts'
+import { describeValue, isList, isMapLike, isRecord } from './js-values.ts'
+import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
 import { ordering } from './ordering.ts'
-import { conversion, rowConverter } from './row-values.ts'
+import { conversion, invalidRowValue, rowConverter } from './row-values.ts'
+import { entriesOf } from './rows.ts'
+import { offeredDatetimeType, offeredValue, plainValue } from './value-objects.ts'
 
 type Convert = (value: Value) => Value
 
@@ -42,39 +46,73 @@ export function typeOfValue(value: unknown): DataType {
   if (value instanceof Uint8Array) return BINARY
   if (value instanceof Decimal) return decimalType(MAX_PRECISION, value.scale)
   if (isList(value)) return arrayType(ANY)
-  if (value instanceof Map) return mapType(ANY, ANY)
+  const plain = plainValue(value)
+  if (plain !== value) return offeredDatetimeType(value) ?? typeOfValue(plain)
+  if (isMapLike(value as object)) return mapType(ANY, ANY)
   return structType(Object.keys(value as object).map((name) => ({ name, type: ANY })))
 }
 
 /** Compares in the type of the value that is no string, if the other converts to it without loss. */
 export function compareUntyped(a: unknown, b: unknown, zone: string): number {
-  const guide = typeof a === 'string' || (b instanceof Decimal && typeof a !== 'object') ? b : a
-  const isWiderDecimal = guide instanceof Decimal && b instanceof Decimal && b.scale > guide.scale
-  const type = typeOfValue(isWiderDecimal ? b : guide)
+  const order = compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone)
+  if (order !== undefined) return order
+  const reason = `Columns without a schema hold ${describeValue(a)} and ${describeValue(b)}, which cannot be compared.`
+  throw new ExpressionError('INVALID_ROW_VALUE', `${reason} Give a schema, or cast one of them.`)
+}
+
+/** A number beside a number of any form, or beside text that spells one. */
+function compareScalars(a: unknown, b: unknown): number | undefined {
+  const sides = [plainValue(a), plainValue(b)]
+  if (!sides.some(isNumber)) return undefined
+  const [left, right] = sides.map((side) => (typeof side === 'string' ? readNumeral(side) : side))
+  return isNumber(left) && isNumber(right) ? compareNumerics(left, right) : undefined
+}
+
+function sharedType(a: unknown, b: unknown): DataType {
+  const own = typeOfValue(a)
+  const type = own === STRING ? typeOfValue(b) : own
+  return isDatetime(type) ? TIMESTAMP : type
+}
+
+function compareAs(type: DataType, a: unknown, b: unknown, zone: string): number | undefined {
+  const areComparable =
+    type.kind === 'struct'
+      ? [a, b].every((side) => showsFields(side, type.fields.length))
+      : type.kind !== 'map' && !isNumber(plainValue(a)) && !isNumber(plainValue(b))
+  if (!areComparable) return undefined
   const convert = conversion(type, timeZone(zone), PLACE)
   const [left, right] = [convert(a), convert(b)]
-  const isSameShape = type.kind !== 'struct' || type.fields.length === Object.keys(b as object).length
-  if (left === undefined || right === undefined || type.kind === 'map' || !isSameShape) {
-    const reason = `Columns without a schema hold ${describeValue(a)} and ${describeValue(b)}, which cannot be compared.`
-    throw new ExpressionError('INVALID_ROW_VALUE', `${reason} Give a schema, or cast one of them.`)
-  }
-  return nested(() => ordering(type, zone).compare(left, right))
+  return left === undefined || right === undefined ? undefined : nested(() => ordering(type, zone).compare(left, right))
+}
+
+/** An instance that shows no field keeps its value to itself, and would seem equal to every other. */
+function showsFields(value: unknown, count: number): boolean {
+  if (!isRecord(value) || offeredValue(value) !== undefined || Object.keys(value).length !== count) return false
+  const prototype: object | null = Object.getPrototypeOf(value)
+  return count > 0 || prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
 /** Text that is the same for two values exactly when they are of one kind and equal. */
 export function untypedKey(value: unknown): string {
   if (value === null || value === undefined) return 'null'
   if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value !== 'object' || value instanceof Decimal) return String(value)
-  if (value instanceof Date) return `@${value.getTime()}`
+  if (typeof value !== 'object') return String(value)
+  if (value instanceof Decimal) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
+  if (value instanceof Date) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   if (isList(value)) return nested(() => `[${Array.from(value, untypedKey)}]`)
-  const entries = value instanceof Map ? [...value] : Object.entries(value)
-  return nested(() => `{${entries.map(untypedKey).sort()}}`)
+  if (offeredDatetimeType(value)) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
+  const plain = plainValue(value)
+  return plain === value ? nested(() => `{${entriesOf(value).map(untypedKey).sort()}}`) : untypedKey(plain)
 }
 
 /** Gives each untyped part of a value the type that its use asks for, refusing any loss. Other parts are cast. */
 export function adoption(from: DataType, to: DataType, mode: CastMode, zone: string): Convert {
-  return eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone))
+  const adopt = eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone))
+  return (value) => {
+    const adopted = adopt(value)
+    if (adopted === null) throw invalidRowValue(PLACE, typeSql(to), value, ' Give a schema.')
+    return adopted
+  }
 }
 
 /** CAST, where each untyped part of the value is cast from the type that it suggests. */
@@ -137,11 +175,18 @@ function eachUntypedPart(
   }
   if (from.kind === 'map' && to.kind === 'map') {
     const [key, entry] = [part(from.key, to.key), part(from.value, to.value)]
-    return (value) => ({ keys: (value as MapValue).keys.map(key), values: (value as MapValue).values.map(entry) })
+    return (value) => ({
+      keys: (value as MapValue).keys.map((each) => key(each) ?? refuseEmptyKey()),
+      values: (value as MapValue).values.map(entry),
+    })
   }
   if (from.kind !== 'struct' || to.kind !== 'struct') throw new Error(`Cannot convert ${from} to ${to}`)
   const fields = from.fields.map((field, i) => part(field.type, to.fields[i].type))
   return (value) => fields.map((field, i) => field((value as readonly Value[])[i]))
+}
+
+function refuseEmptyKey(): never {
+  throw new ExpressionError('NULL_MAP_KEY', `${PLACE} holds a map with a key that becomes NULL.`)
 }
 
 function nested<Result>(work: () => Result): Result {

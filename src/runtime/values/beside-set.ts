@@ -1,0 +1,47 @@
+import { BESIDE_DATE } from '../../types/coercion.ts'
+import { type DataType, STRING } from '../../types/data-type.ts'
+import type { Value } from '../../types/value.ts'
+import { timeZone, type Zone } from '../datetime/zone.ts'
+import { buildSet, type ValueSet } from '../sets/value-set.ts'
+import { instantOf } from './beside-date.ts'
+import { compareBesideText, readingsOf } from './beside-text.ts'
+
+type Has = ValueSet['has']
+
+/** The texts of an IN list whose subject has no schema, and so may be a number, a boolean or a Date. */
+export function besideSet(type: DataType, texts: readonly string[], zone: string): ValueSet {
+  const { has: hasText, size } = buildSet(STRING, texts)
+  const has = type === BESIDE_DATE ? byInstant(texts, hasText, timeZone(zone)) : byReading(texts, hasText)
+  return { strategy: 'hash table', size, has }
+}
+
+function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
+  const instants = new Set(texts.map((text) => instantOf(text, zone)))
+  return (value) => {
+    const instant = instantOf(value, zone)
+    return instant === null ? hasText(value) : instants.has(instant)
+  }
+}
+
+function byReading(texts: readonly string[], hasText: Has): Has {
+  // Most columns beside text hold text, and never need this.
+  let index: Map<number | boolean, string[]> | undefined
+  const hasOther = (value: Value): boolean => {
+    index ??= indexByReading(texts)
+    const candidates = index.get(typeof value === 'number' ? value : readingsOf(value)[0])
+    return candidates?.some((text) => text === String(value) || compareBesideText(value, text) === 0) ?? false
+  }
+  return (value) => (typeof value === 'string' ? hasText(value) : hasOther(value))
+}
+
+function indexByReading(texts: readonly string[]): Map<number | boolean, string[]> {
+  const index = new Map<number | boolean, string[]>()
+  for (const text of new Set(texts)) {
+    for (const reading of readingsOf(text)) {
+      const known = index.get(reading)
+      if (known) known.push(text)
+      else index.set(reading, [text])
+    }
+  }
+  return index
+}
