@@ -4,7 +4,7 @@ import { identity } from '../runtime/cast/plan.ts'
 import { isIsoDatetime, parseTimestampNtz } from '../runtime/datetime/text.ts'
 import { readingsOf } from '../runtime/values/beside-text.ts'
 import { rowConverter } from '../runtime/values/row-values.ts'
-import { BESIDE_DATE, BESIDE_TEXT, typeKey } from '../types/coercion.ts'
+import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME, typeKey } from '../types/coercion.ts'
 import { ANY, type DataType, STRING, sameType, VOID } from '../types/data-type.ts'
 import { readAs } from './columns.ts'
 import type { Context } from './context.ts'
@@ -25,7 +25,9 @@ function typeBeside(texts: readonly Typed[]): DataType {
       if (node.kind === 'values') return (node.values as string[]).every(test)
       return node.kind === 'constant' && (node.value === null || test(node.value as string))
     })
-  if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(text) !== null)) return BESIDE_DATE
+  if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(text) !== null)) {
+    return allAre((text) => !text.includes(':')) ? BESIDE_DATE : BESIDE_TIME
+  }
   return allAre((text) => readingsOf(text).length === 0) ? STRING : BESIDE_TEXT
 }
 

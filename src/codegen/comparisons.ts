@@ -2,10 +2,10 @@ import type { BinaryOperator, Expression } from 'estree'
 import { type ComparisonOperator, MIRRORED } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
-import { comparerWithDate } from '../runtime/values/beside-date.ts'
+import { comparerWithDate, comparerWithTime } from '../runtime/values/beside-date.ts'
 import { comparerWithText } from '../runtime/values/beside-text.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import { BESIDE_DATE, isBesideText, typeKey } from '../types/coercion.ts'
+import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME, isBesideText, typeKey } from '../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex, isFloating } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
@@ -67,7 +67,7 @@ export function comparison(
   } else if (type.kind !== 'binary' && type.kind !== 'any' && !isComplex(type)) return native
 
   const general = byRuntime(operator, type, a, b, scope)
-  if (type.kind !== 'any' || type === BESIDE_DATE) return general
+  if (type.kind !== 'any' || type === BESIDE_TIME) return general
 
   const both = (kind: string): Expression =>
     jsExpr`typeof ${a.value} === ${literal(kind)} && typeof ${b.value} === ${literal(kind)}`
@@ -81,8 +81,10 @@ function byRuntime(operator: ComparisonOperator, type: DataType, a: Operand, b: 
   const { unit } = scope
   if (isBesideText(type) && typeof b.known === 'string') {
     const text = b.known
+    const comparer =
+      type === BESIDE_TEXT ? comparerWithText : type === BESIDE_DATE ? comparerWithDate : comparerWithTime
     const compare = unit.once(`comparer ${typeKey(type)} ${text}`, () =>
-      type === BESIDE_DATE ? comparerWithDate(text, timeZone(unit.settings.timeZone)) : comparerWithText(text),
+      comparer(text, timeZone(unit.settings.timeZone)),
     )
     return bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value})`, operator)
   }

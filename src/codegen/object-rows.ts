@@ -4,7 +4,7 @@ import type { Reader, TypedOf } from '../expr/typed.ts'
 import { isWideLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
 import { isBuiltInName, isPlainHolder, missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
-import { BESIDE_DATE } from '../types/coercion.ts'
+import { isBesideDate } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
 import { identifier, literal } from './nodes.ts'
 import { type Emitted, type Exit, nullableVariable, type RowAccess, type Scope } from './scope.ts'
@@ -125,7 +125,7 @@ function check(
     case 'number':
       return js`if (!${isNumber}) ${unlessWide()}`
     case 'any':
-      if (type === BESIDE_DATE) return convert
+      if (isBesideDate(type)) return convert
       return js`if (!${isNumber} && typeof ${value} !== 'string') ${convert}`
     case 'timestamp':
     case 'timestamp_ntz':

@@ -4,7 +4,7 @@ import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
 import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
 import { besideSet } from '../runtime/values/beside-set.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
-import { BESIDE_TEXT, isBesideText, typeKey } from '../types/coercion.ts'
+import { BESIDE_TIME, isBesideText, typeKey } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { isConstantItem } from './constants.ts'
@@ -51,7 +51,8 @@ function isText(item: Typed): boolean {
 function itemsFor(type: DataType, constants: readonly Typed[], context: RuleContext): Typed[] {
   const set = setOf(type, constants, context)
   // A few texts are faster one by one, where generated code compares text with `===`.
-  const isChain = type === BESIDE_TEXT && set.kind === 'values' && set.values.length <= THRESHOLDS.stringChain
+  const isTextAsText = isBesideText(type) && type !== BESIDE_TIME
+  const isChain = isTextAsText && set.kind === 'values' && set.values.length <= THRESHOLDS.stringChain
   return isChain ? Array.from(set.values, (text) => constant(type, text, set.span)) : [set]
 }
 

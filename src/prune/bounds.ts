@@ -4,7 +4,7 @@ import { toWhole } from '../runtime/numbers/whole.ts'
 import { decodeUtf8Range, hasSureBytes } from '../runtime/strings/utf8.ts'
 import { dateTextBounds } from '../runtime/values/beside-date.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import { BESIDE_DATE } from '../types/coercion.ts'
+import { BESIDE_TIME } from '../types/coercion.ts'
 import { type DataType, isComplex, isDatetime, isFloating, STRING } from '../types/data-type.ts'
 import type { Value, Whole } from '../types/value.ts'
 import type { Interval } from './outcomes.ts'
@@ -36,7 +36,7 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   if (low !== undefined && mayBeExact && isOneValue(type, min, max, low === high)) {
     return { min: low, max: low, isExact: true }
   }
-  if (type === BESIDE_DATE && typeof (min ?? max) === 'string') return dateTextBounds(min, max)
+  if (type === BESIDE_TIME && typeof (min ?? max) === 'string') return dateTextBounds(min, max)
   if (![min, max].every((bound) => bound === undefined || ordersAs(type, bound))) return UNBOUNDED
 
   const interval = { min: widened(low, min, -1, column, zone), max: widened(high, max, 1, column, zone) }

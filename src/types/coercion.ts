@@ -30,20 +30,27 @@ const NUMERIC_ORDER = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
 const INTEGRAL_DIGITS: Record<string, number> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 }
 
-// Two kinds of `any` that only the operands of a comparison or IN have. They are told apart by identity.
+// Three kinds of `any` that only the operands of a comparison or IN have. They are told apart by identity.
 /** Beside text. A number or a boolean reads the text as one if it can; all else compares as text. */
 export const BESIDE_TEXT: DataType = { ...ANY }
-/** Beside ISO date constants. Dates and ISO text compare as instants, and other text as text. */
+/** Beside ISO dates. A Date compares as an instant, and text as text, which goes by the day as it is written. */
 export const BESIDE_DATE: DataType = { ...ANY }
+/** Beside ISO dates with a time of day. ISO text compares as an instant too. */
+export const BESIDE_TIME: DataType = { ...ANY }
 
 /** Values of these types are checked as they are read, so unlike others without a schema they always compare. */
 export function isBesideText(type: DataType): boolean {
-  return type === BESIDE_TEXT || type === BESIDE_DATE
+  return type === BESIDE_TEXT || isBesideDate(type)
+}
+
+export function isBesideDate(type: DataType): boolean {
+  return type === BESIDE_DATE || type === BESIDE_TIME
 }
 
 /** Like `typeSql`, but it tells the kinds of `any` apart. */
 export function typeKey(type: DataType): string {
-  return type === BESIDE_TEXT ? 'BESIDE TEXT' : type === BESIDE_DATE ? 'BESIDE DATE' : typeSql(type)
+  if (!isBesideText(type)) return typeSql(type)
+  return type === BESIDE_TEXT ? 'BESIDE TEXT' : type === BESIDE_DATE ? 'BESIDE DATE' : 'BESIDE TIME'
 }
 
 /** The DECIMAL that holds every value of an integral or decimal type. */

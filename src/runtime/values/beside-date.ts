@@ -1,4 +1,4 @@
-// A column without a schema beside an ISO date: `shipped < '2024-01-15'`. Dates and ISO text compare as instants.
+// A column without a schema beside an ISO date: `shipped < '2024-01-15'` or `ts < '2024-01-15 12:00'`.
 import type { Value, Whole } from '../../types/value.ts'
 import { formatDate, isOtherDateSpelling, parseDate, parseTimestamp } from '../datetime/text.ts'
 import type { Zone } from '../datetime/zone.ts'
@@ -23,8 +23,12 @@ export function instantOf(value: unknown, zone: Zone): Whole | null {
   return ISO_DAY.test(value as string) ? parseTimestamp(value as string, zone) : null
 }
 
-/** Text that is no date, such as 'pending', is compared as text. */
 export function compareBesideDate(a: unknown, b: unknown, zone: Zone): number {
+  return typeof a === 'string' && typeof b === 'string' ? compareTexts(a, b) : compareBesideTime(a, b, zone)
+}
+
+/** Text that is no date, such as 'pending', is compared as text. */
+export function compareBesideTime(a: unknown, b: unknown, zone: Zone): number {
   const [left, right] = [instantOf(a, zone), instantOf(b, zone)]
   return left === null || right === null ? compareTexts(textOf(a), textOf(b)) : compareNumbers(left, right)
 }
@@ -33,18 +37,24 @@ function textOf(value: unknown): string {
   return value instanceof Date ? value.toISOString() : (value as string)
 }
 
-/** The same against one date. Only text of a day nearby is parsed. */
+/** `compareBesideDate` against one date, which is read once. */
 export function comparerWithDate(date: string, zone: Zone): (value: unknown) => number {
-  const instant = instantOf(date, zone)
-  const { min, max } = dateTextBounds(date, date)
-  if (instant === null || min === undefined || max === undefined) return (value) => compareBesideDate(value, date, zone)
+  const compareInstant = comparerWithTime(date, zone)
+  return (value) => (typeof value === 'string' ? compareTexts(value, date) : compareInstant(value))
+}
+
+/** `compareBesideTime` against one time. Only text of a day nearby is parsed. */
+export function comparerWithTime(time: string, zone: Zone): (value: unknown) => number {
+  const instant = instantOf(time, zone)
+  const { min, max } = dateTextBounds(time, time)
+  if (instant === null || min === undefined || max === undefined) return (value) => compareBesideTime(value, time, zone)
   return (value) => {
     if (typeof value === 'string' && value[4] === '-') {
       if (value < min) return -1
       if (value > max) return 1
     }
     const own = instantOf(value, zone)
-    return own === null ? compareTexts(value as string, date) : compareNumbers(own, instant)
+    return own === null ? compareTexts(value as string, time) : compareNumbers(own, instant)
   }
 }
 

@@ -1,6 +1,5 @@
-import { BESIDE_DATE } from '../../types/coercion.ts'
+import { BESIDE_TEXT, BESIDE_TIME } from '../../types/coercion.ts'
 import { type DataType, STRING } from '../../types/data-type.ts'
-import type { Value } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { buildSet, type ValueSet } from '../sets/value-set.ts'
 import { instantOf } from './beside-date.ts'
@@ -11,8 +10,9 @@ type Has = ValueSet['has']
 /** The texts of an IN list whose subject has no schema, and so may be a number, a boolean or a Date. */
 export function besideSet(type: DataType, texts: readonly string[], zone: string): ValueSet {
   const { has: hasText, size } = buildSet(STRING, texts)
-  const has = type === BESIDE_DATE ? byInstant(texts, hasText, timeZone(zone)) : byReading(texts, hasText)
-  return { strategy: 'hash table', size, has }
+  const hasValue = type === BESIDE_TEXT ? byReading(texts) : byInstant(texts, hasText, timeZone(zone))
+  const has: Has = (value) => (typeof value === 'string' ? hasText(value) : hasValue(value))
+  return { strategy: 'hash table', size, has: type === BESIDE_TIME ? hasValue : has }
 }
 
 function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
@@ -23,15 +23,14 @@ function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
   }
 }
 
-function byReading(texts: readonly string[], hasText: Has): Has {
+function byReading(texts: readonly string[]): Has {
   // Most columns beside text hold text, and never need this.
   let index: Map<number | boolean, string[]> | undefined
-  const hasOther = (value: Value): boolean => {
+  return (value) => {
     index ??= indexByReading(texts)
     const candidates = index.get(typeof value === 'number' ? value : readingsOf(value)[0])
     return candidates?.some((text) => text === String(value) || compareBesideText(value, text) === 0) ?? false
   }
-  return (value) => (typeof value === 'string' ? hasText(value) : hasOther(value))
 }
 
 function indexByReading(texts: readonly string[]): Map<number | boolean, string[]> {

@@ -1,9 +1,9 @@
-import { BESIDE_DATE, BESIDE_TEXT } from '../../types/coercion.ts'
+import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME } from '../../types/coercion.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { collation } from '../collations/collation.ts'
 import { timeZone as zoneNamed } from '../datetime/zone.ts'
-import { compareBesideDate } from './beside-date.ts'
+import { compareBesideDate, compareBesideTime } from './beside-date.ts'
 import { compareBesideText } from './beside-text.ts'
 import { compareNumbers } from './numerals.ts'
 import { compareUntyped } from './untyped.ts'
@@ -39,6 +39,7 @@ export function ordering(type: DataType, timeZone: string): Ordering {
     case 'any':
       if (type === BESIDE_TEXT) return fromCompare(compareBesideText)
       if (type === BESIDE_DATE) return fromCompare((a, b) => compareBesideDate(a, b, zoneNamed(timeZone)))
+      if (type === BESIDE_TIME) return fromCompare((a, b) => compareBesideTime(a, b, zoneNamed(timeZone)))
       return fromCompare((a, b) => compareUntyped(a, b, timeZone))
     case 'array': {
       const element = ordering(type.element, timeZone)

@@ -1,5 +1,5 @@
 import { ExpressionError } from '../../errors.ts'
-import { BESIDE_DATE, BESIDE_TEXT } from '../../types/coercion.ts'
+import { BESIDE_TEXT, isBesideDate } from '../../types/coercion.ts'
 import {
   type DataType,
   type DecimalType,
@@ -51,7 +51,7 @@ export function rowConverter(place: string, type: DataType, zone: string): (valu
 
 /** An empty cell of a CSV file or a form is NULL, unless the column may be text. */
 function takesEmptyAsNull(type: DataType): boolean {
-  return type === BESIDE_DATE || (type.kind !== 'string' && type.kind !== 'any')
+  return isBesideDate(type) || (type.kind !== 'string' && type.kind !== 'any')
 }
 
 export function invalidRowValue(place: string, expected: string, value: unknown, remedy = ''): ExpressionError {
@@ -61,7 +61,7 @@ export function invalidRowValue(place: string, expected: string, value: unknown,
 }
 
 function unfitValue(place: string, type: DataType, value: unknown): ExpressionError {
-  const shown = type === BESIDE_DATE ? TIMESTAMP : type === BESIDE_TEXT ? STRING : type
+  const shown = isBesideDate(type) ? TIMESTAMP : type === BESIDE_TEXT ? STRING : type
   return invalidRowValue(place, typeSql(shown), value, remedyFor(shown, value))
 }
 
@@ -81,7 +81,7 @@ function plainConversion(type: DataType, zone: Zone, place: string): Conversion 
     case 'void':
       return () => undefined
     case 'any':
-      return type === BESIDE_TEXT ? readBesideText : type === BESIDE_DATE ? readBesideDate : toAny
+      return type === BESIDE_TEXT ? readBesideText : isBesideDate(type) ? readBesideDate : toAny
     case 'boolean':
       return toBoolean
     case 'tinyint':
