@@ -17,6 +17,8 @@ export default defineConfig({
       {
         test: {
           name: 'node',
+          // Loading the source afresh for each file would add a third to the time.
+          isolate: false,
           include: ['test/**/*.test.ts'],
           exclude: [...LONG_ONLY, PLATFORMS, WORKERD],
           ...timeouts,

@@ -1,6 +1,7 @@
 import { inspect, isDeepStrictEqual } from 'node:util'
 import { compileTuned } from '../../src/evaluator/create.ts'
 import { compile, type Evaluator, ExpressionError, interpret, type Options } from '../../src/index.ts'
+import { isBadValue, isJustified } from './bad-values.ts'
 
 export interface FuzzCase {
   sql: string
@@ -31,8 +32,6 @@ export function outcome(run: () => unknown): Outcome {
 }
 
 export function expectSame(what: string, got: Outcome, wanted: Outcome): void {
-  // An engine may skip a column that cannot change the result, and so miss its bad value. It may never add a read.
-  if ('error' in wanted && wanted.error === 'INVALID_ROW_VALUE') return
   if (!isDeepStrictEqual(got, wanted)) throw new Error(`${what} gave ${inspect(got)}, the reference ${inspect(wanted)}`)
 }
 
@@ -51,7 +50,7 @@ export function checkEngines({ sql, schema, rows, options: given }: FuzzCase): v
   }
 }
 
-function checkMethods(name: string, evaluator: Evaluator, reference: Evaluator, rows: FuzzCase['rows']): void {
+export function checkMethods(name: string, evaluator: Evaluator, reference: Evaluator, rows: FuzzCase['rows']): void {
   const check = (what: string, use: (subject: Evaluator) => unknown): void =>
     expectSame(
       `${name}: ${what}`,
@@ -59,12 +58,29 @@ function checkMethods(name: string, evaluator: Evaluator, reference: Evaluator, 
       outcome(() => use(reference)),
     )
 
+  const checkRows = (method: 'evaluate' | 'test'): Outcome[] => {
+    const answerOfReference = (row: object) => outcome(() => reference[method](row))
+    return rows.map((row, i) => {
+      const got = outcome(() => evaluator[method](row))
+      const wanted = answerOfReference(row)
+      const skippedBadValue = isBadValue(wanted) && !isBadValue(got) && isJustified(got, answerOfReference, row, rows)
+      if (!skippedBadValue) expectSame(`${name}: ${method}(rows[${i}])`, got, wanted)
+      return got
+    })
+  }
+
   check('dataType', ({ dataType }) => String(dataType))
-  for (const [i, row] of rows.entries()) check(`evaluate(rows[${i}])`, ({ evaluate }) => evaluate(row))
+  checkRows('evaluate')
   if (String(reference.dataType) !== 'boolean') return
 
-  for (const [i, row] of rows.entries()) check(`test(rows[${i}])`, ({ test }) => test(row))
+  const tested = checkRows('test')
   const sound = rows.filter((row) => 'value' in outcome(() => reference.test(row)))
   check('filter', ({ filter }) => filter(sound).map((row) => rows.indexOf(row)))
-  check('count', ({ count }) => count(rows))
+  const firstError = tested.find((answer) => 'error' in answer)
+  const matches = tested.filter((answer) => 'value' in answer && answer.value)
+  expectSame(
+    `${name}: count`,
+    outcome(() => evaluator.count(rows)),
+    firstError ?? { value: matches.length },
+  )
 }
