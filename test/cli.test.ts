@@ -38,6 +38,11 @@ describe('eval and explain', () => {
     [['--row', '{"x": 9007199254740993}', 'x + :n', '--param', 'n=2'], '9007199254740995'],
     [[':a || typeof(:b)', '--param', 'a=007', '--param', 'b="1"'], '007string'],
     [['--', '-1'], '-1'],
+    [[':a + :b', '--param', 'a=0.1', '--param', 'b=0.20'], '0.30'],
+    [
+      ['--double-quoted-identifiers', '--schema', '"a b" INT', '--row', '{"a b":1}', '"a b" + :n', '--param', 'n=1'],
+      '2',
+    ],
   ])('eval %j', (args, printed) => {
     expect(run(['eval', ...args])).toEqual(succeeds(`${printed}\n`))
   })
@@ -54,6 +59,7 @@ describe('eval and explain', () => {
     [['eval', '1', '+', '1'], 2, 'Put it in quotes'],
     [['eval', 'x'], 2, '--row'],
     [['filter', 'true', '--cuont'], 2, "Unknown option '--cuont'"],
+    [['eval', '1', '--double-quoted-identifiers', '--no-ansi'], 2, 'backticks'],
     [['filter', 'true', '--param', 'x'], 2, 'NAME=VALUE'],
     [['eval', '1 +'], 1, 'PARSE_SYNTAX_ERROR'],
     [['filter', '1 + 1'], 1, 'FILTER_NOT_BOOLEAN'],

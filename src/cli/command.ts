@@ -79,10 +79,10 @@ export async function readCommand(args: string[]): Promise<Command | undefined> 
 
   const { schema, row: rowText } = flags
   const fields = schema === undefined ? undefined : parseSchema(schema, DEFAULT_LIMITS, doubleQuotedIdentifiers)
-  const params = await readParameters(flags.param ?? [], flags.list ?? [], sql, fields, doubleQuotedIdentifiers)
+  const settings = { schema, ansi: !flags['no-ansi'], doubleQuotedIdentifiers, timeZone: flags['time-zone'] }
+  const params = await readParameters(flags.param ?? [], flags.list ?? [], sql, settings)
   const row = rowText === undefined ? undefined : orUsageError('--row: ', () => rowParser(undefined, fields)(rowText))
-  const options = { schema, params, ansi: !flags['no-ansi'], doubleQuotedIdentifiers, timeZone: flags['time-zone'] }
-  return { name, sql, options, fields, files, countsOnly: Boolean(flags.count), row }
+  return { name, sql, options: { ...settings, params }, fields, files, countsOnly: Boolean(flags.count), row }
 }
 
 function orUsageError<Result>(prefix: string, read: () => Result): Result {

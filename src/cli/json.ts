@@ -3,29 +3,40 @@ import { randomUUID } from 'node:crypto'
 import { Decimal, parseDecimal } from '../runtime/numbers/decimal.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { containsType, isFloating, type StructField } from '../types/data-type.ts'
+import { LONGEST_NUMERAL } from './numerals.ts'
 
 type Row = Record<string, unknown>
 
 const TOKEN = /\\.|"|-?\d[\d.eE+-]*/gs
 const LONG_NUMERAL = /[\d.]{16}/
-const LONGEST_NUMERAL = 400
 /** Marks a numeral on its way through JSON.parse. No input can guess it. */
 const MARK = randomUUID()
 
-/** An integer past 2^53 becomes a bigint, and with `keepsFractions` a long fraction becomes a Decimal. */
-export function parseExactly(text: string, keepsFractions: boolean): unknown {
-  const rounded: unknown = JSON.parse(text)
-  if (!LONG_NUMERAL.test(text)) return rounded
+/** Parses JSON, with `read` in charge of each numeral that is `isWanted`. */
+export function parseWithNumerals(
+  text: string,
+  read: (numeral: string) => unknown,
+  isWanted: (numeral: string) => boolean = () => true,
+): unknown {
+  // Marking could make bad JSON good, as with 007.
+  JSON.parse(text)
   let isInString = false
   const marked = text.replace(TOKEN, (token) => {
     if (token === '"') isInString = !isInString
-    if (isInString || token.length < 16 || token.length > LONGEST_NUMERAL) return token
-    const isRounded = /^-?\d+$/.test(token) ? !Number.isSafeInteger(Number(token)) : keepsFractions
-    return isRounded ? `"${MARK}${token}"` : token
+    return !isInString && token !== '"' && isWanted(token) ? `"${MARK}${token}"` : token
   })
   return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === 'string' && value.startsWith(MARK) ? exactNumber(value.slice(MARK.length)) : value,
+    typeof value === 'string' && value.startsWith(MARK) ? read(value.slice(MARK.length)) : value,
   )
+}
+
+/** An integer past 2^53 becomes a bigint, and with `keepsFractions` a long fraction becomes a Decimal. */
+function parseExactly(text: string, keepsFractions: boolean): unknown {
+  if (!LONG_NUMERAL.test(text)) return JSON.parse(text)
+  return parseWithNumerals(text, exactNumber, (numeral) => {
+    if (numeral.length < 16 || numeral.length > LONGEST_NUMERAL) return false
+    return /^-?\d+$/.test(numeral) ? !Number.isSafeInteger(Number(numeral)) : keepsFractions
+  })
 }
 
 function exactNumber(numeral: string): unknown {

@@ -1,75 +1,88 @@
-import { fieldsNamed } from '../analyze/columns.ts'
-import type { Expr } from '../expr/tree.ts'
+import type { Options } from '../index.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
-import type { StructField } from '../types/data-type.ts'
 import { UsageError } from './errors.ts'
-import { parseExactly } from './json.ts'
+import { parseWithNumerals } from './json.ts'
+import { JSON_NUMBER, numberOf, numbersOf } from './numerals.ts'
 import { readLines } from './records.ts'
+import { standsForText } from './text-places.ts'
 
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
+/** Tells whether a parameter, or with `isList` each of its elements, stands in the place of a STRING. */
+type IsText = (isList: boolean) => boolean
 
+/** A parameter whose type may depend on where it stands. */
+interface Given {
+  /** What takes its place while another's type is found. It is NULL wherever the type is open. */
+  readonly standIn: unknown
+  value(isText: IsText): unknown
+}
+
+/** The values of `--param` and `--list`, by name. */
 export async function readParameters(
   params: readonly string[],
   lists: readonly string[],
   sql: string,
-  fields: readonly StructField[] | undefined,
-  doubleQuotedIdentifiers: boolean | undefined,
+  options: Options,
 ): Promise<Record<string, unknown>> {
-  const values: Record<string, unknown> = Object.create(null)
-  const texts = fields
-    ? parametersBesideText(parseExpression(sql, DEFAULT_LIMITS, doubleQuotedIdentifiers), fields)
-    : new Set()
-  const split = (flag: string, given: string): [name: string, rest: string] => {
-    const [, name, rest] = /^:?([^=]+)=(.*)$/s.exec(given) ?? []
-    if (!name) throw new UsageError(`--${flag} takes NAME=${flag === 'list' ? 'FILE' : 'VALUE'}, not "${given}".`)
-    if (name in values) throw new UsageError(`:${name} is given twice.`)
+  const given = new Map<string, Given>()
+  const split = (flag: string, argument: string): [name: string, rest: string] => {
+    const [, name, rest] = /^:?([^=]+)=(.*)$/s.exec(argument) ?? []
+    if (!name) throw new UsageError(`--${flag} takes NAME=${flag === 'list' ? 'FILE' : 'VALUE'}, not "${argument}".`)
+    if (given.has(name)) throw new UsageError(`:${name} is given twice.`)
     return [name, rest]
   }
-  for (const given of params) {
-    const [name, text] = split('param', given)
-    values[name] = texts.has(name) && JSON_NUMBER.test(text) ? text : jsonOrText(text)
+  for (const argument of params) {
+    const [name, text] = split('param', argument)
+    given.set(name, givenParam(text))
   }
-  for (const given of lists) {
-    const [name, file] = split('list', given)
-    values[name] = await readList(file, texts.has(name))
+  for (const argument of lists) {
+    const [name, file] = split('list', argument)
+    given.set(name, await givenList(file))
   }
-  return values
+
+  const root = parseExpression(sql, DEFAULT_LIMITS, options.doubleQuotedIdentifiers)
+  const standIns = Object.fromEntries([...given].map(([name, { standIn }]) => [name, standIn]))
+  const values = [...given].map(([name, { value }]) => {
+    const isText: IsText = (isList) => standsForText(root, name, isList, { ...options, params: standIns })
+    return [name, value(isText)]
+  })
+  return Object.fromEntries(values)
+}
+
+/** JSON, or else text. In the place of a STRING, all but `null` and a JSON string is the text as it was typed. */
+function givenParam(text: string): Given {
+  const json = jsonOrText(text)
+  if (json === null || typeof json === 'string') return { standIn: json, value: () => json }
+  if (!Array.isArray(json)) {
+    const isObject = text.trimStart().startsWith('{')
+    return { standIn: isObject ? json : null, value: (isText) => (isText(false) ? text : json) }
+  }
+  const asTyped = parseWithNumerals(text, String) as unknown[]
+  const isFlat = asTyped.every((item) => item === null || typeof item !== 'object')
+  const value = (isText: IsText): unknown => {
+    if (isFlat && isText(true)) return asTyped.map((item) => (item === null ? null : String(item)))
+    if (isText(false)) return text
+    const areNumbers = isFlat && json.every((item, i) => item !== asTyped[i])
+    return areNumbers ? numbersOf(asTyped as string[]) : json
+  }
+  return { standIn: isFlat && !json.some((item) => typeof item === 'string') ? [null] : json, value }
 }
 
 function jsonOrText(text: string): unknown {
   try {
-    return parseExactly(text, false)
+    return parseWithNumerals(text, numberOf)
   } catch {
     return text
   }
 }
 
 /** Numbers if every line is one, and else text. A line in double quotes is a JSON string. */
-async function readList(file: string, isText: boolean): Promise<unknown[]> {
+async function givenList(file: string): Promise<Given> {
   const items: string[] = []
   for await (const { texts } of readLines(file)) for (const text of texts) items.push(text.trim())
   if (items.length === 0) console.error(`scheelite: warning: the list ${file} is empty.`)
-  if (!isText && items.every((item) => JSON_NUMBER.test(item))) {
-    return items.map((item) => (item.length < 16 ? Number(item) : parseExactly(item, false)))
+  if (items.every((item) => JSON_NUMBER.test(item))) {
+    return { standIn: [null], value: (isText) => (isText(true) ? items : numbersOf(items)) }
   }
-  return items.map((item) => (item.startsWith('"') ? jsonOrText(item) : item))
-}
-
-/** The parameters that stand beside a STRING column, where 10001 is a postcode and not a number. */
-function parametersBesideText(root: Expr, fields: readonly StructField[]): Set<string> {
-  const isText = (node: Expr): boolean =>
-    node.kind === 'column' &&
-    node.path.length === 1 &&
-    fields[fieldsNamed(fields, node.path[0])[0]]?.type.kind === 'string'
-  const names = new Set<string>()
-  const pending = [root]
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const comparesText = ['in', 'compare', 'between'].includes(node.kind) && node.args.some(isText)
-    for (const arg of node.args) {
-      if (comparesText && arg.kind === 'parameter') names.add(arg.name)
-      pending.push(arg)
-    }
-  }
-  return names
+  return { standIn: [''], value: () => items.map((item) => (item.startsWith('"') ? jsonOrText(item) : item)) }
 }
