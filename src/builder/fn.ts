@@ -1,3 +1,5 @@
+import { rewrite } from '../expr/rewrite.ts'
+import { type Expr, NO_ARGS } from '../expr/tree.ts'
 import { catalogue } from '../functions/catalogue.ts'
 import { type Column, callOf, columnOf, type Operand, textArgument, treeOf } from './column.ts'
 import type { BuiltInFunctions } from './signatures/index.ts'
@@ -11,18 +13,31 @@ export interface Functions extends BuiltInFunctions {
   call_function(name: string, ...args: Operand[]): Column
 }
 
-let lambdaDepth = 0
+const PARAMETER_LEVEL = /^_lambda(\d+)_/
 
-/** Parameters are named after their depth, so that an inner lambda hides none of an outer one's. */
+/**
+ * A lambda's parameters must not be hidden by those of a lambda inside it. So they are named last, after a level that is
+ * above every level in the body.
+ */
 function lambdaOf(build: (...parameters: Column[]) => Operand): Column {
-  const depth = ++lambdaDepth
-  try {
-    const parameters = Array.from({ length: Math.max(1, build.length) }, (_, i) => `_lambda${depth}_${i + 1}`)
-    const body = build(...parameters.map((name) => columnOf({ kind: 'column', path: [name], args: [] })))
-    return columnOf({ kind: 'lambda', parameters, args: [treeOf(body)] })
-  } finally {
-    lambdaDepth--
+  const variable = (name: string): Expr => ({ kind: 'column', path: [name], args: NO_ARGS })
+  const unnamed = Array.from({ length: Math.max(1, build.length) }, () => variable('_lambda'))
+  const body = treeOf(build(...unnamed.map(columnOf)))
+  const level = highestLevel(body) + 1
+  const parameters = unnamed.map((_, i) => `_lambda${level}_${i + 1}`)
+  const named = rewrite(body, (node) => (unnamed.includes(node) ? variable(parameters[unnamed.indexOf(node)]) : node))
+  return columnOf({ kind: 'lambda', parameters, args: [named] })
+}
+
+function highestLevel(body: Expr): number {
+  let highest = 0
+  // A Set's loop also visits what is added to it, each node once.
+  const nodes = new Set([body])
+  for (const node of nodes) {
+    if (node.kind === 'lambda') highest = Math.max(highest, Number(PARAMETER_LEVEL.exec(node.parameters[0])?.[1] ?? 0))
+    for (const arg of node.args) nodes.add(arg)
   }
+  return highest
 }
 
 function caller(name: string): (...args: Operand[]) => Column {

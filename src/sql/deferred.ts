@@ -1,4 +1,5 @@
 import { unlessRaises } from '../errors.ts'
+import { rewrite } from '../expr/rewrite.ts'
 import { type Expr, type Literal, literal } from '../expr/tree.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { STRING } from '../types/data-type.ts'
@@ -19,28 +20,11 @@ export function parseOrDefer(text: string): Expr {
   return { kind: 'call', name: DEFERRED, isOperator: true, args: [literal(STRING, text)] }
 }
 
-/**
- * The tree with all of its deferred text parsed. No limit has been checked yet, and a built tree may be very deep or
- * use one branch many times, so this keeps a stack of its own and visits each node once.
- */
+/** The tree with all of its deferred text parsed. */
 export function parseDeferred(root: Expr, doubleQuotedIdentifiers: boolean): Expr {
-  const done = new Map<Expr, Expr>()
-  const pending = [root]
-  while (pending.length > 0) {
-    const node = pending[pending.length - 1]
-    const waiting = done.has(node) ? [] : node.args.filter((arg) => arg.args.length > 0 && !done.has(arg))
-    for (const arg of waiting) pending.push(arg)
-    if (waiting.length > 0) continue
-    pending.pop()
-    if (!done.has(node)) done.set(node, rebuilt(node))
-  }
-  return done.get(root) as Expr
-
-  function rebuilt(node: Expr): Expr {
-    if (node.kind === 'call' && node.isOperator && node.name === DEFERRED) {
-      return parseExpression(String((node.args[0] as Literal).value), DEFAULT_LIMITS, doubleQuotedIdentifiers)
-    }
-    const args = node.args.map((arg) => done.get(arg) ?? arg)
-    return args.every((arg, i) => arg === node.args[i]) ? node : { ...node, args }
-  }
+  return rewrite(root, (node) => {
+    const isDeferred = node.kind === 'call' && node.isOperator && node.name === DEFERRED
+    if (!isDeferred) return node
+    return parseExpression(String((node.args[0] as Literal).value), DEFAULT_LIMITS, doubleQuotedIdentifiers)
+  })
 }
