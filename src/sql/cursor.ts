@@ -7,7 +7,7 @@ const NAME_IN_DOUBLE_QUOTES = ' Put a name in backticks, or set `doubleQuotedIde
 /** The parsers' position in the text. */
 export class Cursor {
   token: Token
-  /** At most as many as the tree has so far, so that a huge one fails before it fills the memory. */
+  /** Counts nodes as they are parsed, never too many, so that a huge tree fails before it fills the memory. */
   nodes = 0
   private previousEnd = 0
   private depth = 0

@@ -87,7 +87,9 @@ function partsOfText(text: string): Interval[] {
 
 function partsOfRange(text: string, from: string, to: string): Interval[] {
   const [first, last] = [from, to].map((unit) => FIELDS.findIndex(([name]) => name === unit))
-  const fields = first >= 0 && first < last && (first > 1 || last === 1) ? FIELDS.slice(first, last + 1) : []
+  const isYearOrMonth = (unit: string): boolean => unit === 'YEAR' || unit === 'MONTH'
+  const isRange = first >= 0 && first < last && isYearOrMonth(from) === isYearOrMonth(to)
+  const fields = isRange ? FIELDS.slice(first, last + 1) : []
   const pattern = fields.map(([, lead], i) => (i === 0 ? '(\\d+)' : `${lead}(\\d\\d?(?:\\.\\d+)?)`)).join('')
   const [, sign, ...numbers] = new RegExp(`^([+-]?)${pattern}$`).exec(text) ?? []
   if (numbers.length === 0 || numbers.some((number, i) => i > 0 && Number(number) >= fields[i][2])) {

@@ -109,7 +109,10 @@ function closingQuote(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     const character = text[at]
     if (character === '\\' && quote !== '`') at++
-    else if (character === quote && text[++at] !== quote) return at
+    else if (character === quote) {
+      if (text[at + 1] !== quote) return at + 1
+      at++
+    }
   }
   throw unclosed(text, start)
 }
@@ -126,7 +129,8 @@ function decode(body: string, quote: string): string {
   let [text, from] = ['', 0]
   let parts: string[] = []
   for (const match of body.matchAll(pattern)) {
-    if (parts.push(body.slice(from, match.index), unescaped(match) ?? quote) > PARTS_AT_ONCE) {
+    parts.push(body.slice(from, match.index), unescaped(match) ?? quote)
+    if (parts.length > PARTS_AT_ONCE) {
       text += parts.join('')
       parts = []
     }

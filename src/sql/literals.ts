@@ -32,6 +32,7 @@ const DATETIME_KEYWORDS = new Set(['DATE', 'TIMESTAMP', 'TIMESTAMP_LTZ', 'TIMEST
 /** The literal for a number's text, its minus sign included: that is how -2147483648 comes to be an INT. */
 export function numberLiteral(text: string, span: Span): Literal {
   if (/^-?\d{1,15}$/.test(text)) {
+    // Adding 0 turns -0 into 0.
     const value = Number(text) + 0
     return literal((value | 0) === value ? INT : BIGINT, value, span)
   }

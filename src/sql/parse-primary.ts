@@ -53,7 +53,10 @@ function named(cursor: Cursor, first: Token): Expr {
     return { ...tree, span: cursor.spanFrom(first) }
   }
   const path = [first.value]
-  while (cursor.accept('.')) cursor.checkChain(path.push(cursor.name('a field name')))
+  while (cursor.accept('.')) {
+    path.push(cursor.name('a field name'))
+    cursor.checkChain(path.length)
+  }
   const column: Expr = { kind: 'column', path, args: NO_ARGS, span: cursor.spanFrom(first) }
   return path.length === 1 && BARE_CALLS.has(first.key) ? { ...column, orCall: true } : column
 }

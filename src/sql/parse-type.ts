@@ -127,7 +127,10 @@ export function collationName(cursor: Cursor): string {
   const first = cursor.token
   const parts = [cursor.name('a collation')]
   // A dot after a collation is never a field, since a string has none.
-  while (cursor.accept('.')) cursor.checkChain(parts.push(cursor.name('a collation')))
+  while (cursor.accept('.')) {
+    parts.push(cursor.name('a collation'))
+    cursor.checkChain(parts.length)
+  }
   const name = parts.join('.').replace(/^system\.builtin\./i, '')
   return cursor.checked(first, () => normalizeCollation(name))
 }

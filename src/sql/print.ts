@@ -18,12 +18,15 @@ const PREDICATE = 0
 const OPERAND = 1
 const SIGN = 10
 const ATOM = 11
+/** Nothing binds this tightly, so asking for it gives parentheses. */
+const ALWAYS_ENCLOSED = 12
 
 /** Written bare, these names start a syntax of their own. */
 const KEYWORD_FUNCTIONS = new Set(['and', 'or', 'not', 'in', 'position', 'extract'])
 
 /** SQL text for a prepared tree, from which Spark and the parser get the same results. */
 export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): string {
+  /** The node's text, in parentheses if it binds less tightly than `atLeast`. */
   function sql(node: Expr, atLeast = OR): string {
     const [text, binds] = print(node)
     return binds < atLeast ? `(${text})` : text
@@ -90,7 +93,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
         return infix(node.operator.toUpperCase(), args)
       case 'sign':
         // Without parentheses, a minus would join a number or start a comment.
-        return [node.operator + sql(args[0], args[0].kind === 'literal' ? Infinity : ATOM), SIGN]
+        return [node.operator + sql(args[0], args[0].kind === 'literal' ? ALWAYS_ENCLOSED : ATOM), SIGN]
       case 'and':
       case 'or': {
         const binds = node.kind === 'and' ? AND : OR
@@ -112,7 +115,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
       case 'collate':
         return [`${sql(args[0], ATOM)} COLLATE ${node.collation}`, SIGN]
       case 'field':
-        return [`${sql(args[0], args[0].kind === 'literal' ? Infinity : ATOM)}.${name(node.name)}`, ATOM]
+        return [`${sql(args[0], args[0].kind === 'literal' ? ALWAYS_ENCLOSED : ATOM)}.${name(node.name)}`, ATOM]
       case 'subscript':
         return [`${sql(args[0], ATOM)}${bracketed(operand(args[1]))}`, ATOM]
       case 'alias':
@@ -161,7 +164,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
       case 'table':
         return node.name.split('.').map(name).join('.')
       case 'rows':
-        return `VALUES ${node.args.map((row) => sql(row, row.kind === 'call' && row.isOperator ? ATOM : Infinity)).join(', ')}`
+        return `VALUES ${node.args.map((row) => sql(row, row.kind === 'call' && row.isOperator ? ATOM : ALWAYS_ENCLOSED)).join(', ')}`
       case 'named':
         return `${first.kind === 'named' ? `(${sql(first)})` : source(first)} AS ${name(node.name)}${columnsOf(node)}`
       case 'limit':

@@ -36,6 +36,7 @@ export function toTimestamp(from: DataType, zone: Zone, strict: boolean): Conver
     case 'timestamp_ntz':
       return { convert: (micros: Whole) => fromLocalMicros(micros, zone), throws: true }
     case 'boolean':
+      // Spark takes TRUE for one microsecond, not one second.
       return { convert: Number }
     case 'decimal': {
       const factor = powerOfTen(Math.max(MICROS_SCALE - from.scale, 0))

@@ -13,7 +13,9 @@ export interface Hasher<Hash> {
 
 type Step<Hash> = (value: Value, seed: Hash) => Hash
 
+/** Spark keeps a decimal of up to this many digits in a long, and hashes that. */
 const MAX_LONG_DIGITS = 18
+/** Scratch: each use writes a number and reads its bits back at once. */
 const bits = new DataView(new ArrayBuffer(8))
 
 /** Hashes a value that may be NULL, which leaves the seed as it is. */
@@ -58,7 +60,7 @@ function presentHasher<Hash>(type: DataType, hasher: Hasher<Hash>): (value: neve
   }
 }
 
-// Every NaN hashes as Java's one, and -0 as 0.
+// Every NaN hashes as the one NaN that Java has. Adding 0 turns -0 into 0, which Spark hashes alike.
 
 function floatBits(value: number): number {
   bits.setFloat32(0, value + 0)

@@ -82,6 +82,7 @@ interface Cases {
   readonly byFold: ReadonlyMap<string, readonly string[]>
 }
 
+// Fixed tables, which are made when first needed because the one for Unicode takes long.
 let asciiCases: Cases | undefined
 let unicodeCases: Cases | undefined
 

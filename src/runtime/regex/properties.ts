@@ -87,7 +87,8 @@ export function readNamedSet(reader: Reader): string | undefined {
   const letter = found[0][0]
   const name = found[1] ?? found[2]
   const set = name ? property(reader, name) : shorthand(letter.toLowerCase(), reader.has('U'))
-  return letter < 'a' ? allExcept(set) : `[${set}]`
+  const isNegated = letter === letter.toUpperCase()
+  return isNegated ? allExcept(set) : `[${set}]`
 }
 
 function shorthand(letter: string, isUnicode: boolean): string {
@@ -100,7 +101,7 @@ function shorthand(letter: string, isUnicode: boolean): string {
 function property(reader: Reader, name: string): string {
   const set = propertySet(name, reader.has('U'))
   if (!set) throw reader.unsupported(`the character property ${name.slice(0, 40)}`)
-  return (reader.has('i') && lookUp(CASELESS, set)) || set
+  return reader.has('i') ? (lookUp(CASELESS, set) ?? set) : set
 }
 
 function propertySet(name: string, isUnicode: boolean): string | undefined {
@@ -113,7 +114,9 @@ function propertySet(name: string, isUnicode: boolean): string | undefined {
     const rest = name.slice(2)
     return lookUp(UNICODE, rest.toUpperCase()) ?? category(rest) ?? script(rest)
   }
-  return (isUnicode && lookUp(ASCII, name) && lookUp(UNICODE, name.toUpperCase())) || category(name)
+  const isPosixName = Object.hasOwn(ASCII, name)
+  const unicodeSet = isUnicode && isPosixName ? lookUp(UNICODE, name.toUpperCase()) : undefined
+  return unicodeSet ?? category(name)
 }
 
 function category(name: string): string | undefined {

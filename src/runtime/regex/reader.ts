@@ -39,12 +39,17 @@ export class Reader {
 
   /** Whether the token comes next, after any blanks and comments that `(?x)` allows. */
   at(token: string): boolean {
-    if (this.has('x')) this.match(this.has('d') ? UNIX_BLANKS : BLANKS)
+    this.skipBlanks()
     return this.text.startsWith(token, this.offset)
   }
 
+  private skipBlanks(): void {
+    if (this.has('x')) this.match(this.has('d') ? UNIX_BLANKS : BLANKS)
+  }
+
   atEnd(): boolean {
-    return this.at('') && this.offset === this.text.length
+    this.skipBlanks()
+    return this.offset === this.text.length
   }
 
   accept(token: string): boolean {

@@ -25,7 +25,8 @@ function readReplacement(replacement: string, { groupCount, names }: Regex): Pie
 }
 
 export function regexReplacer(regex: Regex, limits: Limits): (text: string, replacement: string) => string {
-  let read: string | undefined
+  // The replacement is nearly always the same for each row, so the pieces of the last one are kept.
+  let lastReplacement: string | undefined
   let pieces: readonly Piece[] = []
   return (text, replacement) => {
     let result = ''
@@ -33,7 +34,10 @@ export function regexReplacer(regex: Regex, limits: Limits): (text: string, repl
     let steps = 0
     eachMatch(regex, text, (match) => {
       // As in Java, a bad replacement fails only once there is something to replace.
-      if (read !== replacement) [pieces, read] = [readReplacement(replacement, regex), replacement]
+      if (lastReplacement !== replacement) {
+        pieces = readReplacement(replacement, regex)
+        lastReplacement = replacement
+      }
       result += text.slice(rest, match.start)
       for (const piece of pieces) {
         result += typeof piece === 'string' ? piece : (match.group(piece) ?? '')

@@ -13,6 +13,7 @@ type CharacterFinder = (text: string, start: number) => readonly [index: number,
 
 /** The most UTF-16 units that Spark lets one character match at the end of a string. */
 const LONGEST_MATCH = 3
+/** İ in lower case. It is two code points, which Spark matches as one character. */
 const DOTTED_I = 'i\u0307'
 
 function characterFinder(characters: readonly string[], collation: Collation, limits: Limits): CharacterFinder {
@@ -27,6 +28,7 @@ function characterFinder(characters: readonly string[], collation: Collation, li
     }
   }
   const fold = collation.base === 'UTF8_LCASE' ? foldCase : (text: string) => text
+  // Reversed, so that the first of equal characters is the one that the map keeps.
   const indexes = new Map(characters.map((character, index) => [fold(character), index] as const).reverse())
   const hasDottedI = indexes.has(DOTTED_I)
   return (text, start) => {
@@ -60,6 +62,7 @@ export function trimmer(
   limits: Limits,
 ): (text: string) => string {
   const find = characterFinder([...characters], collation, limits)
+  // Under an RTRIM collation, Spark trims what stands before the trailing spaces, and then puts them back.
   const keepsSpaces = collation.trims && !characters.includes(' ')
 
   function trimStart(text: string): string {
@@ -86,7 +89,9 @@ export function trimmer(
     return text.slice(0, end) + text.slice(spaces)
   }
 
-  return side === 'left' ? trimStart : side === 'right' ? trimEnd : (text) => trimEnd(trimStart(text))
+  if (side === 'left') return trimStart
+  if (side === 'right') return trimEnd
+  return (text) => trimEnd(trimStart(text))
 }
 
 /** A character of `from` that has no counterpart in `to` is dropped. */

@@ -29,7 +29,9 @@ function parse(pattern: string, escapeChar: string): Segment[] {
     if (char === escapeChar) segment[segment.length - 1] += escaped(pattern, ++i, escapeChar)
     else if (char === '_') segment.push('')
     else if (char !== '%') segment[segment.length - 1] += char
-    else if (segments.length === 1 || segment.length > 1 || segment[0] !== '') {
+    else {
+      const repeatsPercent = segments.length > 1 && segment.length === 1 && segment[0] === ''
+      if (repeatsPercent) continue
       segment = ['']
       segments.push(segment)
     }

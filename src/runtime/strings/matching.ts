@@ -47,7 +47,9 @@ function lastMatch(
   let left = rank
   for (let start = text.length - 1; start >= 0; start--) {
     const end = splitsPair(text, start) ? -1 : matchEnd(text, needle, start)
-    if (end >= 0 && --left === 0) return [start, end]
+    if (end < 0) continue
+    left--
+    if (left === 0) return [start, end]
   }
   return undefined
 }
@@ -100,14 +102,16 @@ export function partPicker(collation: Collation): (text: string, delimiter: stri
   }
 }
 
+/** Spark negates a negative count. For the least INT that overflows, and it then looks for no match at all. */
+const COUNT_THAT_OVERFLOWS = -(2 ** 31)
+
 /** SUBSTRING_INDEX: what lies before a match counted from the start, or after one counted from the end. */
 export function delimitedSlicer(collation: Collation): (text: string, delimiter: string, count: number) => string {
   const { find } = searcher(collation)
   return (text, untrimmed, count) => {
     const delimiter = collation.trims ? trimTrailingSpaces(untrimmed) : untrimmed
     if (delimiter === '' || count === 0) return ''
-    // Negating the least INT overflows in Spark, which then looks for no match at all.
-    if (count === -(2 ** 31)) return ''
+    if (count === COUNT_THAT_OVERFLOWS) return ''
     if (count < 0) return text.slice(lastMatch(collation, text, delimiter, -count)?.[1])
     let found = find(text, delimiter, 0)
     for (let left = count - 1; left > 0 && found >= 0; left--) found = find(text, delimiter, nextOffset(text, found))

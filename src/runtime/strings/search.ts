@@ -20,13 +20,14 @@ const BINARY: Searcher = {
 export const LOWER_CASE_SEARCHER: Searcher = {
   find(text, needle, from) {
     const folded = foldCase(text)
-    // Only İ changes its length, and so shifts the offsets.
+    // Folding changes the length of İ alone. Without one, offsets in the folded text are offsets in the text.
     if (folded.length === text.length) return folded.indexOf(foldCase(needle), from)
     return tryEachOffset(foldedMatchEnd, text, foldCase(needle), from)
   },
   matchEnd: (text, needle, start) => foldedMatchEnd(text, foldCase(needle), start),
 }
 
+/** A searcher depends only on its collation, and is slow to make. */
 const icuSearchers = new WeakMap<Collation, Searcher>()
 
 export function searcher(collation: Collation): Searcher {
@@ -81,7 +82,10 @@ export function positionFinder(
     let left = occurrence
     for (let start = text.length - 1; start >= 0; start--) {
       const end = splitsPair(text, start) ? -1 : matchEnd(text, needle, start)
-      if (end >= 0 && (lastEnd < 0 || end <= lastEnd) && --left === 0) return start
+      const endsTooLate = lastEnd >= 0 && end > lastEnd
+      if (end < 0 || endsTooLate) continue
+      left--
+      if (left === 0) return start
     }
     return -1
   }

@@ -60,7 +60,8 @@ export function substringOf<Items>({
   slice,
 }: Sequence<Items>): (items: Items, position: number, length?: number) => Items {
   return (items, position, length = MAX_INT) => {
-    const start = position > 0 ? position - 1 : position < 0 ? count(items) + position : 0
+    // Spark takes position 0 for position 1.
+    const start = position < 0 ? count(items) + position : Math.max(position - 1, 0)
     return start >= 0 ? slice(items, start, length) : slice(items, 0, start + length)
   }
 }

@@ -2,18 +2,22 @@ import { splitsPair } from './text.ts'
 
 const encoder = new TextEncoder()
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+/** Lent only to the hash functions, which run none of the user's code, so no two uses overlap. */
 const SCRATCH = new Uint8Array(4096)
 
 export const encodeUtf8 = (text: string): Uint8Array => encoder.encode(text)
 
-/** Writes the text's bytes from `start` on. There is room for them. */
+/** Writes the text's bytes from `start` on. The caller makes sure that there is room for them. */
 export function encodeUtf8Into(text: string, bytes: Uint8Array, start: number): void {
   let i = 0
   for (; i < text.length && text.charCodeAt(i) < 0x80; i++) bytes[start + i] = text.charCodeAt(i)
   if (i < text.length) encoder.encodeInto(text, bytes.subarray(start))
 }
 
-/** Whether comparing bytes is comparing text. A lone surrogate has no bytes, and U+FFFD stands for any that are invalid. */
+/**
+ * Whether this is text that exactly one sequence of bytes decodes to, so that bytes can be compared in its place. A lone
+ * surrogate has no bytes, and U+FFFD stands for any that are invalid.
+ */
 export function hasSureBytes(value: unknown): value is string {
   return typeof value === 'string' && !/[\p{Surrogate}\ufffd]/u.test(value)
 }
