@@ -109,6 +109,15 @@ describe('dictionaries', () => {
     expect(seen).toEqual(['a', 'b'])
   })
 
+  test('the code for a small dictionary is not used again for a large one', () => {
+    // The kernels' table has room for only so many entries.
+    const few = { x: dictionary(['a', 'b'], [0, 1, 1]) }
+    const many = { x: dictionary(upTo(140_000, String).with(-1, 'b'), [139_999, 0]) }
+    const { select, explain } = compile("x = 'b'")
+    expect([[...select(few)], [...select(many)]]).toEqual([[1, 2], [0]])
+    expect([few, many].map((batch) => explain(batch).includes('SIMD'))).toEqual([true, false])
+  })
+
   test.each([3, 5000, 40_000])('with %d entries', (size) => {
     const x = dictionary(
       upTo(size, String),
@@ -214,6 +223,50 @@ test("a user's function may run the same filter in the middle of a batch", () =>
   const call = (n: number) => n % 2 === 0 && (n !== 4000 || filter.select({ x: x.subarray(0, 99) }).length === 45)
   const filter = compile('x > 9 AND even(x)', { functions: { even: { args: ['INT'], returns: 'BOOLEAN', call } } })
   expect([...filter.select({ x })]).toEqual(upTo(2495, (i) => 10 + 2 * i))
+})
+
+describe("a user's function may filter other batches in the middle of one", () => {
+  const numbers = (step: number) => Int32Array.from(upTo(9000, (i) => (i * step) % 1000))
+  const batchOf = (step: number) => ({
+    x: numbers(step),
+    name: dictionary(
+      ['a', 'b', 'c'],
+      upTo(9000, (i) => (i * step) % 3),
+    ),
+  })
+  const [outerBatch, innerBatch] = [batchOf(7), batchOf(11)]
+  // Each uses the kernels' operands, masks, hash table and table of entries, and then the loop over the rows left.
+  const sqlFor = (factor: number, name: string) =>
+    `x > ${factor} AND (x IN (${upTo(300, (i) => factor * i)}) OR name = '${name}') AND passes(x)`
+  const optionsWith = (call: (x: number) => boolean) => ({
+    functions: { passes: { args: ['INT'], returns: 'BOOLEAN', call } },
+  })
+  const isEven = (x: number) => x % 2 === 0
+  const [outerRows, innerRows] = [
+    selected(sqlFor(3, 'a'), outerBatch, optionsWith(isEven)),
+    selected(sqlFor(2, 'b'), innerBatch, optionsWith(isEven)),
+  ]
+
+  test.each(engines.map((engine, i) => [i, engine]))('on engine %d', (_, engine) => {
+    const other = compile(sqlFor(2, 'b'), optionsWith(isEven))
+    const failing = compile('x > 5 AND 1 / (x - 999) < 1')
+    let [calls, depth, interruptions] = [0, 0, 0]
+    const outer = engine(
+      sqlFor(3, 'a'),
+      optionsWith((x) => {
+        if (depth > 0 || calls++ % 1500 !== 0) return isEven(x)
+        depth++
+        expect([[...outer.select(outerBatch)], outer.count(outerBatch)]).toEqual([outerRows, outerRows.length])
+        expect([[...other.select(innerBatch)], other.count(innerBatch)]).toEqual([innerRows, innerRows.length])
+        expect(thrownBy(() => failing.select(innerBatch)).code).toBe('DIVIDE_BY_ZERO')
+        depth--
+        interruptions++
+        return isEven(x)
+      }),
+    )
+    expect([[...outer.select(outerBatch)], outer.count(outerBatch)]).toEqual([outerRows, outerRows.length])
+    expect(interruptions).toBeGreaterThan(5)
+  })
 })
 
 test('a table is read once, whatever batches come later', () => {

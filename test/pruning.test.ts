@@ -95,8 +95,15 @@ test.each([
 })
 
 test('the property test sees many blocks ruled out', () => {
-  const skipped = fc.sample(simpleFilters, { seed: 1, numRuns: 200 }).map(checkPruning)
+  const skipped = fc.sample(simpleFilters, { seed: 1, numRuns: 200 }).map((drawn, seed) => checkPruning(drawn, seed))
   expect(skipped.reduce((sum, count) => sum + count)).toBeGreaterThan(300)
+})
+
+test.each([true, false])('the property test fails for a mightMatch that is always %s', (answer) => {
+  const pruner = () => ({ mightMatch: () => answer })
+  const property = fc.property(simpleFilters, fc.nat(), (drawn, seed) => void checkPruning(drawn, seed, pruner))
+  const { errorInstance } = fc.check(property, { seed: 1, numRuns: 20, endOnFailure: true })
+  expect(String(errorInstance)).toContain('mightMatch')
 })
 
 test('skipping row groups of the flights file gives the rows of a full scan', async () => {

@@ -49,6 +49,7 @@ const MILLIS_PER_DAY = 86_400_000
 
 const layouts = new WeakMap<ArrowType, Layout>()
 
+/** How an Arrow type is stored, and its SQL type. `place` names the column for an error. */
 export function arrowLayout(type: ArrowType, place: string): Layout {
   let layout = layouts.get(type)
   if (!layout) {

@@ -1,8 +1,8 @@
 // apache-arrow and Flechette are known by their shape, so that neither is a dependency.
 import { type ArrowField, type ArrowType, arrowLayout } from './arrow-types.ts'
-import { holdsRows, withFullBuffers } from './buffers.ts'
+import { holdsRows, rowsBeforeLastNulls, withFullBuffers, withoutStrayBits } from './buffers.ts'
 import { brokenBuffers } from './errors.ts'
-import { type BatchColumn, bitAt, type Chunk, type Layout, viewAs } from './layout.ts'
+import { type BatchColumn, type Chunk, type Layout, viewAs } from './layout.ts'
 
 /** apache-arrow's `Data`, or Flechette's `Batch`. */
 interface ArrowData {
@@ -65,45 +65,52 @@ export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
   function chunkOf(wrapped: ArrowData, layout: Layout, rows?: number): Chunk {
     const data = wrapped.source ?? wrapped
     const { encoding, width } = layout
-    const length = rows ?? data.length
-    const firstBit = data.offset ?? 0
-    const bitmap = data.nullCount > 0 && encoding !== 'nulls' ? (data.nullBitmap ?? data.validity) : undefined
-    const validity = bitmap?.length ? bitmap : undefined
-    if (length > data.length || (validity && length > 0 && 8 * validity.length < firstBit + length)) {
-      throw brokenBuffers(place)
-    }
-
-    const neededRows = (): number => rowsBeforeLastNulls(validity, firstBit, length)
-    const childRows = encoding === 'struct' || encoding === 'fixed list' ? width * neededRows() : undefined
-    const childOf = (child: Layout, i: number): Chunk => chunkOf(data.children?.[i] ?? NO_ROWS, child, childRows)
     const chunk: Chunk = {
-      length,
-      validity,
-      firstBit,
+      length: rows ?? data.length,
+      validity: encoding === 'nulls' ? undefined : validityOf(data, rows !== undefined),
+      firstBit: data.offset ?? 0,
       values: viewAs(layout.element, data.values ?? NO_BYTES),
       offsets: wordsOf(data.valueOffsets ?? data.offsets),
       sizes: wordsOf(data.sizes),
       buffers: data.variadicBuffers ?? data.data,
-      children: encoding === 'dictionary' ? [] : layout.children.map(childOf),
+      children: [],
       dictionary: encoding === 'dictionary' ? dictionaryOf(data.dictionary, layout.children[1]) : undefined,
     }
-    if (holdsRows(chunk, layout, length)) return chunk
+    if (chunk.length > data.length || !hasBitsFor(chunk.length, chunk.validity, chunk.firstBit))
+      throw brokenBuffers(place)
+
     // apache-arrow pads a short or missing column with NULLs that have a validity bit and nothing else.
-    if (holdsRows(chunk, layout, neededRows())) return withFullBuffers(chunk, layout, neededRows())
-    throw brokenBuffers(place)
+    const children = encoding === 'dictionary' ? [] : layout.children.map((_, i) => data.children?.[i] ?? NO_ROWS)
+    const hasFixedChildren = encoding === 'struct' || encoding === 'fixed list'
+    const hasShortChild = hasFixedChildren && children.some((child) => child.length < width * chunk.length)
+    const isPadded = hasShortChild || !holdsRows(chunk, layout, chunk.length)
+    const marked = isPadded && rows === undefined ? withoutStrayBits(chunk, data.nullCount) : chunk
+    const neededRows = isPadded || hasFixedChildren ? rowsBeforeLastNulls(marked) : chunk.length
+    if (!holdsRows(chunk, layout, neededRows)) throw brokenBuffers(place)
+
+    const childRows = hasFixedChildren ? width * neededRows : undefined
+    return {
+      ...(isPadded ? withFullBuffers(marked, layout, neededRows) : chunk),
+      children: children.map((child, i) => chunkOf(child, layout.children[i], childRows)),
+    }
   }
 
   const layout = arrowLayout(vector.type, place)
   return { layout, chunks: chunksOf(vector, layout) }
 }
 
-function wordsOf(view: ArrayBufferView | undefined): Int32Array | undefined {
-  return view ? (viewAs(Int32Array, view) as Int32Array) : undefined
+function validityOf(data: ArrowData, isChild: boolean): Uint8Array | undefined {
+  const bitmap = data.nullBitmap ?? data.validity
+  if (!bitmap?.length) return undefined
+  // In a slice of a padded column, a child can be longer than its bitmap. apache-arrow then fails to count its NULLs.
+  if (isChild && !hasBitsFor(data.length, bitmap, data.offset ?? 0)) return bitmap
+  return data.nullCount > 0 ? bitmap : undefined
 }
 
-/** How many rows are left when the NULLs at the end are taken away. */
-function rowsBeforeLastNulls(validity: Uint8Array | undefined, firstBit: number, length: number): number {
-  let rows = length
-  while (validity && rows > 0 && !bitAt(validity, firstBit + rows - 1)) rows--
-  return rows
+function hasBitsFor(rows: number, bitmap: Uint8Array | undefined, firstBit: number): boolean {
+  return !bitmap || rows === 0 || 8 * bitmap.length >= firstBit + rows
+}
+
+function wordsOf(view: ArrayBufferView | undefined): Int32Array | undefined {
+  return view ? (viewAs(Int32Array, view) as Int32Array) : undefined
 }

@@ -1,5 +1,6 @@
-// How long a chunk's buffers must be. Offsets and codes are checked later, as they are followed.
-import { type Chunk, type Layout, type Numbers, viewAs } from './layout.ts'
+// How long a chunk's buffers must be, and how to make up for NULL rows that they lack.
+// Offsets and codes are checked later, as they are followed.
+import { bitAt, type Chunk, type Layout, type Numbers, viewAs } from './layout.ts'
 
 /** The number of elements in each buffer. */
 interface Lengths {
@@ -37,6 +38,25 @@ function lengthsFor({ encoding, width }: Layout, firstBit: number, rows: number)
 export function holdsRows(chunk: Chunk, layout: Layout, rows: number): boolean {
   const { values = 0, offsets = 0, sizes = 0 } = lengthsFor(layout, chunk.firstBit, rows)
   return chunk.values.length >= values && (chunk.offsets?.length ?? 0) >= offsets && (chunk.sizes?.length ?? 0) >= sizes
+}
+
+/** How many rows are left when the NULLs at the end are taken away. */
+export function rowsBeforeLastNulls({ validity, firstBit, length }: Chunk): number {
+  let rows = length
+  while (validity && rows > 0 && !bitAt(validity, firstBit + rows - 1)) rows--
+  return rows
+}
+
+/** Padding keeps whatever bits followed the column's own. The count of NULLs shows where those begin. */
+export function withoutStrayBits(chunk: Chunk, nullCount: number): Chunk {
+  if (!chunk.validity) return chunk
+  const validity = Uint8Array.from(chunk.validity)
+  let valuesLeft = chunk.length - nullCount
+  for (let bit = chunk.firstBit; bit < chunk.firstBit + chunk.length; bit++) {
+    if (valuesLeft === 0) validity[bit >>> 3] &= ~(1 << (bit & 7))
+    else if (bitAt(validity, bit)) valuesLeft--
+  }
+  return { ...chunk, validity }
 }
 
 /** Copies the buffers of a chunk that holds only its first `rows` into full ones, since kernels read NULL rows too. */

@@ -19,7 +19,7 @@ import {
 /** A row's value in the engines' form of the layout's type. */
 export type Decode = (row: number) => Value
 
-/** What the chunks of one call share, by a key of the user's choice and their dictionary. */
+/** Makes something once for each key and dictionary during one call, so that chunks with the same dictionary share it. */
 export type Shared = <Made>(key: unknown, dictionary: readonly Chunk[], make: () => Made) => Made
 
 export function sharing(): Shared {
@@ -37,6 +37,7 @@ export function decoder(layout: Layout, chunk: Chunk, place: string, shared: Sha
   return validity ? (row) => (bitAt(validity, firstBit + row) ? decode(row) : null) : decode
 }
 
+/** Reads rows that are known not to be NULL. */
 function presentDecoder(layout: Layout, chunk: Chunk, place: string, shared: Shared): Decode {
   const { encoding, width } = layout
   const values = chunk.values as Numbers
@@ -106,7 +107,7 @@ function endOf({ encoding, width }: Layout, { offsets, sizes }: Chunk, row: numb
   return encoding === 'list views' ? start + offsetAt(sizes, width, row) : offsetAt(offsets, width, row + 1)
 }
 
-/** The first of some ascending ends that is above a position. */
+/** Given where each of several runs or chunks ends, finds by halving the one that holds a position. */
 function firstAbove(position: number, count: number, endAt: Decode): number {
   let low = 0
   for (let high = count; low < high; ) {

@@ -10,6 +10,7 @@ export type Expand = (block: Block, mask: Int32Array, rows: Uint32Array, filled:
 /** Turns a block's flags, a byte of 0 or 1 for each row, into its mask, and returns their count. */
 export type Pack = (flags: Uint8Array, rows: number, mask: Int32Array, at: number) => number
 
+/** A block with matches: `count` of them, in the `words` of the mask that start at `at`. */
 export interface Block {
   readonly firstRow: number
   readonly at: number
@@ -23,12 +24,16 @@ export interface Scan {
   open(): MaskLoop
 }
 
-/** A block of 64-bit values fills a first-level cache. */
+/** With this many rows, a block of 64-bit values just fits the processor's first-level cache. */
 export const MASK_BLOCK_ROWS = 4096
 export const MASK_BLOCK_WORDS = MASK_BLOCK_ROWS / 32
 /** 2 MB, for 16 million rows. A longer batch is gathered in parts. */
 const SCRATCH_WORDS = 1 << 19
 
+/**
+ * Only memory is kept between calls, to spare each an allocation. No call depends on what an earlier one left in it,
+ * because a block's words are written before they are read.
+ */
 let spare: Int32Array | undefined
 
 /** A getter or a user's function may run another filter in the middle of this one, which then gets its own. */
@@ -106,6 +111,7 @@ export const expandBits: Expand = ({ firstRow, at, words }, mask, rows, filled) 
   let next = filled
   for (let i = 0; i < words; i++) {
     const lastRow = firstRow + 32 * i + 31
+    // `left & -left` is the lowest set bit, and `left & (left - 1)` clears it.
     for (let left = mask[at + i]; left !== 0; left &= (left - 1) | 0)
       rows[next++] = lastRow - Math.clz32(left & (-left | 0))
   }

@@ -63,7 +63,7 @@ function requireLength(name: string, { length }: Source, rows: number): void {
   if (length !== rows) throw invalidBatch(`${columnPlace(name)} has ${length} rows, but the batch has ${rows}.`)
 }
 
-/** The name as it is written, or else in another case. */
+/** The positions of the names that are spelled just so or, if there are none, of those that differ only in case. */
 export function namesMatching(name: string, names: readonly string[]): number[] {
   const matching = (spell: (text: string) => string): number[] =>
     names.flatMap((other, i) => (spell(other) === spell(name) ? i : []))

@@ -9,9 +9,7 @@ import { bitAt, type Chunk, type Layout } from './layout.ts'
 import { namesMatching } from './open.ts'
 import type { Piece, Storage } from './stretches.ts'
 
-type Column = TypedOf<'column'>
-
-/** The other kinds whose values look the same inside the engines. */
+/** For each kind of type, the other kinds that hold its values unchanged inside the engines. */
 const WIDER_KINDS: Readonly<Record<string, readonly string[]>> = {
   tinyint: ['smallint', 'int', 'bigint', 'float', 'double', 'number', 'any'],
   smallint: ['int', 'bigint', 'float', 'double', 'number', 'any'],
@@ -42,12 +40,16 @@ function needsNoConversion(from: DataType, to: DataType): boolean {
 }
 
 /** Whether what is stored is the column's value, so that reading it can neither change it nor fail. */
-export function isReadAsStored({ readers, type }: Column, { layout, hasNulls }: Storage): boolean {
+export function isReadAsStored({ readers, type }: TypedOf<'column'>, { layout, hasNulls }: Storage): boolean {
   return readers.length === 1 && !(hasNulls && readers[0].refuseNull) && needsNoConversion(layout.type, type)
 }
 
 /** Reads a column, or a field of one, by the rules for a row's values. Rows count from the start of the stretch. */
-export function columnReader({ readers, type }: Column, { layout, chunk, start }: Piece, shared: Shared): Decode {
+export function columnReader(
+  { readers, type }: TypedOf<'column'>,
+  { layout, chunk, start }: Piece,
+  shared: Shared,
+): Decode {
   const place = columnPlace(readers[0].name)
 
   function along(path: readonly Reader[], part: Layout, data: Chunk): Decode {

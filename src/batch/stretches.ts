@@ -1,7 +1,7 @@
 import { type Chunk, type Layout, rowCount } from './layout.ts'
 import type { OpenBatch } from './open.ts'
 
-/** What code that reads a column depends on. */
+/** The facts about a column's storage that generated code relies on. Other facts need other code. */
 export interface Storage {
   readonly layout: Layout
   readonly hasNulls: boolean

@@ -2,7 +2,7 @@ import type { Expression, Statement } from 'estree'
 import type { Layout } from '../../batch/layout.ts'
 import { columnReader } from '../../batch/read.ts'
 import type { Reader, TypedOf } from '../../expr/typed.ts'
-import { isNumeric } from '../../types/data-type.ts'
+import { type DataType, isNumeric } from '../../types/data-type.ts'
 import { placeholder } from '../emit.ts'
 import { FALSE, identifier, knownBoolean, literal, logical, MAX_SAFE } from '../nodes.ts'
 import { readRowValue } from '../object-rows.ts'
@@ -10,12 +10,10 @@ import { type Emitted, type Exit, nullableVariable, type Present, type RowAccess
 import { js, jsExpr } from '../template.ts'
 import { type BatchColumns, BUFFERS } from './columns.ts'
 
-type Column = TypedOf<'column'>
-
-/** Emits a subtree that a stand-in column has replaced. */
+/** Emits a test that is answered straight from the buffers. In the tree, a stand-in column takes the test's place. */
 export type Shortcut = (access: BatchAccess, scope: Scope, onNull?: Exit) => Emitted
 
-/** Columns as the buffers of a batch, at row `i`. */
+/** Emits the code that reads a column from a batch's buffers, at row `i`. */
 export class BatchAccess implements RowAccess {
   readonly parameters = [BUFFERS, identifier('i')]
   readonly columns: BatchColumns
@@ -26,7 +24,7 @@ export class BatchAccess implements RowAccess {
     this.shortcuts = shortcuts
   }
 
-  read(column: Column, scope: Scope, onNull?: Exit): Emitted {
+  read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
     const shortcut = this.shortcuts.get(column.readers[0])
     if (shortcut) return shortcut(this, scope, onNull)
     const { layout } = this.columns.storageOf(column)
@@ -45,15 +43,15 @@ export class BatchAccess implements RowAccess {
     return nullableVariable(js`const ${value} = ${this.decoded(column, scope)}`, value, column.nullable)
   }
 
-  /** What the column's validity bitmap says. */
-  isNull(column: Column, scope: Scope): Expression {
+  /** Whether the column's validity bitmap marks row `i` as NULL. */
+  isNull(column: TypedOf<'column'>, scope: Scope): Expression {
     return this.columns.storageOf(column).hasNulls ? jsExpr`${this.bit(column, 'validity', scope)} === 0` : FALSE
   }
 
   /** A value that is computed from the columns' buffers only for a row in which none is NULL. */
   unlessNull(
-    read: readonly Column[],
-    type: Column['type'],
+    read: readonly TypedOf<'column'>[],
+    type: DataType,
     compute: () => Present,
     scope: Scope,
     onNull?: Exit,
@@ -75,8 +73,8 @@ export class BatchAccess implements RowAccess {
     return { code: guarded, isNull, value }
   }
 
-  /** The column's value by the general route, which also reports what is wrong with it. */
-  decoded(column: Column, scope: Scope): Expression {
+  /** Reads the value by calling the decoder that the interpreter uses. It is slower, but takes or refuses any value. */
+  decoded(column: TypedOf<'column'>, scope: Scope): Expression {
     const { readers } = column
     const read = this.columns.bound(
       readers.at(-1),
@@ -89,25 +87,25 @@ export class BatchAccess implements RowAccess {
   }
 
   /** One of the 32-bit words of a wide integer. */
-  word(column: Column, position: number, scope: Scope): Expression {
+  word(column: TypedOf<'column'>, position: number, scope: Scope): Expression {
     const first = jsExpr`${literal(this.columns.storageOf(column).layout.width)} * i`
     const index = position === 0 ? first : jsExpr`${first} + ${literal(position)}`
     return jsExpr`${this.columns.buffer(column.readers[0].name, 'values', scope)}[${index}]`
   }
 
-  private bit({ readers: [{ name }] }: Column, part: 'validity' | 'whole', scope: Scope): Expression {
+  private bit({ readers: [{ name }] }: TypedOf<'column'>, part: 'validity' | 'whole', scope: Scope): Expression {
     const position = jsExpr`${this.columns.buffer(name, 'firstBit', scope)} + i`
     return jsExpr`${this.columns.buffer(name, part, scope)}[${position} >>> 3] >> (${position} & 7) & 1`
   }
 
-  private stored(column: Column, layout: Layout, scope: Scope): Present {
+  private stored(column: TypedOf<'column'>, layout: Layout, scope: Scope): Present {
     if (layout.encoding === 'bits') return { code: [], value: jsExpr`${this.bit(column, 'whole', scope)} === 1` }
     if (layout.encoding === 'words') return this.wideInteger(column, layout, scope)
     return { code: [], value: jsExpr`${this.columns.buffer(column.readers[0].name, 'values', scope)}[i]` }
   }
 
-  /** Joins the words in a double. Only an integer that is too large for one takes the general route. */
-  private wideInteger(column: Column, layout: Layout, scope: Scope): Present {
+  /** Joins the words in a double. Only an integer that is too large for one goes to the decoder. */
+  private wideInteger(column: TypedOf<'column'>, layout: Layout, scope: Scope): Present {
     const { unit } = scope
     const { width, isUnsigned, times, over } = layout
     const [high, value] = [unit.name('high'), unit.name('value')]

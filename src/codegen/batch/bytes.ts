@@ -16,20 +16,18 @@ import { js, jsExpr } from '../template.ts'
 import type { Shortcut } from './access.ts'
 import { type BatchColumns, refusal } from './columns.ts'
 
-type Column = TypedOf<'column'>
-
-/** Gets a view, a start and an end for each of the row's texts. */
+/** Emits a test of a row's texts. Each text is given as three expressions: a view of its bytes, a start and an end. */
 type TextTest = (bytes: readonly Expression[], scope: Scope) => Expression
 
-/** Several layouts of one column share their set. */
+/** The byte set of each IN list, kept so that the code for another layout of the column need not build it again. */
 const sets = new WeakMap<object, unknown>()
 
 export function isStoredAsBytes({ type, encoding }: Layout): boolean {
   return type.kind === 'string' && (encoding === 'bytes' || encoding === 'byte views')
 }
 
-/** For a test whose operands are constants and these columns. */
-export function byteShortcut(node: Typed, operands: readonly Column[]): Shortcut | undefined {
+/** Compares texts as UTF-8 bytes, without decoding them. The node's operands are constants and these columns. */
+export function byteShortcut(node: Typed, operands: readonly TypedOf<'column'>[]): Shortcut | undefined {
   if (!sameType(node.args[0].type, STRING)) return undefined
   const test = operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node) ?? matching(node))
   if (!test) return undefined
@@ -48,7 +46,11 @@ export function byteShortcut(node: Typed, operands: readonly Column[]): Shortcut
   }
 }
 
-function findBytes(column: Column, columns: BatchColumns, scope: Scope): { code: Statement[]; bytes: Expression[] } {
+function findBytes(
+  column: TypedOf<'column'>,
+  columns: BatchColumns,
+  scope: Scope,
+): { code: Statement[]; bytes: Expression[] } {
   const { unit } = scope
   const { layout } = columns.storageOf(column)
   const [{ name }] = column.readers

@@ -10,7 +10,6 @@ import { identifier, literal } from '../nodes.ts'
 import type { Frame, Scope } from '../scope.ts'
 import { js, jsExpr } from '../template.ts'
 
-type Column = TypedOf<'column'>
 type Binder = (piece: Piece, shared: Shared) => unknown
 
 /** The array through which generated code gets everything that differs from one stretch to the next. */
@@ -32,7 +31,7 @@ const PARTS = {
   viewed: ({ chunk }) => (chunk.buffers ?? []).map(bytesView),
 } satisfies Record<string, Binder>
 
-/** For buffers that contradict each other. */
+/** Emits the error for an offset or a code that points outside its buffer. */
 export function refusal(name: string, { unit }: Scope): Statement[] {
   return js`throw ${unit.reference(brokenBuffers, 'brokenBuffers')}(${literal(columnPlace(name))})`
 }
@@ -53,12 +52,12 @@ export class BatchColumns {
     this.storages = storages
   }
 
-  storageOf({ readers }: Column): Storage {
+  storageOf({ readers }: TypedOf<'column'>): Storage {
     return this.storages[this.positionOf(readers[0].name)]
   }
 
   /** The column's layout, if its values need no check and no conversion. */
-  asStored(column: Column): Layout | undefined {
+  asStored(column: TypedOf<'column'>): Layout | undefined {
     const storage = this.storageOf(column)
     return isReadAsStored(column, storage) ? storage.layout : undefined
   }
@@ -67,7 +66,7 @@ export class BatchColumns {
     return this.bound(`${part} ${name}`, name, part, PARTS[part], scope)
   }
 
-  /** Something that is made from a column's piece of each stretch. `key` tells it from others. */
+  /** Gives generated code a value that `make` derives anew for each stretch. Calls with the same `key` share one. */
   bound(key: unknown, name: string, stem: string, make: Binder, { unit, frame }: Scope): Expression {
     let slot = this.slots.get(key)
     if (!slot) {

@@ -25,8 +25,6 @@ import type { BatchColumns } from './columns.ts'
 import { dictionaryShortcut } from './dictionary.ts'
 import { isStoredAsInt64, wordShortcut } from './words.ts'
 
-type Column = TypedOf<'column'>
-
 export interface Shortened {
   readonly root: Typed
   readonly shortcuts: ReadonlyMap<Reader, Shortcut>
@@ -34,7 +32,7 @@ export interface Shortened {
   readonly steps: readonly string[]
 }
 
-/** Each has code of its own, which a very long predicate cannot afford. */
+/** Each shortcut adds code of its own, so a very long predicate gets only this many. */
 const MOST_SHORTCUTS = 64
 
 export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
@@ -42,7 +40,7 @@ export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
   const steps = new Set<string>()
   const soleColumn = soleColumnFinder()
 
-  function standIn(node: Typed, read: readonly Column[], shortcut: Shortcut, step?: string): Typed {
+  function standIn(node: Typed, read: readonly TypedOf<'column'>[], shortcut: Shortcut, step?: string): Typed {
     const reader: Reader = { ...read[0].readers[0], refuseNull: undefined }
     shortcuts.set(reader, shortcut)
     for (const { readers } of step ? read : [])
@@ -94,7 +92,10 @@ export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
 
 type Around = (test: Typed, rewrite: (node: Typed) => Typed) => Typed
 
-/** A test that is NULL only where an operand is, and how the node follows from it. */
+/**
+ * A shortcut is NULL exactly where an operand is. `<=>` and a list that holds NULL have other rules, so they are split
+ * into a plain test and a function that puts those rules back around it.
+ */
 function withoutNullRules(node: Typed): [test: Typed, around: Around] {
   if (node.kind === 'in' && asInSet(node)?.hasNull) {
     return [withArgs(node, node.args.slice(0, 2)), (test) => predicate('or', [test, constant(BOOLEAN, null)])]
@@ -112,9 +113,9 @@ function withoutNullRules(node: Typed): [test: Typed, around: Around] {
 }
 
 /** Finds a read of the one column that a node reads: undefined if it reads none, and null if several. */
-function soleColumnFinder(): (node: Typed) => Column | undefined | null {
-  const known = new Map<Typed, Column | undefined | null>()
-  const find = (node: Typed): Column | undefined | null => {
+function soleColumnFinder(): (node: Typed) => TypedOf<'column'> | undefined | null {
+  const known = new Map<Typed, TypedOf<'column'> | undefined | null>()
+  const find = (node: Typed): TypedOf<'column'> | undefined | null => {
     if (node.args.length === 0) return node.kind === 'column' ? node : undefined
     if (!known.has(node)) {
       const found = node.args.map(find).filter((column) => column !== undefined)

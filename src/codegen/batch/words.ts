@@ -25,7 +25,7 @@ export function isStoredAsInt64({ encoding, width, isUnsigned, times, over }: La
   return encoding === 'words' && width === 2 && !isUnsigned && times === over
 }
 
-/** For a test whose operands are constants and these columns. */
+/** Compares 64-bit integers word by word, without decoding them. The node's operands are constants and these columns. */
 export function wordShortcut(node: Typed, operands: readonly TypedOf<'column'>[]): Shortcut | undefined {
   if (operands.some(({ type }) => type.kind === 'any')) return undefined
   const test = operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node))

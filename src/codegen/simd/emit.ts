@@ -95,7 +95,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
   return emit(root, 0)
 }
 
-/** Narrowing moves only what lies at an end of 16 bits or beyond. */
+/** The 16-bit kernels clamp each value to 16 bits, so they are right only for constants strictly inside that range. */
 const isNarrow = (rank: Rank): boolean => rank > -32768n && rank < 32767n
 
 function operandsOf(test: Test): Int16Array | Int32Array | BigInt64Array | Float64Array {
@@ -106,7 +106,8 @@ function operandsOf(test: Test): Int16Array | Int32Array | BigInt64Array | Float
   const bits = lanes !== 'Int32' ? 64 : ranks.every((rank, i) => isNarrow(rank) || isOpenEnd(rank, i)) ? 16 : 32
   const least = -(1n << BigInt(bits - 1))
   const clamped = ranks.map((rank, i) => (bits === 16 && isOpenEnd(rank, i) ? [least, ~least][i] : rank))
-  // What to add to move the range to the least integers, and the first integer past it then. Both wrap as the lanes do.
+  // A kernel tests a range with one comparison: it adds the first operand, which moves the range's start to the least
+  // integer, and checks that the sum is below the second. The operands wrap around as the lanes do.
   const operands = test.kind === 'list' ? clamped : [least - clamped[0], least + clamped[1] - clamped[0] + 1n]
   if (bits === 64) return BigInt64Array.from(operands)
   return bits === 16 ? Int16Array.from(operands, Number) : Int32Array.from(operands, Number)

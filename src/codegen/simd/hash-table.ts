@@ -17,7 +17,7 @@ export function textKey(text: string): bigint | undefined {
   return new DataView(key.buffer).getBigInt64(0, true)
 }
 
-/** The table of the `probe` kernels, for distinct keys. Each has one of two slots, so a probe takes no jump. */
+/** The table of the `probe` kernels, for distinct keys. A key is in one of two slots, so a probe needs no loop. */
 export function hashTable(keys: readonly bigint[]): Uint8Array {
   const bits = Math.ceil(Math.log2(SLOTS_PER_KEY * keys.length))
   const shift = BigInt(64 - bits)
@@ -31,7 +31,7 @@ export function hashTable(keys: readonly bigint[]): Uint8Array {
     if (!holders) continue
     const table = new BigInt64Array(TABLE_HEADER / 8 + holders.length)
     table.set([first, second, shift])
-    // An empty slot repeats a key, which can make no stranger match.
+    // An empty slot holds the first key again, since any other filler could match a value that is not in the list.
     for (const [slot, holder] of holders.entries()) table[TABLE_HEADER / 8 + slot] = keys[Math.max(0, holder)]
     return new Uint8Array(table.buffer)
   }

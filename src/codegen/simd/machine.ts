@@ -56,6 +56,7 @@ export interface Machine {
 /** With fewer matches to a word than this, finding each set bit beats the table. */
 const DENSE_MATCHES_PER_WORD = 1
 
+/** All filters share one instance. Its memory is scratch: a block loads all that it reads, except a table still there. */
 let machine: Machine | null | undefined
 
 /** Null where WebAssembly, or its SIMD, is missing or refused. */

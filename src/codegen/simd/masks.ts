@@ -3,7 +3,7 @@ import type { Typed, TypedOf } from '../../expr/typed.ts'
 import { MAX_INT64, MIN_INT64 } from '../../runtime/numbers/whole-math.ts'
 import type { Lanes } from './machine.ts'
 
-/** Values as integers in SQL's order. An integer is its own rank. */
+/** A value's place in SQL's order, as an integer, so that ranges of any type merge alike. An integer is its own rank. */
 export type Rank = bigint
 
 export type Mask =
@@ -14,7 +14,7 @@ export type Mask =
   | { readonly kind: 'bits'; readonly column: string; readonly of: 'validity' | 'values' }
   /** The rows, other than those that are NULL, whose dictionary entry passes a test that cannot fail. */
   | { readonly kind: 'entries'; readonly column: TypedOf<'column'>; readonly test: Typed }
-  /** These two say nothing of a row that is NULL. A range includes its ends. */
+  /** In a range or a list, a NULL row's bit may be anything, so the caller masks it out. A range includes its ends. */
   | { readonly kind: 'range'; readonly column: string; readonly lanes: Lanes; readonly low: Rank; readonly high: Rank }
   | { readonly kind: 'list'; readonly column: string; readonly lanes: Lanes | 'Text'; readonly items: readonly Rank[] }
 

@@ -67,6 +67,7 @@ function rowsNotNull(term: Typed, columns: BatchColumns): Mask {
   return column && columns.asStored(column) ? validRows(column, columns) : ALL
 }
 
+/** Like `rowsWhere`, for a test of one column with a small dictionary: each entry is tested, and rows look theirs up. */
 function entriesWhere(node: Typed, wanted: boolean, columns: BatchColumns): Mask | undefined {
   const column = decidingColumn(node)
   const layout = column && columns.storageOf(column).hasFewEntries && columns.asStored(column)
@@ -132,6 +133,7 @@ function opposite(mask: Mask): Mask {
   return outside.kind === 'range' ? outside : complement(mask)
 }
 
+/** The type in which the kernels can compare this column with these constants exactly, if there is one. */
 function lanesFor({ encoding, element, width, isUnsigned }: Layout, constants: readonly Value[]): Lanes | undefined {
   const areWhole = constants.every((value) => typeof value === 'bigint' || Number.isInteger(value))
   if (encoding === 'words') return areWhole && width === 2 && !isUnsigned ? 'Int64' : undefined
@@ -140,7 +142,10 @@ function lanesFor({ encoding, element, width, isUnsigned }: Layout, constants: r
   return constants.every((value) => typeof value === 'number') ? 'Double' : undefined
 }
 
-/** The least rank whose value is at least the constant, and the greatest whose value is at most it. */
+/**
+ * The least rank whose value is at least the constant, and the greatest whose value is at most it. They differ where a
+ * column's unit is not the constant's: a thousand stored nanoseconds stand for one microsecond.
+ */
 function ranksAround(value: Value, lanes: Lanes, { times, over }: Layout): [least: Rank, greatest: Rank] {
   if (lanes === 'Double') return [rankOfDouble(value as number), rankOfDouble(value as number)]
   const firstReaching = (bound: bigint): Rank => {

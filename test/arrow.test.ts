@@ -1,0 +1,58 @@
+import * as arrow from 'apache-arrow'
+import { describe, expect, test } from 'vitest'
+import { compileTuned } from '../src/evaluator/create.ts'
+import { compile, interpret } from '../src/index.ts'
+import { CASES, TABLES, table, timeZone } from './arrow-cases.ts'
+import { thrownBy, upTo } from './support.ts'
+
+const engines = [compile, interpret, (sql, options = {}) => compileTuned(sql, options, { simd: false })]
+
+describe.each(Object.entries(TABLES))('a table of %s', (_, given) => {
+  test.each(CASES)('select and count agree on %s', (sql, ids) => {
+    for (const engine of engines) {
+      const { select, count } = engine(sql, { timeZone })
+      expect([[...select(given)], count(given)]).toEqual([ids, ids.length])
+    }
+  })
+})
+
+describe('columns that apache-arrow padded with NULLs', () => {
+  const names = table.schema.fields.map(({ name }) => name).filter((name) => !['time', 'nothing'].includes(name))
+  const long = arrow.makeVector(new Int32Array(70))
+
+  test.each(names)('%s', (name) => {
+    // Padding the first chunk of these revives the value that lies behind it, in apache-arrow's own rows too.
+    const x = table.batches[['i8', 'i16', 'i32'].includes(name) ? 1 : 0].getChild(name)
+    const padded = new arrow.RecordBatch({ x: x.data[0], long: long.data[0] })
+    const batches = [new arrow.Table({ x, long }), padded]
+    const tests = ['x IS NOT NULL', "string(x) LIKE '%1%'", ...(name === 'tags' ? [] : ['x = x'])]
+    if (/text|coded/.test(name)) tests.push("x IN ('mango', '')", "x < 'mango'")
+    if (/^([iuf]\d|dec)/.test(name)) tests.push('x <= 1', 'x IN (0, 1, 5)')
+    for (const sql of tests) {
+      const expected = [...interpret(sql).select({ x })]
+      for (const engine of engines) {
+        const { select } = engine(sql)
+        for (const batch of batches) expect([...select(batch)], sql).toEqual(expected)
+      }
+    }
+    const isNull = compile('x IS NULL')
+    const nullRows = upTo(70).filter((i) => i >= x.length || x.get(i) === null)
+    for (const batch of batches) expect([...isNull.select(batch)]).toEqual(nullRows)
+    expect(isNull.count(padded.slice(20, 30))).toBe(10)
+    expect([...isNull.select(padded.slice(1, 5))]).toEqual(upTo(4).filter((i) => nullRows.includes(i + 1)))
+  })
+
+  test('a row that is not NULL must still be in the buffers', () => {
+    const parts = { length: 3, nullCount: 1, nullBitmap: Uint8Array.of(0b101) }
+    const short = arrow.makeData({ type: new arrow.Int32(), data: Int32Array.of(1), ...parts })
+    const field = arrow.makeData({ type: new arrow.Int32(), data: Int32Array.of(1) })
+    const struct = arrow.makeData({
+      type: new arrow.Struct([new arrow.Field('n', field.type)]),
+      children: [field],
+      ...parts,
+    })
+    for (const data of [short, struct]) {
+      expect(thrownBy(() => compile('x IS NULL').count({ x: arrow.makeVector(data) })).code).toBe('INVALID_BATCH')
+    }
+  })
+})
