@@ -23,7 +23,8 @@ test.each(['+', '-', '*', '/', '%', 'div', 'neg'])("%s gives Spark's answers", (
 test.each([
   [Number.MAX_SAFE_INTEGER, '+', 2, 2n ** 53n + 1n],
   [2n ** 53n + 1n, '-', 2, Number.MAX_SAFE_INTEGER],
-  [2n ** 63n - 1n, '+', 1, 2 ** 63],
+  [2n ** 63n - 1n, '+', 1, 2n ** 63n],
+  [2n ** 1000n, '*', 2n ** 1000n, Infinity],
   [2n ** 60n, '*', 0.5, 2 ** 59],
   [2n ** 60n + 1n, '%', 2, 1],
   [-1, '*', 0, 0],
@@ -36,7 +37,7 @@ test.each([
   expect(outcome(arithmetic(op, NUMBER, NUMBER, NUMBER, true), a, b)).toEqual(expected)
 })
 
-test('schemaless negation is exact within 64 bits', () => {
+test('schemaless negation is exact', () => {
   const negate = negation(NUMBER, true)
-  expect([0, 1.5, 2n ** 60n + 1n, -(2n ** 63n)].map(negate)).toEqual([0, -1.5, -(2n ** 60n) - 1n, 2 ** 63])
+  expect([0, 1.5, 2n ** 60n + 1n, -(2n ** 63n)].map(negate)).toEqual([0, -1.5, -(2n ** 60n) - 1n, 2n ** 63n])
 })

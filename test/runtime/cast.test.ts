@@ -71,7 +71,7 @@ test.each([
   ['number', 2 ** 31, 'int', { error: 'CAST_OVERFLOW' }],
   ['number', 1e30, 'bigint', { error: 'CAST_OVERFLOW' }],
   ['decimal(38,2)', 900719925474099300n, 'number', 9007199254740993n],
-  ['decimal(38,0)', 10n ** 30n, 'number', 1e30],
+  ['decimal(38,0)', 10n ** 30n, 'number', 10n ** 30n],
   ['decimal(5,2)', 150, 'number', 1.5],
   ['string', ' 9007199254740993 ', 'number', 9007199254740993n],
   ['string', '1.5', 'number', 1.5],

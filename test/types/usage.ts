@@ -1,6 +1,10 @@
 // Compiled by types.test.ts. Each expected error fails the compile if it does not come.
+import { Temporal } from '@js-temporal/polyfill'
 import * as flechette from '@uwdata/flechette'
 import * as arrow from 'apache-arrow'
+import { Decimal128, Long, ObjectId } from 'bson'
+import dayjs from 'dayjs'
+import { Decimal } from 'decimal.js'
 import { RE2JS } from 're2js'
 import { col, compile, type Evaluator, fn, interpret } from '../../src/index.ts'
 
@@ -31,6 +35,17 @@ typed.test({ delay: 1 })
 typed.filter([{ id: null }])
 // @ts-expect-error: the interpreter types its rows too
 interpret('day IS NULL', { schema: { day: 'DATE' } }).evaluate({ day: 5 })
+
+export const maps: Map<string, number>[] = typed.filter([new Map([['id', 1]])])
+const order = compile('price > 1', {
+  schema: { id: 'STRING', count: 'BIGINT', price: 'DECIMAL(9,2)', day: 'DATE', at: 'TIMESTAMP', paid: 'BOOLEAN' },
+})
+order.test({ id: new ObjectId(), count: Long.ONE, price: new Decimal(1), day: Temporal.Now.plainDateISO(), paid: 1 })
+order.test({ price: Decimal128.fromString('1'), day: new Date(), at: dayjs() })
+// @ts-expect-error: a Date is no number
+order.test({ price: new Date() })
+// @ts-expect-error: an object that offers nothing is no value
+order.test({ price: { amount: 1 } })
 
 export const general: Evaluator = compile('delay > 15', { schema: { delay: 'INT' } })
 const schema: Record<string, string> = { delay: 'INT' }

@@ -1,8 +1,9 @@
-import { BIGINT, type DataType, DOUBLE, type IntegralKind } from '../../types/data-type.ts'
+import { BIGINT, type DataType, DOUBLE, decimalType, type IntegralKind } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Zone } from '../datetime/zone.ts'
 import { isWhole } from '../numbers/arithmetic.ts'
 import { trimControls } from '../numbers/number-text.ts'
+import { fitsInt64 } from '../numbers/whole.ts'
 import { INTEGRAL_BITS } from '../numbers/whole-math.ts'
 import { encodeUtf8 } from '../strings/utf8.ts'
 import { ALWAYS_NULL, type Conversion, invalidInput, UNCHANGED } from './conversion.ts'
@@ -17,7 +18,7 @@ export function conversion(from: DataType, to: DataType, zone: Zone, strict: boo
   if (to.kind === 'timestamp_ntz') return toTimestampNtz(from, zone)
   if (from.kind === 'date' && to.kind !== 'timestamp') return ALWAYS_NULL
   if (from.kind === 'number' && to.kind !== 'double') {
-    return fromSchemalessNumber(conversion(BIGINT, to, zone, strict), conversion(DOUBLE, to, zone, strict))
+    return fromSchemalessNumber((type) => conversion(type, to, zone, strict))
   }
   switch (to.kind) {
     case 'boolean':
@@ -41,13 +42,20 @@ export function conversion(from: DataType, to: DataType, zone: Zone, strict: boo
   }
 }
 
-function fromSchemalessNumber(asBigint: Conversion, asDouble: Conversion): Conversion {
-  const canFail = asBigint.fault ?? asDouble.fault
+/** As many digits as the greatest double has. */
+const WIDEST_INTEGER_DIGITS = 309
+
+function fromSchemalessNumber(from: (type: DataType) => Conversion): Conversion {
+  const [asBigint, asDecimal, asDouble] = [BIGINT, decimalType(WIDEST_INTEGER_DIGITS, 0), DOUBLE].map(from)
+  const chosen = (value: Whole): Conversion => {
+    if (typeof value === 'bigint') return fitsInt64(value) ? asBigint : asDecimal
+    return isWhole(value) ? asBigint : asDouble
+  }
+  const canFail = asBigint.fault ?? asDecimal.fault ?? asDouble.fault
   return {
     // A BIGINT has no -0.
-    convert: (value: Whole) =>
-      isWhole(value) ? asBigint.convert((value || 0) as never) : asDouble.convert(value as never),
-    fault: canFail && ((value: Whole) => (isWhole(value) ? asBigint : asDouble).fault?.(value as never)),
+    convert: (value: Whole) => chosen(value).convert((value === 0 ? 0 : value) as never),
+    fault: canFail && ((value: Whole) => chosen(value).fault?.(value as never)),
   }
 }
 
@@ -58,7 +66,7 @@ function isNonZero(value: Whole): boolean {
 const TRUE_TEXT = /^(?:t|true|y|yes|1)$/i
 const FALSE_TEXT = /^(?:f|false|n|no|0)$/i
 
-function parseBoolean(text: string): boolean | null {
+export function parseBoolean(text: string): boolean | null {
   const word = trimControls(text, true)
   return TRUE_TEXT.test(word) ? true : FALSE_TEXT.test(word) ? false : null
 }

@@ -144,21 +144,26 @@ function stringToDecimal(to: DecimalType): Conversion {
   }
 }
 
-/** To the schemaless `number`, which keeps integers of 64 bits exact. */
+function parseWideInteger(text: string): Whole | null {
+  return /^[+-]?\d{1,308}$/.test(text) ? toWhole(BigInt(text)) : null
+}
+
+/** To the schemaless `number`, which keeps integers exact. */
 export function toSchemalessNumber(from: DataType): Conversion {
   switch (from.kind) {
     case 'boolean':
     case 'timestamp':
       return toDouble(from)
     case 'string':
-      return { convert: (text: string) => parseInteger(text, false) ?? parseDouble(text), fault: invalidInput }
+      return {
+        convert: (text: string) => parseInteger(text, false) ?? parseWideInteger(text) ?? parseDouble(text),
+        fault: invalidInput,
+      }
     case 'decimal': {
       const unit = powerOfTen(from.scale)
       return {
-        convert(value: Whole) {
-          const whole = remainder(value, unit) === 0 ? quotient(value, unit) : null
-          return whole !== null && fitsBits(whole, 64) ? whole : decimalToDouble(value, from.scale)
-        },
+        convert: (value: Whole) =>
+          remainder(value, unit) === 0 ? quotient(value, unit) : decimalToDouble(value, from.scale),
       }
     }
     default:

@@ -9,11 +9,12 @@ const SPACE = 32
 const PLUS = 43
 const MINUS = 45
 const POINT = 46
+const ZERO = 48
+const NINE = 57
 const COLON = 58
 const LETTER_T = 84
 const LETTER_Z = 90
 const DELETE = 127
-const NINE = 57
 
 const ISO_DATETIME = /^[+-]?\d{4,6}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9}0*)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/
 const ISO_DAY = /^\d{4}-\d\d-\d\d(?!\d)/
@@ -30,12 +31,21 @@ export function isIsoDatetime(value: unknown): value is string {
   return typeof value === 'string' && ISO_DATETIME.test(value)
 }
 
+/** A quick look at a few characters, which nearly all ISO text passes and no other spelling of a date does. */
+export function looksIso(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length < 10) return false
+  if (value.charCodeAt(4) !== MINUS || value.charCodeAt(7) !== MINUS || !isDigit(value.charCodeAt(9))) return false
+  const last = value.charCodeAt(value.length - 1)
+  return isDigit(last) || last === LETTER_Z
+}
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE
+}
+
 /** Whether text looks like a date, but not like one in ISO order that CAST reads. */
 export function isOtherDateSpelling(text: string): boolean {
-  // Nearly all text that gets here is ISO, which these few characters show.
-  const last = text.charCodeAt(text.length - 1)
-  const hasIsoDay = text.charCodeAt(4) === MINUS && text.charCodeAt(7) === MINUS && digitsEnd(text, 8, 10) === 10
-  if (hasIsoDay && text.length >= 10 && (last <= NINE || last === LETTER_Z)) return false
+  if (looksIso(text)) return false
   if (ISO_DAY.test(text)) return text.includes(':') && parseTimestampNtz(text) === null
   const trimmed = text.trim()
   return OTHER_DATE_SPELLINGS.some((spelling) => spelling.test(trimmed))

@@ -53,7 +53,7 @@ export function negation(type: DataType, ansi: boolean): Implementation {
     case 'decimal':
       return (value: Whole) => negateDecimal(value, type)
     case 'number':
-      return (value: Whole) => (isWhole(value) ? exactWithin64Bits(subtract(0, value)) : -value)
+      return (value: Whole) => (isWhole(value) ? exactWhileFinite(subtract(0, value)) : -value)
     default: {
       const bits = INTEGRAL_BITS[type.kind as IntegralKind]
       return (value: Whole) => {
@@ -116,7 +116,7 @@ function onNumbers(op: ArithmeticOperator): Operation {
   const exact = EXACT[op]
   const floating = FLOATING[op]
   return (a, b) =>
-    op !== '/' && isWhole(a) && isWhole(b) ? exactWithin64Bits(exact(a, b)) : floating(Number(a), Number(b))
+    op !== '/' && isWhole(a) && isWhole(b) ? exactWhileFinite(exact(a, b)) : floating(Number(a), Number(b))
 }
 
 function onDecimals(
@@ -158,8 +158,9 @@ export function isWhole(value: number | bigint): boolean {
   return typeof value === 'bigint' || Number.isSafeInteger(value)
 }
 
-function exactWithin64Bits(value: Whole): number | bigint {
-  return fitsBits(value, 64) ? value : Number(value)
+/** An integer overflows where a double does, which also bounds the work on it. */
+function exactWhileFinite(value: Whole): number | bigint {
+  return typeof value === 'number' || Number.isFinite(Number(value)) ? value : Number(value)
 }
 
 export function raiseOverflow(code: string, expression: string, type: DataType): never {

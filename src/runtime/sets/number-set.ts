@@ -45,7 +45,8 @@ export function numberSet(values: ArrayLike<number | bigint>, twoForms: boolean)
       return hasDouble() || (holdsNaN && Number.isNaN(value))
     }
     long[0] = value as bigint
-    return hasLong()
+    // A schemaless integer may have lost its upper bits there.
+    return hasLong() && (!twoForms || long[0] === value)
   }
   const words = halves
   const hasWords = (high: number, low: number): boolean => {

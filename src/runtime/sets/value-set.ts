@@ -57,7 +57,10 @@ export function buildSet(type: DataType, values: ArrayLike<Value> & Iterable<Val
     return chain(values, THRESHOLDS.numberChain) ?? indexed(type, values)
   }
   // Without a schema a large integer may come as a number or as a bigint, which `===` would tell apart.
-  const hasTwoForms = type.kind === 'number' && (values as number[]).some((value) => Math.abs(Number(value)) >= 2 ** 53)
+  const reaches = (size: number): boolean =>
+    type.kind === 'number' && (values as number[]).some((value) => Math.abs(Number(value)) >= size)
+  const hasTwoForms = reaches(2 ** 53)
+  if (hasTwoForms && reaches(2 ** 63)) return indexed(type, values)
   return (hasTwoForms ? undefined : chain(values, THRESHOLDS.numberChain)) ?? numberSet(numbers, hasTwoForms)
 }
 

@@ -1,9 +1,8 @@
 // A column without a schema beside text: `qty > '9'`. Text stays text, and a number or a boolean reads the text as one.
-import { BOOLEAN, STRING } from '../../types/data-type.ts'
+import { STRING } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { conversion } from '../cast/scalar.ts'
+import { parseBoolean } from '../cast/scalar.ts'
 import { collation } from '../collations/collation.ts'
-import { UTC } from '../datetime/zone.ts'
 import { approximate, compareNumbers, compareNumerics, isNumber, type Numeric, readNumeral } from './numerals.ts'
 import { plainValue } from './value-objects.ts'
 
@@ -51,6 +50,5 @@ function numberOf(value: unknown): Numeric | undefined {
 /** A boolean, or text that CAST reads as one. */
 export function booleanOf(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value
-  if (typeof value !== 'string') return undefined
-  return (conversion(STRING, BOOLEAN, UTC, true).convert(value as never) as boolean | null) ?? undefined
+  return typeof value === 'string' ? (parseBoolean(value) ?? undefined) : undefined
 }

@@ -60,10 +60,10 @@ export function compareNumbers(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b))
 }
 
-/** Exact, except that a decimal meets a `number` as the nearest double, as a DECIMAL meets a DOUBLE. */
+/** Exact, except beside a `number` that is no safe integer: as in Spark, a DOUBLE makes the other side one too. */
 export function compareNumerics(a: Numeric, b: Numeric): number {
-  if (typeof a !== 'object' && typeof b !== 'object') return compareNumbers(a, b)
   if (isInexact(a) || isInexact(b)) return compareNumbers(approximate(a), approximate(b))
+  if (typeof a !== 'object' && typeof b !== 'object') return compareNumbers(a, b)
   const [left, right] = [toExact(a), toExact(b)] as Exact[]
   const scale = Math.max(left.scale, right.scale)
   return compareNumbers(atScale(left, scale) as bigint, atScale(right, scale) as bigint)

@@ -167,12 +167,15 @@ function toLong(value: unknown): Whole | undefined {
   return whole !== undefined && fitsInt64(whole) ? toWhole(whole) : undefined
 }
 
-/** An integer stays exact, however long it is. */
+/** An integer stays exact, beyond 64 bits too. */
 function toNumber(value: unknown): number | bigint | undefined {
   if (typeof value === 'number') return value
-  const whole = typeof value === 'bigint' ? value : atScale(toExact(value), 0)
-  if (whole === undefined) return toDouble(value)
-  return fitsInt64(whole) ? toWhole(whole) : toDouble(whole)
+  const exact = toExact(value)
+  const whole = atScale(exact, 0)
+  if (!exact || whole === undefined) return toDouble(value)
+  // '1e30' is how a double prints, and must equal the literal 1e30.
+  const isInteger = fitsInt64(whole) || (exact.scale >= 0 && Number.isFinite(Number(whole)))
+  return isInteger ? toWhole(whole) : toDouble(value)
 }
 
 /** Text and decimals give the nearest double. A bigint must be one exactly: rounded, it would be another id. */
