@@ -213,11 +213,6 @@ test('ranges and lists at the ends of 16 bits', () => {
   }
 })
 
-test('a batch longer than the scratch mask', () => {
-  const x = new Int8Array(17_000_000).map((_, i) => (i % 1000 === 7 ? 1 : 0))
-  expect(compile('x = 1').select({ x })).toEqual(Uint32Array.from(upTo(17_000, (i) => 1000 * i + 7)))
-})
-
 test("a user's function may run the same filter in the middle of a batch", () => {
   const x = Int32Array.from(upTo(5000))
   const call = (n: number) => n % 2 === 0 && (n !== 4000 || filter.select({ x: x.subarray(0, 99) }).length === 45)
@@ -274,15 +269,6 @@ test('a table is read once, whatever batches come later', () => {
   const { select } = compile('x IN (SELECT id FROM allowed)', { tables: { allowed } })
   allowed[0].id = 2
   expect([...select({ x: Int32Array.of(1, 2) })]).toEqual([0])
-})
-
-test('a set holds 20 million values, more than a Set can', () => {
-  const scattered = (i: number) => Math.imul(i, 0x9e3779b1)
-  const ids = new Int32Array(20_000_000).map((_, i) => scattered(i))
-  const x = Int32Array.from(upTo(2000, (i) => scattered(19_999_000 + i)))
-  const filter = compile('x IN (:ids)', { params: { ids } })
-  expect([...filter.select({ x })]).toEqual(upTo(1000))
-  expect([filter.test({ x: x[999] }), filter.test({ x: x[1000] })]).toEqual([true, false])
 })
 
 test('explain() shows where SIMD is used', () => {

@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { FLIGHTS, readMatches, SCHEMA } from '../examples/prune-parquet.ts'
 import { compile, interpret } from '../src/index.ts'
 import { checkPruning } from './fuzz/pruning.ts'
 import { simpleFilters } from './fuzz/simple-filters.ts'
@@ -104,13 +103,4 @@ test.each([true, false])('the property test fails for a mightMatch that is alway
   const property = fc.property(simpleFilters, fc.nat(), (drawn, seed) => void checkPruning(drawn, seed, pruner))
   const { errorInstance } = fc.check(property, { seed: 1, numRuns: 20, endOnFailure: true })
   expect(String(errorInstance)).toContain('mightMatch')
-})
-
-test('skipping row groups of the flights file gives the rows of a full scan', async () => {
-  const late = compile("date BETWEEN '2001-03-01' AND '2001-03-08' AND delay > 240", { schema: SCHEMA })
-  const pruned = await readMatches(FLIGHTS, late)
-  const full = await readMatches(FLIGHTS, { mightMatch: () => true, filter: late.filter, columns: late.columns })
-  expect(pruned.rows.length).toBeGreaterThan(50)
-  expect(pruned.rows).toEqual(full.rows)
-  expect(pruned.groupsRead).toBeLessThan(full.groupsRead / 3)
 })

@@ -46,7 +46,8 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
 
   const [{ convert }] = column.readers
   // Empty text is NULL in a column of another type, though whoever counted the NULLs took it for a value.
-  const mayHoldEmptyText = min === '' || (min instanceof Uint8Array && min.length === 0)
+  const mayHoldEmptyText =
+    min === '' || (min instanceof Uint8Array && min.length === 0 && column.type.kind !== 'binary')
   if (mayHoldEmptyText && unlessRaises(() => convert('')) === null) return ANYTHING
 
   const hasNaN = nans !== 0 && mayHoldNaN(column.type, [min, max], nans > 0)
