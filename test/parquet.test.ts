@@ -52,7 +52,7 @@ describe('no group with a match is skipped', async () => {
   )
 
   // Arrow holds a UUID as bytes, and hyparquet as text.
-  test.each(files[0].columns.filter((name) => !['point.id', 'uuid', 'u64'].includes(name)))('%s', (name) => {
+  test.each(files[0].columns.filter((name) => !['point.id', 'uuid'].includes(name)))('%s', (name) => {
     const comparisons = literalsOf(name).flatMap((literal) =>
       ['=', '<', '>', '<>'].map((is) => `${name} ${is} ${literal}`),
     )
