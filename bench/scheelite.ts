@@ -7,8 +7,7 @@ export const built = (path: string): string => new URL(`../../dist/${path}`, imp
 /** Loaded on demand, so that a peer's process never holds the library. */
 export const loadScheelite = (): Promise<typeof import('../dist/index.js')> => import(built('index.js'))
 
-export const loadTuning = (): Promise<typeof import('../dist/evaluator/create.js')> =>
-  import(built('evaluator/create.js'))
+export const loadTuning = (): Promise<typeof import('../dist/api/compiling.js')> => import(built('api/compiling.js'))
 
 export const loadThresholds = (): Promise<typeof import('../dist/runtime/sets/thresholds.js')> =>
   import(built('runtime/sets/thresholds.js'))

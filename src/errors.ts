@@ -1,4 +1,4 @@
-/** A stretch of SQL text, as UTF-16 offsets. */
+/** A part of the SQL text, as UTF-16 offsets. */
 export interface Span {
   readonly text: string
   readonly start: number
@@ -14,20 +14,37 @@ export class ExpressionError extends Error {
   readonly reason: string
   /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */
   readonly position: { readonly start: number; readonly end: number } | undefined
+  /** For an error in `filter`, `count` or `select`: which of the rows raised it, counted from 0. */
+  readonly rowIndex: number | undefined
 
-  constructor(code: string, reason: string, span?: Span, options?: ErrorOptions) {
-    super(`[${code}] ${reason}${span ? excerpt(span) : ''}`, options)
+  constructor(code: string, reason: string, span?: Span, options?: ErrorOptions & { readonly rowIndex?: number }) {
+    const row = options?.rowIndex === undefined ? '' : `At row index ${options.rowIndex}: `
+    super(`[${code}] ${row}${reason}${span ? excerpt(span) : ''}`, options)
     this.code = code
     this.reason = reason
     this.position = span && { start: span.start, end: span.end }
+    this.rowIndex = options?.rowIndex
+    if (span) spans.set(this, span)
   }
+}
+
+/** Kept aside, so that printing an error does not print the whole text. */
+const spans = new WeakMap<ExpressionError, Span>()
+
+function causeOf(error: Error): ErrorOptions {
+  return 'cause' in error ? { cause: error.cause } : {}
 }
 
 /** Gives an error its place in the text, unless it has one. */
 export function locate(error: unknown, span: Span | undefined): unknown {
   const needsPlace = span && error instanceof ExpressionError && !error.position
-  if (!needsPlace) return error
-  return new ExpressionError(error.code, error.reason, span, 'cause' in error ? { cause: error.cause } : undefined)
+  return needsPlace ? new ExpressionError(error.code, error.reason, span, causeOf(error)) : error
+}
+
+/** Gives an error the index of the row that raised it. A broken batch is the fault of no single row. */
+export function atRow(error: unknown, rowIndex: number): unknown {
+  if (!(error instanceof ExpressionError) || error.code === 'INVALID_BATCH') return error
+  return new ExpressionError(error.code, error.reason, spans.get(error), { ...causeOf(error), rowIndex })
 }
 
 /** The result, or undefined if an `ExpressionError` came instead. */

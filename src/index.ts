@@ -1,2 +1,2 @@
-export { compile, query } from './evaluator/create.ts'
+export { compile, query } from './api/compiling.ts'
 export * from './interpreter.ts'

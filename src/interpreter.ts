@@ -1,11 +1,12 @@
 // The entry for pages whose content security policy forbids generated code. It holds no code generator.
+
+export { interpret, query } from './api/interpreting.ts'
 export type { ArrowTable, Batch } from './batch/open.ts'
 export type { Column, Operand } from './builder/column.ts'
 export { fn } from './builder/fn.ts'
 export { type CaseColumn, col, expr, lit, not, when } from './builder/start.ts'
 export { ExpressionError } from './errors.ts'
 export type { Evaluator } from './evaluator/evaluator.ts'
-export { interpret, query } from './evaluator/interpret.ts'
 export type { InterpretOptions, Options, QueryOptions, Schema, Table, UserFunction } from './evaluator/options.ts'
 export type { Limits } from './limits.ts'
 export { parquetStats } from './prune/parquet.ts'

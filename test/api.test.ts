@@ -42,7 +42,7 @@ test('the entries export these types', () => {
   )
 })
 
-test.each([...exported, ...['compile', 'query'].map((name) => ({ name, file: 'evaluator/create.ts' }))])(
+test.each([...exported, ...['compile', 'query'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
   '$name has a doc comment',
   ({ name, file }) => {
     expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
@@ -51,7 +51,7 @@ test.each([...exported, ...['compile', 'query'].map((name) => ({ name, file: 'ev
 
 test('an evaluator has these members', () => {
   expect(membersOf(main.compile('1'))).toEqual(
-    words('columns count dataType engine evaluate explain filter mightMatch select source test toSql'),
+    words('columns count dataType engine evaluate explain filter filterAsync mightMatch select source test toSql'),
   )
 })
 

@@ -7,7 +7,7 @@ import { engines, queryEngines, thrownBy, upTo } from './support.ts'
 
 const idsOf = (rows) => rows.map(({ id }) => id)
 
-describe.skip.each(Object.entries(TABLES))('a table of %s', (_, given) => {
+describe.each(Object.entries(TABLES))('a table of %s', (_, given) => {
   test.each(CASES)('filter keeps the rows that select does for %s', (sql, ids) => {
     for (const engine of Object.values(engines)) expect(idsOf(engine(sql, { timeZone }).filter(given))).toEqual(ids)
   })
@@ -48,7 +48,7 @@ describe.skip.each(Object.entries(TABLES))('a table of %s', (_, given) => {
   })
 })
 
-describe.skip('other tables', () => {
+describe('other tables', () => {
   test('a record batch, a slice and an empty table are filtered', () => {
     const { filter } = compile('size(list) = 2')
     expect([table.batches[1], table.slice(3, 7), table.slice(0, 0)].map((part) => idsOf(filter(part)))).toEqual([

@@ -1,6 +1,6 @@
 import * as arrow from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
-import { compileTuned } from '../src/evaluator/create.ts'
+import { compileTuned } from '../src/api/compiling.ts'
 import { compile, interpret } from '../src/index.ts'
 import { CASES, TABLES, table, timeZone } from './arrow-cases.ts'
 import { thrownBy, upTo } from './support.ts'

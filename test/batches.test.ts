@@ -1,7 +1,7 @@
 import * as flechette from '@uwdata/flechette'
 import * as arrow from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
-import { compileTuned } from '../src/evaluator/create.ts'
+import { compileTuned } from '../src/api/compiling.ts'
 import { compile, interpret } from '../src/index.ts'
 import { thrownBy, upTo } from './support.ts'
 

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest'
 import { treeOf } from '../src/builder/column.ts'
-import { prepare } from '../src/expr/prepare.ts'
+import { normalize } from '../src/expr/normalize.ts'
 import { col, expr, fn, lit, not, when } from '../src/index.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
+import { Arguments } from '../src/parameters/arguments.ts'
 import { evaluate, thrownBy, upTo } from './support.ts'
 
 const [a, b] = [col('a'), col('b')]
 const shapeOf = ({ span: _, args, ...rest }) => ({ ...rest, args: args.map(shapeOf) })
-const tree = (column) => shapeOf(prepare(treeOf(column), {}, DEFAULT_LIMITS))
+const tree = (column) => shapeOf(normalize(treeOf(column), new Arguments(), DEFAULT_LIMITS))
 
 test.each([
   ["a IN (1, 2, NULL, b, 'x')", a.isin(1, 2, null, b, 'x')],

@@ -1,6 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { parse } from 'acorn'
 import { expect, test } from 'vitest'
-import { compile } from '../src/index.ts'
+import { compile, query } from '../src/index.ts'
 import { upTo } from './support.ts'
 
 const schema = 'x INT, y INT, z INT'
@@ -39,4 +40,27 @@ test('what cannot be NULL has no test for it', () => {
 
 test('a filter needs no third value', () => {
   expect(sourceOf('x > 1 AND NOT (y IN (1, 2) OR z < 3)')).not.toContain('HAS_NULL')
+})
+
+test('a filter of two terms is a dozen lines, in the names of its columns', () => {
+  const { source } = compile("origin IN ('SFO', 'LAX') AND delay > 15", { schema: 'origin STRING, delay INT' })
+  expect(source.trimEnd().split('\n').length).toBeLessThanOrEqual(16)
+  expect(source).toContain('return delay > 15;')
+})
+
+test('a column may have the name of any word in a template', () => {
+  const files = readdirSync('src/codegen', { recursive: true }).filter((file) => /(?<!binary|kernels)\.ts$/.test(file))
+  const texts = files.flatMap((file) => readFileSync(`src/codegen/${file}`, 'utf8').match(/js(Expr)?`[^`]*`/g) ?? [])
+  const words = new Set(texts.flatMap((text) => text.replace(/\$\{[^}]*\}/g, '').match(/[a-z]\w*/g)))
+  expect(words).toContain('rowsLeft')
+  for (const word of [...words, 'undefined', 'eval', 'constants', 'toInt', 'value', '__proto__', '9 lives']) {
+    const sql = `k > 0 AND \`${word}\` % 2 = 1`
+    const rows = upTo(4, (i) => ({ k: i, [word]: i }))
+    const batch = { k: Int32Array.from(upTo(4)), [word]: upTo(4) }
+    const { test, evaluate, filter, count, select } = compile(sql)
+    const answers = [rows.map(test), rows.map(evaluate), filter(rows), count(rows), [...select(batch)]]
+    const flags = [false, true, false, true]
+    expect(answers, word).toEqual([flags, flags, [rows[1], rows[3]], 2, [1, 3]])
+    expect(query(`SELECT k FROM t WHERE ${sql} LIMIT 1`, { tables: { t: rows } }), word).toEqual([{ k: 1 }])
+  }
 })

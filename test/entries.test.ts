@@ -17,9 +17,9 @@ test('the library imports only acorn and astring, and uses no global of Node', (
   const { inputs } = bundle('src/index.ts')
   const packages = inputs.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? [])
   expect(new Set(packages)).toEqual(new Set(['acorn', 'astring']))
-  expect(bundle('src/index.ts', { minify: true, packages: 'external' }).code).not.toMatch(
-    /\b(process\.|Buffer\b|require\()/,
-  )
+  const { code } = bundle('src/index.ts', { minify: true, packages: 'external' })
+  // A message may call a value a Buffer.
+  expect(code.replace(/"(a )?Buffer"/g, '').match(/\b(process\.|Buffer\b|require\()/g)).toBeNull()
 })
 
 test('batches are filtered where there is no WebAssembly', () => {

@@ -29,6 +29,8 @@ test.each([
 })
 
 test.each([
+  ['name = ANY(tags)', 'array_contains(', 'UNRESOLVED_ROUTINE'],
+  ['name <> ALL(tags)', 'forall(', 'UNRESOLVED_ROUTINE'],
   ['status = 1 && status = 2', 'Write AND for &&'],
   ['name = ‘a’', 'straight quotes'],
   ['name = “a”', 'straight quotes'],

@@ -1,8 +1,7 @@
 import { ExpressionError, locate } from '../errors.ts'
-import type { Expr, ExprOf } from '../expr/tree.ts'
-import { call, constant, predicate, type Typed, valueList } from '../expr/typed.ts'
+import { type Expr, type ExprOf, NO_ARGS } from '../expr/tree.ts'
+import { constant, predicate, type Typed, typed, valueList } from '../expr/typed.ts'
 import { checkLimit } from '../limits.ts'
-import { identity } from '../runtime/cast/plan.ts'
 import { stringType } from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
@@ -58,6 +57,9 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
       return constant(node.type, node.value, span)
     case 'literals':
       return valueList(node.type, node.values, span)
+    case 'slot':
+    case 'slotList':
+      return typed(node, node.type, NO_ARGS, span)
     case 'datetime':
       return datetimeLiteral(node, context)
     case 'interval':
@@ -127,6 +129,5 @@ function collate({ collation, span }: ExprOf<'collate'>, operand: Typed, context
   const type = stringType(collation)
   const { kind } = operand.type
   if (kind !== 'string' && kind !== 'void' && kind !== 'any') throw unexpectedType(operand, 'a string', 'COLLATE')
-  const operation = context.operation('collate', collation, () => ({ run: identity }))
-  return call(operation, type, [kind === 'string' ? operand : coerce(operand, type, context)], span)
+  return context.operator('collate', [kind === 'string' ? operand : coerce(operand, type, context)], type, span)
 }

@@ -1,8 +1,7 @@
 import type { Span } from '../errors.ts'
+import { operatorCallee } from '../expr/operation.ts'
 import type { BinaryOperator } from '../expr/tree.ts'
-import { call, type Operation, type Typed } from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
-import { arithmetic, NEGATED_DECIMAL_DIGITS, negation } from '../runtime/numbers/arithmetic.ts'
+import { call, type Typed } from '../expr/typed.ts'
 import { asDecimal, comparisonType, isExact, tightestType } from '../types/coercion.ts'
 import {
   BIGINT,
@@ -17,27 +16,31 @@ import {
   NUMBER,
   typeSql,
 } from '../types/data-type.ts'
-import { decimalResultType } from '../types/decimal-arithmetic.ts'
-import type { Value } from '../types/value.ts'
+import { arithmeticResultType } from '../types/decimal-arithmetic.ts'
 import { coerce, typeMismatch, unexpectedType } from './casts.ts'
+import { examine, isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
 import { datetimeArithmetic } from './datetime-arithmetic.ts'
 
 type Place = Span | undefined
 
-/** Where a zero divisor gives NULL, Spark does not evaluate the dividend, and so raises none of its errors. */
-const NULL_IF_ZERO: Operation = {
-  name: 'nullifzero',
-  key: 'divisor',
-  run: (value: Value) => (value === 0 ? null : value),
-  nullable: true,
-}
+const ENTRIES = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '%': 'remainder',
+  div: 'quotient',
+} as const
 
 /** Beside a decimal, an integer literal has only the digits that it needs. */
-export function minimalDecimal(node: Typed): DataType {
-  const isLiteral =
-    node.kind === 'constant' && node.value !== null && isIntegral(node.type) && node.type.kind !== 'tinyint'
-  return isLiteral ? decimalType(String(node.value).replace('-', '').length, 0) : asDecimal(node.type)
+export function minimalDecimal(node: Typed, context: Context): DataType {
+  const shrinks = isLiteral(node) && !node.nullable && isIntegral(node.type) && node.type.kind !== 'tinyint'
+  if (!shrinks) return asDecimal(node.type)
+  return decimalType(
+    examine(node, context, (value) => String(value).replace('-', '').length),
+    0,
+  )
 }
 
 export function binaryArithmetic(
@@ -52,22 +55,15 @@ export function binaryArithmetic(
     if (node) return node
   }
   const [left, right] = numericOperands(operator, operands, context)
-  const areDecimals = left.type.kind === 'decimal' && right.type.kind === 'decimal'
-  const type =
-    operator === 'div' ? BIGINT : areDecimals ? decimalResultType(operator, left.type, right.type) : left.type
-
-  const operation = context.operation(operator, `${left.type} ${right.type} ${ansi}`, () => {
-    const divides = operator === '/' || operator === '%' || operator === 'div'
-    const mayFail = divides || isExact(type)
-    return {
-      run: arithmetic(operator, left.type, right.type, type, ansi),
-      raises: ansi && mayFail,
-      nullable: !ansi && (divides || areDecimals),
-      rightFirst: divides,
-    }
-  })
+  const type = arithmeticResultType(operator, left.type, right.type)
+  const operation = context.operation(operatorCallee(ENTRIES[operator], [left, right], type, { ansi }))
   const skipsDividend = operation.rightFirst && !ansi && left.raises
-  return call(operation, type, [left, skipsDividend ? call(NULL_IF_ZERO, right.type, [right]) : right], span)
+  return call(
+    operation,
+    type,
+    [left, skipsDividend ? context.operator('nullIfZero', [right], right.type) : right],
+    span,
+  )
 }
 
 export function numericOperands(operator: BinaryOperator, operands: readonly Typed[], context: Context): Typed[] {
@@ -80,7 +76,7 @@ export function numericOperands(operator: BinaryOperator, operands: readonly Typ
     return operator === 'div' && isInt32(node.type) && !operands.some(isDecimal) ? coerce(node, BIGINT, context) : node
   })
   if (isExact(left.type) && isExact(right.type) && (isDecimal(left) || isDecimal(right))) {
-    return [left, right].map((node) => coerce(node, minimalDecimal(node), context))
+    return [left, right].map((node) => coerce(node, minimalDecimal(node, context), context))
   }
 
   let type = sharedType(left.type, right.type, ansi)
@@ -118,13 +114,6 @@ export function sign(operator: '+' | '-', operand: Typed, span: Place, context: 
   const type = kind === 'any' ? NUMBER : kind === 'string' || kind === 'void' ? DOUBLE : operand.type
   if (!isNumeric(type)) throw unexpectedType(operand, 'a number', operator)
   const value = coerce(operand, type, context)
-  const { ansi } = context.settings
-  const roundsUp = type.kind === 'decimal' && type.precision > NEGATED_DECIMAL_DIGITS
   // A plus stays a call: it is no literal, which matters beside a decimal.
-  const operation = context.operation(operator === '+' ? 'positive' : 'negative', String(type), () =>
-    operator === '+'
-      ? { run: identity }
-      : { run: negation(type, ansi), raises: (ansi && isIntegral(type)) || roundsUp },
-  )
-  return call(operation, type, [value], span)
+  return context.operator(operator === '+' ? 'unchanged' : 'negate', [value], type, span)
 }

@@ -1,12 +1,13 @@
 // Where a value without a schema is compared with text, it may be text, but also a number, a boolean or a date.
-import { call, type Typed, typed } from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
+
+import { type Typed, typed } from '../expr/typed.ts'
 import { isIsoDatetime, parseTimestampNtz } from '../runtime/datetime/text.ts'
 import { readingsOf } from '../runtime/values/beside-text.ts'
-import { rowConverter } from '../runtime/values/row-values.ts'
-import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME, typeKey } from '../types/coercion.ts'
+import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME } from '../types/coercion.ts'
 import { ANY, type DataType, STRING, sameType, VOID } from '../types/data-type.ts'
+import { sessionMode } from './casts.ts'
 import { readAs } from './columns.ts'
+import { examine, examineList, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 
 /** The operands of a comparison or IN in one type that lets each value decide, or undefined where STRING will do. */
@@ -14,16 +15,16 @@ export function besideText(operands: readonly Typed[], context: Context): Typed[
   if (!operands.some(({ type }) => type === ANY)) return undefined
   const texts = operands.filter(({ type }) => type !== ANY && type !== VOID)
   if (texts.length === 0 || !texts.every(({ type }) => sameType(type, STRING))) return undefined
-  const type = typeBeside(texts)
+  const type = typeBeside(texts, context)
   return type === STRING ? undefined : operands.map((node) => retyped(node, type, context))
 }
 
-/** The one place that looks at the constants' values. BESIDE_TEXT is right for all but dates; STRING is only faster. */
-function typeBeside(texts: readonly Typed[]): DataType {
+/** BESIDE_TEXT is right for all but dates. STRING is only faster. */
+function typeBeside(texts: readonly Typed[], context: Context): DataType {
   const allAre = (test: (text: string) => boolean): boolean =>
     texts.every((node) => {
-      if (node.kind === 'values') return (node.values as string[]).every(test)
-      return node.kind === 'constant' && (node.value === null || test(node.value as string))
+      if (isValueList(node)) return examineList(node, context, (list) => (list as string[]).every(test))
+      return isLiteral(node) && examine(node, context, (text) => text === null || test(text as string))
     })
   if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(text) !== null)) {
     return allAre((text) => !text.includes(':')) ? BESIDE_DATE : BESIDE_TIME
@@ -32,18 +33,11 @@ function typeBeside(texts: readonly Typed[]): DataType {
 }
 
 function retyped(node: Typed, type: DataType, context: Context): Typed {
-  if (node.kind === 'column' && node.type === ANY) return readAs(node, type, context)
-  if (node.type !== ANY && (node.kind === 'constant' || node.kind === 'values')) {
-    return typed(node, type, node.args, node.span)
+  if (node.type === ANY) {
+    return node.kind === 'column'
+      ? readAs(node, type, context)
+      : context.operator('readAs', [node], type, node.span, sessionMode(context))
   }
-  const operation = context.operation('read_as', `${node.type} AS ${typeKey(type)}`, () =>
-    node.type === ANY
-      ? {
-          run: rowConverter('A column without a schema', type, context.settings.timeZone),
-          raises: true,
-          nullable: true,
-        }
-      : { run: identity },
-  )
-  return call(operation, type, [node], node.span)
+  if (isLiteral(node) || isValueList(node)) return typed(node, type, node.args, node.span)
+  return context.operator('unchanged', [node], type, node.span)
 }

@@ -1,10 +1,14 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
-import type { Expr, ExprOf } from '../expr/tree.ts'
-import { call, type Operation, type Typed } from '../expr/typed.ts'
-import { catalogue } from '../functions/catalogue.ts'
-import type { Argument, CallSite, Computed, FunctionSpec, Resolver, Signature } from '../functions/spec.ts'
+import type { Signature } from '../expr/operation.ts'
+import { type Expr, type ExprOf, NO_ARGS } from '../expr/tree.ts'
+import { call, type Typed } from '../expr/typed.ts'
+import { catalogue, entryNameOf } from '../functions/catalogue.ts'
+import { elementType } from '../functions/operators/extraction.ts'
+import type { Argument, Computed, FunctionSpec, Resolver } from '../functions/spec.ts'
+import { userEntryName } from '../functions/user.ts'
 import { checkLimit } from '../limits.ts'
 import { unsupportedSql } from '../sql/parse-query.ts'
+import { functionRemedy } from '../sql/remedies.ts'
 import { widerNumericType } from '../types/coercion.ts'
 import {
   type DataType,
@@ -34,7 +38,7 @@ interface NodeArgument extends Argument {
 
 const AGGREGATES = new Set(['count', 'sum', 'avg', 'min', 'max', 'first', 'last', 'collect_list', 'collect_set'])
 
-interface Callee {
+interface Called {
   readonly name: string
   readonly spec: FunctionSpec
   readonly span: Span | undefined
@@ -68,7 +72,7 @@ export function builtInCall(name: string, args: readonly Typed[], span: Span | u
   return applyFunction({ name, spec: permitted(name, catalogue.get(name), context), span }, args, context)
 }
 
-export function applyFunction({ name, spec, span, sources }: Callee, given: readonly Typed[], context: Context): Typed {
+export function applyFunction({ name, spec, span, sources }: Called, given: readonly Typed[], context: Context): Typed {
   const parameters = matchParameters(name, spec, given.length)
   const args = declaredCasts(name, parameters, given, context)
   if (!spec.ignoresCollation)
@@ -81,23 +85,17 @@ export function applyFunction({ name, spec, span, sources }: Callee, given: read
   const signature: Signature =
     typeof returns === 'function'
       ? returns(
-          args.map((node, i) => argument(node, sources && nameOf(sources[i]), context)),
+          args.map((node, i) => argument(node, sources?.[i], context)),
           resolver(name, context),
         )
       : { parameters: args.map(({ type }) => type), returns: returns === 'collated' ? stringType(collation) : returns }
 
-  const site: CallSite = {
-    ...signature,
-    name,
-    settings: context.settings,
-    collation,
-    constants: args.map(() => undefined),
-  }
-  const detail = [context.numberOf(spec), ...[...signature.parameters, signature.returns].map(typeSql)].join()
   // A struct that holds a value twice doubles its type at each level.
   checkLimit(context.settings.limits, 'nodes', typeSql(signature.returns).length / CHARACTERS_PER_FIELD)
-  // The optimizer and the generator know some operations by name, and a user's function must not pass for one.
-  const operation = context.operation(spec.user ? `user ${name}` : name, detail, () => implement(spec, site))
+  const entry = spec.user ? userEntryName(name) : entryNameOf(spec)
+  const operation = context.operation({ ...signature, entry, name, collation, detail: undefined, constants: NO_ARGS })
+  // The implementation may refuse the types, which must happen now and not for the first row.
+  context.linker.implementationOf(operation)
   const cast = args.map((arg, i) => (arg.kind === 'lambda' ? returning : coerce)(arg, signature.parameters[i], context))
   return call(operation, signature.returns, cast, span)
 }
@@ -108,18 +106,28 @@ function permitted(name: string, spec: FunctionSpec | undefined, { environment }
   if (spec) throw new ExpressionError('FORBIDDEN_FUNCTION', `The function ${shown} is not allowed here.`)
   if (AGGREGATES.has(name)) throw unsupportedSql('An aggregate')
   const names = [...environment.userFunctions.keys(), ...catalogue.keys()]
-  throw new ExpressionError('UNRESOLVED_ROUTINE', `There is no function ${shown}.${suggest(name, names)}`)
+  throw new ExpressionError(
+    'UNRESOLVED_ROUTINE',
+    `There is no function ${shown}.${functionRemedy(name) || suggest(name, names)}`,
+  )
 }
 
-export function nameOf(source: Expr): string | undefined {
+/** The name that a struct's field, or a query's column, gets from its expression. */
+export function nameOf(source: Expr, context: Context): string | undefined {
   if (source.kind === 'column') return source.path.at(-1)
   if (source.kind === 'field' || source.kind === 'alias') return source.name
   const key = source.kind === 'subscript' ? source.args[1] : undefined
-  return key?.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined
+  const isText = (key?.kind === 'literal' || key?.kind === 'slot') && key.type.kind === 'string'
+  return isText ? ((constantValue(analyze(key, context), context) as string | null) ?? undefined) : undefined
 }
 
-function argument(node: Typed, name: string | undefined, context: Context): NodeArgument {
-  return { node, name, type: node.type, constant: (isNeeded) => constantValue(node, context, isNeeded) }
+function argument(node: Typed, source: Expr | undefined, context: Context): NodeArgument {
+  return {
+    node,
+    type: node.type,
+    name: () => source && nameOf(source, context),
+    constant: (isNeeded) => constantValue(node, context, isNeeded),
+  }
 }
 
 function resolver(name: string, context: Context): Resolver {
@@ -143,32 +151,8 @@ function resolver(name: string, context: Context): Resolver {
     collatedType: (args) => settled(args)[0].type,
     elementOf(collection) {
       const { node } = collection as NodeArgument
-      const element = call(ELEMENT_OF, elementType(node.type), [node], node.span)
+      const element = context.operator('anyElement', [node], elementType(node.type), node.span)
       return { ...argument(element, undefined, context), constant: () => undefined }
     },
-  }
-}
-
-function elementType(type: DataType): DataType {
-  return type.kind === 'array' ? type.element : type.kind === 'map' ? type.key : type
-}
-
-/** Stands for an array's elements while types are settled. It never runs. */
-const ELEMENT_OF: Operation = { name: 'element', key: 'element', run: () => null, partOf: elementType }
-
-function implement(spec: Computed, site: CallSite): Omit<Operation, 'name' | 'key'> {
-  const holds = (fact: Computed['raises'], known = site): boolean =>
-    typeof fact === 'function' ? fact(known) : Boolean(fact)
-  return {
-    run: spec.implement(site),
-    nullable: holds(spec.nullable),
-    raises: holds(spec.raises),
-    volatile: spec.volatile,
-    readsClock: spec.readsClock,
-    acceptsNull: spec.acceptsNull,
-    rightFirst: spec.rightFirst,
-    user: spec.user,
-    raisesGiven: (constants) => holds(spec.raises, { ...site, constants }),
-    specialize: (constants) => spec.implement({ ...site, constants }),
   }
 }

@@ -1,7 +1,7 @@
 import { ExpressionError, type Span } from '../errors.ts'
-import { call, isFoldable, type Operation, type Typed, typed } from '../expr/typed.ts'
-import { planCast } from '../runtime/cast/plan.ts'
-import { adoption, isUntyped, untypedCast } from '../runtime/values/untyped.ts'
+import { type Operation, operatorCallee } from '../expr/operation.ts'
+import { call, isFoldable, isOperator, type Typed, typed } from '../expr/typed.ts'
+import { isUntyped } from '../runtime/values/untyped.ts'
 import { type CastMode, castRefusal } from '../types/castable.ts'
 import { castsImplicitly, inferredFrom } from '../types/coercion.ts'
 import {
@@ -16,19 +16,22 @@ import {
   VOID,
 } from '../types/data-type.ts'
 import { readAs } from './columns.ts'
-import { constantValue } from './constants.ts'
+import { constantValue, examine } from './constants.ts'
 import type { Context } from './context.ts'
-import { specialDatetime } from './datetime-literals.ts'
+import { isSpecialDatetime, specialDatetime } from './datetime-literals.ts'
 
 export function typeMismatch(kind: string, reason: string, span?: Span): ExpressionError {
   return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason, span)
 }
 
-export function castOperation(from: DataType, to: DataType, context: Context, mode = sessionMode(context)): Operation {
-  const name = mode === 'try' ? 'try_cast' : 'cast'
-  return context.operation(name, `${typeSql(from)} AS ${typeSql(to)}`, () =>
-    planCast(from, to, mode, context.settings.timeZone),
-  )
+export function castOperation(
+  from: DataType,
+  to: DataType,
+  context: Context,
+  mode = sessionMode(context),
+  isWritten = false,
+): Operation {
+  return context.operation(operatorCallee('cast', [{ type: from }], to, { mode, isWritten }))
 }
 
 /** A cast that the analyzer adds. A column without a schema is read as the type instead. */
@@ -40,7 +43,7 @@ export function coerce(node: Typed, to: DataType, context: Context): Typed {
 }
 
 export function isImplicitCast(node: Typed): boolean {
-  return node.kind === 'call' && node.operation.name === 'cast' && !node.operation.isWritten
+  return isOperator(node, 'cast') && !node.operation.detail.isWritten
 }
 
 /** Casts an argument to the type that a function or operator takes, if Spark would. */
@@ -69,22 +72,18 @@ export function explicitCast(
   const refusal = castRefusal(known, to, mode)
   if (refusal) throw new ExpressionError(refusal, `${typeSql(from)} cannot be cast to ${typeSql(to)}.`, span)
 
-  const operation = context.operation(
-    mode === 'try' ? 'try_cast' : 'cast',
-    `written ${mode} ${typeSql(from)} AS ${typeSql(to)}`,
-    () => {
-      const { timeZone } = context.settings
-      if (!isUntyped(from)) return { ...planCast(from, to, mode, timeZone), isWritten: true }
-      return { run: untypedCast(from, to, mode, timeZone), raises: true, nullable: true, isWritten: true }
-    },
-  )
-  return castOrSpecial(node, to, operation, span, context)
+  return castOrSpecial(node, to, castOperation(from, to, context, mode, true), span, context)
 }
 
 /** Spark takes an integer to DOUBLE straight, leaving out a FLOAT on the way and its rounding, unless it is constant. */
 function skipsFloat(node: Typed, to: DataType): boolean {
-  const isCast = node.kind === 'call' && (node.operation.name === 'cast' || node.operation.name === 'try_cast')
-  return isCast && node.type === FLOAT && to === DOUBLE && isIntegral(node.args[0].type) && !isFoldable(node)
+  return (
+    isOperator(node, 'cast') &&
+    node.type === FLOAT &&
+    to === DOUBLE &&
+    isIntegral(node.args[0].type) &&
+    !isFoldable(node)
+  )
 }
 
 export function sessionMode(context: Context): CastMode {
@@ -93,10 +92,9 @@ export function sessionMode(context: Context): CastMode {
 
 /** Words such as 'today' are dates only as constants. */
 function castOrSpecial(node: Typed, to: DataType, cast: Operation, span: Span | undefined, context: Context): Typed {
-  if (node.type.kind === 'string' && isDatetime(to) && isFoldable(node)) {
-    const text = constantValue(node, context)
-    const special = typeof text === 'string' && specialDatetime(text, to, span, context)
-    if (special) return special
+  const mayBeSpecial = node.type.kind === 'string' && isDatetime(to) && isFoldable(node)
+  if (mayBeSpecial && examine(node, context, (text) => isSpecialDatetime(text, to))) {
+    return specialDatetime(constantValue(node, context) as string, to, span, context)
   }
   return call(cast, to, [node], span)
 }
@@ -113,9 +111,5 @@ function adopt(node: Typed, to: DataType, context: Context): Typed {
   }
   if (node.kind === 'constant' && node.value === null) return typed(node, to, node.args, node.span)
 
-  const operation = context.operation('read_as', `${typeSql(node.type)} AS ${typeSql(to)}`, () => ({
-    run: adoption(node.type, to, sessionMode(context), context.settings.timeZone),
-    raises: true,
-  }))
-  return call(operation, to, [node], node.span)
+  return context.operator('readAs', [node], to, node.span, sessionMode(context))
 }

@@ -1,5 +1,6 @@
 import { ExpressionError } from '../errors.ts'
 import type { Typed } from '../expr/typed.ts'
+import type { ClaimKit } from '../functions/behaviour.ts'
 import { clashingCollations } from '../runtime/collations/collation.ts'
 import {
   arrayType,
@@ -14,6 +15,7 @@ import {
   structType,
 } from '../types/data-type.ts'
 import { coerce, isImplicitCast } from './casts.ts'
+import { isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 
 // How firmly a string holds its collation: the firmer wins.
@@ -22,6 +24,7 @@ const DEFAULT = 0
 const IMPLICIT = 1
 const CONFLICTED = 2
 const EXPLICIT = 3
+const STRENGTHS = { default: DEFAULT, implicit: IMPLICIT, explicit: EXPLICIT }
 
 /** A string type with its firmness. A claim is a type whose strings are all of this kind. */
 interface ClaimedString extends StringType {
@@ -66,41 +69,28 @@ function settleOnce(operands: readonly Typed[], context: Context): readonly Type
   const winner = rest.reduce((best, claim) => overlay(best, claim, stronger), first)
   return operands.map((node) => {
     const type = overlay(node.type, winner, (_, { collation }) => stringType(collation))
-    return node.kind === 'values' || node.kind === 'constant' ? { ...node, type } : coerce(node, type, context)
+    return isLiteral(node) || isValueList(node) ? { ...node, type } : coerce(node, type, context)
   })
 }
 
 function claimOf(node: Typed, context: Context): DataType {
   const claim = (strength: number): DataType => claiming(node.type, strength)
-  const name = node.kind === 'call' ? node.operation.name : undefined
 
   if (node.kind === 'variable') {
     const bound = context.bindings.get(node.id)
     return bound ? claimOf(bound, context) : claim(IMPLICIT)
   }
   if (node.kind === 'column') return claim(node.isInferred ? DEFAULT : IMPLICIT)
-  if (name === 'collate') return claim(EXPLICIT)
-  if (node.kind === 'call' && node.operation.isWritten) return claim(hasString(node.args[0].type) ? IMPLICIT : DEFAULT)
-
   const sources = node.kind === 'let' ? node.args.slice(1) : node.args
-  const claims = sources.map((arg) => (hasString(arg.type) ? claimOf(arg, context) : arg.type))
-  if ((name === 'struct' || name === 'named_struct') && node.type.kind === 'struct') {
-    return structType(
-      node.type.fields.map((field, i) => ({ ...field, type: claims[name === 'struct' ? i : 2 * i + 1] })),
-    )
+  const claims = (): DataType[] => sources.map((arg) => (hasString(arg.type) ? claimOf(arg, context) : arg.type))
+  if (node.kind !== 'call') return merged(node.type, claims())
+  const kit: ClaimKit = {
+    call: { ...node.operation, returns: node.type },
+    claims,
+    merged,
+    own: (strength) => claim(STRENGTHS[strength]),
   }
-  if (name === 'map' && node.type.kind === 'map') {
-    const side = (own: DataType, parity: number): DataType =>
-      merged(
-        own,
-        claims.filter((_, i) => i % 2 === parity),
-      )
-    return mapType(side(node.type.key, 0), side(node.type.value, 1))
-  }
-  const [first] = claims
-  if (first?.kind === 'map' && name?.endsWith('element_at')) return first.value
-  const part = node.kind === 'call' ? node.operation.partOf?.(claims[0]) : undefined
-  return merged(node.type, part ? [part] : claims)
+  return context.linker.behaviourOf(node.operation).claim?.(kit) ?? merged(node.type, claims())
 }
 
 function claiming(type: DataType, strength: number): DataType {

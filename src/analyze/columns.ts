@@ -1,18 +1,14 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
+import { columnName } from '../expr/paths.ts'
 import { NO_ARGS } from '../expr/tree.ts'
-import { type Reader, type Typed, type TypedOf, typed } from '../expr/typed.ts'
-import { isRecord, isVector } from '../runtime/values/js-values.ts'
-import { remedyFor } from '../runtime/values/remedies.ts'
-import { invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
+import { lastReader, type Reader, type Typed, type TypedOf, typed } from '../expr/typed.ts'
 import { dottedKeyHint } from '../runtime/values/rows.ts'
 import { stringSql } from '../sql/print-value.ts'
 import { typeKey } from '../types/coercion.ts'
-import { ANY, type DataType, quoteName, type StructField, typeSql } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
+import { ANY, type DataType, quoteName, type StructField } from '../types/data-type.ts'
 import type { Context } from './context.ts'
 import { isMisspelling, suggest } from './suggest.ts'
 
-type Column = TypedOf<'column'>
 type Step = Pick<Reader, 'name' | 'origin' | 'index'>
 
 /** The indexes of the fields with this name, whatever its case. */
@@ -78,34 +74,21 @@ export function knownNames({ scopes, environment }: Context): string[] {
 }
 
 /** Reads one field of a column, without converting the rest of the object. */
-export function readField(column: Column, field: StructField, span: Span | undefined, context: Context): Typed {
-  const last = column.readers[column.readers.length - 1]
-  const place = placeOf(column.readers)
-  const convert = (value: unknown): Value => {
-    if (isRecord(value) || (column.type === ANY && Array.isArray(value))) return value as Value
-    if (column.type === ANY && isVector(value)) return [...value] as Value
-    if (value === '') return null
-    throw invalidRowValue(place, 'an object with fields', value, remedyFor(column.type, value))
-  }
-  return read([...column.readers.slice(0, -1), { ...last, convert }], field, span, context)
+export function readField(
+  column: TypedOf<'column'>,
+  field: StructField,
+  span: Span | undefined,
+  context: Context,
+): Typed {
+  const holder: Reader = { ...lastReader(column), takes: 'holder' }
+  return read([...column.readers.slice(0, -1), holder], field, span, context)
 }
 
 /** Reads a column that has no schema as the type that its use asks for. */
-export function readAs(column: Column, type: DataType, context: Context): Typed {
-  const { name, origin, index } = column.readers[column.readers.length - 1]
+export function readAs(column: TypedOf<'column'>, type: DataType, context: Context): Typed {
+  const { name, origin, index } = lastReader(column)
   return read(column.readers.slice(0, -1), { name, type, origin, index, isInferred: true }, column.span, context)
 }
-
-export function columnName(path: readonly Step[]): string {
-  const table = path[0].origin?.name
-  return [...(table === undefined ? [] : [table]), ...path.map(({ name }) => name)].map(quoteName).join('.')
-}
-
-function placeOf(path: readonly Step[]): string {
-  return `Column ${abbreviate(columnName(path), 200)}`
-}
-
-const asIs = (value: unknown): Value => value as Value
 
 export function read(
   parents: readonly Reader[],
@@ -117,16 +100,13 @@ export function read(
   const path = [...parents, field]
   const [first] = path
   const isInferred = field.isInferred ?? type === ANY
-  const key = `${first.origin ? context.numberOf(first.origin) : ''} ${first.index} ${columnName(path)} ${typeKey(type)} ${isInferred}`
+  const key = `${first.origin?.id} ${first.index} ${columnName(path)} ${typeKey(type)} ${isInferred}`
   let column = context.reads.get(key)
   if (!column) {
-    const place = placeOf(path)
-    const refuse = (): never => {
-      throw invalidRowValue(place, `${typeSql(type)} NOT NULL`, null)
-    }
+    const place = `Column ${abbreviate(columnName(path), 200)}`
     // A subquery's typed columns are in the engines' form already.
-    const convert = index !== undefined && !isInferred ? asIs : rowConverter(place, type, context.settings.timeZone)
-    const readers = [...parents, { name, origin, index, convert, refuseNull: required ? refuse : undefined }]
+    const takes = index !== undefined && !isInferred ? 'converted' : 'value'
+    const readers = [...parents, { name, origin, index, place, type, required: required === true, takes } as const]
     column = typed({ kind: 'column', readers, isInferred }, type, NO_ARGS)
     context.reads.set(key, column)
   }

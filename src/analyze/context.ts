@@ -1,8 +1,13 @@
 import type { Span } from '../errors.ts'
-import type { Operation, Typed } from '../expr/typed.ts'
-import type { FunctionSpec } from '../functions/spec.ts'
+import { type Callee, calleeKey, type Operation, operatorCallee } from '../expr/operation.ts'
+import { call, type Typed } from '../expr/typed.ts'
+import type { DetailOf, OperatorName } from '../functions/operators/index.ts'
+import type { Computed, FunctionSpec } from '../functions/spec.ts'
+import type { Linker } from '../link/linker.ts'
+import { Slots, type SlotValues } from '../parameters/slots.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
 import type { DataType, StructField } from '../types/data-type.ts'
-import type { Settings, Value } from '../types/value.ts'
+import type { Settings } from '../types/value.ts'
 import type { Source } from './query/sources.ts'
 
 /** A table from the options. */
@@ -13,21 +18,19 @@ export interface TableData {
 
 /** What one expression is analyzed against. */
 export interface Environment {
-  readonly settings: Settings
+  readonly linker: Linker
   /** Undefined when columns take their types from their use. */
   readonly schema: readonly StructField[] | undefined
   /** Without a schema, the types that a batch gives some columns. */
   readonly columnTypes?: ReadonlyMap<string, DataType> | undefined
   /** The caller's own, which hide built-in ones of the same name. */
-  readonly userFunctions: ReadonlyMap<string, FunctionSpec>
+  readonly userFunctions: ReadonlyMap<string, Computed>
   readonly forbiddenFunctions: ReadonlySet<FunctionSpec>
   /** The name by which a subquery can reach the row's columns when its own table hides them. */
   readonly alias: string | undefined
   readonly tables: ReadonlyMap<string, TableData>
   /** The result is computed right away and once, so that the time cannot move on. */
   readonly runsOnce: boolean
-  /** Runs a tree over rows now, and gives up to `limit` of its results that are not NULL. */
-  project(root: Typed, rows: readonly unknown[], limit: number): Value[]
 }
 
 /** The parameters of a lambda, or the columns of a subquery's FROM. */
@@ -42,6 +45,8 @@ export interface NameScope {
 export class Context {
   readonly environment: Environment
   readonly settings: Settings
+  readonly linker: Linker
+  readonly slots: Slots
   /** The top-level columns that the expression names. */
   readonly columns = new Set<string>()
   /** Columns already resolved, so that a column named a thousand times has one reader. */
@@ -52,25 +57,28 @@ export class Context {
   readonly scopes: NameScope[] = []
   /** The tables that WITH has defined, the innermost last. */
   readonly definitions: Source[] = []
-  /** Whether any of the caller's tables was read. */
-  hasReadTable = false
-  private readonly numbers = new Map<object, number>()
+  /** The names of the caller's tables that the expression reads. */
+  readonly tablesRead = new Set<string>()
   private readonly operations = new Map<string, Operation>()
+  private lastId = 0
 
-  constructor(environment: Environment) {
+  constructor(environment: Environment, parameters: SlotValues) {
     this.environment = environment
-    this.settings = environment.settings
+    this.linker = environment.linker
+    this.settings = environment.linker.settings
+    this.slots = new Slots(parameters)
   }
 
   /** A number for a new variable. */
   bind(value?: Typed): number {
-    return this.bindings.set(this.bindings.size, value).size - 1
+    const id = this.bindings.size
+    this.bindings.set(id, value)
+    return id
   }
 
-  /** Stands for an object in a key. */
-  numberOf(object: object): number {
-    if (!this.numbers.has(object)) this.numbers.set(object, this.numbers.size)
-    return this.numbers.get(object) as number
+  /** A number that nothing else in this tree has. */
+  newId(): number {
+    return ++this.lastId
   }
 
   within<Result>(scope: NameScope, work: () => Result): Result {
@@ -82,14 +90,20 @@ export class Context {
     }
   }
 
-  /** The one operation with this key, so that equal calls share an implementation. */
-  operation(name: string, detail: string, build: () => Omit<Operation, 'name' | 'key'>): Operation {
-    const key = `${name} ${detail}`
-    let operation = this.operations.get(key)
-    if (!operation) {
-      operation = { ...build(), name, key }
-      this.operations.set(key, operation)
-    }
-    return operation
+  /** The one operation for this callee, so that equal calls share an implementation. */
+  operation(callee: Callee): Operation {
+    const key = calleeKey(callee)
+    return kept(this.operations, key, () => this.linker.describe(callee, key))
+  }
+
+  /** A call of one of the operators in src/functions/operators. */
+  operator<Name extends OperatorName>(
+    name: Name,
+    args: readonly Typed[],
+    returns: DataType,
+    span?: Span,
+    detail?: DetailOf<Name>,
+  ): Typed {
+    return call(this.operation(operatorCallee(name, args, returns, detail)), returns, args, span)
   }
 }

@@ -1,5 +1,5 @@
 import { ExpressionError, type Span } from '../errors.ts'
-import { call, constant, type Typed } from '../expr/typed.ts'
+import { constant, type Typed } from '../expr/typed.ts'
 import { DATE, INT, isDatetime, isInt32, TIMESTAMP } from '../types/data-type.ts'
 import { coerce, unexpectedType } from './casts.ts'
 import type { Context } from './context.ts'
@@ -29,9 +29,10 @@ export function datetimeArithmetic(
 
   const isDays = isInt32(amount.type) || amount.type.kind === 'any' || amount.type.kind === 'number'
   if (!isDays) throw unexpectedType(amount, 'a number of days as an INT', operator)
-  const direction = operator === '+' ? 1 : -1
-  const operation = context.operation(operator === '+' ? 'date_add' : 'date_sub', 'operator', () => ({
-    run: (date: number, days: number) => (date + direction * days) | 0,
-  }))
-  return call(operation, DATE, [moment, coerce(amount, INT, context)], span)
+  return context.operator(
+    operator === '+' ? 'addDays' : 'subtractDays',
+    [moment, coerce(amount, INT, context)],
+    DATE,
+    span,
+  )
 }

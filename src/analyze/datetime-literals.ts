@@ -1,11 +1,9 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import { type ExprOf, NO_ARGS } from '../expr/tree.ts'
-import { call, constant, type Typed } from '../expr/typed.ts'
+import { constant, type Typed } from '../expr/typed.ts'
 import { planCast } from '../runtime/cast/plan.ts'
-import { isTimeOfDay, parseTimeOfDay } from '../runtime/datetime/text.ts'
-import { timeZone } from '../runtime/datetime/zone.ts'
+import { isTimeOfDay } from '../runtime/datetime/text.ts'
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ, typeSql } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
 import type { Context } from './context.ts'
 
 const TYPES = { date: DATE, timestamp: TIMESTAMP, timestamp_ltz: TIMESTAMP, timestamp_ntz: TIMESTAMP_NTZ }
@@ -13,39 +11,22 @@ const DAYS_FROM_TODAY = new Map(Object.entries({ yesterday: -1, today: 0, tomorr
 
 export function datetimeLiteral({ type: kind, text, span }: ExprOf<'datetime'>, context: Context): Typed {
   const type = TYPES[kind]
-  const special = specialDatetime(text, type, span, context)
-  if (special) return special
-  const value = convert(text, STRING, type, context)
+  if (isSpecialDatetime(text, type)) return specialDatetime(text, type, span, context)
+  const value = planCast(STRING, type, 'try', context.settings.timeZone).run(text as never)
   if (value !== null) return constant(type, value, span)
   throw new ExpressionError('INVALID_TYPED_LITERAL', `'${abbreviate(text)}' is not a valid ${typeSql(type)}.`, span)
 }
 
-/** The value of 'epoch', 'now', 'today', 'yesterday' or 'tomorrow', or of a time without a date. */
-export function specialDatetime(
-  text: string,
-  type: DataType,
-  span: Span | undefined,
-  context: Context,
-): Typed | undefined {
+/** Whether it is 'epoch', 'now', 'today', 'yesterday' or 'tomorrow', or a time without a date. */
+export function isSpecialDatetime(text: unknown, type: DataType): boolean {
+  if (typeof text !== 'string') return false
   const word = text.trim().toLowerCase()
-  if (word === 'epoch') return constant(type, 0, span)
-  const days = DAYS_FROM_TODAY.get(word)
-  const isTime = type === TIMESTAMP && isTimeOfDay(text)
-  if (word !== 'now' && days === undefined && !isTime) return undefined
-
-  const run = (): Value => {
-    const now = context.settings.now()
-    if (isTime) return parseTimeOfDay(text, timeZone(context.settings.timeZone), now)
-    if (days === undefined) return convert(now, TIMESTAMP, type, context)
-    return convert((convert(now, TIMESTAMP, DATE, context) as number) + days, DATE, type, context)
-  }
-  const operation = context.operation(isTime ? 'today_at' : word, `${typeSql(type)} ${text}`, () => ({
-    run,
-    readsClock: true,
-  }))
-  return call(operation, type, NO_ARGS, span)
+  return word === 'epoch' || word === 'now' || DAYS_FROM_TODAY.has(word) || (type === TIMESTAMP && isTimeOfDay(text))
 }
 
-function convert(value: Value, from: DataType, to: DataType, { settings }: Context): Value {
-  return planCast(from, to, 'try', settings.timeZone).run(value as never)
+export function specialDatetime(text: string, type: DataType, span: Span | undefined, context: Context): Typed {
+  const word = text.trim().toLowerCase()
+  if (word === 'epoch') return constant(type, 0, span)
+  const moment = { daysFromToday: DAYS_FROM_TODAY.get(word), timeOfDay: isTimeOfDay(text) ? text : undefined }
+  return context.operator('relativeMoment', NO_ARGS, type, span, moment)
 }

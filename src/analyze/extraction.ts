@@ -1,13 +1,10 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
-import { call, constant, type Typed } from '../expr/typed.ts'
-import { arrayElement, mapLookup, untypedPart } from '../runtime/collections/extraction.ts'
-import { ordering } from '../runtime/values/ordering.ts'
+import { constant, type Typed } from '../expr/typed.ts'
 import {
   ANY,
   type ArrayType,
   arrayType,
   BIGINT,
-  type DataType,
   isIntegral,
   type MapType,
   quoteName,
@@ -16,15 +13,14 @@ import {
   typeSql,
   VOID,
 } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
 import { coerce, coerceArgument, unexpectedType } from './casts.ts'
 import { fieldsNamed, hintForDottedKey, knownNames, readField } from './columns.ts'
+import { constantValue, isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
 import { requireOrdered } from './operands.ts'
 import { suggest } from './suggest.ts'
 
 type Place = Span | undefined
-type Fields = readonly Value[]
 
 export function field(base: Typed, name: string, span: Place, context: Context): Typed {
   try {
@@ -38,7 +34,7 @@ export function field(base: Typed, name: string, span: Place, context: Context):
 /** `base[key]`, and `base.key` too: Spark makes no difference between them. */
 export function subscript(base: Typed, key: Typed, span: Place, context: Context): Typed {
   const { type } = base
-  const name = key.kind === 'constant' && typeof key.value === 'string' ? key.value : undefined
+  const name = hasFields(base) ? literalText(key, context) : undefined
   switch (type.kind) {
     case 'void':
       return constant(VOID, null, span)
@@ -63,6 +59,16 @@ export function subscript(base: Typed, key: Typed, span: Place, context: Context
   }
 }
 
+function hasFields({ kind, type }: Typed): boolean {
+  if (type.kind === 'any') return kind === 'column'
+  return type.kind === 'struct' || (type.kind === 'array' && type.element.kind === 'struct')
+}
+
+function literalText(node: Typed, context: Context): string | undefined {
+  const value = isLiteral(node) && node.type.kind === 'string' ? constantValue(node, context) : undefined
+  return typeof value === 'string' ? value : undefined
+}
+
 function fieldIndex({ fields }: StructType, name: string): number {
   const found = fieldsNamed(fields, name)
   if (found.length === 1) return found[0]
@@ -79,48 +85,29 @@ function structField(base: Typed, type: StructType, name: string, span: Place, c
 }
 
 export function fieldAt(base: Typed, type: StructType, index: number, span: Place, context: Context): Typed {
-  const operation = context.operation('field', String(index), () => ({
-    run: (fields: Fields) => fields[index],
-    nullable: true,
-    partOf: (whole: DataType) => (whole as StructType).fields[index].type,
-  }))
-  return call(operation, type.fields[index].type, [base], span)
+  return context.operator('field', [base], type.fields[index].type, span, index)
 }
 
 function fieldOfEach(base: Typed, type: StructType, name: string, span: Place, context: Context): Typed {
   const index = fieldIndex(type, name)
-  const operation = context.operation('field_of_each', String(index), () => ({
-    run: (structs: readonly (Fields | null)[]) => structs.map((fields) => fields?.[index] ?? null),
-    partOf: (whole: DataType) => ((whole as ArrayType).element as StructType).fields[index].type,
-  }))
-  return call(operation, arrayType(type.fields[index].type), [base], span)
+  return context.operator('fieldOfEach', [base], arrayType(type.fields[index].type), span, index)
 }
 
 function element(base: Typed, type: ArrayType, index: Typed, span: Place, context: Context): Typed {
   const isIndex = isIntegral(index.type) || ['void', 'any', 'number'].includes(index.type.kind)
   if (!isIndex) throw unexpectedType(index, 'an integer', 'An array subscript')
-  const { ansi } = context.settings
-  const operation = context.operation('element', '', () => ({ run: arrayElement(ansi), nullable: true, raises: ansi }))
-  return call(operation, type.element, [base, coerce(index, BIGINT, context)], span)
+  return context.operator('element', [base, coerce(index, BIGINT, context)], type.element, span)
 }
 
 function mapValue(base: Typed, type: MapType, key: Typed, span: Place, context: Context): Typed {
   requireOrdered(type.key, 'A map subscript')
-  const takesCollation = key.kind === 'constant' && key.type.kind === 'string' && type.key.kind === 'string'
+  const takesCollation = isLiteral(key) && key.type.kind === 'string' && type.key.kind === 'string'
   const wanted = takesCollation ? { ...key, type: type.key } : coerceArgument(key, type.key, 'A map subscript', context)
-  const operation = context.operation('map_value', typeSql(type.key), () => ({
-    run: mapLookup(ordering(type.key, context.settings.timeZone)),
-    nullable: true,
-    raises: type.key === ANY,
-    partOf: (whole: DataType) => (whole as MapType).value,
-  }))
-  return call(operation, type.value, [base, wanted], span)
+  return context.operator('mapValue', [base, wanted], type.value, span)
 }
 
 function untypedSubscript(base: Typed, key: Typed, span: Place, context: Context): Typed {
   const isKey = isIntegral(key.type) || ['void', 'any', 'number', 'string'].includes(key.type.kind)
   if (!isKey) throw unexpectedType(key, 'an integer or a string', 'A subscript without a schema')
-  const run = untypedPart(context.settings.ansi)
-  const operation = context.operation('part', '', () => ({ run, nullable: true, raises: true }))
-  return call(operation, ANY, [base, key], span)
+  return context.operator('part', [base, key], ANY, span)
 }

@@ -1,13 +1,8 @@
 import { ExpressionError, type Span } from '../errors.ts'
 import type { Expr, ExprOf } from '../expr/tree.ts'
-import { call, type Typed } from '../expr/typed.ts'
-import { addMonths, MICROS_PER_DAY, plusMicros, plusMonths } from '../runtime/datetime/shifts.ts'
-import { timeZone, UTC } from '../runtime/datetime/zone.ts'
-import { toWhole } from '../runtime/numbers/whole.ts'
-import { intervalSql } from '../sql/interval.ts'
-import { DATE, type DataType, isDatetime, TIMESTAMP, TIMESTAMP_NTZ, typeSql } from '../types/data-type.ts'
+import type { Typed } from '../expr/typed.ts'
+import { DATE, isDatetime, TIMESTAMP, TIMESTAMP_NTZ, typeSql } from '../types/data-type.ts'
 import type { Interval } from '../types/interval.ts'
-import type { Implementation, Whole } from '../types/value.ts'
 import { coerce, typeMismatch } from './casts.ts'
 import type { Context } from './context.ts'
 
@@ -41,23 +36,8 @@ function shifted(moment: Typed, interval: Interval, span: Span | undefined, cont
     throw typeMismatch(kind, `This INTERVAL can move a date or a timestamp, but not ${typeSql(from)}.`)
   }
   const type = from === TIMESTAMP_NTZ || (from === DATE && interval.unit !== 'microseconds') ? from : TIMESTAMP
-  const operation = context.operation('shift', `${type} ${intervalSql(interval)}`, () => ({
-    run: mover(type, interval, context),
-    raises: true,
-    label: `+ ${intervalSql(interval)}`,
-  }))
-  const moved = call(operation, type, [coerce(moment, type, context)], span)
+  const moved = context.operator('shift', [coerce(moment, type, context)], type, span, interval)
   return isText ? coerce(moved, from, context) : moved
-}
-
-function mover(type: DataType, { unit, amount }: Interval, { settings }: Context): Implementation {
-  const count = Number(amount)
-  if (type === DATE)
-    return unit === 'months' ? (days: number) => addMonths(days, count) : (days: number) => (days + count) | 0
-  const zone = type === TIMESTAMP ? timeZone(settings.timeZone) : UTC
-  if (unit === 'months') return (micros: Whole) => plusMonths(micros, count, zone)
-  const elapsed = toWhole(unit === 'days' ? amount * BigInt(MICROS_PER_DAY) : amount)
-  return (micros: Whole) => plusMicros(micros, elapsed, zone)
 }
 
 export function strayInterval(): ExpressionError {

@@ -1,9 +1,7 @@
-import type { Span } from '../errors.ts'
-import { ExpressionError } from '../errors.ts'
+import { ExpressionError, type Span } from '../errors.ts'
 import type { Expr } from '../expr/tree.ts'
-import { call, type Typed, typed, variable, withArgs } from '../expr/typed.ts'
+import { type Typed, typed, variable, withArgs } from '../expr/typed.ts'
 import type { DataType } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
 import { analyze } from './analyze.ts'
 import { coerce } from './casts.ts'
 import type { Context, NameScope } from './context.ts'
@@ -34,21 +32,8 @@ export function returning(node: Typed, type: DataType, context: Context): Typed 
   return { ...withArgs(node, [coerce(node.args[0], type, context)]), type }
 }
 
-/** Faults of the caller's setup or data, which Spark would never have met and so would not hide. */
-const NEVER_HIDDEN = /^(INVALID_(ROW_VALUE|OPTION|FUNCTION_RESULT)|LIMIT_EXCEEDED|UNSUPPORTED_FEATURE)$/
-
-function attempt(compute: () => Value): Value {
-  try {
-    return compute()
-  } catch (error) {
-    if (error instanceof ExpressionError && !NEVER_HIDDEN.test(error.code)) return null
-    throw error
-  }
-}
-
 /** Spark's TryEval: the node runs inside a lambda, whose error becomes NULL. */
 export function orNull(node: Typed, span: Span | undefined, context: Context): Typed {
   if (!node.raises) return node
-  const operation = context.operation('try', '', () => ({ run: attempt, nullable: true }))
-  return call(operation, node.type, [typed({ kind: 'lambda', ids: [] }, node.type, [node], span)], span)
+  return context.operator('orNull', [typed({ kind: 'lambda', ids: [] }, node.type, [node], span)], node.type, span)
 }

@@ -3,6 +3,7 @@ import { type Typed, typed, variable } from '../expr/typed.ts'
 import { commonType } from '../types/coercion.ts'
 import { containsType, type DataType, typeSql, VOID } from '../types/data-type.ts'
 import { typeMismatch } from './casts.ts'
+import { isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
 
 /** The operands' common type, or Spark's error for operands that have none. */
@@ -33,7 +34,7 @@ export function evaluatedOnce(
   context: Context,
   use: (value: Typed) => Typed,
 ): Typed {
-  if (value.kind === 'column' || value.kind === 'constant' || value.kind === 'variable') {
+  if (isLiteral(value) || value.kind === 'column' || value.kind === 'variable') {
     return use(value)
   }
   const id = context.bind(value)

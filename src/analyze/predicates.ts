@@ -1,25 +1,16 @@
-import { type ExpressionError, type Span, unlessRaises } from '../errors.ts'
+import type { ExpressionError, Span } from '../errors.ts'
 import type { ComparisonOperator } from '../expr/tree.ts'
-import {
-  comparison,
-  constant,
-  isFoldable,
-  predicate,
-  type Typed,
-  type TypedOf,
-  typed,
-  valueList,
-} from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
+import { comparison, constant, isFoldable, predicate, type Typed, typed } from '../expr/typed.ts'
 import { powerOfTen } from '../runtime/numbers/decimal.ts'
 import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
 import { comparisonType, isExact, sameStructure } from '../types/coercion.ts'
 import { BOOLEAN, type DataType, isIntegral, isNumeric, sameType, typeSql } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
 import { minimalDecimal } from './arithmetic.ts'
 import { besideText } from './beside-text.ts'
-import { castOperation, coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
+import { castList } from './cast-lists.ts'
+import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
 import { requireDeterminate, settleCollations } from './collations.ts'
+import { examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 import { evaluatedOnce, requireCommonType, requireOrdered } from './operands.ts'
 
@@ -36,7 +27,7 @@ export function compare(
   const settled = settleCollations(operands, context)
   requireDeterminate([...operands, ...settled])
   let [left, right] = settled
-  const verdict = verdictByRange(operator, left, right)
+  const verdict = verdictByRange(operator, left, right, context)
   if (verdict !== undefined) return constant(BOOLEAN, verdict, span)
   if (!sameStructure(left.type, right.type)) {
     const type = operandType(operator, left, right, context)
@@ -49,17 +40,31 @@ export function compare(
 }
 
 /** Spark orders an integer and a decimal literal beyond BIGINT without reading the integer, even if that is NULL. */
-function verdictByRange(operator: ComparisonOperator, left: Typed, right: Typed): boolean | undefined {
-  if (!['<', '<=', '>', '>='].includes(operator)) return undefined
-  const order = isIntegral(left.type) ? -sideOfBigint(right) : isIntegral(right.type) ? sideOfBigint(left) : 0
-  return order === 0 ? undefined : order < 0 === operator.startsWith('<')
+function verdictByRange(
+  operator: ComparisonOperator,
+  left: Typed,
+  right: Typed,
+  context: Context,
+): boolean | undefined {
+  if (operator === '=' || operator === '<=>') return undefined
+  const order = isIntegral(left.type)
+    ? -sideOfBigint(right, context)
+    : isIntegral(right.type)
+      ? sideOfBigint(left, context)
+      : 0
+  const leftIsLess = order < 0
+  const wantsLess = operator.startsWith('<')
+  return order === 0 ? undefined : leftIsLess === wantsLess
 }
 
 /** 1 for a decimal literal above every BIGINT, -1 for one below, and otherwise 0. */
-function sideOfBigint(node: Typed): number {
-  if (node.kind !== 'constant' || node.type.kind !== 'decimal' || typeof node.value !== 'bigint') return 0
+function sideOfBigint(node: Typed, context: Context): number {
+  if (!isLiteral(node) || node.type.kind !== 'decimal') return 0
   const unit = BigInt(powerOfTen(node.type.scale))
-  return node.value > MAX_INT64 * unit ? 1 : node.value < MIN_INT64 * unit ? -1 : 0
+  const [least, greatest] = [MIN_INT64 * unit, MAX_INT64 * unit]
+  return examine(node, context, (value) =>
+    typeof value !== 'bigint' ? 0 : value > greatest ? 1 : value < least ? -1 : 0,
+  )
 }
 
 function operandType(operator: ComparisonOperator, left: Typed, right: Typed, context: Context): DataType | undefined {
@@ -70,7 +75,7 @@ function operandType(operator: ComparisonOperator, left: Typed, right: Typed, co
   }
   const areDecimals =
     isExact(left.type) && isExact(right.type) && [left, right].some(({ type }) => type.kind === 'decimal')
-  if (areDecimals) return comparisonType(minimalDecimal(left), minimalDecimal(right), ansi)
+  if (areDecimals) return comparisonType(minimalDecimal(left, context), minimalDecimal(right, context), ansi)
   return comparisonType(left.type, right.type, ansi)
 }
 
@@ -110,7 +115,8 @@ export function isUnknown(operand: Typed, span: Place): Typed {
 
 export function between([subject, low, high]: readonly Typed[], span: Place, context: Context): Typed {
   // Spark's comparisons see a reference to the subject, and so never a literal beyond BIGINT.
-  const opaque = sideOfBigint(subject) === 0 ? subject : typed({ kind: 'coalesce' }, subject.type, [subject], span)
+  const opaque =
+    sideOfBigint(subject, context) === 0 ? subject : typed({ kind: 'coalesce' }, subject.type, [subject], span)
   return evaluatedOnce(opaque, span, context, (value) =>
     predicate('and', [compare('>=', [value, low], span, context), compare('<=', [value, high], span, context)], span),
   )
@@ -128,7 +134,7 @@ export function inList(operands: readonly Typed[], span: Place, context: Context
   if (settled.length === 1) return inEmptyList(settled[0], span, context)
   if (matchesAsIs) return predicate('in', settled, span)
   const cast = (node: Typed): Typed | Typed[] =>
-    node.kind === 'values' ? castValues(node, type, context) : coerce(node, type, context)
+    isValueList(node) ? castList(node, type, context) : coerce(node, type, context)
   return predicate('in', settled.flatMap(cast), span)
 }
 
@@ -136,36 +142,4 @@ function inEmptyList(value: Typed, span: Place, { settings }: Context): Typed {
   const noMatch = constant(BOOLEAN, false, span)
   if (!settings.legacyNullInEmptyBehavior) return noMatch
   return typed({ kind: 'case' }, BOOLEAN, [predicate('isNull', [value]), constant(BOOLEAN, null), noMatch], span)
-}
-
-/** Casts a run of literals. One whose cast fails stays a cast, and fails only if the scan gets that far. */
-function castValues({ type: from, values, span }: TypedOf<'values'>, to: DataType, context: Context): Typed[] {
-  const { run } = castOperation(from, to, context)
-  if (sameType(from, to) || run === identity) return [valueList(to, values, span)]
-
-  const items: Typed[] = []
-  let cast: Value[] = []
-  const endRun = (): void => {
-    if (cast.length > 0) items.push(valueList(to, cast, span))
-    cast = []
-  }
-  let hasNull = false
-  for (const value of values) {
-    const result = unlessRaises(() => run(value as never))
-    if (result !== null && result !== undefined) {
-      cast.push(result)
-      continue
-    }
-    const item = coerce(constant(from, value, span), to, context)
-    const isSpecialDate = item.args.length === 0
-    if (result === null && !isSpecialDate) {
-      hasNull = true
-      continue
-    }
-    endRun()
-    items.push(item)
-    if (!isSpecialDate) break
-  }
-  endRun()
-  return hasNull ? [...items, constant(to, null, span)] : items
 }

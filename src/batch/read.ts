@@ -1,5 +1,5 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
-import { followPath } from '../expr/paths.ts'
+import { acceptNull, pathFollower } from '../expr/paths.ts'
 import type { Reader, TypedOf } from '../expr/typed.ts'
 import { exactResultConverter } from '../runtime/values/results.ts'
 import { type DataType, isDatetime, quoteName, type StructType } from '../types/data-type.ts'
@@ -41,7 +41,7 @@ function needsNoConversion(from: DataType, to: DataType): boolean {
 
 /** Whether what is stored is the column's value, so that reading it can neither change it nor fail. */
 export function isReadAsStored({ readers, type }: TypedOf<'column'>, { layout, hasNulls }: Storage): boolean {
-  return readers.length === 1 && !(hasNulls && readers[0].refuseNull) && needsNoConversion(layout.type, type)
+  return readers.length === 1 && !(hasNulls && readers[0].required) && needsNoConversion(layout.type, type)
 }
 
 /** Reads a column, or a field of one, by the rules for a row's values. Rows count from the start of the stretch. */
@@ -49,21 +49,24 @@ export function columnReader(
   { readers, type }: TypedOf<'column'>,
   { layout, chunk, start }: Piece,
   shared: Shared,
+  zone: string,
 ): Decode {
   const place = columnPlace(readers[0].name)
 
   function along(path: readonly Reader[], part: Layout, data: Chunk): Decode {
-    const [{ refuseNull }, next] = path
+    const [reader, next] = path
     if (next && part.encoding === 'struct') {
       const field = fieldIndex(part.type as StructType, next.name, place)
       const read = along(path.slice(1), part.children[field], data.children[field])
       const { validity, firstBit } = data
-      return validity ? (row) => (bitAt(validity, firstBit + row) ? read(row) : (refuseNull?.() ?? null)) : read
+      return validity ? (row) => (bitAt(validity, firstBit + row) ? read(row) : acceptNull(reader)) : read
     }
     const decode = decoder(part, data, place, shared)
-    if (!next && needsNoConversion(part.type, type)) return refuseNull ? (row) => decode(row) ?? refuseNull() : decode
+    if (!next && needsNoConversion(part.type, type))
+      return reader.required ? (row) => decode(row) ?? acceptNull(reader) : decode
     const toRowValue = exactResultConverter(part.type)
-    return (row) => followPath(toRowValue(decode(row)), path)
+    const follow = pathFollower(path, zone)
+    return (row) => follow(toRowValue(decode(row)))
   }
 
   const read = along(readers, layout, chunk)

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import type { Options } from '../index.ts'
+import type { Options } from '../evaluator/options.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseSchema } from '../sql/parse-type.ts'
 import type { StructField } from '../types/data-type.ts'

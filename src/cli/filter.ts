@@ -1,6 +1,6 @@
 import { once } from 'node:events'
-import { abbreviate } from '../errors.ts'
-import { compile, ExpressionError } from '../index.ts'
+import { abbreviate, ExpressionError } from '../errors.ts'
+import { compile } from '../index.ts'
 import { ArraySplitter, onOneLine } from './array-splitter.ts'
 import type { Command } from './command.ts'
 import { InputError } from './errors.ts'

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 /// <reference types="node" />
-import { compile, ExpressionError, expr } from '../index.ts'
+import { expr } from '../builder/start.ts'
+import { ExpressionError } from '../errors.ts'
+import { compile } from '../index.ts'
 import { type Command, readCommand, USAGE } from './command.ts'
 import { InputError, UsageError } from './errors.ts'
 import { filterFiles } from './filter.ts'

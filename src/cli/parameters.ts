@@ -1,4 +1,4 @@
-import type { Options } from '../index.ts'
+import type { Options } from '../evaluator/options.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
 import { UsageError } from './errors.ts'

@@ -1,9 +1,10 @@
 // On a command line, 10001 may be a number or a postcode. The place where its parameter stands decides, and the
 // compiler tells what a place takes: each kind of value is tried there.
+import { interpret } from '../api/interpreting.ts'
 import { columnOf } from '../builder/column.ts'
 import { unlessRaises } from '../errors.ts'
+import type { Options } from '../evaluator/options.ts'
 import { type Expr, literal } from '../expr/tree.ts'
-import { interpret, type Options } from '../index.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
 import { BOOLEAN } from '../types/data-type.ts'

@@ -1,10 +1,10 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import { locate } from '../errors.ts'
-import { evaluationOrder, type TypedOf, type UserCall } from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
+import { evaluationOrder, type TypedOf } from '../expr/typed.ts'
+import type { Inline, UserCall } from '../functions/behaviour.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
-import { inlineOperation } from './inline.ts'
-import { FALSE } from './nodes.ts'
+import { stemFrom } from './names.ts'
+import { FALSE, literal } from './nodes.ts'
 import { boxed, type Emitted, type Exit, nullableVariable, type Present, type Scope, variableKey } from './scope.ts'
 import { js, jsExpr } from './template.ts'
 
@@ -12,14 +12,14 @@ type Call = TypedOf<'call'>
 
 /** A call that ends at its first NULL argument. */
 export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
-  const { run, rightFirst, nullable } = node.operation
-  if (run === identity) return presentOperand(node.args[0], scope, onNull)
+  const { keepsValue, rightFirst, nullable } = node.operation
+  if (keepsValue) return presentOperand(node.args[0], scope, onNull)
   const inOrder = evaluationOrder(node).map((arg) => named(presentOperand(arg, scope, onNull), scope))
   const operands = inOrder.flatMap(({ code }) => code)
   const args = (rightFirst ? inOrder.toReversed() : inOrder).map(({ value }) => value)
 
   const value = scope.unit.name('value')
-  const { user } = node.operation
+  const { user } = scope.unit.linker.behaviourOf(node.operation)
   if (user) {
     return {
       value,
@@ -71,7 +71,7 @@ export function emitLambda({ ids, args: [body] }: TypedOf<'lambda'>, scope: Scop
 function invocation(node: Call, args: readonly Expression[], value: Identifier, scope: Scope): Statement[] {
   const { operation, span } = node
   const { unit } = scope
-  const assign = js`${value} = ${unit.reference(operation.run, stemOf(operation.name))}(${args})`
+  const assign = js`${value} = ${unit.reference(unit.linker.implementationOf(operation), stemFrom(operation.name, 'operate'))}(${args})`
   if (!operation.raises || !span) return assign
   return js`try { ${assign} } catch (error) { throw ${unit.reference(locate, 'locate')}(error, ${placeOf(node, scope)}) }`
 }
@@ -88,17 +88,25 @@ function userCall(node: Call, user: UserCall, args: Expression[], value: Identif
   return js`
     let ${value}
     try {
-      ${value} = ${unit.reference(user.accept, 'accept')}(${unit.reference(user.call, 'userFunction')}(${given}))
+      ${value} = ${unit.reference(user.accept, 'accept')}(${unit.reference(user.call, stemFrom(node.operation.name, 'userFunction'))}(${given}))
     } catch (error) {
       throw ${unit.reference(user.failure, 'failure')}(error, ${placeOf(node, scope)})
     }`
 }
 
-const OPERATOR_STEMS = new Map(
-  Object.entries({ '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '%': 'remainder' }),
-)
-
-/** A readable name for a built-in implementation. */
-function stemOf(name: string): string {
-  return OPERATOR_STEMS.get(name) ?? (/^[a-z_]+$/.test(name) ? name : 'call')
+/** What the call's entry offers in place of a call. */
+function inlineOperation(
+  node: Call,
+  args: readonly Expression[],
+  result: Identifier,
+  { unit }: Scope,
+): Inline | undefined {
+  const { linker } = unit
+  return linker.behaviourOf(node.operation).inline?.(linker.siteOf(node.operation), {
+    js: (parts, ...holes) => jsExpr(parts, ...holes.map((hole) => (typeof hole === 'object' ? hole : literal(hole)))),
+    args,
+    known: node.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined)),
+    result,
+    math: (name) => unit.reference(Math[name], name),
+  })
 }

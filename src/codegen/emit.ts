@@ -142,8 +142,7 @@ function emitAnew(node: Typed, scope: Scope): Emitted {
       return emitCase(node, scope)
     case 'coalesce':
       return emitCoalesce(node, scope)
-    case 'variable':
-    case 'values':
+    default:
       throw new Error(`A node of kind ${node.kind} stands where it has no value`)
   }
 }

@@ -12,9 +12,11 @@ import { jsExpr } from './template.ts'
 
 const FEW_WORDS = 64
 
-/** Whether a value that is not NULL is among the constants. */
-export function setProbe({ type, values, set }: TypedOf<'values'>, value: Expression, scope: Scope): Expression {
+/** Whether a value that is not NULL is among the constants. Its `type` may be narrower than theirs. */
+export function setProbe(list: TypedOf<'values'>, value: Expression, scope: Scope, type = list.type): Expression {
   const { unit } = scope
+  const { values } = list
+  const set = unit.linker.setOf(list)
   if (!set) {
     const { equal } = ordering(type, unit.settings.timeZone)
     return jsExpr`${unit.reference((sought: Value) => values.some((other) => equal(sought, other)), 'scan')}(${value})`

@@ -1,7 +1,5 @@
 import type { Generated } from './unit.ts'
 
-let instances = 0
-
 /** Asks with an empty function, so that a fault in generated source can never pass for a refusal. */
 export function canGenerateCode(): boolean {
   try {
@@ -13,7 +11,15 @@ export function canGenerateCode(): boolean {
   }
 }
 
-export function instantiate<Entry>({ source, constants }: Generated): Entry {
+/** workerd, which runs Cloudflare Workers, allows `new Function` only until its modules have loaded. */
+export function generatesOnlyAtStartUp(): boolean {
+  return 'WebSocketPair' in globalThis
+}
+
+/** Compiles the source. Each call of the result gives an instance, with scratch space of its own. */
+export function load<Entry>({ source, constants }: Generated): () => Entry {
   // V8 gives equal sources one function, whose constants it can then no longer build into the machine code.
-  return new Function('constants', `${source}// ${instances++}`)(constants)
+  const unique = Math.floor(Math.random() * 2 ** 48)
+  const instantiate = new Function('constants', `${source}// ${unique}`)
+  return () => instantiate(constants)
 }

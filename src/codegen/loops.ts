@@ -1,7 +1,8 @@
 // The body of a loop over rows, which has the row's number in `i`.
+
 import type { Expression, Statement } from 'estree'
+import { atRow } from '../errors.ts'
 import type { Typed } from '../expr/typed.ts'
-import { POSITIONS } from '../runtime/evaluation/blocks.ts'
 import { guard } from './emit.ts'
 import { CONTINUE, not } from './nodes.ts'
 import type { Scope } from './scope.ts'
@@ -18,8 +19,11 @@ export const COUNTING: Tally = { match: js`count++`, outcome: (test) => js`count
 export const FLAGGING: Tally = { match: js`flags[inBlock] = 1`, outcome: (test) => js`flags[inBlock] = ${test} | 0` }
 
 /** With a position to store, the jump is faster. */
-export function noting({ unit }: Scope): Tally {
-  return { match: js`${unit.reference(POSITIONS, 'positions')}[count] = i; count++` }
+export const NOTING: Tally = { match: js`positions[count] = i; count++` }
+
+/** Gives an error of the loop the number of its row. A `try` costs nothing. */
+export function blamingRow(loop: Statement[], { unit }: Scope): Statement[] {
+  return js`try { ${loop} } catch (error) { throw ${unit.reference(atRow, 'atRow')}(error, i) }`
 }
 
 export function tallyMatch(root: Typed, { match, outcome }: Tally, scope: Scope): Statement[] {

@@ -6,12 +6,20 @@ export const NULL = literal(null)
 export const MAX_SAFE = literal(Number.MAX_SAFE_INTEGER)
 export const UNDEFINED: Expression = { type: 'UnaryExpression', operator: 'void', prefix: true, argument: literal(0) }
 
-/** Only for names that the generator makes up. */
+/** Only for names that the generator makes up, or has checked. */
 export function identifier(name: string): Identifier {
   return { type: 'Identifier', name }
 }
 
-/** The one way in which a user's name or value enters the source: astring prints a literal with every escape. */
+/** `holder.name`, or `holder["name"]` unless the name is a plain word. */
+export function member(holder: Expression, name: string, optional: boolean): Expression {
+  const computed = !/^[A-Za-z_]\w{0,40}$/.test(name)
+  const property = computed ? literal(name) : identifier(name)
+  const read: Expression = { type: 'MemberExpression', object: holder, property, computed, optional }
+  return optional ? { type: 'ChainExpression', expression: read } : read
+}
+
+/** The one way in which a user's text enters the source as it is: astring prints a literal with every escape. */
 export function literal(value: string | number | bigint | boolean | null): Expression {
   const isNumber = typeof value === 'number' || typeof value === 'bigint'
   if (isNumber && (value < 0 || Object.is(value, -0))) {

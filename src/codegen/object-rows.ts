@@ -1,12 +1,14 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { dottedKey } from '../expr/paths.ts'
-import type { Reader, TypedOf } from '../expr/typed.ts'
+import { dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
+import { lastReader, type Reader, type TypedOf } from '../expr/typed.ts'
+import { looksIso } from '../runtime/datetime/text.ts'
 import { isWideLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
-import { isBuiltInName, isPlainHolder, missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import { isBuiltInName, isPlainHolder, readCell, readPart } from '../runtime/values/rows.ts'
 import { isBesideDate } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
-import { identifier, literal } from './nodes.ts'
+import { stemFrom } from './names.ts'
+import { identifier, literal, member } from './nodes.ts'
 import { type Emitted, type Exit, nullableVariable, type RowAccess, type Scope } from './scope.ts'
 import { js, jsExpr } from './template.ts'
 
@@ -18,42 +20,42 @@ export const objectRows: RowAccess = { parameters: [ROW], read }
 function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
   const { unit } = scope
   const [{ name, index }] = column.readers
-  if (index !== undefined) return readRowValue(column, jsExpr`${ROW}[${literal(index)}]`, [], scope, onNull)
+  if (index !== undefined) return readRowValue(column, jsExpr`${ROW}[${literal(index)}]`, undefined, scope, onNull)
   const dotted = dottedKey(column.readers)
   const args = [ROW, literal(name), ...(dotted === undefined ? [] : [literal(dotted)])]
   const held = property(ROW, name, jsExpr`${unit.reference(readCell, 'readCell')}(${args})`, scope)
-  // A Map has no properties, and nor has what is no row at all, so only a missing value needs a closer look.
-  const value = unit.name('value')
-  const ifUndefined = js`${value} = ${unit.reference(missingCell, 'missingCell')}(${args})`
-  return readRowValue(column, held, ifUndefined, scope, onNull, value)
+  return readRowValue(column, held, ROW, scope, onNull)
 }
 
-/** Checks and converts what a row holds for a column, and follows the rest of the column's path. */
+/** Checks and converts what is `held` for a column, as a property of `row` or not, and follows the rest of its path. */
 export function readRowValue(
-  { readers, type, nullable }: TypedOf<'column'>,
+  column: TypedOf<'column'>,
   held: Expression,
-  ifUndefined: Statement[],
+  row: Identifier | undefined,
   scope: Scope,
   onNull?: Exit,
-  value = scope.unit.name('value'),
 ): Emitted {
   const { unit } = scope
+  const { readers, type, nullable } = column
+  const value = unit.name(stemFrom(lastReader(column).name, 'column'))
   const steps = readers.flatMap((reader, depth) => {
-    const checked = (lookUp: Statement[]): Statement[] =>
-      check(
-        depth === readers.length - 1 ? type : undefined,
-        value,
-        rarePath(reader, value, lookUp, scope, onNull),
-        Boolean(readers[0].origin),
-        scope,
-      )
-    if (depth === 0) return checked(ifUndefined)
-    const holder = unit.name('holder')
-    const args = [holder, literal(reader.name)]
+    const holder = depth === 0 ? row : unit.name(stemFrom(readers[depth - 1].name, 'holder'))
+    const converted = rarePath(readers, depth, value, holder, scope)
+    const convert =
+      onNull && !reader.required ? js`if ((${value} = ${converted}) === null) ${onNull}` : js`${value} = ${converted}`
+    const checked = check(
+      depth === readers.length - 1 ? type : undefined,
+      value,
+      convert,
+      Boolean(readers[0].origin),
+      scope,
+    )
+    if (depth === 0 || !holder) return checked
+    const careful = jsExpr`${unit.reference(readPart, 'readPart')}(${holder}, ${literal(reader.name)})`
     const step = js`
       const ${holder} = ${value}
-      ${value} = ${property(holder, reader.name, jsExpr`${unit.reference(readPart, 'readPart')}(${args})`, scope)}
-      ${checked(js`${value} = ${unit.reference(missingPart, 'missingPart')}(${args})`)}`
+      ${value} = ${property(holder, reader.name, careful, scope)}
+      ${checked}`
     return onNull ? step : js`if (${value} !== null) { ${step} }`
   })
   return nullableVariable(js`let ${value} = ${held}; ${steps}`, value, nullable && !onNull)
@@ -61,28 +63,28 @@ export function readRowValue(
 
 /** Reads a property where it is sure to be the holder's own value, and else takes the `careful` way. */
 function property(holder: Expression, name: string, careful: Expression, { unit }: Scope): Expression {
-  const key = literal(name)
   // `Object.prototype` may gain the name at any time. V8 drops the test for as long as it has not.
-  const isInherited = jsExpr`${key} in ${unit.reference(Object.prototype, 'objectPrototype')}`
+  const isInherited = jsExpr`${literal(name)} in ${unit.reference(Object.prototype, 'inherited')}`
   const isUnsure = isBuiltInName(name)
     ? jsExpr`${isInherited} || !${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
     : isInherited
-  return jsExpr`${isUnsure} ? ${careful} : ${holder}[${key}]`
+  // A row that is null has no properties either, and the rare path reports it.
+  return jsExpr`${isUnsure} ? ${careful} : ${member(holder, name, holder === ROW)}`
 }
 
-/** For a value that is not in the engines' form: it is missing, NULL, to be converted, or NULL once converted. */
+/** The one call for a value that is missing, NULL or not in the engines' form. */
 function rarePath(
-  { convert, refuseNull }: Reader,
+  readers: readonly Reader[],
+  depth: number,
   value: Identifier,
-  lookUp: Statement[],
+  holder: Identifier | undefined,
   { unit }: Scope,
-  onNull?: Exit,
-): Statement[] {
-  const found = js`if (${value} === void 0) ${lookUp.length > 0 ? lookUp : js`${value} = null`}`
-  const converted = jsExpr`${unit.reference(convert, 'convert')}(${value})`
-  const ifNull = refuseNull ? js`${unit.reference(refuseNull, 'refuseNull')}()` : onNull
-  if (!ifNull) return js`${found}; if (${value} !== null) ${value} = ${converted}`
-  return js`${found}; if (${value} === null || (${value} = ${converted}) === null) ${ifNull}`
+): Expression {
+  const reader = readers[depth]
+  const zone = unit.settings.timeZone
+  const convert = unit.once(reader, () => (holder ? rareStepOf(readers, depth, zone) : stepOf(reader, zone)))
+  const stem = stemFrom(`to ${reader.takes === 'holder' ? 'struct' : reader.type.kind}`, 'convert')
+  return jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
 }
 
 /** Leaves the variable holding the engines' form of the value. Only an unusual value costs a call. */
@@ -125,7 +127,7 @@ function check(
     case 'number':
       return js`if (!${isNumber}) ${unlessWide()}`
     case 'any':
-      if (isBesideDate(type)) return convert
+      if (isBesideDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
       return js`if (!${isNumber} && typeof ${value} !== 'string') ${convert}`
     case 'timestamp':
     case 'timestamp_ntz':

@@ -1,5 +1,5 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import type { Typed, TypedOf } from '../expr/typed.ts'
+import { lastReader, type Typed, type TypedOf } from '../expr/typed.ts'
 import { FALSE, knownBoolean, NULL } from './nodes.ts'
 import { jsExpr } from './template.ts'
 import type { Unit } from './unit.ts'
@@ -88,7 +88,7 @@ export function variableKey(id: number): string {
 
 /** The key under which a node's value is remembered, if it is of a kind that is. */
 export function keyOf(node: Typed): unknown {
-  if (node.kind === 'column') return node.readers[node.readers.length - 1]
+  if (node.kind === 'column') return lastReader(node)
   if (node.kind === 'variable') return variableKey(node.id)
   return node.kind === 'shared' ? `shared ${node.id}` : undefined
 }

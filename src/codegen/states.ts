@@ -1,4 +1,4 @@
-import type { Identifier, Statement } from 'estree'
+import type { Identifier } from 'estree'
 import { identifier } from './nodes.ts'
 import type { Scope } from './scope.ts'
 import { js } from './template.ts'
@@ -8,11 +8,8 @@ export const HAS_NULL = identifier('HAS_NULL')
 export const NOT_MATCHED = identifier('NOT_MATCHED')
 export const MATCHED = identifier('MATCHED')
 
-let declaration: Statement[] | undefined
-
 /** A name for a scan's state. */
 export function scanState({ unit }: Scope): Identifier {
-  declaration ??= js`const ${HAS_NULL} = -1, ${NOT_MATCHED} = 0, ${MATCHED} = 1`
-  unit.declare(declaration)
+  unit.declare(unit.once('states', () => js`const ${HAS_NULL} = -1, ${NOT_MATCHED} = 0, ${MATCHED} = 1`))
   return unit.name('state')
 }

@@ -1,8 +1,10 @@
 // V8 takes seconds to optimize the hundreds of helpers that a huge list makes. Its terms nearly always come in a few
 // shapes that differ only in their constants, so each shape is emitted once, in a loop over tables of the constants.
+
 import type { Expression, Statement } from 'estree'
 import { type Typed, variable } from '../expr/typed.ts'
-import { isInt32, typeSql } from '../types/data-type.ts'
+import { typeKey } from '../types/coercion.ts'
+import { isInt32 } from '../types/data-type.ts'
 import { FALSE, literal, switchOn } from './nodes.ts'
 import { type Exit, keyOf, type Scope, variableKey } from './scope.ts'
 import type { Chain, Term } from './split.ts'
@@ -55,7 +57,7 @@ function shapeNamer(): (node: Typed) => string {
     return numbers.get(key) as number
   }
   const shapeOf = (node: Typed): string => {
-    if (node.kind === 'constant') return `${node.value === null ? 'null' : 'constant'} ${number(typeSql(node.type))}`
+    if (node.kind === 'constant') return `${node.value === null ? 'null' : 'constant'} ${number(typeKey(node.type))}`
     if (keyOf(node) !== undefined) return `read ${number(keyOf(node))}`
     if (node.kind === 'values' || bindsVariables(node)) return `only ${number(node)}`
     const detail =
@@ -113,8 +115,7 @@ function generalize(nodes: readonly Typed[], position: Expression, scope: Scope,
     const table = unit.reference(isInt32(first.type) ? Int32Array.from(values as number[]) : values, 'table')
     const name = unit.name('value')
     reads.push(...js`const ${name} = ${table}[${position}]`)
-    // The analyzer's variables count up from 0, and these down from -1.
-    const id = -unit.nextNumber('slot')
+    const id = unit.newVariableId()
     scope.remember(variableKey(id), { isNull: FALSE, value: name })
     return variable(id, first.type, false)
   }

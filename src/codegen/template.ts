@@ -46,7 +46,8 @@ function filler(node: Node): Fill {
   const fixed: Record<string, unknown> = {}
   const children: [key: string, fill: Fill][] = []
   for (const [key, value] of Object.entries(node)) {
-    if (key === 'start' || key === 'end') continue
+    // Without its raw text, a string is printed in the same quotes as one from a hole.
+    if (key === 'start' || key === 'end' || key === 'raw') continue
     fixed[key] = value
     if (Array.isArray(value)) children.push([key, listFiller(value)])
     else if (typeof value === 'object' && value !== null) children.push([key, filler(value)])

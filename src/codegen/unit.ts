@@ -2,7 +2,10 @@ import { generate } from 'astring'
 import type { Expression, Identifier, Program, Statement } from 'estree'
 import type { Span } from '../errors.ts'
 import { checkLimit } from '../limits.ts'
+import type { Linker } from '../link/linker.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
 import type { Settings } from '../types/value.ts'
+import { Names } from './names.ts'
 import { identifier, literal } from './nodes.ts'
 import { js, jsExpr } from './template.ts'
 import type { Tuning } from './tuning.ts'
@@ -17,49 +20,43 @@ const CONSTANTS = identifier('constants')
 
 /** One piece of generated source: its names, its constants and its helper functions. */
 export class Unit {
+  readonly linker: Linker
   readonly settings: Settings
   readonly tuning: Tuning
-  private readonly nameCounts = new Map<string, number>()
+  private readonly names = new Names()
+  private lastVariableId = 0
   private readonly references = new Map<unknown, Identifier>()
-  private readonly built = new Map<string, unknown>()
-  private readonly declarations: Statement[] = []
+  private readonly built = new Map<unknown, unknown>()
   /** Printed as soon as they are made, so that their trees can be freed and their size is known. */
   private readonly helpers: string[] = []
   private size = 0
   private readonly declared = new Set<Statement[]>()
   private readonly spans: (Span | undefined)[] = []
 
-  constructor(settings: Settings, tuning: Tuning) {
-    this.settings = settings
+  constructor(linker: Linker, tuning: Tuning) {
+    this.linker = linker
+    this.settings = linker.settings
     this.tuning = tuning
   }
 
-  /** A fresh name. The stem is one of the generator's own words, never a user's. */
+  /** A fresh name. The stem is one of the generator's own words, or comes from `stemFrom`. */
   name(stem: string): Identifier {
-    return identifier(`${stem}${this.nextNumber(stem)}`)
+    return this.names.fresh(stem)
   }
 
-  nextNumber(series: string): number {
-    const count = (this.nameCounts.get(series) ?? 0) + 1
-    this.nameCounts.set(series, count)
-    return count
+  /** For a variable node that the generator makes up. The analyzer's count up from 0, and these down from -1. */
+  newVariableId(): number {
+    return --this.lastVariableId
   }
 
   /** Builds a runtime object the first time that its key is asked for. */
-  once<Built>(key: string, build: () => Built): Built {
-    if (!this.built.has(key)) this.built.set(key, build())
-    return this.built.get(key) as Built
+  once<Built>(key: unknown, build: () => Built): Built {
+    return kept(this.built, key, build) as Built
   }
 
   /** A name for a value that lives outside the source. Generated code reaches nothing in any other way. */
   reference(value: unknown, stem: string): Identifier {
-    let name = this.references.get(value)
-    if (!name) {
-      name = this.name(stem)
-      this.declarations.push(...js`const ${name} = ${CONSTANTS}[${literal(this.references.size)}]`)
-      this.references.set(value, name)
-    }
-    return name
+    return kept(this.references, value, () => this.name(stem))
   }
 
   /** An expression for a place in the SQL text, to give to an error. */
@@ -69,7 +66,7 @@ export class Unit {
 
   /** Puts these statements at the top, once. */
   declare(statements: Statement[]): void {
-    if (this.declared.size < this.declared.add(statements).size) this.declarations.unshift(...statements)
+    this.declared.add(statements)
   }
 
   /** Runs these statements once for each instance, after the constants that they use have their names. */
@@ -84,7 +81,9 @@ export class Unit {
   }
 
   finish(entry: Expression): Generated {
-    const head = this.print(js`'use strict'; ${this.declarations}`)
+    const names = [...this.references.values()]
+    const unpacked = names.length > 0 ? js`const [${names}] = ${CONSTANTS}` : []
+    const head = this.print(js`'use strict'; ${unpacked}; ${[...this.declared].flat()}`)
     return {
       source: head + this.helpers.join('') + this.print(js`return ${entry}`),
       constants: [...this.references.keys()],

@@ -1,11 +1,12 @@
 import type { Typed } from '../expr/typed.ts'
+import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
 
 const weights = new WeakMap<Typed, number>()
 
 /** How much code a node needs, were none of it moved to a helper. */
 export function weightOf(node: Typed): number {
   if (node.kind === 'column') return 3 * node.readers.length
-  if (node.kind === 'values') return node.set?.strategy === 'chain' ? 1 + node.set.size : 4
+  if (node.kind === 'values') return node.values.length <= THRESHOLDS.stringChain ? 1 + node.values.length : 4
   if (node.args.length === 0) return 1
   let weight = weights.get(node)
   if (weight === undefined) {

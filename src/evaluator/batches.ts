@@ -1,12 +1,13 @@
 import { sharing } from '../batch/decode.ts'
 import type { BatchFilter } from '../batch/filter.ts'
-import { countMatches, type Scan, selectMatches } from '../batch/masks.ts'
+import { countMatches, type MaskLoop, type Scan, selectMatches } from '../batch/masks.ts'
 import { type OpenBatch, openBatch } from '../batch/open.ts'
 import { type Storage, storageOf, stretchesOf } from '../batch/stretches.ts'
 import { usualStorages } from '../batch/usual.ts'
+import { atRow, ExpressionError } from '../errors.ts'
 import type { Typed } from '../expr/typed.ts'
 import { boundedCache } from '../runtime/evaluation/memoize.ts'
-import { ANY, typeSql } from '../types/data-type.ts'
+import { typeSql } from '../types/data-type.ts'
 import type { Plan } from './plan.ts'
 
 const TREES_KEPT = 8
@@ -27,7 +28,7 @@ export class Batches {
   }
 
   select(batch: unknown): Uint32Array {
-    return selectMatches(this.scans(batch), this.plan.engine.expand)
+    return selectMatches(this.scans(batch), this.plan.engine.expander())
   }
 
   /** The tree for a batch, and how its first rows are filtered. */
@@ -49,17 +50,18 @@ export class Batches {
     const opened = openBatch(batch, this.plan.columns)
     const root = this.treeFor(opened.columns)
     const shared = sharing()
-    return stretchesOf(opened).map((stretch) => ({
-      length: stretch.length,
-      open: () => this.filterFor(root, stretch.pieces).bind(stretch, shared),
-    }))
+    let rowsSoFar = 0
+    return stretchesOf(opened).map((stretch) => {
+      const firstRow = rowsSoFar
+      rowsSoFar += stretch.length
+      const open = (): MaskLoop => countingFrom(firstRow, this.filterFor(root, stretch.pieces).bind(stretch, shared))
+      return { length: stretch.length, open }
+    })
   }
 
   private treeFor(columns: OpenBatch['columns']): Typed {
-    const { predicate, predicateFor, columns: names } = this.plan
-    if (!predicateFor || columns.every(({ layout }) => layout.type === ANY)) return predicate()
-    const key = columns.map(({ layout }) => typeSql(layout.type)).join()
-    return this.trees(key, () => predicateFor(new Map(columns.map(({ layout }, i) => [names[i], layout.type]))))
+    const types = columns.map(({ layout }) => layout.type)
+    return this.trees(types.map(typeSql).join(), () => this.plan.predicateFor(types))
   }
 
   private filterFor(root: Typed, storages: readonly Storage[]): BatchFilter {
@@ -68,5 +70,18 @@ export class Batches {
     const bare = (): Storage[] =>
       storages.map(({ layout, hasNulls, hasFewEntries }) => ({ layout, hasNulls, hasFewEntries }))
     return this.filters(key, () => this.plan.engine.batchFilter(root, this.plan.columns, bare()))
+  }
+}
+
+/** A loop counts rows from the start of its stretch, and an error must name the row of the whole batch. */
+function countingFrom(firstRow: number, loop: MaskLoop): MaskLoop {
+  if (firstRow === 0) return loop
+  return (start, end, mask, at) => {
+    try {
+      return loop(start, end, mask, at)
+    } catch (error) {
+      const index = error instanceof ExpressionError ? error.rowIndex : undefined
+      throw index === undefined ? error : atRow(error, firstRow + index)
+    }
   }
 }

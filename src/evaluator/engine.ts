@@ -2,16 +2,18 @@ import type { BatchFilter } from '../batch/filter.ts'
 import type { Expand } from '../batch/masks.ts'
 import type { Storage } from '../batch/stretches.ts'
 import type { Typed } from '../expr/typed.ts'
-import type { Settings, Value } from '../types/value.ts'
+import type { Linker } from '../link/linker.ts'
+import type { SlotValues } from '../parameters/slots.ts'
+import type { CountLoop, FilterLoop, ProjectLoop } from '../runtime/evaluation/blocks.ts'
+import type { Value } from '../types/value.ts'
 
+/** `slots` has the values of the tree's slots. A function for a tree that has none never looks at it. */
 export interface RowFunctions {
-  evaluate(row: unknown): Value
-  test(row: unknown): boolean
-  /** The loops are `BlockLoop`s over an array. */
-  filter(rows: readonly unknown[], start: number, end: number): number
-  count(rows: readonly unknown[], start: number, end: number): number
-  /** Adds each result that is not NULL to `results`, until that holds `limit`. */
-  project(rows: readonly unknown[], start: number, end: number, results: Value[], limit: number): void
+  readonly evaluate: (row: unknown, slots: SlotValues) => Value
+  readonly test: (row: unknown, slots: SlotValues) => boolean
+  readonly filter: FilterLoop
+  readonly count: CountLoop
+  readonly project: ProjectLoop
 }
 
 /** Turns a tree into functions. */
@@ -19,11 +21,13 @@ export interface Engine {
   readonly name: 'codegen' | 'interpreter'
   /** The name, and why this engine runs if another was asked for. */
   readonly description: string
+  /** The host is about to refuse generated code, so what is not built now will be interpreted. */
+  readonly mustBuildAtOnce: boolean
   build<Method extends keyof RowFunctions>(method: Method, root: Typed): RowFunctions[Method]
   source(method: keyof RowFunctions, root: Typed): string
   /** `names` are the batch's columns, in the order of `storages` and of a stretch's pieces. */
   batchFilter(root: Typed, names: readonly string[], storages: readonly Storage[]): BatchFilter
-  readonly expand: Expand
+  expander(): Expand
 }
 
-export type EngineMaker = (settings: Settings) => Engine
+export type EngineMaker = (linker: Linker) => Engine

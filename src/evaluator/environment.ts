@@ -1,19 +1,25 @@
 import type { Environment, TableData } from '../analyze/context.ts'
 import { suggest } from '../analyze/suggest.ts'
+import { isArrowTable } from '../batch/arrow.ts'
+import { exactRowsOfBatch, fieldsOfBatch } from '../batch/rows.ts'
 import { abbreviate } from '../errors.ts'
 import { catalogue } from '../functions/catalogue.ts'
-import type { FunctionSpec } from '../functions/spec.ts'
-import { type UserDefinition, userFunction } from '../functions/user.ts'
+import type { Computed, FunctionSpec } from '../functions/spec.ts'
+import { type UserDefinition, userEntryName, userFunction } from '../functions/user.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
+import { Linker } from '../link/linker.ts'
+import type { Setup } from '../pipeline.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
+import { Clock } from '../runtime/evaluation/clock.ts'
+import { once } from '../runtime/evaluation/memoize.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
 import { requireRow } from '../runtime/values/rows.ts'
 import { parseColumnType, parseSchema, parseType } from '../sql/parse-type.ts'
 import type { DataType, StructField } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
 import { BOOLEAN, type Check, checked, FUNCTION, invalidOption, isObject, SCHEMA, TEXT, TEXTS } from './checks.ts'
-import type { Clock } from './clock.ts'
-import type { Options, Schema, Table, UserFunction } from './options.ts'
+import type { EngineMaker } from './engine.ts'
+import type { InterpretOptions, Options, Schema, Table, UserFunction } from './options.ts'
 
 const LIMIT: Check = ['a number above 0', (value) => typeof value === 'number' && value > 0]
 const LIMIT_CHECKS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT]))
@@ -25,8 +31,13 @@ const FUNCTION_CHECKS: Record<keyof UserFunction, Check> = {
   deterministic: BOOLEAN,
 }
 
-/** What checked options mean to the analyzer. */
-export function environmentOf(options: Options, { now }: Clock): Omit<Environment, 'runsOnce' | 'project'> {
+/** What checked options mean to the stages. With `runsOnce`, the result is computed right away and never again. */
+export function setupOf(options: InterpretOptions, makeEngine: EngineMaker, runsOnce = false): Setup {
+  const environment = environmentOf(options, runsOnce)
+  return { environment, engine: makeEngine(environment.linker), optimizes: options.optimize !== false }
+}
+
+function environmentOf(options: Options, runsOnce: boolean): Environment {
   const { ansi = true, legacyNullInEmptyBehavior = !ansi, timeZone: zone = 'UTC', regexEngine } = options
   timeZone(zone)
   const limits = options.limits
@@ -41,14 +52,16 @@ export function environmentOf(options: Options, { now }: Clock): Omit<Environmen
     timeZone: zone,
     limits,
     regexEngine,
-    now,
   }
+  const userFunctions = byLowerName('functions', options.functions, (name, given) => userSpec(name, given, settings))
+  const userEntries = new Map(Array.from(userFunctions, ([name, spec]) => [userEntryName(name), spec]))
   return {
-    settings,
+    linker: new Linker(settings, new Clock(options.clock), userEntries),
+    runsOnce,
     schema: options.schema === undefined ? undefined : fieldsOf(options.schema, settings),
     alias: options.alias,
     tables: byLowerName('tables', options.tables, (name, table) => tableData(name, table, settings)),
-    userFunctions: byLowerName('functions', options.functions, (name, given) => userSpec(name, given, settings)),
+    userFunctions,
     forbiddenFunctions: new Set(options.forbiddenFunctions?.flatMap(functionsNamed)),
   }
 }
@@ -83,20 +96,18 @@ function tableData(name: string, table: Table, settings: Settings): TableData {
     ? { rows: table, schema: undefined }
     : checked(table, TABLE_CHECKS, `${path}.`)
   if (!rows) throw invalidOption(`\`${path}\` needs \`rows\`.`)
-  let read: readonly object[] | undefined
-  return {
-    schema: schema === undefined ? undefined : fieldsOf(schema, settings),
-    rows() {
-      if (!read) {
-        read = Array.isArray(rows) ? rows : [...rows]
-        for (const row of read) requireRow(row)
-      }
-      return read
-    },
+  const fields = schema === undefined ? undefined : fieldsOf(schema, settings)
+  // An Arrow table's own rows have lost their types: a date is a number there, and a decimal has no scale.
+  if (isArrowTable(rows)) return { schema: fields ?? fieldsOfBatch(rows), rows: once(() => exactRowsOfBatch(rows)) }
+  const read = (): readonly object[] => {
+    const all = Array.isArray(rows) ? rows : [...rows]
+    for (const row of all) requireRow(row)
+    return all
   }
+  return { schema: fields, rows: once(read) }
 }
 
-function userSpec(name: string, given: UserFunction, settings: Settings): FunctionSpec {
+function userSpec(name: string, given: UserFunction, settings: Settings): Computed {
   const path = `functions.${abbreviate(name)}`
   const { args, returns, call, deterministic = false } = checked(given, FUNCTION_CHECKS, `${path}.`)
   if (!args || !returns || !call) throw invalidOption(`\`${path}\` needs \`args\`, \`returns\` and \`call\`.`)

@@ -1,15 +1,14 @@
+import { isArrowTable } from '../batch/arrow.ts'
 import { type Batch, isBatch } from '../batch/open.ts'
-import { ExpressionError, unlessRaises } from '../errors.ts'
+import { rowsOfBatch } from '../batch/rows.ts'
+import { unlessRaises } from '../errors.ts'
+import { NO_ARGS } from '../expr/tree.ts'
 import { mightMatch } from '../prune/index.ts'
 import type { Stats } from '../prune/stats.ts'
-import { type BlockLoop, countInBlocks, rowsAt, selectInBlocks } from '../runtime/evaluation/blocks.ts'
-import { describeValue, isIterable } from '../runtime/values/js-values.ts'
-import { resultConverter } from '../runtime/values/results.ts'
-import { printSql } from '../sql/print.ts'
 import { Batches } from './batches.ts'
-import type { RowFunctions } from './engine.ts'
 import { explainPlan } from './explain.ts'
 import type { Plan } from './plan.ts'
+import { isAsyncIterable, RowMethods } from './row-methods.ts'
 
 /** A compiled expression. Its methods work unbound, as in `rows.filter(evaluator.test)`. */
 export interface Evaluator<Row extends object = object> {
@@ -19,6 +18,8 @@ export interface Evaluator<Row extends object = object> {
   readonly test: <Given extends Row>(row: Given) => boolean
   /** The rows that `test` keeps, in order, in a new array. */
   readonly filter: <Given extends Row>(rows: Iterable<Given>) => Given[]
+  /** The same for a stream or another async iterable, whose rows are tested as they arrive. */
+  readonly filterAsync: <Given extends Row>(rows: AsyncIterable<Given> | Iterable<Given>) => AsyncIterable<Given>
   /** How many of the rows, or of a batch's rows, `test` keeps. */
   readonly count: <Given extends Row, Columns>(rows: Iterable<Given> | Batch<Columns>) => number
   /** The numbers of a batch's matching rows, ascending, in a new array. The batch is read in place. */
@@ -42,149 +43,95 @@ export interface Evaluator<Row extends object = object> {
   readonly engine: 'codegen' | 'interpreter'
 }
 
-/** Builds each method when it is first asked for, since most callers use one. */
+/** Builds each member when it is first asked for, since most callers use one. */
 export class LazyEvaluator implements Evaluator {
   readonly dataType: Evaluator['dataType']
   readonly columns: readonly string[]
   readonly engine: Evaluator['engine']
   readonly #plan: Plan
+  readonly #rows: RowMethods
   #batchRunner: Batches | undefined
-  readonly #built: { -readonly [Member in keyof Evaluator]?: Evaluator[Member] | undefined } = {
-    evaluate: undefined,
-    test: undefined,
-    filter: undefined,
-    count: undefined,
-    select: undefined,
-    mightMatch: undefined,
-    source: undefined,
-  }
+  readonly #built: { -readonly [Member in keyof Evaluator]?: Evaluator[Member] } = {}
 
   constructor(plan: Plan) {
     this.dataType = plan.root.type
     this.columns = plan.columns
     this.engine = plan.engine.name
     this.#plan = plan
+    this.#rows = new RowMethods(plan)
   }
 
+  // The tree has no slots, so these two need no second argument, and a caller gets the engine's own function.
   get evaluate(): Evaluator['evaluate'] {
-    if (!this.#built.evaluate) {
-      const evaluate = this.#plan.engine.build('evaluate', this.#plan.root)
-      const convert = resultConverter(this.#plan.root.type)
-      this.#built.evaluate = this.#timed(convert ? (row) => convert(evaluate(row)) : evaluate)
-    }
-    return this.#built.evaluate
+    return this.#rows.evaluate as Evaluator['evaluate']
   }
 
   get test(): Evaluator['test'] {
-    this.#built.test ??= this.#timed(this.#predicateFunction('test'))
-    return this.#built.test
+    return this.#rows.test as Evaluator['test']
   }
 
   get filter(): Evaluator['filter'] {
-    this.#built.filter ??= this.#overRows('filter', filterArray, (rows) => [...rows]) as Evaluator['filter']
+    this.#built.filter ??= ((rows: unknown) =>
+      isArrowTable(rows)
+        ? rowsOfBatch(rows, this.select(rows))
+        : this.#rows.filter(rows, NO_ARGS)) as Evaluator['filter']
     return this.#built.filter
+  }
+
+  get filterAsync(): Evaluator['filterAsync'] {
+    this.#built.filterAsync ??= ((rows: unknown) => this.#rows.filterAsync(rows, NO_ARGS)) as Evaluator['filterAsync']
+    return this.#built.filterAsync
   }
 
   get count(): Evaluator['count'] {
     if (!this.#built.count) {
-      let countRows: ((rows: unknown) => number) | undefined
-      const countBatch = this.#overBatch((batch) => this.#batches.count(batch))
-      this.#built.count = (rows) => {
-        if (!Array.isArray(rows) && isBatch(rows)) return countBatch(rows)
-        countRows ??= this.#overRows('count', (all, loop) => countInBlocks(all.length, loop), countOf)
-        return countRows(rows)
-      }
+      const countBatch = this.#plan.linker.isolated((batch: unknown) => this.#batches.count(batch))
+      this.#built.count = (rows) => (holdsColumns(rows) ? countBatch(rows) : this.#rows.count(rows, NO_ARGS))
     }
     return this.#built.count
   }
 
   get select(): Evaluator['select'] {
-    this.#built.select ??= this.#overBatch((batch) => this.#batches.select(batch))
+    this.#built.select ??= this.#plan.linker.isolated((batch: unknown) => this.#batches.select(batch))
     return this.#built.select
   }
 
   get mightMatch(): Evaluator['mightMatch'] {
-    const { predicate, settings } = this.#plan
-    this.#built.mightMatch ??= this.#timed((stats) => mightMatch(predicate(), stats, settings))
+    const plan = this.#plan
+    this.#built.mightMatch ??= plan.linker.isolated((stats: Stats) => mightMatch(plan.predicate(), stats, plan.linker))
     return this.#built.mightMatch
   }
 
   get source(): string {
-    const { root } = this.#plan
-    this.#built.source ??= this.#plan.engine.source(root.type.kind === 'boolean' ? 'test' : 'evaluate', root)
+    const { root, engine } = this.#plan
+    this.#built.source ??= engine.source(root.type.kind === 'boolean' ? 'test' : 'evaluate', root)
     return this.#built.source
   }
 
   readonly explain = (batch?: unknown): string => {
-    const { engine, root, predicate } = this.#plan
+    const plan = this.#plan
     if (batch !== undefined) {
-      const described = this.#batches.describe(batch)
-      return explainPlan(engine, described.root, 'On this batch:', described.steps)
+      const { root, steps } = this.#batches.describe(batch)
+      return explainPlan(plan, root, 'On this batch:', steps)
     }
-    const condition = unlessRaises(predicate)
+    const condition = unlessRaises(() => plan.predicate())
     return explainPlan(
-      engine,
-      root,
+      plan,
+      plan.root,
       'On a batch of typed columns:',
       condition && this.#batches.usualSimdSteps(condition),
     )
   }
 
-  readonly toSql = (): string => printSql(this.#plan.written, this.#plan.settings)
+  readonly toSql = (): string => this.#plan.toSql()
 
   get #batches(): Batches {
     this.#batchRunner ??= new Batches(this.#plan)
     return this.#batchRunner
   }
-
-  /** Under a batch's types an expression may read the clock where it otherwise would not. */
-  #overBatch<Result>(run: (batch: unknown) => Result): (batch: unknown) => Result {
-    return this.#plan.clock.ticking(run)
-  }
-
-  /** An array goes through the generated loop. Another iterable is tested a row at a time, as it yields them. */
-  #overRows<Result>(
-    method: 'filter' | 'count',
-    inBlocks: (rows: readonly unknown[], loop: BlockLoop) => Result,
-    collect: (matches: Iterable<unknown>) => Result,
-  ): (rows: unknown) => Result {
-    if (!unlessRaises(this.#plan.predicate)) return this.#plan.predicate as () => never
-    const loop = this.#predicateFunction(method)
-    let test: RowFunctions['test'] | undefined
-    return this.#timed((rows) => {
-      if (Array.isArray(rows)) return inBlocks(rows, (start, end) => loop(rows, start, end))
-      test ??= this.#predicateFunction('test')
-      return collect(matching(rows, test))
-    })
-  }
-
-  /** For an expression that is no predicate, the call fails, not the mere mention of the method. */
-  #predicateFunction<Method extends keyof RowFunctions>(method: Method): RowFunctions[Method] {
-    const root = unlessRaises(this.#plan.predicate)
-    return root ? this.#plan.engine.build(method, root) : (this.#plan.predicate as () => never)
-  }
-
-  #timed<Input, Output>(method: (input: Input) => Output): (input: Input) => Output {
-    return this.#plan.root.volatile ? this.#plan.clock.ticking(method) : method
-  }
 }
 
-function filterArray(rows: readonly unknown[], loop: BlockLoop): unknown[] {
-  return selectInBlocks(rows.length, loop, (positions, count) => rowsAt(rows, positions, count))
-}
-
-function* matching(rows: unknown, test: RowFunctions['test']): Generator<unknown> {
-  if (!isIterable(rows)) {
-    throw new ExpressionError(
-      'INVALID_ARGUMENT',
-      `Rows come in an array or another iterable, not ${describeValue(rows)}.`,
-    )
-  }
-  for (const row of rows) if (test(row)) yield row
-}
-
-function countOf(items: Iterable<unknown>): number {
-  let count = 0
-  for (const _ of items) count++
-  return count
+/** Tells a batch from rows, and from a stream of them. */
+export function holdsColumns(input: unknown): boolean {
+  return !Array.isArray(input) && !isAsyncIterable(input) && isBatch(input)
 }

@@ -1,11 +1,14 @@
-import { columnName } from '../analyze/columns.ts'
-import { ROWS } from '../analyze/query/rows.ts'
 import { abbreviate } from '../errors.ts'
-import { isNullConstant, type Typed, type TypedOf } from '../expr/typed.ts'
+import { columnName } from '../expr/paths.ts'
+import { ROWS } from '../expr/relations.ts'
+import { isNullConstant, isOperator, type Typed, type TypedOf } from '../expr/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { Rows } from '../runtime/relations/tuples.ts'
+import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { valueSql } from '../sql/print-value.ts'
 import { typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
-import type { Engine } from './engine.ts'
+import type { Plan } from './plan.ts'
 
 const SHOWN_ARGS = 20
 const SHOWN_VALUES = 8
@@ -14,16 +17,21 @@ const NOT_IN_NOTE = [
   '-- Keep NULLs out of the list with IS NOT NULL.',
 ]
 
-export function explainPlan(engine: Engine, root: Typed, heading: string, batchSteps?: readonly string[]): string {
+export function explainPlan(
+  { engine, linker }: Plan,
+  root: Typed,
+  heading: string,
+  batchSteps?: readonly string[],
+): string {
   const batch = batchSteps ? [heading, ...batchSteps.map((step) => `  ${step}`)] : []
-  return [`Engine: ${engine.description}`, explainTree(root), ...batch].join('\n')
+  return [`Engine: ${engine.description}`, explainTree(root, linker), ...batch].join('\n')
 }
 
 /** The tree, a node to a line. */
-function explainTree(root: Typed): string {
+function explainTree(root: Typed, linker: Linker): string {
   const lines: string[] = []
   const visit = (node: Typed, indent: string): void => {
-    lines.push(indent + label(node))
+    lines.push(indent + label(node, linker))
     if (node.kind === 'not' && isNeverFalse(node.args[0]))
       lines.push(...NOT_IN_NOTE.map((line) => `${indent}  ${line}`))
     for (const arg of node.args.slice(0, SHOWN_ARGS)) visit(arg, `${indent}  `)
@@ -35,21 +43,21 @@ function explainTree(root: Typed): string {
 
 function isNeverFalse(node: Typed): boolean {
   if (node.kind === 'shared') return isNeverFalse(node.args[0])
-  return node.kind === 'call'
-    ? Boolean(node.operation.holdsNull)
-    : node.kind === 'in' && node.args.slice(1).some(isNullConstant)
+  if (!isOperator(node, 'inRows')) return node.kind === 'in' && node.args.slice(1).some(isNullConstant)
+  const [, rows] = node.args
+  return rows.kind === 'constant' && (rows.value as Rows).some((row) => row.every((value) => value === null))
 }
 
-function label(node: Typed): string {
+function label(node: Typed, linker: Linker): string {
   switch (node.kind) {
     case 'constant':
       return node.type === ROWS && node.value ? counted((node.value as Value[]).length, 'row') : shown(node.value, node)
     case 'values':
-      return listLabel(node)
+      return listLabel(node, linker.setOf(node))
     case 'column':
       return `${columnName(node.readers)}: ${typeSql(node.type)}`
     case 'call':
-      return node.operation.label ?? `${node.operation.name}: ${typeSql(node.type)}`
+      return callLabel(node, linker)
     case 'compare':
       return node.operator
     case 'variable':
@@ -63,21 +71,25 @@ function label(node: Typed): string {
     case 'isNull':
       return 'IS NULL'
     case 'in':
-      return inLabel(node.args.slice(1))
+      return inLabel(node.args.slice(1), linker)
     default:
       return node.kind.toUpperCase()
   }
 }
 
-function inLabel(items: readonly Typed[]): string {
-  const probed = items.filter((item) => !isNullConstant(item))
-  const [first] = probed
-  if (probed.length === 1 && first.kind === 'values' && first.set) return `InSet (${first.set.strategy})`
-  return 'IN (scan)'
+function callLabel({ operation, type }: TypedOf<'call'>, linker: Linker): string {
+  const text = linker.behaviourOf(operation).label?.(operation) ?? `${operation.name}: ${typeSql(type)}`
+  return operation.remembersLast ? `${text}, from the clock, once a call` : text
 }
 
-function listLabel(node: TypedOf<'values'>): string {
-  const { set, values } = node
+function inLabel(items: readonly Typed[], linker: Linker): string {
+  const probed = items.filter((item) => !isNullConstant(item))
+  const set = probed.length === 1 && probed[0].kind === 'values' && linker.setOf(probed[0])
+  return set ? `InSet (${set.strategy})` : 'IN (scan)'
+}
+
+function listLabel(node: TypedOf<'values'>, set: ValueSet | undefined): string {
+  const { values } = node
   const listed = set?.strategy === 'chain' ? set.values : values
   const first = Array.from(listed.slice(0, SHOWN_VALUES), (value) => shown(value, node))
   const count = set?.size ?? values.length

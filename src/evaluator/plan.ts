@@ -1,67 +1,78 @@
 import { analyze } from '../analyze/analyze.ts'
-import { Context } from '../analyze/context.ts'
+import { Context, type Environment } from '../analyze/context.ts'
 import { asFilter } from '../analyze/filters.ts'
-import { Column, treeOf } from '../builder/column.ts'
-import { ExpressionError, unlessRaises } from '../errors.ts'
-import { prepare } from '../expr/prepare.ts'
+import { unlessRaises } from '../errors.ts'
 import type { Expr } from '../expr/tree.ts'
 import type { Typed } from '../expr/typed.ts'
-import { withinStack } from '../limits.ts'
-import { describeValue } from '../runtime/values/js-values.ts'
-import { parseDeferred } from '../sql/deferred.ts'
-import { parseExpression } from '../sql/parse-expression.ts'
-import { BOOLEAN, type DataType } from '../types/data-type.ts'
-import type { Settings } from '../types/value.ts'
-import type { Clock } from './clock.ts'
-import type { Engine, EngineMaker } from './engine.ts'
-import type { InterpretOptions } from './options.ts'
-import { type Stages, stagesFor } from './stages.ts'
+import type { Linker } from '../link/linker.ts'
+import { fillWritten } from '../parameters/fill.ts'
+import { finish, type Setup, withData } from '../pipeline.ts'
+import { printSql } from '../sql/print.ts'
+import { snapshotOf } from '../subqueries/snapshot.ts'
+import { ANY, BOOLEAN, containsType, type DataType, isDatetime } from '../types/data-type.ts'
+import type { Engine } from './engine.ts'
 
-/** An expression after every stage that the engines share. */
-export interface Plan {
+/** What the stages in pipeline.ts have made of one expression. */
+export interface Stages {
   readonly written: Expr
+  readonly context: Context
+  /** Analyzed, with its parameters and subqueries put in. */
+  readonly complete: Typed
   readonly root: Typed
-  /** The tree for `test`, `filter` and `count`. Throws if the expression is no predicate. */
-  predicate(): Typed
-  /** The same for columns of these types. Undefined if the types are settled already. */
-  readonly predicateFor: ((columnTypes: ReadonlyMap<string, DataType>) => Typed) | undefined
+}
+
+/** The trees that an evaluator's methods run. */
+export class Plan {
+  readonly root: Typed
+  /** The top-level columns that the expression names. */
   readonly columns: readonly string[]
-  readonly settings: Settings
+  readonly linker: Linker
   readonly engine: Engine
-  readonly clock: Clock
-}
+  private readonly stages: Stages
+  private readonly setup: Setup
+  /** The tables as they were, for analyzing again. Undefined if a schema has settled the types for good. */
+  private readonly tables: Environment['tables'] | undefined
+  private condition: Typed | undefined
 
-export function planOf(expression: string | Column, options: InterpretOptions, makeEngine: EngineMaker): Plan {
-  return withinStack(options.limits, () => plan(expression, options, stagesFor(options, makeEngine, false)))
-}
-
-function plan(
-  expression: string | Column,
-  options: InterpretOptions,
-  { context, engine, clock, finish }: Stages,
-): Plan {
-  const { settings } = context
-  const written = prepare(treeFrom(expression, settings), options.params ?? {}, settings.limits)
-  const analyzed = analyze(written, context)
-  const root = finish(analyzed)
-
-  const condition = root.type === BOOLEAN ? root : unlessRaises(() => finish(asFilter(analyzed, context)))
-  const predicate = (): Typed => condition ?? asFilter(analyzed, context)
-  const retyped: Plan['predicateFor'] = (columnTypes) => {
-    const typedContext = new Context({ ...context.environment, columnTypes })
-    return finish(asFilter(analyze(written, typedContext), typedContext))
+  constructor(stages: Stages, setup: Setup) {
+    const { context, root, written } = stages
+    const { environment } = context
+    this.root = root
+    this.columns = Object.freeze([...context.columns])
+    this.linker = environment.linker
+    this.engine = setup.engine
+    this.stages = stages
+    this.setup = setup
+    const mayRetype = !environment.schema && this.columns.length > 0
+    this.tables = mayRetype ? snapshotOf(environment.tables, context.tablesRead, written) : undefined
+    this.condition = root.type === BOOLEAN ? root : undefined
   }
-  // Analyzing again would read the tables again, which may have changed by then.
-  const predicateFor = context.environment.schema || context.hasReadTable ? undefined : retyped
-  const columns = Object.freeze([...context.columns])
-  return { written, root, predicate, predicateFor, columns, settings, engine, clock }
-}
 
-function treeFrom(expression: unknown, { limits, doubleQuotedIdentifiers }: Settings): Expr {
-  if (typeof expression === 'string') return parseExpression(expression, limits, doubleQuotedIdentifiers)
-  if (expression instanceof Column) return parseDeferred(treeOf(expression), doubleQuotedIdentifiers)
-  throw new ExpressionError(
-    'INVALID_ARGUMENT',
-    `An expression is SQL text or a Column, not ${describeValue(expression)}.`,
-  )
+  /** The tree for `test`, `filter` and `count`. Throws if the expression is no predicate. */
+  predicate(): Typed {
+    this.condition ??= finish(asFilter(this.stages.complete, this.stages.context), this.setup)
+    return this.condition
+  }
+
+  /** The same for a batch, whose columns, in the order of `columns`, have these types. */
+  predicateFor(types: readonly DataType[]): Typed {
+    if (!this.tables || types.every((type) => type === ANY)) return this.predicate()
+    if (this.tables.size === 0) return this.retyped(types)
+    // A table's values may not fit a column's type, as 'A17' does not beside an INT. Then each value decides, as it
+    // does for rows. Only a date or time needs its type to be read rightly at all.
+    const onlyTimes = types.map((type) => (containsType(type, isDatetime) ? type : ANY))
+    return unlessRaises(() => this.retyped(types)) ?? this.retyped(onlyTimes)
+  }
+
+  toSql(): string {
+    return printSql(fillWritten(this.stages.written, this.stages.context.slots.values), this.linker.settings)
+  }
+
+  private retyped(types: readonly DataType[]): Typed {
+    const { written, context: first } = this.stages
+    const columnTypes = new Map(types.map((type, i) => [this.columns[i], type]))
+    const tables = this.tables as Environment['tables']
+    const context = new Context({ ...first.environment, columnTypes, tables }, first.slots.values)
+    return finish(withData(asFilter(analyze(written, context), context), context, this.setup), this.setup)
+  }
 }

@@ -1,19 +1,23 @@
+import { Context } from '../analyze/context.ts'
 import { rowsOf } from '../analyze/query/rows.ts'
 import { analyzeQuery } from '../analyze/query/select.ts'
 import type { Output } from '../analyze/query/source-scope.ts'
 import { textArgument } from '../builder/column.ts'
 import { abbreviate, ExpressionError } from '../errors.ts'
-import { prepare } from '../expr/prepare.ts'
+import { normalize } from '../expr/normalize.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { withinStack } from '../limits.ts'
+import { Arguments } from '../parameters/arguments.ts'
+import { withData } from '../pipeline.ts'
+import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import type { Row, Rows } from '../runtime/relations/tuples.ts'
 import { resultConverter } from '../runtime/values/results.ts'
 import { parseQuery } from '../sql/parse-query.ts'
 import { quoteName } from '../types/data-type.ts'
 import { checked } from './checks.ts'
 import type { EngineMaker } from './engine.ts'
+import { setupOf } from './environment.ts'
 import { QUERY_OPTION_CHECKS, type QueryOptions } from './options.ts'
-import { stagesFor } from './stages.ts'
 
 export function runQuery(sql: string, given: QueryOptions, makeEngine: EngineMaker): Record<string, unknown>[] {
   const options = checked(given, QUERY_OPTION_CHECKS)
@@ -22,19 +26,23 @@ export function runQuery(sql: string, given: QueryOptions, makeEngine: EngineMak
 
 function run(sql: string, options: QueryOptions, makeEngine: EngineMaker): Record<string, unknown>[] {
   // There is no outer row, and so no column but those of FROM.
-  const { context } = stagesFor(Object.assign(options, { schema: '' }), makeEngine, true)
-  const { limits, doubleQuotedIdentifiers } = context.settings
+  const setup = setupOf(Object.assign(options, { schema: '' }), makeEngine, true)
+  const { limits, doubleQuotedIdentifiers } = setup.environment.linker.settings
+  const args = new Arguments(options.params)
+
   const parsed = parseQuery(textArgument(sql, 'A query'), limits, doubleQuotedIdentifiers)
-  const written = prepare(parsed, options.params ?? {}, limits)
+  const written = normalize(parsed, args, limits)
+  const context = new Context(setup.environment, args.values)
   const select = analyzeQuery(written, context)
   const toObject = objectMaker(select.outputs)
-  const { value } = rowsOf(select, context).node as TypedOf<'constant'>
+  // The query is its own subquery, so it has run once its data is put in.
+  const { value } = withData(rowsOf(select, context), context, setup) as TypedOf<'constant'>
   return (value as Rows).map(toObject)
 }
 
 function objectMaker(outputs: readonly Output[]): (row: Row) => Record<string, unknown> {
   const seen = new Set<string>()
-  const repeated = outputs.find(({ name }) => seen.size === seen.add(name).size)
+  const repeated = outputs.find(({ name }) => !addIfNew(seen, name))
   if (repeated) {
     const reason = `An object cannot hold two columns named ${quoteName(abbreviate(repeated.name))}. Rename one with AS.`
     throw new ExpressionError('COLUMN_ALREADY_EXISTS', reason, repeated.node.span)

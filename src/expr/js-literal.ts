@@ -110,7 +110,7 @@ function allInts(values: ArrayLike<unknown>): values is ArrayLike<number> {
 const isInt = (value: number): boolean => Object.is(value | 0, value)
 const isLong = (value: number): boolean => Number.isSafeInteger(value) && value !== 0
 
-function isPlainObject(value: unknown): value is object {
+export function isPlainObject(value: unknown): value is object {
   const prototype: unknown = typeof value === 'object' && Object.getPrototypeOf(value)
   return prototype === null || prototype === Object.prototype
 }

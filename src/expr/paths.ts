@@ -1,29 +1,79 @@
-import { readCell, readPart } from '../runtime/values/rows.ts'
+// Turns a column's readers, which are plain data, into the functions that read it.
+
+import { isRecord, isVector } from '../runtime/values/js-values.ts'
+import { remedyFor } from '../runtime/values/remedies.ts'
+import { invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
+import { missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import { ANY, quoteName, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Reader } from './typed.ts'
 
-/** A column's value, from what a row holds under the first name of its path. */
-export function followPath(held: unknown, readers: readonly Reader[]): Value {
-  let raw = held
-  for (let depth = 0; ; ) {
-    const { convert, refuseNull } = readers[depth]
-    const value = raw === null || raw === undefined ? null : convert(raw)
-    if (value === null) return refuseNull ? refuseNull() : null
-    if (++depth === readers.length) return value
-    raw = readPart(value as object, readers[depth].name)
+/** Turns anything but null and undefined into the engines' form, or throws INVALID_ROW_VALUE. */
+export function converterOf({ place, type, takes }: Reader, zone: string): (value: unknown) => Value {
+  if (takes === 'value') return rowConverter(place, type, zone)
+  if (takes === 'converted') return (value) => value as Value
+  return (value) => {
+    if (isRecord(value) || (type === ANY && Array.isArray(value))) return value as Value
+    if (type === ANY && isVector(value)) return [...value] as Value
+    if (value === '') return null
+    throw invalidRowValue(place, 'an object with fields', value, remedyFor(type, value))
   }
 }
 
-export function readColumn(row: object, readers: readonly Reader[]): Value {
-  const { name, index } = readers[0]
-  return followPath(index === undefined ? readCell(row, name, dottedKey(readers)) : (row as Value[])[index], readers)
+/** What a NULL gives: itself, or for a NOT NULL column an error. */
+export function acceptNull({ place, type, required }: Reader): null {
+  if (required) throw invalidRowValue(place, `${typeSql(type)} NOT NULL`, null)
+  return null
 }
 
-const dottedKeys = new WeakMap<readonly Reader[], string>()
+/** One step of a path, from whatever is held there. */
+export function stepOf(reader: Reader, zone: string): (held: unknown) => Value {
+  const convert = converterOf(reader, zone)
+  return (held) => (held === null || held === undefined ? null : convert(held)) ?? acceptNull(reader)
+}
+
+/** Gives a column's value, from what a row holds under the first name of its path. */
+export function pathFollower(readers: readonly Reader[], zone: string): (held: unknown) => Value {
+  const steps = readers.map((reader) => stepOf(reader, zone))
+  if (steps.length === 1) return steps[0]
+  return (held) => {
+    let value = steps[0](held)
+    for (let depth = 1; depth < steps.length && value !== null; depth++) {
+      value = steps[depth](readPart(value as object, readers[depth].name))
+    }
+    return value
+  }
+}
+
+export function columnGetter(readers: readonly Reader[], zone: string): (row: unknown) => Value {
+  const [{ name, index }] = readers
+  const [follow, dotted] = [pathFollower(readers, zone), dottedKey(readers)]
+  if (index !== undefined) return (row) => follow((row as Value[])[index])
+  return (row) => follow(readCell(row as object, name, dotted))
+}
+
+/**
+ * The rare path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
+ * properties, and nor has what is no row at all, so only a missing one needs a closer look at its holder.
+ */
+export function rareStepOf(
+  readers: readonly Reader[],
+  depth: number,
+  zone: string,
+): (held: unknown, holder?: object) => Value {
+  const reader = readers[depth]
+  const { name } = reader
+  const [step, dotted] = [stepOf(reader, zone), dottedKey(readers)]
+  if (depth > 0) return (held, holder) => step(held === undefined ? missingPart(holder as object, name) : held)
+  return (held, row) => step(held === undefined ? missingCell(row as object, name, dotted) : held)
+}
 
 /** The one key that a path of several names may have been meant as. */
 export function dottedKey(readers: readonly Reader[]): string | undefined {
-  if (readers.length === 1) return undefined
-  if (!dottedKeys.has(readers)) dottedKeys.set(readers, readers.map(({ name }) => name).join('.'))
-  return dottedKeys.get(readers)
+  return readers.length === 1 ? undefined : readers.map(({ name }) => name).join('.')
+}
+
+export function columnName(path: readonly Pick<Reader, 'name' | 'origin'>[]): string {
+  const table = path[0].origin?.name
+  return [...(table === undefined ? [] : [table]), ...path.map(({ name }) => name)].map(quoteName).join('.')
 }

@@ -28,6 +28,11 @@ export interface LiteralRun extends Node<'literals'> {
   readonly values: ValueList
 }
 
+interface Slot {
+  readonly id: number
+  readonly type: DataType
+}
+
 /** An expression as it was written: names are unresolved and nothing but literals has a type. */
 export type Expr =
   | Literal
@@ -37,6 +42,9 @@ export type Expr =
   /** `orCall` marks a word such as current_date, which is a function unless the schema has that column. */
   | (Node<'column'> & { readonly path: readonly string[]; readonly orCall?: boolean })
   | (Node<'parameter'> & { readonly name: string })
+  /** A parameter's value, or a run of them in an IN list, once its type is known. parameters/slots.ts holds it. */
+  | (Node<'slot'> & Slot)
+  | (Node<'slotList'> & Slot)
   /** Stands only beside `+` or `-`. */
   | (Node<'interval'> & { readonly interval: Interval })
   /** An operator, such as `||` or LIKE, calls the built-in function even if a user's has its name. */

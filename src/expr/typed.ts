@@ -1,69 +1,44 @@
 import type { Span } from '../errors.ts'
-import { identity } from '../runtime/cast/conversion.ts'
-import type { ValueSet } from '../runtime/sets/value-set.ts'
+import type { DetailOf, OperatorName } from '../functions/operators/index.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
-import type { Implementation, Value } from '../types/value.ts'
+import type { Value } from '../types/value.ts'
+import type { Operation } from './operation.ts'
 import { type ComparisonOperator, MIRRORED, NO_ARGS, type ValueList } from './tree.ts'
-
-/** A computation on evaluated arguments: an operator, a cast or a catalogue function, with its types settled. */
-export interface Operation {
-  readonly name: string
-  /** Equal for two operations exactly when they compute the same from the same arguments. */
-  readonly key: string
-  readonly run: Implementation
-  readonly nullable?: boolean
-  readonly raises?: boolean
-  readonly volatile?: boolean
-  readonly readsClock?: boolean
-  readonly acceptsNull?: boolean
-  /** Spark evaluates a divisor first, which decides whose NULL or error wins. */
-  readonly rightFirst?: boolean
-  /** A cast that the user wrote, which counts when collations meet. */
-  readonly isWritten?: boolean
-  /** For an extraction: which part of its first argument's type the result is. */
-  readonly partOf?: (whole: DataType) => DataType
-  /** An implementation that has done its work on the constant arguments beforehand. */
-  readonly specialize?: ((constants: readonly (Value | undefined)[]) => Implementation) | undefined
-  /** Whether the specialized implementation may throw. By default, as `raises` says. */
-  readonly raisesGiven?: (constants: readonly (Value | undefined)[]) => boolean
-  /** What `explain()` calls it, where its name says too little. */
-  readonly label?: string
-  /** For the IN of a subquery: one of its rows is all NULL, so the result is never FALSE. */
-  readonly holdsNull?: boolean
-  /** For a user's function, the parts of `run`, so that generated code calls the function itself. */
-  readonly user?: UserCall
-}
-
-export interface UserCall {
-  readonly call: (...args: unknown[]) => unknown
-  /** For each argument, how it becomes what users see, unless it is that already. */
-  readonly exports: readonly (((value: Value) => unknown) | undefined)[]
-  /** Turns the result into the engines' form, or throws. */
-  readonly accept: (result: unknown) => Value
-  /** The error for what the function threw. */
-  readonly failure: (thrown: unknown, span?: Span) => Error
-}
 
 /** One use of a table, or of a subquery, in FROM. */
 export interface Origin {
+  readonly id: number
   readonly name: string | undefined
 }
 
-/** Takes a value from a row, or from an object in it. */
+/** What a SELECT has beside its expressions. */
+export interface Clauses {
+  /** The columns that read the rows of its FROM have this origin. */
+  readonly origin: Origin
+  readonly isDistinct: boolean
+  readonly limit: number
+}
+
+/** How a value is taken from a row, or from an object in it. expr/paths.ts makes the functions that do so. */
 export interface Reader {
   readonly name: string
   /** Set on a path's first step if it reads a row of some FROM, and not the row that is being filtered. */
   readonly origin?: Origin | undefined
   /** Where the value is if the row is an array. */
   readonly index?: number | undefined
-  /** Turns anything but null and undefined into the engines' form, or throws INVALID_ROW_VALUE. */
-  readonly convert: (value: unknown) => Value
-  /** Set for a NOT NULL column: throws INVALID_ROW_VALUE. */
-  readonly refuseNull: (() => never) | undefined
+  /** Names it in messages. */
+  readonly place: string
+  readonly type: DataType
+  /** It is declared NOT NULL. */
+  readonly required: boolean
+  /** A caller's value to convert, one that holds the path's next field, or one in the engines' form already. */
+  readonly takes: 'value' | 'holder' | 'converted'
 }
 
 type Shape =
   | { readonly kind: 'constant'; readonly value: Value }
+  /** A parameter's value, which is not NULL. */
+  | { readonly kind: 'slot'; readonly id: number }
   /** One reader for each step of the path; all but the last give an object. An inferred type came from its use. */
   | { readonly kind: 'column'; readonly readers: readonly Reader[]; readonly isInferred: boolean }
   | { readonly kind: 'variable'; readonly id: number }
@@ -85,8 +60,24 @@ type Shape =
   | { readonly kind: 'coalesce' }
   /** value, ...items. There is at least one item. */
   | { readonly kind: 'in' }
-  /** An item of IN that stands for many constants. With a `set` it is probed, not scanned. */
-  | { readonly kind: 'values'; readonly values: ValueList; readonly set?: ValueSet }
+  /** An item of IN that stands for many constants. If it `isSet`, the linker builds one. Otherwise it is scanned. */
+  | { readonly kind: 'values'; readonly values: ValueList; readonly isSet?: boolean }
+  /** The same for many values of a parameter. */
+  | { readonly kind: 'slotList'; readonly id: number }
+  | Relation
+
+/** These stand only in the analyzer's result. src/subqueries replaces them with rows and operators. */
+type Relation =
+  /** One of the caller's tables. */
+  | { readonly kind: 'table'; readonly name: string }
+  /** VALUES, a row after the other. */
+  | { readonly kind: 'cells'; readonly width: number }
+  /** source, condition, ...outputs */
+  | { readonly kind: 'select'; readonly clauses: Clauses }
+  /** A relation that depends on nothing around it. It is no argument, so that it does not count as part of the tree. */
+  | { readonly kind: 'closed'; readonly query: Typed }
+  /** ...values, relation */
+  | { readonly kind: 'inQuery' }
 
 type KeysOf<Union> = Union extends unknown ? keyof Union : never
 type AnyShape = Partial<Record<KeysOf<Shape>, unknown>>
@@ -119,7 +110,8 @@ export function typed(shape: Shape, type: DataType, args: readonly Typed[], span
     size += arg.size
   }
   // Every node has every field, so that V8 sees one shape. A large tree is built several times faster that way.
-  const { kind, value, readers, isInferred, id, ids, operator, values, set } = shape as AnyShape
+  const { kind, value, readers, isInferred, id, ids, operator, values, isSet, name, width, clauses, query } =
+    shape as AnyShape
   const nullable = isNullable(shape, args)
   return {
     kind,
@@ -131,7 +123,11 @@ export function typed(shape: Shape, type: DataType, args: readonly Typed[], span
     operation,
     operator,
     values,
-    set,
+    isSet,
+    name,
+    width,
+    clauses,
+    query,
     type,
     args,
     span,
@@ -148,13 +144,14 @@ function isNullable(shape: Shape, args: readonly Typed[]): boolean {
     case 'constant':
       return shape.value === null
     case 'column':
-      return shape.readers.some((reader) => !reader.refuseNull)
+      return shape.readers.some((reader) => !reader.required)
     case 'variable':
+    case 'inQuery':
       return true
     case 'let':
       return args[1].nullable
     case 'call':
-      return Boolean(shape.operation.nullable) || (anyNull && !shape.operation.acceptsNull)
+      return shape.operation.nullable || (anyNull && !shape.operation.acceptsNull)
     case 'compare':
       return anyNull && shape.operator !== '<=>'
     case 'isNull':
@@ -198,6 +195,11 @@ export function withArgs(node: Typed, args: readonly Typed[]): Typed {
   return isSame ? node : typed(node, node.type, args, node.span)
 }
 
+/** Two column nodes read the same value in the same way exactly when this is one object. */
+export function lastReader({ readers }: TypedOf<'column'>): Reader {
+  return readers[readers.length - 1]
+}
+
 export function isNullConstant(node: Typed): boolean {
   return node.kind === 'constant' && node.value === null
 }
@@ -222,12 +224,26 @@ export function freeVariables(node: Typed, bound: readonly number[] = [], found 
 
 /** Whether the node has one value, whatever the row. */
 export function isFoldable(node: Typed): boolean {
-  return !node.volatile && !contains(node, ({ kind }) => kind === 'column') && freeVariables(node).size === 0
+  const readsRows = contains(node, ({ kind }) => kind === 'column' || kind === 'select' || kind === 'closed')
+  return !node.volatile && !readsRows && freeVariables(node).size === 0
+}
+
+export function hasSlots(node: Typed): boolean {
+  return contains(node, ({ kind }) => kind === 'slot' || kind === 'slotList')
+}
+
+/** Whether the node is a call of this operator. */
+export function isOperator<Name extends OperatorName>(node: Typed, name: Name): node is OperatorCall<Name> {
+  return node.kind === 'call' && node.operation.entry === name
+}
+
+type OperatorCall<Name extends OperatorName> = TypedOf<'call'> & {
+  readonly operation: Operation<DetailOf<Name>> & { readonly entry: Name }
 }
 
 /** The node without the wrappers that leave its value as it is. */
 export function bare(node: Typed): Typed {
-  return node.kind === 'shared' || (node.kind === 'call' && node.operation.run === identity) ? bare(node.args[0]) : node
+  return node.kind === 'shared' || (node.kind === 'call' && node.operation.keepsValue) ? bare(node.args[0]) : node
 }
 
 /** A comparison with a constant that is not NULL, turned so that the constant is on the right. */

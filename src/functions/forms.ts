@@ -16,7 +16,7 @@ export interface Forms {
   once(value: Typed, use: (value: Typed) => Typed): Typed
   /** NULL wherever the node raises one of Spark's errors. */
   orNull(node: Typed): Typed
-  /** A built-in function by name, or one that has no name in SQL. */
+  /** A built-in function by name, or one of an entry's `parts`. */
   call(callee: string | FunctionSpec, ...args: Typed[]): Typed
   /** An implicit cast, as of an argument. */
   coerce(node: Typed, to: DataType): Typed

@@ -1,6 +1,8 @@
-import type { Typed, UserCall } from '../expr/typed.ts'
+import type { Signature } from '../expr/operation.ts'
+import type { Typed } from '../expr/typed.ts'
 import type { DataType } from '../types/data-type.ts'
-import type { Implementation, Settings, Value } from '../types/value.ts'
+import type { Settings, Value } from '../types/value.ts'
+import type { Behaviour } from './behaviour.ts'
 import type { Forms } from './forms.ts'
 
 /**
@@ -25,7 +27,7 @@ export interface Parameter {
 export interface Argument {
   readonly type: DataType
   /** The name of the column or field that it reads, if it is one. */
-  readonly name: string | undefined
+  name(): string | undefined
   /** Its value, if it reads no column. Its error counts as no value, unless the value `isNeeded`. */
   constant(isNeeded?: boolean): Value | undefined
 }
@@ -44,25 +46,6 @@ export interface Resolver {
   elementOf(collection: Argument): Argument
 }
 
-export interface Signature {
-  /** The type to which each argument is cast. */
-  readonly parameters: readonly DataType[]
-  readonly returns: DataType
-}
-
-/** One call, after analysis. */
-export interface CallSite extends Signature {
-  readonly name: string
-  readonly settings: Settings
-  /** The collation of the `'collated'` arguments. */
-  readonly collation: string
-  /**
-   * The value of each argument that the optimizer found constant, so that work on it is done once. The reference
-   * interpreter leaves every one undefined, and so checks the prepared path against the plain one.
-   */
-  readonly constants: readonly (Value | undefined)[]
-}
-
 interface Declared {
   readonly aliases?: readonly string[]
   readonly parameters: readonly Parameter[]
@@ -71,7 +54,7 @@ interface Declared {
 }
 
 /** A function with an implementation of its own. */
-export interface Computed extends Declared {
+export interface Computed extends Declared, Behaviour {
   /** The types of a lambda's `count` parameters, from the arguments before it. Throws if it may not have that many. */
   lambdaParameters?(before: readonly Argument[], count: number): readonly DataType[]
   /**
@@ -79,31 +62,14 @@ export interface Computed extends Declared {
    * from the arguments (already cast as `parameters` says) to the signature, which throws on a mismatch.
    */
   readonly returns: DataType | 'collated' | ((args: readonly Argument[], resolver: Resolver) => Signature)
-  /** The implementation sees NULL arguments. Otherwise the first NULL ends the call with NULL. */
-  readonly acceptsNull?: boolean
-  /** The implementation may return null. */
-  readonly nullable?: boolean | ((call: CallSite) => boolean)
-  /** The implementation may throw an `ExpressionError`. The optimizer moves or drops only calls that cannot. */
-  readonly raises?: boolean | ((call: CallSite) => boolean)
-  /** The same arguments may give another result, so the call is never folded, shared or dropped. */
-  readonly volatile?: boolean
-  /** It calls `settings.now()`, so it is volatile, and a subquery that holds it runs again when the time moves on. */
-  readonly readsClock?: boolean
-  /** The second of two arguments is evaluated first, as a divisor is. */
-  readonly rightFirst?: boolean
-  /** Set for a function from the `functions` option. */
-  readonly user?: UserCall
-  /**
-   * Builds the function that gets every argument, constant or not. With `constants` it must not throw: a bad
-   * constant fails when the call runs. Without, it may refuse the types, as for an unsupported collation.
-   */
-  implement(call: CallSite): Implementation
 }
 
 /** A function that stands for another expression. Only such a one can leave an argument unevaluated. */
 export interface Expanded extends Declared {
   /** The result's type, if the parameters fix it. With it, test cases can be generated from the entry alone. */
   readonly returns?: DataType | 'collated'
+  /** The functions without a name in SQL that `expand` calls. A tree names one as `function.part`. */
+  readonly parts?: Readonly<Record<string, FunctionSpec>>
   /** The arguments are already cast as `parameters` says. One that is used twice goes through `forms.once`. */
   expand(args: readonly Typed[], forms: Forms): Typed
 }

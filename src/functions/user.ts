@@ -1,11 +1,11 @@
 import { abbreviate, ExpressionError, locate } from '../errors.ts'
-import type { UserCall } from '../expr/typed.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { resultConverter } from '../runtime/values/results.ts'
 import { conversion } from '../runtime/values/row-values.ts'
 import { type DataType, quoteName, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
+import type { UserCall } from './behaviour.ts'
 import type { Computed } from './spec.ts'
 
 export interface UserDefinition {
@@ -48,7 +48,13 @@ export function userFunction(name: string, definition: UserDefinition, zone: str
     nullable: true,
     raises: true,
     volatile: !deterministic,
+    buildsNothing: true,
     user,
     implement: () => run,
   }
+}
+
+/** No built-in entry's name has a space, so a user's function can never pass for one. */
+export function userEntryName(name: string): string {
+  return `user ${name}`
 }

@@ -1,18 +1,22 @@
 import { locate } from '../errors.ts'
-import { readColumn } from '../expr/paths.ts'
-import type { ComparisonOperator } from '../expr/tree.ts'
+import { columnGetter } from '../expr/paths.ts'
+import { type ComparisonOperator, NO_ARGS, type ValueList } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { SlotValues } from '../parameters/slots.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import type { Settings, Value } from '../types/value.ts'
+import type { Value } from '../types/value.ts'
 
 /** One evaluation's state. */
 interface Frame {
   readonly row: unknown
+  readonly slots: SlotValues
   readonly variables: Value[]
   readonly shared: (Value | undefined)[]
 }
 
 interface Setup {
+  readonly linker: Linker
   readonly timeZone: string
   readonly columns: ColumnSource
 }
@@ -31,15 +35,16 @@ const HOLDS: Record<ComparisonOperator, (order: number) => boolean> = {
 /** How a column is taken from whatever stands for a row. */
 export type ColumnSource = (column: TypedOf<'column'>) => (row: unknown) => Value
 
-const objectColumns: ColumnSource =
-  ({ readers }) =>
-  (row) =>
-    readColumn(row as object, readers)
-
 /** Evaluates a tree in the plainest way. Each node becomes a closure once, so that no row looks a type up. */
-export function evaluator(root: Typed, { timeZone }: Settings, columns = objectColumns): (row: unknown) => Value {
-  const run = step(root, { timeZone, columns })
-  return (row) => run({ row, variables: [], shared: [] })
+export function evaluator(
+  root: Typed,
+  linker: Linker,
+  source?: ColumnSource,
+): (row: unknown, slots?: SlotValues) => Value {
+  const { timeZone } = linker.settings
+  const columns: ColumnSource = source ?? (({ readers }) => columnGetter(readers, timeZone))
+  const run = step(root, { linker, timeZone, columns })
+  return (row, slots = NO_ARGS) => run({ row, slots, variables: [], shared: [] })
 }
 
 function step(node: Typed, setup: Setup): Step {
@@ -49,6 +54,8 @@ function step(node: Typed, setup: Setup): Step {
   switch (node.kind) {
     case 'constant':
       return () => node.value
+    case 'slot':
+      return ({ slots }) => slots[node.id] as Value
     case 'column': {
       const read = setup.columns(node)
       return ({ row }) => read(row)
@@ -74,7 +81,7 @@ function step(node: Typed, setup: Setup): Step {
         return frame.shared[node.id] as Value
       }
     case 'call':
-      return call(node, args)
+      return call(node, args, setup)
     case 'compare':
       return compare(node, first, second, setup)
     case 'and':
@@ -100,13 +107,14 @@ function step(node: Typed, setup: Setup): Step {
         }
         return null
       }
-    case 'values':
-      throw new Error('A list of values stands only in IN')
+    default:
+      throw new Error(`A node of kind ${node.kind} stands where it has no value`)
   }
 }
 
-function call({ operation, span }: TypedOf<'call'>, args: readonly Step[]): Step {
-  const { run, acceptsNull, rightFirst } = operation
+function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], { linker }: Setup): Step {
+  const run = linker.implementationOf(operation)
+  const { acceptsNull, rightFirst } = operation
   return (frame) => {
     const values: Value[] = new Array(args.length)
     for (let turn = 0; turn < args.length; turn++) {
@@ -157,9 +165,11 @@ function logical(terms: readonly Step[], decisive: boolean): Step {
  */
 function inList({ args: [subject, ...items] }: TypedOf<'in'>, setup: Setup): Step {
   const { equal } = ordering(subject.type, setup.timeZone)
+  const isAmong = (value: Value, list: ValueList): boolean => list.some((other) => equal(value, other))
   const evaluateSubject = step(subject, setup)
   const matchers = items.map((item): ((value: Value, frame: Frame) => boolean | null) => {
-    if (item.kind === 'values') return item.set?.has ?? ((value) => item.values.some((other) => equal(value, other)))
+    if (item.kind === 'values') return setup.linker.setOf(item)?.has ?? ((value) => isAmong(value, item.values))
+    if (item.kind === 'slotList') return (value, { slots }) => isAmong(value, slots[item.id] as ValueList)
     const evaluateItem = step(item, setup)
     return (value, frame) => {
       const other = evaluateItem(frame)

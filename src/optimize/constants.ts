@@ -19,13 +19,14 @@ export function isConstantItem({ kind }: Typed): boolean {
 
 /** A constant that fails stays as it is, and fails for the rows that reach it. */
 export const foldConstants: Rule = (node, context) => {
-  const { settings } = context
+  const { linker } = context
+  const { settings } = linker
   const isLeaf = node.args.length === 0 && node.kind !== 'call'
   const isKnown = (arg: Typed): boolean => isConstantItem(arg) || (arg.kind === 'lambda' && isFoldable(arg))
   if (isLeaf || node.kind === 'lambda' || node.volatile || !node.args.every(isKnown)) return node
   // Folded values live as long as the tree, and folding is work that no row has asked for yet.
   if (context.foldedSize > settings.limits.steps) return node
-  const value = unlessRaises(() => evaluator(node, settings)(undefined))
+  const value = unlessRaises(() => evaluator(node, linker)(undefined))
   context.foldedSize += value === undefined ? 0 : sizeUpTo(settings.limits.steps, value)
   return value === undefined ? node : constant(node.type, value, node.span)
 }
@@ -71,12 +72,13 @@ export const pruneBranches: Rule = (node) => {
 }
 
 /** Lets a function do its work on constant arguments once. */
-export const specializeCalls: Rule = (node) => {
-  if (node.kind !== 'call' || !node.operation.specialize) return node
-  const constants = node.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined))
-  const isNeverRun = !node.operation.acceptsNull && constants.includes(null)
-  if (isNeverRun || constants.every((value) => value === undefined)) return node
-  const raises = node.operation.raisesGiven?.(constants) ?? node.operation.raises
-  const operation = { ...node.operation, run: node.operation.specialize(constants), raises, specialize: undefined }
-  return call(operation, node.type, node.args, node.span)
+export const prepareCalls: Rule = (node, { linker }) => {
+  if (node.kind !== 'call') return node
+  const { operation } = node
+  const { prepares } = linker.behaviourOf(operation)
+  const isNeverRun = !operation.acceptsNull && node.args.some(isNullConstant)
+  if (!prepares || isNeverRun) return node
+  const constants = node.args.map((arg, i) => (arg.kind === 'constant' && prepares.includes(i) ? arg.value : undefined))
+  if (constants.every((value) => value === undefined)) return node
+  return call(linker.describe({ ...operation, constants }, operation.key), node.type, node.args, node.span)
 }

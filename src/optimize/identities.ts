@@ -1,5 +1,5 @@
 import type { Typed } from '../expr/typed.ts'
-import { typeSql } from '../types/data-type.ts'
+import { typeKey } from '../types/coercion.ts'
 import type { Value } from '../types/value.ts'
 
 /** Longer lists are taken to differ without a look at their values. */
@@ -29,18 +29,21 @@ export class Identities {
   private detail(node: Typed): string | number {
     switch (node.kind) {
       case 'constant':
-        return `${typeSql(node.type)} ${this.valueKey(node.value)}`
+        return `${typeKey(node.type)} ${this.valueKey(node.value)}`
       case 'values': {
         const { values } = node
         const key = values.length > COMPARED_VALUES ? this.number(values) : this.valueKey([...values])
-        return `${typeSql(node.type)} ${key}`
+        return `${typeKey(node.type)} ${key}`
       }
       case 'column':
         return this.number(node.readers.at(-1))
       case 'call':
-        return `${node.operation.key} ${typeSql(node.type)}`
+        return `${node.operation.key} ${typeKey(node.type)}`
       case 'compare':
         return node.operator
+      case 'slot':
+      case 'slotList':
+        return `${node.id} ${typeKey(node.type)}`
       case 'variable':
       case 'let':
       case 'shared':

@@ -1,11 +1,11 @@
 import { type Typed, withArgs } from '../expr/typed.ts'
-import type { Settings } from '../types/value.ts'
-import { foldForInstant } from './clock.ts'
-import { foldConstants, propagateNull, pruneBranches, specializeCalls } from './constants.ts'
+import type { Linker } from '../link/linker.ts'
+import { rememberForInstant } from './clock.ts'
+import { foldConstants, prepareCalls, propagateNull, pruneBranches } from './constants.ts'
 import { Identities } from './identities.ts'
 import { constantsToSets } from './in-lists.ts'
 import { equalitiesToIn, simplifyLogic } from './logic.ts'
-import type { BuiltSets, Rule, RuleContext } from './rule.ts'
+import type { Rule, RuleContext } from './rule.ts'
 import { shareRepeats } from './share.ts'
 import { unwrapCasts } from './unwrap-casts.ts'
 
@@ -18,11 +18,11 @@ const SIMPLIFY: readonly Rule[] = [
   equalitiesToIn,
 ]
 
-/** These build what the engines run, so they wait until the tree has its last shape. */
-const PREPARE: readonly Rule[] = [constantsToSets, specializeCalls, foldForInstant]
+/** These settle how the engines run a node, so they wait until the tree has its last shape. */
+const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, rememberForInstant]
 
-export function optimize(root: Typed, settings: Settings, sets: BuiltSets): Typed {
-  const context: RuleContext = { settings, identities: new Identities(), sets, foldedSize: 0 }
+export function optimize(root: Typed, linker: Linker): Typed {
+  const context: RuleContext = { linker, identities: new Identities(), foldedSize: 0 }
   const simplified = rewrite(root, SIMPLIFY, context, new Map())
   return shareRepeats(rewrite(simplified, PREPARE, context, new Map()), context.identities)
 }

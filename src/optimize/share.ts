@@ -1,5 +1,4 @@
 import { freeVariables, type Typed, typed, withArgs } from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
 import type { Identities } from './identities.ts'
 
 /** Marks each subexpression that stands more than once. It stays in place, so it still runs only if it is reached. */
@@ -30,6 +29,6 @@ export function shareRepeats(root: Typed, identities: Identities): Typed {
 /** Some nodes cost less to repeat than to remember, and one with a variable may have several values in a row. */
 function isShareable(node: Typed): boolean {
   const isCheap =
-    node.kind === 'call' ? node.operation.run === identity : ['compare', 'not', 'isNull', 'lambda'].includes(node.kind)
+    node.kind === 'call' ? node.operation.keepsValue : ['compare', 'not', 'isNull', 'lambda'].includes(node.kind)
   return !isCheap && !node.volatile && freeVariables(node).size === 0
 }

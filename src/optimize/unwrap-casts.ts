@@ -1,5 +1,5 @@
 import { type ComparisonOperator, MIRRORED, type ValueList } from '../expr/tree.ts'
-import { comparison, constant, predicate, type Typed, valueList } from '../expr/typed.ts'
+import { comparison, constant, isOperator, predicate, type Typed, valueList } from '../expr/typed.ts'
 import { toWhole } from '../runtime/numbers/whole.ts'
 import { asDecimal, isExact } from '../types/coercion.ts'
 import { type DataType, isInt32 } from '../types/data-type.ts'
@@ -35,7 +35,7 @@ export const unwrapCasts: Rule = (node) => {
 }
 
 function unwrap(node: Typed): Widened | undefined {
-  if (node.kind !== 'call' || node.operation.name !== 'cast') return undefined
+  if (!isOperator(node, 'cast') || node.operation.detail.mode === 'try') return undefined
   const [operand] = node.args
   const [from, to] = [operand.type, node.type]
   if (!isExact(from)) return undefined

@@ -1,4 +1,5 @@
 // What a column's `min` and `max` prove about its values, given the form in which they come.
+import { converterOf } from '../expr/paths.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { toWhole } from '../runtime/numbers/whole.ts'
 import { decodeUtf8Range, hasSureBytes } from '../runtime/strings/utf8.ts'
@@ -29,7 +30,7 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   if (isEncoded && type.kind !== 'string' && type.kind !== 'any') return UNBOUNDED
   const [min, max] = isEncoded ? given.map(decoded) : given
 
-  const [low, high] = [boundValue(column, min, -1), boundValue(column, max, 1)]
+  const [low, high] = [boundValue(column, min, -1, zone), boundValue(column, max, 1, zone)]
   if (low === 0 && high === 0 && hasTwoZeros(type)) return { min: 0, max: 0 }
   // Bytes may have been cut inside a character, and without a type they may stand for bytes as well as for text.
   const mayBeExact = !isEncoded || (type.kind === 'string' && hasSureBytes(min))
@@ -56,9 +57,14 @@ export function pastRounding(bound: number, outward: Outward): number {
 }
 
 /** A bound in the engines' form. A number for a DECIMAL gives the furthest decimal that it may stand for. */
-function boundValue({ type, readers }: TypedOf<'column'>, bound: unknown, outward: Outward): Value | undefined {
+function boundValue(
+  { type, readers }: TypedOf<'column'>,
+  bound: unknown,
+  outward: Outward,
+  zone: string,
+): Value | undefined {
   if (bound === undefined) return undefined
-  if (type.kind !== 'decimal' || typeof bound !== 'number') return readers[0].convert(bound) ?? undefined
+  if (type.kind !== 'decimal' || typeof bound !== 'number') return converterOf(readers[0], zone)(bound) ?? undefined
   const unscaled = pastRounding(bound * Number(`1e${type.scale}`), outward)
   if (!Number.isFinite(unscaled)) return undefined
   return toWhole(BigInt(outward < 0 ? Math.ceil(unscaled) : Math.floor(unscaled)))

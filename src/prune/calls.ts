@@ -1,33 +1,35 @@
 import { unlessRaises } from '../errors.ts'
 import { textPattern } from '../expr/text-pattern.ts'
 import type { TypedOf } from '../expr/typed.ts'
-import { identity } from '../runtime/cast/plan.ts'
+import type { Linker } from '../link/linker.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import { isDatetime, isIntegral, isNumeric, STRING } from '../types/data-type.ts'
+import { STRING } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { ANYTHING, either, exactly, type Interval, MOST_INTERVALS, type Outcomes, truths } from './outcomes.ts'
 
 type Call = TypedOf<'call'>
 
-export function callOutcomes(node: Call, args: readonly Outcomes[], zone: string): Outcomes {
-  const { run, volatile, acceptsNull } = node.operation
-  if (run === identity) return args[0]
+export function callOutcomes(node: Call, args: readonly Outcomes[], linker: Linker): Outcomes {
+  const { operation } = node
+  const { keepsValue, volatile, acceptsNull } = operation
+  if (keepsValue) return args[0]
   if (volatile) return ANYTHING
   const combinations = combinationsOf(args)
-  if (combinations) return either(combinations.map((values) => outcomeOf(node, values)))
+  if (combinations) return either(combinations.map((values) => outcomeOf(node, values, linker)))
   if (acceptsNull) return ANYTHING
 
-  const hasNull = Boolean(node.operation.nullable) || args.some((arg) => arg.hasNull)
+  const hasNull = operation.nullable || args.some((arg) => arg.hasNull)
   if (args.some(({ intervals }) => intervals.length === 0)) return { intervals: [], hasNull }
-  const prefix = textPattern(node)?.[0]
+  const prefix = textPattern(node, linker)?.[0]
   if (prefix)
     return truths(
       args[0].intervals.some((interval) => mayStartWith(prefix, interval)),
       true,
       hasNull,
     )
-  if (!keepsOrder(node, zone)) return { ...ANYTHING, hasNull }
-  return { intervals: args[0].intervals.map((interval) => imageOf(node, interval, zone)), hasNull }
+  const keepsOrder = args.length === 1 && linker.behaviourOf(operation).keepsOrder?.(linker.siteOf(operation))
+  if (!keepsOrder) return { ...ANYTHING, hasNull }
+  return { intervals: args[0].intervals.map((interval) => imageOf(node, interval, linker)), hasNull }
 }
 
 /** Every list of arguments that there may be, if they are few, as they are for a partition's values. */
@@ -44,8 +46,10 @@ function combinationsOf(args: readonly Outcomes[]): Value[][] | undefined {
 }
 
 /** A block on which a call fails is kept, so that the scan reports the error. */
-function outcomeOf({ operation: { run, acceptsNull } }: Call, values: Value[]): Outcomes {
-  const result = !acceptsNull && values.includes(null) ? null : unlessRaises(() => run(...(values as never[])))
+function outcomeOf({ operation }: Call, values: Value[], linker: Linker): Outcomes {
+  const run = linker.implementationOf(operation)
+  const result =
+    !operation.acceptsNull && values.includes(null) ? null : unlessRaises(() => run(...(values as never[])))
   return result === undefined ? ANYTHING : exactly(result)
 }
 
@@ -57,22 +61,12 @@ function mayStartWith(prefix: string, { min, max }: Interval): boolean {
   return min === undefined || compare(min, prefix) <= 0 || (min as string).startsWith(prefix)
 }
 
-/** Whether a greater argument never gives a lesser result. */
-function keepsOrder({ operation: { name, raises }, type, args }: Call, zone: string): boolean {
-  if (args.length !== 1) return false
-  const from = args[0].type
-  // A cast to an integer that cannot raise wraps around, and NaN becomes 0.
-  if (name === 'cast' && isNumeric(from) && isNumeric(type)) return !isIntegral(type) || Boolean(raises)
-  if (!isDatetime(from) || !(name === 'year' || ((name === 'cast' || name === 'to_date') && isDatetime(type))))
-    return false
-  // Where clocks go back, so do local times.
-  return zone === 'UTC' || from.kind === 'date' || (from.kind === 'timestamp_ntz' && type.kind !== 'timestamp')
-}
-
-function imageOf({ operation: { run }, type }: Call, { min, max }: Interval, zone: string): Interval {
+function imageOf({ operation, type }: Call, { min, max }: Interval, linker: Linker): Interval {
+  const run = linker.implementationOf(operation)
   const [low, high] = [min, max].map((end) =>
     end === undefined ? end : (unlessRaises(() => run(end as never)) ?? undefined),
   )
-  const isReversed = low !== undefined && high !== undefined && ordering(type, zone).compare(low, high) > 0
+  const isReversed =
+    low !== undefined && high !== undefined && ordering(type, linker.settings.timeZone).compare(low, high) > 0
   return isReversed ? {} : { min: low, max: high }
 }

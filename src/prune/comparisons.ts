@@ -1,7 +1,9 @@
 import { unlessRaises } from '../errors.ts'
 import type { ComparisonOperator, ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
+import type { Linker } from '../link/linker.ts'
 import { ordering } from '../runtime/values/ordering.ts'
+import { isBesideText } from '../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { either, type Interval, type Outcomes, truths } from './outcomes.ts'
@@ -20,12 +22,13 @@ function ordersByBounds(type: DataType): boolean {
   return type.kind === 'string' ? type.collation === DEFAULT_COLLATION : !isComplex(type)
 }
 
-const TIME_OF_DAY = /\d[T ]\d\d?:\d/
+function isTextRange({ min, max, isExact }: Interval): boolean {
+  return !isExact && typeof (min ?? max) === 'string'
+}
 
-/** Without a schema, text is compared as text only with other text, and as an instant if that has a time of day. */
+/** Without a schema, text is compared as text only with other text. */
 function losesTextOrder(range: Interval, other: Interval): boolean {
-  if (range.isExact || typeof (range.min ?? range.max) !== 'string') return false
-  return typeof other.min !== 'string' || (Boolean(other.isExact) && TIME_OF_DAY.test(other.min))
+  return isTextRange(range) && typeof other.min !== 'string'
 }
 
 function ordersOf(a: Interval, b: Interval, type: DataType, zone: string): Orders {
@@ -61,8 +64,9 @@ export function comparisonOutcomes(
 const sortedLists = new WeakMap<ValueList, ValueList>()
 
 /** Whether the subject is among a list's constants. The list is sorted once, and then searched by halving. */
-export function listOutcomes(subject: Outcomes, { type, values, set }: TypedOf<'values'>, zone: string): Outcomes {
-  const { compare } = ordering(type, zone)
+export function listOutcomes(subject: Outcomes, list: TypedOf<'values'>, linker: Linker): Outcomes {
+  const { type, values } = list
+  const { compare } = ordering(type, linker.settings.timeZone)
   const mayOverlap = ({ min, max }: Interval): boolean => {
     const sorted = sortedLists.get(values) ?? (Array.isArray(values) ? values.toSorted(compare) : values.toSorted())
     sortedLists.set(values, sorted)
@@ -75,8 +79,9 @@ export function listOutcomes(subject: Outcomes, { type, values, set }: TypedOf<'
     return low < sorted.length && (max === undefined || compare(sorted[low], max) <= 0)
   }
   const each = subject.intervals.map((interval) => {
-    if (!interval.isExact || !set)
-      return truths(!ordersByBounds(type) || type.kind === 'any' || mayOverlap(interval), true, false)
+    const set = interval.isExact && linker.setOf(list)
+    const isOrdered = type.kind === 'any' ? isBesideText(type) && isTextRange(interval) : ordersByBounds(type)
+    if (!set) return truths(!isOrdered || mayOverlap(interval), true, false)
     const isFound = set.has(interval.min as Value)
     return truths(isFound, !isFound, false)
   })

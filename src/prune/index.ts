@@ -1,41 +1,42 @@
 // Evaluates a predicate on sets of values instead of values: what may each node give for a row of this block?
+
 import { unmetered } from '../expr/meter.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
-import type { Settings } from '../types/value.ts'
+import type { Linker } from '../link/linker.ts'
 import { callOutcomes } from './calls.ts'
 import { comparisonOutcomes, listOutcomes } from './comparisons.ts'
 import { ANYTHING, either, exactly, mayBe, type Outcomes, truths } from './outcomes.ts'
 import { columnOutcomes, requireRecord, type Stats } from './stats.ts'
 
-type Column = TypedOf<'column'>
-
 /** How many columns are tried both with and without their NaN. */
 const MOST_SPLITS = 4
 
-export function mightMatch(predicate: Typed, stats: Stats, { timeZone }: Settings): boolean {
+export function mightMatch(predicate: Typed, stats: Stats, linker: Linker): boolean {
+  const { timeZone } = linker.settings
   requireRecord(stats, 'Statistics')
   const root = unmetered(predicate)
   const columns = new Map<unknown, Outcomes>()
-  const known = (column: Column): Outcomes => {
+  const known = (column: TypedOf<'column'>): Outcomes => {
     if (!columns.has(column.readers)) columns.set(column.readers, columnOutcomes(column, stats, timeZone))
     return columns.get(column.readers) as Outcomes
   }
-  if (!mayBe(true, outcomesOf(root, known, timeZone))) return false
+  if (!mayBe(true, outcomesOf(root, known, linker))) return false
   if ([...columns.values()].some(({ intervals, hasNull }) => intervals.length === 0 && !hasNull)) return false
 
   // A row's value is NaN or in the range, never both. Else `x BETWEEN 6 AND 7` would pass by NaN >= 6 and by 0 <= 7.
   const split = [...columns.values()].filter(({ intervals }) => intervals.length === 2).slice(0, MOST_SPLITS)
   const isPossible = (choices: number): boolean => {
-    const chosen = (column: Column): Outcomes => {
+    const chosen = (column: TypedOf<'column'>): Outcomes => {
       const all = known(column)
       return split.includes(all) ? { ...all, intervals: [all.intervals[(choices >> split.indexOf(all)) & 1]] } : all
     }
-    return mayBe(true, outcomesOf(root, chosen, timeZone))
+    return mayBe(true, outcomesOf(root, chosen, linker))
   }
   return split.length === 0 || Array.from({ length: 2 ** split.length }, (_, choices) => choices).some(isPossible)
 }
 
-function outcomesOf(root: Typed, ofColumn: (column: Column) => Outcomes, timeZone: string): Outcomes {
+function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcomes, linker: Linker): Outcomes {
+  const { timeZone } = linker.settings
   const variables = new Map<number, Outcomes>()
 
   function visit(node: Typed): Outcomes {
@@ -52,7 +53,7 @@ function outcomesOf(root: Typed, ofColumn: (column: Column) => Outcomes, timeZon
       case 'shared':
         return visit(node.args[0])
       case 'call':
-        return callOutcomes(node, node.args.map(visit), timeZone)
+        return callOutcomes(node, node.args.map(visit), linker)
       case 'compare':
         return comparisonOutcomes(node.operator, visit(node.args[0]), visit(node.args[1]), node.args[0].type, timeZone)
       case 'and':
@@ -81,7 +82,7 @@ function outcomesOf(root: Typed, ofColumn: (column: Column) => Outcomes, timeZon
     const sought = visit(subject)
     const matches = (item: Typed): Outcomes =>
       item.kind === 'values'
-        ? listOutcomes(sought, item, timeZone)
+        ? listOutcomes(sought, item, linker)
         : comparisonOutcomes('=', sought, visit(item), subject.type, timeZone)
     return logical(items.map(matches), true)
   }

@@ -1,4 +1,5 @@
 import { abbreviate, ExpressionError, unlessRaises } from '../errors.ts'
+import { converterOf } from '../expr/paths.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { describeValue, isRecord, readProperty } from '../runtime/values/js-values.ts'
 import { type DataType, isFloating, quoteName } from '../types/data-type.ts'
@@ -44,7 +45,7 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
   })
   if (nulls === rows || rows === 0) return { intervals: [], hasNull: rows > 0 }
 
-  const [{ convert }] = column.readers
+  const convert = converterOf(column.readers[0], zone)
   // Empty text is NULL in a column of another type, though whoever counted the NULLs took it for a value.
   const mayHoldEmptyText =
     min === '' || (min instanceof Uint8Array && min.length === 0 && column.type.kind !== 'binary')

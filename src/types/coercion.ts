@@ -30,13 +30,13 @@ const NUMERIC_ORDER = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
 const INTEGRAL_DIGITS: Record<string, number> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 }
 
-// Three kinds of `any` that only the operands of a comparison or IN have. They are told apart by identity.
+// Three kinds of `any` that only the operands of a comparison or IN have.
 /** Beside text. A number or a boolean reads the text as one if it can; all else compares as text. */
-export const BESIDE_TEXT: DataType = { ...ANY }
+export const BESIDE_TEXT: DataType = { ...ANY, beside: 'text' }
 /** Beside ISO dates. A Date compares as an instant, and text as text, which goes by the day as it is written. */
-export const BESIDE_DATE: DataType = { ...ANY }
+export const BESIDE_DATE: DataType = { ...ANY, beside: 'date' }
 /** Beside ISO dates with a time of day. ISO text compares as an instant too. */
-export const BESIDE_TIME: DataType = { ...ANY }
+export const BESIDE_TIME: DataType = { ...ANY, beside: 'time' }
 
 /** Values of these types are checked as they are read, so unlike others without a schema they always compare. */
 export function isBesideText(type: DataType): boolean {
@@ -49,8 +49,7 @@ export function isBesideDate(type: DataType): boolean {
 
 /** Like `typeSql`, but it tells the kinds of `any` apart. */
 export function typeKey(type: DataType): string {
-  if (!isBesideText(type)) return typeSql(type)
-  return type === BESIDE_TEXT ? 'BESIDE TEXT' : type === BESIDE_DATE ? 'BESIDE DATE' : 'BESIDE TIME'
+  return type.kind === 'any' && type.beside ? `BESIDE ${type.beside}` : typeSql(type)
 }
 
 /** The DECIMAL that holds every value of an integral or decimal type. */

@@ -1,4 +1,5 @@
-import { type DecimalType, decimalType, MAX_PRECISION } from './data-type.ts'
+import type { BinaryOperator } from '../expr/tree.ts'
+import { BIGINT, type DataType, type DecimalType, decimalType, MAX_PRECISION } from './data-type.ts'
 
 /** A result that is too wide gives up fraction digits, but no further than this. */
 const MIN_REDUCED_SCALE = 6
@@ -30,4 +31,10 @@ export function decimalResultType(
 function fitted(wholeDigits: number, scale: number): DecimalType {
   if (wholeDigits + scale <= MAX_PRECISION) return decimalType(wholeDigits + scale, scale)
   return decimalType(MAX_PRECISION, Math.max(MAX_PRECISION - wholeDigits, Math.min(scale, MIN_REDUCED_SCALE)))
+}
+
+/** The type of `left operator right`, for operands that are cast already: both decimals, or else of one type. */
+export function arithmeticResultType(operator: BinaryOperator, left: DataType, right: DataType): DataType {
+  if (operator === 'div') return BIGINT
+  return left.kind === 'decimal' && right.kind === 'decimal' ? decimalResultType(operator, left, right) : left
 }

@@ -43,6 +43,4 @@ export interface Settings {
   readonly limits: Limits
   /** Runs regular expressions in place of `RegExp`. */
   readonly regexEngine: RegexEngine | undefined
-  /** The current instant in microseconds. It stands still for one call of an evaluator's method. */
-  now(): Whole
 }

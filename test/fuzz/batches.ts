@@ -1,7 +1,7 @@
 import * as flechette from '@uwdata/flechette'
 import * as arrow from 'apache-arrow'
 import fc from 'fast-check'
-import { compileTuned } from '../../src/evaluator/create.ts'
+import { compileTuned } from '../../src/api/compiling.ts'
 import { compile, type Evaluator, interpret, type Options } from '../../src/index.ts'
 import { DEFAULT_LIMITS } from '../../src/limits.ts'
 import { rowConverter } from '../../src/runtime/values/row-values.ts'

@@ -1,5 +1,5 @@
 import { inspect, isDeepStrictEqual } from 'node:util'
-import { compileTuned } from '../../src/evaluator/create.ts'
+import { compileTuned } from '../../src/api/compiling.ts'
 import { compile, type Evaluator, ExpressionError, interpret, type Options } from '../../src/index.ts'
 import { isBadValue, isJustified } from './bad-values.ts'
 

@@ -1,8 +1,8 @@
-// Hostile names and literals must reach the generated source as string literals or not at all.
+// Hostile names and literals must reach the generated source as string literals, or cut down to plain words.
 import { parse } from 'acorn'
 import { Utf8, vectorFromArray } from 'apache-arrow'
 import fc from 'fast-check'
-import { compileTuned } from '../../src/evaluator/create.ts'
+import { compileTuned } from '../../src/api/compiling.ts'
 import { col, expr, fn, lit, type Options, query } from '../../src/index.ts'
 import { stringSql } from '../../src/sql/print-value.ts'
 import { quoteName } from '../../src/types/data-type.ts'
@@ -91,14 +91,16 @@ export function checkSource(source: string): void {
   const program = parse(source, { ecmaVersion: 2022, allowReturnOutsideFunction: true, onComment: comments })
   const nodes = [...nodesOf(program)]
   const declared = new Set(['constants'])
-  for (const [node] of nodes) for (const each of [node.id, node.param, ...(node.params ?? [])]) declared.add(each?.name)
+  for (const [node] of nodes)
+    for (const each of [node.id, node.param, ...(node.params ?? [])])
+      for (const { name } of each?.elements ?? (each ? [each] : [])) declared.add(name)
 
   const faults = comments.filter(({ value }) => !/^ \d+$/.test(value)).map(({ value }) => `the comment ${value}`)
   for (const [node, parent] of nodes) {
     if (FORBIDDEN.test(node.type) || node.regex) faults.push(`a ${node.type}`)
     if (node.type !== 'Identifier') continue
     const isNoVariable = parent.label === node || (parent.property === node && !parent.computed)
-    if (node.name.includes(MARK) || !(isNoVariable || declared.has(node.name))) faults.push(`the name ${node.name}`)
+    if (!/^\w+$/.test(node.name) || !(isNoVariable || declared.has(node.name))) faults.push(`the name ${node.name}`)
   }
   if (faults.length > 0) throw new Error(`The source holds ${faults.join(', ')}:\n${source}`)
 }

@@ -1,14 +1,14 @@
 import { ExpressionError } from '../../errors.ts'
+import { constantRows, ROWS, readsOuterRow } from '../../expr/relations.ts'
 import type { Expr } from '../../expr/tree.ts'
-import { contains, freeVariables, type Typed } from '../../expr/typed.ts'
-import { evaluator } from '../../interp/evaluate.ts'
+import { type Typed, typed } from '../../expr/typed.ts'
 import { widerNumericType } from '../../types/coercion.ts'
 import { type DataType, typeSql, VOID } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { coerce } from '../casts.ts'
 import { settleCollations } from '../collations.ts'
 import type { Context } from '../context.ts'
-import { constantRows, readsClock, rowOf } from './rows.ts'
+import { closedIfPossible } from './rows.ts'
 import type { Source } from './sources.ts'
 
 const invalid = (kind: string, reason: string, at: Expr | Typed): ExpressionError =>
@@ -35,19 +35,14 @@ export function inlineTable(written: readonly Expr[], context: Context): Source 
     ),
   )
   const fields = columns.map(([{ type }], i) => ({ name: `col${i + 1}`, type }))
-  const rows = cells.map((_, i) => columns.map((column) => column[i]))
-  if (rows.some((row) => row.some((node) => readsClock(node, context)))) {
-    return { fields, rows: () => rowOf(rows.map(rowOf)) }
-  }
-  const values = rows.map((row) =>
-    row.map((node) => (node.kind === 'constant' ? node.value : evaluator(node, context.settings)(undefined))),
-  )
-  return { fields, rows: () => constantRows(values) }
+  const inOrder = cells.flatMap((_, i) => columns.map((column) => column[i]))
+  const rows = closedIfPossible(typed({ kind: 'cells', width: heads.length }, ROWS, inOrder), context)
+  return { fields, rows: () => rows }
 }
 
 function cell(source: Expr, context: Context): Typed {
   const node = analyze(source, context)
-  if (!contains(node, ({ kind }) => kind === 'column') && freeVariables(node).size === 0) return node
+  if (!readsOuterRow(node, [])) return node
   throw invalid('CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE', 'VALUES cannot read a column.', node)
 }
 

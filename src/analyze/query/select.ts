@@ -1,6 +1,7 @@
 import { ExpressionError, type Span } from '../../errors.ts'
 import type { Expr, ExprOf } from '../../expr/tree.ts'
 import { constant, type Typed } from '../../expr/typed.ts'
+import { addIfNew } from '../../runtime/evaluation/memoize.ts'
 import { BOOLEAN, containsType, INT, quoteName } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { nameOf } from '../calls.ts'
@@ -41,7 +42,7 @@ function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'selec
     const outputs = items.flatMap((item) =>
       item.kind === 'star'
         ? from.expand(item.table, item.span)
-        : { name: nameOf(item) ?? textOf(item), node: analyze(item, context) },
+        : { name: nameOf(item, context) ?? textOf(item), node: analyze(item, context) },
     )
     const map = isDistinct && outputs.find(({ node }) => containsType(node.type, ({ kind }) => kind === 'map'))
     if (map) {
@@ -62,7 +63,7 @@ function withDefinitions(args: readonly Expr[], context: Context): Select {
   const outer = definitions.length
   const names = new Set<string>()
   for (const definition of args.slice(0, -1) as ExprOf<'named'>[]) {
-    if (names.size === names.add(definition.name.toLowerCase()).size) {
+    if (!addIfNew(names, definition.name.toLowerCase())) {
       const reason = `WITH defines ${quoteName(definition.name)} twice.`
       throw new ExpressionError('DUPLICATED_CTE_NAMES', reason, definition.span)
     }

@@ -1,8 +1,6 @@
 import { abbreviate, ExpressionError, type Span } from '../../errors.ts'
-import { call, type Operation, type Origin, type Typed } from '../../expr/typed.ts'
-import { identity } from '../../runtime/cast/plan.ts'
-import { readProperty } from '../../runtime/values/js-values.ts'
-import { hasKey, keysOf, readCell } from '../../runtime/values/rows.ts'
+import type { Origin, Typed } from '../../expr/typed.ts'
+import { hasColumn, keysOfRows } from '../../runtime/values/rows.ts'
 import { ANY, quoteName, type StructField } from '../../types/data-type.ts'
 import { isQualified, read, uniqueField, unknownColumn } from '../columns.ts'
 import type { Context, NameScope } from '../context.ts'
@@ -14,22 +12,16 @@ export interface Output {
   readonly node: Typed
 }
 
-/** Keeps the analyzer from reading the fields of a struct in the engines' form as those of an object. */
-const WHOLE_STRUCT: Operation = { name: 'whole', key: 'whole', run: identity }
-
-/** A getter of a class is a column even while it gives null. */
-function isGetter(row: object, name: string): boolean {
-  return readProperty(row, name) === null
-}
-
 /** The columns that one FROM brings into reach. */
-export class SourceScope implements NameScope, Origin {
+export class SourceScope implements NameScope {
+  readonly origin: Origin
   readonly name: string | undefined
   readonly source: Source
   private readonly context: Context
   private readonly found = new Map<string, boolean>()
 
   constructor(source: Source, context: Context) {
+    this.origin = { id: context.newId(), name: source.name }
     this.name = source.name
     this.source = source
     this.context = context
@@ -47,10 +39,7 @@ export class SourceScope implements NameScope, Origin {
   /** Without a schema, every key that some row has. */
   names(): string[] {
     const { fields, objects = [] } = this.source
-    if (fields) return fields.map(({ name }) => name)
-    const keys = new Set<string>()
-    for (const row of objects) for (const key of keysOf(row)) keys.add(key)
-    return [...keys]
+    return fields ? fields.map(({ name }) => name) : keysOfRows(objects)
   }
 
   /** What `*` or `table.*` stands for. */
@@ -76,14 +65,15 @@ export class SourceScope implements NameScope, Origin {
   /** An empty table has every column: with no row to read, no name can be wrong. */
   private holds(name: string): boolean {
     const { objects = [] } = this.source
-    const has = (row: object): boolean => readCell(row, name) !== null || hasKey(row, name) || isGetter(row, name)
-    if (!this.found.has(name)) this.found.set(name, objects.length === 0 || objects.some(has))
+    if (!this.found.has(name)) this.found.set(name, objects.length === 0 || objects.some((row) => hasColumn(row, name)))
     return this.found.get(name) as boolean
   }
 
   private read(field: StructField, position: number, span: Span | undefined): Typed {
     const index = this.source.objects ? undefined : position
-    const column = read([], { ...field, origin: this, index }, span, this.context)
-    return index !== undefined && field.type.kind === 'struct' ? call(WHOLE_STRUCT, field.type, [column], span) : column
+    const column = read([], { ...field, origin: this.origin, index }, span, this.context)
+    // The analyzer must not read the fields of a struct in the engines' form as those of an object.
+    const isConvertedStruct = index !== undefined && field.type.kind === 'struct'
+    return isConvertedStruct ? this.context.operator('unchanged', [column], field.type, span) : column
   }
 }

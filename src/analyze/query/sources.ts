@@ -1,11 +1,13 @@
 import { abbreviate, ExpressionError, locate } from '../../errors.ts'
-import type { Expr, ExprOf } from '../../expr/tree.ts'
-import type { Typed } from '../../expr/typed.ts'
+import { ROWS } from '../../expr/relations.ts'
+import { type Expr, type ExprOf, NO_ARGS } from '../../expr/tree.ts'
+import { type Typed, typed } from '../../expr/typed.ts'
+import { once } from '../../runtime/evaluation/memoize.ts'
 import { quoteName, type StructField } from '../../types/data-type.ts'
 import type { Context } from '../context.ts'
 import { suggest } from '../suggest.ts'
 import { inlineTable } from './inline-table.ts'
-import { constantRows, rowsOf } from './rows.ts'
+import { rowsOf } from './rows.ts'
 import { analyzeQuery, type Select } from './select.ts'
 
 /** What FROM reads. */
@@ -15,7 +17,7 @@ export interface Source {
   readonly fields: readonly StructField[] | undefined
   /** A table's rows are the caller's objects. All others are arrays of values in the engines' form. */
   readonly objects?: readonly object[] | undefined
-  /** A constant, unless the rows depend on an outer row or on the time. */
+  /** The node for its rows. */
   rows(): Typed
 }
 
@@ -40,13 +42,13 @@ function table(name: string, context: Context): Source {
     const reason = `There is no table ${quoteName(abbreviate(name))} in \`tables\`.${suggest(name, known)}`
     throw new ExpressionError('TABLE_OR_VIEW_NOT_FOUND', reason)
   }
-  context.hasReadTable = true
+  context.tablesRead.add(wanted)
   const objects = data.rows()
   return {
     name: name.slice(name.lastIndexOf('.') + 1),
     fields: data.schema,
     objects,
-    rows: () => constantRows(objects),
+    rows: () => typed({ kind: 'table', name: wanted }, ROWS, NO_ARGS),
   }
 }
 
@@ -57,13 +59,9 @@ function derived(node: Expr, context: Context): Source {
 export function sourceOf(select: Select, context: Context): Source {
   // `*` over an empty table without a schema must still have every column.
   if (select.outputs.length === 0 && select.from.source.objects?.length === 0) return select.from.source
-  let rows: Typed | undefined
   return {
     fields: select.outputs.map(({ name, node }) => ({ name, type: node.type })),
-    rows() {
-      rows ??= rowsOf(select, context).node
-      return rows
-    },
+    rows: once(() => rowsOf(select, context)),
   }
 }
 

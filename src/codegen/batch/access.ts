@@ -37,7 +37,13 @@ export class BatchAccess implements RowAccess {
       const [{ name }] = column.readers
       const values = this.columns.buffer(name, encoding === 'array' ? 'whole' : 'values', scope)
       const index = encoding === 'array' ? jsExpr`${this.columns.buffer(name, 'start', scope)} + i` : jsExpr`i`
-      return readRowValue(column, jsExpr`${this.isNull(column, scope)} ? null : ${values}[${index}]`, [], scope, onNull)
+      return readRowValue(
+        column,
+        jsExpr`${this.isNull(column, scope)} ? null : ${values}[${index}]`,
+        undefined,
+        scope,
+        onNull,
+      )
     }
     const value = scope.unit.name('value')
     return nullableVariable(js`const ${value} = ${this.decoded(column, scope)}`, value, column.nullable)
@@ -80,7 +86,7 @@ export class BatchAccess implements RowAccess {
       readers.at(-1),
       readers[0].name,
       'read',
-      (piece, shared) => columnReader(column, piece, shared),
+      (piece, shared) => columnReader(column, piece, shared, scope.unit.settings.timeZone),
       scope,
     )
     return jsExpr`${read}(i)`

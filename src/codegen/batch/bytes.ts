@@ -3,6 +3,7 @@ import { INLINE_VIEW_BYTES, type Layout } from '../../batch/layout.ts'
 import { textPattern } from '../../expr/text-pattern.ts'
 import type { ComparisonOperator } from '../../expr/tree.ts'
 import { againstConstant, type Typed, type TypedOf } from '../../expr/typed.ts'
+import type { Linker } from '../../link/linker.ts'
 import { byteSet } from '../../runtime/bytes/byte-set.ts'
 import { byteOrder, bytePattern, compareBytes } from '../../runtime/bytes/byte-tests.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
@@ -27,9 +28,14 @@ export function isStoredAsBytes({ type, encoding }: Layout): boolean {
 }
 
 /** Compares texts as UTF-8 bytes, without decoding them. The node's operands are constants and these columns. */
-export function byteShortcut(node: Typed, operands: readonly TypedOf<'column'>[]): Shortcut | undefined {
+export function byteShortcut(
+  node: Typed,
+  operands: readonly TypedOf<'column'>[],
+  linker: Linker,
+): Shortcut | undefined {
   if (!sameType(node.args[0].type, STRING)) return undefined
-  const test = operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node) ?? matching(node))
+  const test =
+    operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node) ?? matching(node, linker))
   if (!test) return undefined
   return (access, scope, onNull) => {
     const compute = (): Present => {
@@ -117,8 +123,8 @@ function probing(node: Typed): TextTest | undefined {
   return among(members.kind === 'values' ? (members.values as Value[]) : [members.value])
 }
 
-function matching(node: Typed): TextTest | undefined {
-  const texts = textPattern(node)
+function matching(node: Typed, linker: Linker): TextTest | undefined {
+  const texts = textPattern(node, linker)
   if (!texts?.every(hasSureBytes)) return undefined
   return texts.length === 1 ? among(texts) : calling(() => bytePattern(texts), 'matches')
 }

@@ -5,6 +5,7 @@ import { type Layout, type Numbers, rowCount, viewAs } from '../../batch/layout.
 import { isReadAsStored } from '../../batch/read.ts'
 import { type Piece, positionFinder, type Storage, type Stretch } from '../../batch/stretches.ts'
 import type { TypedOf } from '../../expr/typed.ts'
+import type { Linker } from '../../link/linker.ts'
 import { bytesView } from '../../runtime/bytes/view.ts'
 import { identifier, literal } from '../nodes.ts'
 import type { Frame, Scope } from '../scope.ts'
@@ -38,6 +39,7 @@ export function refusal(name: string, { unit }: Scope): Statement[] {
 
 /** How the columns of a batch are stored, and which of their buffers one piece of generated code uses. */
 export class BatchColumns {
+  readonly linker: Linker
   /** Declarations for the top of the main function. */
   readonly hoisted: Statement[] = []
   /** The main function's frame. Helpers take a buffer from the array at each use. */
@@ -47,7 +49,8 @@ export class BatchColumns {
   private readonly binders: ((stretch: Stretch, shared: Shared) => unknown)[] = []
   private readonly slots = new Map<unknown, { index: number; local?: Expression }>()
 
-  constructor(names: readonly string[], storages: readonly Storage[]) {
+  constructor(names: readonly string[], storages: readonly Storage[], linker: Linker) {
+    this.linker = linker
     this.positionOf = positionFinder(names)
     this.storages = storages
   }

@@ -3,8 +3,8 @@ import type { BatchFilter } from '../../batch/filter.ts'
 import { MASK_BLOCK_ROWS, type MaskLoop, packFlags } from '../../batch/masks.ts'
 import type { Storage } from '../../batch/stretches.ts'
 import type { Typed } from '../../expr/typed.ts'
-import { instantiate } from '../instantiate.ts'
-import { FLAGGING, tallyMatch } from '../loops.ts'
+import { load } from '../instantiate.ts'
+import { blamingRow, FLAGGING, tallyMatch } from '../loops.ts'
 import { Scope } from '../scope.ts'
 import { describeMask, emitMask } from '../simd/emit.ts'
 import { type Machine, simdMachine } from '../simd/machine.ts'
@@ -25,7 +25,7 @@ export function batchFilter(
   storages: readonly Storage[],
   unit: Unit,
 ): BatchFilter {
-  const columns = new BatchColumns(names, storages)
+  const columns = new BatchColumns(names, storages, unit.linker)
   const availableMachine = (): Machine | null => (unit.tuning.simd ? simdMachine() : null)
   const division = unit.tuning.simd ? divide(root, columns) : { mask: ALL, rest: root }
   const machine = division.mask === ALL ? null : availableMachine()
@@ -36,11 +36,12 @@ export function batchFilter(
     const scope = new Scope(unit, new BatchAccess(columns, shortened?.shortcuts ?? new Map()))
     columns.mainFrame = scope.frame
     const filterOf = (node: Typed, name: string, storage: Storage): BatchFilter =>
-      batchFilter(node, [name], [storage], new Unit(unit.settings, unit.tuning))
+      batchFilter(node, [name], [storage], new Unit(unit.linker, unit.tuning))
     const kernels = machine ? emitMask(division.mask, { machine, columns, filterOf }, scope) : []
     const ending = shortened
       ? js`
-        ${rowLoop(tallyMatch(shortened.root, FLAGGING, scope), machine, unit)}
+        let i = 0
+        ${blamingRow(rowLoop(tallyMatch(shortened.root, FLAGGING, scope), machine, unit), scope)}
         return ${unit.reference(availableMachine()?.pack ?? packFlags, 'pack')}(flags, rows, mask, at)`
       : js`return ${unit.reference(machine?.storeMask, 'storeMask')}(rows, mask, at)`
     const scratch = shortened ? js`const flags = ${unit.reference(newFlags, 'newFlags')}()` : []
@@ -52,7 +53,7 @@ export function batchFilter(
       ${kernels}
       ${ending}
     }`)
-    return () => instantiate(generated)
+    return load(generated)
   }
 
   const simdSteps = machine ? describeMask(division.mask) : []
@@ -89,7 +90,7 @@ function rowLoop(body: Statement[], machine: Machine | null, unit: Unit): Statem
     return js`
       flags.fill(0)
       for (let inBlock = 0, first = start | 0; inBlock < rows; inBlock = inBlock + 1 | 0) {
-        const i = first + inBlock | 0
+        i = first + inBlock | 0
         ${body}
       }`
   }
@@ -99,7 +100,8 @@ function rowLoop(body: Statement[], machine: Machine | null, unit: Unit): Statem
     ${unit.reference(machine.storeRows, 'storeRows')}(rows, left, rowsLeft)
     flags.fill(0)
     for (let next = 0, first = start | 0; next < left; next = next + 1 | 0) {
-      const inBlock = rowsLeft[next], i = first + inBlock | 0
+      const inBlock = rowsLeft[next]
+      i = first + inBlock | 0
       ${body}
     }`
 }

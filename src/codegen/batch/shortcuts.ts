@@ -41,7 +41,7 @@ export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
   const soleColumn = soleColumnFinder()
 
   function standIn(node: Typed, read: readonly TypedOf<'column'>[], shortcut: Shortcut, step?: string): Typed {
-    const reader: Reader = { ...read[0].readers[0], refuseNull: undefined }
+    const reader: Reader = { ...read[0].readers[0], required: false }
     shortcuts.set(reader, shortcut)
     for (const { readers } of step ? read : [])
       steps.add(`JavaScript: ${quoteName(abbreviate(readers[0].name))} ${step}`)
@@ -76,7 +76,7 @@ export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
     const isText = areAll(isStoredAsBytes)
     if (!isText && !areAll(isStoredAsInt64)) return undefined
     const [test, around] = withoutNullRules(node)
-    const shortcut = (isText ? byteShortcut : wordShortcut)(test, operands)
+    const shortcut = (isText ? byteShortcut : wordShortcut)(test, operands, columns.linker)
     const step = isText ? 'is compared as bytes' : 'is compared as two 32-bit words'
     return shortcut && around(standIn(test, operands, shortcut, step), rewrite)
   }

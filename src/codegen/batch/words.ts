@@ -1,8 +1,10 @@
 // Ids and hashes are often past 2^53, where reading the value would make a bigint for each row.
+
 import type { Expression } from 'estree'
 import type { Layout } from '../../batch/layout.ts'
 import type { ComparisonOperator } from '../../expr/tree.ts'
 import { againstConstant, type Typed, type TypedOf } from '../../expr/typed.ts'
+import type { Linker } from '../../link/linker.ts'
 import { fitsInt64, highWord, lowWord } from '../../runtime/numbers/whole.ts'
 import { BOOLEAN, INT, NUMBER } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
@@ -26,9 +28,13 @@ export function isStoredAsInt64({ encoding, width, isUnsigned, times, over }: La
 }
 
 /** Compares 64-bit integers word by word, without decoding them. The node's operands are constants and these columns. */
-export function wordShortcut(node: Typed, operands: readonly TypedOf<'column'>[]): Shortcut | undefined {
+export function wordShortcut(
+  node: Typed,
+  operands: readonly TypedOf<'column'>[],
+  linker: Linker,
+): Shortcut | undefined {
   if (operands.some(({ type }) => type.kind === 'any')) return undefined
-  const test = operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node))
+  const test = operands.length > 1 ? comparingColumns(node) : (comparing(node) ?? probing(node, linker))
   if (!test) return undefined
   return (access, scope, onNull) => {
     const words = operands.map(() => ({ low: scope.unit.name('low'), high: scope.unit.name('high') }))
@@ -64,10 +70,11 @@ function comparingColumns(node: Typed): WordTest | undefined {
   return node.kind === 'compare' ? ([left, right]) => compared(left, node.operator, right) : undefined
 }
 
-function probing(node: Typed): WordTest | undefined {
+function probing(node: Typed, linker: Linker): WordTest | undefined {
   const members = node.kind === 'in' && asInSet(node)?.members
   if (!members) return undefined
-  const set = members.kind === 'values' ? members.set : ({ strategy: 'chain', values: [members.value] } as const)
+  const set =
+    members.kind === 'values' ? linker.setOf(members) : ({ strategy: 'chain', values: [members.value] } as const)
   if (set?.strategy === 'chain') {
     const values: readonly Value[] = set.values
     if (!values.every(isInt64)) return undefined
@@ -81,6 +88,5 @@ function probing(node: Typed): WordTest | undefined {
     return ([{ high, low }], { unit }) => jsExpr`${unit.reference(set.hasWords, 'inSet')}(${high}, ${low})`
   }
   if (members.kind !== 'values' || !set || !('hasInt32' in set)) return undefined
-  return ([{ high, low }], scope) =>
-    jsExpr`${high} === ${low} >> 31 && ${setProbe({ ...members, type: INT }, low, scope)}`
+  return ([{ high, low }], scope) => jsExpr`${high} === ${low} >> 31 && ${setProbe(members, low, scope, INT)}`
 }

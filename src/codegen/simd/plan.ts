@@ -1,6 +1,7 @@
 import { hasPlainNulls, type Layout } from '../../batch/layout.ts'
 import type { ComparisonOperator } from '../../expr/tree.ts'
 import { againstConstant, bare, contains, predicate, type Typed, type TypedOf } from '../../expr/typed.ts'
+import type { Linker } from '../../link/linker.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
 import { isComplex, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
@@ -122,7 +123,7 @@ function rowsWhere(given: Typed, wanted: boolean, columns: BatchColumns, depth: 
   }
   const inSet = node.kind === 'in' ? asInSet(node) : undefined
   if (!inSet) return undefined
-  return inSet.hasNull && !wanted ? NONE : where(listing(name, layout, inSet.members))
+  return inSet.hasNull && !wanted ? NONE : where(listing(name, layout, inSet.members, columns.linker))
 }
 
 /** The complement of a range with an open end is a range, which others may merge with. */
@@ -165,9 +166,14 @@ function comparing(column: string, layout: Layout, operator: ComparisonOperator,
   return range(column, lanes, operator === '>' ? greatest + 1n : least, undefined)
 }
 
-function listing(column: string, layout: Layout, members: TypedOf<'values' | 'constant'>): Mask | undefined {
+function listing(
+  column: string,
+  layout: Layout,
+  members: TypedOf<'values' | 'constant'>,
+  linker: Linker,
+): Mask | undefined {
   if (members.kind === 'constant') return comparing(column, layout, '=', members.value)
-  const { set } = members
+  const set = linker.setOf(members)
   if (set?.strategy === 'range' && lanesFor(layout, [set.min]) === 'Int32') {
     return range(column, 'Int32', BigInt(set.min), BigInt(set.max))
   }

@@ -1,13 +1,13 @@
 import { ExpressionError } from '../../errors.ts'
 import { distinct, overlap, sifted } from '../../runtime/collections/array-sets.ts'
-import { reserve, sized } from '../../runtime/evaluation/budget.ts'
 import { joinPresent, totalLength } from '../../runtime/strings/slicing.ts'
 import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { type ArrayType, arrayType, BOOLEAN, type DataType, INT, STRING, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, mismatch, optional, ordered, repeated } from '../parameters.ts'
-import type { CallSite, Computed, FunctionFamily } from '../spec.ts'
+import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
 import { arrayOrNullType, losslessType } from './arguments.ts'
 
@@ -52,9 +52,9 @@ function ofTwo(compute: (a: Elements, b: Elements, order: Ordering) => Value, re
   return comparing(
     returns,
     ['a', 'b'],
-    (order, { settings }) =>
+    (order, { budget }) =>
       (a, b) =>
-        sized(settings.limits, compute(a, b, order)),
+        budget.sized(compute(a, b, order)),
   )
 }
 
@@ -88,10 +88,10 @@ export const arrayConcatenation: Computed = {
     return { parameters: args.map(() => returns), returns }
   },
   implement:
-    ({ settings }) =>
+    ({ budget }) =>
     (...arrays: Elements[]) => {
-      reserve(settings.limits, totalLength(arrays))
-      return sized(settings.limits, ([] as Value[]).concat(...arrays))
+      budget.reserve(totalLength(arrays))
+      return budget.sized(([] as Value[]).concat(...arrays))
     },
 }
 
@@ -103,9 +103,9 @@ const joinStrings: Computed = {
     return { parameters: [arrayType(returns), ...texts.map(() => returns)], returns }
   },
   implement:
-    ({ settings }) =>
+    ({ budget }) =>
     (elements: readonly (string | null)[], delimiter: string, ifNull?: string) =>
-      joinPresent(ifNull === undefined ? elements : elements.map((each) => each ?? ifNull), delimiter, settings.limits),
+      joinPresent(ifNull === undefined ? elements : elements.map((each) => each ?? ifNull), delimiter, budget),
 }
 
 export const arrayFunctions: FunctionFamily = {
@@ -126,6 +126,7 @@ export const arrayFunctions: FunctionFamily = {
   /** The elements with `delimiter` between them. NULLs are skipped, unless there is a replacement. */
   array_join: {
     parameters: [...anything('array', 'delimiter'), optional('nullReplacement', 'anything')],
+    parts: { joinStrings },
     expand([array, ...texts], forms) {
       for (const text of texts) onlyStringType(forms.name, text)
       const holdsStrings = array.type.kind === 'array' && array.type.element.kind === 'string'

@@ -1,10 +1,18 @@
 import { ExpressionError } from '../../errors.ts'
+import type { Signature } from '../../expr/operation.ts'
 import { mapBuilder } from '../../runtime/collections/maps.ts'
-import { sized } from '../../runtime/evaluation/budget.ts'
-import { arrayType, containsType, type DataType, type MapType, mapType, structType } from '../../types/data-type.ts'
+import {
+  arrayType,
+  containsType,
+  type DataType,
+  type MapType,
+  mapType,
+  type StructType,
+  structType,
+} from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { holdsMap, mismatch } from '../parameters.ts'
-import type { Argument, FunctionFamily, Resolver, Signature } from '../spec.ts'
+import type { Argument, FunctionFamily, Resolver } from '../spec.ts'
 
 const atEven = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 0)
 const atOdd = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 1)
@@ -36,6 +44,10 @@ function mapSignature(args: readonly Argument[], { commonType }: Resolver): Sign
   return { parameters: args.map((_, i) => (i % 2 === 0 ? key : value)), returns: mapType(key, value) }
 }
 
+function withFieldTypes(struct: DataType, types: readonly DataType[]): DataType {
+  return structType((struct as StructType).fields.map((field, i) => ({ ...field, type: types[i] })))
+}
+
 export const constructorFunctions = {
   /** An array of the arguments, widened to one type. */
   array: {
@@ -46,22 +58,23 @@ export const constructorFunctions = {
     },
     acceptsNull: true,
     implement:
-      ({ settings }) =>
+      ({ budget }) =>
       (...elements: Value[]) =>
-        sized(settings.limits, elements),
+        budget.sized(elements),
   },
   /** A struct of the arguments. A field is named after its column, or else `col1`, `col2` and so on. */
   struct: {
     parameters: [{ name: 'field', type: 'anything', repeats: true }],
     returns: (args) => ({
       parameters: asGiven(args),
-      returns: structType(args.map(({ name, type }, i) => ({ name: name ?? `col${i + 1}`, type }))),
+      returns: structType(args.map(({ name, type }, i) => ({ name: name() ?? `col${i + 1}`, type }))),
     }),
     acceptsNull: true,
     implement:
-      ({ settings }) =>
+      ({ budget }) =>
       (...fields: Value[]) =>
-        sized(settings.limits, fields),
+        budget.sized(fields),
+    claim: ({ call, claims }) => withFieldTypes(call.returns, claims()),
   },
   /** A struct from constant names and their values, in pairs. */
   named_struct: {
@@ -73,9 +86,10 @@ export const constructorFunctions = {
     },
     acceptsNull: true,
     implement:
-      ({ settings }) =>
+      ({ budget }) =>
       (...args: Value[]) =>
-        sized(settings.limits, atOdd(args)),
+        budget.sized(atOdd(args)),
+    claim: ({ call, claims }) => withFieldTypes(call.returns, atOdd(claims())),
   },
   /** A map from keys and their values, in pairs. A NULL or repeated key is an error. */
   map: {
@@ -83,9 +97,14 @@ export const constructorFunctions = {
     returns: mapSignature,
     acceptsNull: true,
     raises: true,
-    implement({ returns, settings }) {
+    implement({ returns, settings, budget }) {
       const build = mapBuilder((returns as MapType).key, settings.timeZone)
-      return (...args: Value[]) => sized(settings.limits, build(atEven(args), atOdd(args)))
+      return (...args: Value[]) => budget.sized(build(atEven(args), atOdd(args)))
+    },
+    claim({ call, claims, merged }) {
+      const all = claims()
+      const { key, value } = call.returns as MapType
+      return mapType(merged(key, atEven(all)), merged(value, atOdd(all)))
     },
   },
 } satisfies FunctionFamily

@@ -14,6 +14,7 @@ export const jsonFunctions: FunctionFamily = {
       return { parameters: [STRING, STRING], returns: STRING }
     },
     nullable: true,
+    prepares: [1],
     implement({ constants }) {
       const extractorFor = preparer(constants[1], jsonExtractor)
       return (text: string, path: string) => extractorFor(path)(text)

@@ -1,13 +1,12 @@
 import { ExpressionError } from '../../errors.ts'
-import type { Limits } from '../../limits.ts'
-import { enterLoop, leaveLoop, sized } from '../../runtime/evaluation/budget.ts'
+import type { Budget } from '../../runtime/evaluation/budget.ts'
 import { arrayType, BOOLEAN, type DataType, INT } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { anything, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily, Lambda } from '../spec.ts'
 import { ownArrayType } from './arguments.ts'
 
-type Loop = (elements: readonly Value[], lambda: Lambda, limits: Limits) => Value
+type Loop = (elements: readonly Value[], lambda: Lambda, budget: Budget) => Value
 
 interface Kind {
   readonly name: string
@@ -34,13 +33,13 @@ function overElements({ name, isIndexed, isPredicate, returns }: Kind, loop: Loo
     },
     nullable: true,
     implement:
-      ({ settings: { limits } }) =>
+      ({ budget }) =>
       (elements: readonly Value[], lambda: Lambda) => {
-        enterLoop(limits, elements.length)
+        budget.enterLoop(elements.length)
         try {
-          return loop(elements, lambda, limits)
+          return loop(elements, lambda, budget)
         } finally {
-          leaveLoop()
+          budget.leaveLoop()
         }
       },
   }
@@ -72,10 +71,6 @@ export const lambdaFunctions: FunctionFamily = {
   /** The result of `x -> value` for each element. In `(x, i) -> value`, `i` counts from 0. */
   transform: overElements(
     { name: 'transform', isIndexed: true, isPredicate: false, returns: (_, result) => arrayType(result) },
-    (elements, compute, limits) =>
-      sized(
-        limits,
-        elements.map((element, i) => compute(element, i)),
-      ),
+    (elements, compute, budget) => budget.sized(elements.map((element, i) => compute(element, i))),
   ),
 }

@@ -1,4 +1,5 @@
 import { ExpressionError } from '../../errors.ts'
+import type { Signature } from '../../expr/operation.ts'
 import { mapLookup, refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { buildSet } from '../../runtime/sets/value-set.ts'
 import { describeValue, isList, isRecord } from '../../runtime/values/js-values.ts'
@@ -13,6 +14,7 @@ import {
   type DataType,
   INT,
   isInt32,
+  type MapType,
   mapType,
   STRING,
   sameType,
@@ -20,8 +22,9 @@ import {
   VOID,
 } from '../../types/data-type.ts'
 import type { MapValue, Value } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import { anything, integers, mismatch, ordered, wrongType } from '../parameters.ts'
-import type { Argument, CallSite, Computed, FunctionFamily, Resolver, Signature } from '../spec.ts'
+import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
 import { arrayOrNullType, losslessType, ownArrayType, ownMapType, withoutCollations } from './arguments.ts'
 
 type Elements = readonly Value[]
@@ -89,6 +92,7 @@ function elementAt(isTry: boolean): Computed {
         throw new ExpressionError('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', reason)
       }
     },
+    claim: ({ call, claims }) => (call.parameters[0].kind === 'map' ? (claims()[0] as MapType).value : undefined),
   }
 }
 
@@ -154,6 +158,7 @@ export const lookupFunctions: FunctionFamily = {
     returns: searchOf(BOOLEAN, widerType),
     nullable: true,
     raises: comparesUntyped,
+    prepares: [0],
     implement(call) {
       const order = soughtOrder(call)
       const [constant] = call.constants

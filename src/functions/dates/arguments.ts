@@ -1,8 +1,8 @@
 import type { Typed } from '../../expr/typed.ts'
 import { timeZone, UTC, type Zone } from '../../runtime/datetime/zone.ts'
 import { type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
+import type { CallSite } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
-import type { CallSite } from '../spec.ts'
 
 /** The zone whose clocks a value of this type is read on. */
 export function zoneOf({ settings }: CallSite, type: DataType = TIMESTAMP): Zone {

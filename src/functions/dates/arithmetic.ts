@@ -3,7 +3,6 @@ import type { Typed } from '../../expr/typed.ts'
 import { civilFromDays, daysInMonth, floorMod, SECONDS_PER_DAY, weekday } from '../../runtime/datetime/calendar.ts'
 import { dateToTimestamp, MICROS_PER_SECOND, timestampToDate, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { fieldNames } from '../../runtime/datetime/pattern.ts'
-import type { TimeUnit } from '../../runtime/datetime/shifts.ts'
 import {
   addMonths,
   checkedMicros,
@@ -12,12 +11,15 @@ import {
   plusMicros,
   plusMonths,
   TIME_UNITS,
+  type TimeUnit,
 } from '../../runtime/datetime/shifts.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { add, multiply, quotient, subtract } from '../../runtime/numbers/whole-math.ts'
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, isInt32, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
+import type { Behaviour } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
+import { momentOperators } from '../operators/moments.ts'
 import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { asTimestamp, zoneOf } from './arguments.ts'
@@ -25,15 +27,12 @@ import { asTimestamp, zoneOf } from './arguments.ts'
 const WEEKDAYS = (fieldNames({ letter: 'E', count: 4 }) as readonly string[]).map((name) => name.toUpperCase())
 const SECONDS_PER_LONG_MONTH = 31 * SECONDS_PER_DAY
 
-function daysLater(direction: 1 | -1): Expanded {
-  const spec: Computed = {
-    parameters: [...typedAs(DATE, 'date'), ...integers('days')],
-    returns: DATE,
-    implement: () => (date: number, days: number) => (date + direction * days) | 0,
-  }
+function daysLater(operator: Behaviour): Expanded {
+  const moved: Computed = { ...operator, parameters: [...typedAs(DATE, 'date'), ...integers('days')], returns: DATE }
   return {
     parameters: anything('date', 'days'),
-    expand: ([date, days], forms) => forms.call(spec, date, dayCount(days, forms)),
+    parts: { moved },
+    expand: ([date, days], forms) => forms.call(moved, date, dayCount(days, forms)),
   }
 }
 
@@ -105,9 +104,9 @@ const countUnits: Computed = {
 
 export const arithmeticFunctions: FunctionFamily = {
   /** The date so many days later. */
-  date_add: { ...daysLater(1), aliases: ['dateadd'] },
+  date_add: { ...daysLater(momentOperators.addDays), aliases: ['dateadd'] },
   /** The date so many days earlier. */
-  date_sub: daysLater(-1),
+  date_sub: daysLater(momentOperators.subtractDays),
   /** The days from `start` to `end`. */
   datediff: {
     aliases: ['date_diff'],
@@ -160,12 +159,14 @@ export const arithmeticFunctions: FunctionFamily = {
   /** The timestamp so many units later. `unit` is a bare word from YEAR to MICROSECOND. `dateadd` takes these arguments too. */
   timestampadd: {
     parameters: addUnits.parameters,
+    parts: { addUnits },
     expand: ([unit, quantity, moment], forms) =>
       forms.call(addUnits, forms.constant(STRING, unitOf(unit, forms)), quantity, asTimestamp(moment, forms)),
   },
   /** The whole units from `start` to `end`. `unit` is a bare word from YEAR to MICROSECOND. `datediff` takes these arguments too. */
   timestampdiff: {
     parameters: countUnits.parameters,
+    parts: { countUnits },
     expand: ([unit, ...moments], forms) =>
       forms.call(countUnits, forms.constant(STRING, unitOf(unit, forms)), ...moments),
   },

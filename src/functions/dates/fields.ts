@@ -4,16 +4,23 @@ import { MICROS_PER_SECOND, microOfSecond, toLocalSeconds } from '../../runtime/
 import { fieldNames } from '../../runtime/datetime/pattern.ts'
 import { DATE, type DataType, DOUBLE, decimalType, INT, STRING } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
+import type { Behaviour } from '../behaviour.ts'
 import { anything, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily, FunctionSpec } from '../spec.ts'
 import { asTimestamp, zoneOf } from './arguments.ts'
+import { inlineTimeField } from './clock-fields.ts'
 
 function ofDate(field: (days: number) => Value, returns: DataType = INT): Computed {
   return { parameters: typedAs(DATE, 'date'), returns, implement: () => field }
 }
 
-function ofTime(field: (localSeconds: number, micros: Whole) => number, returns: DataType = INT): Expanded {
-  const spec: Computed = {
+function ofTime(
+  field: (localSeconds: number, micros: Whole) => number,
+  returns: DataType = INT,
+  inline?: Behaviour['inline'],
+): Expanded {
+  const ofTimestamp: Computed = {
+    inline,
     parameters: anything('timestamp'),
     returns,
     implement(call) {
@@ -21,7 +28,11 @@ function ofTime(field: (localSeconds: number, micros: Whole) => number, returns:
       return (micros: Whole) => field(toLocalSeconds(micros, zone), micros)
     },
   }
-  return { parameters: spec.parameters, expand: ([value], forms) => forms.call(spec, asTimestamp(value, forms)) }
+  return {
+    parameters: ofTimestamp.parameters,
+    parts: { ofTimestamp },
+    expand: ([value], forms) => forms.call(ofTimestamp, asTimestamp(value, forms)),
+  }
 }
 
 function named(letter: string, index: (days: number) => number): Computed {
@@ -32,32 +43,47 @@ function named(letter: string, index: (days: number) => number): Computed {
 /** An ISO week belongs to the year of its Thursday. */
 const thursdayOf = (days: number): number => days - weekday(days) + 3
 
-const year = ofDate((days) => civilFromDays(days).year)
+const year: Computed = { ...ofDate((days) => civilFromDays(days).year), keepsOrder: () => true }
 const quarter = ofDate((days) => Math.ceil(civilFromDays(days).month / 3))
 const month = ofDate((days) => civilFromDays(days).month)
 const week = ofDate((days) => Math.ceil(dayOfYear(thursdayOf(days)) / 7))
 const day = ofDate((days) => civilFromDays(days).day)
 const dayOfWeek = ofDate((days) => ((weekday(days) + 1) % 7) + 1)
 const ordinalDay = ofDate(dayOfYear)
-const hour = ofTime((seconds) => floorMod(Math.floor(seconds / 3600), 24))
-const minute = ofTime((seconds) => floorMod(Math.floor(seconds / 60), 60))
+const hour = ofTime((seconds) => floorMod(Math.floor(seconds / 3600), 24), INT, inlineTimeField(3_600_000_000, 24))
+const minute = ofTime((seconds) => floorMod(Math.floor(seconds / 60), 60), INT, inlineTimeField(60_000_000, 60))
+
+const extractable = {
+  year,
+  yearOfWeek: ofDate((days) => civilFromDays(thursdayOf(days)).year),
+  quarter,
+  month,
+  week,
+  day,
+  dayOfWeek,
+  isoDayOfWeek: ofDate((days) => weekday(days) + 1),
+  ordinalDay,
+  hour,
+  minute,
+  second: ofTime(
+    (seconds, micros) => floorMod(seconds, 60) * MICROS_PER_SECOND + microOfSecond(micros),
+    decimalType(8, 6),
+  ),
+}
 
 const EXTRACTED: readonly (readonly [names: RegExp, field: FunctionSpec])[] = [
   [/^(Y|YEARS?|YRS?)$/, year],
-  [/^YEAROFWEEK$/, ofDate((days) => civilFromDays(thursdayOf(days)).year)],
+  [/^YEAROFWEEK$/, extractable.yearOfWeek],
   [/^(QUARTER|QTR)$/, quarter],
   [/^MON(TH)?S?$/, month],
   [/^(W|WEEKS?)$/, week],
   [/^(D|DAYS?)$/, day],
   [/^(DAYOFWEEK|DOW)$/, dayOfWeek],
-  [/^(DAYOFWEEK|DOW)_ISO$/, ofDate((days) => weekday(days) + 1)],
+  [/^(DAYOFWEEK|DOW)_ISO$/, extractable.isoDayOfWeek],
   [/^DOY$/, ordinalDay],
   [/^(H|HOURS?|HRS?)$/, hour],
   [/^(M|MIN(UTE)?S?)$/, minute],
-  [
-    /^(S|SEC(OND)?S?)$/,
-    ofTime((seconds, micros) => floorMod(seconds, 60) * MICROS_PER_SECOND + microOfSecond(micros), decimalType(8, 6)),
-  ],
+  [/^(S|SEC(OND)?S?)$/, extractable.second],
 ]
 
 export const fieldFunctions: FunctionFamily = {
@@ -94,6 +120,7 @@ export const fieldFunctions: FunctionFamily = {
   extract: {
     aliases: ['date_part', 'datepart'],
     parameters: anything('field', 'source'),
+    parts: extractable,
     expand([field, source], forms) {
       const name = forms.valueOf(field)
       if (name === undefined)

@@ -18,10 +18,11 @@ import {
   TIMESTAMP_NTZ,
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
 import { anything, optional, typedAs, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
-import type { CallSite, Computed, Expanded, FunctionFamily } from '../spec.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
 import { zoneOf } from './arguments.ts'
 
@@ -63,6 +64,7 @@ function byFormat(returns: DataType, isTry: boolean, finish: (micros: Whole, zon
     acceptsNull: true,
     nullable: true,
     raises: true,
+    prepares: [1],
     implement(call) {
       const read = reader(call, call.parameters[0], call.settings.ansi && !isTry)
       const zone = zoneOf(call)
@@ -85,6 +87,7 @@ function conversionTo(type: DataType, isTry: boolean): Expanded {
   const formatted = byFormat(type, isTry, type === DATE ? timestampToDate : (micros) => micros)
   return {
     parameters: SOURCE_AND_FORMAT,
+    parts: { formatted },
     expand([value, format], forms) {
       const countsSeconds = type === TIMESTAMP && isNumeric(value.type)
       if (countsSeconds && format) throw wrongType(forms.name, EXPECTED, value.type)
@@ -111,6 +114,7 @@ function formatting(parameters: Computed['parameters'], toMicros: (value: Whole)
     parameters,
     returns: STRING,
     raises: true,
+    prepares: [1],
     implement(call) {
       const formatterFor = preparer(call.parameters.length > 1 ? call.constants[1] : DEFAULT_FORMAT, patternFormatter)
       const zone = zoneOf(call)
@@ -131,10 +135,11 @@ export const parsingFunctions: FunctionFamily = {
   /** Like `to_timestamp`, for a TIMESTAMP_NTZ. A zone in the text is ignored. */
   to_timestamp_ntz: conversionTo(TIMESTAMP_NTZ, false),
   /** The seconds since 1970 of a date, a timestamp or a string in `format`, by default `yyyy-MM-dd HH:mm:ss`. */
-  to_unix_timestamp: { parameters: SOURCE_AND_OWN_FORMAT, expand: toUnixSeconds },
+  to_unix_timestamp: { parameters: SOURCE_AND_OWN_FORMAT, parts: { unixSeconds }, expand: toUnixSeconds },
   /** Like `to_unix_timestamp`. With no argument, the seconds of the current time. */
   unix_timestamp: {
     parameters: SOURCE_AND_OWN_FORMAT.map((each) => ({ ...each, optional: true })),
+    parts: { unixSeconds },
     expand: toUnixSeconds,
   },
   /** The timestamp as text, by a datetime pattern. */

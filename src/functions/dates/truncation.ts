@@ -44,6 +44,7 @@ function unlessUnknown(unitAt: number, truncatorOf: (unit: string) => unknown, s
   }
   return {
     parameters: spec.parameters,
+    parts: { isKnown, truncated: spec },
     expand(args, forms) {
       if (!args[1 - unitAt].raises) return forms.call(spec, ...args)
       const guarded = (unit: Typed): Typed =>
@@ -60,6 +61,7 @@ export const truncationFunctions: FunctionFamily = {
     returns: DATE,
     nullable: true,
     raises: true,
+    prepares: [1],
     implement({ constants }) {
       const truncatorFor = preparer(constants[1], (unit) => dateTruncator(unit.toUpperCase()) ?? unknownUnit)
       return (days: number, unit: string) => truncatorFor(unit)(days)
@@ -71,6 +73,7 @@ export const truncationFunctions: FunctionFamily = {
     returns: TIMESTAMP,
     nullable: true,
     raises: true,
+    prepares: [0],
     implement(call) {
       const truncatorFor = preparer(
         call.constants[0],

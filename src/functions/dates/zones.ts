@@ -1,5 +1,6 @@
 import { fromLocalMicros, timestampToDate, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
+import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
@@ -14,7 +15,8 @@ function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value):
     readsClock: true,
     implement(call) {
       const zone = zoneOf(call)
-      return () => convert(call.settings.now(), zone)
+      const at = rememberingLast((now: Whole) => convert(now, zone))
+      return () => at(call.clock.now())
     },
   }
 }
@@ -24,6 +26,7 @@ function moving(move: (micros: Whole, zone: Zone) => Whole): Computed {
     parameters: [...typedAs(TIMESTAMP, 'timestamp'), ...typedAs(STRING, 'timezone')],
     returns: TIMESTAMP,
     raises: true,
+    prepares: [1],
     implement({ constants }) {
       const zoneFor = preparer(constants[1], timeZone)
       return (micros: Whole, id: string) => move(micros, zoneFor(id))
@@ -55,6 +58,7 @@ export const zoneFunctions: FunctionFamily = {
   /** What the clocks of `target` show when those of `source` show a TIMESTAMP_NTZ. Without `source`, that is the `timeZone` option. */
   convert_timezone: {
     parameters: [...anything('source', 'target'), optional('timestamp', 'anything')],
+    parts: { betweenZones },
     expand: (args, forms) =>
       forms.call(
         betweenZones,

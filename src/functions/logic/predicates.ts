@@ -17,6 +17,7 @@ export const predicateFunctions: FunctionFamily = {
   /** Whether the number is NaN. FALSE for NULL. */
   isnan: {
     parameters: anything('expr'),
+    parts: { isNaNTest },
     expand: ([value], forms) => forms.call(isNaNTest, value.type === FLOAT ? value : forms.coerce(value, DOUBLE)),
   },
   /** `a <=> b`: like `=`, but NULL equals NULL and the result is never NULL. */

@@ -1,5 +1,4 @@
 import type { BinaryOperator } from '../../expr/tree.ts'
-import type { Typed } from '../../expr/typed.ts'
 import { arithmetic, negation, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
 import { powerOfTen, withinPrecision } from '../../runtime/numbers/decimal.ts'
 import { add, fitsBits, INTEGRAL_BITS, multiply, subtract } from '../../runtime/numbers/whole-math.ts'
@@ -14,8 +13,8 @@ import {
   isIntegral,
   isNumeric,
 } from '../../types/data-type.ts'
+import { arithmeticResultType } from '../../types/decimal-arithmetic.ts'
 import type { Whole } from '../../types/value.ts'
-import type { Forms } from '../forms.ts'
 import { anything } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { ownNumberType } from './arguments.ts'
@@ -29,9 +28,12 @@ const operator = (symbol: BinaryOperator): Expanded => ({
   expand: ([a, b], forms) => forms.arithmetic(symbol, a, b),
 })
 
-/** Computes something else on the operands of an arithmetic node, which has settled their types and the result's. */
-function instead({ args, type }: Typed, forms: Forms, spec: Omit<Computed, 'parameters' | 'returns'>): Typed {
-  return forms.call({ ...spec, parameters: OPERANDS, returns: type }, ...args)
+/** For a function of the operands of an arithmetic node, which has settled their types. */
+function asOperator(symbol: BinaryOperator): Pick<Computed, 'parameters' | 'returns'> {
+  return {
+    parameters: OPERANDS,
+    returns: ([{ type: a }, { type: b }]) => ({ parameters: [a, b], returns: arithmeticResultType(symbol, a, b) }),
+  }
 }
 
 function positiveRemainder([left, right]: readonly DataType[], result: DataType, ansi: boolean): Arithmetic {
@@ -57,23 +59,44 @@ function fitted(unscaled: Whole, type: DecimalType, ansi: boolean): Whole | null
   return value === null && ansi ? raiseOverflow('NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION', 'pmod', type) : value
 }
 
+const positiveModulo: Computed = {
+  ...asOperator('%'),
+  rightFirst: true,
+  nullable: ({ settings }) => !settings.ansi,
+  raises: ({ settings }) => settings.ansi,
+  implement: ({ parameters, returns, settings }) => positiveRemainder(parameters, returns, settings.ansi),
+  inline({ returns }, { js, args: [a, b], known }) {
+    const isByPositiveInt = isInt32(returns) && (known[1] as number) > 0
+    // The shift gives all ones for a negative remainder, to which the divisor is then added.
+    return isByPositiveInt ? { value: js`(${a} % ${b} | 0) + (${b} & (${a} % ${b} | 0) >> 31) | 0` } : undefined
+  },
+}
+
+function nullOnOverflow(symbol: BinaryOperator, exact: (a: Whole, b: Whole) => Whole): Computed {
+  return {
+    ...asOperator(symbol),
+    nullable: true,
+    implement({ returns }) {
+      const bits = INTEGRAL_BITS[returns.kind as IntegralKind]
+      return (left: Whole, right: Whole) => {
+        const value = exact(left, right)
+        return fitsBits(value, bits) ? value : null
+      }
+    },
+  }
+}
+
 function attempted(symbol: BinaryOperator, exact?: (a: Whole, b: Whole) => Whole): Expanded {
+  const ofIntegers = exact && nullOnOverflow(symbol, exact)
   return {
     parameters: OPERANDS,
+    parts: ofIntegers && { ofIntegers },
     expand([a, b], forms) {
       // Beside anything but a number, Spark also hides the errors of the operands.
       const areNumbers = [a, b].every(({ type }) => isNumeric(type) || type.kind === 'any')
       if (!areNumbers) return forms.orNull(forms.arithmetic(symbol, a, b, true))
       const lenient = forms.arithmetic(symbol, a, b, false)
-      if (!exact || !isIntegral(lenient.type)) return lenient
-      const bits = INTEGRAL_BITS[lenient.type.kind as IntegralKind]
-      return instead(lenient, forms, {
-        nullable: true,
-        implement: () => (left: Whole, right: Whole) => {
-          const value = exact(left, right)
-          return fitsBits(value, bits) ? value : null
-        },
-      })
+      return ofIntegers && isIntegral(lenient.type) ? forms.call(ofIntegers, ...lenient.args) : lenient
     },
   }
 }
@@ -86,13 +109,8 @@ export const operatorFunctions: FunctionFamily = {
   /** The remainder of `a` by `b`, never negative if `b` is positive. */
   pmod: {
     parameters: OPERANDS,
-    expand: ([a, b], forms) =>
-      instead(forms.arithmetic('%', a, b), forms, {
-        rightFirst: true,
-        nullable: !forms.settings.ansi,
-        raises: forms.settings.ansi,
-        implement: ({ parameters, returns, settings }) => positiveRemainder(parameters, returns, settings.ansi),
-      }),
+    parts: { positiveModulo },
+    expand: ([a, b], forms) => forms.call(positiveModulo, ...forms.arithmetic('%', a, b).args),
   },
   /** `-expr`. */
   negative: { parameters: anything('expr'), expand: ([value], forms) => forms.sign('-', value) },
@@ -111,6 +129,8 @@ export const operatorFunctions: FunctionFamily = {
       const negate = negation(returns, settings.ansi) as (value: Whole) => Whole
       return (value: Whole) => (value < 0 ? negate(value) : value === 0 ? 0 : value)
     },
+    inline: ({ returns }, { js, args: [a], result }) =>
+      returns === INT ? { value: js`(${a} ^ ${a} >> 31) - (${a} >> 31) | 0`, unless: js`${result} < 0` } : undefined,
   },
   /** `a + b`, or NULL where ANSI mode would raise. */
   try_add: attempted('+', add),

@@ -83,14 +83,15 @@ const roundingTo = (rounding: Rounding): Computed => ({
 })
 
 function toNearest(rounding: Rounding): Expanded {
-  const spec = roundingTo(rounding)
+  const withScale = roundingTo(rounding)
   return {
     parameters: [...anything('expr'), optional('scale', INT)],
+    parts: { withScale },
     expand([value, scale], forms) {
       const number = forms.coerce(value, ownNumberType(forms.name, value.type))
       const places = scale ? forms.valueOf(scale, true) : 0
       if (places === undefined) throw mismatch('NON_FOLDABLE_INPUT', `The scale of ${forms.name} must be a constant.`)
-      const rounded = forms.call(spec, number, forms.constant(INT, places))
+      const rounded = forms.call(withScale, number, forms.constant(INT, places))
       return places === null ? forms.constant(rounded.type, null) : rounded
     },
   }
@@ -132,6 +133,7 @@ function toWholeNumber(rounding: Rounding, ofDouble: (value: number) => number):
   }
   return {
     parameters: [...anything('expr'), optional('scale', 'anything')],
+    parts: { plain, withScale },
     expand([value, scale], forms) {
       if (!scale) return forms.call(plain, value)
       const places = constantScale(scale, forms)

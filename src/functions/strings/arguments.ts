@@ -1,12 +1,21 @@
 import type { Typed } from '../../expr/typed.ts'
 import { type Collation, collation } from '../../runtime/collations/collation.ts'
 import { BYTES, type Sequence, TEXT } from '../../runtime/strings/slicing.ts'
-import type { DataType } from '../../types/data-type.ts'
-import { BINARY, BOOLEAN, INDETERMINATE, isComplex, STRING, type StringType, typeSql } from '../../types/data-type.ts'
+import {
+  BINARY,
+  BOOLEAN,
+  type DataType,
+  INDETERMINATE,
+  isComplex,
+  STRING,
+  type StringType,
+  typeSql,
+} from '../../types/data-type.ts'
 import type { Implementation } from '../../types/value.ts'
+import type { Behaviour, CallSite } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
 import { mismatch, wrongType } from '../parameters.ts'
-import type { Argument, CallSite, Computed, Expanded, Parameter, ParameterType } from '../spec.ts'
+import type { Argument, Computed, Expanded, Parameter, ParameterType } from '../spec.ts'
 
 const unexpectedType = (reason: string): Error => mismatch('UNEXPECTED_INPUT_TYPE', reason)
 
@@ -54,10 +63,12 @@ export function textOrBytes(
   parameters: readonly Parameter[],
   returns: DataType | undefined,
   implement: <Items extends string | Uint8Array>(sequence: Sequence<Items>, call: CallSite) => Implementation,
+  forText: Pick<Behaviour, 'textPattern'> = {},
 ): Expanded {
   const taking = (type: ParameterType): Parameter[] =>
     parameters.map((each) => (each.type === 'anything' ? { ...each, type } : each))
   const ofText: Computed = {
+    ...forText,
     parameters: taking('collated'),
     ignoresCollation: returns !== BOOLEAN,
     returns: returns ?? 'collated',
@@ -72,6 +83,7 @@ export function textOrBytes(
     type === BINARY || parameters[Math.min(i, parameters.length - 1)].type !== 'anything'
   return {
     parameters,
+    parts: { ofText, ofBytes },
     expand: (args, forms) => forms.call(args.length > 0 && args.every(fitsBytes) ? ofBytes : ofText, ...args),
   }
 }

@@ -78,6 +78,7 @@ export const basicFunctions = {
   locate: {
     aliases: ['position'],
     parameters: location.parameters,
+    parts: { location },
     returns: INT,
     expand([needle, text, start], forms) {
       if (!start) return forms.call(location, needle, text)
@@ -94,6 +95,7 @@ export const basicFunctions = {
       { name: 'list', type: 'collated' },
     ],
     returns: INT,
+    prepares: [1],
     implement(call) {
       const list = call.constants[1]
       const rules = collation(call.collation)

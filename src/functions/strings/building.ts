@@ -1,9 +1,8 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
-import { reserve } from '../../runtime/evaluation/budget.ts'
 import { joiner, joinPresent, padder, substringOf, TEXT } from '../../runtime/strings/slicing.ts'
 import { isList } from '../../runtime/values/js-values.ts'
-import { ANY, arrayType, BINARY, BOOLEAN, type DataType, INT, isComplex, STRING } from '../../types/data-type.ts'
+import { ANY, arrayType, BINARY, BOOLEAN, INT, isComplex, STRING } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { arrayConcatenation } from '../collections/arrays.ts'
 import type { Forms } from '../forms.ts'
@@ -13,23 +12,19 @@ import { textOrBytes } from './arguments.ts'
 
 const substring = textOrBytes([...anything('str'), ...integers('pos'), optional('len', INT)], undefined, substringOf)
 
-const concatenation = textOrBytes(
-  [repeated('expr', 'anything')],
-  undefined,
-  (sequence, { parameters, settings: { limits } }) => {
-    if (parameters.length !== 2 || parameters[0] === BINARY) return joiner(sequence, limits)
-    return (a: string, b: string) => {
-      reserve(limits, a.length + b.length)
-      return a + b
-    }
-  },
-)
+const concatenation = textOrBytes([repeated('expr', 'anything')], undefined, (sequence, { parameters, budget }) => {
+  if (parameters.length !== 2 || parameters[0] === BINARY) return joiner(sequence, budget)
+  return (a: string, b: string) => {
+    budget.reserve(a.length + b.length)
+    return a + b
+  }
+})
 
 const overlay = textOrBytes(
   [...anything('input', 'replace'), ...integers('pos'), optional('len', INT)],
   undefined,
   (sequence, call) => {
-    const [cut, join] = [substringOf(sequence), joiner(sequence, call.settings.limits)]
+    const [cut, join] = [substringOf(sequence), joiner(sequence, call.budget)]
     return (input: never, replacement: never, position: number, length = -1) => {
       const resumed = position + (length < 0 ? sequence.count(replacement) : length)
       return join(cut(input, 1, position - 1), replacement, cut(input, resumed, Infinity))
@@ -38,13 +33,14 @@ const overlay = textOrBytes(
 )
 
 function padding(side: 'left' | 'right'): Expanded {
-  const { parameters, expand } = textOrBytes(
+  const { parameters, parts, expand } = textOrBytes(
     [...anything('str'), ...integers('len'), optional('pad', 'anything')],
     undefined,
-    (sequence, call) => padder(sequence, side, call.settings.limits),
+    (sequence, call) => padder(sequence, side, call.budget),
   )
   return {
     parameters,
+    parts,
     expand([text, length, filler], forms) {
       const blank = text.type === BINARY ? forms.constant(BINARY, new Uint8Array(1)) : forms.constant(STRING, ' ')
       return expand([text, length, filler ?? blank], forms)
@@ -61,9 +57,9 @@ const joinWithSeparator: Computed = {
   acceptsNull: true,
   nullable: true,
   implement:
-    ({ settings }) =>
+    ({ budget }) =>
     (separator: string | null, ...items: (string | null | (string | null)[])[]) =>
-      separator === null ? null : joinPresent(items.flat(), separator, settings.limits),
+      separator === null ? null : joinPresent(items.flat(), separator, budget),
 }
 
 /** Strings and arrays of them keep their collations. Anything else is read as text. */
@@ -80,15 +76,17 @@ const untypedAsArray: Computed = {
   implement: () => (value: Value) => (isList(value) ? Array.from(value, (item) => (item ?? null) as Value) : [value]),
 }
 
-function missingChoice(count: number, returns: DataType): Computed {
-  return {
-    parameters: integers('n'),
-    returns,
-    raises: true,
-    implement: () => (index: number) => {
-      throw new ExpressionError('INVALID_ARRAY_INDEX', `elt has no choice ${index}. It has 1 to ${count}.`)
-    },
-  }
+/** The last argument is a NULL that gives the result its type. */
+const missingChoice: Computed = {
+  parameters: [...integers('n', 'count'), ...anything('ofType')],
+  returns: (args) => ({ parameters: args.map(({ type }) => type), returns: args[2].type }),
+  acceptsNull: true,
+  nullable: true,
+  raises: true,
+  implement: () => (index: number | null, count: number) => {
+    if (index === null) return null
+    throw new ExpressionError('INVALID_ARRAY_INDEX', `elt has no choice ${index}. It has 1 to ${count}.`)
+  },
 }
 
 function choose([index, ...given]: readonly Typed[], forms: Forms): Typed {
@@ -98,8 +96,13 @@ function choose([index, ...given]: readonly Typed[], forms: Forms): Typed {
   const unreached = index.type.kind === 'string' && !areBytes ? [forms.constant(BOOLEAN, false), index] : []
   return forms.once(forms.coerce(index, INT), (n) => {
     const branches = choices.flatMap((choice, i) => [forms.compare('=', n, forms.constant(INT, i + 1)), choice])
-    const missing = missingChoice(choices.length, choices[0].type)
-    return forms.caseWhen([...branches, ...unreached, ...(forms.settings.ansi ? [forms.call(missing, n)] : [])])
+    const missing = forms.call(
+      missingChoice,
+      n,
+      forms.constant(INT, choices.length),
+      forms.constant(choices[0].type, null),
+    )
+    return forms.caseWhen([...branches, ...unreached, ...(forms.settings.ansi ? [missing] : [])])
   })
 }
 
@@ -126,6 +129,7 @@ export const buildingFunctions: FunctionFamily = {
   /** Strings, bytes or arrays, one after another; also written `a || b`. */
   concat: {
     parameters: concatenation.parameters,
+    parts: { ...concatenation.parts, ofArrays: arrayConcatenation },
     expand: (args, forms) =>
       args.some(({ type }) => type.kind === 'array') && args[0].type.kind !== 'map' && args[0].type.kind !== 'struct'
         ? forms.call(arrayConcatenation, ...args)
@@ -135,6 +139,7 @@ export const buildingFunctions: FunctionFamily = {
   concat_ws: {
     ignoresCollation: true,
     parameters: [...collated('sep'), repeated('strOrArray', 'anything')],
+    parts: { joinWithSeparator, untypedAsArray },
     expand: ([separator, ...items], forms) =>
       forms.call(joinWithSeparator, separator, ...items.map((item) => asTextOrTexts(item, forms))),
   },
@@ -145,6 +150,7 @@ export const buildingFunctions: FunctionFamily = {
   /** `input` with `len` characters or bytes from `pos` replaced. By default, as many as `replace` has. */
   overlay: {
     parameters: overlay.parameters,
+    parts: overlay.parts,
     expand(args, forms) {
       const [input, replacement] = args.map(({ type }) => type)
       const areMixed =
@@ -161,9 +167,9 @@ export const buildingFunctions: FunctionFamily = {
     parameters: [...collated('str'), ...integers('n')],
     returns: 'collated',
     implement:
-      ({ settings }) =>
+      ({ budget }) =>
       (text: string, times: number) => {
-        reserve(settings.limits, text.length * Math.max(0, times))
+        budget.reserve(text.length * Math.max(0, times))
         return text.repeat(Math.max(0, times))
       },
   },
@@ -180,5 +186,9 @@ export const buildingFunctions: FunctionFamily = {
     implement: () => reversed,
   },
   /** The `n`th of the strings or bytes that follow, from 1. Only that one is evaluated. */
-  elt: { parameters: [...anything('n', 'input'), repeated('more', 'anything')], expand: choose },
+  elt: {
+    parameters: [...anything('n', 'input'), repeated('more', 'anything')],
+    parts: { missingChoice },
+    expand: choose,
+  },
 }

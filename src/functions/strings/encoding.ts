@@ -1,4 +1,3 @@
-import { reserve } from '../../runtime/evaluation/budget.ts'
 import { lowWord } from '../../runtime/numbers/whole.ts'
 import { fromBase64, fromHex, toBase64, toHex } from '../../runtime/strings/encodings.ts'
 import { editDistance, soundex } from '../../runtime/strings/similarity.ts'
@@ -22,9 +21,9 @@ const base64OfBytes: Computed = {
   parameters: typedAs(BINARY, 'bin'),
   returns: STRING,
   implement:
-    ({ settings }) =>
+    ({ budget }) =>
     (bytes: Uint8Array) => {
-      reserve(settings.limits, (bytes.length * 4) / 3)
+      budget.reserve((bytes.length * 4) / 3)
       return toBase64(bytes)
     },
 }
@@ -57,7 +56,7 @@ export const encodingFunctions: FunctionFamily = {
       return { parameters: [ownStringType(name, value)], returns: ownStringType(name, value) }
     },
     raises: ({ parameters }) => parameters[0].kind === 'any',
-    implement({ settings }) {
+    implement({ settings, budget }) {
       const toLong = rowConverter('The argument of hex', BIGINT, settings.timeZone)
       return (value: Whole | string | Uint8Array) => {
         const bytes = typeof value === 'string' ? encodeUtf8(value) : value
@@ -65,7 +64,7 @@ export const encodingFunctions: FunctionFamily = {
           return BigInt.asUintN(64, BigInt(toLong(bytes) as Whole))
             .toString(16)
             .toUpperCase()
-        reserve(settings.limits, 2 * bytes.length)
+        budget.reserve(2 * bytes.length)
         return toHex(bytes)
       }
     },
@@ -73,7 +72,11 @@ export const encodingFunctions: FunctionFamily = {
   /** The bytes that hexadecimal digits stand for; NULL for any other text. */
   unhex: { parameters: typedAs(STRING, 'hex'), returns: BINARY, nullable: true, implement: () => fromHex },
   /** The bytes in Base64, with a line break after every 76 characters. */
-  base64: { parameters: anything('bin'), expand: ([value], forms) => forms.call(base64OfBytes, asBytes(value, forms)) },
+  base64: {
+    parameters: anything('bin'),
+    parts: { base64OfBytes },
+    expand: ([value], forms) => forms.call(base64OfBytes, asBytes(value, forms)),
+  },
   /** The bytes that Base64 text stands for. Other characters are skipped. */
   unbase64: { parameters: typedAs(STRING, 'base64'), returns: BINARY, raises: true, implement: () => fromBase64 },
   /** How many characters must be added, dropped or replaced to turn `a` into `b`; -1 if that is above `threshold`. */
@@ -82,9 +85,9 @@ export const encodingFunctions: FunctionFamily = {
     ignoresCollation: true,
     returns: INT,
     implement:
-      ({ settings }) =>
+      ({ budget }) =>
       (a: string, b: string, threshold = Infinity) => {
-        const distance = editDistance(a, b, settings.limits)
+        const distance = editDistance(a, b, budget)
         return distance > threshold ? -1 : distance
       },
   },

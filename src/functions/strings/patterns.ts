@@ -1,10 +1,11 @@
 import { ExpressionError } from '../../errors.ts'
 import { memoize } from '../../runtime/evaluation/memoize.ts'
 import { lowerCaser } from '../../runtime/strings/letter-case.ts'
-import { likeMatcher, type Matcher } from '../../runtime/strings/like.ts'
+import { likeMatcher, type Matcher, textsAroundWildcards } from '../../runtime/strings/like.ts'
 import { BOOLEAN, STRING, type StringType, sameType } from '../../types/data-type.ts'
+import type { CallSite } from '../behaviour.ts'
 import { PATTERNS_KEPT, prepareConstant } from '../prepared.ts'
-import type { Argument, CallSite, FunctionFamily, FunctionSpec } from '../spec.ts'
+import type { Argument, FunctionFamily, FunctionSpec } from '../spec.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
 
 const DEFAULT_ESCAPE = '\\'
@@ -46,6 +47,9 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
       return { parameters: [text.type, patternType(name, pattern), ...(escapeChar ? [STRING] : [])], returns: BOOLEAN }
     },
     raises: (call) => !constantMatcher(call),
+    prepares: [1, 2],
+    textPattern: ([pattern, escapeChar = DEFAULT_ESCAPE]) =>
+      name === 'like' ? textsAroundWildcards(pattern, escapeChar) : undefined,
     implement(call) {
       const constant = constantMatcher(call)
       if (constant) return constant

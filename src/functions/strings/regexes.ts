@@ -1,14 +1,14 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
-import { sized } from '../../runtime/evaluation/budget.ts'
 import { compileRegex, eachMatch, type Match, type Regex } from '../../runtime/regex/compile.ts'
 import { regexReplacer } from '../../runtime/regex/replace.ts'
 import { splitter } from '../../runtime/strings/split.ts'
 import { countCodePoints, skipCodePoints } from '../../runtime/strings/text.ts'
 import { arrayType, BOOLEAN, type DataType, INT, STRING, type StringType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import { collated, mismatch, optional, typedAs } from '../parameters.ts'
 import { prepareConstant, preparer } from '../prepared.ts'
-import type { Argument, CallSite, Computed, FunctionFamily, Parameter } from '../spec.ts'
+import type { Argument, Computed, FunctionFamily, Parameter } from '../spec.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
 
 /** The string's collation alone decides, whatever the pattern's is. */
@@ -36,6 +36,7 @@ function matching(
     parameters: [...SUBJECT_AND_PATTERN, ...more],
     returns: signature(result),
     raises: true,
+    prepares: [1],
     implement(call) {
       const regexFor = preparer(call.constants[1], regexOf(call))
       return (text: string, pattern: string, group = 1) => compute(regexFor(pattern), text, group, call)
@@ -73,6 +74,7 @@ export const regexFunctions: FunctionFamily = {
     parameters: SUBJECT_AND_PATTERN,
     returns: signature(() => BOOLEAN),
     raises: true,
+    prepares: [1],
     implement(call) {
       const constant = prepareConstant(call.constants[1], regexOf(call))
       const regexFor = preparer(undefined, regexOf(call))
@@ -85,8 +87,8 @@ export const regexFunctions: FunctionFamily = {
     return match ? groupText(match, regex, group) : ''
   }),
   /** Group `idx` (1 by default, 0 for all) of every match. */
-  regexp_extract_all: matching(GROUP, arrayType, (regex, text, group, { settings }) =>
-    sized(settings.limits, allMatches(regex, text, group)),
+  regexp_extract_all: matching(GROUP, arrayType, (regex, text, group, { budget }) =>
+    budget.sized(allMatches(regex, text, group)),
   ),
   /** How many matches the string holds. */
   regexp_count: matching(
@@ -121,11 +123,10 @@ export const regexFunctions: FunctionFamily = {
       }
     },
     raises: true,
+    prepares: [1],
     implement(call) {
       const compile = regexOf(call)
-      const replacerFor = preparer(call.constants[1], (pattern) =>
-        regexReplacer(compile(pattern), call.settings.limits),
-      )
+      const replacerFor = preparer(call.constants[1], (pattern) => regexReplacer(compile(pattern), call.budget))
       return (text: string, pattern: string, replacement: string, position = 1) => {
         const replace = replacerFor(pattern)
         if (position === 1) return replace(text, replacement)
@@ -140,6 +141,7 @@ export const regexFunctions: FunctionFamily = {
     parameters: [...SUBJECT_AND_PATTERN, optional('limit', INT)],
     returns: signature(arrayType),
     raises: true,
+    prepares: [1],
     implement({ name, collation, constants, settings }) {
       const ignoresCase = patternIgnoresCase(name, collation)
       const splitterFor = preparer(constants[1], (pattern) => splitter(pattern, ignoresCase, settings.regexEngine))

@@ -10,30 +10,32 @@ import {
   replacer,
 } from '../../runtime/strings/matching.ts'
 import { BINARY, BOOLEAN, STRING } from '../../types/data-type.ts'
+import type { Implementation } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
-import type { CallSite, Computed, Expanded, FunctionFamily } from '../spec.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { searchCollation, textOrBytes } from './arguments.ts'
 
 const rulesOf = (call: CallSite): Collation => searchCollation(call.name, call.collation)
 
-function placed(placement: Placement): Expanded {
-  return textOrBytes(anything('str', 'substr'), BOOLEAN, (_, call) => {
+function placed(placement: Placement, pieces: (text: string) => string[]): Expanded {
+  const implement = (_: unknown, call: CallSite): Implementation => {
     const test = placementTest(placement, rulesOf(call))
     return call.parameters[0] === BINARY ? (a: Uint8Array, b: Uint8Array) => test(bytesAsText(a), bytesAsText(b)) : test
-  })
+  }
+  return textOrBytes(anything('str', 'substr'), BOOLEAN, implement, { textPattern: ([text]) => pieces(text) })
 }
 
 function trimmedOf(side: Side): Computed {
   return {
     parameters: [...collated('str'), optional('trimStr', 'collated')],
     returns: 'collated',
+    prepares: [1],
     implement(call) {
       const rules = rulesOf(call)
       if (call.parameters.length === 1) return (text: string) => trimSpaces(text, side)
-      const trimmerFor = preparer(call.constants[1], (characters) =>
-        trimmer(characters, side, rules, call.settings.limits),
-      )
+      const trimmerFor = preparer(call.constants[1], (characters) => trimmer(characters, side, rules, call.budget))
       return (text: string, characters: string) => trimmerFor(characters)(text)
     },
   }
@@ -41,10 +43,11 @@ function trimmedOf(side: Side): Computed {
 
 /** With two arguments, the characters come first. */
 function trimming(side: Side): Expanded {
-  const spec = trimmedOf(side)
+  const trimmed = trimmedOf(side)
   return {
     parameters: [...anything('trimStr'), optional('str', 'anything')],
-    expand: (args, forms) => forms.call(spec, ...args.toReversed()),
+    parts: { trimmed },
+    expand: (args, forms) => forms.call(trimmed, ...args.toReversed()),
   }
 }
 
@@ -52,16 +55,16 @@ const replacing: Computed = {
   // The three have one collation by now. Settling them again would set a literal against a cast of one.
   parameters: [...collated('str'), ...typedAs(STRING, 'search', 'replace')],
   returns: 'collated',
-  implement: (call) => replacer(rulesOf(call), call.settings.limits),
+  implement: (call) => replacer(rulesOf(call), call.budget),
 }
 
 export const searchingFunctions: FunctionFamily = {
   /** Whether the string, or the bytes, hold `substr`. */
-  contains: placed('contains'),
+  contains: placed('contains', (text) => ['', text, '']),
   /** Whether the string, or the bytes, begin with `substr`. */
-  startswith: placed('startswith'),
+  startswith: placed('startswith', (text) => [text, '']),
   /** Whether the string, or the bytes, end with `substr`. */
-  endswith: placed('endswith'),
+  endswith: placed('endswith', (text) => ['', text]),
   /** `str` without the characters of `trimStr` at either end. A single argument loses its spaces. */
   trim: trimming('both'),
   /** `str` without the characters of `trimStr` at its start. A single argument loses its spaces. */
@@ -74,6 +77,7 @@ export const searchingFunctions: FunctionFamily = {
   replace: {
     parameters: [...collated('str', 'search'), optional('replace', 'collated')],
     returns: 'collated',
+    parts: { replacing },
     expand: ([text, search, replacement], forms) =>
       replacement
         ? forms.call(replacing, text, search, replacement)
@@ -87,7 +91,7 @@ export const searchingFunctions: FunctionFamily = {
       const rules = rulesOf(call)
       let last: [from: string, to: string, translate: (text: string) => string] | undefined
       return (text: string, from: string, to: string) => {
-        if (last?.[0] !== from || last[1] !== to) last = [from, to, translator(from, to, rules, call.settings.limits)]
+        if (last?.[0] !== from || last[1] !== to) last = [from, to, translator(from, to, rules, call.budget)]
         return last[2](text)
       }
     },

@@ -1,60 +1,80 @@
 // Generated loops take a block of rows at a time. V8 optimizes a function that is called often far better than one
 // that it has to replace in the middle of a long loop.
 
-/** Counts the matches from `start` up to `end`. One that selects also notes their positions in `POSITIONS`. */
-export type BlockLoop = (start: number, end: number) => number
+import type { SlotValues } from '../../parameters/slots.ts'
+import type { Value } from '../../types/value.ts'
+
+type Rows = readonly unknown[]
+
+/** Counts the matches from `start` up to `end`. */
+export type CountLoop = (rows: Rows, start: number, end: number, slots: SlotValues) => number
+
+/** Also notes the position of each match. */
+export type FilterLoop = (rows: Rows, start: number, end: number, positions: Uint32Array, slots: SlotValues) => number
+
+/** Adds each result that is not NULL to `results`, until that holds `limit`. */
+export type ProjectLoop = (rows: Rows, start: number, end: number, results: Value[], limit: number) => void
 
 export const BLOCK_ROWS = 2048
-export const POSITIONS = new Uint32Array(BLOCK_ROWS)
 
-/** The most positions that are kept between calls: 4 MB. */
-const KEPT_POSITIONS = 1 << 20
-let spare: Uint32Array | undefined
-let isSelecting = false
-
-export function countInBlocks(length: number, loop: BlockLoop): number {
+export function countInBlocks(rows: Rows, loop: CountLoop, slots: SlotValues): number {
+  const { length } = rows
   let count = 0
-  for (let start = 0; start < length; start += BLOCK_ROWS) count += loop(start, Math.min(length, start + BLOCK_ROWS))
+  for (let start = 0; start < length; start += BLOCK_ROWS) {
+    count += loop(rows, start, Math.min(length, start + BLOCK_ROWS), slots)
+  }
   return count
 }
 
-/** Lends `use` the positions of all matches. */
-export function selectInBlocks<Result>(
-  length: number,
-  loop: BlockLoop,
-  use: (positions: Uint32Array, count: number) => Result,
-): Result {
-  // A getter or a user's function may run another filter in the middle of a block.
-  const outer = isSelecting ? POSITIONS.slice() : undefined
-  let all = spare ?? new Uint32Array(BLOCK_ROWS)
-  spare = undefined
-  isSelecting = true
-  try {
-    let count = 0
-    for (let start = 0; start < length; start += BLOCK_ROWS) {
-      const found = loop(start, Math.min(length, start + BLOCK_ROWS))
-      if (found === 0) continue
-      if (length <= BLOCK_ROWS) return use(POSITIONS, found)
-      if (count + found > all.length) all = grown(all, count)
-      all.set(POSITIONS.subarray(0, found), count)
-      count += found
-    }
-    return use(all, count)
-  } finally {
-    if (all.length <= KEPT_POSITIONS) spare = all
-    if (outer) POSITIONS.set(outer)
-    else isSelecting = false
+export function projectInBlocks(rows: Rows, loop: ProjectLoop, limit: number): Value[] {
+  const results: Value[] = []
+  for (let start = 0; start < rows.length && results.length < limit; start += BLOCK_ROWS) {
+    loop(rows, start, Math.min(rows.length, start + BLOCK_ROWS), results, limit)
+  }
+  return results
+}
+
+/** Gathers the rows that a loop finds. */
+export function filterInBlocks(loop: FilterLoop): (rows: Rows, slots: SlotValues) => unknown[] {
+  // A getter or a user's function may run this filter again in the middle of a block, which then gets its own.
+  let idle: Uint32Array | undefined
+  return (rows, slots) => {
+    const { length } = rows
+    const needed = Math.min(length, BLOCK_ROWS)
+    const positions = idle && idle.length >= needed ? idle : new Uint32Array(needed)
+    idle = undefined
+    const matches =
+      length <= BLOCK_ROWS
+        ? rowsAt(rows, positions, loop(rows, 0, length, positions, slots))
+        : filterLong(rows, loop, positions, slots)
+    idle = positions
+    return matches
   }
 }
 
-function grown(positions: Uint32Array, count: number): Uint32Array {
-  const larger = new Uint32Array(2 * positions.length)
+function filterLong(rows: Rows, loop: FilterLoop, positions: Uint32Array, slots: SlotValues): unknown[] {
+  const { length } = rows
+  let all: Uint32Array = new Uint32Array(BLOCK_ROWS)
+  let count = 0
+  for (let start = 0; start < length; start += BLOCK_ROWS) {
+    const end = Math.min(length, start + BLOCK_ROWS)
+    const found = loop(rows, start, end, positions, slots)
+    // The rows so far tell how many matches to expect, so that it seldom has to grow twice.
+    if (count + found > all.length) all = grown(all, count, Math.min(length, (1.25 * (count + found) * length) / end))
+    all.set(positions.subarray(0, found), count)
+    count += found
+  }
+  return rowsAt(rows, all, count)
+}
+
+function grown(positions: Uint32Array, count: number, length: number): Uint32Array {
+  const larger = new Uint32Array(Math.ceil(length))
   larger.set(positions.subarray(0, count))
   return larger
 }
 
 /** Filling an array of the exact size is up to twice as fast as `push`. */
-export function rowsAt(rows: readonly unknown[], positions: Uint32Array, count: number): unknown[] {
+function rowsAt(rows: Rows, positions: Uint32Array, count: number): unknown[] {
   const matches = new Array(count)
   for (let i = 0; i < count; i++) matches[i] = rows[positions[i]]
   return matches

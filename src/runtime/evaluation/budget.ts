@@ -1,39 +1,57 @@
-// Nested lambdas multiply their work, so all that happens inside the outermost one draws on a single budget.
 import { checkLimit, type Limits } from '../../limits.ts'
-import type { MapValue, Value } from '../../types/value.ts'
+import type { Implementation, MapValue, Value } from '../../types/value.ts'
 
-let loops = 0
-let spent = 0
+/**
+ * Holds one call of an evaluator's method to `limits.steps` and `limits.valueSize`. Nested lambdas multiply their work,
+ * so all that happens inside the outermost loop draws on a single count of steps.
+ */
+export class Budget {
+  readonly limits: Limits
+  /** How many loops are running, one inside the other. */
+  loops = 0
+  /** The steps taken since the outermost loop began. */
+  spent = 0
 
-/** Counts work that is about to be done. */
-export function spend(limits: Limits, steps: number): void {
-  if (loops > 0) spent += steps
-  const total = loops > 0 ? spent : steps
-  if (total > limits.steps) checkLimit(limits, 'steps', total)
-}
+  constructor(limits: Limits) {
+    this.limits = limits
+  }
 
-/** Starts a loop of so many rounds, which must be ended with `leaveLoop` whatever happens. */
-export function enterLoop(limits: Limits, rounds: number): void {
-  const total = loops > 0 ? spent + rounds : rounds
-  if (total > limits.steps) checkLimit(limits, 'steps', total)
-  spent = total
-  loops++
-}
+  /** Counts work that is about to be done. */
+  spend(steps: number): void {
+    this.spent = this.loops > 0 ? this.spent + steps : steps
+    if (this.spent > this.limits.steps) checkLimit(this.limits, 'steps', this.spent)
+  }
 
-export function leaveLoop(): void {
-  loops--
-}
+  /** Starts a loop of so many rounds, which must be ended with `leaveLoop` whatever happens. */
+  enterLoop(rounds: number): void {
+    this.spend(rounds)
+    this.loops++
+  }
 
-/** Permits a value of this many characters, bytes or elements to be built. */
-export function reserve(limits: Limits, size: number): void {
-  if (size > limits.valueSize) checkLimit(limits, 'valueSize', size)
-  if (loops > 0) spend(limits, size)
-}
+  leaveLoop(): void {
+    this.loops--
+  }
 
-/** The value, unless it is too large. Parts that it holds twice count twice, as they would when it is compared. */
-export function sized<Built extends Value>(limits: Limits, value: Built): Built {
-  reserve(limits, sizeUpTo(limits.valueSize, value))
-  return value
+  /** Permits a value of this many characters, bytes or elements to be built. */
+  reserve(size: number): void {
+    if (size > this.limits.valueSize) checkLimit(this.limits, 'valueSize', size)
+    if (this.loops > 0) this.spend(size)
+  }
+
+  /** The value, unless it is too large. Parts that it holds twice count twice, as they would when it is compared. */
+  sized<Built extends Value>(value: Built): Built {
+    this.reserve(sizeUpTo(this.limits.valueSize, value))
+    return value
+  }
+
+  /** Makes the size of each of the function's results count as steps. */
+  metering(run: Implementation): Implementation {
+    return (...args) => {
+      const value = run(...args)
+      this.spend(sizeUpTo(this.limits.steps, value))
+      return value
+    }
+  }
 }
 
 /** A value's size, or some number above `most`. */

@@ -1,7 +1,6 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
-import type { Limits } from '../../limits.ts'
 import { checkLimit } from '../../limits.ts'
-import { reserve } from '../evaluation/budget.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { eachMatch, type Regex } from './compile.ts'
 
 /** Text to copy, or the number of a group. */
@@ -24,7 +23,7 @@ function readReplacement(replacement: string, { groupCount, names }: Regex): Pie
   })
 }
 
-export function regexReplacer(regex: Regex, limits: Limits): (text: string, replacement: string) => string {
+export function regexReplacer(regex: Regex, budget: Budget): (text: string, replacement: string) => string {
   // The replacement is nearly always the same for each row, so the pieces of the last one are kept.
   let lastReplacement: string | undefined
   let pieces: readonly Piece[] = []
@@ -41,13 +40,13 @@ export function regexReplacer(regex: Regex, limits: Limits): (text: string, repl
       result += text.slice(rest, match.start)
       for (const piece of pieces) {
         result += typeof piece === 'string' ? piece : (match.group(piece) ?? '')
-        checkLimit(limits, 'valueSize', result.length)
+        checkLimit(budget.limits, 'valueSize', result.length)
       }
       rest = match.end
       steps += pieces.length
-      checkLimit(limits, 'steps', steps)
+      checkLimit(budget.limits, 'steps', steps)
     })
-    reserve(limits, result.length)
+    budget.reserve(result.length)
     return result + text.slice(rest)
   }
 }

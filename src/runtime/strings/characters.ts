@@ -1,7 +1,7 @@
 // TRIM and TRANSLATE, which look for any of a set of characters under a collation.
-import type { Limits } from '../../limits.ts'
+
 import type { Collation } from '../collations/collation.ts'
-import { spend } from '../evaluation/budget.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { foldCase } from './letter-case.ts'
 import { searcher } from './search.ts'
 import { endWithoutSpaces, nextOffset, splitsPair } from './text.ts'
@@ -16,12 +16,12 @@ const LONGEST_MATCH = 3
 /** İ in lower case. It is two code points, which Spark matches as one character. */
 const DOTTED_I = 'i\u0307'
 
-function characterFinder(characters: readonly string[], collation: Collation, limits: Limits): CharacterFinder {
+function characterFinder(characters: readonly string[], collation: Collation, budget: Budget): CharacterFinder {
   if (collation.locale) {
     const { matchEnd } = searcher(collation)
     const candidates = inJavaMapOrder([...new Set(characters)])
     return (text, start) => {
-      spend(limits, candidates.length * text.length)
+      budget.spend(candidates.length * text.length)
       const ends = candidates.map((character) => matchEnd(text, character, start))
       const end = ends.reduce((a, b) => Math.max(a, b), -1)
       return end < 0 ? undefined : [characters.indexOf(candidates[ends.indexOf(end)]), end]
@@ -59,9 +59,9 @@ export function trimmer(
   characters: string,
   side: Side,
   collation: Collation,
-  limits: Limits,
+  budget: Budget,
 ): (text: string) => string {
-  const find = characterFinder([...characters], collation, limits)
+  const find = characterFinder([...characters], collation, budget)
   // Under an RTRIM collation, Spark trims what stands before the trailing spaces, and then puts them back.
   const keepsSpaces = collation.trims && !characters.includes(' ')
 
@@ -95,8 +95,8 @@ export function trimmer(
 }
 
 /** A character of `from` that has no counterpart in `to` is dropped. */
-export function translator(from: string, to: string, collation: Collation, limits: Limits): (text: string) => string {
-  const find = characterFinder([...from], collation, limits)
+export function translator(from: string, to: string, collation: Collation, budget: Budget): (text: string) => string {
+  const find = characterFinder([...from], collation, budget)
   const replacements = [...to]
   return (text) => {
     let result = ''

@@ -1,7 +1,7 @@
 // Functions that look for one string in another, under a collation.
-import type { Limits } from '../../limits.ts'
+
 import type { Collation } from '../collations/collation.ts'
-import { reserve } from '../evaluation/budget.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { searcher } from './search.ts'
 import { totalLength } from './slicing.ts'
 import { nextOffset, splitsPair, trimTrailingSpaces } from './text.ts'
@@ -72,13 +72,13 @@ function cutter(collation: Collation): (text: string, separator: string) => stri
 
 export function replacer(
   collation: Collation,
-  limits: Limits,
+  budget: Budget,
 ): (text: string, search: string, replacement: string) => string {
   const cut = cutter(collation)
   return (text, search, replacement) => {
     const parts = search === '' ? [text] : cut(text, search)
     if (parts.length === 1) return text
-    reserve(limits, totalLength(parts) + (parts.length - 1) * replacement.length)
+    budget.reserve(totalLength(parts) + (parts.length - 1) * replacement.length)
     return parts.join(replacement)
   }
 }

@@ -1,9 +1,8 @@
-import type { Limits } from '../../limits.ts'
-import { spend } from '../evaluation/budget.ts'
+import type { Budget } from '../evaluation/budget.ts'
 
 /** How many code points must be added, dropped or replaced to turn one string into the other. */
-export function editDistance(a: string, b: string, limits: Limits): number {
-  spend(limits, a.length * b.length)
+export function editDistance(a: string, b: string, budget: Budget): number {
+  budget.spend(a.length * b.length)
   const target = [...b]
   const costs = Int32Array.from({ length: target.length + 1 }, (_, i) => i)
   for (const character of a) {

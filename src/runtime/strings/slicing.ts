@@ -1,5 +1,4 @@
-import type { Limits } from '../../limits.ts'
-import { reserve } from '../evaluation/budget.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { countCodePoints, splitsPair } from './text.ts'
 
 /** What the functions that take either a string or bytes need of them. Strings count in code points. */
@@ -68,10 +67,10 @@ export function substringOf<Items>({
 
 export function joiner<Items extends { length: number }>(
   { join }: Sequence<Items>,
-  limits: Limits,
+  budget: Budget,
 ): (...parts: Items[]) => Items {
   return (...parts) => {
-    reserve(limits, totalLength(parts))
+    budget.reserve(totalLength(parts))
     return join(parts)
   }
 }
@@ -79,20 +78,20 @@ export function joiner<Items extends { length: number }>(
 export function padder<Items>(
   { count, slice, join, repeat }: Sequence<Items>,
   side: 'left' | 'right',
-  limits: Limits,
+  budget: Budget,
 ): (items: Items, length: number, pad: Items) => Items {
   return (items, length, pad) => {
     const missing = length - count(items)
     if (missing <= 0 || count(pad) === 0) return slice(items, 0, length)
-    reserve(limits, length)
+    budget.reserve(length)
     const padding = slice(repeat(pad, Math.ceil(missing / count(pad))), 0, missing)
     return join(side === 'left' ? [padding, items] : [items, padding])
   }
 }
 
 /** Joins the strings that are not NULL. */
-export function joinPresent(items: readonly (string | null)[], separator: string, limits: Limits): string {
+export function joinPresent(items: readonly (string | null)[], separator: string, budget: Budget): string {
   const present = items.filter((item) => item !== null)
-  reserve(limits, totalLength(present) + Math.max(0, present.length - 1) * separator.length)
+  budget.reserve(totalLength(present) + Math.max(0, present.length - 1) * separator.length)
   return present.join(separator)
 }

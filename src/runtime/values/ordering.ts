@@ -29,8 +29,11 @@ const fromCompare = (compare: Compare): Ordering => ({ compare, equal: (a, b) =>
 const NUMBERS = fromCompare(compareNumbers as Compare)
 const BYTES = fromCompare(compareBytes as Compare)
 
-/** The analyzer lets no MAP get here. The time zone reads a date string that meets a `Date` in an untyped column. */
-export function ordering(type: DataType, timeZone: string): Ordering {
+/**
+ * The analyzer lets no MAP get here. The other arguments are for untyped values: the time zone reads a date string that
+ * meets a `Date`, and `depth` says how far inside such a value these are.
+ */
+export function ordering(type: DataType, timeZone: string, depth = 0): Ordering {
   switch (type.kind) {
     case 'string':
       return collation(type.collation) as Ordering
@@ -40,13 +43,13 @@ export function ordering(type: DataType, timeZone: string): Ordering {
       if (type === BESIDE_TEXT) return fromCompare(compareBesideText)
       if (type === BESIDE_DATE) return fromCompare((a, b) => compareBesideDate(a, b, zoneNamed(timeZone)))
       if (type === BESIDE_TIME) return fromCompare((a, b) => compareBesideTime(a, b, zoneNamed(timeZone)))
-      return fromCompare((a, b) => compareUntyped(a, b, timeZone))
+      return fromCompare((a, b) => compareUntyped(a, b, timeZone, depth))
     case 'array': {
-      const element = ordering(type.element, timeZone)
+      const element = ordering(type.element, timeZone, depth)
       return sequences(() => element)
     }
     case 'struct': {
-      const fields = type.fields.map((field) => ordering(field.type, timeZone))
+      const fields = type.fields.map((field) => ordering(field.type, timeZone, depth))
       return sequences((i) => fields[i])
     }
     default:

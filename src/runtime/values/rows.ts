@@ -27,12 +27,13 @@ function isPosition(name: string): boolean {
 }
 
 /** Whether it is surely none of those, so that its properties are its values. */
-export function isPlainHolder(holder: { constructor?: unknown; then?: unknown }): boolean {
-  return holder.constructor === Object && typeof holder.then !== 'function'
+export function isPlainHolder(holder: { constructor?: unknown; then?: unknown } | null | undefined): boolean {
+  return holder?.constructor === Object && typeof holder.then !== 'function'
 }
 
 /** What a row holds for a column, or null. `dotted` is the whole path, if the column is only the start of one. */
 export function readCell(row: object, name: string, dotted?: string): unknown {
+  requireRow(row)
   const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
   const held = isMisleading ? undefined : readProperty(row, name)
   return held === undefined ? missingCell(row, name, dotted) : held
@@ -80,8 +81,20 @@ export function entriesOf(holder: object): [key: unknown, value: unknown][] {
 }
 
 /** The names that a row holds itself. */
-export function keysOf(row: object): string[] {
+function keysOf(row: object): string[] {
   if (!isRecord(row)) throw notARow(row)
   if (!isMapLike(row)) return Object.keys(row)
   return entriesOf(row).flatMap(([key]) => (typeof key === 'string' ? key : []))
+}
+
+/** Every name that some row holds itself. */
+export function keysOfRows(rows: readonly object[]): string[] {
+  const keys = new Set<string>()
+  for (const row of rows) for (const key of keysOf(row)) keys.add(key)
+  return [...keys]
+}
+
+/** Whether the row has the column, even as a NULL: as a key of its own, or as a getter of its class. */
+export function hasColumn(row: object, name: string): boolean {
+  return readCell(row, name) !== null || hasKey(row, name) || readProperty(row, name) === null
 }

@@ -26,7 +26,7 @@ import { Decimal } from '../numbers/decimal.ts'
 import { describeValue, isList, isMapLike, isRecord } from './js-values.ts'
 import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
 import { ordering } from './ordering.ts'
-import { conversion, invalidRowValue, rowConverter } from './row-values.ts'
+import { conversion, rowConverter } from './row-values.ts'
 import { entriesOf } from './rows.ts'
 import { offeredDatetimeType, offeredValue, plainValue } from './value-objects.ts'
 
@@ -35,7 +35,6 @@ type Convert = (value: Value) => Value
 const PLACE = 'A column without a schema'
 /** Stops a value that contains itself. */
 const MAX_NESTING = 200
-let nesting = 0
 
 /** The type that a value suggests, one level deep. */
 export function typeOfValue(value: unknown): DataType {
@@ -53,8 +52,8 @@ export function typeOfValue(value: unknown): DataType {
 }
 
 /** Compares in the type of the value that is no string, if the other converts to it without loss. */
-export function compareUntyped(a: unknown, b: unknown, zone: string): number {
-  const order = compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone)
+export function compareUntyped(a: unknown, b: unknown, zone: string, depth: number): number {
+  const order = compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone, depth)
   if (order !== undefined) return order
   const reason = `Columns without a schema hold ${describeValue(a)} and ${describeValue(b)}, which cannot be compared.`
   throw new ExpressionError('INVALID_ROW_VALUE', `${reason} Give a schema, or cast one of them.`)
@@ -74,7 +73,7 @@ function sharedType(a: unknown, b: unknown): DataType {
   return isDatetime(type) ? TIMESTAMP : type
 }
 
-function compareAs(type: DataType, a: unknown, b: unknown, zone: string): number | undefined {
+function compareAs(type: DataType, a: unknown, b: unknown, zone: string, depth: number): number | undefined {
   const areComparable =
     type.kind === 'struct'
       ? [a, b].every((side) => showsFields(side, type.fields.length))
@@ -82,7 +81,9 @@ function compareAs(type: DataType, a: unknown, b: unknown, zone: string): number
   if (!areComparable) return undefined
   const convert = conversion(type, timeZone(zone), PLACE)
   const [left, right] = [convert(a), convert(b)]
-  return left === undefined || right === undefined ? undefined : nested(() => ordering(type, zone).compare(left, right))
+  return left === undefined || right === undefined
+    ? undefined
+    : ordering(type, zone, deeper(depth)).compare(left, right)
 }
 
 /** An instance that shows no field keeps its value to itself, and would seem equal to every other. */
@@ -93,37 +94,33 @@ function showsFields(value: unknown, count: number): boolean {
 }
 
 /** Text that is the same for two values exactly when they are of one kind and equal. */
-export function untypedKey(value: unknown): string {
+export function untypedKey(value: unknown, depth = 0): string {
+  const keyOfPart = (part: unknown): string => untypedKey(part, deeper(depth))
   if (value === null || value === undefined) return 'null'
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object') return String(value)
   if (value instanceof Decimal) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
   if (value instanceof Date) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
-  if (isList(value)) return nested(() => `[${Array.from(value, untypedKey)}]`)
+  if (isList(value)) return `[${Array.from(value, keyOfPart)}]`
   if (offeredDatetimeType(value)) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   const plain = plainValue(value)
-  return plain === value ? nested(() => `{${entriesOf(value).map(untypedKey).sort()}}`) : untypedKey(plain)
+  return plain === value ? `{${entriesOf(value).map(keyOfPart).sort()}}` : untypedKey(plain)
 }
 
 /** Gives each untyped part of a value the type that its use asks for, refusing any loss. Other parts are cast. */
 export function adoption(from: DataType, to: DataType, mode: CastMode, zone: string): Convert {
-  const adopt = eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone))
-  return (value) => {
-    const adopted = adopt(value)
-    if (adopted === null) throw invalidRowValue(PLACE, typeSql(to), value, ' Give a schema.')
-    return adopted
-  }
+  return eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone))
 }
 
 /** CAST, where each untyped part of the value is cast from the type that it suggests. */
-export function untypedCast(from: DataType, to: DataType, mode: CastMode, zone: string): Convert {
+export function untypedCast(from: DataType, to: DataType, mode: CastMode, zone: string, depth = 0): Convert {
   return eachUntypedPart(from, to, mode, zone, (target) => {
     const casts = new Map<DataType, Convert>()
     return (value) => {
       const type = typeOfValue(value)
       let cast = casts.get(type)
       if (!cast) {
-        cast = valueCast(type, target, mode, zone)
+        cast = valueCast(type, target, mode, zone, depth)
         if (type === NUMBER || type === STRING || type === BOOLEAN || type === TIMESTAMP) casts.set(type, cast)
       }
       return cast(value)
@@ -131,15 +128,15 @@ export function untypedCast(from: DataType, to: DataType, mode: CastMode, zone: 
   })
 }
 
-function valueCast(type: DataType, to: DataType, mode: CastMode, zone: string): Convert {
+function valueCast(type: DataType, to: DataType, mode: CastMode, zone: string, depth: number): Convert {
   // An object is as good a MAP as a STRUCT, and has no order of fields to go by.
   const from = type.kind !== 'struct' ? type : to.kind === 'map' ? mapType(STRING, ANY) : namedLike(to, type)
   const refusal = from.kind === to.kind || to.kind === 'string' ? undefined : castRefusal(from, to, mode)
   if (refusal)
     throw new ExpressionError(refusal, `${PLACE} holds a ${typeSql(from)}, which has no cast to ${typeSql(to)}.`)
   const read = rowConverter(PLACE, from, zone)
-  const cast = untypedCast(from, to, mode, zone)
-  return isUntyped(from) ? (value) => nested(() => cast(read(value))) : (value) => cast(read(value))
+  const cast = untypedCast(from, to, mode, zone, isUntyped(from) ? deeper(depth) : depth)
+  return (value) => cast(read(value))
 }
 
 function namedLike(model: DataType, otherwise: DataType): DataType {
@@ -189,11 +186,8 @@ function refuseEmptyKey(): never {
   throw new ExpressionError('NULL_MAP_KEY', `${PLACE} holds a map with a key that becomes NULL.`)
 }
 
-function nested<Result>(work: () => Result): Result {
-  try {
-    if (++nesting <= MAX_NESTING) return work()
-    throw new ExpressionError('INVALID_ROW_VALUE', `${PLACE} holds a value that nests more than ${MAX_NESTING} deep.`)
-  } finally {
-    nesting--
-  }
+/** The depth of a value's parts. */
+function deeper(depth: number): number {
+  if (depth < MAX_NESTING) return depth + 1
+  throw new ExpressionError('INVALID_ROW_VALUE', `${PLACE} holds a value that nests more than ${MAX_NESTING} deep.`)
 }

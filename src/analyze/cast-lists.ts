@@ -1,0 +1,61 @@
+import { unlessRaises } from '../errors.ts'
+import { NO_ARGS, type ValueList } from '../expr/tree.ts'
+import { constant, type Typed, type TypedOf, typed, valueList } from '../expr/typed.ts'
+import { fingerprint } from '../parameters/slots.ts'
+import { type DataType, sameType } from '../types/data-type.ts'
+import type { Implementation, Value } from '../types/value.ts'
+import { castOperation, coerce } from './casts.ts'
+import { examineList } from './constants.ts'
+import type { Context } from './context.ts'
+
+/** Casts a run of an IN list, giving the items that take its place. */
+export function castList(node: TypedOf<'values' | 'slotList'>, to: DataType, context: Context): Typed[] {
+  const cast = castOperation(node.type, to, context)
+  if (sameType(node.type, to) || cast.keepsValue) return [typed(node, to, NO_ARGS, node.span)]
+  if (node.kind === 'values') return castValues(node, node.values, to, context)
+
+  const { slots } = context
+  const run = context.linker.implementationOf(cast)
+  const id = slots.derive((values) => castAll(values[node.id] as ValueList, run))
+  if (slots.ask((values) => values[id] !== undefined)) return [typed({ kind: 'slotList', id }, to, NO_ARGS, node.span)]
+  // Where a cast fails, the tree depends on the very values.
+  examineList(node, context, fingerprint)
+  return castValues(node, slots.values[node.id] as ValueList, to, context)
+}
+
+/** Undefined unless every cast gives a value. */
+function castAll(values: ValueList, run: Implementation): Value[] | undefined {
+  const cast = unlessRaises(() => Array.from<Value, Value>(values, (value) => run(value as never)))
+  return cast?.includes(null) ? undefined : cast
+}
+
+/** A value whose cast fails stays a cast, and fails only if the scan gets that far. */
+function castValues({ type: from, span }: Typed, values: ValueList, to: DataType, context: Context): Typed[] {
+  const run = context.linker.implementationOf(castOperation(from, to, context))
+
+  const items: Typed[] = []
+  let cast: Value[] = []
+  const endRun = (): void => {
+    if (cast.length > 0) items.push(valueList(to, cast, span))
+    cast = []
+  }
+  let hasNull = false
+  for (const value of values) {
+    const result = unlessRaises(() => run(value as never))
+    if (result !== null && result !== undefined) {
+      cast.push(result)
+      continue
+    }
+    const item = coerce(constant(from, value, span), to, context)
+    const isSpecialDate = item.args.length === 0
+    if (result === null && !isSpecialDate) {
+      hasNull = true
+      continue
+    }
+    endRun()
+    items.push(item)
+    if (!isSpecialDate) break
+  }
+  endRun()
+  return hasNull ? [...items, constant(to, null, span)] : items
+}

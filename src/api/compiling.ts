@@ -1,0 +1,39 @@
+import type { Column } from '../builder/column.ts'
+import type { Tuning } from '../codegen/tuning.ts'
+import { bestEngine } from '../evaluator/best-engine.ts'
+import { checked } from '../evaluator/checks.ts'
+import type { Evaluator } from '../evaluator/evaluator.ts'
+import { OPTION_CHECKS, type Options, type QueryOptions, type Schema } from '../evaluator/options.ts'
+import { runQuery } from '../evaluator/query.ts'
+import type { RowOf } from '../evaluator/row-type.ts'
+import { createEvaluator } from './create.ts'
+
+/**
+ * Compiles SQL text or a `Column` to JavaScript. Where the platform refuses `new Function`, the interpreter runs it
+ * instead, with the same results; `engine` tells which.
+ *
+ * @example
+ * compile('origin IN (:hubs) AND delay > 15', { params: { hubs: ['SFO', 'LAX'] } }).filter(flights)
+ */
+export function compile<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: Options<Columns> = {},
+): Evaluator<RowOf<Columns>> {
+  return compileTuned(expression, options, {})
+}
+
+/** For tests and benchmarks, which move the thresholds at which code is split. */
+export function compileTuned(expression: string | Column, options: Options, tuning: Partial<Tuning>): Evaluator {
+  return createEvaluator(expression, checked(options, OPTION_CHECKS), bestEngine(tuning))
+}
+
+/**
+ * Runs a small SELECT over `VALUES` or the `tables` option, and gives its rows as objects. There is no JOIN, GROUP BY
+ * or ORDER BY.
+ *
+ * @example
+ * query('SELECT DISTINCT kind FROM items WHERE price > 100', { tables: { items } })
+ */
+export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
+  return runQuery(sql, options, bestEngine())
+}

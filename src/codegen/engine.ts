@@ -1,0 +1,25 @@
+import { expandBits } from '../batch/masks.ts'
+import type { Engine } from '../evaluator/engine.ts'
+import type { Typed } from '../expr/typed.ts'
+import { withinStack } from '../limits.ts'
+import type { Linker } from '../link/linker.ts'
+import { batchFilter } from './batch/loop.ts'
+import { generatesOnlyAtStartUp, load } from './instantiate.ts'
+import { generateRowFunction, type RowMethod } from './row-functions.ts'
+import { simdMachine } from './simd/machine.ts'
+import type { Tuning } from './tuning.ts'
+import { type Generated, Unit } from './unit.ts'
+
+export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
+  const generate = (method: RowMethod, root: Typed): Generated =>
+    withinStack(linker.settings.limits, () => generateRowFunction(method, root, new Unit(linker, tuning)))
+  return {
+    name: 'codegen',
+    description: 'codegen',
+    mustBuildAtOnce: generatesOnlyAtStartUp(),
+    build: (method, root) => load<never>(generate(method, root))(),
+    source: (method, root) => generate(method, root).source,
+    batchFilter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
+    expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
+  }
+}

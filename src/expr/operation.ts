@@ -1,0 +1,69 @@
+import type { DetailOf, OperatorName } from '../functions/operators/index.ts'
+import { typeKey } from '../types/coercion.ts'
+import { type DataType, DEFAULT_COLLATION } from '../types/data-type.ts'
+import type { Value } from '../types/value.ts'
+import { NO_ARGS } from './tree.ts'
+
+export interface Signature {
+  /** The type to which each argument is cast. */
+  readonly parameters: readonly DataType[]
+  readonly returns: DataType
+}
+
+/** Which entry a call uses, and all that the entry needs to know of the call. */
+export interface Callee<Detail = unknown> extends Signature {
+  /** The name by which the linker finds the entry: an operator's, such as `cast`, or one like `strings.lower`. */
+  readonly entry: string
+  /** The name under which it was called, for messages. */
+  readonly name: string
+  /** The collation of the `'collated'` arguments. */
+  readonly collation: string
+  /** Plain data that an operator needs beyond the types, such as a cast's mode or a field's position. */
+  readonly detail: Detail
+  /**
+   * The value of each argument that the entry `prepares` and the optimizer found constant. The reference interpreter
+   * leaves every one undefined, and so checks the prepared path against the plain one.
+   */
+  readonly constants: readonly (Value | undefined)[]
+}
+
+/**
+ * What a call node computes, as plain data: a callee, and what its entry says of such a call. `Behaviour` in
+ * functions/behaviour.ts explains each fact. The linker turns an operation into a function.
+ */
+export interface Operation<Detail = unknown> extends Callee<Detail> {
+  /** Equal for two operations exactly when they compute the same from the same arguments. */
+  readonly key: string
+  readonly nullable: boolean
+  readonly raises: boolean
+  readonly volatile: boolean
+  readonly readsClock: boolean
+  readonly acceptsNull: boolean
+  readonly rightFirst: boolean
+  readonly keepsValue: boolean
+  /** The size of each result counts towards `limits.steps`. */
+  readonly isMetered?: boolean
+  /** The arguments seldom change, so the last result is kept. */
+  readonly remembersLast?: boolean
+}
+
+/** Text that is equal for two callees exactly when they compute the same from the same arguments. */
+export function calleeKey({ entry, name, parameters, returns, detail }: Callee): string {
+  const spelt = detail === undefined ? '' : JSON.stringify(detail, spellBigint)
+  return `${entry} ${name} ${parameters.map(typeKey)} ${typeKey(returns)} ${spelt}`
+}
+
+function spellBigint(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? String(value) : value
+}
+
+/** The callee of an operator, for these arguments. */
+export function operatorCallee<Name extends OperatorName>(
+  entry: Name,
+  args: readonly { readonly type: DataType }[],
+  returns: DataType,
+  detail?: DetailOf<Name>,
+): Callee {
+  const parameters = args.map(({ type }) => type)
+  return { entry, name: entry, parameters, returns, collation: DEFAULT_COLLATION, detail, constants: NO_ARGS }
+}

@@ -1,0 +1,84 @@
+import { identity } from '../../runtime/cast/conversion.ts'
+import { type CastPlan, planCast } from '../../runtime/cast/plan.ts'
+import { rowConverter } from '../../runtime/values/row-values.ts'
+import { adoption, isUntyped, untypedCast } from '../../runtime/values/untyped.ts'
+import type { CastMode } from '../../types/castable.ts'
+import { isBesideText, isExact } from '../../types/coercion.ts'
+import {
+  containsType,
+  DATE,
+  type DataType,
+  type DecimalType,
+  isDatetime,
+  isInt32,
+  isIntegral,
+  isNumeric,
+  typeSql,
+} from '../../types/data-type.ts'
+import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
+import { inlineDayOf, keepsOrderOfTime } from '../dates/clock-fields.ts'
+
+export interface CastDetail {
+  readonly mode: CastMode
+  /** The user wrote it, which counts when collations meet. Otherwise the analyzer added it. */
+  readonly isWritten: boolean
+}
+
+/** Up to this many digits, a decimal's digits are a safe integer. */
+const SAFE_DIGITS = 15
+
+function planOf({ parameters: [from], returns, detail, settings }: CallSite<CastDetail>): CastPlan {
+  if (!isUntyped(from)) return planCast(from, returns, detail.mode, settings.timeZone)
+  return { run: untypedCast(from, returns, detail.mode, settings.timeZone), raises: true, nullable: true }
+}
+
+const cast: Behaviour<CastDetail> = {
+  label: ({ detail, returns }) => `${detail.mode === 'try' ? 'try_cast' : 'cast'}: ${typeSql(returns)}`,
+  implement: (call) => planOf(call).run,
+  raises: (call) => planOf(call).raises,
+  nullable: (call) => planOf(call).nullable,
+  keepsValue: (call) => planOf(call).run === identity,
+
+  inline(call, code) {
+    if (call.returns === DATE) return inlineDayOf(call, code)
+    return call.returns.kind === 'decimal' ? inlineWidening(call.parameters[0], call.returns, code) : undefined
+  },
+
+  keepsOrder(call) {
+    const { parameters, returns, detail } = call
+    if (detail.mode === 'try') return false
+    // A cast to an integer that cannot raise wraps around, and NaN becomes 0.
+    if (isNumeric(parameters[0]) && isNumeric(returns)) return !isIntegral(returns) || planOf(call).raises
+    return isDatetime(returns) && keepsOrderOfTime(call)
+  },
+
+  claim({ call, own }) {
+    if (!call.detail.isWritten) return undefined
+    return own(containsType(call.parameters[0], ({ kind }) => kind === 'string') ? 'implicit' : 'default')
+  },
+}
+
+function inlineWidening(from: DataType, to: DecimalType, { js, args: [operand] }: InlineKit): Inline | undefined {
+  if (to.precision > SAFE_DIGITS || !isExact(from)) return undefined
+  const [precision, scale] = from.kind === 'decimal' ? [from.precision, from.scale] : [isInt32(from) ? 10 : 20, 0]
+  const widens = to.scale >= scale && to.precision - to.scale >= precision - scale
+  return widens ? { value: js`${operand} * ${10 ** (to.scale - scale)}` } : undefined
+}
+
+/** Gives a value that has no schema the type that its use asks for, as a row's value would get it. */
+const readAs: Behaviour<CastMode> = {
+  raises: true,
+  // Empty text is NULL in a column that is not text.
+  nullable: true,
+  implement: ({ parameters: [from], returns, detail, settings }) =>
+    isBesideText(returns)
+      ? rowConverter('A column without a schema', returns, settings.timeZone)
+      : adoption(from, returns, detail, settings.timeZone),
+}
+
+/** Changes nothing, but keeps the analyzer from taking its argument for a literal or a column. */
+const unchanged: Behaviour = { keepsValue: true, implement: () => identity }
+
+const collate: Behaviour = { ...unchanged, claim: ({ own }) => own('explicit') }
+
+export const castOperators = { cast, readAs, unchanged, collate }

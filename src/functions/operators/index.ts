@@ -1,0 +1,22 @@
+import type { Behaviour } from '../behaviour.ts'
+import { arithmeticOperators } from './arithmetic.ts'
+import { castOperators } from './casts.ts'
+import { extractionOperators } from './extraction.ts'
+import { momentOperators } from './moments.ts'
+import { relationOperators } from './relations.ts'
+import { wrapperOperators } from './wrappers.ts'
+
+/** What the analyzer builds from syntax. SQL cannot call these by name, and their types are settled in src/analyze. */
+export const operators = {
+  ...arithmeticOperators,
+  ...castOperators,
+  ...extractionOperators,
+  ...momentOperators,
+  ...relationOperators,
+  ...wrapperOperators,
+}
+
+export type OperatorName = keyof typeof operators
+
+export type DetailOf<Name extends OperatorName> =
+  (typeof operators)[Name] extends Behaviour<infer Detail> ? Detail : never

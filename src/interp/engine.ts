@@ -1,0 +1,87 @@
+import type { BatchFilter } from '../batch/filter.ts'
+import { expandBits, MASK_BLOCK_ROWS, packFlags } from '../batch/masks.ts'
+import { columnReader } from '../batch/read.ts'
+import { positionFinder } from '../batch/stretches.ts'
+import { atRow } from '../errors.ts'
+import type { Engine, RowFunctions } from '../evaluator/engine.ts'
+import { contains, type Typed } from '../expr/typed.ts'
+import { evaluator } from '../interp/evaluate.ts'
+import type { Linker } from '../link/linker.ts'
+import type { SlotValues } from '../parameters/slots.ts'
+import type { FilterLoop } from '../runtime/evaluation/blocks.ts'
+import { requireRow } from '../runtime/values/rows.ts'
+import type { Value } from '../types/value.ts'
+
+export function interpreterEngine(linker: Linker, description = 'interpreter'): Engine {
+  return {
+    name: 'interpreter',
+    description,
+    mustBuildAtOnce: false,
+    build: (method, root) => rowFunctions(root, linker)[method],
+    source: () => '',
+    batchFilter: (root, names) => batchFilter(root, names, linker),
+    expander: () => expandBits,
+  }
+}
+
+function batchFilter(root: Typed, names: readonly string[], linker: Linker): BatchFilter {
+  const positionOf = positionFinder(names)
+  return {
+    steps: ['interpreter: each row'],
+    usesSimd: false,
+    bind({ length, pieces }, shared) {
+      const run = evaluator(root, linker, (column) => {
+        const piece = pieces[positionOf(column.readers[0].name)]
+        return columnReader(column, piece, shared, linker.settings.timeZone) as (row: unknown) => Value
+      })
+      const flags = new Uint8Array(Math.min(length, MASK_BLOCK_ROWS))
+      return (start, end, mask, at) => {
+        let i = start
+        try {
+          for (; i < end; i++) flags[i - start] = Number(run(i) === true)
+        } catch (error) {
+          throw atRow(error, i)
+        }
+        return packFlags(flags, end - start, mask, at)
+      }
+    },
+  }
+}
+
+function rowFunctions(root: Typed, linker: Linker): RowFunctions {
+  const run = evaluator(root, linker)
+  const needsRow = contains(root, ({ kind }) => kind === 'column')
+  const evaluate = (row: unknown, slots?: SlotValues): Value => {
+    if (needsRow) requireRow(row)
+    return run(row, slots)
+  }
+  const test: RowFunctions['test'] = (row, slots) => evaluate(row, slots) === true
+  const loop = (
+    rows: readonly unknown[],
+    start: number,
+    end: number,
+    slots: SlotValues,
+    positions?: Uint32Array,
+  ): number => {
+    let count = 0
+    let i = start
+    try {
+      for (; i < end; i++) {
+        if (!test(rows[i], slots)) continue
+        if (positions) positions[count] = i
+        count++
+      }
+    } catch (error) {
+      throw atRow(error, i)
+    }
+    return count
+  }
+  const filter: FilterLoop = (rows, start, end, positions, slots) => loop(rows, start, end, slots, positions)
+  const project: RowFunctions['project'] = (rows, start, end, results, limit) => {
+    for (let i = start; i < end && results.length < limit; i++) {
+      const result = evaluate(rows[i])
+      if (result !== null) results.push(result)
+    }
+  }
+  return { evaluate, test, filter, count: loop, project }
+}

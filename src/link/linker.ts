@@ -1,0 +1,110 @@
+import { type Callee, calleeKey, type Operation } from '../expr/operation.ts'
+import type { ValueList } from '../expr/tree.ts'
+import { contains, type Typed, type TypedOf } from '../expr/typed.ts'
+import type { Behaviour, CallSite, Fact } from '../functions/behaviour.ts'
+import { builtInEntry } from '../functions/catalogue.ts'
+import { Budget } from '../runtime/evaluation/budget.ts'
+import type { Clock } from '../runtime/evaluation/clock.ts'
+import { kept, rememberingLast } from '../runtime/evaluation/memoize.ts'
+import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
+import { besideSet } from '../runtime/values/beside-set.ts'
+import { isBesideText, typeKey } from '../types/coercion.ts'
+import type { DataType } from '../types/data-type.ts'
+import type { Implementation, Settings } from '../types/value.ts'
+
+/**
+ * Turns the plain data of a tree into what runs: a function for each operation, and a set for each constant list.
+ * It also owns the state of the call that is running, which those functions share.
+ */
+export class Linker {
+  readonly settings: Settings
+  readonly budget: Budget
+  readonly clock: Clock
+  /** The caller's own functions, by the names of their entries. */
+  private readonly userEntries: ReadonlyMap<string, Behaviour>
+  private readonly implementations = new WeakMap<Operation, Implementation>()
+  private readonly sets = new WeakMap<ValueList, Map<string, ValueSet>>()
+
+  constructor(settings: Settings, clock: Clock, userEntries: ReadonlyMap<string, Behaviour>) {
+    this.settings = settings
+    this.budget = new Budget(settings.limits)
+    this.clock = clock
+    this.userEntries = userEntries
+  }
+
+  behaviourOf({ entry }: Callee): Behaviour {
+    return this.userEntries.get(entry) ?? builtInEntry(entry)
+  }
+
+  siteOf<Detail>({ entry, name, parameters, returns, collation, detail, constants }: Callee<Detail>): CallSite<Detail> {
+    const { settings, budget, clock } = this
+    return { entry, name, parameters, returns, collation, detail, constants, settings, budget, clock }
+  }
+
+  /** The callee, with what its entry says of such a call. */
+  describe(callee: Callee, key = calleeKey(callee)): Operation {
+    const behaviour = this.behaviourOf(callee)
+    const site = this.siteOf(callee)
+    const holds = (fact: Fact | undefined): boolean => (typeof fact === 'function' ? fact(site) : fact === true)
+    return {
+      ...callee,
+      key,
+      nullable: holds(behaviour.nullable),
+      raises: holds(behaviour.raises),
+      volatile: holds(behaviour.volatile),
+      readsClock: holds(behaviour.readsClock),
+      acceptsNull: holds(behaviour.acceptsNull),
+      rightFirst: holds(behaviour.rightFirst),
+      keepsValue: holds(behaviour.keepsValue),
+    }
+  }
+
+  implementationOf(operation: Operation): Implementation {
+    let run = this.implementations.get(operation)
+    if (!run) {
+      run = this.behaviourOf(operation).implement(this.siteOf(operation))
+      if (operation.isMetered) run = this.budget.metering(run)
+      if (operation.remembersLast) run = rememberingLast(run)
+      this.implementations.set(operation, run)
+    }
+    return run
+  }
+
+  /** The set of a list, unless it is to be scanned. Trees for different batches share it. */
+  setOf({ type, values, isSet }: TypedOf<'values'>): ValueSet | undefined {
+    if (!isSet) return undefined
+    const byType = kept(this.sets, values, () => new Map<string, ValueSet>())
+    // Every numeric type holds 32-bit integers in the same way.
+    return kept(byType, values instanceof Int32Array ? 'int32' : typeKey(type), () => this.buildSet(type, values))
+  }
+
+  buildSet(type: DataType, values: ValueList): ValueSet {
+    return isBesideText(type) ? besideSet(type, values as string[], this.settings.timeZone) : buildSet(type, values)
+  }
+
+  /**
+   * Gives each call of the method its own time and its own budget of steps. A user's function may call an evaluator
+   * in the middle of a call, which then goes on as it was.
+   */
+  isolated<Args extends unknown[], Output>(method: (...args: Args) => Output): (...args: Args) => Output {
+    const { budget, clock } = this
+    return (...args) => {
+      const { loops, spent } = budget
+      const { instant } = clock
+      budget.loops = 0
+      clock.instant = undefined
+      try {
+        return method(...args)
+      } finally {
+        budget.loops = loops
+        budget.spent = spent
+        clock.instant = instant
+      }
+    }
+  }
+}
+
+/** Whether running the tree uses the clock or a budget that spans several of its nodes. Only a lambda can loop. */
+export function needsIsolation(root: Typed): boolean {
+  return root.volatile || contains(root, ({ kind }) => kind === 'lambda')
+}

@@ -1,0 +1,45 @@
+import type { ValueList } from '../expr/tree.ts'
+import type { Value } from '../types/value.ts'
+
+/** What each slot holds: a value in the engines' form, or a list of them. */
+export type SlotValues = readonly unknown[]
+
+/** What a stage may learn of the slots. It is compared as a `Map` compares its keys. */
+export type Answer = string | number | bigint | boolean | null | undefined
+
+/** One thing that a stage did with the slots' values, so that it can be done again with others. */
+export type Step =
+  | { readonly kind: 'derive'; readonly compute: (values: SlotValues) => unknown }
+  | { readonly kind: 'ask'; readonly question: (values: SlotValues) => Answer; readonly answer: Answer }
+
+/**
+ * The values of the parameters. A tree holds only their types and the numbers of their slots. A stage that needs to
+ * know more must `ask`, so the tree is right for any other values that give the same answers.
+ */
+export class Slots {
+  readonly values: unknown[]
+  readonly steps: Step[] = []
+
+  constructor(values: SlotValues) {
+    this.values = [...values]
+  }
+
+  /** A new slot, whose value follows from those before it. */
+  derive(compute: (values: SlotValues) => unknown): number {
+    this.steps.push({ kind: 'derive', compute })
+    return this.values.push(compute(this.values)) - 1
+  }
+
+  ask<Known extends Answer>(question: (values: SlotValues) => Known): Known {
+    const answer = question(this.values)
+    this.steps.push({ kind: 'ask', question, answer })
+    return answer
+  }
+}
+
+/** An answer that tells a value from every other of its type. */
+export function fingerprint(value: Value | ValueList | undefined): Answer {
+  if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : value
+  const parts: ArrayLike<Value> = 'length' in value ? value : [value.keys, value.values]
+  return `[${Array.from(parts, (part) => (typeof part === 'string' ? JSON.stringify(part) : String(fingerprint(part))))}]`
+}

@@ -1,0 +1,103 @@
+import { coerce } from '../analyze/casts.ts'
+import type { Context, TableData } from '../analyze/context.ts'
+import type { Span } from '../errors.ts'
+import { constantRows, isClosed } from '../expr/relations.ts'
+import { constant, predicate, type Typed, type TypedOf, valueList, withArgs } from '../expr/typed.ts'
+import { evaluator } from '../interp/evaluate.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
+import { finished, rowsNeeded } from '../runtime/relations/finish.ts'
+import type { Rows } from '../runtime/relations/tuples.ts'
+import { isUntyped } from '../runtime/values/untyped.ts'
+import { ANY, BOOLEAN } from '../types/data-type.ts'
+import type { Value } from '../types/value.ts'
+import { correlatedRows } from './correlation.ts'
+import { finishOf, needsOnlyOwnRow, type PlannedRows, type Query, type Runner, rowOf, scan } from './scan.ts'
+import { typedByValues } from './value-types.ts'
+
+/**
+ * Runs each subquery that needs no row of the caller's, and puts its rows in its place. Of the others, it does now all
+ * that can be done now, and leaves operators for the rest. No node for a relation is left.
+ */
+export function runSubqueries(root: Typed, runner: Runner): Typed {
+  const { context } = runner
+  // A table that WITH defines may stand in many places.
+  const relations = new Map<Typed, Typed>()
+
+  function rewrite(node: Typed): Typed {
+    switch (node.kind) {
+      case 'table':
+        return constantRows((context.environment.tables.get(node.name) as TableData).rows())
+      case 'closed':
+        return kept(relations, node, () => rewrite(node.query))
+      case 'select':
+        return kept(relations, node, () => rowsOfQuery(queryOf(node), runner).node)
+      case 'cells':
+        return inlineRows(node.args.map(rewrite), node.width, context)
+      case 'inQuery':
+        return inQuery(node.args.slice(0, -1).map(rewrite), queryOf(node.args[node.args.length - 1]), node.span)
+      default:
+        return node.args.length === 0 ? node : withArgs(node, node.args.map(rewrite))
+    }
+  }
+
+  function queryOf(node: Typed): Query {
+    if (node.kind === 'closed') return queryOf(node.query)
+    const [source, condition, ...outputs] = node.args.map(rewrite)
+    return { ...(node as TypedOf<'select'>).clauses, source, condition, outputs }
+  }
+
+  function inQuery(given: readonly Typed[], query: Query, span: Span | undefined): Typed {
+    const outputs = query.outputs.map((output, i) =>
+      given[i].type === ANY ? typedByValues(output, query, runner) : output,
+    )
+    const values = given.map((value, i) => (value.type === ANY ? coerce(value, outputs[i].type, context) : value))
+    return membership(values, rowsOfQuery({ ...query, outputs }, runner), span, context)
+  }
+
+  return rewrite(root)
+}
+
+function rowsOfQuery(query: Query, runner: Runner): PlannedRows {
+  const { context } = runner
+  const row = rowOf(query.outputs, context)
+  const canRun =
+    query.source.kind === 'constant' && [query.condition, row].every((node) => needsOnlyOwnRow(node, query, context))
+  if (!canRun) return correlatedRows(query, row, runner)
+  const finish = finishOf(query)
+  const rows = scan(query, query.condition, row, rowsNeeded(finish), runner) as Rows
+  return { node: constantRows(finished(rows, finish)), isStable: true }
+}
+
+/** The rows of VALUES. */
+function inlineRows(cells: readonly Typed[], width: number, context: Context): Typed {
+  const rows = Array.from({ length: cells.length / width }, (_, i) => cells.slice(i * width, (i + 1) * width))
+  if (!cells.every((cell) => isClosed(cell, [], context.environment.runsOnce))) {
+    return rowOf(
+      rows.map((row) => rowOf(row, context)),
+      context,
+    )
+  }
+  const evaluate = (cell: Typed): Value =>
+    cell.kind === 'constant' ? cell.value : evaluator(cell, context.linker)(undefined)
+  return constantRows(rows.map((row) => row.map(evaluate)))
+}
+
+/** One column against known rows is a plain IN list, which gets its set as any other does. */
+function membership(
+  values: readonly Typed[],
+  { node, isStable }: PlannedRows,
+  span: Span | undefined,
+  context: Context,
+): Typed {
+  const known = node.kind === 'constant' ? (node.value as Rows) : undefined
+  if (known?.length === 0) return constant(BOOLEAN, false, span)
+  const types = values.map(({ type }) => type)
+  if (!known || values.length > 1) {
+    const isIndexed = isStable && !types.some(isUntyped)
+    return context.operator('inRows', [rowOf(values, context), node], BOOLEAN, span, { types, isIndexed })
+  }
+  const members: Value[] = []
+  for (const [member] of known) if (member !== null) members.push(member)
+  const nulls = members.length < known.length ? [constant(types[0], null)] : []
+  return predicate('in', [values[0], valueList(types[0], members, span), ...nulls], span)
+}
