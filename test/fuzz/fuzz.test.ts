@@ -12,9 +12,9 @@ describe('a planted bug is caught, shrunk and replayed', () => {
 
   const bugs = [
     ['a bitmap is read at the wrong word', 'sets', />>> 5 & /g, '>>> 6 & '],
-    ['HAS_NULL is lost between helpers', 'chains', /(= scan\w+\([^)]*)state\d+/g, '$1NOT_MATCHED'],
-    ['a validity bitmap is read without its offset', 'batches with simple filters', /firstBit\d+ \+ start/g, 'start'],
-    ['NaN differs from NaN', 'expressions', /\b(value\d+) !== \1\b/g, 'false'],
+    ['HAS_NULL is lost between helpers', 'chains', /(= scan\w+\([^)]*)\bstate\d*/g, '$1NOT_MATCHED'],
+    ['a validity bitmap is read without its offset', 'batches with simple filters', /firstBit\d* \+ start/g, 'start'],
+    ['NaN differs from NaN', 'expressions', /\b(\w+) !== \1\b/g, 'false'],
   ]
 
   test.each(sampleOf(bugs, bugs.length))('%s', (_, name, pattern, replacement) => {

@@ -4,6 +4,7 @@ import { booleans } from '../generators/pools.ts'
 import { type SubqueryCase, subqueryCases } from '../generators/subqueries.ts'
 import { anyText, checkAnyText } from './any-text.ts'
 import { checkBatches, layoutSeeds } from './batches.ts'
+import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
@@ -54,6 +55,10 @@ export const properties = {
   'no schema': {
     runs: 700,
     property: fc.property(expressions, (drawn) => checkEngines({ ...drawn, schema: undefined })),
+  },
+  'no schema, beside text': {
+    runs: 500,
+    property: fc.property(besideTextCases, layoutSeeds, (...drawn) => void checkBesideText(...drawn)),
   },
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },
   subqueries: { runs: 400, property: fc.property(subqueries, checkEngines) },
