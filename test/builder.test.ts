@@ -4,7 +4,7 @@ import { normalize } from '../src/expr/normalize.ts'
 import { col, expr, fn, lit, not, when } from '../src/index.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 import { Arguments } from '../src/parameters/arguments.ts'
-import { evaluate, thrownBy, upTo } from './support.ts'
+import { evaluate, thrownBy } from './support.ts'
 
 const [a, b] = [col('a'), col('b')]
 const shapeOf = ({ span: _, args, ...rest }) => ({ ...rest, args: args.map(shapeOf) })
@@ -31,13 +31,6 @@ test.each([
   ["a LIKE 'x%' /* or */ OR a ILIKE b", a.like('x%').or(a.ilike(b))],
   ["find_in_set('x', a)", a.findInSet('x')],
 ])('%s is the tree that the builder gives', (sql, built) => expect(tree(built)).toEqual(tree(expr(sql))))
-
-test('long chains stay flat', () => {
-  const anyOf = upTo(20_000, (i) => a.eq(i)).reduce((all, next) => all.or(next))
-  expect(evaluate(anyOf, { a: 19_999 })).toBe(true)
-  const branches = upTo(20_000).reduce((all, i) => all.when(a.eq(i), -i), when(a.lt(0), 1))
-  expect(evaluate(branches, { a: 19_999 })).toBe(-19_999)
-})
 
 test('a Column can be extended in two ways', () => {
   const start = when(a.eq(1), 'one')

@@ -1,33 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, describe, expect, test, vi } from 'vitest'
-import { bundle } from '../scripts/bundle.ts'
+import { describe, expect, test, vi } from 'vitest'
 import { Progress } from '../src/cli/progress.ts'
-import { upTo } from './support.ts'
+import { CLEAN, commandInFolder, KEPT, succeeds, utf16 } from './command.ts'
 
-const cwd = mkdtempSync(join(tmpdir(), 'scheelite-cli-'))
-afterAll(() => rmSync(cwd, { recursive: true }))
-
-function file(name: string, content: string | Uint8Array): string {
-  writeFileSync(join(cwd, name), content)
-  return name
-}
-
-const script = file('cli.mjs', bundle('src/cli/main.ts', { platform: 'node' }).code)
-
-function run(args: string[], input: string | Uint8Array = '', flags: string[] = []) {
-  const options = { cwd, input, encoding: 'utf8', maxBuffer: 1 << 28 } as const
-  const { stdout, stderr, status } = spawnSync(process.execPath, [...flags, script, ...args], options)
-  return { stdout, stderr, status }
-}
-
-const succeeds = (stdout: string) => ({ stdout, stderr: '', status: 0 })
-const LINES = ['{"id":1,"city":"Köln"}', '{ "id" : 2.0, "city":"😀 [,]\\"" }', '{"id":null}', '{"id":3}']
-const CLEAN = `${LINES.join('\n')}\n`
-const KEPT = `${LINES[0]}\n${LINES[1]}\n`
+const { cwd, file, run } = commandInFolder()
 
 describe('eval and explain', () => {
   test.each([
@@ -74,22 +50,8 @@ describe('eval and explain', () => {
 })
 
 describe('filter', () => {
-  const utf16 = (text: string) => Buffer.from(text, 'utf16le')
-
-  test.each([
-    ['a clean file', CLEAN],
-    ['no last line break', CLEAN.trimEnd()],
-    ['a byte-order mark', `\ufeff${CLEAN}`],
-    ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
-    ['CR', CLEAN.replaceAll('\n', '\r')],
-    ['blank lines', `\n \n${CLEAN.replaceAll('\n', '\n\t\n')}`],
-    ['UTF-16LE', utf16(`\ufeff${CLEAN}`)],
-    ['UTF-16BE', utf16(`\ufeff${CLEAN}`).swap16()],
-    ['UTF-16 without a mark', utf16(CLEAN)],
-    ['an array', `[${LINES}]`],
-    ['an array on lines', `\ufeff\r\n[\r\n  ${LINES.join(',\r\n  ')}\r\n]\r\n`],
-  ])('%s', (_, content) => {
-    expect(run(['filter', 'id NOT IN (3)'], content)).toEqual(succeeds(KEPT))
+  test('the rows that match are printed as they came', () => {
+    expect(run(['filter', 'id NOT IN (3)'], CLEAN)).toEqual(succeeds(KEPT))
   })
 
   test('an element that spans lines is printed on one', () => {
@@ -109,13 +71,6 @@ describe('filter', () => {
       file('none', ''),
     ]
     expect(run(args, CLEAN)).toEqual(succeeds('4\n'))
-  })
-
-  test('characters and rows that straddle the pieces in which a file is read', () => {
-    const lines = upTo(30_000, (i) => `{"i":${i},"s":"é😀\\\\${'€'.repeat(i % 7)}"}`)
-    for (const content of [lines.join('\r\n'), `[${lines}]`, utf16(lines.join('\n'))]) {
-      expect(run(['filter', 'length(s) = 3 + i % 7', file('long', content)])).toEqual(succeeds(`${lines.join('\n')}\n`))
-    }
   })
 
   test('numbers past 2^53 compare exactly', () => {
@@ -145,21 +100,6 @@ describe('filter', () => {
     expect(run(args, `${others}\n${line}`)).toEqual(succeeds(`${line}\n`))
   })
 
-  test.each([
-    ['broken JSON', '{"id":1}\n\n{"id":\n{"id":1}', 3, 'JSON'],
-    ['a row that is no object', '{"id":1}\n7', 2, 'must be an object'],
-    ['a value of another type', '{"id":1}\r\n{"id":"x"}', 2, 'INVALID_ROW_VALUE'],
-    ['another encoding', Buffer.from('{"id":1}\n{"id":1,"s":"é"}\n', 'latin1'), 2, 'not valid UTF-8'],
-    ['a broken element', '[{"id":1},\n{"id":}]', 2, 'JSON'],
-    ['an array that is cut short', '[{"id":1},\n{"id":1}', 2, 'never closed'],
-    ['a comma too many', '[{"id":1},\n]', 2, 'comma'],
-    ['text after the array', '[{"id":1}]\n[]', 2, 'after the end'],
-  ])('%s gives its place, after the matches before it', (_, content, line, reason) => {
-    const { stdout, stderr, status } = run(['filter', 'id = 1', file('bad.jsonl', content)])
-    expect([stdout, status]).toEqual(['{"id":1}\n', 1])
-    expect(stderr).toMatch(new RegExp(`^scheelite: bad.jsonl:${line}: .*${reason}`))
-  })
-
   test('a name that no row has gets a warning', () => {
     expect(run(['filter', 'ID = 1'], CLEAN)).toEqual({
       stdout: '',
@@ -174,25 +114,6 @@ describe('filter', () => {
       CLEAN,
     )
     expect([stdout, stderr]).toEqual(['4\n', expect.stringContaining('ids is empty')])
-  })
-
-  test('a file larger than the heap', () => {
-    const line = `{"id":1,"padding":"${'x'.repeat(1000)}"}`
-    for (const content of [`${line}\n`.repeat(80_000), `[${`${line},`.repeat(79_999)}${line}]`]) {
-      expect(run(['filter', '--count', 'id = 1', file('large', content)], '', ['--max-old-space-size=32'])).toEqual(
-        succeeds('80000\n'),
-      )
-    }
-  })
-
-  test('a closed pipe ends it quietly', async () => {
-    const child = spawn(process.execPath, [script, 'filter', 'true', file('many', CLEAN.repeat(100_000))], { cwd })
-    let stderr = ''
-    child.stderr.on('data', (text) => {
-      stderr += text
-    })
-    child.stdout.once('data', () => child.stdout.destroy())
-    expect([(await once(child, 'close'))[0], stderr]).toEqual([0, ''])
   })
 
   test.each([true, false])('progress shows after a second if standard error is a terminal: %s', (isTTY) => {

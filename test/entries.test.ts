@@ -1,7 +1,5 @@
-import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { bundle } from '../scripts/bundle.ts'
-import { casesOn, expectAllHold } from './acceptance/bundled.ts'
 
 test('the interpreter entry holds no code generator', () => {
   const signs = (entry: string) => {
@@ -20,14 +18,4 @@ test('the library imports only acorn and astring, and uses no global of Node', (
   const { code } = bundle('src/index.ts', { minify: true, packages: 'external' })
   // A message may call a value a Buffer.
   expect(code.replace(/"(a )?Buffer"/g, '').match(/\b(process\.|Buffer\b|require\()/g)).toBeNull()
-})
-
-test('batches are filtered where there is no WebAssembly', () => {
-  const input = `delete globalThis.WebAssembly;\n${casesOn('index')}`
-  expectAllHold(execFileSync(process.execPath, ['--input-type=module'], { input, encoding: 'utf8' }), 'codegen')
-})
-
-test('compile falls back where Node refuses generated code', () => {
-  const flags = ['--disallow-code-generation-from-strings', '--input-type=module']
-  expectAllHold(execFileSync(process.execPath, flags, { input: casesOn('index'), encoding: 'utf8' }), 'interpreter')
 })
