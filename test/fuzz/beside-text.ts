@@ -48,16 +48,22 @@ const SUBJECTS: Subject[] = [
 const { longStringChain, stringChain, bloomFilter } = THRESHOLDS
 const LIST_SIZES = [1, longStringChain, longStringChain + 1, 5, stringChain, stringChain + 1, 40]
 
-function drawCase(dice: Dice): FuzzCase {
+interface BesideTextCase extends FuzzCase {
+  /** Whether the constants may be of several kinds, so that the terms read the column in different ways. */
+  isMixed: boolean
+}
+
+function drawCase(dice: Dice): BesideTextCase {
   const subject = dice.pick(SUBJECTS)
-  const mostlyOwn = () => (dice.chance(0.93) ? subject : dice.pick(SUBJECTS))
+  const isMixed = dice.chance(0.25)
+  const mostlyOwn = () => (dice.chance(0.8) ? subject : dice.pick(SUBJECTS))
   const params: Record<string, unknown> = {}
   const parameter = (value: unknown): string => {
     const name = `p${Object.keys(params).length}`
     params[name] = value
     return `:${name}`
   }
-  const text = () => dice.pick(mostlyOwn().texts)
+  const text = () => dice.pick((isMixed ? mostlyOwn() : subject).texts)
   const constant = () => (dice.chance(0.15) ? parameter(text()) : quote(text()))
 
   function list(): string {
@@ -86,12 +92,13 @@ function drawCase(dice: Dice): FuzzCase {
 
   const value = () =>
     dice.weighted<() => unknown>([
-      [6, text],
+      [6, () => dice.pick(mostlyOwn().texts)],
       [6, () => dice.pick(dice.pick(mostlyOwn().values))],
       [1, () => subject.filler(dice.between(0, 14))],
       [1, () => dice.pick(['', null])],
     ])()
   return {
+    isMixed,
     sql: dice.several(1, dice.pick([1, 2]), () => `(${test()})`).join(dice.pick([' AND ', ' OR ', ' AND NOT '])),
     rows: dice.several(14, 14, () => ({ x: value(), y: dice.chance(0.5) ? null : value() })),
     options: { params, ansi: dice.chance(0.5), timeZone: dice.pick(['UTC', 'America/Sao_Paulo']) },
@@ -146,10 +153,11 @@ function statsOf(block: Rows, dice: Dice): object {
 }
 
 /** Throws unless rows, batches and pruning agree with the reference. Returns how many blocks were ruled out. */
-export function checkBesideText(drawn: FuzzCase, seed: number): number {
-  checkEngines(drawn)
+export function checkBesideText(drawn: BesideTextCase, seed: number): number {
   const reference = interpret(drawn.sql, { ...drawn.options, optimize: false })
   const sound = drawn.rows.filter((row) => 'value' in outcome(() => reference.test(row)))
+  // An engine may skip the one term to which a value is bad, and no other value can stand in for it in the rest.
+  checkEngines(drawn.isMixed ? { ...drawn, rows: sound } : drawn)
   if (sound.length === 0) return 0
   const matches = reference.filter(sound)
   checkColumns(drawn, sound, matches)

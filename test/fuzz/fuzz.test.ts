@@ -15,6 +15,7 @@ describe('a planted bug is caught, shrunk and replayed', () => {
     ['HAS_NULL is lost between helpers', 'chains', /(= scan\w+\([^)]*)\bstate\d*/g, '$1NOT_MATCHED'],
     ['a validity bitmap is read without its offset', 'batches with simple filters', /firstBit\d* \+ start/g, 'start'],
     ['NaN differs from NaN', 'expressions', /\b(\w+) !== \1\b/g, 'false'],
+    ['a number is compared with a numeral as text', 'no schema, beside text', /typeof \w+ === "string"/g, 'true'],
   ]
 
   test.each(sampleOf(bugs, bugs.length))('%s', (_, name, pattern, replacement) => {

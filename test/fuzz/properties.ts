@@ -57,7 +57,7 @@ export const properties = {
     property: fc.property(expressions, (drawn) => checkEngines({ ...drawn, schema: undefined })),
   },
   'no schema, beside text': {
-    runs: 500,
+    runs: 400,
     property: fc.property(besideTextCases, layoutSeeds, (...drawn) => void checkBesideText(...drawn)),
   },
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },

@@ -4,6 +4,10 @@ import { expect, test, vi } from 'vitest'
 import type { Layout } from '../../src/batch/layout.ts'
 import * as stretches from '../../src/batch/stretches.ts'
 import { compile } from '../../src/index.ts'
+import * as dates from '../../src/runtime/values/beside-date.ts'
+import * as besideSets from '../../src/runtime/values/beside-set.ts'
+import * as texts from '../../src/runtime/values/beside-text.ts'
+import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { properties, seed } from './properties.ts'
 import { setCases } from './set-cases.ts'
@@ -47,7 +51,7 @@ test('the batch cases reach every kernel and shortcut', () => {
     'listDouble',
   ]
   const names = [
-    ...kernels,
+    ...kernels.map((name) => `${name}Kernel`),
     'probe',
     'lookUp',
     'loadTexts',
@@ -58,11 +62,9 @@ test('the batch cases reach every kernel and shortcut', () => {
     'quotient',
     'viewed',
   ]
-  expect(
-    names.filter(
-      (name) => !sources.some((source) => source.includes(`const ${name}`) || source.includes(`function ${name}`)),
-    ),
-  ).toEqual([])
+  // A name is called, indexed or assigned, and has a number after it from its second use on.
+  const isUsed = (name: string) => sources.some((source) => new RegExp(`\\b${name}\\d*( =|[([])`).test(source))
+  expect(names.filter((name) => !isUsed(name))).toEqual([])
 })
 
 test('the batch cases reach every layout', () => {
@@ -87,4 +89,20 @@ test('the chain cases reach unsplit code, helpers and tables', () => {
     return source.includes('for (') ? 'table' : /^function /m.test(source) ? 'helpers' : 'unsplit'
   })
   expect(new Set(forms)).toEqual(new Set(['table', 'helpers', 'unsplit']))
+})
+
+test('the cases beside text reach each reading, as a comparison and as a set, and rule blocks out', () => {
+  const drawn = fc.sample(besideTextCases, { seed, numRuns: properties['no schema, beside text'].runs })
+  const sets = vi.spyOn(besideSets, 'besideSet')
+  const comparers = [
+    vi.spyOn(texts, 'comparerWithText'),
+    vi.spyOn(dates, 'comparerWithDate'),
+    vi.spyOn(dates, 'comparerWithTime'),
+  ]
+  for (const { sql, options } of drawn) compile(sql, options).test({})
+  expect(new Set(sets.mock.calls.map(([type]) => type.beside))).toEqual(new Set(['text', 'date', 'time']))
+  for (const comparer of comparers) expect(comparer).toHaveBeenCalled()
+  vi.restoreAllMocks()
+  const skipped = drawn.slice(0, 50).map((each, seed) => checkBesideText(each, seed))
+  expect(skipped.reduce((sum, count) => sum + count)).toBeGreaterThan(100)
 })
