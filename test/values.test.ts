@@ -249,3 +249,22 @@ test.each([
 ])('the message for %s on %o names the remedy', (sql, row, schema, remedy) => {
   expect(failure(sql, row, { schema, tables: { t: [{ 'a.b': 1 }] } }).reason).toContain(remedy)
 })
+
+test.each([
+  ["x > '2024-02-01T10:00:00Z'", '2024-02-01T05:00-08:00', 'TIMESTAMP', true],
+  ["x = '2024-02-01 10:00:00'", '2024-02-01T10:00Z', 'TIMESTAMP', true],
+  ['unix_timestamp(x)', dayjs('2024-01-01T00:00:10Z'), 'TIMESTAMP', 1704067210n],
+  ['round(x) = 100000000000000000001', 100000000000000000001n, 'DECIMAL(21,0)', true],
+])('%s reads %o with a schema and without', (sql, x, type, wanted) => {
+  for (const options of withAndWithout(`x ${type}`)) expect(evaluate(sql, { x }, options)).toBe(wanted)
+})
+
+test('a zone may follow the minutes of a constant beside a column without a schema', () => {
+  expect(evaluate("x > '2024-02-01T10:00Z'", { x: '2024-02-01T05:00:00-08:00' })).toBe(true)
+})
+
+test('an array of pairs is a map, and a date is none', () => {
+  expect(evaluate("m['a']", { m: [['a', 1]] }, { schema: 'm MAP<STRING, INT>' })).toBe(1)
+  expect(failure("m['a']", { m: ['a', 1] }, { schema: 'm MAP<STRING, INT>' }).code).toBe('INVALID_ROW_VALUE')
+  expect(failure('size(x)', { x: dayjs(0) }).code).toBe('INVALID_ROW_VALUE')
+})

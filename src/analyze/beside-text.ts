@@ -1,7 +1,7 @@
 // Where a value without a schema is compared with text, it may be text, but also a number, a boolean or a date.
 
 import { type Typed, typed } from '../expr/typed.ts'
-import { isIsoDatetime, parseTimestampNtz } from '../runtime/datetime/text.ts'
+import { isIsoDatetime, parseTimestampNtz, withSeconds } from '../runtime/datetime/text.ts'
 import { readingsOf } from '../runtime/values/beside-text.ts'
 import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME } from '../types/coercion.ts'
 import { ANY, type DataType, STRING, sameType, VOID } from '../types/data-type.ts'
@@ -26,7 +26,7 @@ function typeBeside(texts: readonly Typed[], context: Context): DataType {
       if (isValueList(node)) return examineList(node, context, (list) => (list as string[]).every(test))
       return isLiteral(node) && examine(node, context, (text) => text === null || test(text as string))
     })
-  if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(text) !== null)) {
+  if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(withSeconds(text)) !== null)) {
     return allAre((text) => !text.includes(':')) ? BESIDE_DATE : BESIDE_TIME
   }
   return allAre((text) => readingsOf(text).length === 0) ? STRING : BESIDE_TEXT

@@ -2,7 +2,7 @@ export type IntegralKind = 'tinyint' | 'smallint' | 'int' | 'bigint'
 
 /**
  * `number` and `any` exist only without a schema. A `number` is a column used as a number: a DOUBLE that keeps
- * integers of 64 bits exact. An `any` is a column whose use says nothing, so that each value decides.
+ * integers of any size exact. An `any` is a column whose use says nothing, so that each value decides.
  */
 export type SimpleKind =
   | IntegralKind

@@ -25,7 +25,7 @@ export interface MapValue {
  *   BINARY                     Uint8Array
  *   ARRAY, STRUCT              an array of the elements, or of the fields in order
  *   MAP                        MapValue
- *   number                     any number, or a bigint beyond the safe integers and within 64 bits
+ *   number                     any number, or a bigint beyond the safe integers
  *   any                        the row's own value, untouched
  */
 export type Value = null | boolean | number | bigint | string | Uint8Array | readonly Value[] | MapValue

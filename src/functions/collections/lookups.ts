@@ -4,7 +4,9 @@ import { mapLookup, refuseIndexZero } from '../../runtime/collections/extraction
 import { buildSet } from '../../runtime/sets/value-set.ts'
 import { describeValue, isList, isRecord } from '../../runtime/values/js-values.ts'
 import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
+import { entriesOf } from '../../runtime/values/rows.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
+import { offeredValue } from '../../runtime/values/value-objects.ts'
 import { sameStructure } from '../../types/coercion.ts'
 import {
   ANY,
@@ -98,7 +100,7 @@ function elementAt(isTry: boolean): Computed {
 
 function untypedSize(value: unknown): number {
   if (isList(value)) return value.length
-  if (isRecord(value)) return value instanceof Map ? value.size : Object.keys(value).length
+  if (isRecord(value) && offeredValue(value) === undefined) return entriesOf(value).length
   throw new ExpressionError('INVALID_ROW_VALUE', `size takes an array or a map, not ${describeValue(value)}.`)
 }
 

@@ -6,6 +6,8 @@ import { cannotParse, patternParser } from '../../runtime/datetime/pattern-parse
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { multiply, quotient, wrapToBits } from '../../runtime/numbers/whole-math.ts'
 import { describeValue, millisToMicros } from '../../runtime/values/js-values.ts'
+import { rowConverter } from '../../runtime/values/row-values.ts'
+import { offeredDatetimeType, plainValue } from '../../runtime/values/value-objects.ts'
 import {
   BIGINT,
   DATE,
@@ -47,9 +49,12 @@ function reader(call: CallSite, from: DataType, isStrict: boolean): Read {
     )
   }
   if (from.kind === 'string') return parse
+  const toTimestamp = rowConverter(`The argument of ${call.name}`, TIMESTAMP, call.settings.timeZone)
   return (value: unknown, format) => {
     if (value instanceof Date && !Number.isNaN(value.getTime())) return millisToMicros(value.getTime())
-    if (typeof value !== 'object') return parse(String(value), format)
+    if (offeredDatetimeType(value)) return toTimestamp(value) as Whole
+    const plain = plainValue(value)
+    if (typeof plain !== 'object') return parse(String(plain), format)
     throw new ExpressionError(
       'INVALID_ROW_VALUE',
       `${call.name} needs a string or a Date, not ${describeValue(value)}.`,

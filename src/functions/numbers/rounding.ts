@@ -56,7 +56,7 @@ function rounder(type: DataType, places: number, rounding: Rounding, ansi: boole
     if (!isWhole(value)) return floating(value as number)
     const rounded = round(value)
     if (fitsBits(rounded, bits)) return rounded
-    if (type === NUMBER) return Number(rounded)
+    if (type === NUMBER) return rounded
     return ansi ? raiseOverflow('ARITHMETIC_OVERFLOW', `rounding ${value}`, type) : wrapToBits(rounded, bits)
   }
 }

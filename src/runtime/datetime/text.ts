@@ -43,6 +43,12 @@ function isDigit(code: number): boolean {
   return code >= ZERO && code <= NINE
 }
 
+/** ISO 8601 lets a zone follow the minutes, as in `10:30Z`, and Java prints that. CAST wants the seconds first. */
+export function withSeconds(text: string): string {
+  const hasSeconds = text.charCodeAt(16) === COLON
+  return hasSeconds || text.length <= 16 ? text : text.replace(/(?<=\d[T ]\d\d:\d\d)(?=[Z+-])/, ':00')
+}
+
 /** Whether text looks like a date, but not like one in ISO order that CAST reads. */
 export function isOtherDateSpelling(text: string): boolean {
   if (looksIso(text)) return false

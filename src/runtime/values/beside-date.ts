@@ -1,6 +1,7 @@
 // A column without a schema beside an ISO date: `shipped < '2024-01-15'` or `ts < '2024-01-15 12:00'`.
+
 import type { Value, Whole } from '../../types/value.ts'
-import { formatDate, isOtherDateSpelling, parseDate, parseTimestamp } from '../datetime/text.ts'
+import { formatDate, isOtherDateSpelling, parseDate, parseTimestamp, withSeconds } from '../datetime/text.ts'
 import type { Zone } from '../datetime/zone.ts'
 import { compareTexts } from './beside-text.ts'
 import { millisToMicros } from './js-values.ts'
@@ -20,7 +21,7 @@ export function readBesideDate(value: unknown): Value | undefined {
 
 export function instantOf(value: unknown, zone: Zone): Whole | null {
   if (value instanceof Date) return millisToMicros(value.getTime())
-  return ISO_DAY.test(value as string) ? parseTimestamp(value as string, zone) : null
+  return ISO_DAY.test(value as string) ? parseTimestamp(withSeconds(value as string), zone) : null
 }
 
 export function compareBesideDate(a: unknown, b: unknown, zone: Zone): number {

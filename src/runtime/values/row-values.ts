@@ -12,7 +12,7 @@ import {
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
-import { hasZone, isIsoDatetime, parseTimestamp, parseTimestampNtz } from '../datetime/text.ts'
+import { hasZone, isIsoDatetime, parseTimestamp, parseTimestampNtz, withSeconds } from '../datetime/text.ts'
 import { timeZone, UTC, type Zone } from '../datetime/zone.ts'
 import { Decimal } from '../numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../numbers/whole.ts'
@@ -217,14 +217,15 @@ function toText(value: unknown): string | undefined {
 }
 
 function toTimestamp(value: unknown, zone: Zone): Whole | undefined {
-  if (isIsoDatetime(value)) return parseTimestamp(value, zone) ?? undefined
+  if (isIsoDatetime(value)) return parseTimestamp(withSeconds(value), zone) ?? undefined
   return value instanceof Date && !Number.isNaN(value.getTime()) ? millisToMicros(value.getTime()) : undefined
 }
 
 /** A `Date` stands for its UTC fields, as does its JSON text. */
 function toTimestampNtz(value: unknown): Whole | undefined {
   if (!isIsoDatetime(value)) return toTimestamp(value, UTC)
-  return hasZone(value) && !value.endsWith('Z') ? undefined : (parseTimestampNtz(value) ?? undefined)
+  const text = withSeconds(value)
+  return hasZone(text) && !text.endsWith('Z') ? undefined : (parseTimestampNtz(text) ?? undefined)
 }
 
 /** Only a midnight is a date. */
@@ -247,8 +248,13 @@ function toMap(type: MapType, zone: Zone, place: string): Conversion {
   const toKey = part(type.key, zone, `A key in ${lowerFirst(place)}`, true)
   const toValue = part(type.value, zone, `A value in ${lowerFirst(place)}`)
   return (value) => {
-    if (!isRecord(value)) return undefined
-    const entries = entriesOf(value)
+    const entries = isRecord(value) ? entriesOf(value) : isPairs(value) ? value : undefined
+    if (!entries) return undefined
     return { keys: entries.map((entry) => toKey(entry[0])), values: entries.map((entry) => toValue(entry[1])) }
   }
+}
+
+/** Flechette and several drivers give a map as an array of keys with their values. */
+function isPairs(value: unknown): value is [key: unknown, value: unknown][] {
+  return Array.isArray(value) && value.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) < 0
 }

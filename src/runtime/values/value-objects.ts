@@ -1,7 +1,8 @@
 // Objects of other libraries that stand for one value: a decimal, an id, a date. Their insides mean nothing to SQL, so
 // they are read by the text or number that they offer.
+
 import { DATE, type DataType, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
-import { hasZone, isIsoDatetime } from '../datetime/text.ts'
+import { hasZone, isIsoDatetime, withSeconds } from '../datetime/text.ts'
 import { isRecord } from './js-values.ts'
 import { readNumeral } from './numerals.ts'
 
@@ -49,5 +50,5 @@ export function plainValue(value: unknown): unknown {
 export function offeredDatetimeType(value: unknown): DataType | undefined {
   const offered = offeredValue(value)
   if (!isIsoDatetime(offered)) return undefined
-  return hasZone(offered) ? TIMESTAMP : offered.includes(':') ? TIMESTAMP_NTZ : DATE
+  return hasZone(withSeconds(offered)) ? TIMESTAMP : offered.includes(':') ? TIMESTAMP_NTZ : DATE
 }
