@@ -1,6 +1,6 @@
 // The entry for pages whose content security policy forbids generated code. It holds no code generator.
 
-export { interpret, query } from './api/interpreting.ts'
+export { interpret, prepare, query } from './api/interpreting.ts'
 export type { ArrowTable, Batch } from './batch/open.ts'
 export type { Column, Operand } from './builder/column.ts'
 export { fn } from './builder/fn.ts'
@@ -9,6 +9,7 @@ export { ExpressionError } from './errors.ts'
 export type { Evaluator } from './evaluator/evaluator.ts'
 export type { InterpretOptions, Options, QueryOptions, Schema, Table, UserFunction } from './evaluator/options.ts'
 export type { Limits } from './limits.ts'
+export type { Prepared } from './parameters/prepared.ts'
 export { parquetStats } from './prune/parquet.ts'
 export type { ColumnStats, Stats } from './prune/stats.ts'
 export type { Decimal } from './runtime/numbers/decimal.ts'

@@ -2,11 +2,13 @@
 
 import { analyze } from './analyze/analyze.ts'
 import { Context, type Environment } from './analyze/context.ts'
+import { asFilter } from './analyze/filters.ts'
 import { Column, treeOf } from './builder/column.ts'
-import { ExpressionError } from './errors.ts'
+import { ExpressionError, unlessRaises } from './errors.ts'
 import type { Engine } from './evaluator/engine.ts'
 import { type Evaluator, LazyEvaluator } from './evaluator/evaluator.ts'
 import { Plan } from './evaluator/plan.ts'
+import { RowMethods } from './evaluator/row-methods.ts'
 import { metered } from './expr/meter.ts'
 import { normalize } from './expr/normalize.ts'
 import type { Expr } from './expr/tree.ts'
@@ -14,11 +16,15 @@ import type { Typed } from './expr/typed.ts'
 import { optimize } from './optimize/optimize.ts'
 import { Arguments, type Params } from './parameters/arguments.ts'
 import { fillSlots } from './parameters/fill.ts'
+import type { Slots, SlotValues } from './parameters/slots.ts'
+import type { Template } from './parameters/templates.ts'
 import { projectInBlocks } from './runtime/evaluation/blocks.ts'
 import { describeValue } from './runtime/values/js-values.ts'
 import { parseDeferred } from './sql/deferred.ts'
 import { parseExpression } from './sql/parse-expression.ts'
 import { runSubqueries } from './subqueries/run.ts'
+import type { Runner } from './subqueries/scan.ts'
+import { BOOLEAN } from './types/data-type.ts'
 import type { Settings } from './types/value.ts'
 
 /** What the options decide, before any expression is seen. */
@@ -30,19 +36,34 @@ export interface Setup {
 }
 
 export function evaluatorOf(expression: unknown, params: Params | undefined, setup: Setup): Evaluator {
-  const { environment } = setup
-  const { settings } = environment.linker
+  const { settings } = setup.environment.linker
   const args = new Arguments(params)
-
   const parsed = parse(expression, settings)
   const written = normalize(parsed, args, settings.limits)
-  const context = new Context(environment, args.values)
+  return evaluatorOfWritten(written, args.values, setup)
+}
+
+export function evaluatorOfWritten(written: Expr, values: SlotValues, setup: Setup): Evaluator {
+  const context = new Context(setup.environment, values)
   const analyzed = analyze(written, context)
   const complete = withData(analyzed, context, setup)
-  const root = finish(complete, setup)
-
+  const root = finish(complete, context, setup)
   // The evaluator hands the tree to the engine when one of its methods is first used.
   return new LazyEvaluator(new Plan({ written, context, complete, root }, setup))
+}
+
+/** The same stages for `prepare`, but the slots stay in the tree. `slots` tells for which other values it is right. */
+export function templateOf(written: Expr, values: SlotValues, setup: Setup): { template: Template; slots: Slots } {
+  const context = new Context(setup.environment, values)
+  const analyzed = analyze(written, context)
+  const complete = withRows(analyzed, context, setup)
+  const root = finish(complete, context, setup)
+  const condition =
+    root.type === BOOLEAN ? root : unlessRaises(() => finish(asFilter(complete, context), context, setup))
+  const predicate = (): Typed => condition ?? asFilter(complete, context)
+  const rows = new RowMethods({ root, predicate, linker: context.linker, engine: setup.engine })
+  const columns = Object.freeze([...context.columns])
+  return { template: { kind: 'template', written, root, predicate, columns, rows }, slots: context.slots }
 }
 
 export function parse(expression: unknown, { limits, doubleQuotedIdentifiers }: Settings): Expr {
@@ -54,14 +75,16 @@ export function parse(expression: unknown, { limits, doubleQuotedIdentifiers }: 
 
 /** Puts in what the analyzer only named: the values of the parameters, and the rows of the subqueries. */
 export function withData(analyzed: Typed, context: Context, setup: Setup): Typed {
-  const filled = fillSlots(analyzed, context.slots.values)
-  return runSubqueries(filled, {
-    context,
-    project: (root, rows, limit) => projectInBlocks(rows, setup.engine.build('project', finish(root, setup)), limit),
-  })
+  return withRows(fillSlots(analyzed, context.slots.values), context, setup)
+}
+
+function withRows(tree: Typed, context: Context, setup: Setup): Typed {
+  const project: Runner['project'] = (root, rows, limit) =>
+    projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup)), limit)
+  return runSubqueries(tree, { context, project })
 }
 
 /** The tree that an engine runs. */
-export function finish(complete: Typed, { environment: { linker }, optimizes }: Setup): Typed {
-  return metered(optimizes ? optimize(complete, linker) : complete, linker)
+export function finish(complete: Typed, { linker, slots }: Context, { optimizes }: Setup): Typed {
+  return metered(optimizes ? optimize(complete, linker, slots) : complete, linker)
 }

@@ -7,7 +7,7 @@ import * as interpreter from '../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
-const SHARED = 'ExpressionError col expr fn interpret lit not parquetStats query when'
+const SHARED = 'ExpressionError col expr fn interpret lit not parquetStats prepare query when'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()
@@ -38,11 +38,11 @@ const exported = Array.from(
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
     words(`ArrowTable Batch CaseColumn Column ColumnStats Decimal Evaluator InterpretOptions Limits Operand Options
-      QueryOptions RegexEngine Schema Stats Table UserFunction`),
+      Prepared QueryOptions RegexEngine Schema Stats Table UserFunction`),
   )
 })
 
-test.each([...exported, ...['compile', 'query'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
+test.each([...exported, ...['compile', 'prepare', 'query'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
   '$name has a doc comment',
   ({ name, file }) => {
     expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
@@ -50,6 +50,7 @@ test.each([...exported, ...['compile', 'query'].map((name) => ({ name, file: 'ap
 )
 
 test('an evaluator has these members', () => {
+  expect(membersOf(main.prepare('1').bind())).toEqual(membersOf(main.compile('1')))
   expect(membersOf(main.compile('1'))).toEqual(
     words('columns count dataType engine evaluate explain filter filterAsync mightMatch select source test toSql'),
   )

@@ -17,7 +17,7 @@ function stages(sql: string, options) {
   const written = normalize(parse(sql, settings), args, settings.limits)
   const context = new Context(setup.environment, args.values)
   const analyzed = analyze(written, context)
-  return { analyzed, finished: () => finish(withData(analyzed, context, setup), setup) }
+  return { analyzed, finished: () => finish(withData(analyzed, context, setup), context, setup) }
 }
 
 /** The keys under which a function or an instance of a class is held. Every type has a `toString`. */

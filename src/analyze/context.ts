@@ -14,6 +14,8 @@ import type { Source } from './query/sources.ts'
 export interface TableData {
   readonly schema: readonly StructField[] | undefined
   rows(): readonly object[]
+  /** The caller can no longer change it. */
+  readonly isCopy?: boolean
 }
 
 /** What one expression is analyzed against. */
@@ -57,8 +59,6 @@ export class Context {
   readonly scopes: NameScope[] = []
   /** The tables that WITH has defined, the innermost last. */
   readonly definitions: Source[] = []
-  /** The names of the caller's tables that the expression reads. */
-  readonly tablesRead = new Set<string>()
   private readonly operations = new Map<string, Operation>()
   private lastId = 0
 

@@ -6,7 +6,8 @@ import type { Evaluator } from '../evaluator/evaluator.ts'
 import { OPTION_CHECKS, type Options, type QueryOptions, type Schema } from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
-import { createEvaluator } from './create.ts'
+import type { Prepared } from '../parameters/prepared.ts'
+import { createEvaluator, createPrepared } from './create.ts'
 
 /**
  * Compiles SQL text or a `Column` to JavaScript. Where the platform refuses `new Function`, the interpreter runs it
@@ -25,6 +26,21 @@ export function compile<const Columns extends Schema = Schema>(
 /** For tests and benchmarks, which move the thresholds at which code is split. */
 export function compileTuned(expression: string | Column, options: Options, tuning: Partial<Tuning>): Evaluator {
   return createEvaluator(expression, checked(options, OPTION_CHECKS), bestEngine(tuning))
+}
+
+/**
+ * For parameters that change, as with each request. The code is generated once for each combination of their types,
+ * and `bind` only puts values in.
+ *
+ * @example
+ * const mayRead = prepare('owner_id = :user OR team IN (:teams)')
+ * mayRead.bind({ user: 7, teams: ['red'] }).filter(documents)
+ */
+export function prepare<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: Options<Columns> = {},
+): Prepared<RowOf<Columns>> {
+  return createPrepared(expression, checked(options, OPTION_CHECKS), bestEngine())
 }
 
 /**

@@ -5,7 +5,8 @@ import { INTERPRET_OPTION_CHECKS, type InterpretOptions, type QueryOptions, type
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import { interpreterEngine } from '../interp/engine.ts'
-import { createEvaluator } from './create.ts'
+import type { Prepared } from '../parameters/prepared.ts'
+import { createEvaluator, createPrepared } from './create.ts'
 
 /** Like `compile`, without generated code. With `optimize: false` it is the plain reference for every result. */
 export function interpret<const Columns extends Schema = Schema>(
@@ -13,6 +14,14 @@ export function interpret<const Columns extends Schema = Schema>(
   options: InterpretOptions<Columns> = {},
 ): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreterEngine)
+}
+
+/** For parameters that change, as with each request: `bind` gives an interpreting evaluator without analyzing again. */
+export function prepare<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: InterpretOptions<Columns> = {},
+): Prepared<RowOf<Columns>> {
+  return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreterEngine)
 }
 
 /** Runs a small SELECT over `VALUES` or the `tables` option, without generated code, and gives its rows as objects. */

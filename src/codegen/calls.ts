@@ -6,6 +6,7 @@ import { emitOperand, named, presentOperand } from './emit.ts'
 import { stemFrom } from './names.ts'
 import { FALSE, literal } from './nodes.ts'
 import { boxed, type Emitted, type Exit, nullableVariable, type Present, type Scope, variableKey } from './scope.ts'
+import { fromSlots, slot } from './slots.ts'
 import { js, jsExpr } from './template.ts'
 
 type Call = TypedOf<'call'>
@@ -71,7 +72,13 @@ export function emitLambda({ ids, args: [body] }: TypedOf<'lambda'>, scope: Scop
 function invocation(node: Call, args: readonly Expression[], value: Identifier, scope: Scope): Statement[] {
   const { operation, span } = node
   const { unit } = scope
-  const assign = js`${value} = ${unit.reference(unit.linker.implementationOf(operation), stemFrom(operation.name, 'operate'))}(${args})`
+  const stem = stemFrom(operation.name, 'operate')
+  const { preparedIn } = operation
+  const run =
+    preparedIn === undefined
+      ? unit.reference(unit.linker.implementationOf(operation), stem)
+      : fromSlots(`${preparedIn}`, stem, slot(preparedIn), scope)
+  const assign = js`${value} = ${run}(${args})`
   if (!operation.raises || !span) return assign
   return js`try { ${assign} } catch (error) { throw ${unit.reference(locate, 'locate')}(error, ${placeOf(node, scope)}) }`
 }

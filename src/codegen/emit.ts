@@ -1,5 +1,6 @@
 // The three ways to ask for a node's code. Each node kind supplies the one that is natural to it, and gets the others
 // from here.
+
 import type { Expression, Statement } from 'estree'
 import { evaluationOrder, type Typed, type TypedOf } from '../expr/typed.ts'
 import type { DataType } from '../types/data-type.ts'
@@ -12,6 +13,7 @@ import { emitLogical, guardLogical } from './logic.ts'
 import { breakTo, FALSE, literal, NULL, not, TRUE } from './nodes.ts'
 import { type Emitted, type Exit, keyOf, type Present, type Scope, variableKey } from './scope.ts'
 import { emitShared } from './shared.ts'
+import { slotValue } from './slots.ts'
 import { emitInHelper, isTooHeavy } from './split.ts'
 import { js, jsExpr } from './template.ts'
 
@@ -79,7 +81,8 @@ export function named({ code, value }: Present, scope: Scope): Present {
 export function readAhead(node: Typed, scope: Scope): Statement[] {
   if (node.kind === 'column' || node.kind === 'shared') return emit(node, scope).code
   if (node.kind === 'lambda') return []
-  const first = evaluationOrder(node).find((arg) => arg.kind !== 'constant' || arg.value === null || !isStrict(node))
+  const isPresent = ({ kind, nullable }: Typed): boolean => (kind === 'constant' || kind === 'slot') && !nullable
+  const first = evaluationOrder(node).find((arg) => !isPresent(arg) || !isStrict(node))
   return first ? readAhead(first, scope) : []
 }
 
@@ -110,6 +113,8 @@ function emitAnew(node: Typed, scope: Scope): Emitted {
     case 'constant':
       if (node.value === null) return { code: [], isNull: TRUE, value: placeholder(node.type) }
       return { code: [], isNull: FALSE, value: constantExpression(node.value, scope) }
+    case 'slot':
+      return { code: [], isNull: FALSE, value: slotValue(node, scope) }
     case 'column':
       return scope.rows.read(node, scope)
     case 'shared':

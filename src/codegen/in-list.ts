@@ -1,27 +1,33 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { isNullConstant, type Typed, type TypedOf } from '../expr/typed.ts'
+import { isConstantItem, isNullConstant, type Typed, type TypedOf } from '../expr/typed.ts'
 import { comparison, type Operand, operandOf } from './comparisons.ts'
-import { constantExpression, emitOperand, named, presentOperand, readAhead } from './emit.ts'
+import { emit, emitOperand, named, presentOperand, readAhead } from './emit.ts'
 import { setProbe } from './in-set.ts'
 import { breakTo, FALSE, not } from './nodes.ts'
 import type { Emitted, Exit, Present, Scope } from './scope.ts'
+import { slotListProbe } from './slots.ts'
 import { emitSteps } from './split.ts'
 import { HAS_NULL, MATCHED, NOT_MATCHED, scanState } from './states.ts'
 import { js, jsExpr } from './template.ts'
 
 type In = TypedOf<'in'>
-type Members = TypedOf<'values' | 'constant'>
+type Members = TypedOf<'values' | 'constant' | 'slotList' | 'slot'>
 
 function isMembers(item: Typed): item is Members {
-  return item.kind === 'values' || (item.kind === 'constant' && item.value !== null)
+  return isConstantItem(item) && !isNullConstant(item)
 }
 
-/** A list that is all constants: one set or value, and perhaps a NULL. */
-export function asInSet({ args }: In): { members: Members; hasNull: boolean } | undefined {
+/** A list that reads no column: one set or value, and perhaps a NULL. */
+function asOneProbe({ args }: In): { members: Members; hasNull: boolean } | undefined {
   const [, members, other] = args
   const hasNull = args.length === 3 && isNullConstant(other)
   return isMembers(members) && (hasNull || args.length === 2) ? { members, hasNull } : undefined
 }
+
+/** The same in a tree that has no slots. */
+export const asInSet = asOneProbe as (
+  node: In,
+) => { members: TypedOf<'values' | 'constant'>; hasNull: boolean } | undefined
 
 export function emitIn(node: In, scope: Scope): Emitted {
   const [subjectNode, ...items] = node.args
@@ -29,7 +35,7 @@ export function emitIn(node: In, scope: Scope): Emitted {
   const inner = scope.nested()
   const { code: naming, value } = named({ code: [], value: subject.value }, inner)
 
-  const inSet = asInSet(node)
+  const inSet = asOneProbe(node)
   if (inSet) {
     const found = scope.unit.name('found')
     const match = matchesConstants(inSet.members, operandOf(subjectNode, value), inner)
@@ -71,7 +77,7 @@ export function emitIn(node: In, scope: Scope): Emitted {
 
 /** For a constant list. A list of expressions needs its three states even where only TRUE matters. */
 export function guardIn(node: In, wanted: boolean, scope: Scope, exit: Exit): Statement[] | undefined {
-  const inSet = asInSet(node)
+  const inSet = asOneProbe(node)
   if (!inSet) return undefined
   const { code, value } = named(presentOperand(node.args[0], scope, exit), scope)
   if (!wanted && inSet.hasNull) return [...code, ...exit]
@@ -101,5 +107,6 @@ function matches(item: Typed, sought: Operand, scope: Scope, onNull: Exit): Pres
 
 function matchesConstants(members: Members, sought: Operand, scope: Scope): Expression {
   if (members.kind === 'values') return setProbe(members, sought.value, scope)
-  return comparison('=', members.type, sought, operandOf(members, constantExpression(members.value, scope)), scope)
+  if (members.kind === 'slotList') return slotListProbe(members, sought, scope)
+  return comparison('=', members.type, sought, operandOf(members, emit(members, scope).value), scope)
 }

@@ -1,4 +1,5 @@
 import type { Expression } from 'estree'
+import type { ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { GOLDEN_RATIO, SEED } from '../runtime/sets/hashing.ts'
 import type { Sampling } from '../runtime/sets/string-set.ts'
@@ -17,10 +18,8 @@ export function setProbe(list: TypedOf<'values'>, value: Expression, scope: Scop
   const { unit } = scope
   const { values } = list
   const set = unit.linker.setOf(list)
-  if (!set) {
-    const { equal } = ordering(type, unit.settings.timeZone)
-    return jsExpr`${unit.reference((sought: Value) => values.some((other) => equal(sought, other)), 'scan')}(${value})`
-  }
+  if (!set) return scanOfList(type, unit.reference(values, 'list'), value, scope)
+
   switch (set.strategy) {
     case 'chain':
       return logical(
@@ -44,6 +43,13 @@ export function setProbe(list: TypedOf<'values'>, value: Expression, scope: Scop
     default:
       return jsExpr`${unit.reference(set.has, 'inSet')}(${value})`
   }
+}
+
+/** For values without a schema, which no set can hold. */
+export function scanOfList(type: DataType, list: Expression, value: Expression, { unit }: Scope): Expression {
+  const { equal } = ordering(type, unit.settings.timeZone)
+  const scan = (values: ValueList, sought: Value): boolean => values.some((other) => equal(sought, other))
+  return jsExpr`${unit.reference(scan, 'scan')}(${list}, ${value})`
 }
 
 function bitmapProbe(

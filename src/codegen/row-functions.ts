@@ -1,43 +1,54 @@
-import type { Expression, Statement } from 'estree'
-import type { Typed } from '../expr/typed.ts'
+import type { Statement } from 'estree'
+import { hasSlots, type Typed } from '../expr/typed.ts'
 import { emit, guard, present } from './emit.ts'
 import { blamingRow, COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
-import { CONTINUE, FALSE, not } from './nodes.ts'
+import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
 import { objectRows, ROW } from './object-rows.ts'
 import { boxed, Scope } from './scope.ts'
+import { SLOTS } from './slots.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
 
 export type RowMethod = 'evaluate' | 'test' | 'filter' | 'count' | 'project'
 
-/** Each entry point. The loops take a block of an array, and have the predicate inlined. */
-const ENTRIES: Record<RowMethod, (root: Typed, scope: Scope) => Expression> = {
+/** The body of each entry point. The loops take a block of an array, and have the predicate inlined. */
+const BODIES: Record<RowMethod, (root: Typed, scope: Scope) => Statement[]> = {
   evaluate(root, scope) {
     const result = emit(root, scope)
-    return jsExpr`function evaluate(${ROW}) { ${scope.frame.prologue}; ${result.code}; return ${boxed(result)} }`
+    return js`${scope.frame.prologue}; ${result.code}; return ${boxed(result)}`
   },
 
   test(root, scope) {
     const code = endingInResult(guard(root, true, scope, RETURN_FALSE))
-    return jsExpr`function test(${ROW}) { ${scope.frame.prologue}; ${code} }`
+    return js`${scope.frame.prologue}; ${code}`
   },
 
-  filter: (root, scope) =>
-    jsExpr`function filter(rows, start, end, positions) { ${countingLoop(root, NOTING, scope)} }`,
+  filter: (root, scope) => countingLoop(root, NOTING, scope),
 
-  count: (root, scope) => jsExpr`function count(rows, start, end) { ${countingLoop(root, COUNTING, scope)} }`,
+  count: (root, scope) => countingLoop(root, COUNTING, scope),
 
   project(root, scope) {
     const { code, value } = present(root, scope, CONTINUE)
-    const loop = rowLoop(js`${scope.frame.prologue}; ${code}; if (results.push(${value}) >= limit) return`)
-    return jsExpr`function project(rows, start, end, results, limit) { let i = start | 0; ${loop} }`
+    return js`let i = start | 0; ${rowLoop(js`${scope.frame.prologue}; ${code}; if (results.push(${value}) >= limit) return`)}`
   },
+}
+
+const PARAMETERS: Record<RowMethod, readonly string[]> = {
+  evaluate: ['row'],
+  test: ['row'],
+  filter: ['rows', 'start', 'end', 'positions'],
+  count: ['rows', 'start', 'end'],
+  project: ['rows', 'start', 'end', 'results', 'limit'],
 }
 
 const RETURN_FALSE: Statement[] = [{ type: 'ReturnStatement', argument: FALSE }]
 
 export function generateRowFunction(method: RowMethod, root: Typed, unit: Unit): Generated {
-  return unit.finish(ENTRIES[method](root, new Scope(unit, objectRows)))
+  const slots = hasSlots(root) ? [SLOTS] : []
+  const scope = new Scope(unit, { ...objectRows, parameters: [...objectRows.parameters, ...slots] })
+  const body = BODIES[method](root, scope)
+  const parameters = [...PARAMETERS[method].map(identifier), ...slots]
+  return unit.finish(jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`)
 }
 
 /** Ends guards with `return true`, or returns the outcome of the last one. */

@@ -35,6 +35,9 @@ export interface Memo {
 
 /** One generated function's worth of state for a row. */
 export interface Frame {
+  /** Declarations for the top of the function, outside any loop over rows. */
+  readonly head: Statement[]
+  readonly fromSlots: Map<string, Identifier>
   /** Declarations that go before the row's code. */
   readonly prologue: Statement[]
   readonly memos: Map<number, Memo>
@@ -54,7 +57,7 @@ export class Scope {
     this.unit = unit
     this.rows = rows
     this.parent = parent
-    this.frame = parent?.frame ?? { prologue: [], memos: new Map(), places: new Map() }
+    this.frame = parent?.frame ?? { head: [], fromSlots: new Map(), prologue: [], memos: new Map(), places: new Map() }
   }
 
   /** Whether all later code of the function comes after this point. */

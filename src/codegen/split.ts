@@ -120,6 +120,6 @@ function helperCall(
   })
   const shared = [...scope.rows.parameters, ...passed]
   const code = body(inner)
-  const helper = scope.unit.helper(stem, [...shared, ...names], [...inner.frame.prologue, ...code])
+  const helper = scope.unit.helper(stem, [...shared, ...names], [...inner.frame.head, ...inner.frame.prologue, ...code])
   return jsExpr`${helper}(${shared}, ${variables.map((key) => boxed(scope.recall(key) as Emitted))})`
 }

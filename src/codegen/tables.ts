@@ -2,7 +2,7 @@
 // shapes that differ only in their constants, so each shape is emitted once, in a loop over tables of the constants.
 
 import type { Expression, Statement } from 'estree'
-import { type Typed, variable } from '../expr/typed.ts'
+import { isConstantItem, type Typed, variable } from '../expr/typed.ts'
 import { typeKey } from '../types/coercion.ts'
 import { isInt32 } from '../types/data-type.ts'
 import { FALSE, literal, switchOn } from './nodes.ts'
@@ -59,7 +59,7 @@ function shapeNamer(): (node: Typed) => string {
   const shapeOf = (node: Typed): string => {
     if (node.kind === 'constant') return `${node.value === null ? 'null' : 'constant'} ${number(typeKey(node.type))}`
     if (keyOf(node) !== undefined) return `read ${number(keyOf(node))}`
-    if (node.kind === 'values' || bindsVariables(node)) return `only ${number(node)}`
+    if (isConstantItem(node) || bindsVariables(node)) return `only ${number(node)}`
     const detail =
       node.kind === 'call'
         ? `${number(node.operation)} ${Boolean(node.span)}`

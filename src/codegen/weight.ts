@@ -7,6 +7,7 @@ const weights = new WeakMap<Typed, number>()
 export function weightOf(node: Typed): number {
   if (node.kind === 'column') return 3 * node.readers.length
   if (node.kind === 'values') return node.values.length <= THRESHOLDS.stringChain ? 1 + node.values.length : 4
+  if (node.kind === 'slotList') return 1 + (node.width ?? 3)
   if (node.args.length === 0) return 1
   let weight = weights.get(node)
   if (weight === undefined) {

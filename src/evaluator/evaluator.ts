@@ -3,9 +3,11 @@ import { type Batch, isBatch } from '../batch/open.ts'
 import { rowsOfBatch } from '../batch/rows.ts'
 import { unlessRaises } from '../errors.ts'
 import { NO_ARGS } from '../expr/tree.ts'
+import type { Typed } from '../expr/typed.ts'
 import { mightMatch } from '../prune/index.ts'
 import type { Stats } from '../prune/stats.ts'
 import { Batches } from './batches.ts'
+import type { Engine } from './engine.ts'
 import { explainPlan } from './explain.ts'
 import type { Plan } from './plan.ts'
 import { isAsyncIterable, RowMethods } from './row-methods.ts'
@@ -103,8 +105,7 @@ export class LazyEvaluator implements Evaluator {
   }
 
   get source(): string {
-    const { root, engine } = this.#plan
-    this.#built.source ??= engine.source(root.type.kind === 'boolean' ? 'test' : 'evaluate', root)
+    this.#built.source ??= readableSource(this.#plan.root, this.#plan.engine)
     return this.#built.source
   }
 
@@ -134,4 +135,8 @@ export class LazyEvaluator implements Evaluator {
 /** Tells a batch from rows, and from a stream of them. */
 export function holdsColumns(input: unknown): boolean {
   return !Array.isArray(input) && !isAsyncIterable(input) && isBatch(input)
+}
+
+export function readableSource(root: Typed, engine: Engine): string {
+  return engine.source(root.type.kind === 'boolean' ? 'test' : 'evaluate', root)
 }

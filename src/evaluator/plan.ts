@@ -44,13 +44,13 @@ export class Plan {
     this.stages = stages
     this.setup = setup
     const mayRetype = !environment.schema && this.columns.length > 0
-    this.tables = mayRetype ? snapshotOf(environment.tables, context.tablesRead, written) : undefined
+    this.tables = mayRetype ? snapshotOf(environment.tables, written) : undefined
     this.condition = root.type === BOOLEAN ? root : undefined
   }
 
   /** The tree for `test`, `filter` and `count`. Throws if the expression is no predicate. */
   predicate(): Typed {
-    this.condition ??= finish(asFilter(this.stages.complete, this.stages.context), this.setup)
+    this.condition ??= finish(asFilter(this.stages.complete, this.stages.context), this.stages.context, this.setup)
     return this.condition
   }
 
@@ -73,6 +73,6 @@ export class Plan {
     const columnTypes = new Map(types.map((type, i) => [this.columns[i], type]))
     const tables = this.tables as Environment['tables']
     const context = new Context({ ...first.environment, columnTypes, tables }, first.slots.values)
-    return finish(withData(asFilter(analyze(written, context), context), context, this.setup), this.setup)
+    return finish(withData(asFilter(analyze(written, context), context), context, this.setup), context, this.setup)
   }
 }

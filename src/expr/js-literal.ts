@@ -9,6 +9,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DOUBLE,
   decimalType,
   INT,
@@ -39,7 +40,7 @@ function scalarOf(value: unknown): Expr | undefined {
   if (value === null || value === undefined) return literal(VOID, null)
   if (typeof value === 'boolean') return literal(BOOLEAN, value)
   if (typeof value === 'string') return literal(STRING, value)
-  if (typeof value === 'number') return literal(isInt(value) ? INT : isLong(value) ? BIGINT : DOUBLE, value)
+  if (typeof value === 'number') return literal(typeOfNumber(value), value)
   if (typeof value === 'bigint') return fitsInt64(value) ? literal(BIGINT, toWhole(value)) : decimalLiteral(value, 0)
   if (value instanceof Decimal) return decimalLiteral(value.unscaled, value.scale)
   if (value instanceof Uint8Array) return literal(BINARY, new Uint8Array(value))
@@ -105,6 +106,10 @@ function allInts(values: ArrayLike<unknown>): values is ArrayLike<number> {
     if (typeof value !== 'number' || !isInt(value)) return false
   }
   return true
+}
+
+export function typeOfNumber(value: number): DataType {
+  return isInt(value) ? INT : isLong(value) ? BIGINT : DOUBLE
 }
 
 const isInt = (value: number): boolean => Object.is(value | 0, value)

@@ -28,7 +28,11 @@ export function metered(root: Typed, linker: Linker): Typed {
     if (rebuilt.kind !== 'call' || !buildsValue(rebuilt)) return rebuilt
     return {
       ...rebuilt,
-      operation: kept(operations, rebuilt.operation, () => ({ ...rebuilt.operation, isMetered: true })),
+      operation: kept(operations, rebuilt.operation, () => ({
+        ...rebuilt.operation,
+        isMetered: true,
+        preparedIn: undefined,
+      })),
     }
   }
   const args = [typed({ kind: 'lambda', ids: [] }, root.type, [meter(root)])]

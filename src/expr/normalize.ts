@@ -1,11 +1,34 @@
 import { checkLimit, type Limits } from '../limits.ts'
-import type { Expr, ExprOf } from './tree.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
+import { VOID } from '../types/data-type.ts'
+import { type Expr, type ExprOf, literal } from './tree.ts'
 
-/** Gives the expressions that stand for a parameter. */
+/** A place where a parameter stands. As an item of IN it `isList`, and a collection is spread. */
+export interface Use {
+  readonly node: ExprOf<'parameter'>
+  readonly isList: boolean
+  /** Equal for two uses that stand for the same expressions. */
+  readonly key: string
+}
+
 export interface ParameterSource {
-  valueOf(node: ExprOf<'parameter'>): Expr
-  /** For one that is an item of IN. */
-  itemsOf(node: ExprOf<'parameter'>): readonly Expr[]
+  /** The expressions that stand for a parameter: exactly one, unless it is a list. */
+  read(use: Use): readonly Expr[]
+}
+
+/** The first use of each parameter as a value and as a list, in the order in which `normalize` reads them. */
+export function usesIn(root: Expr, limits: Limits): { uses: Use[]; normalized: Expr } {
+  const uses = new Map<string, Use>()
+  const read = (use: Use): Expr[] => {
+    kept(uses, use.key, () => use)
+    return [literal(VOID, null)]
+  }
+  const normalized = normalize(root, { read }, limits)
+  return { uses: [...uses.values()], normalized }
+}
+
+function useOf(node: ExprOf<'parameter'>, isList: boolean): Use {
+  return { node, isList, key: `${isList} ${node.name}` }
 }
 
 /**
@@ -22,7 +45,7 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
   function visit(node: Expr, depth: number): Expr {
     count(node)
     checkLimit(limits, 'depth', depth, node.span)
-    if (node.kind === 'parameter') return { ...visit(parameters.valueOf(node), depth), span: node.span }
+    if (node.kind === 'parameter') return { ...visit(parameters.read(useOf(node, false))[0], depth), span: node.span }
     if (node.args.length === 0) return node
     const args = node.kind === 'and' || node.kind === 'or' ? terms(node) : node.kind === 'in' ? items(node) : node.args
     return { ...node, args: args.map((arg) => visit(arg, depth + 1)) }
@@ -43,7 +66,7 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
   }
 
   function items({ args }: Expr): readonly Expr[] {
-    return args.flatMap((item, i) => (i > 0 && item.kind === 'parameter' ? parameters.itemsOf(item) : item))
+    return args.flatMap((item, i) => (i > 0 && item.kind === 'parameter' ? parameters.read(useOf(item, true)) : item))
   }
 
   return visit(root, 1)

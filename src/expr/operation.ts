@@ -41,6 +41,8 @@ export interface Operation<Detail = unknown> extends Callee<Detail> {
   readonly acceptsNull: boolean
   readonly rightFirst: boolean
   readonly keepsValue: boolean
+  /** The slot that holds its implementation, prepared for the values of one binding. */
+  readonly preparedIn?: number | undefined
   /** The size of each result counts towards `limits.steps`. */
   readonly isMetered?: boolean
   /** The arguments seldom change, so the last result is kept. */

@@ -62,8 +62,8 @@ type Shape =
   | { readonly kind: 'in' }
   /** An item of IN that stands for many constants. If it `isSet`, the linker builds one. Otherwise it is scanned. */
   | { readonly kind: 'values'; readonly values: ValueList; readonly isSet?: boolean }
-  /** The same for many values of a parameter. */
-  | { readonly kind: 'slotList'; readonly id: number }
+  /** The same for values in a slot. It holds a set if it `isSet`, and else a list, perhaps of about `width` values. */
+  | { readonly kind: 'slotList'; readonly id: number; readonly isSet?: boolean; readonly width?: number }
   | Relation
 
 /** These stand only in the analyzer's result. src/subqueries replaces them with rows and operators. */
@@ -198,6 +198,11 @@ export function withArgs(node: Typed, args: readonly Typed[]): Typed {
 /** Two column nodes read the same value in the same way exactly when this is one object. */
 export function lastReader({ readers }: TypedOf<'column'>): Reader {
   return readers[readers.length - 1]
+}
+
+/** A constant, a slot, or a list of either. */
+export function isConstantItem({ kind }: Typed): boolean {
+  return kind === 'constant' || kind === 'values' || kind === 'slot' || kind === 'slotList'
 }
 
 export function isNullConstant(node: Typed): boolean {

@@ -4,8 +4,9 @@ import { type ComparisonOperator, NO_ARGS, type ValueList } from '../expr/tree.t
 import type { Typed, TypedOf } from '../expr/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import type { SlotValues } from '../parameters/slots.ts'
+import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import type { Value } from '../types/value.ts'
+import type { Implementation, Value } from '../types/value.ts'
 
 /** One evaluation's state. */
 interface Frame {
@@ -113,8 +114,8 @@ function step(node: Typed, setup: Setup): Step {
 }
 
 function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], { linker }: Setup): Step {
-  const run = linker.implementationOf(operation)
-  const { acceptsNull, rightFirst } = operation
+  const linked = linker.implementationOf(operation)
+  const { preparedIn, acceptsNull, rightFirst } = operation
   return (frame) => {
     const values: Value[] = new Array(args.length)
     for (let turn = 0; turn < args.length; turn++) {
@@ -122,6 +123,7 @@ function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], { lin
       values[i] = args[i](frame)
       if (values[i] === null && !acceptsNull) return null
     }
+    const run = preparedIn === undefined ? linked : (frame.slots[preparedIn] as Implementation)
     try {
       return run(...(values as never[]))
     } catch (error) {
@@ -169,6 +171,7 @@ function inList({ args: [subject, ...items] }: TypedOf<'in'>, setup: Setup): Ste
   const evaluateSubject = step(subject, setup)
   const matchers = items.map((item): ((value: Value, frame: Frame) => boolean | null) => {
     if (item.kind === 'values') return setup.linker.setOf(item)?.has ?? ((value) => isAmong(value, item.values))
+    if (item.kind === 'slotList' && item.isSet) return (value, { slots }) => (slots[item.id] as ValueSet).has(value)
     if (item.kind === 'slotList') return (value, { slots }) => isAmong(value, slots[item.id] as ValueList)
     const evaluateItem = step(item, setup)
     return (value, frame) => {

@@ -9,6 +9,7 @@ const dependsOnlyOnClock = (node: Typed): boolean =>
 export const rememberForInstant: Rule = (node) => {
   if (node.kind !== 'call' || node.operation.volatile || node.args.length > MOST_REMEMBERED_ARGUMENTS) return node
   const isFixed = (arg: Typed): boolean => arg.kind === 'constant' || arg.kind === 'slot' || dependsOnlyOnClock(arg)
+  if (node.operation.preparedIn !== undefined) return node
   if (!node.args.some(dependsOnlyOnClock) || !node.args.every(isFixed)) return node
   return call({ ...node.operation, remembersLast: true }, node.type, node.args, node.span)
 }

@@ -3,6 +3,7 @@ import {
   call,
   constant,
   evaluationOrder,
+  isConstantItem,
   isFoldable,
   isNullConstant,
   predicate,
@@ -11,24 +12,25 @@ import {
 } from '../expr/typed.ts'
 import { evaluator } from '../interp/evaluate.ts'
 import { sizeUpTo } from '../runtime/evaluation/budget.ts'
-import type { Rule } from './rule.ts'
+import type { Rule, RuleContext } from './rule.ts'
+import { prepareInSlot } from './slots.ts'
 
-export function isConstantItem({ kind }: Typed): boolean {
-  return kind === 'constant' || kind === 'values'
+/** Whether the node computes something from arguments that need no row, and so can be folded. */
+export function isKnown(node: Typed, { linker, foldedSize }: RuleContext): boolean {
+  const isLeaf = node.args.length === 0 && node.kind !== 'call'
+  const needsNoRow = (arg: Typed): boolean => isConstantItem(arg) || (arg.kind === 'lambda' && isFoldable(arg))
+  if (isLeaf || node.kind === 'lambda' || node.volatile || !node.args.every(needsNoRow)) return false
+  // Folded values live as long as the tree, and folding is work that no row has asked for yet.
+  return foldedSize <= linker.settings.limits.steps
 }
 
 /** A constant that fails stays as it is, and fails for the rows that reach it. */
-export const foldConstants: Rule = (node, context) => {
+export function foldConstant(node: Typed, context: RuleContext): Typed {
   const { linker } = context
-  const { settings } = linker
-  const isLeaf = node.args.length === 0 && node.kind !== 'call'
-  const isKnown = (arg: Typed): boolean => isConstantItem(arg) || (arg.kind === 'lambda' && isFoldable(arg))
-  if (isLeaf || node.kind === 'lambda' || node.volatile || !node.args.every(isKnown)) return node
-  // Folded values live as long as the tree, and folding is work that no row has asked for yet.
-  if (context.foldedSize > settings.limits.steps) return node
   const value = unlessRaises(() => evaluator(node, linker)(undefined))
-  context.foldedSize += value === undefined ? 0 : sizeUpTo(settings.limits.steps, value)
-  return value === undefined ? node : constant(node.type, value, node.span)
+  if (value === undefined) return node
+  context.foldedSize += sizeUpTo(linker.settings.limits.steps, value)
+  return constant(node.type, value, node.span)
 }
 
 export const propagateNull: Rule = (node) => {
@@ -53,7 +55,7 @@ function strictOperands(node: Typed): readonly Typed[] {
 export const pruneBranches: Rule = (node) => {
   const { args } = node
   if (node.kind === 'coalesce') {
-    const last = args.findIndex((arg) => arg.kind === 'constant' && arg.value !== null)
+    const last = args.findIndex((arg) => isConstantItem(arg) && !arg.nullable)
     const live = args.slice(0, last < 0 ? args.length : last + 1).filter((arg) => !isNullConstant(arg))
     return live.length === 1 ? live[0] : withArgs(node, live)
   }
@@ -72,12 +74,14 @@ export const pruneBranches: Rule = (node) => {
 }
 
 /** Lets a function do its work on constant arguments once. */
-export const prepareCalls: Rule = (node, { linker }) => {
+export const prepareCalls: Rule = (node, context) => {
   if (node.kind !== 'call') return node
+  const { linker } = context
   const { operation } = node
   const { prepares } = linker.behaviourOf(operation)
   const isNeverRun = !operation.acceptsNull && node.args.some(isNullConstant)
   if (!prepares || isNeverRun) return node
+  if (prepares.some((i) => node.args[i]?.kind === 'slot')) return prepareInSlot(node, prepares, context)
   const constants = node.args.map((arg, i) => (arg.kind === 'constant' && prepares.includes(i) ? arg.value : undefined))
   if (constants.every((value) => value === undefined)) return node
   return call(linker.describe({ ...operation, constants }, operation.key), node.type, node.args, node.span)

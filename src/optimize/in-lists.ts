@@ -1,12 +1,11 @@
-import { NO_ARGS, type ValueList } from '../expr/tree.ts'
-import { constant, isNullConstant, type Typed, typed, withArgs } from '../expr/typed.ts'
+import { NO_ARGS } from '../expr/tree.ts'
+import { constant, hasSlots, isConstantItem, isNullConstant, type Typed, typed, withArgs } from '../expr/typed.ts'
 import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
 import { BESIDE_TIME, isBesideText } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
-import { isConstantItem } from './constants.ts'
-import { type Rule, withoutRepeats } from './rule.ts'
+import { type Rule, type RuleContext, withoutRepeats } from './rule.ts'
+import { itemWithSlots, joined } from './slots.ts'
 
 /**
  * Turns each run of constants in an IN list into one set, and drops repeated items. Constants never pass an
@@ -18,7 +17,7 @@ export const constantsToSets: Rule = (node, context) => {
   const items: Typed[] = []
   let run: Typed[] = []
   const endRun = (): void => {
-    if (run.length > 0) items.push(...itemsFor(subject.type, run))
+    if (run.length > 0) items.push(...itemsFor(subject.type, run, context))
     run = []
   }
   const isSetMember = isBesideText(subject.type) ? isText : isUntyped(subject.type) ? () => false : isConstantItem
@@ -43,10 +42,18 @@ export const constantsToSets: Rule = (node, context) => {
 }
 
 function isText(item: Typed): boolean {
-  return item.kind === 'values' || (item.kind === 'constant' && typeof item.value === 'string')
+  return item.kind === 'constant' ? typeof item.value === 'string' : isConstantItem(item)
 }
 
-function itemsFor(type: DataType, constants: readonly Typed[]): Typed[] {
+function itemsFor(type: DataType, run: readonly Typed[], context: RuleContext): Typed[] {
+  if (!run.some(hasSlots)) return constantItems(type, run)
+  // A long constant list keeps a set of its own, so that no binding has to build it again.
+  const isLong = (item: Typed): boolean => item.kind === 'values' && item.values.length > THRESHOLDS.boundScan
+  const [long, rest] = [run.filter(isLong), run.filter((item) => !isLong(item))]
+  return [itemWithSlots(type, rest, context), ...(long.length > 0 ? constantItems(type, long) : [])]
+}
+
+function constantItems(type: DataType, constants: readonly Typed[]): Typed[] {
   const set = setOf(type, constants)
   // A few texts are faster one by one, where generated code compares text with `===`.
   const isTextAsText = isBesideText(type) && type !== BESIDE_TIME
@@ -57,15 +64,6 @@ function itemsFor(type: DataType, constants: readonly Typed[]): Typed[] {
 function setOf(type: DataType, constants: readonly Typed[]): Typed {
   const [first] = constants
   if (constants.length === 1 && first.kind === 'constant') return first
-  const values = constants.length === 1 && first.kind === 'values' ? first.values : concatenate(constants)
+  const values = constants.length === 1 && first.kind === 'values' ? first.values : joined(constants, NO_ARGS)
   return typed({ kind: 'values', values, isSet: true }, type, NO_ARGS, first.span)
-}
-
-function concatenate(constants: readonly Typed[]): ValueList {
-  const values: Value[] = []
-  for (const node of constants) {
-    if (node.kind === 'constant') values.push(node.value)
-    else if (node.kind === 'values') for (const value of node.values) values.push(value)
-  }
-  return values
 }

@@ -1,8 +1,7 @@
-import { constant, predicate, type Typed, withArgs } from '../expr/typed.ts'
+import { constant, isConstantItem, predicate, type Typed, withArgs } from '../expr/typed.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
 import { isBesideText } from '../types/coercion.ts'
 import { BOOLEAN } from '../types/data-type.ts'
-import { isConstantItem } from './constants.ts'
 import { type Rule, withoutRepeats } from './rule.ts'
 
 export const simplifyLogic: Rule = (node, context) => {
@@ -67,5 +66,5 @@ function asInList(term: Typed): Typed[] {
   const isEquality = term.kind === 'compare' && term.operator === '='
   if (!isEquality && term.kind !== 'in') return []
   if (isUntyped(term.args[0].type) && !isBesideText(term.args[0].type)) return []
-  return isEquality && term.args[0].kind === 'constant' ? term.args.toReversed() : [...term.args]
+  return isEquality && isConstantItem(term.args[0]) ? term.args.toReversed() : [...term.args]
 }

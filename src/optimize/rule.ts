@@ -1,10 +1,12 @@
 import type { Typed } from '../expr/typed.ts'
 import type { Linker } from '../link/linker.ts'
+import type { Slots } from '../parameters/slots.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import type { Identities } from './identities.ts'
 
 export interface RuleContext {
   readonly linker: Linker
+  readonly slots: Slots
   readonly identities: Identities
   /** The size of all that has been folded so far. */
   foldedSize: number

@@ -4,7 +4,6 @@ import { toWhole } from '../runtime/numbers/whole.ts'
 import { asDecimal, isExact } from '../types/coercion.ts'
 import { type DataType, isInt32 } from '../types/data-type.ts'
 import type { Value, Whole } from '../types/value.ts'
-import { isConstantItem } from './constants.ts'
 import type { Rule } from './rule.ts'
 
 /** An integer or decimal under a cast that only multiplies its inner form by `factor`. */
@@ -21,7 +20,7 @@ const BITS: Record<string, bigint> = { tinyint: 7n, smallint: 15n, int: 31n, big
 export const unwrapCasts: Rule = (node) => {
   if (node.kind === 'in') {
     const [subject, ...items] = node.args
-    const widened = items.every(isConstantItem) && unwrap(subject)
+    const widened = items.every(({ kind }) => kind === 'constant' || kind === 'values') && unwrap(subject)
     return widened
       ? predicate('in', [widened.operand, ...items.map((item) => narrowItem(item, widened))], node.span)
       : node

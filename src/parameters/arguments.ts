@@ -1,7 +1,8 @@
 import { ExpressionError, locate } from '../errors.ts'
 import { ItemList } from '../expr/item-list.ts'
 import { addCollection, isCollection, literalOf } from '../expr/js-literal.ts'
-import { type Expr, type ExprOf, NO_ARGS, type ValueList } from '../expr/tree.ts'
+import type { ParameterSource, Use } from '../expr/normalize.ts'
+import { type Expr, NO_ARGS, type ValueList } from '../expr/tree.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -9,39 +10,35 @@ import type { Value } from '../types/value.ts'
 export type Params = Readonly<Record<string, unknown>>
 
 /** Copies the caller's parameters into slots, and gives the expressions that stand for them. */
-export class Arguments {
-  readonly values: unknown[] = []
-  private readonly parameters: Params
-  private readonly asValue = new Map<string, Expr>()
-  private readonly asList = new Map<string, readonly Expr[]>()
+export class Arguments implements ParameterSource {
+  readonly values: unknown[]
+  private readonly params: Params
+  private readonly items = new Map<string, readonly Expr[]>()
 
-  constructor(parameters: Params = {}) {
-    this.parameters = parameters
+  /** The new slots come after those in `values`, which grows. */
+  constructor(params: Params = {}, values: unknown[] = []) {
+    this.params = params
+    this.values = values
   }
 
-  valueOf(node: ExprOf<'parameter'>): Expr {
-    return kept(this.asValue, node.name, () => this.read(node, (value) => this.inSlots(literalOf(value), new Map())))
-  }
-
-  /** In an IN list, a collection is spread. */
-  itemsOf(node: ExprOf<'parameter'>): readonly Expr[] {
-    const spread = (value: unknown): Expr[] => {
-      const list = new ItemList()
-      addCollection(list, isCollection(value) ? value : [value], literalOf)
+  read(use: Use): readonly Expr[] {
+    return kept(this.items, use.key, () => {
       const known = new Map<Expr, Expr>()
-      return list.finish().map((item) => this.inSlots(item, known))
-    }
-    return kept(this.asList, node.name, () => this.read(node, spread))
+      return this.literalsFor(use).map((item) => this.inSlots(item, known))
+    })
   }
 
-  private read<Result>({ name, span }: ExprOf<'parameter'>, use: (value: unknown) => Result): Result {
+  private literalsFor({ node: { name, span }, isList }: Use): Expr[] {
     // An undefined value is far more often a slip than a wish for NULL.
-    const value = Object.hasOwn(this.parameters, name) ? this.parameters[name] : undefined
+    const value = Object.hasOwn(this.params, name) ? this.params[name] : undefined
     if (value === undefined) {
       throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
     }
     try {
-      return use(value)
+      if (!isList) return [literalOf(value)]
+      const list = new ItemList()
+      addCollection(list, isCollection(value) ? value : [value], literalOf)
+      return list.finish()
     } catch (error) {
       throw locate(error, span)
     }

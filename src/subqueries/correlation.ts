@@ -44,7 +44,8 @@ export function correlatedRows(query: Query, row: Typed, runner: Runner): Planne
     query.source.kind === 'constant'
       ? fromKnownRows()
       : filtered(query, row, query.source, asWritten, new Map(), context)
-  if (readsOuterRow(planned.node, [query.origin]) || !planned.node.volatile) return planned
+  if (readsOuterRow(planned.node, [query.origin])) return planned
+  if (!planned.node.volatile) return { node: planned.node, isStable: true }
   const compute = typed({ kind: 'lambda', ids: [] }, ROWS, [planned.node])
   return { node: context.operator('oncePerInstant', [compute], ROWS, undefined, context.newId()), isStable: true }
 }

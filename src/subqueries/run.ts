@@ -1,10 +1,20 @@
 import { coerce } from '../analyze/casts.ts'
 import type { Context, TableData } from '../analyze/context.ts'
-import type { Span } from '../errors.ts'
+import { type Span, unlessRaises } from '../errors.ts'
 import { constantRows, isClosed } from '../expr/relations.ts'
-import { constant, predicate, type Typed, type TypedOf, valueList, withArgs } from '../expr/typed.ts'
+import {
+  constant,
+  contains,
+  isOperator,
+  predicate,
+  type Typed,
+  type TypedOf,
+  valueList,
+  withArgs,
+} from '../expr/typed.ts'
 import { evaluator } from '../interp/evaluate.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
+import { pinSlots } from '../parameters/fill.ts'
+import { addIfNew, kept } from '../runtime/evaluation/memoize.ts'
 import { finished, rowsNeeded } from '../runtime/relations/finish.ts'
 import type { Rows } from '../runtime/relations/tuples.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
@@ -22,6 +32,21 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
   const { context } = runner
   // A table that WITH defines may stand in many places.
   const relations = new Map<Typed, Typed>()
+
+  function rewriteOutermost(node: Typed): Typed {
+    const isSubquery = node.kind === 'inQuery' || node.kind === 'closed' || isOperator(node, 'hasRows')
+    if (!isSubquery) return node.args.length === 0 ? node : withArgs(node, node.args.map(rewriteOutermost))
+    const relation = node.kind === 'closed' ? node : node.args[node.args.length - 1]
+    if (!usesSlots(relation))
+      return rewrite(
+        withArgs(
+          node,
+          node.args.map((arg) => (arg === relation ? arg : rewriteOutermost(arg))),
+        ),
+      )
+    const withSlots = !node.raises && mayKeepSlots(relation) ? unlessRaises(() => rewrite(node)) : undefined
+    return withSlots ?? rewrite(pinSlots(node, context.slots))
+  }
 
   function rewrite(node: Typed): Typed {
     switch (node.kind) {
@@ -54,7 +79,27 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
     return membership(values, rowsOfQuery({ ...query, outputs }, runner), span, context)
   }
 
-  return rewrite(root)
+  return rewriteOutermost(root)
+}
+
+function usesSlots(root: Typed): boolean {
+  const seen = new Set<Typed>()
+  const isOrHolds = (node: Typed): boolean =>
+    node.kind === 'closed'
+      ? addIfNew(seen, node) && contains(node.query, isOrHolds)
+      : node.kind === 'slot' || node.kind === 'slotList'
+  return contains(root, isOrHolds)
+}
+
+/**
+ * A template's subquery can take its slots for outer values, and so get an index on them. That changes when its terms
+ * run, so none may raise, and its FROM must be known now, since the rows may decide types.
+ */
+function mayKeepSlots(relation: Typed): boolean {
+  const select = relation.kind === 'closed' ? relation.query : relation
+  const isNested = (node: Typed): boolean => (node.kind === 'closed' || node.kind === 'select') && usesSlots(node)
+  const [source, ...parts] = select.args
+  return !select.raises && !usesSlots(source) && !parts.some((part) => contains(part, isNested))
 }
 
 function rowsOfQuery(query: Query, runner: Runner): PlannedRows {

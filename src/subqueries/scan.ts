@@ -1,6 +1,6 @@
 import type { Context } from '../analyze/context.ts'
 import { isClosed, ROWS, requireFewColumns } from '../expr/relations.ts'
-import { type Clauses, constant, type Typed, typed } from '../expr/typed.ts'
+import { type Clauses, constant, hasSlots, type Typed, typed } from '../expr/typed.ts'
 import type { Finish } from '../runtime/relations/finish.ts'
 import type { Value } from '../types/value.ts'
 
@@ -35,9 +35,9 @@ export function finishOf({ outputs, isDistinct, limit }: Query): Finish {
   return { types: outputs.map(({ type }) => type), isDistinct, limit }
 }
 
-/** Whether the node can be evaluated now, given only a row of the query's own FROM. */
+/** Whether the node can be evaluated now, given only a row of the query's own FROM. A slot counts as an outer value. */
 export function needsOnlyOwnRow(node: Typed, { origin }: Query, { environment }: Context): boolean {
-  return isClosed(node, [origin], environment.runsOnce)
+  return isClosed(node, [origin], environment.runsOnce) && !hasSlots(node)
 }
 
 /** Filters and projects the rows of FROM now, in one loop. */

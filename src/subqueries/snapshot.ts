@@ -11,25 +11,28 @@ const MAX_NESTING = 64
  * Copies what an expression may read of these tables, so that it can be analyzed again after the caller has changed
  * them. The copy is held in columns, which take a fraction of the memory, until it is needed.
  */
-export function snapshotOf(
-  tables: Environment['tables'],
-  read: ReadonlySet<string>,
-  written: Expr,
-): Environment['tables'] {
-  if (read.size === 0) return new Map()
+export function snapshotOf(tables: Environment['tables'], written: Expr): Environment['tables'] {
+  if (tables.size === 0) return tables
   const mentioned = namesInQueries(written)
-  return new Map(Array.from(read, (name) => [name, copyOfTable(tables.get(name) as TableData, mentioned)]))
+  const copy = (name: string, table: TableData): TableData => {
+    if (table.isCopy) return table
+    // The others keep only their names, for suggestions.
+    return mentioned.tables.has(name) ? copyOfTable(table, mentioned) : { schema: [], isCopy: true, rows: () => [] }
+  }
+  return new Map(Array.from(tables, ([name, table]) => [name, copy(name, table)]))
 }
 
 interface Mentioned {
+  readonly tables: Set<string>
   readonly names: Set<string>
   /** Some query takes all columns. */
   takesAll: boolean
 }
 
 function namesInQueries(root: Expr): Mentioned {
-  const mentioned: Mentioned = { names: new Set(), takesAll: false }
+  const mentioned: Mentioned = { tables: new Set(), names: new Set(), takesAll: false }
   const visit = (node: Expr, isInQuery: boolean): void => {
+    if (node.kind === 'table') mentioned.tables.add(node.name.toLowerCase())
     // The second name is the column's where the first is a table's.
     if (node.kind === 'column' && isInQuery) for (const name of node.path.slice(0, 2)) mentioned.names.add(name)
     if (node.kind === 'star' || (node.kind === 'named' && node.columns)) mentioned.takesAll = true
@@ -49,7 +52,7 @@ function copyOfTable({ schema, rows }: TableData, { names, takesAll }: Mentioned
         given.some((row) => hasColumn(row, name)),
       )
   const columns = keys.map((key) => given.map((row) => copyOf(readCell(row, key), 0)))
-  return { schema, rows: rowsFrom(keys, columns, length) }
+  return { schema, isCopy: true, rows: rowsFrom(keys, columns, length) }
 }
 
 /** A function of its own, so that what it returns does not keep the caller's rows alive. */

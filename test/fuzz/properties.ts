@@ -8,6 +8,7 @@ import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
+import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
 import { setCases } from './set-cases.ts'
@@ -63,6 +64,17 @@ export const properties = {
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },
   subqueries: { runs: 400, property: fc.property(subqueries, checkEngines) },
   'subqueries without a schema': { runs: 200, property: fc.property(subqueries.map(withoutSchemas), checkEngines) },
+  parameters: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, setCases), picks, checkParameters) },
+  'parameters without a schema': {
+    runs: 700,
+    property: fc.property(fc.oneof(expressions, calls), picks, (drawn, stream) =>
+      checkParameters({ ...drawn, schema: undefined }, stream),
+    ),
+  },
+  'parameters in subqueries': {
+    runs: 600,
+    property: fc.property(fc.oneof(subqueries, subqueries.map(withoutSchemas)), picks, checkParameters),
+  },
   toSql: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, subqueries, setCases), checkPrinting) },
   'any text': { runs: 3000, property: fc.property(anyText, checkAnyText) },
   injection: { runs: 60, property: fc.property(hostileText, hostileText, checkInjection) },

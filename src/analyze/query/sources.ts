@@ -42,7 +42,6 @@ function table(name: string, context: Context): Source {
     const reason = `There is no table ${quoteName(abbreviate(name))} in \`tables\`.${suggest(name, known)}`
     throw new ExpressionError('TABLE_OR_VIEW_NOT_FOUND', reason)
   }
-  context.tablesRead.add(wanted)
   const objects = data.rows()
   return {
     name: name.slice(name.lastIndexOf('.') + 1),

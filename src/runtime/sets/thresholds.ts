@@ -11,6 +11,10 @@ export const THRESHOLDS = {
   smallBitmapBytes: 1 << 21,
   /** and beyond while it takes no more than a table would. */
   bitmapBytesPerValue: 10,
+  /** A list that is bound to a prepared expression is scanned up to this length, */
+  boundScan: 8,
+  /** and up to this one its strings go into a plain `Set`. */
+  boundStringSet: 100_000,
   /** From this many values on, a Bloom filter stands before a table. */
   bloomFilter: 1000,
 }

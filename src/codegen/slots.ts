@@ -1,0 +1,50 @@
+import type { Expression, Identifier } from 'estree'
+import type { TypedOf } from '../expr/typed.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
+import { type DataType, isInt32 } from '../types/data-type.ts'
+import { comparison, type Operand } from './comparisons.ts'
+import { scanOfList } from './in-set.ts'
+import { identifier, literal, logical } from './nodes.ts'
+import type { Scope } from './scope.ts'
+import { js, jsExpr } from './template.ts'
+
+/** The array through which shared code gets the values of one binding. */
+export const SLOTS = identifier('slots')
+
+/** A name for something that the slots hold. It is read once, at the top of the function. */
+export function fromSlots(key: string, stem: string, read: Expression, { unit, frame }: Scope): Identifier {
+  return kept(frame.fromSlots, key, () => {
+    const name = unit.name(stem)
+    frame.head.push(...js`const ${name} = ${read}`)
+    return name
+  })
+}
+
+export function slot(id: number): Expression {
+  return jsExpr`${SLOTS}[${literal(id)}]`
+}
+
+export function slotValue({ id, type }: TypedOf<'slot'>, scope: Scope): Identifier {
+  return fromSlots(`${id}`, 'parameter', withKind(slot(id), type), scope)
+}
+
+/** Whether a value that is not NULL is in a slot's list. */
+export function slotListProbe(list: TypedOf<'slotList'>, sought: Operand, scope: Scope): Expression {
+  const { id, type, width, isSet } = list
+  if (isSet) return jsExpr`${fromSlots(`${id}`, 'inSet', jsExpr`${slot(id)}.has`, scope)}(${sought.value})`
+  if (width === undefined) return scanOfList(type, fromSlots(`${id}`, 'list', slot(id), scope), sought.value, scope)
+  // The list may be one short of its width. Its last item then stands twice.
+  const item = (i: number): Expression => {
+    const index = i < width - 1 || width <= 2 ? literal(i) : jsExpr`${slot(id)}.length - 1`
+    return fromSlots(`${id} ${i}`, 'item', withKind(jsExpr`${slot(id)}[${index}]`, type), scope)
+  }
+  return logical(
+    '||',
+    Array.from({ length: width }, (_, i) => comparison('=', type, sought, { value: item(i) }, scope)),
+  )
+}
+
+/** Tells V8 that a value is an integer, so that the loop does not check it for each row. */
+function withKind(value: Expression, type: DataType): Expression {
+  return isInt32(type) || type.kind === 'date' ? jsExpr`${value} | 0` : value
+}
