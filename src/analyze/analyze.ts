@@ -1,11 +1,12 @@
 import { ExpressionError, locate } from '../errors.ts'
 import { type Expr, type ExprOf, NO_ARGS } from '../expr/tree.ts'
-import { constant, predicate, type Typed, typed, valueList } from '../expr/typed.ts'
+import { constant, isFoldable, predicate, type Typed, typed, valueList } from '../expr/typed.ts'
 import { checkLimit } from '../limits.ts'
 import { stringType } from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
 import { coerce, explicitCast, sessionMode, unexpectedType } from './casts.ts'
+import { requireDeterminate } from './collations.ts'
 import { resolveName, unknownColumn } from './columns.ts'
 import { caseWhen } from './conditionals.ts'
 import type { Context } from './context.ts'
@@ -111,10 +112,16 @@ function column({ path, orCall, span }: ExprOf<'column'>, context: Context): Typ
 
 function likeMany(node: ExprOf<'likeMany'>, [subject, ...patterns]: readonly Typed[], context: Context): Typed {
   const { name, joiner, isNegated, span } = node
+  if (lowersSubjectFirst(name, patterns)) requireDeterminate([subject])
   return evaluatedOnce(subject, span, context, (value) => {
     const terms = patterns.map((pattern) => builtInCall(name, [value, pattern], span, context))
     return predicate(joiner, isNegated ? terms.map((term) => predicate('not', [term], span)) : terms, span)
   })
+}
+
+/** For ILIKE with constant patterns, Spark calls `lower` on the subject, and so meets a clash of collations there. */
+function lowersSubjectFirst(name: string, patterns: readonly Typed[]): boolean {
+  return name === 'ilike' && patterns.every((pattern) => isFoldable(pattern) && pattern.type.kind === 'string')
 }
 
 function caseOfSubject({ span }: ExprOf<'case'>, [subject, ...parts]: readonly Typed[], context: Context): Typed {

@@ -21,6 +21,7 @@ import {
 } from '../types/data-type.ts'
 import { analyze } from './analyze.ts'
 import { declaredCasts, matchParameters } from './arguments.ts'
+import { legacyStringAsDouble, refusedOperands } from './binary-operands.ts'
 import { coerce } from './casts.ts'
 import { isCollated, requireDeterminate, settleCollations } from './collations.ts'
 import { constantValue } from './constants.ts'
@@ -28,6 +29,7 @@ import type { Context } from './context.ts'
 import { formsFor } from './forms.ts'
 import { lambda, returning } from './lambdas.ts'
 import { requireCommonType } from './operands.ts'
+import { refuseQuotedUnit } from './quoted-unit.ts'
 import { suggest } from './suggest.ts'
 
 const CHARACTERS_PER_FIELD = 10
@@ -46,12 +48,11 @@ interface Called {
   readonly sources?: readonly Expr[]
 }
 
-export function functionCall({ name, isOperator, args: sources, span }: ExprOf<'call'>, context: Context): Typed {
-  const spec = permitted(
-    name,
-    (isOperator ? undefined : context.environment.userFunctions.get(name)) ?? catalogue.get(name),
-    context,
-  )
+export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
+  const { name, isOperator, args: sources, span } = written
+  const userFunction = isOperator ? undefined : context.environment.userFunctions.get(name)
+  if (!userFunction) refuseQuotedUnit(written)
+  const spec = permitted(name, userFunction ?? catalogue.get(name), context)
   const given: Typed[] = []
   for (const [i, source] of sources.entries()) {
     const typesOf = (count: number): readonly DataType[] =>
@@ -149,6 +150,10 @@ function resolver(name: string, context: Context): Resolver {
       return common
     },
     collatedType: (args) => settled(args)[0].type,
+    refusedOperands(args, reason) {
+      const operands = args.map((arg) => legacyStringAsDouble((arg as NodeArgument).node, context))
+      return refusedOperands(operands, reason, context)
+    },
     elementOf(collection) {
       const { node } = collection as NodeArgument
       const element = context.operator('anyElement', [node], elementType(node.type), node.span)

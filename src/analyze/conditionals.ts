@@ -10,18 +10,23 @@ import { requireCommonType } from './operands.ts'
 export function caseWhen(parts: readonly Typed[], span: Span | undefined, context: Context): Typed {
   const hasElse = parts.length % 2 === 1
   const isResult = (_: Typed, i: number): boolean => i % 2 === 1 || i === parts.length - 1
+  const results = settledIfAllStrings(parts.filter(isResult), context)
+  // Spark finds fault with the results before it looks at the conditions.
+  const type = requireCommonType(results, 'CASE', context)
   const odd = parts.find((part, i) => !isResult(part, i) && part.type.kind !== 'boolean' && part.type.kind !== 'any')
   if (odd) throw unexpectedType(odd, 'BOOLEAN', 'WHEN')
-  const given = parts.filter(isResult)
-  // One result that is no string, even an untyped NULL, keeps Spark from settling the collations of the others.
-  const areStrings = given.every(({ type }) => containsType(type, ({ kind }) => kind === 'string' || kind === 'any'))
-  const results = areStrings ? settleCollations(given, context) : given
-  const type = requireCommonType(results, 'CASE', context)
 
   const args = parts.map((part, i) =>
     isResult(part, i) ? coerce(results[i >> 1], type, context) : coerce(part, BOOLEAN, context),
   )
   return typed({ kind: 'case' }, type, hasElse ? args : [...args, constant(type, null)], span)
+}
+
+/** One result that is no string, even an untyped NULL, keeps Spark from settling the collations of the others. */
+function settledIfAllStrings(results: readonly Typed[], context: Context): readonly Typed[] {
+  const holdsString = ({ type }: Typed): boolean =>
+    containsType(type, ({ kind }) => kind === 'string' || kind === 'any')
+  return results.every(holdsString) ? settleCollations(results, context) : results
 }
 
 export function coalesce(given: readonly Typed[], span: Span | undefined, context: Context): Typed {

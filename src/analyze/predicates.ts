@@ -3,10 +3,10 @@ import type { ComparisonOperator } from '../expr/tree.ts'
 import { comparison, constant, isFoldable, predicate, type Typed, typed } from '../expr/typed.ts'
 import { powerOfTen } from '../runtime/numbers/decimal.ts'
 import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
-import { comparisonType, isExact, sameStructure } from '../types/coercion.ts'
-import { BOOLEAN, type DataType, isIntegral, isNumeric, sameType, typeSql } from '../types/data-type.ts'
-import { minimalDecimal } from './arithmetic.ts'
+import { comparisonType, sameStructure } from '../types/coercion.ts'
+import { BOOLEAN, type DataType, isIntegral, isNumeric, typeSql } from '../types/data-type.ts'
 import { besideText } from './beside-text.ts'
+import { meetAsDecimals, minimalDecimal, refusedOperands } from './binary-operands.ts'
 import { castList } from './cast-lists.ts'
 import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
 import { requireDeterminate, settleCollations } from './collations.ts'
@@ -46,60 +46,69 @@ function verdictByRange(
   right: Typed,
   context: Context,
 ): boolean | undefined {
-  if (operator === '=' || operator === '<=>') return undefined
-  const order = isIntegral(left.type)
-    ? -sideOfBigint(right, context)
-    : isIntegral(right.type)
-      ? sideOfBigint(left, context)
-      : 0
-  const leftIsLess = order < 0
+  if (isEquality(operator)) return undefined
   const wantsLess = operator.startsWith('<')
-  return order === 0 ? undefined : leftIsLess === wantsLess
+  const rightSide = isIntegral(left.type) ? sideOfBigint(right, context) : 'within'
+  if (rightSide !== 'within') return wantsLess === (rightSide === 'above')
+  const leftSide = isIntegral(right.type) ? sideOfBigint(left, context) : 'within'
+  return leftSide === 'within' ? undefined : wantsLess === (leftSide === 'below')
 }
 
-/** 1 for a decimal literal above every BIGINT, -1 for one below, and otherwise 0. */
-function sideOfBigint(node: Typed, context: Context): number {
-  if (!isLiteral(node) || node.type.kind !== 'decimal') return 0
+/** Where a decimal literal lies from the range of BIGINT. Anything else counts as within. */
+function sideOfBigint(node: Typed, context: Context): 'below' | 'within' | 'above' {
+  if (!isLiteral(node) || node.type.kind !== 'decimal') return 'within'
   const unit = BigInt(powerOfTen(node.type.scale))
   const [least, greatest] = [MIN_INT64 * unit, MAX_INT64 * unit]
-  return examine(node, context, (value) =>
-    typeof value !== 'bigint' ? 0 : value > greatest ? 1 : value < least ? -1 : 0,
-  )
+  return examine(node, context, (value) => {
+    if (typeof value !== 'bigint') return 'within'
+    if (value > greatest) return 'above'
+    return value < least ? 'below' : 'within'
+  })
+}
+
+function isEquality(operator: ComparisonOperator): boolean {
+  return operator === '=' || operator === '<=>'
 }
 
 function operandType(operator: ComparisonOperator, left: Typed, right: Typed, context: Context): DataType | undefined {
   const { ansi } = context.settings
-  if (!ansi && (operator === '=' || operator === '<=>')) {
-    if (left.type === BOOLEAN && isNumeric(right.type)) return right.type
-    if (right.type === BOOLEAN && isNumeric(left.type)) return left.type
+  if (meetAsDecimals([left, right])) {
+    return comparisonType(minimalDecimal(left, context), minimalDecimal(right, context), ansi)
   }
-  const areDecimals =
-    isExact(left.type) && isExact(right.type) && [left, right].some(({ type }) => type.kind === 'decimal')
-  if (areDecimals) return comparisonType(minimalDecimal(left, context), minimalDecimal(right, context), ansi)
-  return comparisonType(left.type, right.type, ansi)
+  const booleanIsNumber = !ansi && isEquality(operator)
+  const number = booleanIsNumber ? numberBesideBoolean(left.type, right.type) : undefined
+  return number ?? comparisonType(left.type, right.type, ansi)
 }
 
-export function differentTypes(operator: string, left: Typed, right: Typed): ExpressionError {
+/** Without ANSI mode, TRUE equals 1 and FALSE equals 0, although neither is ordered against a number. */
+function numberBesideBoolean(a: DataType, b: DataType): DataType | undefined {
+  return a === BOOLEAN || b === BOOLEAN ? [a, b].find(isNumeric) : undefined
+}
+
+function differentTypes(operator: string, left: Typed, right: Typed): ExpressionError {
   const reason = `${operator} cannot take ${typeSql(left.type)} and ${typeSql(right.type)}. Cast one of them.`
   return typeMismatch('BINARY_OP_DIFF_TYPES', reason)
 }
 
 export function logical(kind: 'and' | 'or', terms: readonly Typed[], span: Place, context: Context): Typed {
-  const { ansi } = context.settings
-  const isBoolean = ({ kind }: DataType): boolean => kind === 'boolean' || kind === 'any'
   const args = terms.map((term, i) => {
-    const { type } = term
-    // Spark joins the terms two at a time, so only the first two can meet anything but a boolean.
-    const other = i < 2 ? terms[1 - i].type : BOOLEAN
-    if (isBoolean(type) || type.kind === 'void' || (ansi && type.kind === 'string' && isBoolean(other))) {
-      return coerce(term, BOOLEAN, context)
-    }
-    const meetsNull = other.kind === 'void' && type.kind !== 'string'
-    const meet = sameType(type, other) || (ansi && !meetsNull && comparisonType(type, other, ansi))
-    const reason = `${kind.toUpperCase()} takes BOOLEAN operands, not ${typeSql(type)}.`
-    throw typeMismatch(meet ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', reason, term.span)
+    const partner = partnerOf(terms, i)
+    if (countsAsBoolean(term.type, partner.type, context.settings.ansi)) return coerce(term, BOOLEAN, context)
+    const reason = `${kind.toUpperCase()} takes BOOLEAN operands, not ${typeSql(term.type)}.`
+    throw refusedOperands([term, partner], reason, context, term.span)
   })
   return predicate(kind, args, span)
+}
+
+/** Spark joins the terms two at a time, so only the first two can meet anything but a boolean. */
+function partnerOf(terms: readonly Typed[], index: number): Typed {
+  return index < 2 ? terms[1 - index] : constant(BOOLEAN, true)
+}
+
+/** In ANSI mode a string does too, but only beside a boolean. */
+function countsAsBoolean(type: DataType, partner: DataType, ansi: boolean): boolean {
+  const isBoolean = ({ kind }: DataType): boolean => kind === 'boolean' || kind === 'any'
+  return isBoolean(type) || type.kind === 'void' || (ansi && type.kind === 'string' && isBoolean(partner))
 }
 
 export function not(operand: Typed, span: Place, context: Context): Typed {
@@ -107,19 +116,26 @@ export function not(operand: Typed, span: Place, context: Context): Typed {
 }
 
 export function isUnknown(operand: Typed, span: Place): Typed {
-  // Spark forgets to check the type once it has resolved a column in the operand.
-  const isRefused = isFoldable(operand) && !['boolean', 'void'].includes(operand.type.kind)
-  if (isRefused) throw unexpectedType(operand, 'BOOLEAN', 'IS UNKNOWN')
+  const isBoolean = operand.type.kind === 'boolean' || operand.type.kind === 'void'
+  if (!isBoolean && !escapesTypeCheck(operand)) throw unexpectedType(operand, 'BOOLEAN', 'IS UNKNOWN')
   return predicate('isNull', [operand], span)
 }
 
+/** Spark forgets to check the operand of IS UNKNOWN once it has resolved a column in it. */
+function escapesTypeCheck(operand: Typed): boolean {
+  return !isFoldable(operand)
+}
+
 export function between([subject, low, high]: readonly Typed[], span: Place, context: Context): Typed {
-  // Spark's comparisons see a reference to the subject, and so never a literal beyond BIGINT.
-  const opaque =
-    sideOfBigint(subject, context) === 0 ? subject : typed({ kind: 'coalesce' }, subject.type, [subject], span)
-  return evaluatedOnce(opaque, span, context, (value) =>
+  return evaluatedOnce(hiddenFromRangeVerdict(subject, span, context), span, context, (value) =>
     predicate('and', [compare('>=', [value, low], span, context), compare('<=', [value, high], span, context)], span),
   )
+}
+
+/** The comparisons of Spark's BETWEEN see a reference to the subject, and so never a literal beyond BIGINT. */
+function hiddenFromRangeVerdict(subject: Typed, span: Place, context: Context): Typed {
+  if (sideOfBigint(subject, context) === 'within') return subject
+  return typed({ kind: 'coalesce' }, subject.type, [subject], span)
 }
 
 export function inList(operands: readonly Typed[], span: Place, context: Context): Typed {

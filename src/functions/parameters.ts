@@ -1,4 +1,4 @@
-import { ExpressionError } from '../errors.ts'
+import { ExpressionError, type Span } from '../errors.ts'
 import { containsType, type DataType, INT, typeSql } from '../types/data-type.ts'
 import type { Parameter, ParameterType } from './spec.ts'
 
@@ -13,12 +13,12 @@ export const integers = (...names: string[]): Parameter[] => typedAs(INT, ...nam
 export const optional = (name: string, type: ParameterType): Parameter => ({ name, type, optional: true })
 export const repeated = (name: string, type: ParameterType): Parameter => ({ name, type, repeats: true })
 
-export function mismatch(kind: string, reason: string): ExpressionError {
-  return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason)
+export function mismatch(kind: string, reason: string, span?: Span): ExpressionError {
+  return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason, span)
 }
 
-export function wrongType(functionName: string, expected: string, found: DataType): ExpressionError {
-  return mismatch('UNEXPECTED_INPUT_TYPE', `${functionName} takes ${expected} here, not ${typeSql(found)}.`)
+export function wrongType(functionName: string, expected: string, found: DataType, span?: Span): ExpressionError {
+  return mismatch('UNEXPECTED_INPUT_TYPE', `${functionName} takes ${expected} here, not ${typeSql(found)}.`, span)
 }
 
 export function holdsMap(type: DataType): boolean {

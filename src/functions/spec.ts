@@ -1,3 +1,4 @@
+import type { ExpressionError } from '../errors.ts'
 import type { Signature } from '../expr/operation.ts'
 import type { Typed } from '../expr/typed.ts'
 import type { DataType } from '../types/data-type.ts'
@@ -44,6 +45,8 @@ export interface Resolver {
   collatedType(args: readonly Argument[]): DataType
   /** The argument that stands for each element of an array or key of a map, for those above. */
   elementOf(collection: Argument): Argument
+  /** The error of an arithmetic operator that cannot take these two operands. */
+  refusedOperands(args: readonly Argument[], reason: string): ExpressionError
 }
 
 interface Declared {

@@ -13,7 +13,9 @@ import {
   arrayType,
   BIGINT,
   BOOLEAN,
+  containsType,
   type DataType,
+  INDETERMINATE,
   INT,
   isInt32,
   type MapType,
@@ -61,9 +63,16 @@ function searchOf(returns: DataType, typeFor: typeof losslessType): Computed['re
 
 const widerType: typeof losslessType = (args, resolver) => resolver.comparableType(args)
 
+/** Spark settles no collations in a map lookup, so to it keys that clash are merely of two types. */
+function differInClashingCollations(keys: readonly Argument[], resolver: Resolver): boolean {
+  const isClashed = (part: DataType): boolean => part.kind === 'string' && part.collation === INDETERMINATE
+  return !sameType(keys[0].type, keys[1].type) && containsType(resolver.collatedType(keys), isClashed)
+}
+
 function keyedBy([map, key]: readonly Argument[], resolver: Resolver, typeFor: typeof losslessType): Signature {
   const { key: own, value } = ownMapType(resolver.name, map)
-  const type = typeFor([resolver.elementOf(map), key], resolver)
+  const keys = [resolver.elementOf(map), key] as const
+  const type = differInClashingCollations(keys, resolver) ? undefined : typeFor(keys, resolver)
   const lacksCast = !resolver.settings.ansi && own.kind === 'date' && type?.kind === 'timestamp_ntz'
   if (!type || lacksCast)
     throw mismatch('MAP_FUNCTION_DIFF_TYPES', `${typeSql(map.type)} has no keys of type ${typeSql(key.type)}.`)

@@ -1,11 +1,17 @@
 import type { Typed } from '../../expr/typed.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
-import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql, VOID } from '../../types/data-type.ts'
+import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
-import { anything, mismatch, ordered } from '../parameters.ts'
+import { anything, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+
+/** Unlike CASE, `if` takes an untyped NULL as its condition, and checks that before its results. */
+function conditionOfIf(condition: Typed, forms: Forms): Typed {
+  if (['boolean', 'void', 'any'].includes(condition.type.kind)) return forms.coerce(condition, BOOLEAN)
+  throw wrongType(forms.name, 'BOOLEAN', condition.type, condition.span)
+}
 
 function nullIf(subject: Typed, other: Typed, forms: Forms): Typed {
   return forms.once(subject, (value) =>
@@ -39,8 +45,7 @@ export const conditionalFunctions: FunctionFamily = {
   /** `ifTrue` if the condition is TRUE, else `otherwise`. Only that one is evaluated. */
   if: {
     parameters: anything('condition', 'ifTrue', 'otherwise'),
-    expand: ([condition, ...results], forms) =>
-      forms.caseWhen([condition.type === VOID ? forms.coerce(condition, BOOLEAN) : condition, ...results]),
+    expand: ([condition, ...results], forms) => forms.caseWhen([conditionOfIf(condition, forms), ...results]),
   },
   /** The first argument that is not NULL. Later ones are not evaluated. */
   coalesce: {

@@ -9,12 +9,11 @@ import {
   INT,
   type IntegralKind,
   isIntegral,
-  sameType,
   TINYINT,
   typeSql,
 } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
-import { anything, integers, mismatch, wrongType } from '../parameters.ts'
+import { anything, integers, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { ownNumberType } from './arguments.ts'
 
@@ -28,17 +27,14 @@ function ownIntegerType(functionName: string, type: DataType): DataType {
 function bitwise(combine: (a: number, b: number) => number): Computed {
   return {
     parameters: anything('a', 'b'),
-    returns(args, { name, settings: { ansi } }) {
+    returns(args, { name, settings: { ansi }, refusedOperands }) {
       const [a, b] = args.map(({ type }) => (isInferred(type) ? BIGINT : type))
-      const meets = ansi || (a.kind !== 'string' && b.kind !== 'string') || sameType(a, b)
-      const common = meets ? comparisonType(a, b, ansi) : undefined
+      // Without ANSI mode a string would become a DOUBLE, which has no bits to combine.
+      const hasDouble = !ansi && (a.kind === 'string' || b.kind === 'string')
+      const common = hasDouble ? undefined : comparisonType(a, b, ansi)
       const returns = common?.kind === 'void' ? INT : common
       if (returns && isIntegral(returns)) return { parameters: [returns, returns], returns }
-      const isOneType = sameType(a, b)
-      throw mismatch(
-        `BINARY_OP_${isOneType ? 'WRONG_TYPE' : 'DIFF_TYPES'}`,
-        `${name} takes integers, not ${typeSql(a)} and ${typeSql(b)}.`,
-      )
+      throw refusedOperands(args, `${name} takes integers, not ${typeSql(a)} and ${typeSql(b)}.`)
     },
     implement: ({ returns }) =>
       returns === BIGINT

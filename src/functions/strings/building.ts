@@ -130,10 +130,13 @@ export const buildingFunctions: FunctionFamily = {
   concat: {
     parameters: concatenation.parameters,
     parts: { ...concatenation.parts, ofArrays: arrayConcatenation },
-    expand: (args, forms) =>
-      args.some(({ type }) => type.kind === 'array') && args[0].type.kind !== 'map' && args[0].type.kind !== 'struct'
-        ? forms.call(arrayConcatenation, ...args)
-        : concatenation.expand(args, forms),
+    expand(args, forms) {
+      // Spark refuses a map or a struct in any place, before it asks whether the rest are of one kind.
+      const stranger = args.find(({ type }) => type.kind === 'map' || type.kind === 'struct')
+      if (stranger) throw wrongType(forms.name, 'a string, bytes or an array', stranger.type, stranger.span)
+      const joinsArrays = args.some(({ type }) => type.kind === 'array')
+      return joinsArrays ? forms.call(arrayConcatenation, ...args) : concatenation.expand(args, forms)
+    },
   },
   /** The strings, and those in the arrays, with `sep` between them. NULLs are skipped. */
   concat_ws: {

@@ -70,6 +70,7 @@ const sameType = (text: DataType): DataType => text
 export const regexFunctions: FunctionFamily = {
   /** Whether a Java regular expression matches anywhere in the string. */
   rlike: {
+    ignoresCollation: true,
     aliases: ['regexp', 'regexp_like'],
     parameters: SUBJECT_AND_PATTERN,
     returns: signature(() => BOOLEAN),
@@ -138,6 +139,7 @@ export const regexFunctions: FunctionFamily = {
   },
   /** The parts of a string between the matches of a Java regular expression, at most `limit` if that is above 0. */
   split: {
+    ignoresCollation: true,
     parameters: [...SUBJECT_AND_PATTERN, optional('limit', INT)],
     returns: signature(arrayType),
     raises: true,
