@@ -88,3 +88,6 @@ export function spellings(value: unknown, type: DataType): string[] {
       return [plain]
   }
 }
+
+/** A string whose collation is indeterminate, because those of its halves clash. */
+export const CLASHED_STRING = "concat(CAST('1' AS STRING COLLATE UNICODE), CAST('0' AS STRING COLLATE UTF8_LCASE))"

@@ -15,8 +15,9 @@ export interface SubqueryCase extends Omit<Case, 'options'> {
 }
 
 const keys = pool('key', ints.type, [1, 2, 3], [[0, 4]])
-const OUTER = ['a', 'b', 'c']
-const INNER = ['x', 'y', 'z']
+/** The columns of `o` and of `t` that IN compares, in pairs. */
+export const OUTER = ['a', 'b', 'c']
+export const INNER = ['x', 'y', 'z']
 
 function table(grower: Grower, columns: Record<string, Pool>, length: number, nullShare: number): Table {
   const entries = Object.entries(columns)

@@ -4,6 +4,7 @@ import { typeSql } from '../../src/types/data-type.ts'
 import { shapesOf } from './calls.ts'
 import { type Case, Drawn } from './cases.ts'
 import type { Dice } from './dice.ts'
+import { CLASHED_STRING } from './literals.ts'
 import { collatedPools, type Pool, pools } from './pools.ts'
 import { Values } from './values.ts'
 
@@ -14,7 +15,7 @@ const poolsNamed = (names: string) =>
   pools.filter(({ name }) => names.split(' ').includes(name)).map((pool) => ({ ...pool, edges: [pool.common] }))
 
 const STRANGERS: readonly Argument[] = [
-  ...['NULL', "'x'", "'1'", "'a' COLLATE UNICODE_CI"],
+  ...['NULL', "'x'", "'1'", "'a' COLLATE UNICODE_CI", CLASHED_STRING],
   ...poolsNamed(
     'flag tiny i big f d price huge s numtext lcase padded ai bin day ts ntz ints words lcases counts pair',
   ),

@@ -48,6 +48,10 @@ function ourAnswers(build: typeof ENGINES.compiled, each: Case): Answer[] {
   }
 }
 
+export function referenceAnswer({ row, ...rest }: Omit<Case, 'rows'> & Pick<Comparison, 'row'>): Answer {
+  return ourAnswers(ENGINES.reference, { ...rest, rows: [row] })[0]
+}
+
 /** One comparison for each row, or more where our engines disagree. */
 export function compare(judged: Judged): Comparison[] {
   const { sql, schema, options, rows, verdict } = judged
@@ -78,5 +82,7 @@ export function compare(judged: Judged): Comparison[] {
     return comparisons
   })
 }
+
+export const isUnanimous = ({ engines }: Comparison): boolean => engines.length === Object.keys(ENGINES).length
 
 export const differs = ({ ours, spark }: Comparison): boolean => !agree(ours, spark)

@@ -3,12 +3,13 @@ import { catalogue } from '../../src/functions/catalogue.ts'
 import { sampleOf } from '../length.ts'
 import { isFailure } from './answers.ts'
 import { compare, differs } from './compare.ts'
-import { readCorpus } from './corpus.ts'
+import { readCorpus, unrecorded } from './corpus.ts'
 import { explanation } from './known/index.ts'
 import { details } from './report.ts'
 import { describeSubquery, verdictOn } from './subqueries.ts'
+import { written } from './written/index.ts'
 
-// `npm run test:spark -- --record` writes the corpus.
+// `npm run test:spark -- --record NAME` adds to the corpus.
 const { expressions, subqueries } = readCorpus()
 
 it("gives Spark's recorded answers on all three engines", () => {
@@ -21,6 +22,10 @@ it("gives Spark's recorded answers on all three engines", () => {
 it("gives Spark's recorded answers to subqueries", () => {
   expect(subqueries.length).toBeGreaterThan(100)
   expect(subqueries.filter((each) => verdictOn(each) === 'DIFFERENT').map(describeSubquery)).toEqual([])
+})
+
+it("holds Spark's answers to every written case", () => {
+  expect(unrecorded(written, expressions).map(({ sql }) => sql)).toEqual([])
 })
 
 it('holds a value from Spark for every function that it can judge', () => {

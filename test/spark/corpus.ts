@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib'
+import type { Case } from '../generators/cases.ts'
 import type { Judged } from './compare.ts'
 import type { JudgedSubquery } from './subqueries.ts'
 import { fromWire, toWire } from './wire.ts'
@@ -9,7 +10,8 @@ export interface Corpus {
   readonly subqueries: readonly JudgedSubquery[]
 }
 
-const CORPUS = new URL('corpus.json.br', import.meta.url)
+const FOLDER = new URL('corpus/', import.meta.url)
+const EXTENSION = '.json.br'
 const MAX_BYTES = 3_000_000
 
 const mapRows = <Table extends { rows: unknown }>(table: Table, change: (rows: never) => unknown) => ({
@@ -28,14 +30,38 @@ function mapAllRows({ expressions, subqueries }: Corpus, change: (rows: never) =
   }
 }
 
-/** Stores the cases whole, with Spark's verdicts, so that they outlive changes to the generators. Returns the size. */
-export function writeCorpus(corpus: Corpus): number {
-  const bytes = brotliCompressSync(JSON.stringify(mapAllRows(corpus, toWire)))
-  if (bytes.length >= MAX_BYTES) throw new Error(`The corpus would take ${bytes.length} bytes; record fewer cases.`)
-  writeFileSync(CORPUS, bytes)
-  return bytes.length
+const recordings = (): string[] => readdirSync(FOLDER).map((file) => file.replace(EXTENSION, ''))
+const fileOf = (name: string): URL => new URL(name + EXTENSION, FOLDER)
+
+function readRecording(name: string): Corpus {
+  return mapAllRows(JSON.parse(brotliDecompressSync(readFileSync(fileOf(name))).toString()), fromWire) as Corpus
 }
 
-export function readCorpus(): Corpus {
-  return mapAllRows(JSON.parse(brotliDecompressSync(readFileSync(CORPUS)).toString()), fromWire) as Corpus
+/** The named recordings as one, and by default all of them. */
+export function readCorpus(names = recordings()): Corpus {
+  const all = names.map(readRecording)
+  return {
+    expressions: all.flatMap(({ expressions }) => expressions),
+    subqueries: all.flatMap(({ subqueries }) => subqueries),
+  }
+}
+
+/** The cases that are not among the recorded ones. */
+export function unrecorded<Each extends Case>(cases: readonly Each[], recorded: readonly Case[]): Each[] {
+  const keyOf = ({ sql, schema, rows, options }: Case) => JSON.stringify([sql, schema, toWire(rows), options])
+  const keys = new Set(recorded.map(keyOf))
+  return cases.filter((each) => !keys.has(keyOf(each)))
+}
+
+/**
+ * Stores the cases whole, with Spark's verdicts, so that they outlive changes to the generators. It leaves out the
+ * expressions that another recording holds, so that a few new cases make a small file. Returns its size.
+ */
+export function writeRecording(name: string, { expressions, subqueries }: Corpus): number {
+  const others = readCorpus(recordings().filter((other) => other !== name))
+  const recording = { expressions: unrecorded(expressions, others.expressions), subqueries }
+  const bytes = brotliCompressSync(JSON.stringify(mapAllRows(recording, toWire)))
+  if (bytes.length >= MAX_BYTES) throw new Error(`The recording would take ${bytes.length} bytes; record fewer cases.`)
+  writeFileSync(fileOf(name), bytes)
+  return bytes.length
 }

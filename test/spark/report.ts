@@ -1,6 +1,6 @@
 import { abbreviate } from '../../src/errors.ts'
 import { type Answer, agree, describe } from './answers.ts'
-import { type Comparison, differs } from './compare.ts'
+import { type Comparison, differs, isUnanimous } from './compare.ts'
 import { explanation } from './known/index.ts'
 import { show, toWire } from './wire.ts'
 
@@ -25,7 +25,7 @@ export function details(comparison: Comparison): string {
     `  ${abbreviate(sql, 600)}`,
     `    row    ${show(row)}, ANSI ${options.ansi ? 'on' : 'off'}, ${options.timeZone}`,
     `    Spark  ${describe(spark)}${agree(spark, plain) ? '' : `, but unoptimized ${describe(plain)}`}`,
-    `    ours   ${describe(ours)}${engines.length === 3 ? '' : ` (${engines.join(', ')})`}`,
+    `    ours   ${describe(ours)}${isUnanimous(comparison) ? '' : ` (${engines.join(', ')})`}`,
   ].join('\n')
 }
 

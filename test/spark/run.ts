@@ -8,7 +8,7 @@ import { subqueryCases } from '../generators/subqueries.ts'
 import { sweeps } from '../generators/sweep.ts'
 import { isFailure } from './answers.ts'
 import { compare, differs, type Judged } from './compare.ts'
-import { writeCorpus } from './corpus.ts'
+import { writeRecording } from './corpus.ts'
 import { checkExpectations, schemaOf } from './expected.ts'
 import { checkFlights } from './flights.ts'
 import { SPARK_VERSION } from './install.ts'
@@ -18,6 +18,7 @@ import { type Spark, withSpark } from './spark.ts'
 import { type JudgedSubquery, judgeSubquery, reportSubqueries } from './subqueries.ts'
 import { fromWire } from './wire.ts'
 import { written } from './written/index.ts'
+import { writtenSubqueries } from './written/subqueries.ts'
 
 const USAGE = `npm run test:spark -- [flags]
 
@@ -34,7 +35,7 @@ Compares the written cases and generated ones with Spark ${SPARK_VERSION}:
   --no-written     leave the written cases out
   --show N         examples to print from each group of differences (3)
   --verbose        also show known differences, and where Spark disagrees with itself
-  --record         store the cases and Spark's answers for npm test
+  --record NAME    store Spark's answers for the tests in test/spark/corpus, but none that another file there has
 
 Shows Spark's answer beside ours:
   --sql EXPR       repeatable
@@ -62,7 +63,7 @@ const { values: flags } = parseArgs({
     flights: { type: 'boolean' },
     show: { type: 'string', default: '3' },
     verbose: { type: 'boolean', default: false },
-    record: { type: 'boolean' },
+    record: { type: 'string' },
     sql: { type: 'string', multiple: true },
     schema: { type: 'string' },
     row: { type: 'string', multiple: true, default: ['{}'] },
@@ -133,18 +134,21 @@ async function compareAll(spark: Spark): Promise<number> {
   console.log(`Spark ${SPARK_VERSION}, --seed ${flags.seed} --cases ${flags.cases} --depth ${flags.depth}`)
   const chosen = [...(flags.written ? written : []), ...generate()].filter(({ sql }) => only.test(sql))
   const numRuns = count('subqueries', isNarrowed ? 0 : 300)
-  if (chosen.length + numRuns === 0) throw new Error('No case is left to run')
+  const chosenSubqueries = [
+    ...(flags.written && !isNarrowed ? writtenSubqueries : []),
+    ...fc.sample(subqueryCases({ isOursAlone: false }), { seed: count('seed'), numRuns }),
+  ]
+  if (chosen.length + chosenSubqueries.length === 0) throw new Error('No case is left to run')
   const judged = await judgeToTheMicrosecond(spark, chosen)
   const inQueries = judged.filter(({ verdict }) => 'inQuery' in verdict).length
   console.log(`${judged.length} expressions, ${inQueries} of them run in whole queries`)
   let faults = report(judged.flatMap(compare), { shown: count('show'), verbose: flags.verbose })
 
   const subqueries: JudgedSubquery[] = []
-  for (const each of fc.sample(subqueryCases({ isOursAlone: false }), { seed: count('seed'), numRuns })) {
-    subqueries.push(await judgeSubquery(spark, each))
-  }
-  if (numRuns > 0) faults += reportSubqueries(subqueries, count('show'), flags.verbose)
-  if (flags.record) console.log(`Recorded them in ${writeCorpus({ expressions: judged, subqueries })} bytes`)
+  for (const each of chosenSubqueries) subqueries.push(await judgeSubquery(spark, each))
+  if (subqueries.length > 0) faults += reportSubqueries(subqueries, count('show'), flags.verbose)
+  if (flags.record)
+    console.log(`Recorded them in ${writeRecording(flags.record, { expressions: judged, subqueries })} bytes`)
   return (flags.flights ?? !isNarrowed) ? faults + (await checkFlights(spark)) : faults
 }
 

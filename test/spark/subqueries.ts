@@ -1,6 +1,7 @@
 import { compile, ExpressionError, interpret } from '../../src/index.ts'
-import type { SubqueryCase } from '../generators/subqueries.ts'
+import { INNER, OUTER, type SubqueryCase } from '../generators/subqueries.ts'
 import { isFailure } from './answers.ts'
+import { referenceAnswer } from './compare.ts'
 import type { Spark } from './spark.ts'
 import { show } from './wire.ts'
 
@@ -13,6 +14,9 @@ export interface JudgedSubquery extends SubqueryCase {
   /** From `SELECT p`. */
   readonly inSelect: Truths
 }
+
+export const FAILING_CAST = 'which rows a failing cast meets'
+export const LOST_NULL = 'Spark loses NULL outside WHERE'
 
 const letter = (value: unknown) => (value === null ? 'N' : value ? 'T' : 'F')
 const isError = (truths: Truths) => !/^[TFN]*$/.test(truths)
@@ -47,18 +51,31 @@ function ourTruths({ sql, schema, rows, options }: SubqueryCase): Truths[] {
   })
 }
 
+/** Whether comparing some row of one table with some row of the other, column by column, raises this error of a cast. */
+function someCastFails({ schema, rows, options }: SubqueryCase, code: string): boolean {
+  const { t } = options.tables
+  const pairs = OUTER.map((name, i) => [name, INNER[i]]).filter(([name]) => name in rows[0])
+  const joinedSchema = `${schema}, ${t.schema.replace('id INT, k INT, ', '')}`
+  // A row of NULLs stands in for the partner that a row of either table may lack.
+  const joined = [{}, ...rows].flatMap((outer) => [{}, ...t.rows].map((inner) => ({ ...outer, ...inner })))
+  const raises = (sql: string) => (row: Record<string, unknown>) =>
+    referenceAnswer({ sql, schema: joinedSchema, options, row }).error === code
+  return code.startsWith('CAST_') && pairs.some(([left, right]) => joined.some(raises(`${left} <=> ${right}`)))
+}
+
 /** 'same', 'DIFFERENT', or the name of a difference that the compatibility page lists. */
 export function verdictOn(judged: JudgedSubquery): string {
   const { inWhere, inSelect } = judged
   const [ours, ...others] = ourTruths(judged)
   if (others.some((other) => other !== ours)) return 'DIFFERENT'
   if (ours !== inWhere) {
-    const castFails = [ours, inWhere].filter(isError).every((code) => /^CAST_/.test(code))
-    return isError(ours + inWhere) && castFails ? 'which rows a failing cast meets' : 'DIFFERENT'
+    const errors = [ours, inWhere].filter(isError)
+    return errors.length > 0 && errors.every((code) => someCastFails(judged, code)) ? FAILING_CAST : 'DIFFERENT'
   }
   if (ours === inSelect) return 'same'
-  const differsOnlyInNulls = !isError(inSelect) && [...ours].every((truth, i) => truth === 'N' || truth === inSelect[i])
-  return differsOnlyInNulls ? 'Spark loses NULL outside WHERE' : 'DIFFERENT'
+  if (isError(inSelect)) return someCastFails(judged, inSelect) ? FAILING_CAST : 'DIFFERENT'
+  const differsOnlyInNulls = [...ours].every((truth, i) => truth === 'N' || truth === inSelect[i])
+  return differsOnlyInNulls ? LOST_NULL : 'DIFFERENT'
 }
 
 export function describeSubquery(judged: JudgedSubquery): string {

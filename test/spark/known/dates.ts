@@ -1,33 +1,61 @@
+import type { Expr } from '../../../src/expr/tree.ts'
 import { agree } from '../answers.ts'
+import { answerTo, callsOf, isCallOf, isConstant, partsOf, resultOf, sqlOf, type Trial, typeOf } from './evidence.ts'
 import type { KnownDifference } from './index.ts'
 
-export const dates: KnownDifference[] = [
+/** Whether the part casts a TIMESTAMP to a wall time that the clocks also show an hour earlier or later. */
+function isRepeatedWallTime(trial: Trial, part: Expr): boolean {
+  if (part.kind !== 'cast' || part.type.kind !== 'timestamp_ntz') return false
+  const shifted = (hours: number) => `CAST(timestampadd(HOUR, ${hours}, ${sqlOf(part.args[0])}) AS TIMESTAMP_NTZ)`
+  return resultOf(trial, `${sqlOf(part)} IN (${shifted(-1)}, ${shifted(1)})`) === true
+}
+
+export const dates: readonly KnownDifference[] = [
   {
     name: 'class-of-a-bad-ntz-pattern',
     reason:
       'For a TIMESTAMP_NTZ, Spark has two classes for a pattern that only Spark 2 took. We use one, as for a TIMESTAMP.',
-    explains: ({ ours, spark, sql }) =>
-      /ntz/i.test(sql) &&
-      spark.error === 'INVALID_DATETIME_PATTERN.WITH_SUGGESTION' &&
-      /DATETIME_PATTERN_RECOGNITION$/.test(ours.error ?? ''),
+    explains: (difference) =>
+      difference.spark.error === 'INVALID_DATETIME_PATTERN.WITH_SUGGESTION' &&
+      difference.ours.error === 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION' &&
+      callsOf(difference, /^to_timestamp_ntz$/).some(
+        (call) => answerTo(difference, call).error === difference.ours.error,
+      ),
   },
   {
     name: 'wall-time-in-a-repeated-hour',
     reason:
       "Spark's optimizer compares a TIMESTAMP cast to TIMESTAMP_NTZ as an instant, and so misses the hour that clocks repeat.",
-    explains: ({ ours, spark, plain, sql, options }) =>
-      !spark.error && agree(ours, plain) && /(AS |::)TIMESTAMP_NTZ/i.test(sql) && options.timeZone.includes('/'),
+    explains: (difference) =>
+      agree(difference.ours, difference.plain) &&
+      partsOf(difference).some((part) => isRepeatedWallTime(difference, part)),
   },
   {
     name: 'bad-zone-in-a-constant-call',
     reason:
       'Where make_timestamp gives NULL for an unknown zone, Spark raises instead if it folds the call. We give NULL.',
-    explains: ({ ours, spark, sql, optimizerRaised }) =>
-      optimizerRaised && spark.error === 'INVALID_TIMEZONE' && !ours.error && /make_timestamp/i.test(sql),
+    explains: (difference) =>
+      difference.optimizerRaised &&
+      difference.spark.error === 'INVALID_TIMEZONE' &&
+      callsOf(difference, /^(try_)?make_timestamp(_ltz)?$/).some(
+        (call) => call.args.length === 7 && isConstant(call) && resultOf(difference, call) === null,
+      ),
+  },
+  {
+    name: 'days-from-nullif',
+    reason: 'Without ANSI mode, Spark takes a constant string of days, but not one made by nullif. We take any.',
+    explains: (difference) =>
+      !difference.options.ansi &&
+      difference.spark.error === 'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE' &&
+      callsOf(difference, /^date(_?add|_sub)$/).some(
+        ({ args: [, days] }) =>
+          days && isCallOf(/^nullif$/, days) && isConstant(days) && typeOf(difference, days).startsWith('string'),
+      ),
   },
   {
     name: 'interval-as-a-value',
-    reason: 'We leave intervals out as values, and Spark makes one of NULL plus an interval.',
+    reason:
+      'We leave intervals out as values. Spark makes one of NULL plus an interval, and of one date minus another.',
     explains: ({ ours, spark }) => ours.error === 'UNSUPPORTED_FEATURE' && /^interval/.test(spark.type ?? ''),
   },
   {

@@ -1,8 +1,12 @@
-import type { Comparison } from '../compare.ts'
-import { core } from './core.ts'
+import { type Comparison, isUnanimous } from '../compare.ts'
+import { collations } from './collations.ts'
 import { dates } from './dates.ts'
+import { evaluationOrder } from './evaluation-order.ts'
+import { javaExceptions } from './java-exceptions.ts'
 import { numbers } from './numbers.ts'
+import { severalFaults } from './several-faults.ts'
 import { strings } from './strings.ts'
+import { syntax } from './syntax.ts'
 
 export interface KnownDifference {
   readonly name: string
@@ -10,8 +14,22 @@ export interface KnownDifference {
   explains(difference: Comparison): boolean
 }
 
-/** Where we differ from Spark on purpose. Keep each rule narrow: what it explains is never looked at again. */
-export const knownDifferences: readonly KnownDifference[] = [...core, ...strings, ...numbers, ...dates]
+/**
+ * Where we differ from Spark on purpose. What a rule explains is never looked at again, so each must ask for evidence
+ * of its own cause, and not only for the symptom.
+ */
+export const knownDifferences: readonly KnownDifference[] = [
+  ...evaluationOrder,
+  ...javaExceptions,
+  ...syntax,
+  ...collations,
+  ...severalFaults,
+  ...strings,
+  ...numbers,
+  ...dates,
+]
 
-export const explanation = (difference: Comparison): KnownDifference | undefined =>
-  knownDifferences.find((rule) => rule.explains(difference))
+export function explanation(difference: Comparison): KnownDifference | undefined {
+  // Nothing that we do on purpose makes our engines disagree with each other.
+  return isUnanimous(difference) ? knownDifferences.find((rule) => rule.explains(difference)) : undefined
+}

@@ -1,47 +1,94 @@
+import type { Expr } from '../../../src/expr/tree.ts'
+import { agree } from '../answers.ts'
+import { type Comparison, referenceAnswer } from '../compare.ts'
+import { callsOf, givesSparksAnswer, partsOf, replacing, resultOf, sqlOf, type Trial, typeOf } from './evidence.ts'
 import type { KnownDifference } from './index.ts'
 
-const TRANSCENDENTAL = /\b(a?(sin|cos|tan)h?|atan2|cot|sec|csc|exp|expm1|ln|log(10|2|1p)?|pow(er)?|cbrt|hypot)\(/i
-const NUMERAL = /(\d+\.\d{8,}|\d+\.\d+(?=e)|\d{16,})(e[+-]?\d+)?/gi
-/** Four units in the last place of a double. */
-const TOLERANCE = 4 * Number.EPSILON
-/** Another such function, a difference or a remainder magnifies the last digit. */
-const NESTED_TOLERANCE = 1e-13
+const TRANSCENDENTAL = /^(a?(sin|cos|tan)h?|atan2|cot|sec|csc|exp|expm1|ln|log(10|2|1p)?|pow(er)?|cbrt|hypot)$/
+/** How far Java's result may be from ours, in doubles. */
+const NUDGES = [0, 1, -1, 2, -2, 3, -3, 4, -4]
+/** Each call multiplies the variants to try by nine. */
+const MOST_CALLS_NUDGED = 4
+const SCIENTIFIC = /(\d\.\d+E-?\d+)/
 
-function areClose(ours: string, spark: string, tolerance: number): boolean {
-  const isClose = (a: number, b: number) => Math.abs(a - b) <= tolerance * Math.abs(b)
-  if (isClose(Number(ours), Number(spark))) return true
-  const [ourNumerals, sparkNumerals] = [ours, spark].map((text) => text.match(NUMERAL)?.map(Number) ?? [])
-  return (
-    ours.replace(NUMERAL, '#') === spark.replace(NUMERAL, '#') &&
-    ourNumerals.every((each, i) => isClose(each, sparkNumerals[i]))
+function nudged(value: number, doubles: number): number {
+  const holder = Float64Array.of(value)
+  new BigInt64Array(holder.buffer)[0] += BigInt(doubles)
+  return holder[0]
+}
+
+const isOrdinary = (value: unknown): value is number => Number.isFinite(value) && value !== 0
+
+/** Whether we give Spark's answer once the results of the transcendental calls move by a few doubles. */
+function agreesWhenNudged(variant: Trial, difference: Comparison, callsLeft = MOST_CALLS_NUDGED): boolean {
+  const call = callsOf(variant, TRANSCENDENTAL).find((each) => isOrdinary(resultOf(variant, each)))
+  if (!call || callsLeft === 0) return givesSparksAnswer(variant, difference)
+  const value = resultOf(variant, call) as number
+  return NUDGES.some((doubles) =>
+    agreesWhenNudged(replacing(variant, call, `${nudged(value, doubles)}D`), difference, callsLeft - 1),
   )
 }
 
-export const numbers: KnownDifference[] = [
+/** Whether the longer numeral reads back as the same DOUBLE or FLOAT. */
+function hasSpareDigits(short: string, long: string): boolean {
+  const isSameFloat = long.indexOf('E') <= 10 && Math.fround(Number(short)) === Math.fround(Number(long))
+  return long.length > short.length && (Number(short) === Number(long) || isSameFloat)
+}
+
+function differInSpareDigits(ours: string, spark: string): boolean {
+  const ourParts = ours.split(SCIENTIFIC)
+  const sparkParts = spark.split(SCIENTIFIC)
+  const isNumeral = (index: number) => index % 2 === 1
+  return (
+    ourParts.length === sparkParts.length &&
+    ourParts.every(
+      (part, index) => part === sparkParts[index] || (isNumeral(index) && hasSpareDigits(part, sparkParts[index])),
+    )
+  )
+}
+
+/** Java 17's text for the FLOATs of the generators that it prints with a spare digit. */
+const JAVA_FLOAT_TEXTS = new Map([
+  [2 ** 31, '2.14748365E9'],
+  [-(2 ** 31), '-2.14748365E9'],
+  [2 ** 53, '9.0071993E15'],
+  [-(2 ** 53), '-9.0071993E15'],
+])
+
+function agreesWithJavasText(difference: Comparison, part: Expr): boolean {
+  const text = JAVA_FLOAT_TEXTS.get(resultOf(difference, part) as number)
+  if (!text || typeOf(difference, part) !== 'float') return false
+  const isUsedAsText = agree(
+    referenceAnswer(replacing(difference, part, `CAST(${sqlOf(part)} AS STRING)`)),
+    difference.ours,
+  )
+  return isUsedAsText && givesSparksAnswer(replacing(difference, part, `'${text}'`), difference)
+}
+
+export const numbers: readonly KnownDifference[] = [
   {
     name: 'last-digit-of-transcendental',
-    reason: 'Neither Java nor JavaScript rounds these functions exactly. They may differ by 4 parts in 2^52.',
-    explains: ({ sql, ours, spark }) =>
-      TRANSCENDENTAL.test(sql) &&
-      ours.type === spark.type &&
-      !ours.error &&
-      !spark.error &&
-      areClose(
-        ours.value,
-        spark.value,
-        sql.match(new RegExp(TRANSCENDENTAL, 'gi')).length > 1 || / [-+%] |mod\(/i.test(sql)
-          ? NESTED_TOLERANCE
-          : TOLERANCE,
-      ),
+    reason: 'Neither Java nor JavaScript rounds these functions exactly. Their results may be four doubles apart.',
+    explains: (difference) =>
+      difference.ours.type === difference.spark.type &&
+      callsOf(difference, TRANSCENDENTAL).length > 0 &&
+      agreesWhenNudged(difference, difference),
   },
   {
-    name: 'angle-with-an-unsure-digit',
-    reason: 'In a huge angle, the last digit of such a function is many turns.',
-    explains: ({ sql, row, ours, spark }) =>
-      /\b(sin|cos|tan|cot|sec|csc)\((pow(er)?|exp|expm1|hypot|cbrt|cosh|sinh)\(/i.test(sql) &&
-      Object.values(row).some((value) => Math.abs(Number(value)) > 50) &&
+    name: 'java-17-spare-digits',
+    reason: 'Java 17 prints some numbers with more digits than identify them. We print the fewest.',
+    explains: ({ ours, spark }) =>
       ours.type === spark.type &&
-      !ours.error &&
-      !spark.error,
+      /string/.test(spark.type ?? '') &&
+      ours.value !== undefined &&
+      spark.value !== undefined &&
+      differInSpareDigits(ours.value, spark.value),
+  },
+  {
+    name: 'java-17-spare-digits-inside',
+    reason: 'The same, where the text of such a FLOAT goes into a function.',
+    explains: (difference) =>
+      difference.ours.type === difference.spark.type &&
+      partsOf(difference).some((part) => agreesWithJavasText(difference, part)),
   },
 ]

@@ -1,79 +1,87 @@
 import { isUtf8 } from 'node:buffer'
+import type { Expr } from '../../../src/expr/tree.ts'
+import { quote } from '../../generators/literals.ts'
 import { agree } from '../answers.ts'
+import { type Comparison, referenceAnswer } from '../compare.ts'
+import {
+  answerTo,
+  callsOf,
+  givesSparksAnswer,
+  operandsOf,
+  partsOf,
+  replacing,
+  resultOf,
+  sqlOf,
+  type Trial,
+  typeOf,
+} from './evidence.ts'
 import type { KnownDifference } from './index.ts'
 
-const COMPARES_LATE = /\b(array_\w+|arrays_overlap|map|map_contains_key|(try_)?element_at|greatest|least|split_part)\(/i
-const ICU_COLUMN = /COLLATE (?!UTF8)/i
+const REGEX_FUNCTIONS = /^(rlike|regexp(_\w+)?|split)$/
+const BACK_REFERENCE = /\\[1-9]/
+/** As in `((a)|b)+`, where Java keeps the inner group of an earlier turn. */
+const GROUP_IN_REPEATED_GROUP = /\(\([^()]*\)\|[^()]*\)[+*]/
 
-const asText = (value: unknown) => (value instanceof Uint8Array ? Buffer.from(value).toString() : value)
+const halved = (text: string) => text.replace(/[\u{10000}-\u{10ffff}]/gu, '??')
+const textOf = (trial: Trial, part: Expr) => String(resultOf(trial, `CAST(${sqlOf(part)} AS STRING)`))
 
-export const strings: KnownDifference[] = [
-  {
-    name: 'clashing-collations-refused-early',
-    reason:
-      'Some functions take strings of clashing collations in Spark, and fail when they first compare two. We refuse the call.',
-    explains: ({ sql, ours }) => /^INDETERMINATE_COLLATION/.test(ours.error ?? '') && COMPARES_LATE.test(sql),
-  },
-  {
-    name: 'name-of-the-default-collation',
-    reason: 'Spark calls the type of `s COLLATE UTF8_BINARY` "string collate UTF8_BINARY". We call it "string".',
-    explains: ({ ours, spark }) => {
-      const plainly = (text?: string) => text?.replace(/ collate UTF8_BINARY\b/g, '')
-      return agree(ours, { ...spark, type: plainly(spark.type), value: plainly(spark.value) })
-    },
-  },
+/** Whether the call's pattern has an empty match among characters that are no letters. */
+function matchesEmpty(trial: Trial, { args: [, pattern] }: Expr): boolean {
+  const matches = pattern && resultOf(trial, `regexp_extract_all('??', ${quote(textOf(trial, pattern))}, 0)`)
+  return Array.isArray(matches) && matches.includes('')
+}
+
+/** Whether we give Spark's answer once each astral character that the call searches is two question marks. */
+function splitsCharacters(difference: Comparison, { args: [subject] }: Expr): boolean {
+  const text = textOf(difference, subject)
+  if (halved(text) === text) return false
+  // Cutting the subject to nothing keeps its collation.
+  const variant = replacing(difference, subject, `left(${sqlOf(subject)}, 0) || ${quote(halved(text))}`)
+  const { spark } = difference
+  return givesSparksAnswer(variant, { ...difference, spark: { ...spark, value: spark.value && halved(spark.value) } })
+}
+
+function hasUntranslatablePattern(trial: Trial, { args }: Expr): boolean {
+  const pattern = args.length > 1 ? textOf(trial, args[1]) : ''
+  const ignoresCase = pattern.includes('(?i') || args.some((arg) => typeOf(trial, arg).includes('LCASE'))
+  return (ignoresCase && BACK_REFERENCE.test(pattern)) || GROUP_IN_REPEATED_GROUP.test(pattern)
+}
+
+/** Whether an operand holds bytes that are no UTF-8, and the part makes the same string of them as of their text. */
+function readsBadBytesAsText(trial: Trial, part: Expr): boolean {
+  return operandsOf(part).some((operand) => {
+    const bytes = resultOf(trial, operand)
+    if (!(bytes instanceof Uint8Array) || isUtf8(bytes)) return false
+    if (!typeOf(trial, part).startsWith('string')) return false
+    const asText = replacing({ ...trial, sql: sqlOf(part) }, operand, `CAST(${sqlOf(operand)} AS STRING)`)
+    return agree(referenceAnswer(asText), answerTo(trial, part))
+  })
+}
+
+export const strings: readonly KnownDifference[] = [
   {
     name: 'empty-match-inside-a-character',
     reason: "Java's empty match falls between the halves of an astral character, which become `?`. We keep it whole.",
-    explains: ({ sql, row, ours, spark }) =>
-      /[\u{10000}-\u{10ffff}]/u.test(sql + Object.values(row).map(asText)) &&
-      !ours.error &&
-      ((/regexp_replace|split/i.test(sql) && Boolean(spark.value?.includes('?'))) ||
-        (/regexp_count/i.test(sql) && Number(spark.value) > Number(ours.value)) ||
-        (/regexp_extract_all/i.test(sql) && Boolean(spark.value?.includes('"", ""')))),
-  },
-  {
-    name: 'collations-left-unsettled',
-    reason: 'Spark refuses mixed collations in map lookups and in tuples that it widens. We settle them.',
-    explains: ({ sql, schema, ours, spark }) =>
-      !spark.type &&
-      /_DIFF_TYPES$/.test(spark.error ?? '') &&
-      ours.type !== undefined &&
-      /COLLATE/i.test(schema + sql) &&
-      /map_(contains_key|keys|values)|element_at|\bmap\(.*\)\[|\) (NOT )?IN \(\(/i.test(sql),
-  },
-  {
-    name: 'description-counts-as-a-literal',
-    reason:
-      "When collations meet, Spark lets the result of collation or typeof claim its argument's. We count it as a literal.",
-    explains: ({ sql, ours, spark }) =>
-      /\b(collation|typeof)\(/i.test(sql) &&
-      ours.type !== undefined &&
-      (/^(INDETERMINATE_COLLATION|COLLATION_MISMATCH)/.test(spark.error ?? '') ||
-        (ours.type !== spark.type && /^string/.test(spark.type ?? ''))),
+    explains: (difference) =>
+      difference.ours.value !== undefined &&
+      callsOf(difference, REGEX_FUNCTIONS).some(
+        (call) => matchesEmpty(difference, call) && splitsCharacters(difference, call),
+      ),
   },
   {
     name: 'invalid-utf8',
     reason: 'Spark keeps the bytes of a BINARY that is cast to STRING. We put U+FFFD for those that are no UTF-8.',
-    explains: ({ sql, row, ours, spark }) =>
-      !ours.error &&
-      ours.type === spark.type &&
-      /AS STRING|string\(|concat|\|\|/i.test(sql) &&
-      Object.values(row).some((value) => value instanceof Uint8Array && !isUtf8(value)),
-  },
-  {
-    name: 'instr-start-under-icu',
-    reason: "With a start or an occurrence, Spark's instr shows the inner state of ICU's search. We refuse the call.",
-    explains: ({ sql, schema, ours }) =>
-      ours.error === 'UNSUPPORTED_FEATURE' && /\binstr\(/i.test(sql) && ICU_COLUMN.test(schema + sql),
+    explains: (difference) =>
+      !difference.ours.error &&
+      difference.ours.type === difference.spark.type &&
+      partsOf(difference).some((part) => readsBadBytesAsText(difference, part)),
   },
   {
     name: 'untranslatable-regex',
     reason:
       'JavaScript cannot match a back reference regardless of case, or keep the groups that Java keeps. We refuse.',
-    explains: ({ sql, row, ours }) =>
-      ours.error === 'UNSUPPORTED_FEATURE' &&
-      /rlike|regexp/i.test(sql) &&
-      /\)\\+1|\(\(a\)\|b\)\+/.test(sql + Object.values(row)),
+    explains: (difference) =>
+      difference.ours.error === 'UNSUPPORTED_FEATURE' &&
+      callsOf(difference, REGEX_FUNCTIONS).some((call) => hasUntranslatablePattern(difference, call)),
   },
 ]

@@ -1,0 +1,80 @@
+// Spark's optimizer or generated code changes the answer here. We give the one that Spark gives without that step.
+import type { Expr } from '../../../src/expr/tree.ts'
+import { agree } from '../answers.ts'
+import {
+  callsOf,
+  givesSparksAnswer,
+  isCallOf,
+  isConstant,
+  partsOf,
+  replacing,
+  resultOf,
+  type Trial,
+} from './evidence.ts'
+import type { KnownDifference } from './index.ts'
+import { standsForException } from './java-exceptions.ts'
+
+function holdsNullFromTry(trial: Trial, part: Expr): boolean {
+  const isMerged = (operand: Expr) => isCallOf(/^try_(add|multiply)$/, operand) && resultOf(trial, operand) === null
+  return part.kind === 'arithmetic' && ['+', '*'].includes(part.operator) && part.args.some(isMerged)
+}
+
+export const evaluationOrder: readonly KnownDifference[] = [
+  {
+    name: 'error-from-folded-constant',
+    reason: 'Spark raises the error of a constant operand while planning. We raise it only if a row reaches it.',
+    explains: ({ ours, plain, optimizerRaised }) => optimizerRaised && agree(ours, plain),
+  },
+  {
+    name: 'error-from-shared-subexpression',
+    reason: 'Spark computes a repeated subexpression up front. We raise its error only if a row reaches it.',
+    explains: ({ ours, spark, unshared }) => spark.error !== undefined && agree(ours, unshared),
+  },
+  {
+    name: 'error-optimized-away',
+    reason: "Spark's optimizer drops an operand that cannot change the result, and its error with it. We raise it.",
+    explains(difference) {
+      const { ours, spark, plain } = difference
+      return !spark.error && plain.error !== undefined && (agree(ours, plain) || standsForException(difference, plain))
+    },
+  },
+  {
+    name: 'error-only-when-optimized',
+    reason:
+      "Spark's optimizer and generated code raise errors that its plain evaluation does not. We answer as the latter does.",
+    explains: ({ ours, spark, plain }) => spark.error !== undefined && agree(ours, plain),
+  },
+  {
+    name: 'try-merged-into-plain-arithmetic',
+    reason:
+      "Spark's optimizer merges try_add into a + around it, and try_multiply into a *, and so loses their NULL. We keep it.",
+    explains: (difference) =>
+      agree(difference.ours, difference.plain) &&
+      partsOf(difference).some((part) => holdsNullFromTry(difference, part)),
+  },
+  {
+    name: 'constant-null-in-an-empty-subquery',
+    reason:
+      "Without ANSI mode, Spark's optimizer makes a constant NULL IN any subquery NULL. If that is empty we give FALSE, as it does for a column.",
+    explains: (difference) =>
+      !difference.options.ansi &&
+      partsOf(difference).some(
+        (part) =>
+          part.kind === 'inQuery' &&
+          isConstant(part.args[0]) &&
+          resultOf(difference, part.args[0]) === null &&
+          givesSparksAnswer(replacing(difference, part, 'CAST(NULL AS BOOLEAN)'), difference),
+      ),
+  },
+  {
+    name: 'null-element-of-literal-array',
+    reason:
+      "In ANSI mode, Spark's generated code takes element_at of an array without NULLs never to be NULL. We give NULL.",
+    explains: (difference) =>
+      difference.options.ansi &&
+      agree(difference.ours, difference.plain) &&
+      callsOf(difference, /^element_at$/).some(
+        ({ args: [array, index] }) => isCallOf(/^array$/, array) && resultOf(difference, index) === null,
+      ),
+  },
+]

@@ -1,0 +1,43 @@
+// Where Spark has no error class of its own.
+import type { Answer } from '../answers.ts'
+import type { Comparison } from '../compare.ts'
+import { answerTo, callsOf, partsOf, resultOf } from './evidence.ts'
+import type { KnownDifference } from './index.ts'
+
+/** What Spark lets through, from which functions, and the class that we raise in its place. */
+const NEAREST_CLASSES: readonly [exception: string, functions: RegExp, ourClass: string][] = [
+  ['java.util.regex.PatternSyntaxException', /^(split|rlike|regexp(_like)?)$/, 'INVALID_PARAMETER_VALUE.PATTERN'],
+  ['java.lang.IllegalArgumentException', /^unbase64$/, 'CONVERSION_INVALID_INPUT'],
+  ['java.lang.ArithmeticException', /^(try_)?make_timestamp(_ltz|_ntz)?$/, 'DATETIME_OVERFLOW'],
+  ['INTERNAL_ERROR', /^(try_)?to_timestamp(_ltz|_ntz)?$/, 'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE'],
+]
+
+/** Whether our error comes from a function that throws the exception of this answer of Spark's. */
+export function standsForException(difference: Comparison, { error }: Answer): boolean {
+  return NEAREST_CLASSES.some(
+    ([exception, functions, ourClass]) =>
+      error === exception &&
+      difference.ours.error === ourClass &&
+      callsOf(difference, functions).some((call) => answerTo(difference, call).error === ourClass),
+  )
+}
+
+export const javaExceptions: readonly KnownDifference[] = [
+  {
+    name: 'error-without-class',
+    reason: 'Spark lets a Java exception or an internal error through. We raise an error of the nearest class.',
+    explains: (difference) => standsForException(difference, difference.spark),
+  },
+  {
+    name: 'null-among-ilike-patterns',
+    reason: 'Spark crashes on a NULL among the constant patterns of ILIKE ANY or ALL. We treat it as LIKE does.',
+    explains: (difference) =>
+      difference.spark.error === 'java.lang.NullPointerException' &&
+      partsOf(difference).some(
+        (part) =>
+          part.kind === 'likeMany' &&
+          part.name === 'ilike' &&
+          part.args.slice(1).some((pattern) => resultOf(difference, pattern) === null),
+      ),
+  },
+]

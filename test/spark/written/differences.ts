@@ -1,0 +1,65 @@
+// A case for each rule in ../known, and a few near neighbours on which we agree with Spark.
+import type { Case } from '../../generators/cases.ts'
+import { column, constant, over } from './over.ts'
+
+const mixed = over('s STRING, l STRING COLLATE UTF8_LCASE, i INT', [{ s: 'a', l: 'A', i: 1 }])
+
+export const differences: Case[] = [
+  ...mixed`
+    i = 1 OR i = 'x'
+    substr(1 / (i - 1), NULL)
+    trunc(s, s)
+    element_at(array(5), nullif(i, 1))
+    split(s, '(')
+    unbase64(s)
+    position(i IN (1), s)
+    greatest(l, s)
+    s COLLATE UTF8_BINARY
+    typeof(s) || l
+    instr(s COLLATE de, 'a', i)
+    l RLIKE '(a)\\1'
+    regexp_extract(s, '((a)|b)+', 2)
+    exp(i)
+    string(float(2147483648 * i))
+    to_timestamp_ntz(s, 'YYYY')
+    date_from_unix_date(2147483647 * i)
+    s ILIKE ANY ('a', NULL)
+    s ILIKE ALL ('a', CAST(NULL AS STRING))
+    size(array(i)) >> 1
+    not()
+    DATE '2024-01-15' + INTERVAL '1 fortnight'
+    1 + try_add(2147483647 * i, 1)
+    2 * try_multiply(2147483647 * i, 2)
+    length(CAST(float(2147483648 * i) AS STRING))
+    sin(exp(i) * 1e20)
+    regexp_replace('😀' || s, '', 'x')
+    regexp_count('😀' || s, '')
+    regexp_extract_all('😀' || s, '()')
+    split('😀' || s, 'x*')
+    map_contains_key(map(l, 1), 'a')
+    (i + 0, l || '') IN ((1L, 'a'))
+    (i, s) IN ((1L, l))
+    map_keys(map(l, 1))[0] = 'a'
+    map_keys(map(l, 1))[0] = l
+    least(l, s) LIKE 'a'
+    least(concat(l, s), i = 1)
+    upper(array(i)) || lower(i, i)
+    lower(upper(array(i)), i)
+    make_timestamp(2024, 1, 1, 0, 0, 0, 'Nowhere')
+    try_make_timestamp(2024, 1, 1, 0, 0, 0, 'Nowhere')
+    try_make_timestamp(6000000 * i, 1, 1, 0, 0, 0)
+    to_timestamp(i, s)
+    NULL + INTERVAL 1 DAY
+    timestampadd('QUARTER', 5, DATE '2024-01-15' + i)
+    timestampadd(s, 5, DATE '2024-01-15' + i)
+    timestampdiff(DAY, 5)
+    date_add(DATE '2024-01-15' + i, nullif('1', '2'))`,
+  ...over('d DOUBLE, f FLOAT', [{ d: null, f: -Infinity }])`d IN (floor(f) - floor(f), d)`,
+  ...column('BINARY', [Uint8Array.of(0xff, 0x61)])`
+    CAST(x AS STRING)
+    hex(CAST(x AS STRING))`,
+  ...over('t TIMESTAMP', [{ t: '2024-11-03T08:30:00Z' }, { t: '2024-11-03T09:30:00Z' }], 'America/Los_Angeles')`
+    CAST(t AS TIMESTAMP_NTZ) = TIMESTAMP_NTZ '2024-11-03 01:30:00'`,
+  // In ANSI mode the subquery is left to run, which it can only in a whole query.
+  ...constant`NULL IN (SELECT 1 WHERE false)`.filter(({ options }) => !options.ansi),
+]
