@@ -75,7 +75,7 @@ export function parse(expression: unknown, { limits, doubleQuotedIdentifiers }: 
 
 /** Puts in what the analyzer only named: the values of the parameters, and the rows of the subqueries. */
 export function withData(analyzed: Typed, context: Context, setup: Setup): Typed {
-  return withRows(fillSlots(analyzed, context.slots.values), context, setup)
+  return withRows(fillSlots(analyzed, context.slots.values, context.linker), context, setup)
 }
 
 function withRows(tree: Typed, context: Context, setup: Setup): Typed {

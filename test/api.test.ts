@@ -7,7 +7,7 @@ import * as interpreter from '../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
-const SHARED = 'ExpressionError col expr fn interpret lit not parquetStats prepare query when'
+const SHARED = 'ExpressionError col expr fn interpret lit liveSet not parquetStats prepare query when'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()
@@ -37,7 +37,7 @@ const exported = Array.from(
 
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
-    words(`ArrowTable Batch CaseColumn Column ColumnStats Decimal Evaluator InterpretOptions Limits Operand Options
+    words(`ArrowTable Batch CaseColumn Column ColumnStats Decimal Evaluator InterpretOptions Limits LiveSet Operand Options
       Prepared QueryOptions RegexEngine Schema Stats Table UserFunction`),
   )
 })

@@ -8,6 +8,7 @@ import { findInSet } from './find-in-set.ts'
 import { functions } from './functions.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
+import { liveSets } from './live-sets.ts'
 import { rows } from './rows.ts'
 import { subqueries } from './subqueries.ts'
 
@@ -22,5 +23,6 @@ export const suites: Record<string, Suite> = {
   columns,
   'column-growth': columnGrowth,
   'large-sets': largeSets,
+  'live-sets': liveSets,
   command,
 }

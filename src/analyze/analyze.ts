@@ -13,6 +13,7 @@ import type { Context } from './context.ts'
 import { datetimeLiteral } from './datetime-literals.ts'
 import { field, subscript } from './extraction.ts'
 import { intervalArithmetic, strayInterval } from './intervals.ts'
+import { inListWithLiveSets, liveItem } from './live-sets.ts'
 import { evaluatedOnce } from './operands.ts'
 import { between, compare, inList, isUnknown, logical, not } from './predicates.ts'
 import { exists, inSubquery } from './query/subqueries.ts'
@@ -61,6 +62,9 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
     case 'slot':
     case 'slotList':
       return typed(node, node.type, NO_ARGS, span)
+    case 'liveSet':
+    case 'liveSlot':
+      return liveItem(node, context)
     case 'datetime':
       return datetimeLiteral(node, context)
     case 'interval':
@@ -85,7 +89,9 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
     case 'likeMany':
       return likeMany(node, args, context)
     case 'in':
-      return inList(args, span, context)
+      return args.some(({ kind }) => kind === 'live')
+        ? inListWithLiveSets(args, span, context)
+        : inList(args, span, context)
     case 'case':
       return node.hasSubject ? caseOfSubject(node, args, context) : caseWhen(args, span, context)
     case 'cast':

@@ -1,6 +1,6 @@
 import { ExpressionError } from '../errors.ts'
 import { ItemList } from '../expr/item-list.ts'
-import { addCollection, isCollection, literalOf } from '../expr/js-literal.ts'
+import { addCollection, isCollection, itemOf, literalOf } from '../expr/js-literal.ts'
 import { type BinaryOperator, type ComparisonOperator, type Expr, negated } from '../expr/tree.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
@@ -94,11 +94,11 @@ export class Column {
     return columnOf({ kind: 'between', args: [this, low, high].map(treeOf) })
   }
 
-  /** `this IN (...)`, from spread values or from one array, Set or typed array, which is copied. */
+  /** `this IN (...)`, from spread values or from one array, Set or typed array, which is copied. A live set is shared. */
   isin(...items: Operand[]): Column {
     const list = new ItemList()
     addCollection(list, items.length === 1 && isCollection(items[0]) ? items[0] : items, (item) =>
-      treeOf(item as Operand),
+      item instanceof Column ? treeOf(item) : itemOf(item),
     )
     return columnOf({ kind: 'in', args: [treeOf(this), ...list.finish()] })
   }

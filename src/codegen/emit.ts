@@ -13,7 +13,7 @@ import { emitLogical, guardLogical } from './logic.ts'
 import { breakTo, FALSE, literal, NULL, not, TRUE } from './nodes.ts'
 import { type Emitted, type Exit, keyOf, type Present, type Scope, variableKey } from './scope.ts'
 import { emitShared } from './shared.ts'
-import { slotValue } from './slots.ts'
+import { fromSlots, slot, slotValue } from './slots.ts'
 import { emitInHelper, isTooHeavy } from './split.ts'
 import { js, jsExpr } from './template.ts'
 
@@ -115,6 +115,8 @@ function emitAnew(node: Typed, scope: Scope): Emitted {
       return { code: [], isNull: FALSE, value: constantExpression(node.value, scope) }
     case 'slot':
       return { code: [], isNull: FALSE, value: slotValue(node, scope) }
+    case 'live':
+      return { code: [], isNull: FALSE, value: liveList(node, scope) }
     case 'column':
       return scope.rows.read(node, scope)
     case 'shared':
@@ -150,6 +152,11 @@ function emitAnew(node: Typed, scope: Scope): Emitted {
     default:
       throw new Error(`A node of kind ${node.kind} stands where it has no value`)
   }
+}
+
+function liveList(node: TypedOf<'live'>, scope: Scope): Expression {
+  const list = scope.unit.linker.liveListOf(node)
+  return list ? scope.unit.reference(list, 'liveSet') : fromSlots(`${node.id}`, 'liveSet', slot(node.id), scope)
 }
 
 function bind({ id, args }: TypedOf<'let'>, scope: Scope): Statement[] {

@@ -59,6 +59,7 @@ function shapeNamer(): (node: Typed) => string {
   const shapeOf = (node: Typed): string => {
     if (node.kind === 'constant') return `${node.value === null ? 'null' : 'constant'} ${number(typeKey(node.type))}`
     if (keyOf(node) !== undefined) return `read ${number(keyOf(node))}`
+    if (node.kind === 'live') return `live ${node.id}`
     if (isConstantItem(node) || bindsVariables(node)) return `only ${number(node)}`
     const detail =
       node.kind === 'call'

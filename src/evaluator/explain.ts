@@ -1,4 +1,4 @@
-import { abbreviate } from '../errors.ts'
+import { abbreviate, unlessRaises } from '../errors.ts'
 import { columnName } from '../expr/paths.ts'
 import { ROWS } from '../expr/relations.ts'
 import { isNullConstant, isOperator, type Typed, type TypedOf } from '../expr/typed.ts'
@@ -32,7 +32,7 @@ function explainTree(root: Typed, linker: Linker): string {
   const lines: string[] = []
   const visit = (node: Typed, indent: string): void => {
     lines.push(indent + label(node, linker))
-    if (node.kind === 'not' && isNeverFalse(node.args[0]))
+    if (node.kind === 'not' && isNeverFalse(node.args[0], linker))
       lines.push(...NOT_IN_NOTE.map((line) => `${indent}  ${line}`))
     for (const arg of node.args.slice(0, SHOWN_ARGS)) visit(arg, `${indent}  `)
     if (node.args.length > SHOWN_ARGS) lines.push(`${indent}  … and ${node.args.length - SHOWN_ARGS} more`)
@@ -41,8 +41,14 @@ function explainTree(root: Typed, linker: Linker): string {
   return lines.join('\n')
 }
 
-function isNeverFalse(node: Typed): boolean {
-  if (node.kind === 'shared') return isNeverFalse(node.args[0])
+function isNeverFalse(node: Typed, linker: Linker): boolean {
+  if (node.kind === 'shared') return isNeverFalse(node.args[0], linker)
+  if (node.kind === 'and' && isOperator(node.args[0], 'hasMembers')) {
+    return node.args.length === 2 && isNeverFalse(node.args[1], linker)
+  }
+  if (isOperator(node, 'inLive')) {
+    return unlessRaises(() => linker.liveListOf(node.args[1] as TypedOf<'live'>)?.miss()) === null
+  }
   if (!isOperator(node, 'inRows')) return node.kind === 'in' && node.args.slice(1).some(isNullConstant)
   const [, rows] = node.args
   return rows.kind === 'constant' && (rows.value as Rows).some((row) => row.every((value) => value === null))
@@ -54,6 +60,8 @@ function label(node: Typed, linker: Linker): string {
       return node.type === ROWS && node.value ? counted((node.value as Value[]).length, 'row') : shown(node.value, node)
     case 'values':
       return listLabel(node, linker.setOf(node))
+    case 'live':
+      return `live set of ${counted(linker.liveListOf(node)?.size ?? 0, 'value')}: ${typeSql(node.type)}`
     case 'column':
       return `${columnName(node.readers)}: ${typeSql(node.type)}`
     case 'call':

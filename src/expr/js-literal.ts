@@ -1,4 +1,5 @@
 import { ExpressionError } from '../errors.ts'
+import { liveMembersOf } from '../live/registry.ts'
 import { UTC } from '../runtime/datetime/zone.ts'
 import { Decimal } from '../runtime/numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../runtime/numbers/whole.ts'
@@ -19,7 +20,7 @@ import {
   VOID,
 } from '../types/data-type.ts'
 import type { ItemList } from './item-list.ts'
-import { type Expr, type Literal, literal, NO_ARGS } from './tree.ts'
+import { type Expr, type Literal, literal, liveSetItem, NO_ARGS } from './tree.ts'
 
 /** Far above real data, and low enough to stop a value that contains itself. */
 const MAX_NESTING = 64
@@ -34,6 +35,12 @@ export function isCollection(value: unknown): value is Collection {
 /** The expression for a JavaScript value. Everything is copied, so later changes to the value do not reach it. */
 export function literalOf(value: unknown): Expr {
   return scalarOf(value) ?? nestedOf(value, 0, new Map())
+}
+
+/** The same for an item of IN, which may be a live set. */
+export function itemOf(value: unknown): Expr {
+  const members = liveMembersOf(value)
+  return members ? liveSetItem(members) : literalOf(value)
 }
 
 function scalarOf(value: unknown): Expr | undefined {
@@ -70,6 +77,10 @@ function nestedOf(value: unknown, depth: number, known: Map<unknown, Expr>): Exp
   if (isCollection(value)) return call('array', value)
   if (value instanceof Map) return call('map', [...value].flat())
   if (isPlainObject(value)) return call('named_struct', Object.entries(value).flat())
+  if (liveMembersOf(value)) {
+    const reason = 'A live set can stand only as an item of IN, as in `x IN (:set)`. For a copy, write `[...set]`.'
+    throw new ExpressionError('UNSUPPORTED_FEATURE.LITERAL_TYPE', reason)
+  }
   throw unsupported(value, 'it has no SQL type')
 }
 

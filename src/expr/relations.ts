@@ -4,7 +4,7 @@ import { ExpressionError } from '../errors.ts'
 import { ANY, arrayType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { NO_ARGS } from './tree.ts'
-import { constant, contains, freeVariables, type Origin, type Typed, typed } from './typed.ts'
+import { constant, contains, freeVariables, hasLiveSets, type Origin, type Typed, typed } from './typed.ts'
 
 /** Rows are opaque to the type checks. */
 export const ROWS = arrayType(ANY)
@@ -34,8 +34,8 @@ export function readsOuterRow(node: Typed, own: readonly Origin[]): boolean {
   return readsOuterColumn(node, own) || freeVariables(node).size > 0
 }
 
-/** Whether the node can be evaluated now, given only rows of `own`. For what `runsOnce`, the time cannot move on. */
+/** Whether the node can be evaluated now, given only rows of `own`. For what `runsOnce`, nothing can change. */
 export function isClosed(node: Typed, own: readonly Origin[], runsOnce: boolean): boolean {
   const readsClock = node.volatile && contains(node, (part) => part.kind === 'call' && part.operation.readsClock)
-  return !readsOuterRow(node, own) && (runsOnce || !readsClock)
+  return !readsOuterRow(node, own) && (runsOnce || !(readsClock || hasLiveSets(node)))
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../errors.ts'
+import type { LiveMembers } from '../live/members.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Interval } from '../types/interval.ts'
 import type { Value } from '../types/value.ts'
@@ -45,6 +46,9 @@ export type Expr =
   /** A parameter's value, or a run of them in an IN list, once its type is known. parameters/slots.ts holds it. */
   | (Node<'slot'> & Slot)
   | (Node<'slotList'> & Slot)
+  /** A live set as an item of IN: the set itself, or a parameter's slot that holds one. */
+  | (Node<'liveSet'> & { readonly type: DataType; readonly members: LiveMembers })
+  | (Node<'liveSlot'> & Slot)
   /** Stands only beside `+` or `-`. */
   | (Node<'interval'> & { readonly interval: Interval })
   /** An operator, such as `||` or LIKE, calls the built-in function even if a user's has its name. */
@@ -105,6 +109,10 @@ export const NO_ARGS: readonly never[] = Object.freeze([])
 
 export function literal(type: DataType, value: Value, span?: Span): Literal {
   return { kind: 'literal', args: NO_ARGS, type, value, span }
+}
+
+export function liveSetItem(members: LiveMembers): Expr {
+  return { kind: 'liveSet', args: NO_ARGS, type: members.type, members }
 }
 
 export function negated(operand: Expr, span?: Span): Expr {

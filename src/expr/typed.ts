@@ -64,6 +64,11 @@ type Shape =
   | { readonly kind: 'values'; readonly values: ValueList; readonly isSet?: boolean }
   /** The same for values in a slot. It holds a set if it `isSet`, and else a list, perhaps of about `width` values. */
   | { readonly kind: 'slotList'; readonly id: number; readonly isSet?: boolean; readonly width?: number }
+  /**
+   * A live set in a slot, as the argument of an operator in functions/operators/live.ts. It has its members' type. Where
+   * the slots have been filled, the linker has the set under the token in `value`.
+   */
+  | { readonly kind: 'live'; readonly id: number; readonly value?: object }
   | Relation
 
 /** These stand only in the analyzer's result. src/subqueries replaces them with rows and operators. */
@@ -230,11 +235,18 @@ export function freeVariables(node: Typed, bound: readonly number[] = [], found 
 /** Whether the node has one value, whatever the row. */
 export function isFoldable(node: Typed): boolean {
   const readsRows = contains(node, ({ kind }) => kind === 'column' || kind === 'select' || kind === 'closed')
-  return !node.volatile && !readsRows && freeVariables(node).size === 0
+  return !node.volatile && !readsRows && !hasLiveSets(node) && freeVariables(node).size === 0
+}
+
+export function hasLiveSets(node: Typed): boolean {
+  return contains(node, ({ kind }) => kind === 'live')
 }
 
 export function hasSlots(node: Typed): boolean {
-  return contains(node, ({ kind }) => kind === 'slot' || kind === 'slotList')
+  return contains(
+    node,
+    (part) => part.kind === 'slot' || part.kind === 'slotList' || (part.kind === 'live' && !part.value),
+  )
 }
 
 /** Whether the node is a call of this operator. */

@@ -32,7 +32,7 @@ export interface Behaviour<Detail = unknown> {
   /** The implementation may throw an `ExpressionError`. The optimizer moves or drops only calls that cannot. */
   readonly raises?: Fact<Detail>
   /** The same arguments may give another result, so the call is never folded, shared or dropped. */
-  readonly volatile?: boolean
+  readonly volatile?: Fact<Detail>
   /** It calls `clock.now()`, so it is volatile, and a subquery that holds it runs again when the time moves on. */
   readonly readsClock?: boolean
   /** The second of two arguments is evaluated first, as a divisor is. */

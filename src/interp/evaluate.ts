@@ -57,6 +57,10 @@ function step(node: Typed, setup: Setup): Step {
       return () => node.value
     case 'slot':
       return ({ slots }) => slots[node.id] as Value
+    case 'live': {
+      const list = setup.linker.liveListOf(node)
+      return ({ slots }) => (list ?? slots[node.id]) as Value
+    }
     case 'column': {
       const read = setup.columns(node)
       return ({ row }) => read(row)

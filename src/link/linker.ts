@@ -3,6 +3,7 @@ import type { ValueList } from '../expr/tree.ts'
 import { contains, type Typed, type TypedOf } from '../expr/typed.ts'
 import type { Behaviour, CallSite, Fact } from '../functions/behaviour.ts'
 import { builtInEntry } from '../functions/catalogue.ts'
+import type { LiveList } from '../live/members.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
 import { kept, rememberingLast } from '../runtime/evaluation/memoize.ts'
@@ -24,6 +25,7 @@ export class Linker {
   private readonly userEntries: ReadonlyMap<string, Behaviour>
   private readonly implementations = new WeakMap<Operation, Implementation>()
   private readonly sets = new WeakMap<ValueList, Map<string, ValueSet>>()
+  private readonly liveLists = new WeakMap<object, LiveList>()
 
   constructor(settings: Settings, clock: Clock, userEntries: ReadonlyMap<string, Behaviour>) {
     this.settings = settings
@@ -80,6 +82,18 @@ export class Linker {
 
   buildSet(type: DataType, values: ValueList): ValueSet {
     return isBesideText(type) ? besideSet(type, values as string[], this.settings.timeZone) : buildSet(type, values)
+  }
+
+  /** Plain data that stands for the list in a tree, and keeps it for as long as the tree lives. */
+  tokenFor(list: LiveList): object {
+    const token = {}
+    this.liveLists.set(token, list)
+    return token
+  }
+
+  /** Undefined if the list is still to come from a slot. */
+  liveListOf({ value: token }: TypedOf<'live'>): LiveList | undefined {
+    return token && this.liveLists.get(token)
   }
 
   /**

@@ -43,6 +43,7 @@ export class Identities {
         return node.operator
       case 'slot':
       case 'slotList':
+      case 'live':
         return `${node.id} ${typeKey(node.type)}`
       case 'variable':
       case 'let':

@@ -1,8 +1,9 @@
 import { ExpressionError, locate } from '../errors.ts'
 import { ItemList } from '../expr/item-list.ts'
-import { addCollection, isCollection, literalOf } from '../expr/js-literal.ts'
+import { addCollection, isCollection, itemOf, literalOf } from '../expr/js-literal.ts'
 import type { ParameterSource, Use } from '../expr/normalize.ts'
 import { type Expr, NO_ARGS, type ValueList } from '../expr/tree.ts'
+import type { LiveMembers } from '../live/members.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -37,7 +38,7 @@ export class Arguments implements ParameterSource {
     try {
       if (!isList) return [literalOf(value)]
       const list = new ItemList()
-      addCollection(list, isCollection(value) ? value : [value], literalOf)
+      addCollection(list, isCollection(value) ? value : [value], itemOf)
       return list.finish()
     } catch (error) {
       throw locate(error, span)
@@ -47,6 +48,7 @@ export class Arguments implements ParameterSource {
   /** NULL, TRUE and FALSE stay as they are: there are few of them, and whole branches turn on them. */
   private inSlots(node: Expr, known: Map<Expr, Expr>): Expr {
     if (node.kind === 'literals') return this.slot('slotList', node.type, node.values)
+    if (node.kind === 'liveSet') return this.slot('liveSlot', node.type, node.members)
     if (node.kind === 'literal') {
       return node.value === null || node.type === BOOLEAN ? node : this.slot('slot', node.type, node.value)
     }
@@ -57,7 +59,7 @@ export class Arguments implements ParameterSource {
     }))
   }
 
-  private slot(kind: 'slot' | 'slotList', type: DataType, value: Value | ValueList): Expr {
+  private slot(kind: 'slot' | 'slotList' | 'liveSlot', type: DataType, value: Value | ValueList | LiveMembers): Expr {
     return { kind, args: NO_ARGS, type, id: this.values.push(value) - 1 }
   }
 }

@@ -1,19 +1,42 @@
 import { closed } from '../expr/relations.ts'
-import { type Expr, literal, type ValueList } from '../expr/tree.ts'
-import { constant, type Typed, valueList, withArgs } from '../expr/typed.ts'
+import { type Expr, literal, liveSetItem, NO_ARGS, type ValueList } from '../expr/tree.ts'
+import { constant, type Typed, type TypedOf, typed, valueList, withArgs } from '../expr/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { LiveList, LiveMembers } from '../live/members.ts'
 import { addIfNew, kept } from '../runtime/evaluation/memoize.ts'
 import type { Value } from '../types/value.ts'
 import { fingerprint, type Slots, type SlotValues } from './slots.ts'
 
-/** The tree with a constant in place of each slot. `onFill` hears of each. */
-export function fillSlots(root: Typed, values: SlotValues, onFill?: (id: number) => void): Typed {
+type Slot = TypedOf<'slot' | 'slotList' | 'live'>
+
+/** The tree with a constant in place of each slot. A live set is left with the linker. */
+export function fillSlots(root: Typed, values: SlotValues, linker: Linker): Typed {
   if (values.length === 0) return root
+  return withEachSlot(root, (node) => {
+    if (node.kind !== 'live') return constantFor(node, values)
+    return typed({ ...node, value: linker.tokenFor(values[node.id] as LiveList) }, node.type, NO_ARGS, node.span)
+  })
+}
+
+/** Fills the slots of a part of a template, which is then right only for these very values. A live set's slot stays. */
+export function pinSlots(root: Typed, slots: Slots): Typed {
+  const pinned = new Set<number>()
+  return withEachSlot(root, (node) => {
+    if (node.kind === 'live') return node
+    if (addIfNew(pinned, node.id)) slots.ask((values) => fingerprint(values[node.id] as Value | ValueList))
+    return constantFor(node, slots.values)
+  })
+}
+
+function constantFor({ kind, type, id, span }: TypedOf<'slot' | 'slotList'>, values: SlotValues): Typed {
+  return kind === 'slot' ? constant(type, values[id] as Value, span) : valueList(type, values[id] as ValueList, span)
+}
+
+function withEachSlot(root: Typed, replace: (slot: Slot) => Typed): Typed {
   // A table that WITH defines may stand in many places, and must stay one node so that it is computed once.
   const relations = new Map<Typed, Typed>()
   function fill(node: Typed): Typed {
-    if (node.kind === 'slot' || node.kind === 'slotList') onFill?.(node.id)
-    if (node.kind === 'slot') return constant(node.type, values[node.id] as Value, node.span)
-    if (node.kind === 'slotList') return valueList(node.type, values[node.id] as ValueList, node.span)
+    if (node.kind === 'slot' || node.kind === 'slotList' || node.kind === 'live') return replace(node)
     if (node.kind === 'closed') return kept(relations, node, () => closed(fill(node.query)))
     const filled = (): Typed => withArgs(node, node.args.map(fill))
     return node.kind === 'select' ? kept(relations, node, filled) : filled()
@@ -21,18 +44,11 @@ export function fillSlots(root: Typed, values: SlotValues, onFill?: (id: number)
   return fill(root)
 }
 
-/** Fills the slots of a part of a template, which is then right only for these very values. */
-export function pinSlots(root: Typed, slots: Slots): Typed {
-  const pinned = new Set<number>()
-  return fillSlots(root, slots.values, (id) => {
-    if (addIfNew(pinned, id)) slots.ask((values) => fingerprint(values[id] as Value | ValueList))
-  })
-}
-
 /** Like `fillSlots`, for an expression as it was written. */
 export function fillWritten(node: Expr, values: SlotValues, filled = new Map<Expr, Expr>()): Expr {
   if (node.kind === 'slot') return literal(node.type, values[node.id] as Value, node.span)
   if (node.kind === 'slotList') return { ...node, kind: 'literals', values: values[node.id] as ValueList }
+  if (node.kind === 'liveSlot') return liveSetItem(values[node.id] as LiveMembers)
   if (node.args.length === 0) return node
   // A parameter's value may hold one part many times over.
   return kept(filled, node, () => ({ ...node, args: node.args.map((arg) => fillWritten(arg, values, filled)) }))

@@ -2,6 +2,7 @@
 
 import { typeOfNumber } from '../expr/js-literal.ts'
 import type { Expr, ExprOf } from '../expr/tree.ts'
+import { liveMembersOf } from '../live/registry.ts'
 import { type DataType, STRING, typeSql } from '../types/data-type.ts'
 
 /** Equal for two values exactly when they are written alike. */
@@ -11,14 +12,14 @@ export type Shape = DataType | string
 const MOST_QUICK_ITEMS = 64
 
 /**
- * For an everyday value or list, which fills one slot: adds it to `values` and gives its type. `Arguments` does the
+ * For an everyday value or list, which fills one slot: adds it to `values` and gives its shape. `Arguments` does the
  * same for any value, many times more slowly.
  */
-export function addQuickly(value: unknown, isList: boolean, values: unknown[]): DataType | undefined {
+export function addQuickly(value: unknown, isList: boolean, values: unknown[]): Shape | undefined {
   if (!isList || !Array.isArray(value)) {
     const type = quickType(value)
     if (type) values.push(isList ? [value] : value)
-    return type
+    return type ?? (isList ? addLiveSet(value, values) : undefined)
   }
   if (value.length === 0 || value.length > MOST_QUICK_ITEMS) return undefined
   const copy = value.slice()
@@ -26,6 +27,12 @@ export function addQuickly(value: unknown, isList: boolean, values: unknown[]): 
   for (let i = 1; i < copy.length; i++) if (quickType(copy[i]) !== type) return undefined
   if (type) values.push(copy)
   return type
+}
+
+function addLiveSet(value: unknown, values: unknown[]): Shape | undefined {
+  const members = liveMembersOf(value)
+  if (members) values.push(members)
+  return members?.shape
 }
 
 function quickType(value: unknown): DataType | undefined {
@@ -38,6 +45,7 @@ export function shapeOf(items: readonly Expr[]): string {
   const numbers = new Map<Expr, number>()
   const spell = (node: Expr): string => {
     if (node.kind === 'slot' || node.kind === 'slotList') return typeSql(node.type)
+    if (node.kind === 'liveSlot') return `live ${typeSql(node.type)}`
     if (node.kind === 'literal') return JSON.stringify(node.value)
     if (numbers.has(node)) return `#${numbers.get(node)}`
     numbers.set(node, numbers.size)

@@ -2,7 +2,9 @@ import { unlessRaises } from '../errors.ts'
 import type { ComparisonOperator, ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import type { Linker } from '../link/linker.ts'
-import { ordering } from '../runtime/values/ordering.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
+import { countWhile } from '../runtime/sets/halving.ts'
+import { type Ordering, ordering } from '../runtime/values/ordering.ts'
 import { isBesideText } from '../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -61,28 +63,36 @@ export function comparisonOutcomes(
   return truths(may(true) || (a.hasNull && b.hasNull), may(false) || isOneNull, false)
 }
 
+/** What pruning asks of a list. Without `has`, a single value is taken for a range. */
+export interface Searchable {
+  readonly has: ((value: Value) => boolean) | undefined
+  overlaps(interval: Interval): boolean
+}
+
 const sortedLists = new WeakMap<ValueList, ValueList>()
 
 /** Whether the subject is among a list's constants. The list is sorted once, and then searched by halving. */
 export function listOutcomes(subject: Outcomes, list: TypedOf<'values'>, linker: Linker): Outcomes {
   const { type, values } = list
   const { compare } = ordering(type, linker.settings.timeZone)
-  const mayOverlap = ({ min, max }: Interval): boolean => {
-    const sorted = sortedLists.get(values) ?? (Array.isArray(values) ? values.toSorted(compare) : values.toSorted())
-    sortedLists.set(values, sorted)
-    let low = 0
-    for (let high = min === undefined ? 0 : sorted.length; low < high; ) {
-      const middle = (low + high) >>> 1
-      if (compare(sorted[middle], min as Value) < 0) low = middle + 1
-      else high = middle
-    }
-    return low < sorted.length && (max === undefined || compare(sorted[low], max) <= 0)
-  }
+  const sort = (): ValueList => (Array.isArray(values) ? values.toSorted(compare) : values.toSorted())
+  return membershipOutcomes(subject, type, {
+    has: subject.intervals.some(({ isExact }) => isExact) ? linker.setOf(list)?.has : undefined,
+    overlaps: (interval) => overlapsSorted(kept(sortedLists, values, sort), interval, compare),
+  })
+}
+
+export function overlapsSorted(sorted: ValueList, { min, max }: Interval, compare: Ordering['compare']): boolean {
+  const below = min === undefined ? 0 : countWhile(sorted.length, (i) => compare(sorted[i], min) < 0)
+  return below < sorted.length && (max === undefined || compare(sorted[below], max) <= 0)
+}
+
+/** Whether the subject is among the values of a list that are not NULL. */
+export function membershipOutcomes(subject: Outcomes, type: DataType, { has, overlaps }: Searchable): Outcomes {
   const each = subject.intervals.map((interval) => {
-    const set = interval.isExact && linker.setOf(list)
     const isOrdered = type.kind === 'any' ? isBesideText(type) && isTextRange(interval) : ordersByBounds(type)
-    if (!set) return truths(!isOrdered || mayOverlap(interval), true, false)
-    const isFound = set.has(interval.min as Value)
+    if (!interval.isExact || !has) return truths(!isOrdered || overlaps(interval), true, false)
+    const isFound = has(interval.min as Value)
     return truths(isFound, !isFound, false)
   })
   return either([...each, truths(false, false, subject.hasNull)])

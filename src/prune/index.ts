@@ -1,10 +1,11 @@
 // Evaluates a predicate on sets of values instead of values: what may each node give for a row of this block?
 
 import { unmetered } from '../expr/meter.ts'
-import type { Typed, TypedOf } from '../expr/typed.ts'
+import { isOperator, type Typed, type TypedOf } from '../expr/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import { callOutcomes } from './calls.ts'
 import { comparisonOutcomes, listOutcomes } from './comparisons.ts'
+import { liveListOutcomes } from './live-lists.ts'
 import { ANYTHING, either, exactly, mayBe, type Outcomes, truths } from './outcomes.ts'
 import { columnOutcomes, requireRecord, type Stats } from './stats.ts'
 
@@ -53,7 +54,7 @@ function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcom
       case 'shared':
         return visit(node.args[0])
       case 'call':
-        return callOutcomes(node, node.args.map(visit), linker)
+        return liveOutcomes(node) ?? callOutcomes(node, node.args.map(visit), linker)
       case 'compare':
         return comparisonOutcomes(node.operator, visit(node.args[0]), visit(node.args[1]), node.args[0].type, timeZone)
       case 'and':
@@ -85,6 +86,16 @@ function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcom
         ? listOutcomes(sought, item, linker)
         : comparisonOutcomes('=', sought, visit(item), subject.type, timeZone)
     return logical(items.map(matches), true)
+  }
+
+  /** A live set counts as it stands now. */
+  function liveOutcomes(node: Typed): Outcomes | undefined {
+    const last = node.args.at(-1)
+    const list = last?.kind === 'live' ? linker.liveListOf(last) : undefined
+    if (!list) return undefined
+    if (isOperator(node, 'hasMembers')) return exactly(list.size > 0)
+    if (!isOperator(node, 'inLive')) return undefined
+    return liveListOutcomes(visit(node.args[0]), list, node.args[1].type, timeZone)
   }
 
   function branches(args: readonly Typed[]): Outcomes {

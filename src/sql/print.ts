@@ -51,8 +51,10 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
         return predicate(`IS ${not}${node.isUnknown ? 'UNKNOWN' : 'NULL'}`)
       case 'between':
         return predicate(`${not}BETWEEN ${operand(rest[0])} AND ${operand(rest[1])}`)
-      case 'in':
-        return rest.length > 0 ? predicate(`${not}IN (${list(rest)})`) : undefined
+      case 'in': {
+        const items = rest.filter((item) => item.kind !== 'liveSet' || item.members.size > 0)
+        return items.length > 0 ? predicate(`${not}IN (${list(items)})`) : undefined
+      }
       case 'inQuery':
         return predicate(`${not}IN (${subquery(rest[0])})`)
       case 'call': {
@@ -76,6 +78,8 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
       }
       case 'literals':
         return [Array.from(node.values, (value) => valueSql(value, node.type)).join(', '), ATOM]
+      case 'liveSet':
+        return [Array.from(node.members.members(), (value) => valueSql(value, node.type)).join(', '), ATOM]
       case 'datetime':
         return [`${node.type.toUpperCase()} ${stringSql(node.text)}`, ATOM]
       case 'interval':

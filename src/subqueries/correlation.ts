@@ -1,4 +1,4 @@
-// A subquery that reads an outer row, or the time. All that depends on neither is done now.
+// A subquery that reads an outer row, the time or a live set. All that depends on none of them is done now.
 
 import { coerce } from '../analyze/casts.ts'
 import type { Context } from '../analyze/context.ts'
@@ -7,6 +7,7 @@ import { constantRows, ROWS, readsOuterRow } from '../expr/relations.ts'
 import {
   constant,
   contains,
+  hasLiveSets,
   lastReader,
   predicate,
   type Reader,
@@ -45,9 +46,19 @@ export function correlatedRows(query: Query, row: Typed, runner: Runner): Planne
       ? fromKnownRows()
       : filtered(query, row, query.source, asWritten, new Map(), context)
   if (readsOuterRow(planned.node, [query.origin])) return planned
+  if (hasLiveSets(planned.node)) return untilChanged(planned, context)
   if (!planned.node.volatile) return { node: planned.node, isStable: true }
   const compute = typed({ kind: 'lambda', ids: [] }, ROWS, [planned.node])
   return { node: context.operator('oncePerInstant', [compute], ROWS, undefined, context.newId()), isStable: true }
+}
+
+/** Keeps the rows until one of the live sets changes, unless they depend on something else too. */
+function untilChanged(planned: PlannedRows, context: Context): PlannedRows {
+  const { node } = planned
+  if (node.volatile || contains(node, ({ kind }) => kind === 'slot' || kind === 'slotList')) return planned
+  const listsIn = (part: Typed): Typed[] => (part.kind === 'live' ? [part] : part.args.flatMap(listsIn))
+  const args = [typed({ kind: 'lambda', ids: [] }, ROWS, [node]), ...listsIn(node)]
+  return { node: context.operator('oncePerChange', args, ROWS, undefined, context.newId()), isStable: true }
 }
 
 function conjuncts(node: Typed): readonly Typed[] {

@@ -50,7 +50,7 @@ function chunked(data: arrow.Data, skipped: number, dice: Dice): arrow.Vector {
 }
 
 /** The picked rows as a batch. Rows that are not picked may still stand in a dictionary, or before a slice. */
-function batchOf(drawn: FuzzCase, fields: readonly StructField[], picks: number[], encoder: Encoder): object {
+export function batchOf(drawn: FuzzCase, fields: readonly StructField[], picks: number[], encoder: Encoder): object {
   const { dice } = encoder
   const form = dice.pick(['object', 'object', 'table', 'table', 'record batch', 'flechette'])
   // apache-arrow writes some sliced columns to IPC wrongly.

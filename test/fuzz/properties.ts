@@ -8,6 +8,7 @@ import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
+import { checkLiveSets } from './live-sets.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
@@ -85,5 +86,6 @@ export const properties = {
     property: fc.property(fc.oneof(predicates, simpleFilters), layoutSeeds, (...drawn) => void checkPruning(...drawn)),
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
+  'live sets': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },
 } as Record<string, Property>

@@ -10,7 +10,7 @@ import { type FuzzCase, NOW, outcome } from './engines.ts'
 import { checkRangePruning } from './pruning-ranges.ts'
 
 /** True statistics, with parts missing, and with NaN either the greatest value or left out as Parquet does. */
-function statsOf(rows: FuzzCase['rows'], field: StructField, zone: string, dice: Dice): ColumnStats {
+export function statsOf(rows: FuzzCase['rows'], field: StructField, zone: string, dice: Dice): ColumnStats {
   const { type, name } = field
   const values = engineValues(rows, field, zone)
   const present = [...rows.keys()].filter((i) => values[i] !== null)

@@ -2,6 +2,7 @@ import type { Behaviour } from '../behaviour.ts'
 import { arithmeticOperators } from './arithmetic.ts'
 import { castOperators } from './casts.ts'
 import { extractionOperators } from './extraction.ts'
+import { liveOperators } from './live.ts'
 import { momentOperators } from './moments.ts'
 import { relationOperators } from './relations.ts'
 import { wrapperOperators } from './wrappers.ts'
@@ -11,6 +12,7 @@ export const operators = {
   ...arithmeticOperators,
   ...castOperators,
   ...extractionOperators,
+  ...liveOperators,
   ...momentOperators,
   ...relationOperators,
   ...wrapperOperators,

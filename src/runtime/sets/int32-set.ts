@@ -13,9 +13,12 @@ export function int32Set(values: ArrayLike<number>): ValueSet {
     if (value < min) min = value
     if (value > max) max = value
   }
-  const bytes = (max - min) / 8
-  const isDense = bytes <= Math.max(THRESHOLDS.smallBitmapBytes, THRESHOLDS.bitmapBytesPerValue * values.length)
-  return isDense && max - min < 2 ** 30 ? bitmap(values, min, max) : table(values)
+  return suitsBitmap(max - min, values.length) ? bitmap(values, min, max) : table(values)
+}
+
+/** Whether this many values lie close enough together, if the greatest is `span` above the least. */
+export function suitsBitmap(span: number, count: number): boolean {
+  return span / 8 <= Math.max(THRESHOLDS.smallBitmapBytes, THRESHOLDS.bitmapBytesPerValue * count) && span < 2 ** 30
 }
 
 function guarded(hasInt32: (value: number) => boolean): { has: (value: Value) => boolean; hasInt32: typeof hasInt32 } {

@@ -18,7 +18,7 @@ const CANDIDATES_FROM_EACH_END = 40
 /** How many members the positions are chosen from. */
 const STUDIED = 512
 /** A list in which more members than this share one hash is hashed in full. */
-const MOST_ALIKE = 8
+export const MOST_ALIKE = 8
 
 /**
  * A table that hashes only the few characters that tell the members apart, and compares a whole string just once.
@@ -53,14 +53,14 @@ function characterAt(text: string, position: number): number {
 }
 
 /** Generated code computes the same, unrolled. */
-function sampledHash(text: string, positions: readonly number[]): number {
+export function sampledHash(text: string, positions: readonly number[]): number {
   let hash = Math.imul(text.length ^ SEED, GOLDEN_RATIO)
   for (const position of positions) hash = Math.imul(hash ^ characterAt(text, position), GOLDEN_RATIO)
   return hash
 }
 
 /** Picks, one at a time, the position that leaves the fewest pairs of studied members alike. */
-function tellingPositions(values: readonly string[], maxLength: number): { needed: number[]; all: number[] } {
+export function tellingPositions(values: readonly string[], maxLength: number): { needed: number[]; all: number[] } {
   const stride = Math.max(1, values.length / STUDIED)
   // The step varies, so that a list that counts up is not always met at the same last digit.
   const pick = (i: number): string => values[Math.floor((i + ((i * 0.618) % 1)) * stride) % values.length]

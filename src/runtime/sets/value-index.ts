@@ -13,13 +13,16 @@ export interface ValueIndex {
   readonly find: (value: Value) => number
 }
 
-type Hash = (value: Value) => number
+export type Hash = (value: Value) => number
 
 /** ICU collations give no key to hash, so a type with one is searched in sorted order. */
 export function valueIndex(type: DataType, values: ArrayLike<Value>): ValueIndex {
   const order = ordering(type, 'UTC')
-  const lacksHash = containsType(type, (part) => part.kind === 'string' && !collation(part.collation).key)
-  return lacksHash ? sorted(values, order) : hashed(values, order, hasher(type))
+  return lacksHash(type) ? sorted(values, order) : hashed(values, order, hasher(type))
+}
+
+export function lacksHash(type: DataType): boolean {
+  return containsType(type, (part) => part.kind === 'string' && !collation(part.collation).key)
 }
 
 function hashed(values: ArrayLike<Value>, { equal }: Ordering, hashOf: Hash): ValueIndex {
@@ -63,7 +66,7 @@ function sorted(values: ArrayLike<Value>, { compare }: Ordering): ValueIndex {
   return { strategy: 'sorted', size: positions.length, find }
 }
 
-function hasher(type: DataType): Hash {
+export function hasher(type: DataType): Hash {
   switch (type.kind) {
     case 'string': {
       const key = collation(type.collation).key as (text: string) => string

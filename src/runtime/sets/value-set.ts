@@ -31,7 +31,7 @@ export type ValueSet =
 
 type StringProbe = (hash: number, text: string) => boolean
 
-const INT64_DIGITS = 18
+export const INT64_DIGITS = 18
 
 /** Picks a structure from the values, which may repeat. The type is ordered and has no untyped part. */
 export function buildSet(type: DataType, values: ArrayLike<Value> & Iterable<Value>): ValueSet {

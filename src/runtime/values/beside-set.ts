@@ -1,5 +1,6 @@
 import { BESIDE_TEXT, BESIDE_TIME } from '../../types/coercion.ts'
 import { type DataType, STRING } from '../../types/data-type.ts'
+import type { Value } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { buildSet, type ValueSet } from '../sets/value-set.ts'
 import { instantOf } from './beside-date.ts'
@@ -25,22 +26,39 @@ function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
 
 function byReading(texts: readonly string[]): Has {
   // Most columns beside text hold text, and never need this.
-  let index: Map<number | boolean, string[]> | undefined
+  let index: TextsByReading | undefined
   return (value) => {
-    index ??= indexByReading(texts)
-    const candidates = index.get(typeof value === 'number' ? value : readingsOf(value)[0])
-    return candidates?.some((text) => text === String(value) || compareBesideText(value, text) === 0) ?? false
+    index ??= new TextsByReading(new Set(texts))
+    return index.has(value)
   }
 }
 
-function indexByReading(texts: readonly string[]): Map<number | boolean, string[]> {
-  const index = new Map<number | boolean, string[]>()
-  for (const text of new Set(texts)) {
+/** Distinct texts, found by the number or boolean that each spells. */
+export class TextsByReading {
+  private readonly index = new Map<number | boolean, string[]>()
+
+  constructor(texts: Iterable<string>) {
+    for (const text of texts) this.add(text)
+  }
+
+  has(value: Value): boolean {
+    const candidates = this.index.get(typeof value === 'number' ? value : readingsOf(value)[0])
+    return candidates?.some((text) => text === String(value) || compareBesideText(value, text) === 0) ?? false
+  }
+
+  add(text: string): void {
     for (const reading of readingsOf(text)) {
-      const known = index.get(reading)
+      const known = this.index.get(reading)
       if (known) known.push(text)
-      else index.set(reading, [text])
+      else this.index.set(reading, [text])
     }
   }
-  return index
+
+  delete(text: string): void {
+    for (const reading of readingsOf(text)) {
+      const others = this.index.get(reading)?.filter((known) => known !== text) ?? []
+      if (others.length > 0) this.index.set(reading, others)
+      else this.index.delete(reading)
+    }
+  }
 }

@@ -1,0 +1,173 @@
+import { hugeId, safeId, scramble, seeded, sequence, uuid, viaJson } from '../data/random.ts'
+import { collectGarbage, medianNanoseconds, retainedBytes } from '../harness/measure.ts'
+import { figure, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
+import { expectAnswer, type Grid, type Measurement, type Outcome, type Suite, type Trial } from '../harness/suite.ts'
+import { loadScheelite } from '../scheelite.ts'
+
+const [LIVE, SET, CONSTANT, BY_HAND] = ['liveSet', 'Set', 'constant list', 'Set, by hand']
+const MILLION = 1_000_000
+const ROWS = 200_000
+
+type Id = number | bigint | string
+type Changing = { add(id: Id): unknown; delete(id: Id): boolean; readonly size: number }
+
+interface Kind {
+  type: string
+  /** No two indexes give the same id. */
+  id(index: number): Id
+}
+
+const kinds: Record<string, Kind> = {
+  'dense ints': { type: 'INT', id: (index) => 3 * index },
+  'sparse ints': { type: 'INT', id: scramble },
+  '52-bit ids': { type: 'BIGINT', id: safeId },
+  '63-bit ids': { type: 'BIGINT', id: hugeId },
+  UUIDs: { type: 'STRING', id: uuid },
+}
+
+/** Fresh values, as a program gets them from a file or a message. */
+function idsOf({ id }: Kind, indexes: number[]): Id[] {
+  const ids = indexes.map((index) => id(index))
+  return typeof ids[0] === 'bigint' ? ids : viaJson(ids)
+}
+
+const from = (first: number, count: number): number[] => sequence(count, (i) => first + i)
+
+function shuffled(indexes: number[]): number[] {
+  const random = seeded(7)
+  for (let i = indexes.length - 1; i > 0; i--) {
+    const other = random(i + 1)
+    ;[indexes[i], indexes[other]] = [indexes[other], indexes[i]]
+  }
+  return indexes
+}
+
+async function maker({ type }: Kind, contender: string): Promise<() => Changing> {
+  if (contender === SET) return () => new Set()
+  const { liveSet } = await loadScheelite()
+  return () => liveSet(type)
+}
+
+/** Adds the first ids, then replaces every member once for each turnover, in no order. */
+function churn(set: Changing, kind: Kind, size: number, turnovers: number): void {
+  for (const id of idsOf(kind, from(0, size))) set.add(id)
+  const order = shuffled(from(0, size))
+  for (let turn = 0; turn < turnovers; turn++) {
+    for (const i of order) {
+      set.delete(kind.id(turn * size + i))
+      set.add(kind.id((turn + 1) * size + i))
+    }
+  }
+  expectAnswer(set.size, size)
+}
+
+type Change = 'add' | 'delete' | 'replace'
+
+/** Each sample gets values of its own, since V8 keeps a string's hash in the string. */
+async function timeChange(kind: Kind, change: Change, contender: string): Promise<Measurement> {
+  const make = await maker(kind, contender)
+  let set = make()
+  let [coming, going]: Id[][] = [[], []]
+  const beforeEach = (): void => {
+    set = make()
+    if (change !== 'add') for (const id of idsOf(kind, from(0, MILLION))) set.add(id)
+    coming = change === 'delete' ? [] : idsOf(kind, from(MILLION, MILLION))
+    going = change === 'add' ? [] : idsOf(kind, shuffled(from(0, MILLION)))
+    collectGarbage()
+  }
+  const work = (): void => {
+    for (let i = 0; i < MILLION; i++) {
+      if (change !== 'add') set.delete(going[i])
+      if (change !== 'delete') set.add(coming[i])
+    }
+    expectAnswer(set.size, change === 'delete' ? 0 : MILLION)
+  }
+  return { value: medianNanoseconds(work, { beforeEach, warmupMs: 0, measureMs: 0, minimumSamples: 3 }) / MILLION }
+}
+
+async function memoryAfter(kind: Kind, turnovers: number, contender: string): Promise<Measurement> {
+  const make = await maker(kind, contender)
+  const build = (): Changing => {
+    const set = make()
+    churn(set, kind, MILLION, turnovers)
+    return set
+  }
+  return { value: (await retainedBytes(build)) / MILLION }
+}
+
+/** One row in ten is on the list. */
+async function timeFilter(kind: Kind, size: number, contender: string): Promise<Measurement> {
+  const turnovers = Math.max(2, MILLION / size)
+  const first = turnovers * size
+  const random = seeded(9)
+  const indexes = sequence(ROWS, () => (random(10) === 0 ? first + random(size) : first + size + random(9 * size)))
+  const rows = idsOf(kind, indexes).map((id) => ({ id }))
+  const allowed = indexes.filter((index) => index >= first + size).length
+
+  let filter: (given: typeof rows) => unknown[]
+  if (contender === BY_HAND) {
+    const denied = new Set<Id>()
+    churn(denied, kind, size, turnovers)
+    filter = (given) => given.filter((row) => !denied.has(row.id))
+  } else {
+    const { compile, liveSet } = await loadScheelite()
+    const denied = liveSet(kind.type)
+    // Both go through the churn, so that both hold the very same strings in a heap with the same history.
+    churn(denied, kind, size, turnovers)
+    const params = { denied: contender === LIVE ? denied : [...denied] }
+    filter = compile('id NOT IN (:denied)', { schema: `id ${kind.type}`, params }).filter
+  }
+  expectAnswer(filter(rows).length, allowed)
+  collectGarbage()
+  return { value: medianNanoseconds(() => filter(rows)) / ROWS }
+}
+
+const trials: Grid<Trial> = {}
+function addTrials(workload: string, contenders: string[], run: (contender: string) => Promise<Outcome>): void {
+  trials[workload] = Object.fromEntries(contenders.map((contender) => [contender, () => run(contender)]))
+}
+for (const [name, kind] of Object.entries(kinds)) {
+  for (const change of ['add', 'delete', 'replace'] as const) {
+    addTrials(`change: ${change} ${name}`, [LIVE, SET], (contender) => timeChange(kind, change, contender))
+  }
+  for (const size of [1000, MILLION]) {
+    const workload = `filter: ${size.toLocaleString('en-US')} ${name}`
+    addTrials(workload, [LIVE, CONSTANT, BY_HAND], (contender) => timeFilter(kind, size, contender))
+  }
+}
+for (const name of ['sparse ints', 'UUIDs']) {
+  for (const turnovers of [0, 2, 8]) {
+    const workload = `memory: ${name}, ${turnovers} turnovers`
+    addTrials(workload, [LIVE, SET], (contender) => memoryAfter(kinds[name], turnovers, contender))
+  }
+}
+
+export const liveSets: Suite = {
+  trials,
+  runsOnce: (workload) => workload.startsWith('memory'),
+  report(outcomes) {
+    const part = (prefix: string): Grid<Outcome> =>
+      Object.fromEntries(Object.entries(outcomes).filter(([workload]) => workload.startsWith(prefix)))
+    const over = (row: Record<string, Outcome>, peer: string): number => figure(row[LIVE]) / figure(row[peer])
+    return [
+      'A million adds, deletes or both, on a set that starts or ends with a million members.',
+      outcomeTable('median ns per change', part('change')),
+      targetTable(
+        ['workload', "time over Set's (1x or less)"],
+        Object.entries(part('change')).map(([name, row]) => [name, verdict(over(row, SET), { atMost: 1 })]),
+      ),
+      'A turnover replaces each of a million members.',
+      outcomeTable('bytes per member', part('memory')),
+      '`id NOT IN (:denied)` over rows, after at least a million members have been replaced.',
+      outcomeTable('median ns per row', part('filter')),
+      targetTable(
+        ['workload', "time over a constant list's (1.3x or less)", 'time over that by hand'],
+        Object.entries(part('filter')).map(([name, row]) => [
+          name,
+          verdict(over(row, CONSTANT), { atMost: 1.3 }),
+          ratio(over(row, BY_HAND)),
+        ]),
+      ),
+    ]
+  },
+}
