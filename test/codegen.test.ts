@@ -19,6 +19,7 @@ test('a list of expressions is a scan with named states', () => {
 
 test.each([
   ['IN', `x IN (${upTo(1000, (i) => `y + ${i}`)})`],
+  ['IN of nested items', `x IN (${upTo(300, (i) => `abs(abs(y + ${i}) + z) * y`)})`],
   ['OR', upTo(1000, (i) => `x > y + ${i}`).join(' OR ')],
   ['AND', upTo(1000, (i) => `x > y + ${i}`).join(' AND ')],
   ['CASE', `CASE ${upTo(1000, (i) => `WHEN x > ${i} THEN y`).join(' ')} END`],
@@ -31,6 +32,10 @@ test.each([
 test('a huge list of few shapes is a loop, and a huge list of literals is data', () => {
   expect(sourceOf(`x IN (${upTo(20_000, (i) => (i % 3 ? `y + ${i}` : `z * ${i}`))})`).length).toBeLessThan(5000)
   expect(sourceOf(`x IN (${upTo(100_000, (i) => 7 * i)})`).length).toBeLessThan(2000)
+})
+
+test('a long text is data too', () => {
+  expect(compile(`s > '${'a'.repeat(10_000)}'`, { schema: 's STRING' }).source.length).toBeLessThan(1000)
 })
 
 test('what cannot be NULL has no test for it', () => {

@@ -18,6 +18,7 @@ test.each([
   ['x <> 1 AND x <> 2', 'x NOT IN (1, 2)'],
   ['x = y OR x = z', 'x IN (y, z)'],
   ['CASE WHEN false THEN x WHEN true THEN y ELSE z END', 'y'],
+  ['coalesce(NULL, x)', 'x'],
   ['x > 4.5', 'x > 4'],
   ['id IN (1.0, 2.5, 3.0)', 'id IN (1, 3)'],
 ])('%s becomes %s', (sql, simpler) => expect(plan(sql)).toBe(plan(simpler)))
@@ -34,6 +35,52 @@ test.each([
   [`(x, y) IN (${upTo(100, (i) => `(${i}, 1)`)})`, 'hash table'],
   [upTo(2000, (i) => `x = ${i}`).join(' OR '), 'range'],
 ])('a constant list gets its structure: %#', (sql, strategy) => expect(plan(sql)).toContain(`InSet (${strategy})`))
+
+test('without a schema, many equalities with text become a set', () => {
+  const sql = upTo(20, (i) => `x = '${i}'`).join(' OR ')
+  expect(compile(sql).explain()).toContain('InSet (hash table)')
+})
+
+describe('a constant that is narrowed to the type of its column keeps every answer', () => {
+  const expectSameAnswers = (subject: string, constants: string[], values: unknown[], options = {}) => {
+    const rows = values.map((x) => ({ x }))
+    for (const test of ['=', '<', '<=', '>', '>='].flatMap((is) => constants.map((constant) => `${is} ${constant}`))) {
+      const answersOf = (engine) => rows.map(engine(`${subject} ${test}`, options).evaluate)
+      const wanted = answersOf(engines.reference)
+      expect([engines.codegen, engines.interpreter].map(answersOf), test).toEqual([wanted, wanted])
+    }
+  }
+
+  test.each([
+    ['TINYINT', 7n],
+    ['INT', 31n],
+    ['BIGINT', 63n],
+  ])('at the ends of a %s', (type, bits) => {
+    const [min, max] = [-(1n << bits), (1n << bits) - 1n]
+    const near = [min - 1n, min, 0n, max, max + 1n]
+    const constants = [...near.flatMap((end) => [`${end}`, `${end}.5`]), '-0.5', '1e30']
+    expectSameAnswers('x', constants, [min, min + 1n, -1, 0, 1, max - 1n, max, null], { schema: `x ${type}` })
+  })
+
+  // The branch that is never taken makes the subject a number without a schema.
+  test.each([
+    ['BIGINT', [4, 5, 10n ** 18n, 10n ** 18n + 1n]],
+    ['DECIMAL(9,2)', [0.04, 4, 4.5, 5]],
+  ])('for a %s that is read as a number', (type, values) => {
+    expectSameAnswers(`if(true, CAST(x AS ${type}), y + 1)`, ['4', '4.5', '1e18'], values)
+  })
+})
+
+test('a function of the clock runs for each row unless it is deterministic', () => {
+  const callsOf = (engine, deterministic: boolean) => {
+    let calls = 0
+    const functions = { tick: { args: ['TIMESTAMP'], returns: 'INT', deterministic, call: () => ++calls } }
+    engine('tick(now()) > x', { schema, functions }).count(upTo(3, (x) => ({ x })))
+    return calls
+  }
+  expect([engines.codegen, engines.interpreter].map((engine) => callsOf(engine, false))).toEqual([3, 3])
+  expect(callsOf(engines.interpreter, true)).toBe(1)
+})
 
 test('a mixed list probes its constants and scans the rest', () => {
   expect(plan(`x IN (y, ${upTo(50)}, z)`)).toMatch(/IN \(scan\)\n.*`x`.*\n.*`y`.*\n.*range of 50 values.*\n.*`z`/)

@@ -40,6 +40,7 @@ test.each([
   ['STRING', "x = 'b'", { min: 'A', max: 'Z' }, false],
   ['STRING COLLATE UTF8_LCASE', "x = 'b'", { min: 'A', max: 'Z' }, true],
   ['STRING COLLATE UTF8_LCASE', "x IN ('b', 'c')", { min: 'A', max: 'A' }, false],
+  ['STRING COLLATE UTF8_LCASE', "x > 'b'", { min: 'A', max: 'Z' }, true],
   ['STRING', "x LIKE 'ab%'", { min: 'ac', max: 'z' }, false],
   ['STRING', "x LIKE 'ab%'", { min: 'abc', max: 'z' }, true],
   ['STRING', "lower(x) = 'us'", { min: 'EU', max: 'EU' }, false],
@@ -72,6 +73,12 @@ test.each([
   [undefined, 'x > 10', { min: 0.5, max: 10 }, true],
   [undefined, "x >= '2024-02-01'", { min: '2024-01-01', max: '2024-01-31' }, false],
   [undefined, "x >= '2024-02-01'", { min: day('2024-01-01'), max: day('2024-01-31') }, false],
+  [undefined, "x >= '2024-01-31'", { min: day('2024-01-01'), max: day('2024-01-31') }, true],
+  [undefined, "x <= '2024-01-01'", { min: day('2024-01-01'), max: day('2024-01-31') }, true],
+  ['INT', 'x > 10', null, true],
+  ['STRUCT<a: INT>', 'x.a > 10', { min: 0, max: 5 }, true],
+  [undefined, 'x.a > 10', { min: 0n, max: 5n }, true],
+  ['INT', 'CASE WHEN x < 0 THEN false WHEN x < 5 THEN true ELSE false END', { min: 1, max: 2 }, true],
 ])('for a %s, %s with %o might match: %s', (type, sql, x, expected) => {
   for (const engine of [compile, interpret])
     expect(engine(sql, { schema: type && `x ${type}` }).mightMatch({ x })).toBe(expected)
@@ -80,6 +87,18 @@ test.each([
 test('a column without statistics rules nothing out, and the others still do', () => {
   const { mightMatch } = compile('x = 5 AND constructor = 1')
   expect([mightMatch({}), mightMatch({ x: { min: 1, max: 2 } })]).toEqual([true, false])
+})
+
+test('bounds of text say nothing of its order as numbers, beside a column of numbers', () => {
+  const { test, mightMatch } = compile('x > y')
+  expect(test({ x: '50', y: 20 })).toBe(true)
+  expect(mightMatch({ x: { min: '10', max: '9' }, y: { min: 20, max: 20, nanCount: 0 } })).toBe(true)
+})
+
+test('two columns that are all NULL are never distinct', () => {
+  const [nulls, some] = [3, 2].map((nullCount) => ({ nullCount, rowCount: 3 }))
+  const { mightMatch } = compile('NOT x <=> y', { schema: 'x INT, y INT' })
+  expect([nulls, some].map((y) => mightMatch({ x: nulls, y }))).toEqual([false, true])
 })
 
 test('a long list is searched for each block', () => {

@@ -73,6 +73,7 @@ export function checkRangePruning(seed: number, pruner = compile): void {
     `NOT (${a} AND ${b}) AND ${c}`,
     `NOT (${a} OR ${b} OR ${c})`,
     `CASE WHEN ${a} THEN ${b} ELSE ${c} END`,
+    `CASE WHEN ${a} THEN false WHEN ${b} THEN ${c} ELSE false END`,
     `coalesce(${a}, ${b})`,
   ])
   const schema = Object.fromEntries(columns.map(({ name, type }) => [name, type]))

@@ -5,7 +5,11 @@ import type { FuzzCase } from './engines.ts'
 
 const INT_MAX = 2 ** 31 - 1
 const around = (...limits: number[]) => fc.constantFrom(...limits.flatMap((limit) => [limit - 1, limit, limit + 1]))
-const sizes = fc.oneof(around(1, THRESHOLDS.int32Chain, THRESHOLDS.numberChain, THRESHOLDS.stringChain), fc.nat(300))
+const sizes = fc.oneof(
+  { weight: 10, arbitrary: around(1, THRESHOLDS.int32Chain, THRESHOLDS.numberChain, THRESHOLDS.stringChain) },
+  { weight: 10, arbitrary: fc.nat(300) },
+  { weight: 1, arbitrary: around(THRESHOLDS.bloomFilter) },
+)
 const listOf = <T>(item: fc.Arbitrary<T>) => sizes.chain((size) => fc.array(item, { minLength: size, maxLength: size }))
 
 /** `size` ints from `start` over a span: without a gap, dense, at the largest bitmap, or sparse. */
