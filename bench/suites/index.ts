@@ -9,12 +9,14 @@ import { functions } from './functions.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
+import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
 import { subqueries } from './subqueries.ts'
 
 export const suites: Record<string, Suite> = {
   rows,
   lists,
+  parameters,
   compile: compileTime,
   allocation,
   'find-in-set': findInSet,
