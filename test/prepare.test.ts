@@ -160,7 +160,7 @@ test.each([
 test('a short list is scanned, and a long one gets a set', () => {
   const { bind } = prepare('x IN (:list)', { schema: 'x INT' })
   expect(bind({ list: upTo(8) }).source).toContain('x === item8')
-  expect(bind({ list: upTo(9) }).source).toContain('inSet(x)')
+  expect(bind({ list: upTo(9) }).source).toContain('set.has(x)')
 })
 
 test('only so many templates are kept', () => {

@@ -31,7 +31,7 @@ export function slotValue({ id, type }: TypedOf<'slot'>, scope: Scope): Identifi
 /** Whether a value that is not NULL is in a slot's list. */
 export function slotListProbe(list: TypedOf<'slotList'>, sought: Operand, scope: Scope): Expression {
   const { id, type, width, isSet } = list
-  if (isSet) return jsExpr`${fromSlots(`${id}`, 'inSet', jsExpr`${slot(id)}.has`, scope)}(${sought.value})`
+  if (isSet) return jsExpr`${fromSlots(`${id}`, 'set', slot(id), scope)}.has(${sought.value})`
   if (width === undefined) return scanOfList(type, fromSlots(`${id}`, 'list', slot(id), scope), sought.value, scope)
   // The list may be one short of its width. Its last item then stands twice.
   const item = (i: number): Expression => {

@@ -9,9 +9,9 @@ import { evaluator } from '../interp/evaluate.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import { sizeUpTo } from '../runtime/evaluation/budget.ts'
 import type { Rows } from '../runtime/relations/tuples.ts'
+import { LazySet, setKind } from '../runtime/sets/lazy-set.ts'
 import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
-import type { ValueSet } from '../runtime/sets/value-set.ts'
-import { BOOLEAN, type DataType, STRING, sameType } from '../types/data-type.ts'
+import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Rule, RuleContext } from './rule.ts'
 
@@ -72,18 +72,9 @@ export function itemWithSlots(type: DataType, run: readonly Typed[], { linker, s
     run.length === 1 && first.kind === 'slotList' ? first.id : slots.derive((values) => joined(run, values))
   const width = slots.ask((values) => scanWidth(values[listId] as ValueList))
   if (width !== undefined) return typed({ kind: 'slotList', id: listId, width }, type, NO_ARGS, first.span)
-  const id = slots.derive((values) => {
-    const list = values[listId] as ValueList
-    return quickSet(type, list) ?? linker.buildSet(type, list)
-  })
+  const kind = setKind(type, linker.settings.timeZone, (list) => linker.buildSet(type, list))
+  const id = slots.derive((values) => new LazySet(values[listId] as ValueList, kind))
   return typed({ kind: 'slotList', id, isSet: true }, type, NO_ARGS, first.span)
-}
-
-/** Choosing the characters that a string table hashes takes longer than a request may. */
-function quickSet(type: DataType, list: ValueList): Pick<ValueSet, 'has'> | undefined {
-  if (!sameType(type, STRING) || list.length > THRESHOLDS.boundStringSet) return undefined
-  const members = new Set<Value>(list)
-  return { has: (value) => members.has(value) }
 }
 
 /** How many comparisons scan the list, unless it gets a set. Lists of about one length share their code. */

@@ -13,8 +13,10 @@ export const THRESHOLDS = {
   bitmapBytesPerValue: 10,
   /** A list that is bound to a prepared expression is scanned up to this length, */
   boundScan: 8,
-  /** and up to this one its strings go into a plain `Set`. */
-  boundStringSet: 100_000,
+  /** and a longer one this many times before it gets a set. */
+  scansBeforeSet: 8,
+  /** Up to this many of its strings go into a plain `Set`. */
+  plainStringSet: 100_000,
   /** From this many values on, a Bloom filter stands before a table. */
   bloomFilter: 1000,
 }
