@@ -49,7 +49,7 @@ test('a filter needs no third value', () => {
 
 test('a filter of two terms is a dozen lines, in the names of its columns', () => {
   const { source } = compile("origin IN ('SFO', 'LAX') AND delay > 15", { schema: 'origin STRING, delay INT' })
-  expect(source.trimEnd().split('\n').length).toBeLessThanOrEqual(16)
+  expect(source.trimEnd().split('\n').length).toBeLessThanOrEqual(12)
   expect(source).toContain('return delay > 15;')
 })
 

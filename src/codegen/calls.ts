@@ -19,7 +19,7 @@ export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
   const operands = inOrder.flatMap(({ code }) => code)
   const args = (rightFirst ? inOrder.toReversed() : inOrder).map(({ value }) => value)
 
-  const value = scope.unit.name('value')
+  const value = resultName(node, scope)
   const { user } = scope.unit.linker.behaviourOf(node.operation)
   if (user) {
     return {
@@ -30,14 +30,13 @@ export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
   const inline = inlineOperation(node, args, value, scope)
   if (inline && !inline.unless) return { value, code: js`${operands}; const ${value} = ${inline.value}` }
 
-  const general = invocation(node, args, value, scope)
   const checkNull = nullable ? js`if (${value} === null) ${onNull}` : []
-  if (!inline?.unless) return { value, code: js`${operands}; let ${value}; ${general}; ${checkNull}` }
+  if (!inline?.unless) return { value, code: js`${operands}; ${declaration(node, args, value, scope)}; ${checkNull}` }
   const code = js`
     ${operands}
     let ${value} = ${inline.value}
     if (${inline.unless}) {
-      ${general}
+      ${assignment(node, args, value, scope)}
       ${checkNull}
     }`
   return { value, code }
@@ -46,11 +45,8 @@ export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
 /** A call whose implementation takes NULL arguments. */
 export function emitCall(node: Call, scope: Scope): Emitted {
   const args = node.args.map((arg) => emitOperand(arg, scope))
-  const value = scope.unit.name('value')
-  const code = js`
-    ${args.flatMap((arg) => arg.code)}
-    let ${value}
-    ${invocation(node, args.map(boxed), value, scope)}`
+  const value = resultName(node, scope)
+  const code = js`${args.flatMap((arg) => arg.code)}; ${declaration(node, args.map(boxed), value, scope)}`
   return nullableVariable(code, value, node.nullable)
 }
 
@@ -68,19 +64,34 @@ export function emitLambda({ ids, args: [body] }: TypedOf<'lambda'>, scope: Scop
   return { code, isNull: FALSE, value }
 }
 
+function resultName({ operation }: Call, { unit }: Scope): Identifier {
+  return unit.name(`${stemFrom(operation.name, 'operator')}Result`)
+}
+
+/** Declares a variable that holds the call's result. */
+function declaration(node: Call, args: readonly Expression[], value: Identifier, scope: Scope): Statement[] {
+  if (needsPlace(node)) return js`let ${value}; ${assignment(node, args, value, scope)}`
+  return js`const ${value} = ${implementation(node, scope)}(${args})`
+}
+
 /** Assigns the call's result, and gives its error its place in the SQL text. */
-function invocation(node: Call, args: readonly Expression[], value: Identifier, scope: Scope): Statement[] {
-  const { operation, span } = node
+function assignment(node: Call, args: readonly Expression[], value: Identifier, scope: Scope): Statement[] {
+  const assign = js`${value} = ${implementation(node, scope)}(${args})`
+  if (!needsPlace(node)) return assign
+  const located = jsExpr`${scope.unit.reference(locate, 'locate')}(error, ${placeOf(node, scope)})`
+  return js`try { ${assign} } catch (error) { throw ${located} }`
+}
+
+function needsPlace({ operation, span }: Call): boolean {
+  return operation.raises && span !== undefined
+}
+
+function implementation({ operation }: Call, scope: Scope): Identifier {
   const { unit } = scope
-  const stem = stemFrom(operation.name, 'operate')
-  const { preparedIn } = operation
-  const run =
-    preparedIn === undefined
-      ? unit.reference(unit.linker.implementationOf(operation), stem)
-      : fromSlots(`${preparedIn}`, stem, slot(preparedIn), scope)
-  const assign = js`${value} = ${run}(${args})`
-  if (!operation.raises || !span) return assign
-  return js`try { ${assign} } catch (error) { throw ${unit.reference(locate, 'locate')}(error, ${placeOf(node, scope)}) }`
+  const { name, preparedIn } = operation
+  const stem = stemFrom(name, 'operator')
+  if (preparedIn === undefined) return unit.reference(unit.linker.implementationOf(operation), stem)
+  return fromSlots(`${preparedIn}`, stem, slot(preparedIn), scope)
 }
 
 function placeOf(node: Call, { unit, frame }: Scope): Expression {

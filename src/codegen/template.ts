@@ -88,6 +88,10 @@ function simplifyIf(node: IfStatement): Hole {
   if (known !== undefined) return known ? consequent : alternate
   const block = (body: Statement[]): Statement => ({ type: 'BlockStatement', body })
   if (alternate.length === 0) {
+    const [inner] = consequent
+    if (consequent.length === 1 && inner.type === 'IfStatement' && !inner.alternate) {
+      return { ...inner, test: logical('&&', [node.test, inner.test]) }
+    }
     const isPlain = consequent.length === 1 && /^(Expression|Break|Continue|Return)Statement$/.test(consequent[0].type)
     return { ...node, consequent: isPlain ? consequent[0] : block(consequent), alternate: null }
   }
