@@ -2,6 +2,7 @@
 import * as arrow from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
 import { compileTuned } from '../src/api/compiling.ts'
+import { LIST_ITEMS } from '../src/codegen/simd/memory.ts'
 import { compile, interpret } from '../src/index.ts'
 import { table } from './arrow-cases.ts'
 import { thrownBy, upTo } from './support.ts'
@@ -25,6 +26,23 @@ test.each([
 ])('the steps for a batch: %#', (sql, steps) => {
   const plan = compile(sql).explain(table)
   expect(plan.match(/(?<=(SIMD|JavaScript): ).*/g)).toEqual(steps)
+})
+
+// The list kernels are unrolled over their items and over the 16 rows of a step.
+test.each([
+  ['narrow integers', Int32Array, (i) => 3 * i],
+  ['integers', Int32Array, (i) => 100_000 * i],
+  ['64-bit integers', BigInt64Array, (i) => BigInt(i) << 40n],
+  ['doubles', Float64Array, (i) => i + 0.5],
+])('each item of a short list of %s is found in each row of a step', (_, Column, item) => {
+  // It is odd, so each value comes to stand in each row.
+  const period = 2 * LIST_ITEMS + 1
+  const x = Column.from(upTo(16 * period, (row) => item(row % period)))
+  for (let size = 2; size <= LIST_ITEMS; size++) {
+    const { select, explain } = compile('x IN (:list)', { params: { list: upTo(size, item) } })
+    expect(explain({ x })).toContain(`against a list of ${size}`)
+    expect([...select({ x })]).toEqual(upTo(x.length).filter((row) => row % period < size))
+  }
 })
 
 /** The rows that the generated loop finds, which must be the interpreter's. */
