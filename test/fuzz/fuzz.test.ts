@@ -3,8 +3,11 @@ import { afterEach, describe, expect, test, vi } from 'vitest'
 import { isLongRun, sampleOf } from '../length.ts'
 import { properties, seed } from './properties.ts'
 
+/** Keeps `npm test` short, however many cases a property gets in a long run. */
+const MOST_SAMPLED_RUNS = 60
+
 test.each(Object.entries(properties))('the property holds: %s', (_, { property, runs }) => {
-  fc.assert(property, { seed, numRuns: isLongRun ? runs : Math.ceil(runs / 10) })
+  fc.assert(property, { seed, numRuns: isLongRun ? runs : Math.min(Math.ceil(runs / 10), MOST_SAMPLED_RUNS) })
 })
 
 describe('a planted bug is caught, shrunk and replayed', () => {
