@@ -64,6 +64,13 @@ describe.each(Object.entries({ codegen: prepare, interpreter: interpreter.prepar
   test.each([
     ['x NOT IN (:p)', 'x INT', [[1], [1, null], [], [null], [2, 'a'], ['1'], [1.5], 1, upTo(100)], [1, 2, null]],
     ['x > :p', 'x INT', [1, 1.5, '1', 'a', 2n ** 70n, null, Number.NaN, true, new Date(0)], [1, 2]],
+    ['x IN (:p) OR x = :p', 'x BIGINT', [1n, 2n ** 60n, 2n ** 64n, 2, true, null, [1n, 2n]], [1, 2n ** 60n]],
+    [
+      'x IN (:p)',
+      'x TIMESTAMP',
+      [[new Date(1), new Date(2)], new Date(3), [new Date(Number.NaN)]],
+      [new Date(2), new Date(3)],
+    ],
     ['x > :p', undefined, ['9', 'a', '2024-01-02', '2024-01-02 10:00', 9], [10, '10', '2024-01-02T11:00:00Z']],
     ['x LIKE :p', 'x STRING', ['a%', '%b', 'a\\', '_', null, 5], ['ab', '5', null]],
     ['x RLIKE :p', 'x STRING', ['^a', '(', 'b$'], ['ab', 'ba']],
@@ -108,6 +115,14 @@ describe.each(Object.entries({ codegen: prepare, interpreter: interpreter.prepar
     const { bind } = prepare('x IN (SELECT n FROM t WHERE user = :user)', { tables: { t } })
     t[0].n = 2
     expect(bind({ user: 'a' }).filter([{ x: 1 }, { x: 2 }])).toEqual([{ x: 1 }])
+  })
+
+  test('a parameter is never taken from Object.prototype', () => {
+    const { bind } = prepare(':toString')
+    expect(thrownBy(() => bind({})).code).toBe('UNBOUND_SQL_PARAMETER')
+    expect(
+      [{ toString: 1 }, Object.assign(Object.create(null), { toString: 2 })].map((each) => bind(each).evaluate()),
+    ).toEqual([1, 2])
   })
 
   test('it takes a Column', () => {

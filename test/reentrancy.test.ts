@@ -48,3 +48,10 @@ describe.each(Object.entries(engines))('%s', (_, engine) => {
     expect(filter(rows).map((row) => rows.indexOf(row))).toEqual(upTo(length / 2, (i) => 2 * i + 1))
   })
 })
+
+test.each([engines.codegen, engines.interpreter])('a deterministic function of the time runs once a call', (engine) => {
+  let calls = 0
+  const functions = { stamp: { args: ['TIMESTAMP'], returns: 'INT', deterministic: true, call: () => ++calls } }
+  expect(engine('n >= stamp(now())', { functions }).count(upTo(5, (n) => ({ n })))).toBe(4)
+  expect(calls).toBe(1)
+})

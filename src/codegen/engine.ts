@@ -7,6 +7,7 @@ import { batchFilter } from './batch/loop.ts'
 import { generatesOnlyAtStartUp, load } from './instantiate.ts'
 import { generateRowFunction, type RowMethod } from './row-functions.ts'
 import { simdMachine } from './simd/machine.ts'
+import { generatePicker } from './slots.ts'
 import type { Tuning } from './tuning.ts'
 import { type Generated, Unit } from './unit.ts'
 
@@ -19,6 +20,7 @@ export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
     mustBuildAtOnce: generatesOnlyAtStartUp(),
     build: (method, root) => load<never>(generate(method, root))(),
     source: (method, root) => generate(method, root).source,
+    picker: (names) => load<never>(generatePicker(names, new Unit(linker, tuning)))(),
     batchFilter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
     expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
   }

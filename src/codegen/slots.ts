@@ -4,9 +4,10 @@ import { kept } from '../runtime/evaluation/memoize.ts'
 import { type DataType, isInt32 } from '../types/data-type.ts'
 import { comparison, type Operand } from './comparisons.ts'
 import { scanOfList } from './in-set.ts'
-import { identifier, literal, logical } from './nodes.ts'
+import { identifier, literal, logical, member } from './nodes.ts'
 import type { Scope } from './scope.ts'
 import { js, jsExpr } from './template.ts'
+import type { Generated, Unit } from './unit.ts'
 
 /** The array through which shared code gets the values of one binding. */
 export const SLOTS = identifier('slots')
@@ -47,4 +48,22 @@ export function slotListProbe(list: TypedOf<'slotList'>, sought: Operand, scope:
 /** Tells V8 that a value is an integer, so that the loop does not check it for each row. */
 function withKind(value: Expression, type: DataType): Expression {
   return isInt32(type) || type.kind === 'date' ? jsExpr`${value} | 0` : value
+}
+
+/** With the names in the source, V8 reads each property at a known place, where it would otherwise look it up. */
+export function generatePicker(names: readonly string[], unit: Unit): Generated {
+  const params = unit.name('params')
+  const inherited = unit.reference(Object.prototype, 'inherited')
+  const prototypeOf = unit.reference(Object.getPrototypeOf, 'prototypeOf')
+  const reads = names.map(
+    (name) =>
+      jsExpr`${literal(name)} in ${inherited} ? ${unit.reference(ownValue, 'ownValue')}(${params}, ${literal(name)}) : ${member(params, name, false)}`,
+  )
+  return unit.finish(jsExpr`function (${params}) {
+    if (${params}?.constructor === ${unit.reference(Object, 'object')} && ${prototypeOf}(${params}) === ${inherited}) return [${reads}]
+  }`)
+}
+
+function ownValue(params: Readonly<Record<string, unknown>>, name: string): unknown {
+  return Object.hasOwn(params, name) ? params[name] : undefined
 }

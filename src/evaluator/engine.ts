@@ -25,6 +25,8 @@ export interface Engine {
   readonly mustBuildAtOnce: boolean
   build<Method extends keyof RowFunctions>(method: Method, root: Typed): RowFunctions[Method]
   source(method: keyof RowFunctions, root: Typed): string
+  /** Reads these properties of a plain object quickly. Undefined where it cannot be sure that they are its own. */
+  picker(names: readonly string[]): (object: unknown) => unknown[] | undefined
   /** `names` are the batch's columns, in the order of `storages` and of a stretch's pieces. */
   batchFilter(root: Typed, names: readonly string[], storages: readonly Storage[]): BatchFilter
   expander(): Expand

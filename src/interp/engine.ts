@@ -19,6 +19,7 @@ export function interpreterEngine(linker: Linker, description = 'interpreter'): 
     mustBuildAtOnce: false,
     build: (method, root) => rowFunctions(root, linker)[method],
     source: () => '',
+    picker: () => () => undefined,
     batchFilter: (root, names) => batchFilter(root, names, linker),
     expander: () => expandBits,
   }

@@ -9,8 +9,9 @@ import { parse, type Setup } from '../pipeline.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { snapshotOf } from '../subqueries/snapshot.ts'
 import { Arguments, type Params } from './arguments.ts'
+import { ByShape } from './by-shape.ts'
 import { fillWritten } from './fill.ts'
-import { addQuickly, type Shape, shapeOf } from './shapes.ts'
+import { convertQuickly, type Shape, shapeOf } from './shapes.ts'
 import { type Template, Templates } from './templates.ts'
 
 /** An expression whose parameters get their values later. Its methods work unbound. */
@@ -27,76 +28,65 @@ export const TEMPLATES_KEPT = 128
 /** The shape of a parameter that `bind` leaves to the `params` option. Its value is part of the tree. */
 const PRESET = 'preset'
 
-/** Sorts the templates by the shape of one use of a parameter after the other. */
-class ByShape {
-  readonly next = new Map<Shape, ByShape>()
-  templates: Templates | undefined
-}
-
 export function preparedOf(expression: unknown, presetParams: Params | undefined, given: Setup): Prepared {
   const { settings } = given.environment.linker
   const parsed = parse(expression, settings)
   const { uses, normalized } = usesIn(parsed, settings.limits)
   const tables = snapshotOf(given.environment.tables, normalized)
   const setup: Setup = { ...given, environment: { ...given.environment, tables } }
-
   const presets = presetsOf(uses, presetParams)
+  const pick = setup.engine.picker(uses.map(({ node }) => node.name))
 
   let known = new ByShape()
   let [templateCount, shapeCount] = [0, 0]
 
+  /** Use number `i` has slot number `i`. A value that needs more gets them after those of all uses. */
   function bind(params: Params = {}): Evaluator {
-    if (typeof params !== 'object' || params?.constructor !== Object) requireParams(params)
+    const values = pick(params) ?? pickCarefully(params, uses)
     // A shape takes room even if a later parameter is refused, and no template is made.
     if (templateCount > TEMPLATES_KEPT || shapeCount > TEMPLATES_KEPT * uses.length) {
       known = new ByShape()
       templateCount = shapeCount = 0
     }
-    const values: unknown[] = []
-    let general: Arguments | undefined
     let byShape = known
     for (let i = 0; i < uses.length; i++) {
-      const use = uses[i]
-      const { name } = use.node
-      let shape: Shape | undefined = Object.hasOwn(params, name)
-        ? addQuickly(params[name], use.isList, values)
-        : presetShape(use)
-      if (shape === undefined) {
-        general ??= new Arguments(params, values)
-        shape = shapeOf(general.read(use))
-      }
-      byShape = byShape.next.get(shape) ?? branch(byShape, shape)
+      const shape = convertQuickly(values, i, uses[i].isList)
+      byShape = byShape.find(shape) ?? followSlowly(byShape, shape, i, params, values)
     }
-    const template = byShape.templates?.find(values) ?? add(byShape, params, values)
+    const template = byShape.templates?.find(values) ?? addTemplate(byShape, values)
     return new BoundEvaluator(template, values, setup)
   }
 
-  /** Throws if there is no such preset, so that errors come in the order in which `compile` meets them. */
-  function presetShape(use: Use): Shape {
-    presets.read(use)
-    return PRESET
+  /** For a shape that is new, or a value that has no quick one. */
+  function followSlowly(
+    from: ByShape,
+    quick: Shape | undefined,
+    i: number,
+    params: Params,
+    values: unknown[],
+  ): ByShape {
+    const use = uses[i]
+    if (quick) return follow(from, quick, use, new Arguments(params, new Array(i)).read(use))
+    // The evaluator must not keep the caller's own value.
+    values[i] = undefined
+    if (!Object.hasOwn(params, use.node.name)) return follow(from, PRESET, use, presets.read(use))
+    const expressions = new Arguments(params, values).read(use)
+    return follow(from, shapeOf(expressions), use, expressions)
   }
 
-  function branch(from: ByShape, shape: Shape): ByShape {
+  function follow(from: ByShape, shape: Shape, use: Use, expressions: readonly Expr[]): ByShape {
+    const found = from.find(shape)
+    if (found) return found
     shapeCount++
-    const next = new ByShape()
-    from.next.set(shape, next)
-    return next
+    return from.add(shape, use, expressions)
   }
 
-  function add(byShape: ByShape, params: Params, values: unknown[]): Template {
+  function addTemplate(byShape: ByShape, values: unknown[]): Template {
     templateCount++
     return withinStack(settings.limits, () => {
-      byShape.templates ??= new Templates(writtenFor(params), setup)
+      byShape.templates ??= new Templates(normalize(parsed, byShape.parameters(), settings.limits), setup)
       return byShape.templates.add(values)
     })
-  }
-
-  function writtenFor(params: Params): Expr {
-    const args = new Arguments(params)
-    const read = (use: Use): readonly Expr[] =>
-      Object.hasOwn(params, use.node.name) ? args.read(use) : presets.read(use)
-    return normalize(parsed, { read }, settings.limits)
   }
 
   return { bind, parameters: Object.freeze([...new Set(uses.map(({ node }) => node.name))]) }
@@ -110,6 +100,7 @@ function presetsOf(uses: readonly Use[], params: Params | undefined): ParameterS
   return { read: (use) => copied.get(use.key) ?? literalsFor(use) }
 }
 
-function requireParams(params: unknown): void {
+function pickCarefully(params: Params, uses: readonly Use[]): unknown[] {
   if (!isObject(params)) throw invalidOption(`\`params\` must be an object, not ${describeValue(params)}.`)
+  return uses.map(({ node: { name } }) => (Object.hasOwn(params, name) ? params[name] : undefined))
 }

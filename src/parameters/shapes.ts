@@ -3,7 +3,9 @@
 import { typeOfNumber } from '../expr/js-literal.ts'
 import type { Expr, ExprOf } from '../expr/tree.ts'
 import { liveMembersOf } from '../live/registry.ts'
-import { type DataType, STRING, typeSql } from '../types/data-type.ts'
+import { fitsInt64, toWhole } from '../runtime/numbers/whole.ts'
+import { millisToMicros } from '../runtime/values/js-values.ts'
+import { BIGINT, type DataType, STRING, TIMESTAMP, typeSql } from '../types/data-type.ts'
 
 /** Equal for two values exactly when they are written alike. */
 export type Shape = DataType | string
@@ -12,31 +14,43 @@ export type Shape = DataType | string
 const MOST_QUICK_ITEMS = 64
 
 /**
- * For an everyday value or list, which fills one slot: adds it to `values` and gives its shape. `Arguments` does the
- * same for any value, many times more slowly.
+ * For an everyday value or list, which needs one slot at most: puts it in the engines' form where it stands in
+ * `values`, and gives its shape. `Arguments` does the same for any value, many times more slowly.
  */
-export function addQuickly(value: unknown, isList: boolean, values: unknown[]): Shape | undefined {
-  if (!isList || !Array.isArray(value)) {
-    const type = quickType(value)
-    if (type) values.push(isList ? [value] : value)
-    return type ?? (isList ? addLiveSet(value, values) : undefined)
+export function convertQuickly(values: unknown[], at: number, isList: boolean): Shape | undefined {
+  const value = values[at]
+  if (isList && Array.isArray(value)) return convertList(value, values, at)
+  const type = quickType(value)
+  if (type) {
+    values[at] = isList ? [quickForm(value)] : quickForm(value)
+    return type
   }
-  if (value.length === 0 || value.length > MOST_QUICK_ITEMS) return undefined
-  const copy = value.slice()
-  const type = quickType(copy[0])
-  for (let i = 1; i < copy.length; i++) if (quickType(copy[i]) !== type) return undefined
-  if (type) values.push(copy)
-  return type
-}
-
-function addLiveSet(value: unknown, values: unknown[]): Shape | undefined {
+  if (!isList) return value === null || typeof value === 'boolean' ? `${value}` : undefined
   const members = liveMembersOf(value)
-  if (members) values.push(members)
+  if (members) values[at] = members
   return members?.shape
 }
 
+function convertList(list: readonly unknown[], values: unknown[], at: number): DataType | undefined {
+  if (list.length === 0 || list.length > MOST_QUICK_ITEMS) return undefined
+  const copy = list.slice()
+  const type = quickType(copy[0])
+  if (type === undefined) return undefined
+  for (let i = 1; i < copy.length; i++) if (quickType(copy[i]) !== type) return undefined
+  values[at] = type === BIGINT || type === TIMESTAMP ? copy.map(quickForm) : copy
+  return type
+}
+
 function quickType(value: unknown): DataType | undefined {
-  return typeof value === 'string' ? STRING : typeof value === 'number' ? typeOfNumber(value) : undefined
+  if (typeof value === 'string') return STRING
+  if (typeof value === 'number') return typeOfNumber(value)
+  if (typeof value === 'bigint') return fitsInt64(value) ? BIGINT : undefined
+  return value instanceof Date && !Number.isNaN(value.getTime()) ? TIMESTAMP : undefined
+}
+
+function quickForm(value: unknown): unknown {
+  if (typeof value === 'bigint') return toWhole(value)
+  return typeof value === 'object' ? millisToMicros((value as Date).getTime()) : value
 }
 
 /** The shape of the expressions that `Arguments` gave for a value. */
@@ -51,5 +65,5 @@ export function shapeOf(items: readonly Expr[]): string {
     numbers.set(node, numbers.size)
     return `${(node as ExprOf<'call'>).name}(${node.args.map(spell)})`
   }
-  return items.map(spell).join()
+  return `[${items.map(spell)}]`
 }
