@@ -5,6 +5,11 @@ export interface Span {
   readonly end: number
 }
 
+interface Circumstances extends ErrorOptions {
+  readonly rowIndex?: number
+  readonly rule?: { readonly id: unknown; readonly name: string }
+}
+
 /** Every failure that an expression, an option or a row can cause. */
 export class ExpressionError extends Error {
   override readonly name = 'ExpressionError'
@@ -16,14 +21,18 @@ export class ExpressionError extends Error {
   readonly position: { readonly start: number; readonly end: number } | undefined
   /** For an error in `filter`, `count` or `select`: which of the rows raised it, counted from 0. */
   readonly rowIndex: number | undefined
+  /** For an error in a rule set: the id of the rule that has the fault, or that raised it. */
+  declare readonly ruleId?: unknown
 
-  constructor(code: string, reason: string, span?: Span, options?: ErrorOptions & { readonly rowIndex?: number }) {
+  constructor(code: string, reason: string, span?: Span, options?: Circumstances) {
     const row = options?.rowIndex === undefined ? '' : `At row index ${options.rowIndex}: `
-    super(`[${code}] ${row}${reason}${span ? excerpt(span) : ''}`, options)
+    const rule = options?.rule ? `In rule ${options.rule.name}: ` : ''
+    super(`[${code}] ${rule}${row}${reason}${span ? excerpt(span) : ''}`, options)
     this.code = code
     this.reason = reason
     this.position = span && { start: span.start, end: span.end }
     this.rowIndex = options?.rowIndex
+    if (options?.rule) this.ruleId = options.rule.id
     if (span) spans.set(this, span)
   }
 }
@@ -45,6 +54,15 @@ export function locate(error: unknown, span: Span | undefined): unknown {
 export function atRow(error: unknown, rowIndex: number): unknown {
   if (!(error instanceof ExpressionError) || error.code === 'INVALID_BATCH') return error
   return new ExpressionError(error.code, error.reason, spans.get(error), { ...causeOf(error), rowIndex })
+}
+
+export function spanOf(error: ExpressionError): Span | undefined {
+  return spans.get(error)
+}
+
+/** Gives an error the rule that it belongs to, and its place in that rule's text. */
+export function inRule(error: ExpressionError, rule: Circumstances['rule'], span: Span | undefined): ExpressionError {
+  return new ExpressionError(error.code, error.reason, span, { ...causeOf(error), rule })
 }
 
 /** The result, or undefined if an `ExpressionError` came instead. */

@@ -1,2 +1,2 @@
-export { compile, prepare, query } from './api/compiling.ts'
+export { compile, prepare, query, ruleSet } from './api/compiling.ts'
 export * from './interpreter.ts'

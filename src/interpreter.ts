@@ -1,6 +1,6 @@
 // The entry for pages whose content security policy forbids generated code. It holds no code generator.
 
-export { interpret, prepare, query } from './api/interpreting.ts'
+export { interpret, prepare, query, ruleSet } from './api/interpreting.ts'
 export type { ArrowTable, Batch } from './batch/open.ts'
 export type { Column, Operand } from './builder/column.ts'
 export { fn } from './builder/fn.ts'
@@ -13,5 +13,6 @@ export { type LiveSet, liveSet } from './live/live-set.ts'
 export type { Prepared } from './parameters/prepared.ts'
 export { parquetStats } from './prune/parquet.ts'
 export type { ColumnStats, Stats } from './prune/stats.ts'
+export type { RuleSet } from './rules/rule-set.ts'
 export type { Decimal } from './runtime/numbers/decimal.ts'
 export type { RegexEngine } from './types/regex-engine.ts'

@@ -1,13 +1,14 @@
 import type { Column } from '../builder/column.ts'
 import type { Tuning } from '../codegen/tuning.ts'
 import { bestEngine } from '../evaluator/best-engine.ts'
-import { checked } from '../evaluator/checks.ts'
+import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import { OPTION_CHECKS, type Options, type QueryOptions, type Schema } from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import type { Prepared } from '../parameters/prepared.ts'
-import { createEvaluator, createPrepared } from './create.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 /**
  * Compiles SQL text or a `Column` to JavaScript. Where the platform refuses `new Function`, the interpreter runs it
@@ -41,6 +42,21 @@ export function prepare<const Columns extends Schema = Schema>(
   options: Options<Columns> = {},
 ): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, OPTION_CHECKS), bestEngine())
+}
+
+/**
+ * Many filters, matched against a row in one pass. Rules are indexed by their conditions, and those that differ only in
+ * their constants share their generated code.
+ *
+ * @example
+ * const router = ruleSet({ late: 'delay > 15', west: "origin IN ('SFO', 'LAX')" })
+ * router.match({ delay: 40, origin: 'SFO' }) // ['late', 'west']
+ */
+export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+  rules?: Rules<Id>,
+  options: Options<Columns> & RuleSetOptions<Id> = {},
+): RuleSet<Id, RowOf<Columns>> {
+  return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), bestEngine())
 }
 
 /**

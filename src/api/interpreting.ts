@@ -1,12 +1,13 @@
 import type { Column } from '../builder/column.ts'
-import { checked } from '../evaluator/checks.ts'
+import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import { INTERPRET_OPTION_CHECKS, type InterpretOptions, type QueryOptions, type Schema } from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
-import { createEvaluator, createPrepared } from './create.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 /** Like `compile`, without generated code. With `optimize: false` it is the plain reference for every result. */
 export function interpret<const Columns extends Schema = Schema>(
@@ -22,6 +23,14 @@ export function prepare<const Columns extends Schema = Schema>(
   options: InterpretOptions<Columns> = {},
 ): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreterEngine)
+}
+
+/** Many filters, matched against a row in one pass through an index of their conditions, without generated code. */
+export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+  rules?: Rules<Id>,
+  options: InterpretOptions<Columns> & RuleSetOptions<Id> = {},
+): RuleSet<Id, RowOf<Columns>> {
+  return createRuleSet(rules, checked(options, { ...INTERPRET_OPTION_CHECKS, onError: FUNCTION }), interpreterEngine)
 }
 
 /** Runs a small SELECT over `VALUES` or the `tables` option, without generated code, and gives its rows as objects. */

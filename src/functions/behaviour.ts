@@ -59,6 +59,13 @@ export interface Behaviour<Detail = unknown> {
    */
   textPattern?(others: readonly string[]): string[] | undefined
 
+  // For the index of a rule set, which also uses `textPattern`.
+  /**
+   * It is TRUE exactly when its first argument, an array, holds the second, or an element of the second. It is FALSE
+   * otherwise, unless a NULL is among the arguments or their elements.
+   */
+  readonly seeks?: 'value' | 'any element'
+
   /** Where the result's strings get their collation from. By default, from all arguments. */
   claim?(kit: ClaimKit<Detail>): DataType | undefined
   /** What `explain()` calls it, where its name says too little. */

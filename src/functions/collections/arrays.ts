@@ -110,7 +110,7 @@ const joinStrings: Computed = {
 
 export const arrayFunctions: FunctionFamily = {
   /** Whether two arrays share an element; NULL if they do not, neither is empty and one holds a NULL. */
-  arrays_overlap: ofTwo(overlap, BOOLEAN),
+  arrays_overlap: { ...ofTwo(overlap, BOOLEAN), seeks: 'any element' },
   /** The distinct elements of `a` that `b` has too. */
   array_intersect: ofTwo((a, b, order) => sifted(a, b, true, order)),
   /** The distinct elements of `a` that `b` lacks. */

@@ -169,6 +169,7 @@ export const lookupFunctions: FunctionFamily = {
     returns: searchOf(BOOLEAN, widerType),
     nullable: true,
     raises: comparesUntyped,
+    seeks: 'value',
     prepares: [0],
     implement(call) {
       const order = soughtOrder(call)

@@ -1,0 +1,94 @@
+// Columns, and whatever is computed from them, are worked out at most once for a row, however many rules need them.
+
+import { Pool } from './pool.ts'
+
+/** Stands for a value that could not be had, or that the index cannot place. The rules that need it run in full. */
+export const UNKNOWN = Symbol('unknown')
+
+/** One call of `match`. */
+export interface Arrival {
+  readonly row: unknown
+  /** No other call on the rule set has the same. */
+  readonly serial: number
+}
+
+/** Takes the row, the value of its one input, or an array of the values of its inputs. */
+type Compute = (input: never) => unknown
+
+/** How to make a source, unless there is one with this key already. */
+export interface Recipe {
+  readonly key: string
+  readonly from: 'row' | 'value' | 'values'
+  readonly inputs: readonly Recipe[]
+  make(): Compute
+}
+
+export class Source {
+  readonly key: string
+  readonly inputs: readonly Source[]
+  private readonly from: Recipe['from']
+  private readonly compute: Compute
+  private serial = -1
+  private value: unknown = UNKNOWN
+
+  constructor(recipe: Recipe, inputs: readonly Source[]) {
+    this.key = recipe.key
+    this.inputs = inputs
+    this.from = recipe.from
+    this.compute = recipe.make()
+  }
+
+  read(arrival: Arrival): unknown {
+    if (this.serial !== arrival.serial) {
+      this.value = this.computed(arrival)
+      this.serial = arrival.serial
+    }
+    return this.value
+  }
+
+  private computed(arrival: Arrival): unknown {
+    const { from, inputs } = this
+    const input = from === 'row' ? arrival.row : from === 'value' ? inputs[0].read(arrival) : readAll(inputs, arrival)
+    if (input === UNKNOWN) return UNKNOWN
+    try {
+      return this.compute(input as never)
+    } catch {
+      // The error belongs to the rules that reach this value, and each meets it when it runs.
+      return UNKNOWN
+    }
+  }
+}
+
+function readAll(sources: readonly Source[], arrival: Arrival): unknown {
+  const values: unknown[] = new Array(sources.length)
+  for (let i = 0; i < sources.length; i++) {
+    const value = sources[i].read(arrival)
+    if (value === UNKNOWN) return UNKNOWN
+    values[i] = value
+  }
+  return values
+}
+
+/** The sources of one rule set. */
+export class Sources {
+  private readonly pool = new Pool<Source>()
+
+  take(recipe: Recipe): Source {
+    const inputs = (): Source[] => recipe.inputs.map((input) => this.take(input))
+    return this.pool.take(recipe.key, () => new Source(recipe, inputs()))
+  }
+
+  release(source: Source): void {
+    if (this.pool.release(source.key)) for (const input of source.inputs) this.release(input)
+  }
+}
+
+/** The values of all the inputs in an array, which is UNKNOWN if any of them is. */
+export function allOf(inputs: readonly Recipe[]): Recipe {
+  return { key: `[${keysOf(inputs)}]`, from: 'values', inputs, make: () => (values: unknown[]) => values }
+}
+
+/** A part of the key of a recipe that has these inputs. */
+export function keysOf(inputs: readonly Recipe[]): string {
+  return inputs.map(({ key }) => key).join()
+}

@@ -1,0 +1,31 @@
+import { ExpressionError, inRule } from '../errors.ts'
+import { literalOf } from '../expr/js-literal.ts'
+import { fillWritten } from '../parameters/fill.ts'
+import { printSql } from '../sql/print.ts'
+import { BOOLEAN } from '../types/data-type.ts'
+import type { Settings } from '../types/value.ts'
+import type { Rule } from './matcher.ts'
+import { ruleNamed } from './rule-compiler.ts'
+
+/** An array with each rule's id where the rule is TRUE and NULL where it is not, and then without the NULLs. */
+export function rulesToSql(rules: readonly Rule[], settings: Settings): string {
+  if (rules.length === 0) return 'CAST(array() AS ARRAY<STRING>)'
+  // An array has one type, so numbers among texts become text.
+  const areNumbers = rules.every(({ id }) => typeof id === 'number' || typeof id === 'bigint')
+  const elementFor = ({ id, code: { template }, slots }: Rule): string => {
+    try {
+      const condition = printSql(fillWritten(template.written, slots), settings)
+      const isBoolean = template.root.type === BOOLEAN
+      const value = printSql(literalOf(areNumbers ? id : textOf(id)), settings)
+      return `CASE WHEN ${isBoolean ? condition : `CAST(${condition} AS BOOLEAN)`} THEN ${value} END`
+    } catch (error) {
+      throw error instanceof ExpressionError ? inRule(error, ruleNamed(id), undefined) : error
+    }
+  }
+  return `array_compact(array(${rules.map(elementFor).join(', ')}))`
+}
+
+function textOf(id: unknown): string {
+  if (['string', 'number', 'bigint'].includes(typeof id)) return String(id)
+  throw new ExpressionError('INVALID_ARGUMENT', 'Only a string or a number can be an id in SQL.')
+}
