@@ -6,8 +6,10 @@ import { compile } from '../index.ts'
 import { type Command, readCommand, USAGE } from './command.ts'
 import { InputError, UsageError } from './errors.ts'
 import { filterFiles } from './filter.ts'
+import { matchFiles } from './match.ts'
 
 async function run(command: Command): Promise<void> {
+  if (command.name === 'match') return matchFiles(command)
   const { name, sql, options } = command
   if (name === 'filter') return filterFiles(command)
   const evaluator = compile(sql, options)

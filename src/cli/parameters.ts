@@ -1,3 +1,4 @@
+import { unlessRaises } from '../errors.ts'
 import type { Options } from '../evaluator/options.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
@@ -21,7 +22,7 @@ interface Given {
 export async function readParameters(
   params: readonly string[],
   lists: readonly string[],
-  sql: string,
+  expressions: readonly string[],
   options: Options,
 ): Promise<Record<string, unknown>> {
   const given = new Map<string, Given>()
@@ -40,10 +41,14 @@ export async function readParameters(
     given.set(name, await givenList(file))
   }
 
-  const root = parseExpression(sql, DEFAULT_LIMITS, options.doubleQuotedIdentifiers)
+  // Text that does not parse is reported when it is compiled.
+  const roots = expressions
+    .filter((sql) => given.size > 0 && sql.includes(':'))
+    .flatMap((sql) => unlessRaises(() => parseExpression(sql, DEFAULT_LIMITS, options.doubleQuotedIdentifiers)) ?? [])
   const standIns = Object.fromEntries([...given].map(([name, { standIn }]) => [name, standIn]))
   const values = [...given].map(([name, { value }]) => {
-    const isText: IsText = (isList) => standsForText(root, name, isList, { ...options, params: standIns })
+    const isText: IsText = (isList) =>
+      roots.some((root) => standsForText(root, name, isList, { ...options, params: standIns }))
     return [name, value(isText)]
   })
   return Object.fromEntries(values)
