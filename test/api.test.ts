@@ -7,7 +7,7 @@ import * as interpreter from '../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
-const SHARED = 'ExpressionError col expr fn interpret lit liveSet not parquetStats prepare query when'
+const SHARED = 'ExpressionError col expr fn interpret lit liveSet not parquetStats prepare query ruleSet when'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()
@@ -38,11 +38,11 @@ const exported = Array.from(
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
     words(`ArrowTable Batch CaseColumn Column ColumnStats Decimal Evaluator InterpretOptions Limits LiveSet Operand Options
-      Prepared QueryOptions RegexEngine Schema Stats Table UserFunction`),
+      Prepared QueryOptions RegexEngine RuleSet Schema Stats Table UserFunction`),
   )
 })
 
-test.each([...exported, ...['compile', 'prepare', 'query'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
+test.each([...exported, ...['compile', 'prepare', 'query', 'ruleSet'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
   '$name has a doc comment',
   ({ name, file }) => {
     expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
@@ -54,6 +54,10 @@ test('an evaluator has these members', () => {
   expect(membersOf(main.compile('1'))).toEqual(
     words('columns count dataType engine evaluate explain filter filterAsync mightMatch select source test toSql'),
   )
+})
+
+test('a rule set has these members', () => {
+  expect(membersOf(main.ruleSet())).toEqual(words('delete explain first has match set size toSql'))
 })
 
 test('a column has these methods', () => {

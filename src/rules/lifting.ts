@@ -4,6 +4,8 @@ import { Context } from '../analyze/context.ts'
 import { datetimeLiteral } from '../analyze/datetime-literals.ts'
 import type { Span } from '../errors.ts'
 import { type Expr, NO_ARGS, type ValueList } from '../expr/tree.ts'
+import { fillWritten } from '../parameters/fill.ts'
+import type { SlotValues } from '../parameters/slots.ts'
 import type { Setup } from '../pipeline.ts'
 import { BOOLEAN, type DataType, typeSql } from '../types/data-type.ts'
 import type { Speller } from './spelling.ts'
@@ -16,24 +18,25 @@ export interface Lifted {
   readonly literalCount: number
 }
 
+/** What goes into a slot. */
 interface Constant {
+  readonly kind: 'slot' | 'slotList' | 'liveSlot'
   readonly type: DataType
   readonly value: unknown
 }
 
-/** The fields of a node that are no part of its shape, or that are spelt apart. */
-const COMMON_FIELDS = new Set(['kind', 'args', 'span'])
-
 export class Lifter {
   private readonly context: Context
   private readonly speller: Speller
+  /** The values of the slots that a rule has before it is lifted, which are those of the rule set's parameters. */
+  private readonly parameters: SlotValues
 
-  constructor(setup: Setup, speller: Speller) {
+  constructor(setup: Setup, speller: Speller, parameters: SlotValues) {
     this.context = new Context(setup.environment, NO_ARGS)
     this.speller = speller
+    this.parameters = parameters
   }
 
-  /** The slots that the tree has already are the rule set's parameters, and count as a part of the shape. */
   lift(written: Expr): Lifted {
     const values: unknown[] = []
     let literalCount = 0
@@ -41,8 +44,8 @@ export class Lifter {
       const constant = this.constantOf(node)
       if (constant) {
         values.push(constant.value)
-        literalCount += node.kind === 'literals' ? (constant.value as ValueList).length : 1
-        return `${node.kind === 'literals' ? '*' : '?'}${typeSql(constant.type)}`
+        literalCount += constant.kind === 'slotList' ? (constant.value as ValueList).length : 1
+        return `${constant.kind} ${typeSql(constant.type)}`
       }
       let text = `${node.kind} ${this.detailsOf(node)}(`
       for (const arg of node.args) text += `${spell(arg)},`
@@ -52,41 +55,59 @@ export class Lifter {
   }
 
   /**
-   * The tree for all rules of this one's shape. `fill` puts in a parameter. A node's span holds only its number, so
-   * that no error shows one rule's text for another's.
+   * The tree for all rules of this one's shape. A node's span holds only its number, so that no error shows one rule's
+   * text for another's.
    */
-  sharedTree(written: Expr, fill: (leaf: Expr) => Expr): Expr {
+  sharedTree(written: Expr): Expr {
     let [nodes, slots] = [0, 0]
     const share = (node: Expr): Expr => {
       const span: Span = { text: '', start: nodes, end: nodes++ }
       const constant = this.constantOf(node)
-      if (!constant)
-        return node.args.length === 0 ? { ...fill(node), span } : { ...node, args: node.args.map(share), span }
-      return {
-        kind: node.kind === 'literals' ? 'slotList' : 'slot',
-        id: slots++,
-        type: constant.type,
-        args: NO_ARGS,
-        span,
-      }
+      if (constant) return { kind: constant.kind, id: slots++, type: constant.type, args: NO_ARGS, span }
+      if (node.kind === 'slotList') return { ...fillWritten(node, this.parameters), span }
+      return { ...node, args: node.args.map(share), span }
     }
     return share(written)
   }
 
-  /** As with parameters, NULL, TRUE and FALSE stay in the tree. So does a date such as `DATE 'today'`. */
+  /**
+   * NULL, TRUE, FALSE and a date such as `DATE 'today'` stay in the tree. So does a parameter's list, for which all rules
+   * then share one set.
+   */
   private constantOf(node: Expr): Constant | undefined {
-    if (node.kind === 'literal') return node.value === null || node.type === BOOLEAN ? undefined : node
-    if (node.kind === 'literals') return { type: node.type, value: node.values }
-    const analyzed = node.kind === 'datetime' && datetimeLiteral(node, this.context)
-    return analyzed && analyzed.kind === 'constant' ? analyzed : undefined
+    switch (node.kind) {
+      case 'literal':
+        return node.value === null || node.type === BOOLEAN
+          ? undefined
+          : { kind: 'slot', type: node.type, value: node.value }
+      case 'literals':
+        return { kind: 'slotList', type: node.type, value: node.values }
+      case 'liveSet':
+        return { kind: 'liveSlot', type: node.type, value: node.members }
+      case 'slot':
+      case 'liveSlot':
+        return { kind: node.kind, type: node.type, value: this.parameters[node.id] }
+      case 'datetime': {
+        const analyzed = datetimeLiteral(node, this.context)
+        return analyzed.kind === 'constant' ? { kind: 'slot', type: analyzed.type, value: analyzed.value } : undefined
+      }
+      default:
+        return undefined
+    }
   }
 
   private detailsOf(node: Expr): string {
     let text = ''
-    for (const [field, value] of Object.entries(node)) {
-      if (COMMON_FIELDS.has(field) || value === undefined) continue
+    for (const field of Object.keys(node)) {
+      const value: unknown =
+        field === 'kind' || field === 'args' || field === 'span' ? undefined : node[field as keyof Expr]
+      if (value === undefined) continue
       const isType = field === 'type' && typeof value === 'object'
-      const plain = isType ? typeSql(value) : field === 'interval' ? Object.entries(value).join() : value
+      const plain = isType
+        ? typeSql(value as DataType)
+        : field === 'interval'
+          ? Object.entries(value as object).join()
+          : value
       text += `${field}=${this.speller.spell(plain)} `
     }
     return text

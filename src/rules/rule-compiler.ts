@@ -3,7 +3,6 @@ import { normalize } from '../expr/normalize.ts'
 import type { Expr } from '../expr/tree.ts'
 import { withinStack } from '../limits.ts'
 import { Arguments, type Params } from '../parameters/arguments.ts'
-import { fillWritten } from '../parameters/fill.ts'
 import { TEMPLATES_KEPT } from '../parameters/prepared.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import { type Template, Templates } from '../parameters/templates.ts'
@@ -49,7 +48,7 @@ export class RuleCompiler {
     this.setup = setup
     this.sources = sources
     this.args = new Arguments(params && { ...params })
-    this.lifter = new Lifter(setup, this.speller)
+    this.lifter = new Lifter(setup, this.speller, this.args.values)
   }
 
   get codeCount(): number {
@@ -114,7 +113,7 @@ export class RuleCompiler {
   }
 
   private newShape(own: Expr): Shape {
-    const written = this.lifter.sharedTree(own, (leaf) => fillWritten(leaf, this.args.values))
+    const written = this.lifter.sharedTree(own)
     const { environment } = this.setup
     const setup = { ...this.setup, environment: { ...environment, tables: snapshotOf(environment.tables, written) } }
     return { written, setup, templates: new Templates(written, setup), made: 0, used: 0 }

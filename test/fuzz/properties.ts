@@ -12,6 +12,8 @@ import { checkLiveSets } from './live-sets.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
+import { ruleCases } from './rule-cases.ts'
+import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
 
@@ -85,6 +87,8 @@ export const properties = {
     runs: 2500,
     property: fc.property(fc.oneof(predicates, simpleFilters), layoutSeeds, (...drawn) => void checkPruning(...drawn)),
   },
+  'rule sets': { runs: 100, property: fc.property(ruleCases, checkRuleSet) },
+  'rule sets of any predicates': { runs: 500, property: fc.property(predicates, fc.boolean(), layoutSeeds, checkVariants) },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },

@@ -1,12 +1,13 @@
 // A tree of questions about a row. A node holds the entries that have come this far, and a branch for each question that
 // others ask next. An entry goes deeper only once its node is crowded, so a rare key costs one small node.
 
+import { countWhile } from '../../runtime/sets/halving.ts'
 import { Pool } from '../pool.ts'
 import { type Arrival, type Source, type Sources, UNKNOWN } from '../sources.ts'
 import { BoundsTree } from './bounds-tree.ts'
 import type { Candidates } from './candidates.ts'
 import type { Entry, Question, Route } from './entry.ts'
-import { firstWhere, SortedMap } from './sorted-map.ts'
+import { SortedMap } from './sorted-map.ts'
 
 /** Verifying this many rules costs about as much as asking one more question. */
 const MOST_WAITING = 2
@@ -96,7 +97,7 @@ function addAt<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): void 
     return
   }
   const { entries } = node
-  const at = firstWhere(entries.length, (i) => entries[i].order > entry.order)
+  const at = countWhile(entries.length, (i) => entries[i].order <= entry.order)
   if (entries.length < SHORT) node.entries = entries.toSpliced(at, 0, entry)
   else entries.splice(at, 0, entry)
   if (!goesOn(entry) || ++node.waiting <= MOST_WAITING) return
@@ -142,7 +143,7 @@ function deleteAt<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): vo
   const { entries, branches } = node
   const goesOn = entry.questions.length > depth
   if (!branches || !goesOn) {
-    const first = firstWhere(entries.length, (i) => entries[i].order >= entry.order)
+    const first = countWhile(entries.length, (i) => entries[i].order < entry.order)
     entries.splice(entries.indexOf(entry, first), 1)
     if (goesOn) node.waiting--
     return

@@ -1,3 +1,4 @@
+import { countWhile } from '../../runtime/sets/halving.ts'
 import type { Value } from '../../types/value.ts'
 
 type Pair<Held> = readonly [key: Value, held: Held]
@@ -48,18 +49,7 @@ export class SortedMap<Held> {
   private place(key: Value): [run: number, at: number] {
     const { runs, compare } = this
     if (runs.length === 0) return [0, 0]
-    const run = firstWhere(runs.length - 1, (i) => compare(runs[i + 1][0][0], key) > 0)
-    return [run, firstWhere(runs[run].length, (i) => compare(runs[run][i][0], key) >= 0)]
+    const run = countWhile(runs.length - 1, (i) => compare(runs[i + 1][0][0], key) <= 0)
+    return [run, countWhile(runs[run].length, (i) => compare(runs[run][i][0], key) < 0)]
   }
-}
-
-/** The first index below `end` that passes a test which all later ones pass too, or else `end`. */
-export function firstWhere(end: number, test: (index: number) => boolean): number {
-  let [low, high] = [0, end]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (test(middle)) high = middle
-    else low = middle + 1
-  }
-  return low
 }

@@ -172,7 +172,9 @@ function keyed(
     if (hasNull && passesNull) return 'its list holds a NULL, so that a later term which may raise always runs'
     const values = hasNull ? all.filter((value) => value !== null) : all
     const keys = keying.keysFor ? keysOfAll(values, keying.keysFor) : values
-    return { question, keys: passesNull ? [...keys, null] : keys, isExact: !passesNull && values.every(keying.isExact) }
+    // Even a rule that no value meets needs a place, where it is found if its subject raises.
+    if (passesNull || keys.length === 0) return { question, keys: [...keys, null], isExact: false }
+    return { question, keys, isExact: values.every(keying.isExact) }
   }
   return { kind, subject, lookUp }
 }

@@ -58,7 +58,7 @@ function ofTerms(terms: readonly Typed[], subjects: Subjects, linker: Linker): O
     if (!parts || seen.size > MOST_HAZARDS) {
       refusal = parts
         ? `over ${MOST_HAZARDS} columns and calls that may raise come before any condition that is indexed`
-        : 'a function that is not deterministic comes before any condition that is indexed'
+        : 'something whose value may change during a call comes before any condition that is indexed'
       outlines = incomplete(outlines)
       break
     }

@@ -78,7 +78,7 @@ export class Subjects {
     if (node.kind === 'column') return columnKey(node)
     if (node.kind === 'shared') return this.spell(node.args[0], slotIds)
     const args = node.args.map((arg) => this.spell(arg, slotIds))
-    if (node.kind === 'slot' || node.kind === 'slotList') {
+    if (node.kind === 'slot' || node.kind === 'slotList' || node.kind === 'live') {
       slotIds.push(node.id)
       return `?${typeKey(node.type)}`
     }

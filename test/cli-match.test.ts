@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest'
+import { commandInFolder, succeeds, utf16 } from './command.ts'
+
+const { file, run } = commandInFolder()
+const rules = file('rules.json', `{"late": "delay > 15", "7": "origin IN ('SFO', \\"LAX\\")"}`)
+
+test('each matching row is printed as it came, with its ids in the order of the file', () => {
+  const rows = ['{"origin":"SFO", "delay":40,"n":9007199254740993}', '{"origin":"JFK","delay":1}', '{"origin":"LAX"}']
+  expect(run(['match', rules], rows.join('\n'))).toEqual(
+    succeeds(`{"rules":["late","7"],"row":${rows[0]}}\n{"rules":["7"],"row":${rows[2]}}\n`),
+  )
+  expect(run(['match', rules, '--count', file('rows.json', `[${rows.join(',\n')}]`)])).toEqual(succeeds('2\n'))
+})
+
+test('the flags apply to every rule, and a misspelt column gets a warning', () => {
+  const text = JSON.stringify({ a: 'id = :id', b: 'trim(zip) IN (:zips)', c: 'zpi = 1' })
+  const flags = ['--param', 'id=9007199254740993', '--list', `zips=${file('zips.txt', '10001\n')}`]
+  const rows = file('rows.jsonl', '{"id":9007199254740992}\n{"id":9007199254740993,"zip":"10001"}\n')
+  expect(run(['match', '-', rows, ...flags], utf16(text))).toEqual({
+    stdout: '{"rules":["a","b"],"row":{"id":9007199254740993,"zip":"10001"}}\n',
+    stderr: 'scheelite: warning: no row has the key "zpi".\n',
+    status: 0,
+  })
+})
+
+test.each([
+  ['{"a": "x >"}', '[PARSE_SYNTAX_ERROR] In rule "a"'],
+  ['{"a": "true", "b": "1 / x > 0"}', '(standard input):1: [DIVIDE_BY_ZERO] In rule "b"'],
+  ['{"a": "true", "a": "false"}', 'Two rules have the same id'],
+  ['{"a": 1}', 'The rule "a" must be SQL text'],
+  ['["x > 1"]', 'a JSON object of id to SQL'],
+  ['x > 1', 'bad.json: '],
+])('the rules %s fail', (text, message) => {
+  const result = run(['match', file('bad.json', text)], '{"x":0}')
+  expect(result).toEqual({ stdout: '', stderr: expect.stringContaining(message), status: 1 })
+})
+
+test('rules and rows cannot both come from standard input', () => {
+  expect(run(['match', '-'])).toMatchObject({ stderr: expect.stringContaining('only once'), status: 2 })
+})
