@@ -13,13 +13,13 @@ const schema = `zip STRING, n INT, x DOUBLE, d DATE, flag BOOLEAN, price DECIMAL
   zips ARRAY<STRING>, ns ARRAY<INT>, us ARRAY<STRUCT<zip: STRING, zips: ARRAY<STRING>>>, m MAP<STRING, STRING>`
 
 async function param(sql: string, text: string, options: object = { schema }) {
-  return (await readParameters([`p=${text}`, 'q=7'], [], sql, options)).p
+  return (await readParameters([`p=${text}`, 'q=7'], [], [sql], options)).p
 }
 
 async function list(sql: string, lines: string[]) {
   const file = join(folder, 'list')
   writeFileSync(file, lines.join('\n'))
-  return (await readParameters([], [`p=${file}`], sql, { schema })).p
+  return (await readParameters([], [`p=${file}`], [sql], { schema })).p
 }
 
 test.each([

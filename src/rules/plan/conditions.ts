@@ -5,6 +5,7 @@ import { contains, freeVariables, isNullConstant, type Typed, type TypedOf } fro
 import type { Linker } from '../../link/linker.ts'
 import type { SlotValues } from '../../parameters/slots.ts'
 import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
+import type { LazySet } from '../../runtime/sets/lazy-set.ts'
 import { type ArrayType, type DataType, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Question } from '../index/entry.ts'
@@ -84,8 +85,7 @@ function knownValue(node: Typed): Known | undefined {
 function knownList(item: Typed): Known<ValueList> | undefined {
   if (item.kind === 'values') return () => item.values
   if (item.kind === 'slotList') {
-    const id = item.isSet ? item.ids?.[0] : item.id
-    return id === undefined ? undefined : (slots) => slots[id] as ValueList
+    return item.isSet ? (slots) => (slots[item.id] as LazySet).list : (slots) => slots[item.id] as ValueList
   }
   if (isNullConstant(item)) return () => [null]
   const value = knownValue(item)
