@@ -42,12 +42,12 @@ test('the entries export these types', () => {
   )
 })
 
-test.each([...exported, ...['compile', 'prepare', 'query', 'ruleSet'].map((name) => ({ name, file: 'api/compiling.ts' }))])(
-  '$name has a doc comment',
-  ({ name, file }) => {
-    expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
-  },
-)
+test.each([
+  ...exported,
+  ...['compile', 'prepare', 'query', 'ruleSet'].map((name) => ({ name, file: 'api/compiling.ts' })),
+])('$name has a doc comment', ({ name, file }) => {
+  expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
+})
 
 test('an evaluator has these members', () => {
   expect(membersOf(main.prepare('1').bind())).toEqual(membersOf(main.compile('1')))

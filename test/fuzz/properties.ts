@@ -88,7 +88,10 @@ export const properties = {
     property: fc.property(fc.oneof(predicates, simpleFilters), layoutSeeds, (...drawn) => void checkPruning(...drawn)),
   },
   'rule sets': { runs: 100, property: fc.property(ruleCases, checkRuleSet) },
-  'rule sets of any predicates': { runs: 500, property: fc.property(predicates, fc.boolean(), layoutSeeds, checkVariants) },
+  'rule sets of any predicates': {
+    runs: 500,
+    property: fc.property(predicates, fc.boolean(), layoutSeeds, checkVariants),
+  },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },

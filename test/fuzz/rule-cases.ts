@@ -29,7 +29,26 @@ interface Field {
 const quoted = (texts: string[]) => texts.map((text) => `'${text}'`)
 const SMALL = [-1, 0, 1, 2, 3, 4, 5]
 const WIDE = [2n ** 53n - 1n, 2n ** 53n, 2n ** 53n + 1n, -(2n ** 53n), 2n ** 63n - 1n]
-const WORDS = ['', 'a', 'A', 'a ', 'ab', 'AB', 'abc', 'b', 'ba', 'é', 'E', '😀', '😀a', '\uff5e', '1', '01', 'true', '9z']
+const WORDS = [
+  '',
+  'a',
+  'A',
+  'a ',
+  'ab',
+  'AB',
+  'abc',
+  'b',
+  'ba',
+  'é',
+  'E',
+  '😀',
+  '😀a',
+  '\uff5e',
+  '1',
+  '01',
+  'true',
+  '9z',
+]
 const LONG = ['x'.repeat(64), `${'x'.repeat(64)}a`, `a${'x'.repeat(64)}`]
 const DAYS = ['2024-01-14', '2024-01-15', '2024-01-16']
 const TIMES = ['2024-01-15 00:00:00', '2024-01-15T10:00:00Z', '2024-01-15 23:59:59.5', '2024-01-16T01:00:00+09:00']
@@ -51,19 +70,34 @@ const FIELDS: Record<string, Field> = {
   i: whole('INT'),
   j: whole('SMALLINT'),
   'o.n': whole('INT'),
-  big: { type: 'BIGINT', subjects: [], literals: [...WIDE.map(String), '1', '9007199254740992e0'], values: [...WIDE, 1, 1n] },
+  big: {
+    type: 'BIGINT',
+    subjects: [],
+    literals: [...WIDE.map(String), '1', '9007199254740992e0'],
+    values: [...WIDE, 1, 1n],
+  },
   x: {
     type: 'DOUBLE',
     subjects: ['-@', 'round(@, 1)', 'round(@, 0)'],
     literals: ['0', '-0e0', '0.5', '1', '-1', '4.9e-324', '9007199254740992', "double('NaN')", "double('Infinity')"],
     values: [0, -0, 0.5, 0.5000000000000001, 1, -1, Number.MIN_VALUE, 2 ** 53, Number.NaN, Infinity, -Infinity],
   },
-  money: { type: 'DECIMAL(20,2)', subjects: [], literals: ['1', '1.5', '1.505', '90071992547409.93'], values: [1, 1.5, '1.51', '90071992547409.92', '90071992547409.93'] },
+  money: {
+    type: 'DECIMAL(20,2)',
+    subjects: [],
+    literals: ['1', '1.5', '1.505', '90071992547409.93'],
+    values: [1, 1.5, '1.51', '90071992547409.92', '90071992547409.93'],
+  },
   s: { ...text('STRING'), subjects: [...text('').subjects, 'string(int(@))'] },
   'o.s': text('STRING'),
   lcase: text('STRING COLLATE UTF8_LCASE_RTRIM'),
   icu: text('STRING COLLATE UNICODE_CI'),
-  bytes: { type: 'BINARY', subjects: [], literals: ["X''", "X'01'", "X'0102'"], values: [[], [1], [1, 2]].map((bytes) => Uint8Array.from(bytes)) },
+  bytes: {
+    type: 'BINARY',
+    subjects: [],
+    literals: ["X''", "X'01'", "X'0102'"],
+    values: [[], [1], [1, 2]].map((bytes) => Uint8Array.from(bytes)),
+  },
   day: { type: 'DATE', subjects: [], literals: [...quoted(DAYS), "DATE '2024-01-15'", 'current_date'], values: DAYS },
   ts: {
     type: 'TIMESTAMP',
@@ -75,7 +109,21 @@ const FIELDS: Record<string, Field> = {
 const NAMES = Object.keys(FIELDS)
 const TOP_LEVEL = NAMES.filter((name) => !name.includes('.')).map((name) => `${name} ${FIELDS[name].type}`)
 const SCHEMA = `${TOP_LEVEL}, o STRUCT<n: INT, s: STRING>, flag BOOLEAN, tags ARRAY<STRING>, nums ARRAY<INT>`
-const PATTERNS = ['a%', 'ab%', '%a', 'a%c', 'a', '%b%', 'a_', '%', '😀%', '\\uD83D%', `${LONG[1]}%`, `%${LONG[2]}`, 'a\\\\']
+const PATTERNS = [
+  'a%',
+  'ab%',
+  '%a',
+  'a%c',
+  'a',
+  '%b%',
+  'a_',
+  '%',
+  '😀%',
+  '\\uD83D%',
+  `${LONG[1]}%`,
+  `%${LONG[2]}`,
+  'a\\\\',
+]
 const BAD_VALUES = ['pending', 1.5, {}, [[]]]
 
 export const PARAMS = { three: 3, few: [1, 4], many: Array.from({ length: 100 }, (_, i) => 2 * i) }
@@ -120,7 +168,11 @@ function leaf(dice: Dice, names: string[]): () => string {
     [2, () => `array_contains(tags, '${dice.pick(WORDS.slice(0, 6))}')`],
     [1, () => `array_contains(nums, ${dice.pick(SMALL)})`],
     [1, () => `array_contains(array(${list(literal)}), ${subject})`],
-    [1, () => (dice.chance(0.5) ? `arrays_overlap(tags, array(${list(word)}))` : `arrays_overlap(array(${list(word)}), tags)`)],
+    [
+      1,
+      () =>
+        dice.chance(0.5) ? `arrays_overlap(tags, array(${list(word)}))` : `arrays_overlap(array(${list(word)}), tags)`,
+    ],
     [4, () => other],
   ])
 }
@@ -140,11 +192,11 @@ function shape(dice: Dice, names: string[], depth: number): Maker {
 function row(dice: Dice): Record<string, unknown> {
   const nulls = dice.pick([0, 0, 0.1, 0.4])
   const orNull = (value: unknown) => (dice.chance(nulls) ? null : value)
-  const valueOf = (name: string) => orNull(dice.pick(FIELDS[name].values))
+  const cellOf = (name: string) => orNull(dice.pick(FIELDS[name].values))
   const arrayOf = (values: unknown[]) => orNull(dice.several(0, dice.pick([3, 12]), () => orNull(dice.pick(values))))
   const cells: Record<string, unknown> = {
-    ...Object.fromEntries(NAMES.filter((name) => !name.includes('.')).map((name) => [name, valueOf(name)])),
-    o: orNull({ n: valueOf('o.n'), s: valueOf('o.s') }),
+    ...Object.fromEntries(NAMES.filter((name) => !name.includes('.')).map((name) => [name, cellOf(name)])),
+    o: orNull({ n: cellOf('o.n'), s: cellOf('o.s') }),
     flag: orNull(dice.chance(0.5)),
     tags: arrayOf(WORDS.slice(0, 6)),
     nums: arrayOf(SMALL),

@@ -66,7 +66,11 @@ class Model {
       this.own.set(id, { expression, terms, reference })
     })
     for (const rules of [this.reporting, this.throwing]) {
-      expectSame(`set(${id}, ${expression})`, located(() => void rules.set(id, expression)), wanted)
+      expectSame(
+        `set(${id}, ${expression})`,
+        located(() => void rules.set(id, expression)),
+        wanted,
+      )
     }
   }
 
@@ -82,7 +86,8 @@ class Model {
       const error = this.reported.get(id)
       const got = error ? failure(error) : { value: ids.includes(id) }
       const wanted = located(() => own.reference.test(row))
-      if (!this.mayDiffer(got, wanted, own, row)) expectSame(`${inspect(own.expression)} on ${inspect(row)}`, got, wanted)
+      if (!this.mayDiffer(got, wanted, own, row))
+        expectSame(`${inspect(own.expression)} on ${inspect(row)}`, got, wanted)
       return [id, got]
     })
     const isTrue = ([, answer]: [number, Outcome]) => 'value' in answer && answer.value
@@ -92,9 +97,17 @@ class Model {
     // The engines may differ in which bad values they read.
     if ([...this.own.values()].some(({ reference }) => isBadValue(located(() => reference.test(row))))) return
     const [, firstError] = answers.find(([, answer]) => 'error' in answer) ?? []
-    expectSame('match, throwing', located(() => this.throwing.match(row)), firstError ?? { value: ids })
+    expectSame(
+      'match, throwing',
+      located(() => this.throwing.match(row)),
+      firstError ?? { value: ids },
+    )
     const [id, decisive] = answers.find((each) => 'error' in each[1] || isTrue(each)) ?? []
-    expectSame('first', located(() => this.throwing.first(row)), decisive && 'error' in decisive ? decisive : { value: id })
+    expectSame(
+      'first',
+      located(() => this.throwing.first(row)),
+      decisive && 'error' in decisive ? decisive : { value: id },
+    )
   }
 
   /** A bad value may go unread where the rule's own evaluator leaves it so, or where a NULL has ruled the rule out. */
@@ -134,9 +147,12 @@ export function checkVariants({ sql, schema, rows, options }: FuzzCase, interpre
   let turn = Math.abs(seed)
   const varied = (node: Expr): Expr => {
     const alike = literals.filter(({ kind, type }) => kind === node.kind && sameType(type, node.type))
-    return alike.length > 0 ? { ...alike[turn++ % alike.length], span: node.span } : { ...node, args: node.args.map(varied) }
+    return alike.length > 0
+      ? { ...alike[turn++ % alike.length], span: node.span }
+      : { ...node, args: node.args.map(varied) }
   }
-  for (let id = 1; id <= VARIANTS && literals.length > 0; id++, turn++) model.set(id, columnOf(varied(parsed.value as Expr)), [])
+  for (let id = 1; id <= VARIANTS && literals.length > 0; id++, turn++)
+    model.set(id, columnOf(varied(parsed.value as Expr)), [])
   for (const row of rows) model.match(row)
   model.delete(0)
   for (const row of rows.slice(0, 2)) model.match(row)
