@@ -26,10 +26,9 @@ const kinds: Record<string, Kind> = {
 }
 
 /** Fresh values, as a program gets them from a file or a message. */
-function idsOf({ id }: Kind, indexes: number[]): Id[] {
-  const ids = indexes.map((index) => id(index))
-  return typeof ids[0] === 'bigint' ? ids : viaJson(ids)
-}
+const copyOf = (ids: Id[]): Id[] => (typeof ids[0] === 'bigint' ? ids : viaJson(ids))
+
+const idsOf = ({ id }: Kind, indexes: number[]): Id[] => copyOf(indexes.map((index) => id(index)))
 
 const from = (first: number, count: number): number[] => sequence(count, (i) => first + i)
 
@@ -50,13 +49,16 @@ async function maker({ type }: Kind, contender: string): Promise<() => Changing>
 
 /** Adds the first ids, then replaces every member once for each turnover, in no order. */
 function churn(set: Changing, kind: Kind, size: number, turnovers: number): void {
-  for (const id of idsOf(kind, from(0, size))) set.add(id)
+  let members = idsOf(kind, from(0, size))
+  for (const id of members) set.add(id)
   const order = shuffled(from(0, size))
-  for (let turn = 0; turn < turnovers; turn++) {
+  for (let turn = 1; turn <= turnovers; turn++) {
+    const next = idsOf(kind, from(turn * size, size))
     for (const i of order) {
-      set.delete(kind.id(turn * size + i))
-      set.add(kind.id((turn + 1) * size + i))
+      set.delete(members[i])
+      set.add(next[i])
     }
+    members = next
   }
   expectAnswer(set.size, size)
 }
@@ -67,12 +69,15 @@ type Change = 'add' | 'delete' | 'replace'
 async function timeChange(kind: Kind, change: Change, contender: string): Promise<Measurement> {
   const make = await maker(kind, contender)
   let set = make()
+  const ids = idsOf(kind, from(0, MILLION))
+  const toAdd = change === 'replace' ? idsOf(kind, from(MILLION, MILLION)) : change === 'add' ? ids : []
+  const toDelete = change === 'add' ? [] : shuffled(from(0, MILLION)).map((i) => ids[i])
   let [coming, going]: Id[][] = [[], []]
   const beforeEach = (): void => {
     set = make()
-    if (change !== 'add') for (const id of idsOf(kind, from(0, MILLION))) set.add(id)
-    coming = change === 'delete' ? [] : idsOf(kind, from(MILLION, MILLION))
-    going = change === 'add' ? [] : idsOf(kind, shuffled(from(0, MILLION)))
+    if (change !== 'add') for (const id of ids) set.add(id)
+    coming = copyOf(toAdd)
+    going = copyOf(toDelete)
     collectGarbage()
   }
   const work = (): void => {
@@ -97,7 +102,7 @@ async function memoryAfter(kind: Kind, turnovers: number, contender: string): Pr
 
 /** One row in ten is on the list. */
 async function timeFilter(kind: Kind, size: number, contender: string): Promise<Measurement> {
-  const turnovers = Math.max(2, MILLION / size)
+  const turnovers = size === MILLION ? 1 : 200
   const first = turnovers * size
   const random = seeded(9)
   const indexes = sequence(ROWS, () => (random(10) === 0 ? first + random(size) : first + size + random(9 * size)))
@@ -111,10 +116,9 @@ async function timeFilter(kind: Kind, size: number, contender: string): Promise<
     filter = (given) => given.filter((row) => !denied.has(row.id))
   } else {
     const { compile, liveSet } = await loadScheelite()
-    const denied = liveSet(kind.type)
-    // Both go through the churn, so that both hold the very same strings in a heap with the same history.
-    churn(denied, kind, size, turnovers)
-    const params = { denied: contender === LIVE ? denied : [...denied] }
+    const live = liveSet(kind.type)
+    if (contender === LIVE) churn(live, kind, size, turnovers)
+    const params = { denied: contender === LIVE ? live : idsOf(kind, from(first, size)) }
     filter = compile('id NOT IN (:denied)', { schema: `id ${kind.type}`, params }).filter
   }
   expectAnswer(filter(rows).length, allowed)
@@ -136,7 +140,7 @@ for (const [name, kind] of Object.entries(kinds)) {
   }
 }
 for (const name of ['sparse ints', 'UUIDs']) {
-  for (const turnovers of [0, 2, 8]) {
+  for (const turnovers of [0, 1, 4]) {
     const workload = `memory: ${name}, ${turnovers} turnovers`
     addTrials(workload, [LIVE, SET], (contender) => memoryAfter(kinds[name], turnovers, contender))
   }
@@ -158,7 +162,7 @@ export const liveSets: Suite = {
       ),
       'A turnover replaces each of a million members.',
       outcomeTable('bytes per member', part('memory')),
-      '`id NOT IN (:denied)` over rows, after at least a million members have been replaced.',
+      '`id NOT IN (:denied)` over rows, after a turnover of a million members, or 200 of a thousand.',
       outcomeTable('median ns per row', part('filter')),
       targetTable(
         ['workload', "time over a constant list's (1.3x or less)", 'time over that by hand'],

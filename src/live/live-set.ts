@@ -57,7 +57,7 @@ class Handle implements LiveSet {
     return this
   }
 
-  readonly delete = (value: unknown): boolean => this.#members.delete(this.#read(value)) !== undefined
+  readonly delete = (value: unknown): boolean => this.#members.delete(this.#read(value))
 
   readonly has = (value: unknown): boolean => this.#members.has(this.#read(value))
 

@@ -55,12 +55,13 @@ export class LiveMembers extends ChangingSet implements LiveList {
     return true
   }
 
-  override delete(value: Value): Value | undefined {
-    const member = super.delete(value)
-    if (member === undefined) return undefined
+  override delete(value: Value): boolean {
+    // A view must hear of the member itself, whose cast may differ from that of an equal value.
+    const member = this.views.size > 0 ? this.get(value) : undefined
+    if (!super.delete(value)) return false
     this.version++
-    if (this.views.size > 0) for (const view of this.viewsInUse()) view.deleted(member)
-    return member
+    if (member !== undefined) for (const view of this.viewsInUse()) view.deleted(member)
+    return true
   }
 
   override clear(): void {

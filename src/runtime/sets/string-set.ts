@@ -53,7 +53,7 @@ function characterAt(text: string, position: number): number {
 }
 
 /** Generated code computes the same, unrolled. */
-export function sampledHash(text: string, positions: readonly number[]): number {
+function sampledHash(text: string, positions: readonly number[]): number {
   let hash = Math.imul(text.length ^ SEED, GOLDEN_RATIO)
   for (const position of positions) hash = Math.imul(hash ^ characterAt(text, position), GOLDEN_RATIO)
   return hash

@@ -4,8 +4,9 @@ import { ordering } from '../../values/ordering.ts'
 import { hasher, lacksHash } from '../value-index.ts'
 import { INT64_DIGITS } from '../value-set.ts'
 import { HashedIndex } from './hashed-index.ts'
+import { Int32Index, isInt32Value } from './int32-index.ts'
 import { ABSENT, type IndexMaker, type Log, type MemberIndex } from './member-index.ts'
-import { DoubleIndex, WholeIndex } from './number-index.ts'
+import { DoubleIndex, Int64Index } from './number-index.ts'
 import { SortedIndex } from './sorted-index.ts'
 import { textIndexes } from './text-index.ts'
 
@@ -23,8 +24,12 @@ export function isHeldAsInt64(type: DataType): boolean {
   return isIntegral(type) || isDatetime(type) || (type.kind === 'decimal' && type.precision <= INT64_DIGITS)
 }
 
+function wholeIndex(log: Log): MemberIndex {
+  return log.every((member) => member === null || isInt32Value(member)) ? new Int32Index(log) : new Int64Index(log)
+}
+
 function indexMaker(type: DataType): IndexMaker {
-  if (isHeldAsInt64(type)) return (log) => new WholeIndex(log)
+  if (isHeldAsInt64(type)) return wholeIndex
   if (isFloating(type)) return (log) => new DoubleIndex(log)
   if (type.kind === 'string' && type.collation === DEFAULT_COLLATION) return textIndexes()
   const { compare, equal } = ordering(type, 'UTC')
@@ -73,31 +78,31 @@ export class ChangingSet {
     return true
   }
 
-  /** Gives the member that went, if any did. */
-  delete(value: Value): Value | undefined {
+  /** Says whether there was such a member. */
+  delete(value: Value): boolean {
     const position = value === null ? this.nullPosition : this.index.remove(value)
-    if (position === ABSENT) return undefined
+    if (position === ABSENT) return false
     if (value === null) this.placeNull(ABSENT)
     const { log } = this.edition
-    const member = log[position]
     log[position] = undefined
     this.size--
     if (log.length - this.size > Math.max(this.size, FEW_HOLES)) this.rebuild()
-    return member
+    return true
   }
 
   clear(): void {
     this.edition.log.length = 0
     this.size = 0
     this.placeNull(ABSENT)
-    this.rebuild()
+    this.startEdition([])
+    this.index = this.makeIndex(this.edition.log)
   }
 
   /** As with a `Set`, a member that is added meanwhile is met, and one that is deleted before its turn is not. */
   *members(): Generator<Value, undefined> {
     let { edition } = this
     for (let position = 0; ; position++) {
-      for (; edition.next; edition = edition.next) position = withoutHoles(edition.log.slice(0, position)).length
+      for (; edition.next; edition = edition.next) position = membersBefore(position, edition.log)
       if (position >= edition.log.length) return
       const member = edition.log[position]
       if (member !== undefined) yield member
@@ -109,29 +114,43 @@ export class ChangingSet {
     this.hasNull = position !== ABSENT
   }
 
-  private rebuild(): void {
-    if (this.edition.log.length !== this.size || this.size === 0) {
-      const next = { log: withoutHoles(this.edition.log), next: undefined }
-      this.edition.next = next
-      this.edition = next
-    }
-    do this.index = this.makeIndex(this.edition.log)
-    while (!this.fillIndex())
+  private startEdition(log: Log): void {
+    const next = { log, next: undefined }
+    this.edition.next = next
+    this.edition = next
   }
 
-  /** False if the index gave up. */
-  private fillIndex(): boolean {
-    const { index } = this
+  private rebuild(): void {
+    const moves = this.edition.log.length > this.size ? this.closeHoles() : undefined
     const { log } = this.edition
-    for (let position = 0; position < log.length && index.room > 0; position++) {
-      const member = log[position] as Value
-      if (member === null) this.placeNull(position)
-      else index.insert(member, position)
+    const old = this.index
+    this.index = this.makeIndex(log)
+    if (this.index.takeOver(old, log, moves)) return
+    while (!insertAll(this.index, log)) this.index = this.makeIndex(log)
+  }
+
+  /** Gives the new position for each old one. The old log stays as it is, for the iterators that are still in it. */
+  private closeHoles(): Int32Array {
+    const old = this.edition.log
+    const log: Log = []
+    const moves = new Int32Array(old.length)
+    for (let position = 0; position < old.length; position++) {
+      if (old[position] !== undefined) moves[position] = log.push(old[position]) - 1
     }
-    return index.room > 0
+    if (this.hasNull) this.placeNull(moves[this.nullPosition])
+    this.startEdition(log)
+    return moves
   }
 }
 
-function withoutHoles(log: Log): Log {
-  return log.filter((member) => member !== undefined)
+/** False if the index gave up. */
+function insertAll(index: MemberIndex, log: Log): boolean {
+  for (let position = 0; position < log.length && index.room > 0; position++) {
+    if (log[position] !== null) index.insert(log[position] as Value, position)
+  }
+  return index.room > 0
+}
+
+function membersBefore(position: number, log: Log): number {
+  return log.slice(0, position).filter((member) => member !== undefined).length
 }

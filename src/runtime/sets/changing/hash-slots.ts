@@ -1,6 +1,6 @@
 import { bloomBits, bloomShift } from '../bloom-filter.ts'
-import { tableShift } from '../hashing.ts'
-import { ABSENT } from './member-index.ts'
+import { GOLDEN_RATIO, SEED, tableShift } from '../hashing.ts'
+import { ABSENT, type Log, type MemberIndex } from './member-index.ts'
 
 /**
  * What the hashed indexes share: open addressing with linear probing, behind a Bloom filter. A slot is `width` words:
@@ -8,23 +8,46 @@ import { ABSENT } from './member-index.ts'
  * that of its first word.
  */
 export class HashSlots {
-  room: number
+  room = 0
+  // V8 reads a field faster than a constant of another module.
+  protected readonly seed: number = SEED
+  protected readonly golden: number = GOLDEN_RATIO
   protected readonly slots: Int32Array
-  private readonly width: number
-  private readonly shift: number
+  private readonly width: number = 0
+  private readonly shift: number = 0
   /** It keeps the bits of deleted members, which go when the index is next replaced. */
   private readonly filter: Int32Array
-  private readonly filterShift: number
+  private readonly filterShift: number = 0
+  /** The same for two indexes of one set exactly when they hash alike. */
+  private readonly scheme: unknown
 
-  constructor(count: number, width: number) {
+  constructor(count: number, width: number, scheme: unknown) {
     const expected = Math.max(8, Math.ceil(1.25 * count))
     this.width = width
+    this.scheme = scheme
     this.shift = tableShift(expected)
     const places = 2 ** (32 - this.shift)
     this.slots = new Int32Array(width * places)
     this.room = Math.min(0.75 * places, 2 * expected) | 0
-    this.filterShift = bloomShift(4 * this.room)
+    this.filterShift = bloomShift(this.room)
     this.filter = new Int32Array(2 ** (32 - this.filterShift))
+  }
+
+  /** Slots are in the order of their hashes, so this reads and writes memory in order, and hashes nothing. */
+  takeOver(old: MemberIndex, _log: Log, moves: Int32Array | undefined): boolean {
+    if (!(old instanceof HashSlots) || old.scheme !== this.scheme) return false
+    const { slots, width } = this
+    const oldSlots = old.slots
+    for (let from = 0; from < oldSlots.length; from += width) {
+      if (oldSlots[from] === 0) continue
+      const position = oldSlots[from] - 1
+      const hash = oldSlots[from + 1]
+      let slot = this.firstSlot(hash)
+      while (slots[slot] !== 0) slot = this.nextSlot(slot)
+      this.fill(slot, hash, moves ? moves[position] : position)
+      for (let word = 2; word < width; word++) slots[slot + word] = oldSlots[from + word]
+    }
+    return true
   }
 
   protected mayHave(hash: number): boolean {

@@ -13,7 +13,7 @@ export class HashedIndex extends HashSlots implements MemberIndex {
   private readonly hashing: Hashing
 
   constructor(log: Log, hashing: Hashing) {
-    super(log.length, 2)
+    super(log.length, 2, hashing)
     this.log = log
     this.hashing = hashing
   }

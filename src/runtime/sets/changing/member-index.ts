@@ -14,9 +14,14 @@ export interface MemberIndex {
   insert(value: Value, position: number): boolean
   /** The position that the equal member had, or ABSENT. */
   remove(value: Value): number
-  /** How many members it can take. It may lower this to ask for a new index. */
+  /**
+   * Fills itself from the index that it replaces, if it can. `moves` gives the new position for each old one, unless
+   * they are the same.
+   */
+  takeOver(old: MemberIndex, log: Log, moves: Int32Array | undefined): boolean
+  /** How many members it can take. After an `insert`, it may lower this to 0 to ask for another kind of index. */
   readonly room: number
 }
 
-/** Makes an empty index that suits these members, none of which is `undefined`. The caller inserts them. */
+/** Makes an empty index that suits these members, none of which is `undefined`. The caller fills it. */
 export type IndexMaker = (log: Log) => MemberIndex

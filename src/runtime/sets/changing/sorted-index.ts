@@ -12,7 +12,7 @@ export class SortedIndex implements MemberIndex {
   private readonly log: Log
   private readonly compare: Compare
   /** None is empty, unless it is the only one. */
-  private readonly runs: number[][] = [[]]
+  private runs: number[][] = [[]]
 
   constructor(log: Log, compare: Compare) {
     this.log = log
@@ -43,6 +43,11 @@ export class SortedIndex implements MemberIndex {
     const [position] = this.runs[run].splice(at, 1)
     if (this.runs[run].length === 0 && this.runs.length > 1) this.runs.splice(run, 1)
     return position
+  }
+
+  takeOver(old: MemberIndex, _log: Log, moves: Int32Array | undefined): boolean {
+    this.runs = (old as SortedIndex).runs.map((run) => run.map((position) => moves?.[position] ?? position))
+    return true
   }
 
   /** Where the member is, or where it would go. */

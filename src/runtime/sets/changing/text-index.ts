@@ -1,6 +1,6 @@
 import type { Value } from '../../../types/value.ts'
 import { hashString } from '../hashing.ts'
-import { MOST_ALIKE, sampledHash, tellingPositions } from '../string-set.ts'
+import { MOST_ALIKE, tellingPositions } from '../string-set.ts'
 import { HashSlots } from './hash-slots.ts'
 import type { IndexMaker, Log, MemberIndex } from './member-index.ts'
 
@@ -20,7 +20,7 @@ class TextIndex extends HashSlots implements MemberIndex {
   private readonly positions: Positions
 
   constructor(log: Log, positions: Positions) {
-    super(log.length, 2)
+    super(log.length, 2, positions)
     this.log = log
     this.positions = positions
   }
@@ -55,7 +55,15 @@ class TextIndex extends HashSlots implements MemberIndex {
   }
 
   private hashOf(text: string): number {
-    return this.positions ? sampledHash(text, this.positions) : hashString(text)
+    const { positions, golden } = this
+    if (!positions) return hashString(text)
+    const { length } = text
+    let hash = Math.imul(length ^ this.seed, golden)
+    for (let i = 0; i < positions.length; i++) {
+      const at = positions[i] < 0 ? length + positions[i] : positions[i]
+      if (at >= 0 && at < length) hash = Math.imul(hash ^ text.charCodeAt(at), golden)
+    }
+    return hash
   }
 
   /** Where the member is, or the empty slot where it would go. */
@@ -82,7 +90,8 @@ export function textIndexes(): IndexMaker {
       const texts = log.filter((member) => member !== null) as string[]
       const longest = texts.reduce((most, { length }) => Math.max(most, length), 0)
       const { needed, all } = tellingPositions(texts, longest)
-      choices = [needed, all]
+      // One position more than is needed now leaves room to grow until the next study.
+      choices = [all.slice(0, needed.length + 1), all]
       studiedSize = log.length
       insertsSinceFailure = 0
     }
