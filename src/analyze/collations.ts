@@ -1,5 +1,5 @@
 import { ExpressionError } from '../errors.ts'
-import type { Typed } from '../expr/typed.ts'
+import { isOperator, type Typed } from '../expr/typed.ts'
 import type { ClaimKit } from '../functions/behaviour.ts'
 import { clashingCollations } from '../runtime/collations/collation.ts'
 import {
@@ -82,6 +82,7 @@ function claimOf(node: Typed, context: Context): DataType {
   }
   if (node.kind === 'column') return claim(node.isInferred ? DEFAULT : IMPLICIT)
   const sources = node.kind === 'let' ? node.args.slice(1) : node.args
+  if (isForgottenClash(node, sources)) return claim(DEFAULT)
   const claims = (): DataType[] => sources.map((arg) => (hasString(arg.type) ? claimOf(arg, context) : arg.type))
   if (node.kind !== 'call') return merged(node.type, claims())
   const kit: ClaimKit = {
@@ -91,6 +92,18 @@ function claimOf(node: Typed, context: Context): DataType {
     own: (strength) => claim(STRENGTHS[strength]),
   }
   return context.linker.behaviourOf(node.operation).claim?.(kit) ?? merged(node.type, claims())
+}
+
+/**
+ * Spark retypes literals and casts to STRING in place. After a clash among only those, nothing shows that they
+ * differed, and so the result gives way as a literal does.
+ */
+function isForgottenClash(result: Typed, sources: readonly Typed[]): boolean {
+  const castsToString = (node: Typed): boolean => isOperator(node, 'cast') && !hasString(node.args[0].type)
+  const isRetyped = (node: Typed): boolean =>
+    isLiteral(node) || castsToString(node) || (isImplicitCast(node) && castsToString(node.args[0]))
+  if (!isIndeterminate(result.type) || isImplicitCast(result)) return false
+  return sources.every((source) => !hasString(source.type) || isRetyped(source))
 }
 
 function claiming(type: DataType, strength: number): DataType {

@@ -10,7 +10,7 @@ import { explanation } from './known/index.ts'
 const MOST_EXCUSED = 0.01
 
 /** A row of each expression on which we agree with Spark. */
-const agreed = sampleOf(readCorpus().expressions, 13)
+const agreed = sampleOf(readCorpus().expressions, 29)
   .flatMap((each, index) => compare(each).at(index % each.rows.length) ?? [])
   .filter((comparison) => !differs(comparison))
 const withValues = agreed.filter(({ spark }) => !spark.error)

@@ -32,6 +32,8 @@ export function inSubquery({ args: [subject, query], span }: Expr, context: Cont
     throw typeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', reason)
   }
   const pairs = given.map((value, i) => ofOneType(value, ownOutput(select, i, context), select, context))
+  // Spark looks for a mismatch in every column before it asks whether any has an order.
+  for (const [value] of pairs) requireOrdered(value.type, 'IN')
   const outputs = pairs.map(([, node]) => ({ name: '', node }))
   const rows = rowsOf({ ...select, outputs, isDistinct: false }, context)
   return typed({ kind: 'inQuery' }, BOOLEAN, [...pairs.map(([value]) => value), rows], span)
@@ -62,6 +64,5 @@ function ofOneType(value: Typed, column: Typed, select: Select, context: Context
     const reason = `IN cannot compare ${typeSql(value.type)} with the subquery's ${typeSql(column.type)}.`
     throw typeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason)
   }
-  requireOrdered(type, 'IN')
   return [coerce(left, type, context), coerce(column, type, context)]
 }

@@ -67,6 +67,16 @@ export const evaluationOrder: readonly KnownDifference[] = [
       ),
   },
   {
+    name: 'null-separator-from-case',
+    reason:
+      "Where a CASE gives concat_ws a NULL separator, Spark's generated code may use that of an earlier row. We give NULL.",
+    explains: (difference) =>
+      agree(difference.ours, difference.plain) &&
+      callsOf(difference, /^concat_ws$/).some(
+        ({ args: [separator] }) => separator?.kind === 'case' && resultOf(difference, separator) === null,
+      ),
+  },
+  {
     name: 'null-element-of-literal-array',
     reason:
       "In ANSI mode, Spark's generated code takes element_at of an array without NULLs never to be NULL. We give NULL.",

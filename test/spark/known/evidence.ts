@@ -24,12 +24,12 @@ export const operandsOf = (part: Expr): Expr[] =>
 const partsWithin = (part: Expr): Expr[] => [...operandsOf(part).flatMap(partsWithin), part]
 
 /** Most rules ask for the parts, and parsing is most of their work. */
-const partsByTrial = new WeakMap<Trial, readonly Expr[]>()
+const partsBySql = new Map<string, readonly Expr[]>()
 
 /** Every subexpression, each before those that hold it. None if we cannot parse the text. */
-export function partsOf(trial: Trial): readonly Expr[] {
-  const parts = partsByTrial.get(trial) ?? unlessRaises(() => partsWithin(parse(trial.sql))) ?? []
-  partsByTrial.set(trial, parts)
+export function partsOf({ sql }: Trial): readonly Expr[] {
+  const parts = partsBySql.get(sql) ?? unlessRaises(() => partsWithin(parse(sql))) ?? []
+  partsBySql.set(sql, parts)
   return parts
 }
 

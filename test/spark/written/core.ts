@@ -1,26 +1,11 @@
 import type { Case } from '../../generators/cases.ts'
 import { column, constant, over } from './over.ts'
+import { SAMPLES } from './samples.ts'
 
 /** Every pair of types under each operator that brings two to one. */
 function coercions(): Case[] {
-  const samples: Record<string, unknown> = {
-    VOID: null,
-    BOOLEAN: true,
-    TINYINT: 1,
-    INT: 1,
-    BIGINT: 1n,
-    FLOAT: 1,
-    DOUBLE: 1,
-    'DECIMAL(5,2)': '1.00',
-    'DECIMAL(38,0)': '1',
-    STRING: '01',
-    BINARY: Uint8Array.of(48, 49),
-    DATE: '1970-01-01',
-    TIMESTAMP: '1970-01-01T08:00:00Z',
-    TIMESTAMP_NTZ: '1970-01-01T00:00:00',
-  }
-  return Object.entries(samples).flatMap(([left, a]) =>
-    Object.entries(samples).flatMap(([right, b]) => {
+  return Object.entries(SAMPLES).flatMap(([left, a]) =>
+    Object.entries(SAMPLES).flatMap(([right, b]) => {
       const pair = over(`a ${left}, b ${right}`, [{ a, b }], 'America/Los_Angeles')`
         a = b
         a IN (b)

@@ -47,6 +47,11 @@ export const functions: Case[] = [
     concat(NULL, 'A', l)
     concat(i, 'A', 'b' COLLATE UTF8_LCASE)
     concat_ws('-', i, l)
+    concat(l, concat(CAST(i AS STRING COLLATE UTF8_LCASE), 'a'))
+    concat(l, concat(TRY_CAST(i AS STRING COLLATE UTF8_LCASE), i))
+    concat(l, concat(upper(CAST(i AS STRING COLLATE UTF8_LCASE)), 'a'))
+    concat(l, concat(CAST(s AS STRING COLLATE UTF8_LCASE), CAST(s AS STRING)))
+    concat_ws(l, if(b, CAST(NULL AS STRING COLLATE UTF8_LCASE), 'a'), i)
     i || 'A' || l
     replace(i, 'A', l)
     replace(NULL, 'A', l)

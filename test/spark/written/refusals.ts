@@ -1,31 +1,21 @@
 // Ill-typed expressions, where the class of the error is what is judged.
 import type { Case } from '../../generators/cases.ts'
 import { over } from './over.ts'
+import { SAMPLES } from './samples.ts'
 
-const SAMPLES = Object.entries({
-  VOID: null,
-  BOOLEAN: true,
-  TINYINT: 1,
-  INT: 1,
-  BIGINT: 1n,
-  FLOAT: 1,
-  DOUBLE: 1,
-  'DECIMAL(5,2)': '1.00',
+const OPERANDS = Object.entries({
+  ...SAMPLES,
+  // The decimal that a BIGINT becomes.
   'DECIMAL(20,0)': '1',
-  STRING: '01',
   'STRING COLLATE UTF8_LCASE': '1',
-  BINARY: Uint8Array.of(48, 49),
-  DATE: '1970-01-01',
-  TIMESTAMP: '1970-01-01T08:00:00Z',
-  TIMESTAMP_NTZ: '1970-01-01T00:00:00',
   'ARRAY<INT>': [1],
   'MAP<INT, INT>': new Map([[1, 1]]),
   'STRUCT<n: INT>': { n: 1 },
 })
 
 /** Every pair of types under the operators that refuse most pairs. */
-const pairs: Case[] = SAMPLES.flatMap(([left, a]) =>
-  SAMPLES.flatMap(
+const pairs: Case[] = OPERANDS.flatMap(([left, a]) =>
+  OPERANDS.flatMap(
     ([right, b]) => over(`a ${left}, b ${right}`, [{ a, b }])`
       a + b
       a - b

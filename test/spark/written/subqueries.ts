@@ -7,9 +7,15 @@ function matching(sql: string, [outerType, a]: [string, unknown], [innerType, x]
 }
 
 /** A string that no cast can read, in a row that has no partner. */
-export const writtenSubqueries: SubqueryCase[] = [
+const failingCasts = [
   '(a) IN (SELECT x FROM t WHERE FALSE)',
   '(a) IN (SELECT x FROM t WHERE t.k > 1)',
   '(a) IN (SELECT x FROM t WHERE t.k = o.k)',
   'EXISTS (SELECT x FROM t WHERE t.k = o.k AND x = a)',
 ].flatMap((sql) => [matching(sql, ['STRING', 'x'], ['INT', 1]), matching(sql, ['INT', 1], ['STRING', 'x'])])
+
+const mapsBesideMismatch = ['(a, a) IN (SELECT x, k FROM t)', '(a, k) IN (SELECT x, k FROM t)'].map((sql) =>
+  matching(sql, ['MAP<INT, INT>', null], ['MAP<INT, INT>', null]),
+)
+
+export const writtenSubqueries: SubqueryCase[] = [...failingCasts, ...mapsBesideMismatch]
