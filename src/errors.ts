@@ -7,6 +7,8 @@ export interface Span {
 
 interface Circumstances extends ErrorOptions {
   readonly rowIndex?: number
+  /** The row is a line of text. */
+  readonly isLine?: boolean
   readonly rule?: { readonly id: unknown; readonly name: string }
 }
 
@@ -19,13 +21,14 @@ export class ExpressionError extends Error {
   readonly reason: string
   /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */
   readonly position: { readonly start: number; readonly end: number } | undefined
-  /** For an error in `filter`, `count` or `select`: which of the rows raised it, counted from 0. */
+  /** For an error in `filter`, `count`, `select` or `filterJsonLines`: which row or line raised it, counted from 0. */
   readonly rowIndex: number | undefined
   /** For an error in a rule set: the id of the rule that has the fault, or that raised it. */
   declare readonly ruleId?: unknown
 
   constructor(code: string, reason: string, span?: Span, options?: Circumstances) {
-    const row = options?.rowIndex === undefined ? '' : `At row index ${options.rowIndex}: `
+    const index = options?.rowIndex
+    const row = index === undefined ? '' : options?.isLine ? `At line ${index + 1}: ` : `At row index ${index}: `
     const rule = options?.rule ? `In rule ${options.rule.name}: ` : ''
     super(`[${code}] ${rule}${row}${reason}${span ? excerpt(span) : ''}`, options)
     this.code = code
@@ -54,6 +57,12 @@ export function locate(error: unknown, span: Span | undefined): unknown {
 export function atRow(error: unknown, rowIndex: number): unknown {
   if (!(error instanceof ExpressionError) || error.code === 'INVALID_BATCH') return error
   return new ExpressionError(error.code, error.reason, spans.get(error), { ...causeOf(error), rowIndex })
+}
+
+/** The same for a line of text, counted from 1. */
+export function atLine(error: ExpressionError, line: number): ExpressionError {
+  const circumstances = { ...causeOf(error), rowIndex: line - 1, isLine: true }
+  return new ExpressionError(error.code, error.reason, spans.get(error), circumstances)
 }
 
 export function spanOf(error: ExpressionError): Span | undefined {

@@ -1,6 +1,7 @@
 // The entry for pages whose content security policy forbids generated code. It holds no code generator.
 
 export { interpret, prepare, query, ruleSet } from './api/interpreting.ts'
+export { filterJsonLines } from './api/json-lines.ts'
 export type { ArrowTable, Batch } from './batch/open.ts'
 export type { Column, Operand } from './builder/column.ts'
 export { fn } from './builder/fn.ts'

@@ -7,7 +7,8 @@ import * as interpreter from '../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
-const SHARED = 'ExpressionError col expr fn interpret lit liveSet not parquetStats prepare query ruleSet when'
+const SHARED =
+  'ExpressionError col expr filterJsonLines fn interpret lit liveSet not parquetStats prepare query ruleSet when'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()

@@ -6,6 +6,7 @@ import type { Template } from '../parameters/templates.ts'
 import { evaluatorOfWritten, type Setup } from '../pipeline.ts'
 import { printSql } from '../sql/print.ts'
 import { type Evaluator, holdsColumns, readableSource } from './evaluator.ts'
+import type { RowTrees } from './row-methods.ts'
 
 /**
  * After this many rows, code with the values built in repays the time that it takes to generate and warm up. Shared
@@ -34,6 +35,12 @@ export class BoundEvaluator implements Evaluator {
     this.#template = template
     this.#slots = slots
     this.#setup = setup
+  }
+
+  /** As for an ordinary evaluator. */
+  static treesOf(given: unknown): Pick<RowTrees, 'predicate' | 'engine'> | undefined {
+    if (!(given instanceof BoundEvaluator)) return undefined
+    return { predicate: given.#template.predicate, engine: given.#setup.engine }
   }
 
   get evaluate(): Evaluator['evaluate'] {

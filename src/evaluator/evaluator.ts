@@ -10,7 +10,7 @@ import { Batches } from './batches.ts'
 import type { Engine } from './engine.ts'
 import { explainPlan } from './explain.ts'
 import type { Plan } from './plan.ts'
-import { isAsyncIterable, RowMethods } from './row-methods.ts'
+import { isAsyncIterable, RowMethods, type RowTrees } from './row-methods.ts'
 
 /** A compiled expression. Its methods work unbound, as in `rows.filter(evaluator.test)`. */
 export interface Evaluator<Row extends object = object> {
@@ -61,6 +61,11 @@ export class LazyEvaluator implements Evaluator {
     this.engine = plan.engine.name
     this.#plan = plan
     this.#rows = new RowMethods(plan)
+  }
+
+  /** For the library's own functions that take an evaluator. Undefined for anything else. */
+  static treesOf(given: unknown): Pick<RowTrees, 'predicate' | 'engine'> | undefined {
+    return given instanceof LazyEvaluator ? given.#plan : undefined
   }
 
   // The tree has no slots, so these two need no second argument, and a caller gets the engine's own function.

@@ -8,6 +8,7 @@ import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
+import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
@@ -94,5 +95,7 @@ export const properties = {
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
+  'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
+  'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },
 } as Record<string, Property>

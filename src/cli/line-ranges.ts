@@ -1,0 +1,58 @@
+// A file as ranges of whole lines, which threads filter one by one.
+
+import { readSync } from 'node:fs'
+import { BLOCK_BYTES, BlockCutter } from '../json/blocks.ts'
+import { type LineFilter, MALFORMED, type Outcome } from '../json/line-filter.ts'
+import { isLineBreak, LINE_FEED, RETURN } from '../json/tokens.ts'
+
+export interface Range {
+  readonly start: number
+  readonly end: number
+}
+
+/** An outcome that can pass between threads, which an error's class cannot. */
+export type Report = Omit<Outcome, 'fault'> & { readonly reason: string | undefined }
+
+const RANGE_BYTES = 1 << 21
+const PROBE_BYTES = 1 << 12
+
+export function reportOf({ fault, ...outcome }: Outcome): Report {
+  return { ...outcome, reason: fault?.code === MALFORMED ? fault.reason : fault?.message }
+}
+
+export function* rangesOf(descriptor: number, size: number): Generator<Range, undefined> {
+  const probe = new Uint8Array(PROBE_BYTES)
+
+  function endOfLineAt(position: number): number {
+    for (let at = position; at < size; at += PROBE_BYTES - 1) {
+      const length = readSync(descriptor, probe, 0, PROBE_BYTES, at)
+      // The last byte is read only to see what follows a return.
+      const found = probe.subarray(0, Math.min(length, PROBE_BYTES - 1)).findIndex(isLineBreak)
+      if (found < 0) continue
+      const isPair = probe[found] === RETURN && found + 1 < length && probe[found + 1] === LINE_FEED
+      return at + found + (isPair ? 2 : 1)
+    }
+    return size
+  }
+
+  for (let start = 0; start < size; ) {
+    const end = endOfLineAt(start + RANGE_BYTES)
+    yield { start, end }
+    start = end
+  }
+}
+
+export function rangeFilter(descriptor: number, filter: LineFilter): (range: Range) => Report[] {
+  const buffer = new Uint8Array(BLOCK_BYTES)
+  const cutter = new BlockCutter()
+  return ({ start, end }) => {
+    const outcomes: Outcome[] = []
+    for (let at = start; at < end; ) {
+      const length = readSync(descriptor, buffer, 0, Math.min(buffer.length, end - at), at)
+      if (length === 0) break
+      at += length
+      for (const outcome of filter.filter(cutter.take(buffer.subarray(0, length)))) outcomes.push(outcome)
+    }
+    return [...outcomes, ...filter.filter(cutter.finish())].map(reportOf)
+  }
+}

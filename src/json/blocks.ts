@@ -1,0 +1,75 @@
+import { isLineBreak, LINE_FEED, RETURN } from './tokens.ts'
+
+/** Whole lines, each with its break, at the start of a buffer that has room to read past them. */
+export interface Block {
+  readonly bytes: Uint8Array
+  readonly view: DataView
+  readonly length: number
+  /** It is only the start of one line, whose rest is passed over. */
+  readonly isOverlong: boolean
+}
+
+/** Small enough to stay in the processor's cache. */
+export const BLOCK_BYTES = 1 << 18
+/** Scanners read up to eight bytes at once, and the last line may need a break. */
+const PADDING = 16
+/** Well below the longest string that V8 can hold. */
+const LONGEST_LINE = 1 << 28
+
+/** Cuts chunks that end anywhere into blocks. A block is good until the next is asked for, and may be written to. */
+export class BlockCutter {
+  private bytes = new Uint8Array(0)
+  private view = new DataView(this.bytes.buffer)
+  /** The length of the line that has begun. */
+  private begun = 0
+  private endedInReturn = false
+  private isPassingOver = false;
+
+  *take(chunk: Uint8Array): Generator<Block> {
+    for (let from = 0; from < chunk.length; ) {
+      if (this.endedInReturn && chunk[from] === LINE_FEED) from++
+      let piece = chunk.subarray(from, from + BLOCK_BYTES)
+      if (this.isPassingOver) {
+        const firstBreak = piece.findIndex(isLineBreak)
+        this.isPassingOver = firstBreak < 0
+        if (firstBreak >= 0) piece = piece.subarray(0, firstBreak + 1)
+      } else yield* this.add(piece)
+      from += piece.length
+      this.endedInReturn = piece.at(-1) === RETURN
+    }
+  }
+
+  /** The last line, if it has no break. */
+  *finish(): Generator<Block> {
+    if (this.begun === 0) return
+    this.bytes[this.begun++] = LINE_FEED
+    yield* this.cut(this.begun)
+  }
+
+  private *add(piece: Uint8Array): Generator<Block> {
+    const start = this.begun
+    this.append(piece)
+    const lastBreak = piece.findLastIndex(isLineBreak)
+    this.isPassingOver = lastBreak < 0 && this.begun > LONGEST_LINE
+    if (lastBreak >= 0) yield* this.cut(start + lastBreak + 1)
+    else if (this.isPassingOver) yield* this.cut(this.begun)
+  }
+
+  private *cut(length: number): Generator<Block> {
+    yield { bytes: this.bytes, view: this.view, length, isOverlong: this.isPassingOver }
+    this.bytes.copyWithin(0, length, this.begun)
+    this.begun -= length
+  }
+
+  private append(piece: Uint8Array): void {
+    const needed = this.begun + piece.length + PADDING
+    if (needed > this.bytes.length) {
+      const larger = new Uint8Array(2 * needed)
+      larger.set(this.bytes.subarray(0, this.begun))
+      this.bytes = larger
+      this.view = new DataView(larger.buffer)
+    }
+    this.bytes.set(piece, this.begun)
+    this.begun += piece.length
+  }
+}

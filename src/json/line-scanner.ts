@@ -1,0 +1,63 @@
+import type { Engine } from '../evaluator/engine.ts'
+import { AnyOrderScanner } from './any-order.ts'
+import { LayoutLearner } from './layout.ts'
+import { isLineBreak, OPEN_BRACE, REFUSED, skipSpaces } from './tokens.ts'
+import type { ValueReader } from './values.ts'
+import type { Holder } from './wanted.ts'
+
+/** Checks a row from its opening brace and fills its holders. Gives the position after it, or REFUSED. */
+export type ScanRow = (view: DataView, at: number) => number
+
+/** When code is generated. Both count lines that the present code did not expect. */
+export interface Pace {
+  /** How many pass before the first sample. Each later wait is longer, so a file without any order costs little. */
+  readonly wait: number
+  readonly sample: number
+}
+
+export const USUAL_PACE: Pace = { wait: 200, sample: 100 }
+const WAIT_GROWTH = 8
+
+/** Scans lines, and generates code for their layout once they are many, and again when it changes. */
+export class LineScanner {
+  private readonly root: Holder
+  private readonly anyOrder: AnyOrderScanner
+  private readonly engine: Engine
+  private readonly sample: number
+  private scanRow: ScanRow
+  private learner: LayoutLearner | undefined
+  private wait: number
+  private unexpected = 0
+
+  constructor(root: Holder, values: ValueReader, engine: Engine, { wait, sample }: Pace) {
+    this.root = root
+    this.anyOrder = new AnyOrderScanner(values)
+    this.engine = engine
+    this.sample = sample
+    this.scanRow = (view, at) => this.anyOrder.object(view, at, root)
+    this.wait = engine.jsonScanner ? wait : Infinity
+  }
+
+  /** The position of the line's break, or REFUSED if the line is for the parsing path. */
+  scan(view: DataView, lineStart: number): number {
+    const start = skipSpaces(view, lineStart)
+    if (view.getUint8(start) !== OPEN_BRACE) return REFUSED
+    const { surprises } = this.anyOrder
+    const end = this.scanRow(view, start)
+    if (end === REFUSED) return REFUSED
+    if (this.anyOrder.surprises !== surprises && ++this.unexpected > this.wait) this.learn(view, start)
+    const lineEnd = skipSpaces(view, end)
+    return isLineBreak(view.getUint8(lineEnd)) ? lineEnd : REFUSED
+  }
+
+  private learn(view: DataView, start: number): void {
+    const { anyOrder } = this
+    this.learner ??= new LayoutLearner(this.root, anyOrder.values)
+    this.learner.learn(view, start)
+    if (this.unexpected < this.wait + this.sample) return
+    this.scanRow = this.engine.jsonScanner?.(this.learner.root, anyOrder) ?? this.scanRow
+    if (this.learner.isFull) this.learner = undefined
+    this.unexpected = 0
+    this.wait *= WAIT_GROWTH
+  }
+}
