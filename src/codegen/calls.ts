@@ -21,7 +21,7 @@ export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
 
   const value = resultName(node, scope)
   const { user } = scope.unit.linker.behaviourOf(node.operation)
-  if (user && !node.operation.remembersLast) {
+  if (user && !node.operation.isPerInstant) {
     return {
       value,
       code: js`${operands}; ${userCall(node, user, args, value, scope)}; if (${value} === null) ${onNull}`,

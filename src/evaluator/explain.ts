@@ -87,7 +87,7 @@ function label(node: Typed, linker: Linker): string {
 
 function callLabel({ operation, type }: TypedOf<'call'>, linker: Linker): string {
   const text = linker.behaviourOf(operation).label?.(operation) ?? `${operation.name}: ${typeSql(type)}`
-  return operation.remembersLast ? `${text}, from the clock, once a call` : text
+  return operation.isPerInstant ? `${text}, from the clock, once a call` : text
 }
 
 function inLabel(items: readonly Typed[], linker: Linker): string {

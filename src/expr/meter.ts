@@ -13,7 +13,7 @@ export function metered(root: Typed, linker: Linker): Typed {
     const isSized = node.type.kind === 'string' || node.type.kind === 'binary' || isComplex(node.type)
     if (node.kind !== 'call' || !isSized) return false
     const { operation } = node
-    return !operation.keepsValue && !operation.remembersLast && !linker.behaviourOf(operation).buildsNothing
+    return !operation.keepsValue && !operation.isPerInstant && !linker.behaviourOf(operation).buildsNothing
   }
   const sharedSeen = new Set<number>()
   const count = (node: Typed): number => {

@@ -45,8 +45,8 @@ export interface Operation<Detail = unknown> extends Callee<Detail> {
   readonly preparedIn?: number | undefined
   /** The size of each result counts towards `limits.steps`. */
   readonly isMetered?: boolean
-  /** The arguments seldom change, so the last result is kept. */
-  readonly remembersLast?: boolean
+  /** Its arguments depend on nothing but the time, so it runs once for each instant. */
+  readonly isPerInstant?: boolean
 }
 
 /** Text that is equal for two callees exactly when they compute the same from the same arguments. */

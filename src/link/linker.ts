@@ -6,7 +6,7 @@ import { builtInEntry } from '../functions/catalogue.ts'
 import type { LiveList } from '../live/members.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
-import { kept, rememberingLast } from '../runtime/evaluation/memoize.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
 import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
 import { besideSet } from '../runtime/values/beside-set.ts'
 import { isBesideText, typeKey } from '../types/coercion.ts'
@@ -66,7 +66,7 @@ export class Linker {
     if (!run) {
       run = this.behaviourOf(operation).implement(this.siteOf(operation))
       if (operation.isMetered) run = this.budget.metering(run)
-      if (operation.remembersLast) run = rememberingLast(run)
+      if (operation.isPerInstant) run = this.clock.perInstant(run)
       this.implementations.set(operation, run)
     }
     return run

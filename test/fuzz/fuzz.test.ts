@@ -1,5 +1,6 @@
 import fc from 'fast-check'
-import { afterEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Slots } from '../../src/parameters/slots.ts'
 import { isLongRun, sampleOf } from '../length.ts'
 import { properties, seed } from './properties.ts'
 
@@ -33,4 +34,14 @@ describe('a planted bug is caught, shrunk and replayed', () => {
     const replayed = fc.check(property, { seed, path: found.counterexamplePath ?? '', endOnFailure: true })
     expect(replayed.counterexample).toEqual(found.counterexample)
   })
+})
+
+test('a template that is used for values which it is not right for is caught', () => {
+  // Nothing is recorded, so the first template serves every binding of its types.
+  const forgetful = vi.spyOn(Slots.prototype, 'ask').mockImplementation(function (question) {
+    return question(this.values)
+  })
+  onTestFinished(() => forgetful.mockRestore())
+  const found = fc.check(properties.parameters.property, { seed, numRuns: 500, endOnFailure: true })
+  expect(found.failed).toBe(true)
 })

@@ -1,6 +1,5 @@
 import { fromLocalMicros, timestampToDate, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
-import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
@@ -15,8 +14,8 @@ function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value):
     readsClock: true,
     implement(call) {
       const zone = zoneOf(call)
-      const at = rememberingLast((now: Whole) => convert(now, zone))
-      return () => at(call.clock.now())
+      const { clock } = call
+      return clock.perInstant(() => convert(clock.now(), zone))
     },
   }
 }
@@ -44,7 +43,16 @@ const betweenZones: Computed = {
 
 export const zoneFunctions: FunctionFamily = {
   /** The current instant. It stands still for one call of `test`, `filter` or another method. */
-  current_timestamp: { ...current(TIMESTAMP, (now) => now), aliases: ['now'] },
+  current_timestamp: {
+    aliases: ['now'],
+    parameters: [],
+    returns: TIMESTAMP,
+    readsClock: true,
+    implement:
+      ({ clock }) =>
+      () =>
+        clock.now(),
+  },
   /** The current date in the `timeZone` option. */
   current_date: { ...current(DATE, timestampToDate), aliases: ['curdate'] },
   /** What the clocks of the `timeZone` option show now, as a TIMESTAMP_NTZ. */

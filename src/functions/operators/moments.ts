@@ -2,7 +2,6 @@ import { planCast } from '../../runtime/cast/plan.ts'
 import { addMonths, MICROS_PER_DAY, plusMicros, plusMonths } from '../../runtime/datetime/shifts.ts'
 import { parseTimeOfDay } from '../../runtime/datetime/text.ts'
 import { timeZone, UTC } from '../../runtime/datetime/zone.ts'
-import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
 import { intervalSql } from '../../sql/interval.ts'
 import { DATE, type DataType, TIMESTAMP } from '../../types/data-type.ts'
@@ -42,12 +41,12 @@ const relativeMoment: Behaviour<RelativeMoment> = {
   implement({ returns, detail: { daysFromToday, timeOfDay }, settings, clock }) {
     const convert = (value: Value, from: DataType, to: DataType): Value =>
       planCast(from, to, 'try', settings.timeZone).run(value as never)
-    const at = rememberingLast((now: Whole) => {
+    return clock.perInstant(() => {
+      const now = clock.now()
       if (timeOfDay !== undefined) return parseTimeOfDay(timeOfDay, timeZone(settings.timeZone), now)
       if (daysFromToday === undefined) return convert(now, TIMESTAMP, returns)
       return convert((convert(now, TIMESTAMP, DATE) as number) + daysFromToday, DATE, returns)
     })
-    return () => at(clock.now())
   },
 }
 

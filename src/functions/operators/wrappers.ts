@@ -1,7 +1,7 @@
 // Operators whose one argument is a lambda without parameters, so that they decide when and how it runs.
 
 import { ExpressionError } from '../../errors.ts'
-import type { Value, Whole } from '../../types/value.ts'
+import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 
 type Compute = () => Value
@@ -43,13 +43,7 @@ const oncePerInstant: Behaviour<number> = {
   readsClock: true,
   buildsNothing: true,
   label: () => 'Run again when the time moves on',
-  implement({ clock }) {
-    let last: { readonly instant: Whole; readonly rows: Value } | undefined
-    return (compute: Compute) => {
-      if (last?.instant !== clock.now()) last = { instant: clock.now(), rows: compute() }
-      return last.rows
-    }
-  },
+  implement: ({ clock }) => clock.perInstant((compute: Compute) => compute()),
 }
 
 export const wrapperOperators = { orNull, withinSteps, oncePerInstant }

@@ -18,6 +18,16 @@ export class Clock {
     return this.instant
   }
 
+  /** For a function whose result depends on nothing but the time: runs it again only when that has moved on. */
+  perInstant<Args extends unknown[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
+    const last: { instant: Whole; result?: Result } = { instant: Number.NaN, result: undefined }
+    return (...args) => {
+      const instant = this.now()
+      if (last.instant !== instant) Object.assign(last, { result: compute(...args), instant })
+      return last.result as Result
+    }
+  }
+
   private read(): Whole {
     const time = this.source()
     const millis = typeof time === 'number' || time instanceof Date ? new Date(time).getTime() : Number.NaN

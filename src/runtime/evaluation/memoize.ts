@@ -41,18 +41,11 @@ export function addIfNew<Item>(seen: Set<Item>, item: Item): boolean {
   return true
 }
 
-export const MOST_REMEMBERED_ARGUMENTS = 3
-
-/** For a pure function of up to three arguments that nearly always gets the same ones as the last time. */
-export function rememberingLast<A, B, C, Result>(
-  compute: (a: A, b: B, c: C) => Result,
-): (a: A, b?: B, c?: C) => Result {
-  let last: { readonly a: A; readonly b: B | undefined; readonly c: C | undefined; readonly result: Result } | undefined
-  return (...args) => {
-    const { 0: a, 1: b, 2: c } = args
-    if (last === undefined || !Object.is(last.a, a) || !Object.is(last.b, b) || !Object.is(last.c, c)) {
-      last = { a, b, c, result: compute(...(args as [A, B, C])) }
-    }
+/** For a pure function that nearly always gets the same argument as the last time. */
+export function rememberingLast<Input, Result>(compute: (input: Input) => Result): (input: Input) => Result {
+  let last: { readonly input: Input; readonly result: Result } | undefined
+  return (input) => {
+    if (last === undefined || !Object.is(last.input, input)) last = { input, result: compute(input) }
     return last.result
   }
 }
