@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import * as arrow from 'apache-arrow'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { col, compile, lit, liveSet, prepare, query } from '../src/index.ts'
+import { col, compile, lit, liveSet, prepare, query, ruleSet } from '../src/index.ts'
 import { liveMembersOf } from '../src/live/registry.ts'
 import { checkLiveSets } from './fuzz/live-sets.ts'
 import { engines, thrownBy, upTo } from './support.ts'
@@ -226,6 +226,21 @@ test('`lit` refuses a live set, and `query` reads one', () => {
   const live = liveSet('INT', [2])
   expect(thrownBy(() => lit(live)).message).toContain('only as an item of IN')
   expect(query('SELECT n FROM VALUES (1), (2) AS t(n) WHERE n IN (:live)', { params: { live } })).toEqual([{ n: 2 }])
+})
+
+test('the rules of a rule set see live sets, from its parameters and from `isin`', () => {
+  const [live, other] = [liveSet('INT'), liveSet('INT', [1])]
+  const rules = {
+    in: 'x IN (:live)',
+    out: 'x NOT IN (:live) AND x = 1',
+    a: col('x').isin(live),
+    b: col('x').isin(other),
+  }
+  const { match } = ruleSet(rules, { params: { live } })
+  expect(match({ x: 1 })).toEqual(['out', 'b'])
+  live.add(1)
+  other.clear()
+  expect(match({ x: 1 })).toEqual(['in', 'a'])
 })
 
 test('a subquery over a live set runs once for each change', () => {

@@ -12,6 +12,8 @@ import { textIndexes } from './text-index.ts'
 
 /** Fewer holes than this are never worth closing. */
 const FEW_HOLES = 32
+/** Deleting takes no more memory, so it may leave this many holes for each member. Adding closes them at one. */
+const HOLES_BEFORE_SHRINKING = 7
 
 /** A log, and once it has been replaced, the one that took its place. An iterator follows these links. */
 interface Edition {
@@ -40,7 +42,7 @@ function indexMaker(type: DataType): IndexMaker {
 
 /**
  * Values of one type, NULL among them, under SQL's equality and in the order in which they came. It is built again
- * when it is full and when half of its log is holes, so its memory and its speed depend only on what it holds now.
+ * when it is full and when its log is mostly holes, so its memory and its speed depend only on what it holds now.
  */
 export class ChangingSet {
   /** Generated code probes this directly. It is another object after each rebuilding. */
@@ -74,7 +76,7 @@ export class ChangingSet {
       this.placeNull(log.length)
     } else if (!this.index.insert(value, log.length)) return false
     log.push(value)
-    if (++this.size > this.index.room) this.rebuild()
+    if (++this.size > this.index.room || this.hasMoreHolesThan(this.size)) this.rebuild()
     return true
   }
 
@@ -83,10 +85,9 @@ export class ChangingSet {
     const position = value === null ? this.nullPosition : this.index.remove(value)
     if (position === ABSENT) return false
     if (value === null) this.placeNull(ABSENT)
-    const { log } = this.edition
-    log[position] = undefined
+    this.edition.log[position] = undefined
     this.size--
-    if (log.length - this.size > Math.max(this.size, FEW_HOLES)) this.rebuild()
+    if (this.hasMoreHolesThan(HOLES_BEFORE_SHRINKING * this.size)) this.rebuild()
     return true
   }
 
@@ -107,6 +108,10 @@ export class ChangingSet {
       const member = edition.log[position]
       if (member !== undefined) yield member
     }
+  }
+
+  private hasMoreHolesThan(count: number): boolean {
+    return this.edition.log.length - this.size > Math.max(count, FEW_HOLES)
   }
 
   private placeNull(position: number): void {
