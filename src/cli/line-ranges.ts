@@ -2,8 +2,9 @@
 
 import { readSync } from 'node:fs'
 import { BLOCK_BYTES, BlockCutter } from '../json/blocks.ts'
+import { LINE_FEED, RETURN } from '../json/bytes.ts'
 import { type LineFilter, MALFORMED, type Outcome } from '../json/line-filter.ts'
-import { isLineBreak, LINE_FEED, RETURN } from '../json/tokens.ts'
+import { isLineBreak } from '../json/tokens.ts'
 
 export interface Range {
   readonly start: number

@@ -26,8 +26,7 @@ export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
     picker: (names) => load<never>(generatePicker(names, new Unit(linker, tuning)))(),
     batchFilter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
     // Under a small `codeSize` there is none, and lines are still read.
-    jsonScanner: (layout, anyOrder) =>
-      unlessRaises(() => load<ScanRow>(generateJsonScanner(layout, anyOrder, new Unit(linker, tuning)))()),
+    jsonScanner: (plan) => unlessRaises(() => load<ScanRow>(generateJsonScanner(plan, new Unit(linker, tuning)))()),
     expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
   }
 }

@@ -3,16 +3,19 @@
 
 import type { Expression, Identifier, Statement } from 'estree'
 import type { AnyOrderScanner } from '../json/any-order.ts'
+import { CLOSE_BRACE, OPEN_BRACE, REFUSED } from '../json/bytes.ts'
 import type { Layout, Member } from '../json/layout.ts'
-import { CLOSE_BRACE, OPEN_BRACE, QUOTE, REFUSED, skipNumber, skipString, skipValue } from '../json/tokens.ts'
+import type { ScannerPlan } from '../json/line-scanner.ts'
+import { skipValue } from '../json/tokens.ts'
 import type { Field, Holder } from '../json/wanted.ts'
-import { identifier, literal, logical, member, UNDEFINED } from './nodes.ts'
+import { areNext, isNext, plainNumber, plainString, scratch } from './json-tokens.ts'
+import { identifier, literal, member, UNDEFINED } from './nodes.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
 
-const PARAMETERS = ['view', 'at'].map(identifier)
-
-export function generateJsonScanner(layout: Layout, anyOrder: AnyOrderScanner, unit: Unit): Generated {
+export function generateJsonScanner({ layout, view, anyOrder }: ScannerPlan, unit: Unit): Generated {
+  // As a constant, the buffer has its address and length built into the machine code.
+  unit.keep(js`const view = ${unit.reference(view, 'buffer')}`)
   return unit.finish(new ScannerWriter(anyOrder, unit).object(layout))
 }
 
@@ -33,61 +36,50 @@ class ScannerWriter {
       ? [...holder.fields.values()].flatMap((field) => js`${this.place(holder, field)} = ${UNDEFINED}`)
       : []
     const opening = openers.reduce(
-      (otherwise, each) => js`if (${isAhead(each.lead)}) { ${this.member(each, holder)} } else { ${otherwise} }`,
+      (otherwise, each) => this.member(each, holder, otherwise),
       js`return ${this.anyOrder}.object(view, at, ${holderName})`,
     )
-    const following = followers.flatMap((each) => js`if (${isAhead(each.lead)}) { ${this.member(each, holder)} }`)
     const body = js`
-      let end = 0
+      ${scratch()};
       ${clearing};
       ${opening};
-      ${following};
-      return ${startsWith(CLOSE_BRACE)} ? at + 1 : ${this.anyOrder}.rest(view, at, ${holderName})`
-    return this.unit.helper('scanObject', PARAMETERS, body)
+      ${followers.flatMap((each) => this.member(each, holder, []))};
+      return ${isNext(CLOSE_BRACE)} ? at + 1 : ${this.anyOrder}.rest(view, at, ${holderName})`
+    return this.unit.helper('scanObject', [identifier('at')], body)
   }
 
-  private member(each: Member, holder: Holder | undefined): Statement[] {
+  private member(each: Member, holder: Holder | undefined, ifAbsent: Statement[]): Statement[] {
+    const lead = new TextEncoder().encode(each.lead)
     return js`
-      at += ${literal(bytesOf(each.lead).length)};
-      ${holder && each.field ? this.taking(each, holder, each.field) : this.skipping(each)};
-      if (end === ${literal(REFUSED)}) return end
-      at = end`
+      if (${areNext(lead)}) {
+        at = at + ${literal(lead.length)} | 0;
+        ${this.value(each, holder)};
+        at = end
+      } else ${ifAbsent}`
   }
 
-  // Each of these two leaves the end of the value in `end`.
-
-  private skipping({ kind, layout }: Member): Statement[] {
-    const any = this.skip(skipValue, 'skipValue')
-    if (layout) return js`end = ${startsWith(OPEN_BRACE)} ? ${this.object(layout)}(view, at) : ${any}`
-    if (kind === 'string') return js`end = ${startsWith(QUOTE)} ? ${this.skip(skipString, 'skipString')} : ${any}`
-    if (kind === undefined) return js`end = ${any}`
-    return js`if ((end = ${this.skip(skipNumber, 'skipNumber')}) === ${literal(REFUSED)}) end = ${any}`
-  }
-
-  private taking({ kind, layout }: Member, holder: Holder, field: Field): Statement[] {
+  /** Leaves the end of the value in `end`. */
+  private value({ kind, layout, field }: Member, holder: Holder | undefined): Statement[] {
     const { unit, values } = this
-    const place = this.place(holder, field)
-    const any = js`end = ${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
-    if (layout && field.holder) {
-      return js`
-        if (${startsWith(OPEN_BRACE)}) { ${place} = ${this.standIn(field.holder)}; end = ${this.object(layout)}(view, at) }
-        else ${any}`
+    const orGiveUp = (scan: Expression): Statement[] => js`if ((end = ${scan}) === ${literal(REFUSED)}) return end`
+    const store = (value: Expression): Statement[] =>
+      holder && field ? js`${this.place(holder, field)} = ${value}` : []
+    const anyValue = orGiveUp(
+      field
+        ? jsExpr`${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
+        : jsExpr`${unit.reference(skipValue, 'skipValue')}(view, at)`,
+    )
+    if (layout) {
+      const storing = layout.holder ? store(this.standIn(layout.holder)) : []
+      return js`if (${isNext(OPEN_BRACE)}) { ${storing}; ${orGiveUp(jsExpr`${this.object(layout)}(at)`)} } else ${anyValue}`
     }
-    if (kind === 'string') {
-      return js`
-        if (${startsWith(QUOTE)} && (end = ${this.skip(skipString, 'skipString')}) !== ${literal(REFUSED)})
-          ${place} = ${values}.string(view, at, end)
-        else ${any}`
-    }
-    if (kind === undefined) return any
-    return js`
-      if ((end = ${this.skip(skipNumber, 'skipNumber')}) !== ${literal(REFUSED)})
-        ${place} = ${values}.number(view, at, end, ${literal(field.exactness)})
-      else ${any}`
-  }
-
-  private skip(skipper: (view: DataView, at: number) => number, stem: string): Expression {
-    return jsExpr`${this.unit.reference(skipper, stem)}(view, at)`
+    if (!kind) return anyValue
+    const { code, succeeds } = kind === 'string' ? plainString() : plainNumber()
+    const read =
+      kind === 'string'
+        ? jsExpr`${values}.string(view, at, end)`
+        : jsExpr`${values}.number(view, at, end, ${literal(field?.exactness ?? 'none')})`
+    return js`${code}; if (${succeeds}) ${store(read)}; else ${anyValue}`
   }
 
   private standIn({ object }: Holder): Identifier {
@@ -97,30 +89,4 @@ class ScannerWriter {
   private place(holder: Holder, { name }: Field): Expression {
     return member(this.standIn(holder), name, false)
   }
-}
-
-function bytesOf(text: string): Uint8Array {
-  return new TextEncoder().encode(text)
-}
-
-function startsWith(byte: number): Expression {
-  return jsExpr`view.getUint8(at) === ${literal(byte)}`
-}
-
-/**
- * Whether these bytes, at least four, come next. Eight are compared as a double, which is sound since text is never
- * zero or NaN. The last read overlaps the one before, and none follows a read that met the end of the line.
- */
-function isAhead(text: string): Expression {
-  const bytes = bytesOf(text)
-  const expected = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const width = bytes.length >= 8 ? 8 : 4
-  const tests = Array.from({ length: Math.ceil(bytes.length / width) }, (_, i) => {
-    const offset = Math.min(i * width, bytes.length - width)
-    const position = offset === 0 ? jsExpr`at` : jsExpr`at + ${literal(offset)}`
-    return width === 8
-      ? jsExpr`view.getFloat64(${position}, true) === ${literal(expected.getFloat64(offset, true))}`
-      : jsExpr`view.getInt32(${position}, true) === ${literal(expected.getInt32(offset, true))}`
-  })
-  return logical('&&', tests)
 }

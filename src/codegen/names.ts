@@ -8,7 +8,7 @@ const KEYWORDS = `arguments async await break case catch class const continue de
 
 /** The names that templates spell out. A test tries every word of every template as a column's name. */
 const FIXED = `at buffers constants count end error evaluate filter first flags i inBlock left limit mask next positions
-  project results row rows rowsLeft select slots start stop test view`
+  project results row rows rowsLeft select slots start stop test`
 
 const RESERVED: ReadonlySet<string> = new Set(`${KEYWORDS} ${FIXED}`.split(/\s+/))
 

@@ -2,9 +2,7 @@ import type { BatchFilter } from '../batch/filter.ts'
 import type { Expand } from '../batch/masks.ts'
 import type { Storage } from '../batch/stretches.ts'
 import type { Typed } from '../expr/typed.ts'
-import type { AnyOrderScanner } from '../json/any-order.ts'
-import type { Layout } from '../json/layout.ts'
-import type { ScanRow } from '../json/line-scanner.ts'
+import type { ScannerPlan, ScanRow } from '../json/line-scanner.ts'
 import type { Linker } from '../link/linker.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import type { CountLoop, FilterLoop, ProjectLoop } from '../runtime/evaluation/blocks.ts'
@@ -34,7 +32,7 @@ export interface Engine {
   batchFilter(root: Typed, names: readonly string[], storages: readonly Storage[]): BatchFilter
   expander(): Expand
   /** Code for rows of JSON in this layout. Absent, or undefined, where none can be generated. */
-  jsonScanner?(layout: Layout, anyOrder: AnyOrderScanner): ScanRow | undefined
+  jsonScanner?(plan: ScannerPlan): ScanRow | undefined
 }
 
 export type EngineMaker = (linker: Linker) => Engine

@@ -1,4 +1,5 @@
-import { CLOSE_BRACE, COMMA, OPEN_BRACE, REFUSED, skipColon, skipKey, skipSpaces, skipValue } from './tokens.ts'
+import { CLOSE_BRACE, COMMA, OPEN_BRACE, REFUSED } from './bytes.ts'
+import { skipColon, skipKey, skipSpaces, skipValue } from './tokens.ts'
 import type { ValueReader } from './values.ts'
 import type { Field, Holder } from './wanted.ts'
 

@@ -1,4 +1,5 @@
-import { isLineBreak, LINE_FEED, RETURN } from './tokens.ts'
+import { LINE_FEED, RETURN } from './bytes.ts'
+import { isLineBreak } from './tokens.ts'
 
 /** Whole lines, each with its break, at the start of a buffer that has room to read past them. */
 export interface Block {

@@ -1,6 +1,7 @@
 // Learns how a file writes its objects, so that generated code can expect it. A layout is only ever a guess.
 
-import { CLOSE_BRACE, isDigit, MINUS, OPEN_BRACE, QUOTE, skipColon, skipKey, skipSpaces, skipValue } from './tokens.ts'
+import { CLOSE_BRACE, MINUS, OPEN_BRACE, QUOTE } from './bytes.ts'
+import { isDigit, skipColon, skipKey, skipSpaces, skipValue } from './tokens.ts'
 import type { ValueReader } from './values.ts'
 import type { Field, Holder } from './wanted.ts'
 
@@ -25,7 +26,7 @@ export interface Member {
 
 // These keep each generated function small enough for V8 to optimize, even where keys are data, as ids are.
 const MOST_MEMBERS = 400
-const MOST_IN_ONE_OBJECT = 160
+const MOST_IN_ONE_OBJECT = 100
 const LONGEST_LEAD = 80
 
 export class LayoutLearner {

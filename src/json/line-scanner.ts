@@ -1,12 +1,20 @@
 import type { Engine } from '../evaluator/engine.ts'
 import { AnyOrderScanner } from './any-order.ts'
-import { LayoutLearner } from './layout.ts'
-import { isLineBreak, OPEN_BRACE, REFUSED, skipSpaces } from './tokens.ts'
+import { OPEN_BRACE, REFUSED } from './bytes.ts'
+import { type Layout, LayoutLearner } from './layout.ts'
+import { isLineBreak, skipSpaces } from './tokens.ts'
 import type { ValueReader } from './values.ts'
 import type { Holder } from './wanted.ts'
 
 /** Checks a row from its opening brace and fills its holders. Gives the position after it, or REFUSED. */
-export type ScanRow = (view: DataView, at: number) => number
+export type ScanRow = (at: number) => number
+
+/** What code is generated for. It reads this one buffer. */
+export interface ScannerPlan {
+  readonly layout: Layout
+  readonly view: DataView
+  readonly anyOrder: AnyOrderScanner
+}
 
 /** When code is generated. Both count lines that the present code did not expect. */
 export interface Pace {
@@ -24,7 +32,8 @@ export class LineScanner {
   private readonly anyOrder: AnyOrderScanner
   private readonly engine: Engine
   private readonly sample: number
-  private scanRow: ScanRow
+  private plan: ScannerPlan | undefined
+  private generated: ScanRow | undefined
   private learner: LayoutLearner | undefined
   private wait: number
   private unexpected = 0
@@ -34,7 +43,6 @@ export class LineScanner {
     this.anyOrder = new AnyOrderScanner(values)
     this.engine = engine
     this.sample = sample
-    this.scanRow = (view, at) => this.anyOrder.object(view, at, root)
     this.wait = engine.jsonScanner ? wait : Infinity
   }
 
@@ -43,7 +51,8 @@ export class LineScanner {
     const start = skipSpaces(view, lineStart)
     if (view.getUint8(start) !== OPEN_BRACE) return REFUSED
     const { surprises } = this.anyOrder
-    const end = this.scanRow(view, start)
+    if (this.plan && this.plan.view !== view) this.generate({ ...this.plan, view })
+    const end = this.generated ? this.generated(start) : this.anyOrder.object(view, start, this.root)
     if (end === REFUSED) return REFUSED
     if (this.anyOrder.surprises !== surprises && ++this.unexpected > this.wait) this.learn(view, start)
     const lineEnd = skipSpaces(view, end)
@@ -55,9 +64,14 @@ export class LineScanner {
     this.learner ??= new LayoutLearner(this.root, anyOrder.values)
     this.learner.learn(view, start)
     if (this.unexpected < this.wait + this.sample) return
-    this.scanRow = this.engine.jsonScanner?.(this.learner.root, anyOrder) ?? this.scanRow
+    this.generate({ layout: this.learner.root, view, anyOrder })
     if (this.learner.isFull) this.learner = undefined
     this.unexpected = 0
     this.wait *= WAIT_GROWTH
+  }
+
+  private generate(plan: ScannerPlan): void {
+    this.plan = plan
+    this.generated = this.engine.jsonScanner?.(plan)
   }
 }

@@ -1,35 +1,33 @@
 // Checks JSON in bytes without building anything. Each `skip` gives the position after what it has checked, or
 // REFUSED, and the parsing path then says what is wrong. None passes a line break, so none needs to know the end.
 
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  DOT,
+  FALS_WORD,
+  LETTER_E,
+  LINE_FEED,
+  LOWER_CASE_BIT,
+  MINUS,
+  NINE,
+  NULL_WORD,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  PLUS,
+  QUOTE,
+  REFUSED,
+  RETURN,
+  SPACE,
+  TAB,
+  TRUE_WORD,
+  ZERO,
+} from './bytes.ts'
 import { NON_FINITE } from './parse.ts'
 
-export const REFUSED = -1
-
-export const TAB = 0x09
-export const LINE_FEED = 0x0a
-export const RETURN = 0x0d
-export const SPACE = 0x20
-export const QUOTE = 0x22
-export const PLUS = 0x2b
-export const COMMA = 0x2c
-export const MINUS = 0x2d
-export const DOT = 0x2e
-export const ZERO = 0x30
-export const NINE = 0x39
-export const COLON = 0x3a
-export const OPEN_BRACKET = 0x5b
-export const BACKSLASH = 0x5c
-export const CLOSE_BRACKET = 0x5d
-export const OPEN_BRACE = 0x7b
-export const CLOSE_BRACE = 0x7d
-
-// Four letters, read as a little-endian integer.
-export const NULL_WORD = 0x6c6c756e
-export const TRUE_WORD = 0x65757274
-export const FALS_WORD = 0x736c6166
-
-const LOWER_CASE_BIT = 0x20
-const LETTER_E = 0x65
 const DEEPEST = 64
 
 export function isDigit(byte: number): boolean {
@@ -139,15 +137,11 @@ export function skipNumber(view: DataView, start: number): number {
   return skipDigits(view, sign === PLUS || sign === MINUS ? at + 2 : at + 1)
 }
 
-/** At least one. They are counted four at once, since a loop over bytes mispredicts the end of most numbers. */
+/** At least one. */
 function skipDigits(view: DataView, start: number): number {
-  for (let at = start; ; at += 4) {
-    const word = view.getInt32(at, true) ^ 0x30303030
-    const stops = ((word + 0x76767676) | word) & 0x80808080
-    if (stops === 0) continue
-    const end = at + ((31 - Math.clz32(stops & -stops)) >> 3)
-    return end === start ? REFUSED : end
-  }
+  let at = start
+  while (isDigit(view.getUint8(at))) at++
+  return at === start ? REFUSED : at
 }
 
 function skipNonFinite(view: DataView, at: number): number {

@@ -1,21 +1,19 @@
 // Reads values from bytes that tokens.ts has checked. Each is the value that the parsing path gives.
 
-import { type Exactness, numberFrom, parseExactly } from './parse.ts'
 import {
   CLOSE_BRACKET,
   DOT,
   FALS_WORD,
-  isDigit,
   MINUS,
   NULL_WORD,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
-  skipSpaces,
-  skipValue,
   TRUE_WORD,
   ZERO,
-} from './tokens.ts'
+} from './bytes.ts'
+import { type Exactness, numberFrom, parseExactly } from './parse.ts'
+import { isDigit, skipSpaces, skipValue } from './tokens.ts'
 
 const CACHE_BITS = 12
 /** The longest string that is cached, quotes included, in words of four bytes. */
