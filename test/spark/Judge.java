@@ -233,7 +233,9 @@ public class Judge {
 
   /** Spark's error class, or the name of the Java exception where it has none. */
   static Failure failure(Throwable error) {
-    if (error instanceof SparkThrowable known && known.getCondition() != null) return new Failure(known.getCondition());
+    String condition = error instanceof SparkThrowable known ? known.getCondition() : null;
+    // Two stages that happen to fail at once get a class of their own, with the first one's error as the cause.
+    if (condition != null && !condition.equals("STAGE_MATERIALIZATION_MULTIPLE_FAILURES")) return new Failure(condition);
     return error.getCause() == null ? new Failure(error.getClass().getName()) : failure(error.getCause());
   }
 

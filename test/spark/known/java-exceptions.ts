@@ -9,6 +9,7 @@ const NEAREST_CLASSES: readonly [exception: string, functions: RegExp, ourClass:
   ['java.util.regex.PatternSyntaxException', /^(split|rlike|regexp(_like)?)$/, 'INVALID_PARAMETER_VALUE.PATTERN'],
   ['java.lang.IllegalArgumentException', /^unbase64$/, 'CONVERSION_INVALID_INPUT'],
   ['java.lang.ArithmeticException', /^(try_)?make_timestamp(_ltz|_ntz)?$/, 'DATETIME_OVERFLOW'],
+  ['java.lang.ArithmeticException', /^timestamp_(seconds|millis)$/, 'DATETIME_OVERFLOW'],
   ['INTERNAL_ERROR', /^(try_)?to_timestamp(_ltz|_ntz)?$/, 'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE'],
 ]
 

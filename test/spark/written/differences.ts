@@ -49,6 +49,8 @@ export const differences: Case[] = [
     try_make_timestamp(2024, 1, 1, 0, 0, 0, 'Nowhere')
     try_make_timestamp(6000000 * i, 1, 1, 0, 0, 0)
     to_timestamp(i, s)
+    timestamp_seconds(i + 0.0000001)
+    timestamp_millis(9223372036854775807 * i)
     NULL + INTERVAL 1 DAY
     timestampadd('QUARTER', 5, DATE '2024-01-15' + i)
     timestampadd(s, 5, DATE '2024-01-15' + i)

@@ -47,6 +47,8 @@ export const functions: Case[] = [
     concat(NULL, 'A', l)
     concat(i, 'A', 'b' COLLATE UTF8_LCASE)
     concat_ws('-', i, l)
+    concat_ws(CAST(NULL AS STRING COLLATE UTF8_LCASE), 'a', s, NULL)
+    concat_ws(CASE i WHEN 1 THEN CAST(NULL AS STRING COLLATE UTF8_LCASE) WHEN 2 THEN 'b' ELSE l END)
     concat(l, concat(CAST(i AS STRING COLLATE UTF8_LCASE), 'a'))
     concat(l, concat(TRY_CAST(i AS STRING COLLATE UTF8_LCASE), i))
     concat(l, concat(upper(CAST(i AS STRING COLLATE UTF8_LCASE)), 'a'))
