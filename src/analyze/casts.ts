@@ -103,7 +103,8 @@ function adopt(node: Typed, to: DataType, context: Context): Typed {
   if (node.kind === 'column' && node.type.kind === 'any') return readAs(node, to, context)
 
   // Going down to the columns keeps their fast reads, and their names in errors.
-  const fields = to.kind === 'struct' && node.kind === 'call' && node.operation.name === 'struct' && to.fields
+  const isTuple = node.kind === 'call' && context.linker.behaviourOf(node.operation).isTuple
+  const fields = isTuple && to.kind === 'struct' && to.fields
   if (fields || node.kind === 'coalesce' || node.kind === 'case') {
     const isCondition = (i: number): boolean => node.kind === 'case' && i % 2 === 0 && i < node.args.length - 1
     const args = node.args.map((arg, i) => (isCondition(i) ? arg : coerce(arg, fields ? fields[i].type : to, context)))

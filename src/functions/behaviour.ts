@@ -66,6 +66,8 @@ export interface Behaviour<Detail = unknown> {
    */
   readonly seeks?: 'value' | 'any element'
 
+  /** Its result is a struct whose fields are its arguments, so that each can be given a type by itself. */
+  readonly isTuple?: boolean
   /** Where the result's strings get their collation from. By default, from all arguments. */
   claim?(kit: ClaimKit<Detail>): DataType | undefined
   /** What `explain()` calls it, where its name says too little. */

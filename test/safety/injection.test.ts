@@ -2,7 +2,8 @@ import { expect, test } from 'vitest'
 import { checkSource } from '../fuzz/injection.ts'
 
 test.each([
-  'return row => row.hostile',
+  'return row => row.hostile$',
+  'return row => row.hostile + spliced',
   'return () => globalThis',
   'return () => this',
   'return () => 1 /* x */',

@@ -74,6 +74,7 @@ export const constructorFunctions = {
       ({ budget }) =>
       (...fields: Value[]) =>
         budget.sized(fields),
+    isTuple: true,
     claim: ({ call, claims }) => withFieldTypes(call.returns, claims()),
   },
   /** A struct from constant names and their values, in pairs. */
