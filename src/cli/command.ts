@@ -1,107 +1,167 @@
 import { parseArgs } from 'node:util'
+import { unlessRaises } from '../errors.ts'
 import type { Options } from '../evaluator/options.ts'
+import type { Expr } from '../expr/tree.ts'
+import { rowParser } from '../json/parse.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
+import { once } from '../runtime/evaluation/memoize.ts'
+import { parseExpression } from '../sql/parse-expression.ts'
 import { parseSchema } from '../sql/parse-type.ts'
 import type { StructField } from '../types/data-type.ts'
+import { CSV_FLAGS, type CsvOptions, csvOptionsOf } from './csv/options.ts'
 import { UsageError } from './errors.ts'
-import { rowParser } from './json.ts'
-import { readParameters } from './parameters.ts'
+import { FORMATS, type Format } from './formats.ts'
+import { type ParamsFor, readParameters } from './parameters.ts'
+import { parseSelectList, type SelectList } from './projection.ts'
 import { readRules } from './rules-file.ts'
 
-export const USAGE = `Usage:
-  scheelite eval EXPR              prints the value of a Spark SQL expression
-  scheelite explain EXPR           prints its optimized tree and its generated code
-  scheelite filter EXPR [FILE...]  prints the rows that match, from JSON Lines or a JSON array;
-                                   with no FILE, or with -, it reads standard input
-  scheelite match RULES [FILE...]  prints each row that matches any rule, with the rules' ids;
-                                   RULES is a file with a JSON object of id to SQL
-
-Options:
-  --schema DDL        the columns' types, as in 'id BIGINT, name STRING'
-  --param NAME=VALUE  a value for :NAME; JSON, or else text
-  --list NAME=FILE    a list for IN (:NAME), with a value on each line
-  --count             filter, match: prints only how many rows match
-  --row JSON          eval: the row that the expression reads
-  --time-zone ZONE    the zone of timestamps (default: UTC)
-  --no-ansi           overflow, division by zero and bad casts wrap or give NULL
-  --double-quoted-identifiers
-                      "a b" is a name and not a string
-  -h, --help          prints this text
-
-Put -- before an expression that starts with a minus sign.
-
-Example:
-  scheelite filter "origin IN (:hubs) AND delay > 15" --list hubs=hubs.txt flights.jsonl`
-
-interface Flags {
+export interface ExpressionCommand {
+  readonly name: 'eval' | 'explain'
+  readonly sql: string
   readonly options: Options
-  readonly fields: readonly StructField[] | undefined
-  readonly files: readonly string[]
-  readonly countsOnly: boolean
   readonly row: object | undefined
 }
 
-export interface ExpressionCommand extends Flags {
-  readonly name: 'eval' | 'explain' | 'filter'
-  readonly sql: string
+interface ScanFlags {
+  readonly files: readonly string[]
+  readonly countsOnly: boolean
+  readonly limit: number
+  readonly skipsFaults: boolean
+  readonly format: Format | undefined
+  readonly encoding: string | undefined
+  readonly csv: CsvOptions
 }
 
-export interface MatchCommand extends Flags {
-  readonly name: 'match'
-  readonly rules: ReadonlyMap<string, string>
+/** What is compiled only once a file's columns are known. */
+interface Uncompiled {
+  /** The options, but for the parameters. */
+  readonly settings: Options
+  /** Those of --schema. */
+  readonly fields: readonly StructField[] | undefined
+  readonly select: SelectList | undefined
+  readonly paramsFor: ParamsFor
+  /** Every expression that it has, as written. */
+  trees(): readonly Expr[]
 }
 
-export type Command = ExpressionCommand | MatchCommand
+type Subject =
+  | { readonly name: 'filter'; readonly sql: string }
+  | { readonly name: 'match'; readonly rules: ReadonlyMap<string, string> }
+
+export type ScanCommand = Subject & ScanFlags & Uncompiled
+
+export type Command = ExpressionCommand | ScanCommand | { readonly name: 'help' } | { readonly name: 'version' }
+
+const SCAN_FLAGS = {
+  count: { type: 'boolean' },
+  select: { type: 'string' },
+  limit: { type: 'string' },
+  'on-error': { type: 'string' },
+  format: { type: 'string' },
+  encoding: { type: 'string' },
+  ...CSV_FLAGS,
+} as const
 
 const FLAGS = {
+  ...SCAN_FLAGS,
   schema: { type: 'string' },
   param: { type: 'string', multiple: true },
   list: { type: 'string', multiple: true },
-  count: { type: 'boolean' },
   row: { type: 'string' },
   'time-zone': { type: 'string' },
   'no-ansi': { type: 'boolean' },
   'double-quoted-identifiers': { type: 'boolean' },
+  version: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const
 
-/** Undefined if help is wanted. */
-export async function readCommand(args: string[]): Promise<Command | undefined> {
+type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values']
+
+export async function readCommand(args: string[]): Promise<Command> {
   const { values: flags, positionals } = orUsageError('', () =>
     parseArgs({ args, options: FLAGS, allowPositionals: true }),
   )
-  if (flags.help) return undefined
+  if (flags.help) return { name: 'help' }
+  if (flags.version) return { name: 'version' }
   const [name, subject, ...rest] = positionals
   if (name !== 'eval' && name !== 'explain' && name !== 'filter' && name !== 'match') {
     throw new UsageError(`The first argument must be eval, explain, filter or match${name ? `, not "${name}"` : ''}.`)
   }
   if (subject === undefined)
     throw new UsageError(`${name} needs ${name === 'match' ? 'a file of rules' : 'an expression'}.`)
-  const readsRows = name === 'filter' || name === 'match'
-  if (!readsRows && rest.length > 0) throw new UsageError(`${name} takes one expression. Put it in quotes.`)
-  if (flags.count && !readsRows) throw new UsageError('--count goes with filter or match.')
   if (flags.row !== undefined && name !== 'eval') throw new UsageError('--row goes with eval.')
-  const doubleQuotedIdentifiers = flags['double-quoted-identifiers']
+  if (name === 'filter' || name === 'match') return scanCommand(name, subject, rest.length > 0 ? rest : ['-'], flags)
+
+  if (rest.length > 0) throw new UsageError(`${name} takes one expression. Put it in quotes.`)
+  const misplaced = Object.keys(SCAN_FLAGS).find((flag) => flag in flags)
+  if (misplaced) throw new UsageError(`--${misplaced} goes with filter or match.`)
+  requireOneUseOfStdin(flags.list ?? [])
+  const { settings, fields, paramsFor } = await uncompiled([subject], flags)
+  const { row: text } = flags
+  const row = text === undefined ? undefined : orUsageError('--row: ', () => rowParser(undefined, fields)(text))
+  return { name, sql: subject, options: { ...settings, params: paramsFor(settings.schema) }, row }
+}
+
+async function scanCommand(
+  name: Subject['name'],
+  subject: string,
+  files: string[],
+  flags: Flags,
+): Promise<ScanCommand> {
+  requireOneUseOfStdin([...files, ...(flags.list ?? []), ...(name === 'match' ? [subject] : [])])
+  const scanFlags = scanFlagsOf(files, flags)
+  if (name === 'match') {
+    const rules = await readRules(subject)
+    return { name, rules, ...scanFlags, ...(await uncompiled([...rules.values()], flags)) }
+  }
+  const command = { name, sql: subject, ...scanFlags, ...(await uncompiled([subject], flags)) }
+  // A slip in the expression is reported before any input is waited for.
+  parseExpression(subject, DEFAULT_LIMITS, flags['double-quoted-identifiers'])
+  return command
+}
+
+function scanFlagsOf(files: readonly string[], flags: Flags): ScanFlags {
+  const { limit, encoding, 'on-error': onError = 'stop' } = flags
+  if (limit !== undefined && !/^\d+$/.test(limit)) throw new UsageError(`--limit takes a count, not "${limit}".`)
+  if (onError !== 'stop' && onError !== 'skip') throw new UsageError(`--on-error takes stop or skip, not "${onError}".`)
+  const format = FORMATS.find((each) => each === flags.format?.toLowerCase().replace(/^(jsonl|ndjson)$/, 'json'))
+  if (flags.format !== undefined && !format) {
+    throw new UsageError(`--format takes one of ${FORMATS.join(', ')}, not "${flags.format}".`)
+  }
+  return {
+    files,
+    countsOnly: Boolean(flags.count),
+    limit: Number(limit ?? Infinity),
+    skipsFaults: onError === 'skip',
+    format,
+    encoding:
+      encoding === undefined ? undefined : orUsageError('--encoding: ', () => new TextDecoder(encoding).encoding),
+    csv: csvOptionsOf(flags, format === 'tsv'),
+  }
+}
+
+async function uncompiled(expressions: readonly string[], flags: Flags): Promise<Uncompiled> {
+  const { schema, 'double-quoted-identifiers': doubleQuotedIdentifiers } = flags
   if (doubleQuotedIdentifiers && flags['no-ansi']) {
     throw new UsageError(
       'As in Spark, --double-quoted-identifiers has no effect with --no-ansi. Put names in backticks.',
     )
   }
-  const files = readsRows && rest.length === 0 ? ['-'] : rest
-  const inputs = [...files, ...(flags.list ?? []), ...(name === 'match' ? [subject] : [])]
-  if (inputs.filter((file) => /^(\w+=)?-$/.test(file)).length > 1) {
-    throw new UsageError('Standard input can be read only once.')
-  }
-
-  const { schema, row: rowText } = flags
   const fields = schema === undefined ? undefined : parseSchema(schema, DEFAULT_LIMITS, doubleQuotedIdentifiers)
   const settings = { schema, ansi: !flags['no-ansi'], doubleQuotedIdentifiers, timeZone: flags['time-zone'] }
-  const what =
-    name === 'match' ? ({ name, rules: await readRules(subject) } as const) : ({ name, sql: subject } as const)
-  const texts = what.name === 'match' ? [...what.rules.values()] : [subject]
-  const params = await readParameters(flags.param ?? [], flags.list ?? [], texts, settings)
-  const row = rowText === undefined ? undefined : orUsageError('--row: ', () => rowParser(undefined, fields)(rowText))
-  return { ...what, options: { ...settings, params }, fields, files, countsOnly: Boolean(flags.count), row }
+  const select = flags.select === undefined ? undefined : parseSelectList(flags.select, doubleQuotedIdentifiers)
+  // Text that does not parse is reported when it is compiled.
+  const parse = (sql: string): Expr | Expr[] =>
+    unlessRaises(() => parseExpression(sql, DEFAULT_LIMITS, doubleQuotedIdentifiers)) ?? []
+  const trees = once(() => [...expressions.flatMap(parse), ...(select?.values?.args.map(({ args }) => args[0]) ?? [])])
+  const paramsFor = await readParameters(flags.param ?? [], flags.list ?? [], trees, settings)
+  return { settings, fields, select, paramsFor, trees }
+}
+
+function requireOneUseOfStdin(files: readonly string[]): void {
+  if (files.filter((file) => /^(\w+=)?-$/.test(file)).length > 1) {
+    throw new UsageError('Standard input can be read only once.')
+  }
 }
 
 function orUsageError<Result>(prefix: string, read: () => Result): Result {

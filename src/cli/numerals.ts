@@ -1,10 +1,9 @@
+import { LONGEST_NUMERAL } from '../json/parse.ts'
 import { Decimal, parseDecimal } from '../runtime/numbers/decimal.ts'
 import { MAX_PRECISION } from '../types/data-type.ts'
 
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i
 const INTEGER = /^-?\d+$/
-/** Reading millions of digits into a bigint takes seconds. */
-export const LONGEST_NUMERAL = 400
 
 /** A JSON number, as SQL reads it: exact unless it has an exponent, or is a fraction too long for a DECIMAL. */
 export function numberOf(numeral: string): number | bigint | Decimal {
@@ -39,7 +38,7 @@ function decimalOf(numeral: string): Decimal | undefined {
   return scale < 0 ? new Decimal(unscaled * 10n ** BigInt(-scale), 0) : new Decimal(unscaled, scale)
 }
 
-function integerOrDouble(numeral: string): number | bigint {
+export function integerOrDouble(numeral: string): number | bigint {
   const number = Number(numeral)
   const isRounded = !Number.isSafeInteger(number) && INTEGER.test(numeral) && numeral.length <= LONGEST_NUMERAL
   return isRounded ? BigInt(numeral) : number

@@ -1,11 +1,10 @@
-import { unlessRaises } from '../errors.ts'
 import type { Options } from '../evaluator/options.ts'
-import { DEFAULT_LIMITS } from '../limits.ts'
-import { parseExpression } from '../sql/parse-expression.ts'
+import type { Expr } from '../expr/tree.ts'
+import { parseWithNumerals } from '../json/parse.ts'
 import { UsageError } from './errors.ts'
-import { parseWithNumerals } from './json.ts'
+import { withInput } from './input.ts'
 import { JSON_NUMBER, numberOf, numbersOf } from './numerals.ts'
-import { readLines } from './records.ts'
+import { LineSplitter, readRecords } from './records.ts'
 import { standsForText } from './text-places.ts'
 
 /** Tells whether a parameter, or with `isList` each of its elements, stands in the place of a STRING. */
@@ -18,13 +17,15 @@ interface Given {
   value(isText: IsText): unknown
 }
 
-/** The values of `--param` and `--list`, by name. */
+/** The values of `--param` and `--list` by name, for a table that has these columns. */
+export type ParamsFor = (schema: Options['schema']) => Record<string, unknown>
+
 export async function readParameters(
   params: readonly string[],
   lists: readonly string[],
-  expressions: readonly string[],
+  trees: () => readonly Expr[],
   options: Options,
-): Promise<Record<string, unknown>> {
+): Promise<ParamsFor> {
   const given = new Map<string, Given>()
   const split = (flag: string, argument: string): [name: string, rest: string] => {
     const [, name, rest] = /^:?([^=]+)=(.*)$/s.exec(argument) ?? []
@@ -41,17 +42,15 @@ export async function readParameters(
     given.set(name, await givenList(file))
   }
 
-  // Text that does not parse is reported when it is compiled.
-  const roots = expressions
-    .filter((sql) => given.size > 0 && sql.includes(':'))
-    .flatMap((sql) => unlessRaises(() => parseExpression(sql, DEFAULT_LIMITS, options.doubleQuotedIdentifiers)) ?? [])
   const standIns = Object.fromEntries([...given].map(([name, { standIn }]) => [name, standIn]))
-  const values = [...given].map(([name, { value }]) => {
-    const isText: IsText = (isList) =>
-      roots.some((root) => standsForText(root, name, isList, { ...options, params: standIns }))
-    return [name, value(isText)]
-  })
-  return Object.fromEntries(values)
+  return (schema) => {
+    const values = [...given].map(([name, { value }]) => {
+      const isText: IsText = (isList) =>
+        trees().some((root) => standsForText(root, name, isList, { ...options, schema, params: standIns }))
+      return [name, value(isText)]
+    })
+    return Object.fromEntries(values)
+  }
 }
 
 /** JSON, or else text. In the place of a STRING, all but `null` and a JSON string is the text as it was typed. */
@@ -84,7 +83,10 @@ function jsonOrText(text: string): unknown {
 /** Numbers if every line is one, and else text. A line in double quotes is a JSON string. */
 async function givenList(file: string): Promise<Given> {
   const items: string[] = []
-  for await (const { texts } of readLines(file)) for (const text of texts) items.push(text.trim())
+  await withInput(file, async (input) => {
+    for await (const { texts } of readRecords(input, new LineSplitter()))
+      for (const text of texts) items.push(text.trim())
+  })
   if (items.length === 0) console.error(`scheelite: warning: the list ${file} is empty.`)
   if (items.every((item) => JSON_NUMBER.test(item))) {
     return { standIn: [null], value: (isText) => (isText(true) ? items : numbersOf(items)) }

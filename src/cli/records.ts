@@ -1,5 +1,6 @@
 import { EncodingError, InputError } from './errors.ts'
-import { readText } from './text.ts'
+import type { Input } from './input.ts'
+import { readText, type TextOptions } from './text.ts'
 
 /** Some rows as text, and the line on which each starts. */
 export interface Records {
@@ -53,37 +54,29 @@ export class LineSplitter implements Splitter {
   }
 }
 
-export function readLines(file: string): AsyncGenerator<Records> {
-  return readRecords(file, () => new LineSplitter())
+export function readRecords(input: Input, splitter: Splitter, options?: TextOptions): AsyncGenerator<Records> {
+  return splitText(input.name, readText(input, options), splitter)
 }
 
-/** `splitterFor` gets the first character that is not blank. Records before a fault are yielded before it is thrown. */
-export async function* readRecords(
+/** The records before a fault are yielded before it is thrown. */
+export async function* splitText(
   file: string,
-  splitterFor: (first: string) => Splitter,
-  onBytes?: (count: number) => void,
+  texts: AsyncIterable<string>,
+  splitter: Splitter,
 ): AsyncGenerator<Records> {
-  let splitter: Splitter | undefined
-  let blank = ''
   let records: Records = { texts: [], lines: [] }
   try {
-    for await (const text of readText(file, onBytes)) {
-      if (!splitter && text.trim() === '') {
-        blank += text.replace(/[^\r\n]/g, '')
-        continue
-      }
-      splitter ??= splitterFor(text.trimStart()[0])
-      splitter.take(blank + text, records)
-      blank = ''
+    for await (const text of texts) {
+      splitter.take(text, records)
       if (splitter.pending > LONGEST_RECORD) throw new SyntaxError('This row is too long.')
       yield records
       records = { texts: [], lines: [] }
     }
-    splitter?.finish(records)
+    splitter.finish(records)
     yield records
   } catch (error) {
     if (!(error instanceof EncodingError || error instanceof SyntaxError)) throw error
     yield records
-    throw new InputError(file, splitter?.line ?? blank.split('\n').length, error.message)
+    throw new InputError(file, splitter.line, error.message)
   }
 }

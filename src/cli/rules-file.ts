@@ -1,5 +1,6 @@
 import { describeValue } from '../runtime/values/js-values.ts'
 import { EncodingError, InputError } from './errors.ts'
+import { withInput } from './input.ts'
 import { readText } from './text.ts'
 
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g
@@ -10,7 +11,9 @@ export async function readRules(file: string): Promise<Map<string, string>> {
   let text = ''
   let parsed: unknown
   try {
-    for await (const part of readText(file)) text += part
+    await withInput(file, async (input) => {
+      for await (const part of readText(input)) text += part
+    })
     parsed = JSON.parse(text)
   } catch (error) {
     throw error instanceof EncodingError || error instanceof SyntaxError ? refuse(error.message) : error

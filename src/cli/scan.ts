@@ -1,82 +1,113 @@
+// Reads the files of `filter` or `match`, and prints what comes of them.
 import { once } from 'node:events'
-import { abbreviate, ExpressionError } from '../errors.ts'
-import { ArraySplitter, onOneLine } from './array-splitter.ts'
-import type { Command } from './command.ts'
-import { InputError } from './errors.ts'
-import { rowParser } from './json.ts'
+import { timeZone } from '../runtime/datetime/zone.ts'
+import type { ScanCommand } from './command.ts'
+import { InputError, placeIn } from './errors.ts'
+import { formatOf } from './formats.ts'
+import { type Input, withInput } from './input.ts'
+import { Jobs } from './job.ts'
+import { readJson } from './json-files.ts'
+import { MissingKeys } from './missing-keys.ts'
 import { Progress } from './progress.ts'
-import { LineSplitter, type Records, readRecords, type Splitter } from './records.ts'
+import type { Part, Reading } from './reading.ts'
 
-/** What a command makes of the rows. */
-export interface Selection {
-  /** The top-level columns that it reads. */
-  readonly columns: readonly string[]
-  /** The line to print for a row that matches, from the row and its JSON text. */
-  lineFor(row: object, text: string): string | undefined
+/** How many skipped rows are reported one by one. */
+const SHOWN_FAULTS = 5
+
+export function scanFiles(command: ScanCommand): Promise<void> {
+  return new Scan(command).run()
 }
 
-/** Reads the command's files, and prints a line for each row that matches. */
-export async function scanFiles(
-  { fields, files, countsOnly }: Command,
-  { columns, lineFor }: Selection,
-): Promise<void> {
-  const parse = rowParser(columns, fields)
-  const progress = new Progress(files)
-  const unseen = new Set(columns)
-  let [rows, matches] = [0, 0]
+class Scan {
+  private readonly command: ScanCommand
+  private readonly progress: Progress
+  private readonly reading: Reading
+  private rows = 0
+  private matches = 0
+  private faults = 0
+  private header: string | undefined
 
-  /** Adds the matches up to the first row that fails. */
-  function keepMatches({ texts, lines }: Records, file: string, kept: string[]): void {
-    let i = 0
+  constructor(command: ScanCommand) {
+    const { files, countsOnly, encoding, settings } = command
+    const warn = (text: string): void => this.report(`warning: ${text}`)
+    const zone = timeZone(settings.timeZone ?? 'UTC')
+    this.command = command
+    this.progress = new Progress(files)
+    this.reading = { jobs: new Jobs(command), countsOnly, encoding, zone, warn, missingKeys: new MissingKeys(warn) }
+  }
+
+  async run(): Promise<void> {
+    const { files, countsOnly, limit } = this.command
     try {
-      for (; i < texts.length; i++) {
-        const row = parse(texts[i])
-        if (unseen.size > 0) for (const name of unseen) if (Object.hasOwn(row, name)) unseen.delete(name)
-        const line = lineFor(row, texts[i])
-        if (line !== undefined) kept.push(line)
+      for (const file of files) {
+        await withInput(file, (input) => this.read(input))
+        if (this.matches === limit) break
       }
-    } catch (error) {
-      throw new InputError(file, lines[i], faultOf(error, texts[i]))
+    } finally {
+      this.progress.hide()
+      if (this.faults > 0)
+        this.report(`skipped ${this.faults.toLocaleString('en-US')} bad row${this.faults > 1 ? 's' : ''}.`)
+    }
+    if (countsOnly) await this.print(`${this.matches}\n`)
+    if (this.matches < limit) this.reading.missingKeys.finish()
+  }
+
+  private async read(input: Input): Promise<void> {
+    const { limit, skipsFaults } = this.command
+    let bytesShown = 0
+    for await (const part of await this.partsOf(input)) {
+      await this.take(part)
+      if (this.matches === limit) return
+      if (part.fault) {
+        const { place, reason } = part.fault
+        if (!skipsFaults) throw new InputError(input.name, place, reason)
+        if (++this.faults <= SHOWN_FAULTS) this.report(`skipped ${placeIn(input.name, place)}: ${reason}`)
+      }
+      this.progress.addBytes(input.bytesRead - bytesShown)
+      bytesShown = input.bytesRead
+      this.progress.show(this.rows, this.matches)
     }
   }
 
-  async function print(texts: readonly string[]): Promise<void> {
-    if (texts.length === 0) return
-    if (process.stdout.isTTY) progress.hide()
-    if (!process.stdout.write(`${texts.join('\n')}\n`)) await once(process.stdout, 'drain')
+  /** A format's code, and its library, are loaded only when a file needs them. */
+  private async partsOf(input: Input): Promise<AsyncIterable<Part>> {
+    switch (this.command.format ?? (await formatOf(input))) {
+      case 'json':
+        return readJson(input, this.reading)
+      case 'csv':
+      case 'tsv':
+        return (await import('./csv/read.ts')).readCsv(input, this.reading)
+      case 'parquet':
+        return (await import('./columnar/parquet.ts')).readParquet(input, this.reading)
+      case 'arrow':
+        return (await import('./columnar/arrow.ts')).readArrow(input, this.reading)
+    }
   }
 
-  try {
-    for (const file of files) {
-      let isArray = false
-      const splitterFor = (first: string): Splitter => {
-        isArray = first === '['
-        return isArray ? new ArraySplitter() : new LineSplitter()
-      }
-      for await (const records of readRecords(file, splitterFor, progress.addBytes)) {
-        const kept: string[] = []
-        try {
-          keepMatches(records, file, kept)
-        } finally {
-          if (!countsOnly) await print(isArray ? kept.map(onOneLine) : kept)
-        }
-        rows += records.texts.length
-        matches += kept.length
-        progress.show(rows, matches)
-      }
-    }
-  } finally {
-    progress.hide()
+  private async take({ header, lines, matches, rows }: Part): Promise<void> {
+    const wanted = Math.min(matches, this.command.limit - this.matches)
+    this.matches += wanted
+    this.rows += rows
+    if (header !== undefined && header !== this.header) await this.print(`${header}\n`)
+    this.header = header ?? this.header
+    if (wanted === 0 || this.command.countsOnly) return
+    if (lines instanceof Uint8Array) await this.print(wanted < matches ? firstLines(lines, wanted) : lines)
+    else await this.print(`${lines.slice(0, wanted).join('\n')}\n`)
   }
-  if (countsOnly) console.log(String(matches))
-  // A misspelt name is NULL in every row, which would otherwise look like an answer.
-  if (rows > 0)
-    for (const name of unseen) console.error(`scheelite: warning: no row has the key "${abbreviate(name)}".`)
+
+  private async print(output: string | Uint8Array): Promise<void> {
+    if (process.stdout.isTTY) this.progress.hide()
+    if (!process.stdout.write(output)) await once(process.stdout, 'drain')
+  }
+
+  private report(text: string): void {
+    this.progress.hide()
+    console.error(`scheelite: ${text}`)
+  }
 }
 
-function faultOf(error: unknown, text: string): string {
-  if (error instanceof ExpressionError) return error.message
-  if (error instanceof RangeError) return 'This row nests too deeply.'
-  if (!(error instanceof SyntaxError)) throw error
-  return `${error.message}${text.trim() === '{' ? '. Put each row on one line, or all rows in an array.' : ''}`
+function firstLines(bytes: Uint8Array, count: number): Uint8Array {
+  let end = 0
+  for (let line = 0; line < count; line++) end = bytes.indexOf(0x0a, end) + 1
+  return bytes.subarray(0, end)
 }

@@ -1,86 +1,93 @@
-import { isUtf8 } from 'node:buffer'
-import { createReadStream } from 'node:fs'
-import { EncodingError, InputError } from './errors.ts'
+import { isAscii, isUtf8 } from 'node:buffer'
+import { EncodingError } from './errors.ts'
+import type { Input } from './input.ts'
 
 /** Gives the text of some bytes. Without any, the input has ended. It may yield what precedes a fault, then throw. */
 type Decode = (bytes?: Buffer) => Iterable<string>
 
-const CHUNK_BYTES = 1 << 16
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'There is no such file.',
-  EISDIR: 'This is a directory.',
-  EACCES: 'Permission is denied.',
+export interface TextOptions {
+  /** Overrules what the first bytes tell. */
+  readonly encoding?: string | undefined
+  /** If it is given, text that is not UTF-8 is read as Windows-1252, and this is called. */
+  readonly onWindows1252?: () => void
 }
 
-/** A file's text, or for `-` that of standard input, a piece at a time. */
-export async function* readText(file: string, onBytes?: (count: number) => void): AsyncGenerator<string> {
-  let decode: Decode | undefined
-  let head = Buffer.alloc(0)
-  for await (const bytes of bytesOf(file)) {
-    onBytes?.(bytes.length)
-    if (decode) yield* decode(bytes)
-    else {
-      head = Buffer.concat([head, bytes])
-      if (head.length < 4 && head.at(-1) !== 0x0a) continue
-      decode = decoderFor(head)
-      yield* decode(head)
-    }
-  }
-  if (!decode) {
-    decode = decoderFor(head)
-    yield* decode(head)
-  }
+/** A file's text, a piece at a time. */
+export async function* readText(input: Input, options: TextOptions = {}): AsyncGenerator<string> {
+  const encoding = options.encoding ?? (await encodingOf(input))
+  if (encoding === 'utf-32') throw new EncodingError('This looks like UTF-32. Save it as UTF-8.')
+  const onWindows1252 = options.encoding ? undefined : options.onWindows1252
+  const decode = encoding === 'utf-8' ? utf8Decoder(onWindows1252) : decoderOf(encoding)
+  for await (const bytes of input.chunks()) yield* decode(bytes)
   yield* decode()
 }
 
-async function* bytesOf(file: string): AsyncGenerator<Buffer> {
-  try {
-    yield* file === '-' ? process.stdin : createReadStream(file, { highWaterMark: CHUNK_BYTES })
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw new InputError(file, undefined, FILE_FAULTS[code] ?? message)
-  }
+export async function encodingOf(input: Input): Promise<string> {
+  return encodingOfHead(await input.peek((head) => head.length >= 4 || head.at(-1) === 0x0a))
 }
 
-/** A byte-order mark tells the encoding. So does a zero byte, since JSON starts with an ASCII character. */
-function decoderFor(head: Buffer): Decode {
-  const start = head.subarray(0, 4).toString('hex')
-  if (start.startsWith('1f8b')) throw new EncodingError('This is gzip data. Pipe it through gunzip.')
-  if (/^(fffe0000|0000|..000000)/.test(start)) throw new EncodingError('This looks like UTF-32. Save it as UTF-8.')
-  if (/^(fffe|..00)/.test(start)) return utf16Decoder('utf-16le')
-  return /^(feff|00)/.test(start) ? utf16Decoder('utf-16be') : utf8Decoder()
+/** A file's first bytes as text, for a look at them. Nothing is checked. */
+export function headText(head: Buffer): string {
+  const encoding = encodingOfHead(head)
+  // Reading UTF-32 then gives its own error.
+  return encoding === 'utf-32' ? '{' : new TextDecoder(encoding).decode(head, { stream: true })
 }
 
-function utf16Decoder(encoding: string): Decode {
+/** A byte-order mark tells the encoding. So does a zero byte, since a file mostly starts with an ASCII character. */
+function encodingOfHead(head: Buffer): string {
+  const start = head.toString('hex', 0, 4)
+  if (/^(fffe0000|0000|..000000)/.test(start)) return 'utf-32'
+  if (/^(fffe|..00)/.test(start)) return 'utf-16le'
+  return /^(feff|00)/.test(start) ? 'utf-16be' : 'utf-8'
+}
+
+function decoderOf(encoding: string): Decode {
   const decoder = new TextDecoder(encoding, { fatal: true })
   return (bytes) => {
     try {
+      // Without `stream`, some releases of Node read Windows-1252 as Latin-1.
       return [decoder.decode(bytes, { stream: bytes !== undefined })]
     } catch {
-      throw new EncodingError('From here on, the text is not valid UTF-16.')
+      throw new EncodingError(`From here on, the text is not valid ${encoding.toUpperCase().replace(/16.E/, '16')}.`)
     }
   }
 }
 
 /** Several times as fast as a TextDecoder that streams. */
-function utf8Decoder(): Decode {
+function utf8Decoder(onWindows1252: (() => void) | undefined): Decode {
   let held: Buffer = Buffer.alloc(0)
+  let wasAscii = true
+  let fallback: Decode | undefined
   return function* (bytes) {
+    if (fallback) return yield* fallback(bytes)
     const all = held.length === 0 && bytes ? bytes : Buffer.concat(bytes ? [held, bytes] : [held])
     const whole = all.subarray(0, bytes ? endOfWholeCharacters(all) : all.length)
     held = all.subarray(whole.length)
-    if (isUtf8(whole)) return yield whole.toString()
-    let valid = 0
-    for (
-      let end = whole.indexOf(0x0a);
-      end >= 0 && isUtf8(whole.subarray(valid, end));
-      end = whole.indexOf(0x0a, valid)
-    ) {
-      valid = end + 1
+    if (isUtf8(whole)) {
+      wasAscii &&= isAscii(whole)
+      return yield whole.toString()
     }
-    yield whole.toString('utf8', 0, valid)
-    throw new EncodingError('The text is not valid UTF-8. Save it as UTF-8, or convert it with iconv.')
+    // Text with some good UTF-8 in it is damaged UTF-8, and nothing else.
+    if (onWindows1252 && wasAscii && !/[\x80-\ufffc]/.test(whole.toString())) {
+      onWindows1252()
+      fallback = decoderOf('windows-1252')
+      return yield* fallback(all)
+    }
+    yield whole.toString('utf8', 0, endOfValidLines(whole))
+    throw new EncodingError('The text is not valid UTF-8. Save it as UTF-8, or name its encoding with --encoding.')
   }
+}
+
+function endOfValidLines(bytes: Buffer): number {
+  let valid = 0
+  for (
+    let end = bytes.indexOf(0x0a);
+    end >= 0 && isUtf8(bytes.subarray(valid, end));
+    end = bytes.indexOf(0x0a, valid)
+  ) {
+    valid = end + 1
+  }
+  return valid
 }
 
 /** Leaves out a last character of several bytes, which the next piece may complete. */

@@ -1,0 +1,115 @@
+// Filters the batches of a Parquet or Arrow file. It asks for a column only when that is needed.
+import type { ArrowColumns, ArrowVector } from '../../batch/arrow.ts'
+import type { ArrowField } from '../../batch/arrow-types.ts'
+import type { ArrowTable } from '../../batch/open.ts'
+import { fieldsOfBatch } from '../../batch/rows.ts'
+import { ExpressionError } from '../../errors.ts'
+import type { Stats } from '../../prune/stats.ts'
+import { exactResultConverter } from '../../runtime/values/results.ts'
+import { ANY, type StructField } from '../../types/data-type.ts'
+import { InputError } from '../errors.ts'
+import type { Input } from '../input.ts'
+import type { Job } from '../job.ts'
+import { objectWriter } from '../json-text.ts'
+import { type Part, partsOfRows, type Reading, rowMaker } from '../reading.ts'
+import { columnJson, valuesOf } from './column-json.ts'
+
+/** Gives a batch's column, by its place in the file's schema. */
+type ColumnLoader = (index: number) => Promise<ArrowVector>
+
+export class BatchMatcher {
+  private readonly job: Job
+  private readonly reading: Reading
+  /** The types that the file gives, which --schema may overrule in the job. */
+  private readonly stored: readonly StructField[]
+
+  constructor(input: Input, fields: readonly ArrowField[], reading: Reading) {
+    this.stored = fieldsOfBatch({ schema: { fields } } as ArrowColumns)
+    this.job = reading.jobs.forColumns(input.name, this.stored)
+    this.reading = reading
+  }
+
+  mightMatch(stats: Stats): boolean {
+    return this.job.filter?.mightMatch(stats) ?? true
+  }
+
+  async *parts(length: number, rowsBefore: number, load: ColumnLoader): AsyncGenerator<Part> {
+    const { filter, output } = this.job
+    const loaded = new Map<number, Promise<ArrowVector>>()
+    const columnAt: ColumnLoader = (index) => {
+      if (!loaded.has(index)) loaded.set(index, load(index))
+      return loaded.get(index) as Promise<ArrowVector>
+    }
+    const table = await this.tableOf(filter?.columns ?? [], length, columnAt)
+
+    const count = filter && this.reading.countsOnly ? unlessRowRaises(() => filter.count(table)) : undefined
+    if (count !== undefined) return yield { lines: [], matches: count, rows: length }
+    // If some row raises, each is tested alone, so that the matches before it and after it are found too.
+    const matches = filter && !this.reading.countsOnly ? unlessRowRaises(() => filter.select(table)) : undefined
+    if (matches?.length === 0) return yield { lines: [], matches: 0, rows: length }
+
+    const testedAt = await this.rowsOf(matches ? [] : (filter?.columns ?? []), columnAt)
+    const rowAt = await this.rowsOf(output?.columns ?? [], columnAt)
+    const printsRows = !this.reading.countsOnly && (output?.printsRow ?? true)
+    const jsonAt = printsRows ? await this.jsonOf(columnAt) : (): string => ''
+    const lineFor = (i: number): string | undefined => {
+      const position = matches ? matches[i] : i
+      if (filter && !matches && !filter.test(testedAt(position))) return undefined
+      return output ? output.lineFor(rowAt(position), () => jsonAt(position)) : jsonAt(position)
+    }
+    const placeOf = (i: number): string => `row ${rowsBefore + (matches ? matches[i] : i) + 1}`
+    yield* partsOfRows(matches?.length ?? length, lineFor, placeOf)
+    if (matches) yield { lines: [], matches: 0, rows: length - matches.length }
+  }
+
+  private indexOf(name: string): number {
+    return this.stored.findIndex((field) => field.name === name)
+  }
+
+  private async tableOf(names: readonly string[], numRows: number, columnAt: ColumnLoader): Promise<ArrowTable> {
+    const vectors = await Promise.all(names.map((name) => columnAt(this.indexOf(name))))
+    const fields = names.map((name, i) => ({ name, type: vectors[i].type }))
+    return { numRows, schema: { fields }, getChildAt: (i) => vectors[i] }
+  }
+
+  private async rowsOf(names: readonly string[], columnAt: ColumnLoader): Promise<(position: number) => object> {
+    const readers = names.map(async (name) => {
+      const { type } = this.stored[this.indexOf(name)]
+      const vector = await columnAt(this.indexOf(name))
+      if (type === ANY) {
+        // What SQL has no type for can still be selected, as it is printed.
+        const jsonAt = columnJson(name, vector, this.reading.zone)
+        return (position: number): unknown => JSON.parse(jsonAt(position))
+      }
+      const [valueAt, toRowValue] = [valuesOf(name, vector), exactResultConverter(type)]
+      return (position: number): unknown => toRowValue(valueAt(position))
+    })
+    return rowMaker(names, await Promise.all(readers))
+  }
+
+  private async jsonOf(columnAt: ColumnLoader): Promise<(position: number) => string> {
+    const members = this.stored.map(
+      async ({ name }, i) => [name, columnJson(name, await columnAt(i), this.reading.zone)] as const,
+    )
+    return objectWriter(await Promise.all(members))
+  }
+}
+
+function unlessRowRaises<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute()
+  } catch (error) {
+    if (error instanceof ExpressionError && error.rowIndex !== undefined) return undefined
+    throw error
+  }
+}
+
+/** The libraries throw plain errors of any kind for bytes that make no sense. */
+export async function* unlessDamaged(input: Input, format: string, parts: AsyncIterable<Part>): AsyncGenerator<Part> {
+  try {
+    yield* parts
+  } catch (error) {
+    if (error instanceof InputError || error instanceof ExpressionError) throw error
+    throw new InputError(input.name, undefined, `This cannot be read as ${format}: ${(error as Error).message}.`)
+  }
+}

@@ -1,0 +1,147 @@
+// What `filter` or `match` does with a row, compiled for the columns of a file.
+import { fieldsNamed } from '../analyze/columns.ts'
+import { suggest } from '../analyze/suggest.ts'
+import { ExpressionError } from '../errors.ts'
+import { bestEngine } from '../evaluator/best-engine.ts'
+import { setupOf } from '../evaluator/environment.ts'
+import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
+import type { Options } from '../evaluator/options.ts'
+import type { Expr } from '../expr/tree.ts'
+import type { Typed } from '../expr/typed.ts'
+import type { Path } from '../json/wanted.ts'
+import { withinStack } from '../limits.ts'
+import { evaluatorOf, type Setup } from '../pipeline.ts'
+import { Matcher } from '../rules/matcher.ts'
+import { ANY, DOUBLE, NUMBER, quoteName, type StructField, typeSql } from '../types/data-type.ts'
+import type { ScanCommand } from './command.ts'
+import { InputError } from './errors.ts'
+import { type Projection, projectionOf } from './projection.ts'
+
+export interface Job {
+  /** Undefined for `match`, whose output decides. */
+  readonly filter: Evaluator | undefined
+  /** Undefined if matches are printed as they are, or only counted. */
+  readonly output: Output | undefined
+  /** The columns and fields that either reads. */
+  readonly paths: readonly Path[]
+  readonly options: Options
+}
+
+export interface Output {
+  readonly columns: readonly string[]
+  /** Whether a line holds the whole row. */
+  readonly printsRow: boolean
+  /** Undefined if no rule matches. `wholeRow` gives the row as a JSON object. */
+  lineFor(row: object, wholeRow: () => string): string | undefined
+}
+
+/** Compiles the command once for each set of columns that its files have. */
+export class Jobs {
+  readonly command: ScanCommand
+  private readonly compiled = new Map<string | undefined, Job>()
+  private mentioned: Set<string> | undefined
+
+  constructor(command: ScanCommand) {
+    this.command = command
+  }
+
+  /** JSON names no columns, so only --schema can give them. */
+  forJson(): Job {
+    return this.job(undefined, this.command.fields)
+  }
+
+  /** The file's own types serve, unless --schema gives another. `advice` is added to an error about a name. */
+  forColumns(file: string, stored: readonly StructField[], advice = ''): Job {
+    const declared = this.command.fields ?? []
+    const absent = declared.find(({ name }) => this.mentions(name) && fieldsNamed(stored, name).length === 0)
+    if (absent) {
+      const names = stored.map(({ name }) => name)
+      const reason = `--schema has the column ${quoteName(absent.name)}, but the file does not.`
+      throw new InputError(file, undefined, reason + suggest(absent.name, names) + advice)
+    }
+    const fields = stored.map((field) => ({ ...(this.declaredField(field.name) ?? field), name: field.name }))
+    try {
+      return this.job(JSON.stringify(fields.map(({ name, type }) => [name, typeSql(type)])), fields)
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error
+      const remedy = advice && error.code.startsWith('UNRESOLVED_COLUMN') ? `\n${advice.trim()}` : ''
+      throw new InputError(file, undefined, error.message + remedy)
+    }
+  }
+
+  declaredField(name: string): StructField | undefined {
+    const declared = this.command.fields ?? []
+    return declared[fieldsNamed(declared, name)[0]]
+  }
+
+  /** Whether the command may read a column. This is known before the column has a type. */
+  mentions(name: string): boolean {
+    this.mentioned ??= new Set(this.command.trees().flatMap(namesIn))
+    return this.mentioned.has(name.toLowerCase())
+  }
+
+  private job(key: string | undefined, fields: readonly StructField[] | undefined): Job {
+    const job = this.compiled.get(key) ?? withinStack(undefined, () => this.compile(key === undefined, fields))
+    this.compiled.set(key, job)
+    return job
+  }
+
+  private compile(isJson: boolean, fields: readonly StructField[] | undefined): Job {
+    const { command } = this
+    const { settings, select, countsOnly } = command
+    const params = command.paramsFor(isJson ? settings.schema : this.schemaOption(fields ?? []))
+    const plain = setupOf(settings, bestEngine())
+    // A file's columns may have types that no schema can spell.
+    const setup: Setup = { ...plain, environment: { ...plain.environment, schema: fields } }
+    const projection = select?.values && projectionOf(select.values, params, setup)
+    const output = outputOf(countsOnly ? undefined : projection, !countsOnly && (select?.hasStar ?? true))
+    const options = { ...settings, params }
+    const roots = projection && !countsOnly ? [projection.root] : []
+
+    if (command.name === 'filter') {
+      const filter = evaluatorOf(command.sql, params, setup)
+      // Refuses an expression that is no predicate, even if there are no rows.
+      const paths = [LazyEvaluator.treesOf(filter)?.predicate() as Typed, ...roots].flatMap(pathsIn)
+      return { filter, output: select && !countsOnly ? output : undefined, paths, options }
+    }
+    const matcher = new Matcher<string>(params, undefined, setup)
+    for (const [id, sql] of command.rules) matcher.set(id, sql)
+    const templates = [...new Set([...matcher.rules.values()].map(({ code }) => code.template))]
+    const paths = [...templates.map(({ root }) => root), ...roots].flatMap(pathsIn)
+    const columns = [...new Set([...templates.flatMap((template) => template.columns), ...output.columns])]
+    const lineFor: Output['lineFor'] = (row, wholeRow) => {
+      const ids = matcher.all(row)
+      return ids.length > 0 ? `{"rules":${JSON.stringify(ids)},"row":${output.lineFor(row, wholeRow)}}` : undefined
+    }
+    return { filter: undefined, output: { ...output, columns, lineFor }, paths, options }
+  }
+
+  /** Enough to tell where a parameter stands for text. */
+  private schemaOption(fields: readonly StructField[]): Options['schema'] {
+    const spelt = ({ name, type }: StructField): string[] => [
+      name,
+      typeSql(type === NUMBER || type === ANY ? DOUBLE : type),
+    ]
+    return Object.fromEntries(fields.filter(({ name }) => this.mentions(name)).map(spelt))
+  }
+}
+
+function outputOf(projection: Projection | undefined, printsRow: boolean): Output {
+  const lineFor: Output['lineFor'] = (row, wholeRow) => {
+    // The row's own text goes out, so that no number is rounded on the way.
+    const whole = printsRow ? wholeRow().trim() : '{}'
+    if (!projection) return whole
+    const values = projection.jsonOf(row)
+    return /^\{\s*\}$/.test(whole) ? values : `${whole.slice(0, -1)},${values.slice(1)}`
+  }
+  return { columns: projection?.columns ?? [], printsRow, lineFor }
+}
+
+function namesIn(node: Expr): string[] {
+  return node.kind === 'column' ? [node.path[0].toLowerCase()] : node.args.flatMap(namesIn)
+}
+
+function pathsIn(node: Typed): Path[] {
+  if (node.kind !== 'column') return node.args.flatMap(pathsIn)
+  return node.readers[0].origin ? [] : [node.readers.map(({ name }) => name)]
+}

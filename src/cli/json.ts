@@ -1,1 +1,0 @@
-export { parseWithNumerals, rowParser } from '../json/parse.ts'

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs'
+import { compile } from '../api/compiling.ts'
+import { expr } from '../builder/start.ts'
+import { ExpressionError } from '../errors.ts'
+import { type Command, type ExpressionCommand, readCommand } from './command.ts'
+import { InputError, UsageError } from './errors.ts'
+import { scanFiles } from './scan.ts'
+import { USAGE } from './usage.ts'
+
+/** Does what the arguments ask for, and gives the exit status. */
+export async function run(args: string[]): Promise<number> {
+  try {
+    await perform(await readCommand(args))
+    return 0
+  } catch (error) {
+    if (!(error instanceof UsageError || error instanceof InputError || error instanceof ExpressionError)) throw error
+    console.error(`scheelite: ${error.message}${error instanceof UsageError ? '\nSee scheelite --help.' : ''}`)
+    return error instanceof UsageError ? 2 : 1
+  }
+}
+
+async function perform(command: Command): Promise<void> {
+  if (command.name === 'filter' || command.name === 'match') return scanFiles(command)
+  const text = command.name === 'help' ? USAGE : command.name === 'version' ? version() : resultOf(command)
+  process.stdout.write(`${text}\n`)
+}
+
+function version(): string {
+  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
+}
+
+function resultOf({ name, sql, options, row }: ExpressionCommand): unknown {
+  const evaluator = compile(sql, options)
+  if (name === 'explain') return `${evaluator.explain()}\n\n${evaluator.source}`.trimEnd()
+  if (!row && evaluator.columns.length > 0) {
+    throw new UsageError(
+      `The expression reads the column ${evaluator.columns[0]}. Give a row with --row, or quote text.`,
+    )
+  }
+  // Spark's own text keeps what a JavaScript value would lose, such as microseconds.
+  return compile(expr(sql).cast('STRING'), options).evaluate(row ?? {}) ?? 'NULL'
+}
