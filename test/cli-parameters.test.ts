@@ -4,7 +4,9 @@ import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { readParameters } from '../src/cli/parameters.ts'
 import { compile } from '../src/index.ts'
+import { DEFAULT_LIMITS } from '../src/limits.ts'
 import { Decimal } from '../src/runtime/numbers/decimal.ts'
+import { parseExpression } from '../src/sql/parse-expression.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'scheelite-lists-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -12,14 +14,16 @@ afterAll(() => rmSync(folder, { recursive: true }))
 const schema = `zip STRING, n INT, x DOUBLE, d DATE, flag BOOLEAN, price DECIMAL(38, 20), u STRUCT<zip: STRING, n: INT>,
   zips ARRAY<STRING>, ns ARRAY<INT>, us ARRAY<STRUCT<zip: STRING, zips: ARRAY<STRING>>>, m MAP<STRING, STRING>`
 
-async function param(sql: string, text: string, options: object = { schema }) {
-  return (await readParameters([`p=${text}`, 'q=7'], [], [sql], options)).p
+const treesOf = (sql: string) => () => [parseExpression(sql, DEFAULT_LIMITS)]
+
+async function param(sql: string, text: string, options: { schema?: string } = { schema }) {
+  return (await readParameters([`p=${text}`, 'q=7'], [], treesOf(sql), options))(options.schema).p
 }
 
 async function list(sql: string, lines: string[]) {
   const file = join(folder, 'list')
   writeFileSync(file, lines.join('\n'))
-  return (await readParameters([], [`p=${file}`], [sql], { schema })).p
+  return (await readParameters([], [`p=${file}`], treesOf(sql), {}))(schema).p
 }
 
 test.each([

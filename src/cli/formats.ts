@@ -8,8 +8,8 @@ export type Format = (typeof FORMATS)[number]
 
 /** By their first bytes, in hexadecimal. */
 const BINARY_FORMATS: readonly [mark: RegExp, format: Format][] = [
-  // PAR1, then the start of a page or a footer, since a table's first column may have that name too.
-  [/^50415231(15|00)/, 'parquet'],
+  // PAR1, then a byte that is no text, since a table's first column may have that name too.
+  [/^50415231(?!09|0a|0d|[2-7])/, 'parquet'],
   [/^4152524f57310000/, 'arrow'],
   [/^ffffffff/, 'arrow'],
 ]

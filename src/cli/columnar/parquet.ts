@@ -6,12 +6,16 @@ import { BatchMatcher, unlessDamaged } from './batches.ts'
 import { fieldsOf, leavesOf, typeOfField, vectorOfField } from './parquet-nesting.ts'
 import { readLeaf } from './parquet-pages.ts'
 
+const MARK = 'PAR1'
+
 export function readParquet(input: Input, reading: Reading): AsyncGenerator<Part> {
   return unlessDamaged(input, 'Parquet', partsOf(input, reading))
 }
 
 async function* partsOf(input: Input, reading: Reading): AsyncGenerator<Part> {
   const { size, read } = await input.randomAccess()
+  const tail = Buffer.from(await read(size - MARK.length, MARK.length))
+  if (tail.toString() !== MARK) throw new Error('it has no footer, so it may be cut short')
   const slice = async (start: number, end = size): Promise<ArrayBuffer> => (await read(start, end - start)).buffer
   // Bounds that stay bytes prune the most.
   const parsers = { stringFromBytes: (bytes: Uint8Array) => bytes }
