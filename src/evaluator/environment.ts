@@ -15,6 +15,7 @@ import { once } from '../runtime/evaluation/memoize.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
 import { requireRow } from '../runtime/values/rows.ts'
 import { parseColumnType, parseSchema, parseType } from '../sql/parse-type.ts'
+import { IteratedTable } from '../subqueries/iterated-table.ts'
 import type { DataType, StructField } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
 import { BOOLEAN, type Check, checked, FUNCTION, invalidOption, isObject, SCHEMA, TEXT, TEXTS } from './checks.ts'
@@ -99,6 +100,7 @@ function tableData(name: string, table: Table, settings: Settings): TableData {
   const fields = schema === undefined ? undefined : fieldsOf(schema, settings)
   // An Arrow table's own rows have lost their types: a date is a number there, and a decimal has no scale.
   if (isArrowTable(rows)) return { schema: fields ?? fieldsOfBatch(rows), rows: once(() => exactRowsOfBatch(rows)) }
+  if (!Array.isArray(rows) && !(rows instanceof Set)) return new IteratedTable(rows, fields)
   const read = (): readonly object[] => {
     const all = Array.isArray(rows) ? rows : [...rows]
     for (const row of all) requireRow(row)

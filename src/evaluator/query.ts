@@ -1,6 +1,6 @@
-import { Context } from '../analyze/context.ts'
+import { Context, type Environment } from '../analyze/context.ts'
 import { rowsOf } from '../analyze/query/rows.ts'
-import { analyzeQuery } from '../analyze/query/select.ts'
+import { analyzeQuery, type Select } from '../analyze/query/select.ts'
 import type { Output } from '../analyze/query/source-scope.ts'
 import { textArgument } from '../builder/column.ts'
 import { abbreviate, ExpressionError } from '../errors.ts'
@@ -8,11 +8,12 @@ import { normalize } from '../expr/normalize.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { withinStack } from '../limits.ts'
 import { Arguments } from '../parameters/arguments.ts'
-import { withData } from '../pipeline.ts'
+import { type Setup, withData } from '../pipeline.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import type { Row, Rows } from '../runtime/relations/tuples.ts'
 import { resultConverter } from '../runtime/values/results.ts'
 import { parseQuery } from '../sql/parse-query.ts'
+import { type Analyzed, limitedSourceOf, runLimited } from '../subqueries/limited.ts'
 import { quoteName } from '../types/data-type.ts'
 import { checked } from './checks.ts'
 import type { EngineMaker } from './engine.ts'
@@ -32,22 +33,34 @@ function run(sql: string, options: QueryOptions, makeEngine: EngineMaker): Recor
 
   const parsed = parseQuery(textArgument(sql, 'A query'), limits, doubleQuotedIdentifiers)
   const written = normalize(parsed, args, limits)
-  const context = new Context(setup.environment, args.values)
-  const select = analyzeQuery(written, context)
-  const toObject = objectMaker(select.outputs)
-  // The query is its own subquery, so it has run once its data is put in.
-  const { value } = withData(rowsOf(select, context), context, setup) as TypedOf<'constant'>
-  return (value as Rows).map(toObject)
+  const analyze = (environment: Environment): Analyzed => {
+    const context = new Context(environment, args.values)
+    const select = analyzeQuery(written, context)
+    requireDistinctNames(select.outputs)
+    return { select, context }
+  }
+  const source = limitedSourceOf(written, setup.environment.tables)
+  const { select, rows } = source ? runLimited(source, setup, analyze) : runWhole(analyze(setup.environment), setup)
+  return rows.map(objectMaker(select.outputs))
 }
 
-function objectMaker(outputs: readonly Output[]): (row: Row) => Record<string, unknown> {
+function runWhole({ select, context }: Analyzed, setup: Setup): { select: Select; rows: Rows } {
+  // The query is its own subquery, so it has run once its data is put in.
+  const { value } = withData(rowsOf(select, context), context, setup) as TypedOf<'constant'>
+  return { select, rows: value as Rows }
+}
+
+function requireDistinctNames(outputs: readonly Output[]): void {
   const seen = new Set<string>()
   const repeated = outputs.find(({ name }) => !addIfNew(seen, name))
   if (repeated) {
     const reason = `An object cannot hold two columns named ${quoteName(abbreviate(repeated.name))}. Rename one with AS.`
     throw new ExpressionError('COLUMN_ALREADY_EXISTS', reason, repeated.node.span)
   }
-  const names = [...seen]
+}
+
+function objectMaker(outputs: readonly Output[]): (row: Row) => Record<string, unknown> {
+  const names = outputs.map(({ name }) => name)
   const converters = outputs.map(({ node }) => resultConverter(node.type))
   // A copy of this has every key as its own, so that even `__proto__` is then a plain assignment.
   const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]))
