@@ -9,7 +9,7 @@ export interface Storage {
   readonly hasFewEntries: boolean
 }
 
-const FEW_ENTRIES = 1 << 15
+export const FEW_ENTRIES = 1 << 15
 
 export function storageOf(layout: Layout, chunk: Chunk | undefined, rows: number): Storage {
   const entries = chunk?.dictionary ? rowCount(chunk.dictionary) : Infinity

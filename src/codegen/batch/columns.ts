@@ -40,6 +40,8 @@ export function refusal(name: string, { unit }: Scope): Statement[] {
 /** How the columns of a batch are stored, and which of their buffers one piece of generated code uses. */
 export class BatchColumns {
   readonly linker: Linker
+  /** The code may use no kernel that can give up on a block. */
+  readonly isFrugal: boolean
   /** Declarations for the top of the main function. */
   readonly hoisted: Statement[] = []
   /** The main function's frame. Helpers take a buffer from the array at each use. */
@@ -49,7 +51,8 @@ export class BatchColumns {
   private readonly binders: ((stretch: Stretch, shared: Shared) => unknown)[] = []
   private readonly slots = new Map<unknown, { index: number; local?: Expression }>()
 
-  constructor(names: readonly string[], storages: readonly Storage[], linker: Linker) {
+  constructor(names: readonly string[], storages: readonly Storage[], linker: Linker, isFrugal: boolean) {
+    this.isFrugal = isFrugal
     this.linker = linker
     this.positionOf = positionFinder(names)
     this.storages = storages

@@ -3,10 +3,12 @@ import type { BatchFilter } from '../../batch/filter.ts'
 import { MASK_BLOCK_ROWS, type MaskLoop, packFlags } from '../../batch/masks.ts'
 import type { Storage } from '../../batch/stretches.ts'
 import type { Typed } from '../../expr/typed.ts'
+import { once } from '../../runtime/evaluation/memoize.ts'
 import { load } from '../instantiate.ts'
 import { blamingRow, FLAGGING, tallyMatch } from '../loops.ts'
 import { Scope } from '../scope.ts'
-import { describeMask, emitMask } from '../simd/emit.ts'
+import { describeMask } from '../simd/describe.ts'
+import { emitMask, GAVE_UP } from '../simd/emit.ts'
 import { type Machine, simdMachine } from '../simd/machine.ts'
 import { ALL } from '../simd/masks.ts'
 import { divide } from '../simd/plan.ts'
@@ -18,14 +20,18 @@ import { withShortcuts } from './shortcuts.ts'
 
 type BlockFilter = (buffers: unknown[], ...block: Parameters<MaskLoop>) => number
 
-/** SIMD kernels take the terms that they can, and a generated loop takes the rest, for the rows that are left. */
+/**
+ * SIMD kernels take the terms that they can, and a generated loop takes the rest, for the rows that are left. A block on
+ * which a kernel gives up goes to a frugal filter, which leaves such terms to the loop.
+ */
 export function batchFilter(
   root: Typed,
   names: readonly string[],
   storages: readonly Storage[],
   unit: Unit,
+  isFrugal = false,
 ): BatchFilter {
-  const columns = new BatchColumns(names, storages, unit.linker)
+  const columns = new BatchColumns(names, storages, unit.linker, isFrugal)
   const availableMachine = (): Machine | null => (unit.tuning.simd ? simdMachine() : null)
   const division = unit.tuning.simd ? divide(root, columns) : { mask: ALL, rest: root }
   const machine = division.mask === ALL ? null : availableMachine()
@@ -63,16 +69,21 @@ export function batchFilter(
   let makeInstance: (() => BlockFilter) | undefined
   /** An instance has its own scratch space, so a filter that a user's function runs again gets another. */
   const idle: BlockFilter[] = []
+  const frugal = once(() => batchFilter(root, names, storages, new Unit(unit.linker, unit.tuning), true))
   return {
     steps: [...simdSteps, ...loopSteps],
     usesSimd: simdSteps.length > 0,
     bind(stretch, shared) {
       makeInstance ??= generate()
       const [make, buffers] = [makeInstance, columns.buffersOf(stretch, shared)]
+      let frugalLoop: MaskLoop | undefined
       return (start, end, mask, at) => {
         const run = idle.pop() ?? make()
         try {
-          return run(buffers, start, end, mask, at)
+          const count = run(buffers, start, end, mask, at)
+          if (count !== GAVE_UP) return count
+          frugalLoop ??= frugal().bind(stretch, shared)
+          return frugalLoop(start, end, mask, at)
         } finally {
           idle[0] = run
         }

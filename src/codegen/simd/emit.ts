@@ -1,17 +1,16 @@
 import type { Expression, Statement } from 'estree'
-import { abbreviate } from '../../errors.ts'
-import { quoteName } from '../../types/data-type.ts'
 import { type BatchColumns, refusal } from '../batch/columns.ts'
 import { literal } from '../nodes.ts'
 import type { Scope } from '../scope.ts'
-import { js } from '../template.ts'
+import { js, jsExpr } from '../template.ts'
 import { entryTester, type FilterMaker } from './entries.ts'
-import { hashTable } from './hash-table.ts'
 import type { Machine } from './machine.ts'
 import { ALL, complement, doubleOfRank, type Mask, RANKS, type Rank, range } from './masks.ts'
-import { LIST_ITEMS } from './memory.ts'
 
 type Test = Extract<Mask, { kind: 'range' | 'list' }>
+
+/** What the code for a block returns in place of a count, if a kernel cannot take it. */
+export const GAVE_UP = -1
 
 export interface Tools {
   readonly machine: Machine
@@ -23,19 +22,25 @@ export interface Tools {
 export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scope: Scope): Statement[] {
   const { unit } = scope
   const kernel = (name: keyof Machine['kernels']): Expression => unit.reference(machine.kernels[name], `${name}Kernel`)
+  const countBits = (depth: number): Expression =>
+    jsExpr`${unit.reference(machine.countBits, 'countBits')}(${literal(depth)}, rows)`
+  const combine = (how: 'and' | 'or', depth: number): Statement[] =>
+    js`${kernel(how)}(${literal(depth)}, rows, ${literal(depth + 1)})`
   let loaded = ''
 
-  function emit(mask: Mask, depth: number): Statement[] {
+  /** Only the rows in the slot `needed`, if there is one, must get the right bit. */
+  function emit(mask: Mask, depth: number, needed?: number): Statement[] {
     const slot = literal(depth)
     switch (mask.kind) {
       case 'none':
         return js`${kernel('clear')}(${slot}, rows)`
       case 'not':
-        return js`${emit(mask.part, depth)}; ${kernel('not')}(${slot}, rows)`
+        return js`${emit(mask.part, depth, needed)}; ${kernel('not')}(${slot}, rows)`
       case 'and':
+        return emitIntersection(mask.parts, depth, needed)
       case 'or':
         return mask.parts.flatMap((part, i) =>
-          i === 0 ? emit(part, depth) : js`${emit(part, depth + 1)}; ${kernel(mask.kind)}(${slot}, rows)`,
+          i === 0 ? emit(part, depth, needed) : js`${emit(part, depth + 1, needed)}; ${combine('or', depth)}`,
         )
       case 'bits': {
         const bytes = columns.buffer(mask.column, mask.of === 'values' ? 'whole' : 'validity', scope)
@@ -44,9 +49,28 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       }
       case 'entries':
         return emitEntries(mask, depth)
+      case 'set': {
+        const probe = unit.reference(mask.probe(machine), 'probe')
+        return js`
+          ${load(mask.column, mask.lanes)}
+          if (!${probe}(${slot}, rows, ${literal(needed ?? depth)})) return ${literal(GAVE_UP)}`
+      }
       default:
         return emitTest(mask, depth)
     }
+  }
+
+  /** Once no row is left, the remaining columns are not even read. */
+  function emitIntersection(parts: readonly Mask[], depth: number, needed: number | undefined): Statement[] {
+    const [first, ...others] = parts.toSorted((a, b) => turnOf(a) - turnOf(b))
+    const code = emit(first, depth, needed)
+    for (const part of others) {
+      const step = js`${emit(part, depth + 1, depth)}; ${combine('and', depth)}`
+      code.push(...(turnOf(part) === CHECKING ? step : js`if (${countBits(depth)} > 0) { ${step} }`))
+    }
+    // A step that was skipped has loaded nothing.
+    loaded = ''
+    return code
   }
 
   function emitEntries({ column, test }: Extract<Mask, { kind: 'entries' }>, depth: number): Statement[] {
@@ -55,24 +79,25 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     const entries = columns.buffer(name, 'entryCount', scope)
     const valid: Mask = columns.storageOf(column).hasNulls ? { kind: 'bits', column: name, of: 'validity' } : ALL
     const slot = literal(depth)
-    const withoutNulls = valid === ALL ? [] : js`${emit(valid, depth + 1)}; ${kernel('and')}(${slot}, rows)`
+    const withoutNulls = valid === ALL ? [] : js`${emit(valid, depth + 1)}; ${combine('and', depth)}`
     return js`
       ${load(name, 'Int32')}
       ${unit.reference(machine.markStrayCodes, 'markStrayCodes')}(${slot}, rows, ${entries})
       ${withoutNulls}
-      if (${unit.reference(machine.countBits, 'countBits')}(${slot}, rows) > 0) ${refusal(name, scope)}
+      if (${countBits(depth)} > 0) ${refusal(name, scope)}
       ${unit.reference(machine.lookUp, 'lookUp')}(${slot}, rows, ${table})
-      ${valid === ALL ? [] : js`${kernel('and')}(${slot}, rows)`}`
+      ${valid === ALL ? [] : combine('and', depth)}`
   }
 
-  function load(column: string, lanes: Test['lanes']): Statement[] {
+  function load(column: string, lanes: Extract<Mask, { kind: 'set' }>['lanes']): Statement[] {
     if (loaded === `${lanes} ${column}`) return []
     loaded = `${lanes} ${column}`
-    if (lanes === 'Text') {
-      const buffers = [columns.buffer(column, 'offsets', scope), columns.buffer(column, 'whole', scope)]
-      return js`if (!${unit.reference(machine.loadTexts, 'loadTexts')}(${buffers}, start, end)) ${refusal(column, scope)}`
+    if (lanes === 'Int32' || lanes === 'Int64' || lanes === 'Double') {
+      return js`${unit.reference(machine.load[lanes], `load${lanes}s`)}(${columns.buffer(column, 'values', scope)}, start, end)`
     }
-    return js`${unit.reference(machine.load[lanes], `load${lanes}s`)}(${columns.buffer(column, 'values', scope)}, start, end)`
+    const buffers = [columns.buffer(column, 'offsets', scope), columns.buffer(column, 'whole', scope)]
+    const failure = lanes === 'Text' ? js`return ${literal(GAVE_UP)}` : refusal(column, scope)
+    return js`if (!${unit.reference(machine.texts.load[lanes], `load${lanes}s`)}(${buffers}, start, end)) ${failure}`
   }
 
   function emitTest(test: Test, depth: number): Statement[] {
@@ -81,18 +106,30 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     if (test.kind === 'range' && lanes === 'Double' && test.high === RANKS.Double[1]) {
       return emit(complement(range(column, lanes, undefined, test.low - 1n)), depth)
     }
-    if (test.kind === 'list' && test.items.length > LIST_ITEMS) {
-      const table = unit.reference(hashTable(test.items), 'table')
-      return js`${load(column, lanes)}; ${unit.reference(machine.probe, 'probe')}(${literal(depth)}, rows, ${table}, ${literal(lanes !== 'Int32')})`
-    }
     const operands = operandsOf(test)
+    const compared =
+      lanes === 'Double' ? lanes : (`Int${8 * operands.BYTES_PER_ELEMENT}` as 'Int16' | 'Int32' | 'Int64')
     return js`
       ${load(column, lanes)}
       ${unit.reference(machine.loadOperands, 'loadOperands')}(${unit.reference(new Uint8Array(operands.buffer), 'operands')})
-      ${kernel(operands instanceof Int16Array ? `${test.kind}Int16` : `${test.kind}${lanes === 'Text' ? 'Int64' : lanes}`)}(${literal(depth)}, rows, ${literal(operands.length)})`
+      ${kernel(`${test.kind}${compared}`)}(${literal(depth)}, rows, ${literal(operands.length)})`
   }
 
   return emit(root, 0)
+}
+
+/** The turns of an intersection's parts. One that checks offsets or codes always runs, so that broken ones are refused. */
+const [CHECKING, COMPARING, PROBING] = [0, 1, 2]
+
+function turnOf(mask: Mask): number {
+  if (mask.kind === 'not') return turnOf(mask.part)
+  if ('parts' in mask) {
+    const turns = mask.parts.map(turnOf)
+    return turns.includes(CHECKING) ? CHECKING : Math.max(...turns)
+  }
+  if (mask.kind === 'entries' || ('lanes' in mask && (mask.lanes === 'Text32' || mask.lanes === 'Text64')))
+    return CHECKING
+  return mask.kind === 'set' ? PROBING : COMPARING
 }
 
 /** The 16-bit kernels clamp each value to 16 bits, so they are right only for constants strictly inside that range. */
@@ -103,7 +140,7 @@ function operandsOf(test: Test): Int16Array | Int32Array | BigInt64Array | Float
   const ranks = test.kind === 'list' ? test.items : [test.low, test.high]
   if (lanes === 'Double') return Float64Array.from(ranks, doubleOfRank)
   const isOpenEnd = (rank: Rank, i: number): boolean => test.kind === 'range' && rank === RANKS.Int32[i]
-  const bits = lanes !== 'Int32' ? 64 : ranks.every((rank, i) => isNarrow(rank) || isOpenEnd(rank, i)) ? 16 : 32
+  const bits = lanes.endsWith('64') ? 64 : ranks.every((rank, i) => isNarrow(rank) || isOpenEnd(rank, i)) ? 16 : 32
   const least = -(1n << BigInt(bits - 1))
   const clamped = ranks.map((rank, i) => (bits === 16 && isOpenEnd(rank, i) ? [least, ~least][i] : rank))
   // A kernel tests a range with one comparison: it adds the first operand, which moves the range's start to the least
@@ -111,20 +148,4 @@ function operandsOf(test: Test): Int16Array | Int32Array | BigInt64Array | Float
   const operands = test.kind === 'list' ? clamped : [least - clamped[0], least + clamped[1] - clamped[0] + 1n]
   if (bits === 64) return BigInt64Array.from(operands)
   return bits === 16 ? Int16Array.from(operands, Number) : Int32Array.from(operands, Number)
-}
-
-/** A line for each test, for `explain()`. */
-export function describeMask(mask: Mask): string[] {
-  if (mask.kind === 'none') return []
-  if (mask.kind === 'not') return describeMask(mask.part)
-  if ('parts' in mask) return [...new Set(mask.parts.flatMap(describeMask))]
-  if (mask.kind === 'entries')
-    return [`SIMD: ${quoteName(abbreviate(mask.column.readers[0].name))} is tested once for each dictionary entry`]
-  const column = quoteName(abbreviate(mask.column))
-  if (mask.kind === 'bits') return [`SIMD: the ${mask.of === 'validity' ? 'NULLs' : 'bits'} of ${column}`]
-  const test =
-    mask.kind === 'range'
-      ? 'a range'
-      : `a ${mask.items.length > LIST_ITEMS ? 'hash table' : 'list'} of ${mask.items.length}`
-  return [`SIMD: ${column} against ${test}, as ${mask.lanes === 'Text' ? 'bytes' : mask.lanes.toLowerCase()}`]
 }

@@ -7,31 +7,41 @@ import type { Typed } from '../../expr/typed.ts'
 
 export type FilterMaker = (test: Typed, name: string, storage: Storage) => BatchFilter
 
-/** Gives a byte for each entry of a piece's dictionary, 1 where it passes. The entries are filtered as a batch is. */
+/** Gives a bit for each entry of a piece's dictionary, set where it passes. The entries are filtered as a batch is. */
 export function entryTester(
   test: Typed,
   name: string,
   filterOf: FilterMaker,
-): (piece: Piece, shared: Shared) => Uint8Array {
+): (piece: Piece, shared: Shared) => Int32Array {
   const filters = new Map<boolean, BatchFilter>()
+  const mask = new Int32Array(MASK_BLOCK_WORDS)
 
-  function tableOf(dictionary: readonly Chunk[], layout: Layout, shared: Shared): Uint8Array {
-    const table = new Uint8Array(2 ** Math.ceil(Math.log2(rowCount(dictionary) + 1)))
-    const mask = new Int32Array(MASK_BLOCK_WORDS)
-    let code = 0
+  function tableOf(dictionary: readonly Chunk[], layout: Layout, shared: Shared): Int32Array {
+    const table = new Int32Array((rowCount(dictionary) >> 5) + 2)
+    let firstCode = 0
     for (const chunk of dictionary) {
       const storage = storageOf(layout, chunk, 0)
       const filter = filters.get(storage.hasNulls) ?? filterOf(test, name, storage)
       filters.set(storage.hasNulls, filter)
       const loop = filter.bind({ length: chunk.length, pieces: [{ ...storage, chunk, start: 0 }] }, shared)
-      for (let i = 0; i < chunk.length; i++) {
-        if (i % MASK_BLOCK_ROWS === 0) loop(i, Math.min(chunk.length, i + MASK_BLOCK_ROWS), mask, 0)
-        table[code++] = (mask[(i % MASK_BLOCK_ROWS) >> 5] >> i) & 1
+      for (let start = 0; start < chunk.length; start += MASK_BLOCK_ROWS) {
+        const rows = Math.min(chunk.length - start, MASK_BLOCK_ROWS)
+        if (loop(start, start + rows, mask, 0) > 0) addBits(mask, rows, table, firstCode + start)
       }
+      firstCode += chunk.length
     }
     return table
   }
 
   return ({ layout, chunk: { dictionary = [] } }, shared) =>
     shared(test, dictionary, () => tableOf(dictionary, layout.children[1], shared))
+}
+
+/** Copies a mask to any bit of a table, which has a word to spare. */
+function addBits(mask: Int32Array, rows: number, table: Int32Array, firstBit: number): void {
+  const [firstWord, shift] = [firstBit >> 5, firstBit & 31]
+  for (let i = 0; 32 * i < rows; i++) {
+    table[firstWord + i] |= mask[i] << shift
+    if (shift > 0) table[firstWord + i + 1] |= mask[i] >>> (32 - shift)
+  }
 }

@@ -1,32 +1,29 @@
 import type { Numbers } from '../../batch/layout.ts'
 import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack } from '../../batch/masks.ts'
 import { BINARY } from './binary.ts'
-import {
-  FLAGS,
-  INPUT,
-  MASK_BYTES,
-  MASKS,
-  OFFSETS,
-  OPERANDS,
-  POSITION_TABLE,
-  TABLE,
-  TEXT,
-  TEXT_BYTES,
-} from './memory.ts'
+import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE } from './memory.ts'
+import { type TableSpace, tableSpace } from './table-space.ts'
+import { type TextLoader, textLoader } from './text-loader.ts'
 
 export type Lanes = 'Int32' | 'Int64' | 'Double'
 export type TestKernel = `${'range' | 'list'}${Lanes | 'Int16'}`
 
-/** Each takes the slot of the mask that it writes, and the number of rows. src/codegen/simd/kernels.ts has their source. */
-type Kernels = Record<TestKernel | 'and' | 'or' | 'not' | 'clear', (slot: number, rows: number, count: number) => void>
+/** Takes the slot of the mask that it writes, and the number of rows. */
+type MaskKernel = (slot: number, rows: number, ...operands: number[]) => void
 
-interface Exports extends Kernels {
+/** src/codegen/simd/kernels has their source. */
+export interface Kernels
+  extends Record<
+    TestKernel | 'and' | 'or' | 'not' | 'clear' | 'testBits' | `keep${'Keys32' | 'Keys64' | 'Texts'}`,
+    MaskKernel
+  > {
   readonly memory: WebAssembly.Memory
-  lookUp(slot: number, rows: number, codeBits: number): void
-  pack(slot: number, rows: number, unused: number): void
-  probeInt32(rows: number): void
-  probeInt64(rows: number): void
-  textKeys(row: number, rows: number, base: number): number
+  fold(rows: number, multiplier: number): void
+  placeTexts(rows: number, distance: number): number
+  textKeys32(rows: number): void
+  textKeys64(rows: number): void
+  hashTexts(rows: number, multiplier: bigint): void
+  pack(rows: number): void
   finish(slot: number, rows: number): number
   expand(rows: number, firstRow: number): void
 }
@@ -35,16 +32,20 @@ interface Exports extends Kernels {
 export interface Machine {
   readonly kernels: Kernels
   readonly load: Record<Lanes, (values: Numbers, start: number, end: number) => void>
-  /** Loads strings as 64-bit keys. False if their offsets are not valid. */
-  loadTexts(offsets: Int32Array, bytes: Uint8Array, start: number, end: number): boolean
+  /** The loaded values, and their hashes. */
+  readonly words: Int32Array
+  readonly doubles: Float64Array
+  readonly hashes: Int32Array
+  readonly texts: TextLoader
+  readonly addressOf: TableSpace
   loadOperands(bytes: Uint8Array): void
-  /** Marks the rows whose loaded integers are in a `hashTable`. */
-  probe(slot: number, rows: number, table: Uint8Array, isWide: boolean): void
   loadBits(slot: number, rows: number, bytes: Uint8Array, firstBit: number): void
-  /** Marks the rows whose loaded codes have a 1 in the table. Its length is a power of two, and codes wrap around it. */
-  lookUp(slot: number, rows: number, table: Uint8Array): void
+  /** Marks the rows whose loaded codes have their bit set. */
+  lookUp(slot: number, rows: number, bits: Int32Array): void
   markStrayCodes(slot: number, rows: number, entries: number): void
   countBits(slot: number, rows: number): number
+  /** Clears the bits of the rows that fail a test. The mask must have none past `rows`. */
+  keepRows(slot: number, rows: number, test: (row: number) => boolean): void
   /** Copies the first mask out, and counts its bits. */
   storeMask(rows: number, mask: Int32Array, at: number): number
   /** Writes the numbers of the rows in the first mask, of which there are `count`. */
@@ -68,34 +69,30 @@ export function simdMachine(): Machine | null {
   return machine
 }
 
-function instantiate(): Exports | undefined {
+function instantiate(): Kernels | undefined {
   const bytes = Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0))
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels
   } catch {
     return undefined
   }
 }
 
-function machineOf(exports: Exports): Machine {
+function machineOf(exports: Kernels): Machine {
   const { buffer } = exports.memory
   const memory = new Uint8Array(buffer)
   const words = new Int32Array(buffer, INPUT, 2 * MASK_BLOCK_ROWS)
   const doubles = new Float64Array(buffer, INPUT, MASK_BLOCK_ROWS)
   const operands = new Int32Array(buffer, OPERANDS)
-  const blockOffsets = new Int32Array(buffer, OFFSETS)
+  const entryBits = new Int32Array(buffer, ENTRIES)
+  const masks = new Int32Array(buffer, MASKS)
   const firstMask = new Int32Array(buffer, MASKS, MASK_BLOCK_WORDS)
   fillPositionTable(new Int32Array(buffer, POSITION_TABLE))
-  const { lookUp, pack, finish, expand } = exports
+  const { testBits, pack, finish, expand } = exports
   const storeMask: Machine['storeMask'] = (rows, mask, at) => {
     const count = finish(0, rows)
     mask.set(firstMask, at)
     return count
-  }
-  let loadedTable: Uint8Array | undefined
-  const loadTable = (table: Uint8Array): void => {
-    if (table !== loadedTable) memory.set(table, TABLE)
-    loadedTable = table
   }
   return {
     kernels: exports,
@@ -105,21 +102,11 @@ function machineOf(exports: Exports): Machine {
       Int64: (values, start, end) => words.set(values.subarray(2 * start, 2 * end)),
       Double: (values, start, end) => doubles.set(values.subarray(start, end)),
     },
-    loadTexts(offsets, bytes, start, end) {
-      blockOffsets.set(offsets.subarray(start, end + 1))
-      for (let from = start, to = end; from < end; from = to, to = end) {
-        // Of a single string that is too long to fit, only the length matters.
-        while (to > from + 1 && offsets[to] - offsets[from] >= TEXT_BYTES) to = (from + to) >> 1
-        memory.set(bytes.subarray(offsets[from], offsets[to]).subarray(0, TEXT_BYTES), TEXT + 8)
-        if (exports.textKeys(from - start, to - from, offsets[from]) < 0) return false
-      }
-      return offsets[start] >= 0 && offsets[end] <= bytes.length
-    },
-    probe(slot, rows, table, isWide) {
-      loadTable(table)
-      exports[isWide ? 'probeInt64' : 'probeInt32'](rows)
-      pack(slot, rows, 0)
-    },
+    words,
+    doubles,
+    hashes: new Int32Array(buffer, HASHES, MASK_BLOCK_ROWS),
+    texts: textLoader(exports),
+    addressOf: tableSpace(buffer),
     loadOperands: (bytes) => memory.set(bytes, OPERANDS),
     loadBits(slot, rows, bytes, firstBit) {
       const [from, to, shift, count] = [firstBit >>> 3, MASKS + slot * MASK_BYTES, firstBit & 7, (rows + 7) >> 3]
@@ -128,9 +115,9 @@ function machineOf(exports: Exports): Machine {
       for (let i = 0; i < count; i++)
         memory[to + i] = (bytes[from + i] | (bytes[Math.min(from + i + 1, last)] << 8)) >> shift
     },
-    lookUp(slot, rows, table) {
-      loadTable(table)
-      lookUp(slot, rows, table.length - 1)
+    lookUp(slot, rows, bits) {
+      entryBits.set(bits)
+      testBits(slot, rows, INPUT, ENTRIES, 32 * bits.length, 0, 1, 0)
     },
     markStrayCodes(slot, rows, entries) {
       // The range from `entries` up, wrapping around to -1.
@@ -139,6 +126,16 @@ function machineOf(exports: Exports): Machine {
       exports.rangeInt32(slot, rows, 2)
     },
     countBits: finish,
+    keepRows(slot, rows, test) {
+      for (let first = 0, at = slot * MASK_BLOCK_WORDS; first < rows; first += 32, at++) {
+        let kept = 0
+        for (let left = masks[at]; left !== 0; left &= (left - 1) | 0) {
+          const bit = 31 - Math.clz32(left & (-left | 0))
+          if (test(first + bit)) kept |= 1 << bit
+        }
+        masks[at] = kept
+      }
+    },
     storeMask,
     storeRows(rows, count, target) {
       expand(rows, 0)
@@ -146,7 +143,7 @@ function machineOf(exports: Exports): Machine {
     },
     pack(flags, rows, mask, at) {
       memory.set(flags, FLAGS)
-      pack(0, rows, 0)
+      pack(rows)
       return storeMask(rows, mask, at)
     },
     expand(block, mask, rows, filled) {

@@ -1,7 +1,9 @@
 // What the kernels can compute: sets of a block's rows, and their unions, intersections and complements.
 import type { Typed, TypedOf } from '../../expr/typed.ts'
 import { MAX_INT64, MIN_INT64 } from '../../runtime/numbers/whole-math.ts'
-import type { Lanes } from './machine.ts'
+import type { Lanes, Machine } from './machine.ts'
+import type { Probe, ProbeMethod } from './probes.ts'
+import type { KeyLanes } from './text-loader.ts'
 
 /** A value's place in SQL's order, as an integer, so that ranges of any type merge alike. An integer is its own rank. */
 export type Rank = bigint
@@ -16,7 +18,20 @@ export type Mask =
   | { readonly kind: 'entries'; readonly column: TypedOf<'column'>; readonly test: Typed }
   /** In a range or a list, a NULL row's bit may be anything, so the caller masks it out. A range includes its ends. */
   | { readonly kind: 'range'; readonly column: string; readonly lanes: Lanes; readonly low: Rank; readonly high: Rank }
-  | { readonly kind: 'list'; readonly column: string; readonly lanes: Lanes | 'Text'; readonly items: readonly Rank[] }
+  | {
+      readonly kind: 'list'
+      readonly column: string
+      readonly lanes: Lanes | KeyLanes
+      readonly items: readonly Rank[]
+    }
+  /** A longer list, whose tables are built only if the filter runs. */
+  | {
+      readonly kind: 'set'
+      readonly column: string
+      readonly lanes: Lanes | KeyLanes | 'Text'
+      readonly method: ProbeMethod
+      readonly probe: (machine: Machine) => Probe
+    }
 
 type Range = Extract<Mask, { kind: 'range' }>
 

@@ -1,27 +1,12 @@
-import { hasPlainNulls, type Layout } from '../../batch/layout.ts'
-import type { ComparisonOperator } from '../../expr/tree.ts'
+import { hasPlainNulls } from '../../batch/layout.ts'
 import { againstConstant, bare, contains, predicate, type Typed, type TypedOf } from '../../expr/typed.ts'
-import type { Linker } from '../../link/linker.ts'
-import { hasSureBytes } from '../../runtime/strings/utf8.ts'
 import { isComplex, STRING, sameType } from '../../types/data-type.ts'
-import type { Value } from '../../types/value.ts'
 import type { BatchColumns } from '../batch/columns.ts'
 import { asInSet } from '../in-list.ts'
-import { MOST_KEYS, textKey } from './hash-table.ts'
-import type { Lanes } from './machine.ts'
-import {
-  ALL,
-  complement,
-  intersection,
-  type Mask,
-  NONE,
-  RANKS,
-  type Rank,
-  range,
-  rankOfDouble,
-  union,
-} from './masks.ts'
-import { LIST_ITEMS, MASK_SLOTS } from './memory.ts'
+import { comparing, listing } from './constants.ts'
+import { lanesFor } from './lanes.ts'
+import { ALL, complement, intersection, type Mask, NONE, range, union } from './masks.ts'
+import { MASK_SLOTS } from './memory.ts'
 
 /** A predicate, shared out between the kernels and the loop over the rows that they leave. */
 export interface Division {
@@ -104,6 +89,7 @@ function rowsWhere(given: Typed, wanted: boolean, columns: BatchColumns, depth: 
   const layout = column.kind === 'column' && columns.asStored(column)
   if (!layout) return undefined
   const [{ name }] = column.readers
+  const stored = { column: name, layout, isFrugal: columns.isFrugal }
   const valid = validRows(column, columns)
   if (node.kind === 'isNull') {
     if (!hasPlainNulls(layout)) return undefined
@@ -117,13 +103,13 @@ function rowsWhere(given: Typed, wanted: boolean, columns: BatchColumns, depth: 
   if (node === column)
     return where(layout.encoding === 'bits' ? { kind: 'bits', column: name, of: 'values' } : undefined)
   if (compared) {
-    const matches = comparing(name, layout, compared.operator, compared.value)
+    const matches = comparing(stored, compared.operator, compared.value)
     if (compared.operator !== '<=>' || wanted || !matches) return where(matches)
     return complement(where(matches, true) as Mask)
   }
   const inSet = node.kind === 'in' ? asInSet(node) : undefined
   if (!inSet) return undefined
-  return inSet.hasNull && !wanted ? NONE : where(listing(name, layout, inSet.members, columns.linker))
+  return inSet.hasNull && !wanted ? NONE : where(listing(stored, inSet.members, columns.linker))
 }
 
 /** The complement of a range with an open end is a range, which others may merge with. */
@@ -132,68 +118,4 @@ function opposite(mask: Mask): Mask {
   const { column, lanes, low, high } = mask
   const outside = union([range(column, lanes, undefined, low - 1n), range(column, lanes, high + 1n, undefined)])
   return outside.kind === 'range' ? outside : complement(mask)
-}
-
-/** The type in which the kernels can compare this column with these constants exactly, if there is one. */
-function lanesFor({ encoding, element, width, isUnsigned }: Layout, constants: readonly Value[]): Lanes | undefined {
-  const areWhole = constants.every((value) => typeof value === 'bigint' || Number.isInteger(value))
-  if (encoding === 'words') return areWhole && width === 2 && !isUnsigned ? 'Int64' : undefined
-  if (encoding !== 'numbers') return undefined
-  if (areWhole && !/Float|Uint32/.test(element.name)) return 'Int32'
-  return constants.every((value) => typeof value === 'number') ? 'Double' : undefined
-}
-
-/**
- * The least rank whose value is at least the constant, and the greatest whose value is at most it. They differ where a
- * column's unit is not the constant's: a thousand stored nanoseconds stand for one microsecond.
- */
-function ranksAround(value: Value, lanes: Lanes, { times, over }: Layout): [least: Rank, greatest: Rank] {
-  if (lanes === 'Double') return [rankOfDouble(value as number), rankOfDouble(value as number)]
-  const firstReaching = (bound: bigint): Rank => {
-    const scaled = bound * BigInt(over)
-    return scaled / BigInt(times) + BigInt(scaled % BigInt(times) > 0n)
-  }
-  return [firstReaching(BigInt(value as number)), firstReaching(BigInt(value as number) + 1n) - 1n]
-}
-
-function comparing(column: string, layout: Layout, operator: ComparisonOperator, value: Value): Mask | undefined {
-  const isEquality = operator === '=' || operator === '<=>'
-  const lanes = lanesFor(layout, [value])
-  if (!lanes) return isEquality ? listingTexts(column, layout, [value]) : undefined
-  const [least, greatest] = ranksAround(value, lanes, layout)
-  if (isEquality) return range(column, lanes, least, greatest)
-  if (operator[0] === '<') return range(column, lanes, undefined, operator === '<' ? least - 1n : greatest)
-  return range(column, lanes, operator === '>' ? greatest + 1n : least, undefined)
-}
-
-function listing(
-  column: string,
-  layout: Layout,
-  members: TypedOf<'values' | 'constant'>,
-  linker: Linker,
-): Mask | undefined {
-  if (members.kind === 'constant') return comparing(column, layout, '=', members.value)
-  const set = linker.setOf(members)
-  if (set?.strategy === 'range' && lanesFor(layout, [set.min]) === 'Int32') {
-    return range(column, 'Int32', BigInt(set.min), BigInt(set.max))
-  }
-  if (!set || set.size > MOST_KEYS) return undefined
-  const values = [...new Set<Value>(members.values)]
-  const lanes = lanesFor(layout, values)
-  if (!lanes) return listingTexts(column, layout, values)
-  if (layout.times !== layout.over || values.some(Number.isNaN)) return undefined
-  const [least, greatest] = RANKS[lanes]
-  const items = values
-    .map((value) => ranksAround(value, lanes, layout)[0])
-    .filter((rank) => rank >= least && rank <= greatest)
-  // Equal doubles may differ in their bits, so they have no hash table.
-  if (lanes === 'Double' && items.length > LIST_ITEMS) return undefined
-  return items.length > 0 ? { kind: 'list', column, lanes, items } : NONE
-}
-
-function listingTexts(column: string, { encoding, width, type }: Layout, values: readonly Value[]): Mask | undefined {
-  if (encoding !== 'bytes' || width !== 1 || type.kind !== 'string' || !values.every(hasSureBytes)) return undefined
-  const items = values.map(textKey)
-  if (items.length === 0) return NONE
-  return items.every((key) => key !== undefined) ? { kind: 'list', column, lanes: 'Text', items } : undefined
 }

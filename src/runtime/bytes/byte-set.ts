@@ -1,40 +1,17 @@
 import { bloomFilter } from '../sets/bloom-filter.ts'
 import { GOLDEN_RATIO, SEED, tableShift } from '../sets/hashing.ts'
-import { encodeUtf8Into, utf8Length } from '../strings/utf8.ts'
+import type { EncodedTexts } from './encoded-texts.ts'
 import { type ByteTest, bytesView, lastWord } from './view.ts'
 
 type Hash = (view: DataView, start: number, end: number) => number
-
-/** The members' bytes, end to end. Member `n`, counted from 1, ends at `ends[n]`. */
-interface Members {
-  readonly view: DataView
-  readonly ends: Uint32Array
-  readonly shortest: number
-  readonly longest: number
-}
 
 /** A list in which more members than this share one hash is hashed in full. */
 const MOST_ALIKE = 4
 
 /** Finds UTF-8 text among strings without decoding it. */
-export function byteSet(texts: readonly string[]): ByteTest {
-  const members = encoded(texts)
+export function byteSet(members: EncodedTexts): ByteTest {
   const byEnds = members.shortest >= 8 ? table(members, hashOfEnds(SEED, GOLDEN_RATIO), MOST_ALIKE) : undefined
   return byEnds ?? (table(members, hashOfAll(SEED, GOLDEN_RATIO), Infinity) as ByteTest)
-}
-
-function encoded(texts: readonly string[]): Members {
-  const ends = new Uint32Array(texts.length + 1)
-  let [shortest, longest] = [Infinity, 0]
-  for (let i = 0; i < texts.length; i++) {
-    const length = utf8Length(texts[i])
-    ends[i + 1] = ends[i] + length
-    shortest = Math.min(shortest, length)
-    longest = Math.max(longest, length)
-  }
-  const bytes = new Uint8Array(ends[texts.length])
-  for (let i = 0; i < texts.length; i++) encodeUtf8Into(texts[i], bytes, ends[i])
-  return { view: bytesView(bytes), ends, shortest, longest }
 }
 
 /** The first four bytes and the last eight tell most ids apart. */
@@ -60,10 +37,11 @@ function hashOfAll(seed: number, golden: number): Hash {
 }
 
 function table(
-  { view: members, ends, shortest, longest }: Members,
+  { bytes, ends, shortest, longest }: EncodedTexts,
   hashOf: Hash,
   mostAlike: number,
 ): ByteTest | undefined {
+  const members = bytesView(bytes)
   const shift = tableShift(ends.length)
   const mask = -1 >>> shift
   // Each slot is a hash and a member's number.

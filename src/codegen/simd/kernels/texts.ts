@@ -1,0 +1,103 @@
+// Kernels over the bytes of a block of strings.
+import { HASHES, INPUT, OFFSETS } from '../memory.ts'
+import { advance, gathered, get, int, keepingKernel, locals, overRows, parameters, set, times } from './text-format.ts'
+
+const offsetsFrom = (row: number): string => `(v128.load offset=${OFFSETS + 4 * row} ${get('at')})`
+const offsetOf = (row: number): string => `(i32.load offset=${OFFSETS + 4 * row} ${get('at')})`
+
+/** Adds `$distance` to each offset, which makes it an address. Gives 1 if the offsets do not ascend. */
+const placeTexts = `
+  (func (export "placeTexts") ${parameters('rows distance')} (result i32) ${locals('i32', 'at')} ${locals('v128', 'descents')}
+    ${overRows(
+      4,
+      `${set('descents', `(v128.or ${get('descents')} (i32x4.lt_s ${offsetsFrom(1)} ${offsetsFrom(0)}))`)}
+      (v128.store offset=${OFFSETS} ${get('at')} (i32x4.add ${offsetsFrom(0)} (i32x4.splat ${get('distance')})))
+      ${advance('at', 16)}`,
+    )}
+    (v128.any_true ${get('descents')}))`
+
+/**
+ * Writes an integer to INPUT for each string: as many of its bytes as fit, then zeros, and its length in the top byte.
+ * The length stops at the integer's size, so a string that does not fit equals none that does.
+ */
+function textKeys(bits: 32 | 64): string {
+  const bytes = bits / 8
+  const rowsInVector = 16 / bytes
+  const eachByte = (value: (place: number) => number): string =>
+    `(v128.const i8x16 ${times(16, (i) => String(value(i % bytes)))})`
+  const places = eachByte((place) => (place === bytes - 1 ? 127 : place))
+  const tops = eachByte((place) => (place === bytes - 1 ? 255 : 0))
+  const store = (i: number): string => {
+    const lanes = times(16, (byte) => String(4 * (rowsInVector * i + Math.floor(byte / bytes)) + (byte & 3)))
+    const lengths = bits === 32 ? get('lengths') : `(i8x16.shuffle ${lanes} ${get('lengths')} ${get('lengths')})`
+    const texts = gathered(bytes, (lane) => offsetOf(rowsInVector * i + lane))
+    return `(v128.store offset=${INPUT + 16 * i} (i32.mul ${get('at')} ${int(bytes / 4)})
+      (v128.or (v128.and ${texts} (i8x16.gt_s ${lengths} ${places})) (v128.and ${lengths} ${tops})))`
+  }
+  const clamped = `(i32x4.min_u (i32x4.sub ${offsetsFrom(1)} ${offsetsFrom(0)}) (i32x4.splat ${int(bytes)}))`
+  return `
+  (func (export "textKeys${bits}") ${parameters('rows')} ${locals('i32', 'at')} ${locals('v128', 'lengths')}
+    ${overRows(
+      4,
+      `${set('lengths', `(i32x4.mul ${clamped} ${eachByte(() => 1)})`)}
+      ${times(4 / rowsInVector, store)}
+      ${advance('at', 16)}`,
+    )})`
+}
+
+/** The first `$length` bytes, fewer than eight, of a 64-bit integer. */
+const firstBytes = (word: string): string => `
+  (i64.and ${word} (i64.xor (i64.const -1)
+    (i64.shl (i64.const -1) (i64.extend_i32_u (i32.shl ${get('length')} ${int(3)})))))`
+
+/** Runs `body` while eight bytes of `$length` are left. */
+const overWords = (body: string): string => `
+  (if (i32.ge_u ${get('length')} ${int(8)}) (then (loop $word
+    ${body}
+    ${advance('from', 8)}
+    ${advance('length', -8)}
+    (br_if $word (i32.ge_u ${get('length')} ${int(8)})))))`
+
+const findText = `
+  ${set('from', offsetOf(0))}
+  ${set('length', `(i32.sub ${offsetOf(1)} ${get('from')})`)}`
+
+/** Writes a hash of all the bytes of each string to HASHES. */
+function hashTexts(): string {
+  const word = `(i64.load ${get('from')})`
+  const stirred = (bits: string): string => `(i64.mul (i64.xor ${get('hash')} ${bits}) ${get('multiplier')})`
+  return `
+  (func (export "hashTexts") ${parameters('rows')} (param $multiplier i64)
+    ${locals('i32', 'at from length')} ${locals('i64', 'hash')}
+    ${overRows(
+      1,
+      `${findText}
+      ${set('hash', `(i64.shl (i64.extend_i32_u ${get('length')}) (i64.const 56))`)}
+      ${overWords(set('hash', `(i64.rotl ${stirred(word)} (i64.const 29))`))}
+      (i64.store32 offset=${HASHES} ${get('at')} (i64.shr_u ${stirred(firstBytes(word))} (i64.const 32)))
+      ${advance('at', 4)}`,
+    )})`
+}
+
+/** Keeps the rows whose strings are in a table with linear probing. text-probes.ts describes it. */
+function keepTexts(): string {
+  const field = (i: number): string =>
+    `(i32.load offset=${4 * i} (i32.add ${get('table')} (i32.shl ${get('place')} ${int(3)})))`
+  const difference = `(i64.xor (i64.load ${get('from')}) (i64.load (i32.add ${get('from')} ${get('distance')})))`
+  const test = `
+    ${set('place', `(i32.shr_u (i32.load offset=${HASHES} ${get('at')}) ${get('shift')})`)}
+    (loop $slot (result i32)
+      (drop (br_if $test ${int(0)} (i32.eqz ${field(0)})))
+      ${findText}
+      (if (i32.eq ${get('length')} ${field(1)}) (then
+        ${set('distance', `(i32.sub (i32.add ${get('table')} ${field(0)}) ${get('from')})`)}
+        ${set('differences', '(i64.const 0)')}
+        ${overWords(set('differences', `(i64.or ${get('differences')} ${difference})`))}
+        (drop (br_if $test ${int(1)} (i64.eqz (i64.or ${get('differences')} ${firstBytes(difference)}))))))
+      ${set('place', `(i32.and (i32.add ${get('place')} ${int(1)}) (i32.shr_u ${int(-1)} ${get('shift')}))`)}
+      (br $slot))`
+  const own = `${locals('i32', 'place from length distance')} ${locals('i64', 'differences')}`
+  return keepingKernel('keepTexts', 'table shift', own, test)
+}
+
+export const TEXT_KERNELS = [placeTexts, textKeys(32), textKeys(64), hashTexts(), keepTexts()]

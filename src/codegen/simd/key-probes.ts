@@ -1,0 +1,102 @@
+// Probes for values that are told apart by 32 or 64 bits: numbers and short strings.
+import { shiftFor } from '../../runtime/sets/hashing.ts'
+import type { Machine } from './machine.ts'
+import { HASHES, INPUT } from './memory.ts'
+import { type Confirm, type Probe, sieveProbe } from './probes.ts'
+import { SMALL_TABLE_BYTES } from './table-space.ts'
+
+/** The members' bits, which may repeat. Each has `width` words. */
+export interface Keys {
+  readonly words: Int32Array
+  readonly width: 1 | 2
+  /** At most so many differ. */
+  readonly count: number
+}
+
+/** With more slots to a key than two, a cuckoo table can nearly always be built. */
+const SLOTS_PER_KEY = 2.5
+const MOST_MOVES = 100
+
+/** The most distinct keys in a cuckoo table. */
+export const MOST_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
+
+const randomOdd = (): number => (Math.random() * 2 ** 32) | 1
+
+/** A sieve and then `confirm`. */
+export function keyProbe(machine: Machine, keys: Keys, confirm: Confirm, multiplier = randomOdd()): Probe {
+  const hashes = { hashes: foldedKeys(keys, multiplier), count: keys.count }
+  if (keys.width === 1) return sieveProbe(machine, hashes, INPUT, confirm)
+  const probe = sieveProbe(machine, hashes, HASHES, confirm)
+  return (slot, rows, needed) => {
+    machine.kernels.fold(rows, multiplier)
+    return probe(slot, rows, needed)
+  }
+}
+
+/** 32 bits for each key, as the `fold` kernel gives them for the rows. */
+function foldedKeys({ words, width }: Keys, multiplier: number): Int32Array {
+  if (width === 1) return words
+  const hashes = new Int32Array(words.length / 2)
+  for (let i = 0; i < hashes.length; i++) {
+    const high = Math.imul(words[2 * i + 1], multiplier)
+    hashes[i] = words[2 * i] + (high ^ (high >>> 16))
+  }
+  return hashes
+}
+
+/** A sieve and then a cuckoo table. A key is in one of two slots there, so looking for it needs no loop. */
+export function cuckooProbe(machine: Machine, keys: Keys): Probe {
+  const shift = shiftFor(SLOTS_PER_KEY * keys.count)
+  const keep = machine.kernels[keys.width === 1 ? 'keepKeys32' : 'keepKeys64']
+  for (;;) {
+    const [multiplier, first, second] = [randomOdd(), randomOdd(), randomOdd()]
+    const holders = placed(keys, choicesOf(foldedKeys(keys, multiplier), first, second, shift), 2 ** (32 - shift))
+    if (!holders) continue
+    const table = tableOf(keys, holders)
+    const confirm: Confirm = (slot, rows) => {
+      keep(slot, rows, machine.addressOf(table, rows) as number, shift, first, second)
+      return true
+    }
+    return keyProbe(machine, keys, confirm, multiplier)
+  }
+}
+
+/** The two slots of each key, side by side. */
+function choicesOf(hashes: Int32Array, first: number, second: number, shift: number): Int32Array {
+  const choices = new Int32Array(2 * hashes.length)
+  for (let key = 0; key < hashes.length; key++) {
+    const hash = Math.imul(hashes[key], first)
+    choices[2 * key] = hash >>> shift
+    choices[2 * key + 1] = Math.imul(hash ^ (hash >>> 16), second) >>> shift
+  }
+  return choices
+}
+
+/** For each slot the number of its key, or -1. A key that finds its slot taken moves the holder to its other one. */
+function placed({ words, width }: Keys, choices: Int32Array, size: number): Int32Array | undefined {
+  const holders = new Int32Array(size).fill(-1)
+  const holds = (slot: number, key: number): boolean => {
+    const [own, other] = [width * key, width * holders[slot]]
+    return other >= 0 && words[own] === words[other] && words[own + width - 1] === words[other + width - 1]
+  }
+  for (let key = 0; 2 * key < choices.length; key++) {
+    if (holds(choices[2 * key], key) || holds(choices[2 * key + 1], key)) continue
+    for (let homeless = key, slot = -1, moves = 0; homeless >= 0; moves++) {
+      if (moves === MOST_MOVES) return undefined
+      slot = choices[2 * homeless + (slot === choices[2 * homeless] ? 1 : 0)]
+      const holder = holders[slot]
+      holders[slot] = homeless
+      homeless = holder
+    }
+  }
+  return holders
+}
+
+/** An empty slot holds the first key again, since any other filler could match a value that is not in the list. */
+function tableOf({ words, width }: Keys, holders: Int32Array): Int32Array {
+  const table = new Int32Array(width * holders.length)
+  for (let slot = 0; slot < holders.length; slot++) {
+    for (let i = 0; i < width; i++) table[width * slot + i] = words[width * Math.max(0, holders[slot]) + i]
+  }
+  return table
+}

@@ -1,0 +1,75 @@
+// A long list is probed in two passes. The first, the sieve, looks up one bit for each row and takes no jump. The second
+// looks for the few rows that are left in an exact table.
+import { GOLDEN_RATIO, shiftFor } from '../../runtime/sets/hashing.ts'
+import type { Machine } from './machine.ts'
+import { INPUT } from './memory.ts'
+import { LARGEST_TABLE_BYTES } from './table-space.ts'
+
+/**
+ * Marks the loaded rows that are in a list. Only those in the slot `needed` get the right bit, which is all of them if
+ * that is the probe's own slot. False if a table was not at hand.
+ */
+export type Probe = (slot: number, rows: number, needed: number) => boolean
+
+/** The second pass, which clears the bits of the rows that are not in the list. False as for a probe. */
+export type Confirm = (slot: number, rows: number) => boolean
+
+/** As `explain()` names them. */
+export type ProbeMethod = 'a bitmap' | 'a sieve and a hash table' | 'a sieve and a set in JavaScript'
+
+/** With so many bits to a member, a sieve lets about 3% of other values through. */
+const BITS_PER_MEMBER = 32
+/** A sieve of this size stays in the first-level cache, so a shorter list gets more bits to a member. */
+const CHEAP_BITS = 1 << 17
+/** The largest sieve lets a fifth of other values through with this many members. */
+export const MOST_SIEVED = 2 * LARGEST_TABLE_BYTES
+
+/** 32 bits for each member of a list. They may repeat, so `count` says how many members differ. */
+export interface Hashes {
+  readonly hashes: Int32Array
+  readonly count: number
+}
+
+/** `hashesAt` is the address of the rows' hashes. */
+export function sieveProbe(machine: Machine, { hashes, count }: Hashes, hashesAt: number, confirm: Confirm): Probe {
+  const wanted = Math.max(BITS_PER_MEMBER * count, Math.min(256 * count, CHEAP_BITS))
+  const shift = shiftFor(Math.min(wanted, 8 * LARGEST_TABLE_BYTES))
+  const sieve = sieveOf(hashes, shift)
+  const { kernels, addressOf } = machine
+  return (slot, rows, needed) => {
+    const address = addressOf(sieve, rows)
+    if (address === undefined) return false
+    kernels.testBits(slot, rows, hashesAt, address, 32 * sieve.length, 0, GOLDEN_RATIO, shift)
+    if (needed !== slot) kernels.and(slot, rows, needed)
+    return kernels.finish(slot, rows) === 0 || confirm(slot, rows)
+  }
+}
+
+function sieveOf(hashes: Int32Array, shift: number): Int32Array {
+  const words = new Int32Array(2 ** (32 - shift) / 32)
+  for (let i = 0; i < hashes.length; i++) {
+    const bit = Math.imul(hashes[i], GOLDEN_RATIO) >>> shift
+    words[bit >>> 5] |= 1 << bit
+  }
+  return words
+}
+
+/** A bitmap is a sieve that makes no mistakes. */
+export function bitmapProbe(
+  { kernels, addressOf }: Machine,
+  { words, min }: { words: Int32Array; min: number },
+): Probe {
+  return (slot, rows) => {
+    const address = addressOf(words, rows)
+    if (address !== undefined) kernels.testBits(slot, rows, INPUT, address, 32 * words.length, min, 1, 0)
+    return address !== undefined
+  }
+}
+
+/** For a list whose exact table is too large for the kernels' memory. */
+export function confirmingBy({ keepRows }: Machine, has: (row: number) => boolean): Confirm {
+  return (slot, rows) => {
+    keepRows(slot, rows, has)
+    return true
+  }
+}

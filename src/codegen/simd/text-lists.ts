@@ -1,0 +1,42 @@
+import type { ValueList } from '../../expr/tree.ts'
+import { type EncodedTexts, encodeTexts } from '../../runtime/bytes/encoded-texts.ts'
+import { hasSureBytes } from '../../runtime/strings/utf8.ts'
+import { cuckooProbe, MOST_KEYS } from './key-probes.ts'
+import type { Stored } from './lanes.ts'
+import { type Mask, NONE } from './masks.ts'
+import { LIST_ITEMS, TEXT_BYTES } from './memory.ts'
+import { MOST_SIEVED } from './probes.ts'
+import { KEY_BYTES, writeKeys } from './text-loader.ts'
+import { fitsTable, textProbe } from './text-probes.ts'
+
+/** A longer list is too long for the kernels' tables even if it repeats itself. */
+const MOST_MADE_DISTINCT = 1 << 17
+
+/** The rows of a Utf8 column that are in a list. */
+export function listingTexts({ column, layout, isFrugal }: Stored, values: ValueList): Mask | undefined {
+  if (layout.encoding !== 'bytes' || layout.width !== 1 || layout.type.kind !== 'string') return undefined
+  const given = values as readonly string[]
+  if (given.length > MOST_SIEVED || !given.every(hasSureBytes)) return undefined
+  if (given.length === 0) return NONE
+  const texts = given.length <= MOST_MADE_DISTINCT ? [...new Set(given)] : given
+  const members = encodeTexts(texts)
+  if (members.longest < KEY_BYTES.Text64 && texts.length <= MOST_KEYS) return listingKeys(column, members)
+  if (isFrugal || members.longest > TEXT_BYTES || members.bytes.length >= 2 ** 31) return undefined
+  const method = fitsTable(members) ? 'a sieve and a hash table' : 'a sieve and a set in JavaScript'
+  return { kind: 'set', column, lanes: 'Text', method, probe: (machine) => textProbe(machine, members) }
+}
+
+/** Short strings are compared as integers. */
+function listingKeys(column: string, { bytes, ends, longest }: EncodedTexts): Mask {
+  const count = ends.length - 1
+  const lanes = longest < KEY_BYTES.Text32 ? 'Text32' : 'Text64'
+  const width = lanes === 'Text32' ? 1 : 2
+  const words = new Int32Array(width * count)
+  writeKeys(ends, bytes, KEY_BYTES[lanes], new Uint8Array(words.buffer))
+  if (count <= LIST_ITEMS) {
+    const items = width === 1 ? Array.from(words, BigInt) : [...new BigInt64Array(words.buffer)]
+    return { kind: 'list', column, lanes, items }
+  }
+  const method = 'a sieve and a hash table'
+  return { kind: 'set', column, lanes, method, probe: (machine) => cuckooProbe(machine, { words, width, count }) }
+}

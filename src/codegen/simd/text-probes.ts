@@ -1,0 +1,73 @@
+// Probes for strings of any length, by a hash of all their bytes.
+import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
+import { byteSet } from '../../runtime/bytes/byte-set.ts'
+import type { EncodedTexts } from '../../runtime/bytes/encoded-texts.ts'
+import { GOLDEN_RATIO, SEED, shiftFor } from '../../runtime/sets/hashing.ts'
+import type { Machine } from './machine.ts'
+import { HASHES, TEXT_BYTES } from './memory.ts'
+import { type Confirm, confirmingBy, type Probe, sieveProbe } from './probes.ts'
+import { LARGEST_TABLE_BYTES } from './table-space.ts'
+
+const MULTIPLIER = (BigInt(GOLDEN_RATIO ^ (SEED >>> 8)) << 32n) | BigInt((SEED | 1) >>> 0)
+
+const shiftOf = ({ ends }: EncodedTexts): number => shiftFor(2 * ends.length)
+const slotBytes = (members: EncodedTexts): number => 8 * 2 ** (32 - shiftOf(members))
+
+export function fitsTable(members: EncodedTexts): boolean {
+  return slotBytes(members) + members.bytes.length <= LARGEST_TABLE_BYTES
+}
+
+/** No member may be longer than TEXT_BYTES. */
+export function textProbe(machine: Machine, members: EncodedTexts): Probe {
+  const hashes = hashesOf(machine, members)
+  const confirm = fitsTable(members) ? inTable(machine, members, hashes) : inByteSet(machine, members)
+  const probe = sieveProbe(machine, { hashes, count: hashes.length }, HASHES, confirm)
+  return (slot, rows, needed) => {
+    machine.kernels.hashTexts(rows, MULTIPLIER)
+    return probe(slot, rows, needed)
+  }
+}
+
+/** The members go through the kernel as if they were rows. */
+function hashesOf(machine: Machine, { bytes, ends }: EncodedTexts): Int32Array {
+  const offsets = new Int32Array(ends.buffer)
+  const hashes = new Int32Array(offsets.length - 1)
+  for (let start = 0, end = 0; start < hashes.length; start = end) {
+    end = Math.min(hashes.length, start + MASK_BLOCK_ROWS)
+    while (offsets[end] - offsets[start] > TEXT_BYTES) end = (start + end) >> 1
+    machine.texts.load.Text(offsets, bytes, start, end)
+    machine.kernels.hashTexts(end - start, MULTIPLIER)
+    hashes.set(machine.hashes.subarray(0, end - start), start)
+  }
+  return hashes
+}
+
+function inByteSet(machine: Machine, members: EncodedTexts): Confirm {
+  const { view, addresses } = machine.texts
+  const has = byteSet(members)
+  return confirmingBy(machine, (row) => has(view, addresses[row], addresses[row + 1]))
+}
+
+function inTable({ kernels, addressOf }: Machine, members: EncodedTexts, hashes: Int32Array): Confirm {
+  const [table, shift] = [tableOf(members, hashes), shiftOf(members)]
+  return (slot, rows) => {
+    const address = addressOf(table, rows)
+    if (address !== undefined) kernels.keepTexts(slot, rows, address, shift)
+    return address !== undefined
+  }
+}
+
+/** Slots and then the members' bytes. A slot has where its member starts in the table, or else 0, and its length. */
+function tableOf(members: EncodedTexts, hashes: Int32Array): Int32Array {
+  const { bytes, ends } = members
+  const [shift, firstByte] = [shiftOf(members), slotBytes(members)]
+  const table = new Int32Array(Math.ceil((firstByte + bytes.length) / 4))
+  new Uint8Array(table.buffer).set(bytes, firstByte)
+  for (let member = 0; member < hashes.length; member++) {
+    let slot = hashes[member] >>> shift
+    while (table[2 * slot] !== 0) slot = (slot + 1) & (-1 >>> shift)
+    table[2 * slot] = firstByte + ends[member]
+    table[2 * slot + 1] = ends[member + 1] - ends[member]
+  }
+  return table
+}
