@@ -108,7 +108,7 @@ function rowLoop(body: Statement[], machine: Machine | null, unit: Unit): Statem
   return js`
     const left = ${unit.reference(machine.storeMask, 'storeMask')}(rows, mask, at) | 0
     if (left === 0) return 0
-    ${unit.reference(machine.storeRows, 'storeRows')}(rows, left, rowsLeft)
+    rowsLeft.set(${unit.reference(machine.listRows, 'listRows')}(0, rows))
     flags.fill(0)
     for (let next = 0, first = start | 0; next < left; next = next + 1 | 0) {
       const inBlock = rowsLeft[next]

@@ -85,7 +85,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       ${unit.reference(machine.markStrayCodes, 'markStrayCodes')}(${slot}, rows, ${entries})
       ${withoutNulls}
       if (${countBits(depth)} > 0) ${refusal(name, scope)}
-      ${unit.reference(machine.lookUp, 'lookUp')}(${slot}, rows, ${table})
+      ${unit.reference(machine.lookUp, 'lookUp')}(${slot}, rows, ${table}, ${entries})
       ${valid === ALL ? [] : combine('and', depth)}`
   }
 

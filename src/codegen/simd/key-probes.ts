@@ -1,5 +1,6 @@
 // Probes for values that are told apart by 32 or 64 bits: numbers and short strings.
 import { shiftFor } from '../../runtime/sets/hashing.ts'
+import { inLargeTable } from './large-table.ts'
 import type { Machine } from './machine.ts'
 import { HASHES, INPUT } from './memory.ts'
 import { type Confirm, type Probe, sieveProbe } from './probes.ts'
@@ -9,23 +10,26 @@ import { SMALL_TABLE_BYTES } from './table-space.ts'
 export interface Keys {
   readonly words: Int32Array
   readonly width: 1 | 2
-  /** At most so many differ. */
-  readonly count: number
 }
 
 /** With more slots to a key than two, a cuckoo table can nearly always be built. */
 const SLOTS_PER_KEY = 2.5
 const MOST_MOVES = 100
 
-/** The most distinct keys in a cuckoo table. */
+/** The most keys in a cuckoo table. */
 export const MOST_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
 
 const randomOdd = (): number => (Math.random() * 2 ** 32) | 1
 
-/** A sieve and then `confirm`. */
-export function keyProbe(machine: Machine, keys: Keys, confirm: Confirm, multiplier = randomOdd()): Probe {
-  const hashes = { hashes: foldedKeys(keys, multiplier), count: keys.count }
-  if (keys.width === 1) return sieveProbe(machine, hashes, INPUT, confirm)
+/** A sieve and then a table in JavaScript. */
+export function largeTableProbe(machine: Machine, keys: Keys): Probe {
+  const multiplier = randomOdd()
+  const hashes = foldedKeys(keys, multiplier)
+  return keyProbe(machine, keys, hashes, multiplier, inLargeTable(machine, keys, hashes))
+}
+
+function keyProbe(machine: Machine, { width }: Keys, hashes: Int32Array, multiplier: number, confirm: Confirm): Probe {
+  if (width === 1) return sieveProbe(machine, hashes, INPUT, confirm)
   const probe = sieveProbe(machine, hashes, HASHES, confirm)
   return (slot, rows, needed) => {
     machine.kernels.fold(rows, multiplier)
@@ -46,18 +50,19 @@ function foldedKeys({ words, width }: Keys, multiplier: number): Int32Array {
 
 /** A sieve and then a cuckoo table. A key is in one of two slots there, so looking for it needs no loop. */
 export function cuckooProbe(machine: Machine, keys: Keys): Probe {
-  const shift = shiftFor(SLOTS_PER_KEY * keys.count)
+  const shift = shiftFor(SLOTS_PER_KEY * (keys.words.length / keys.width))
   const keep = machine.kernels[keys.width === 1 ? 'keepKeys32' : 'keepKeys64']
   for (;;) {
     const [multiplier, first, second] = [randomOdd(), randomOdd(), randomOdd()]
-    const holders = placed(keys, choicesOf(foldedKeys(keys, multiplier), first, second, shift), 2 ** (32 - shift))
+    const hashes = foldedKeys(keys, multiplier)
+    const holders = placed(keys, choicesOf(hashes, first, second, shift), 2 ** (32 - shift))
     if (!holders) continue
     const table = tableOf(keys, holders)
     const confirm: Confirm = (slot, rows) => {
       keep(slot, rows, machine.addressOf(table, rows) as number, shift, first, second)
       return true
     }
-    return keyProbe(machine, keys, confirm, multiplier)
+    return keyProbe(machine, keys, hashes, multiplier, confirm)
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Numbers } from '../../batch/layout.ts'
 import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack } from '../../batch/masks.ts'
 import { BINARY } from './binary.ts'
-import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE } from './memory.ts'
+import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE, ROWS } from './memory.ts'
 import { type TableSpace, tableSpace } from './table-space.ts'
 import { type TextLoader, textLoader } from './text-loader.ts'
 
@@ -14,7 +14,7 @@ type MaskKernel = (slot: number, rows: number, ...operands: number[]) => void
 /** src/codegen/simd/kernels has their source. */
 export interface Kernels
   extends Record<
-    TestKernel | 'and' | 'or' | 'not' | 'clear' | 'testBits' | `keep${'Keys32' | 'Keys64' | 'Texts'}`,
+    TestKernel | 'and' | 'or' | 'not' | 'clear' | 'testBits' | 'testByteCodes' | `keep${'Keys32' | 'Keys64' | 'Texts'}`,
     MaskKernel
   > {
   readonly memory: WebAssembly.Memory
@@ -25,7 +25,7 @@ export interface Kernels
   hashTexts(rows: number, multiplier: bigint): void
   pack(rows: number): void
   finish(slot: number, rows: number): number
-  expand(rows: number, firstRow: number): void
+  expand(slot: number, rows: number, firstRow: number): void
 }
 
 /** The kernels, and the ways into and out of their memory. No caller's code may run between a load and `storeMask`. */
@@ -34,22 +34,20 @@ export interface Machine {
   readonly load: Record<Lanes, (values: Numbers, start: number, end: number) => void>
   /** The loaded values, and their hashes. */
   readonly words: Int32Array
-  readonly doubles: Float64Array
   readonly hashes: Int32Array
   readonly texts: TextLoader
   readonly addressOf: TableSpace
   loadOperands(bytes: Uint8Array): void
   loadBits(slot: number, rows: number, bytes: Uint8Array, firstBit: number): void
   /** Marks the rows whose loaded codes have their bit set. */
-  lookUp(slot: number, rows: number, bits: Int32Array): void
+  lookUp(slot: number, rows: number, bits: Int32Array, entries: number): void
   markStrayCodes(slot: number, rows: number, entries: number): void
   countBits(slot: number, rows: number): number
-  /** Clears the bits of the rows that fail a test. The mask must have none past `rows`. */
-  keepRows(slot: number, rows: number, test: (row: number) => boolean): void
+  /** The numbers of the rows in a mask, as a view of the machine's memory. */
+  listRows(slot: number, rows: number): Int32Array
+  clearBit(slot: number, row: number): void
   /** Copies the first mask out, and counts its bits. */
   storeMask(rows: number, mask: Int32Array, at: number): number
-  /** Writes the numbers of the rows in the first mask, of which there are `count`. */
-  storeRows(rows: number, count: number, target: Int32Array): void
   readonly pack: Pack
   readonly expand: Expand
 }
@@ -85,6 +83,7 @@ function machineOf(exports: Kernels): Machine {
   const doubles = new Float64Array(buffer, INPUT, MASK_BLOCK_ROWS)
   const operands = new Int32Array(buffer, OPERANDS)
   const entryBits = new Int32Array(buffer, ENTRIES)
+  const rowNumbers = new Int32Array(buffer, ROWS)
   const masks = new Int32Array(buffer, MASKS)
   const firstMask = new Int32Array(buffer, MASKS, MASK_BLOCK_WORDS)
   fillPositionTable(new Int32Array(buffer, POSITION_TABLE))
@@ -103,7 +102,6 @@ function machineOf(exports: Kernels): Machine {
       Double: (values, start, end) => doubles.set(values.subarray(start, end)),
     },
     words,
-    doubles,
     hashes: new Int32Array(buffer, HASHES, MASK_BLOCK_ROWS),
     texts: textLoader(exports),
     addressOf: tableSpace(buffer),
@@ -115,9 +113,10 @@ function machineOf(exports: Kernels): Machine {
       for (let i = 0; i < count; i++)
         memory[to + i] = (bytes[from + i] | (bytes[Math.min(from + i + 1, last)] << 8)) >> shift
     },
-    lookUp(slot, rows, bits) {
+    lookUp(slot, rows, bits, entries) {
       entryBits.set(bits)
-      testBits(slot, rows, INPUT, ENTRIES, 32 * bits.length, 0, 1, 0)
+      if (entries <= 256) exports.testByteCodes(slot, rows)
+      else testBits(slot, rows, INPUT, ENTRIES, entries, 0, 1, 0)
     },
     markStrayCodes(slot, rows, entries) {
       // The range from `entries` up, wrapping around to -1.
@@ -126,21 +125,15 @@ function machineOf(exports: Kernels): Machine {
       exports.rangeInt32(slot, rows, 2)
     },
     countBits: finish,
-    keepRows(slot, rows, test) {
-      for (let first = 0, at = slot * MASK_BLOCK_WORDS; first < rows; first += 32, at++) {
-        let kept = 0
-        for (let left = masks[at]; left !== 0; left &= (left - 1) | 0) {
-          const bit = 31 - Math.clz32(left & (-left | 0))
-          if (test(first + bit)) kept |= 1 << bit
-        }
-        masks[at] = kept
-      }
+    listRows(slot, rows) {
+      const count = finish(slot, rows)
+      expand(slot, rows, 0)
+      return rowNumbers.subarray(0, count)
+    },
+    clearBit(slot, row) {
+      masks[slot * MASK_BLOCK_WORDS + (row >> 5)] &= ~(1 << row)
     },
     storeMask,
-    storeRows(rows, count, target) {
-      expand(rows, 0)
-      target.set(words.subarray(0, count))
-    },
     pack(flags, rows, mask, at) {
       memory.set(flags, FLAGS)
       pack(rows)
@@ -149,8 +142,8 @@ function machineOf(exports: Kernels): Machine {
     expand(block, mask, rows, filled) {
       if (block.count < DENSE_MATCHES_PER_WORD * block.words) return expandBits(block, mask, rows, filled)
       firstMask.set(mask.subarray(block.at, block.at + block.words))
-      expand(32 * block.words, block.firstRow)
-      rows.set(new Uint32Array(buffer, INPUT, block.count), filled)
+      expand(0, 32 * block.words, block.firstRow)
+      rows.set(new Uint32Array(buffer, ROWS, block.count), filled)
     },
   }
 }

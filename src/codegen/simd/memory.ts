@@ -9,14 +9,16 @@ export const LIST_ITEMS = 8
 /** Strings that are longer than this on average cost more to copy than to read where they are. */
 export const TEXT_BYTES = 128 * MASK_BLOCK_ROWS
 export const TABLES_BYTES = 1 << 22
-/** A kernel takes whole vectors, and so may read this far past the end of its data. */
+/** A kernel takes whole vectors, and so may go this far past the end of its data. */
 export const PADDING = 64
 
-/** A block of a column's values, or of row numbers on their way out. */
+/** A block of a column's values. */
 export const INPUT = 0
 /** 32 bits for each row, where its value has more. */
 export const HASHES = INPUT + 8 * MASK_BLOCK_ROWS
-export const MASKS = HASHES + 4 * MASK_BLOCK_ROWS
+/** The numbers of the rows in a mask. */
+export const ROWS = HASHES + 4 * MASK_BLOCK_ROWS
+export const MASKS = ROWS + 4 * MASK_BLOCK_ROWS + PADDING
 /** A byte for each row. */
 export const FLAGS = MASKS + MASK_SLOTS * MASK_BYTES
 /** For each byte, the positions of its set bits, as eight 32-bit integers. */

@@ -1,15 +1,14 @@
 import type { ValueList } from '../../expr/tree.ts'
 import type { TypedOf } from '../../expr/typed.ts'
 import type { Linker } from '../../link/linker.ts'
-import { highWord, joinWords, lowWord } from '../../runtime/numbers/whole.ts'
-import type { ValueSet } from '../../runtime/sets/value-set.ts'
+import { highWord, lowWord } from '../../runtime/numbers/whole.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import { cuckooProbe, type Keys, keyProbe, MOST_KEYS } from './key-probes.ts'
+import { cuckooProbe, type Keys, largeTableProbe, MOST_KEYS } from './key-probes.ts'
 import { lanesFor, ranksAround, type Stored } from './lanes.ts'
 import type { Lanes, Machine } from './machine.ts'
 import { type Mask, NONE, RANKS, range } from './masks.ts'
 import { LIST_ITEMS } from './memory.ts'
-import { bitmapProbe, confirmingBy, MOST_SIEVED, type Probe, type ProbeMethod } from './probes.ts'
+import { bitmapProbe, MOST_SIEVED, type Probe, type ProbeMethod } from './probes.ts'
 import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from './table-space.ts'
 
 /** The rows of a column of numbers that are in a list. */
@@ -18,11 +17,7 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   const { values } = members
   const lanes = lanesFor(layout, values instanceof Int32Array ? [0] : (values as Value[]))
   if (!lanes || layout.times !== layout.over) return undefined
-  const set = linker.setOf(members) as ValueSet
-  if (set.strategy === 'range' && lanes !== 'Double') return range(column, lanes, BigInt(set.min), BigInt(set.max))
-  if (lanes === 'Double' && values.some(Number.isNaN)) return undefined
-  if (set.size <= LIST_ITEMS) return shortList(stored, lanes, values)
-
+  if (lanes === 'Double' && !(values instanceof Int32Array) && values.some(Number.isNaN)) return undefined
   const probing = (method: ProbeMethod, probe: (machine: Machine) => Probe): Mask => ({
     kind: 'set',
     column,
@@ -30,20 +25,37 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
     method,
     probe,
   })
+
+  // The set that rows use is asked for only where it is quick to build.
+  const isShort = values.length <= MOST_KEYS
+  const set = isShort || (lanes !== 'Double' && fitsBitmap(values)) ? linker.setOf(members) : undefined
+  if (set?.strategy === 'range' && lanes !== 'Double') return range(column, lanes, BigInt(set.min), BigInt(set.max))
+  if (set && set.size <= LIST_ITEMS) return shortList(stored, lanes, values)
   // A few members far apart are found faster in a sieve that stays in the cache than in their bitmap.
-  const mostBytes = isFrugal || set.size <= MOST_KEYS ? SMALL_TABLE_BYTES : LARGEST_TABLE_BYTES
-  if (set.strategy === 'bitmap' && lanes === 'Int32' && set.words.byteLength <= mostBytes) {
+  const mostBytes = isFrugal || isShort ? SMALL_TABLE_BYTES : LARGEST_TABLE_BYTES
+  if (set?.strategy === 'bitmap' && lanes === 'Int32' && set.words.byteLength <= mostBytes) {
     return probing('a bitmap', (machine) => bitmapProbe(machine, set))
   }
-  // Zero has two keys as a double.
-  const count = set.size + (lanes === 'Double' ? 1 : 0)
-  if (count > (isFrugal ? MOST_KEYS : MOST_SIEVED)) return undefined
-  const keys = { ...bitsOf(values, lanes), count }
-  if (keys.words.length === 0) return NONE
+
+  if (values.length > MOST_SIEVED) return undefined
+  const keys = keysOf(values, lanes)
+  const count = keys.words.length / keys.width
+  if (count === 0) return NONE
   if (count <= MOST_KEYS) return probing('a sieve and a hash table', (machine) => cuckooProbe(machine, keys))
-  return probing('a sieve and a set in JavaScript', (machine) =>
-    keyProbe(machine, keys, confirmingBy(machine, rowTest(machine, set, lanes))),
-  )
+  return isFrugal
+    ? undefined
+    : probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
+}
+
+function fitsBitmap(values: ValueList): boolean {
+  let [least, greatest] = [Infinity, -Infinity]
+  for (let i = 0; i < values.length; i++) {
+    const value = Number(values[i])
+    if (value < least) least = value
+    if (value > greatest) greatest = value
+    if (greatest - least >= 8 * LARGEST_TABLE_BYTES) return false
+  }
+  return least >= -(2 ** 31) && greatest < 2 ** 31
 }
 
 function shortList({ column, layout }: Stored, lanes: Lanes, values: ValueList): Mask {
@@ -55,7 +67,7 @@ function shortList({ column, layout }: Stored, lanes: Lanes, values: ValueList):
 }
 
 /** The bits that the members have as lanes of this type. Those that no lane can hold are left out. */
-function bitsOf(values: ValueList, lanes: Lanes): Omit<Keys, 'count'> {
+function keysOf(values: ValueList, lanes: Lanes): Keys {
   if (lanes === 'Double') {
     const doubles = new Float64Array(values.length + 2)
     doubles.set(values as number[])
@@ -77,16 +89,4 @@ function bitsOf(values: ValueList, lanes: Lanes): Omit<Keys, 'count'> {
     if (width === 2) words[filled++] = highWord(value)
   }
   return { words: words.subarray(0, filled), width }
-}
-
-/** Whether a loaded row is in the set. */
-function rowTest({ words, doubles }: Machine, set: ValueSet, lanes: Lanes): (row: number) => boolean {
-  const { has } = set
-  if (lanes === 'Double') return (row) => has(doubles[row])
-  if (lanes === 'Int32') {
-    const hasInt32 = 'hasInt32' in set ? set.hasInt32 : has
-    return (row) => hasInt32(words[row])
-  }
-  const hasWords = 'hasWords' in set ? set.hasWords : (high: number, low: number) => has(joinWords(high, low))
-  return (row) => hasWords(words[2 * row + 1], words[2 * row])
 }

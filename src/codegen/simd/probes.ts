@@ -15,7 +15,7 @@ export type Probe = (slot: number, rows: number, needed: number) => boolean
 export type Confirm = (slot: number, rows: number) => boolean
 
 /** As `explain()` names them. */
-export type ProbeMethod = 'a bitmap' | 'a sieve and a hash table' | 'a sieve and a set in JavaScript'
+export type ProbeMethod = 'a bitmap' | 'a sieve and a hash table' | 'a sieve and a table in JavaScript'
 
 /** With so many bits to a member, a sieve lets about 3% of other values through. */
 const BITS_PER_MEMBER = 32
@@ -24,15 +24,9 @@ const CHEAP_BITS = 1 << 17
 /** The largest sieve lets a fifth of other values through with this many members. */
 export const MOST_SIEVED = 2 * LARGEST_TABLE_BYTES
 
-/** 32 bits for each member of a list. They may repeat, so `count` says how many members differ. */
-export interface Hashes {
-  readonly hashes: Int32Array
-  readonly count: number
-}
-
-/** `hashesAt` is the address of the rows' hashes. */
-export function sieveProbe(machine: Machine, { hashes, count }: Hashes, hashesAt: number, confirm: Confirm): Probe {
-  const wanted = Math.max(BITS_PER_MEMBER * count, Math.min(256 * count, CHEAP_BITS))
+/** `hashes` are those of the members, and `hashesAt` is the address of those of the rows. */
+export function sieveProbe(machine: Machine, hashes: Int32Array, hashesAt: number, confirm: Confirm): Probe {
+  const wanted = Math.max(BITS_PER_MEMBER * hashes.length, Math.min(256 * hashes.length, CHEAP_BITS))
   const shift = shiftFor(Math.min(wanted, 8 * LARGEST_TABLE_BYTES))
   const sieve = sieveOf(hashes, shift)
   const { kernels, addressOf } = machine
@@ -63,13 +57,5 @@ export function bitmapProbe(
     const address = addressOf(words, rows)
     if (address !== undefined) kernels.testBits(slot, rows, INPUT, address, 32 * words.length, min, 1, 0)
     return address !== undefined
-  }
-}
-
-/** For a list whose exact table is too large for the kernels' memory. */
-export function confirmingBy({ keepRows }: Machine, has: (row: number) => boolean): Confirm {
-  return (slot, rows) => {
-    keepRows(slot, rows, has)
-    return true
   }
 }

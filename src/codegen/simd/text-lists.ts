@@ -22,7 +22,7 @@ export function listingTexts({ column, layout, isFrugal }: Stored, values: Value
   const members = encodeTexts(texts)
   if (members.longest < KEY_BYTES.Text64 && texts.length <= MOST_KEYS) return listingKeys(column, members)
   if (isFrugal || members.longest > TEXT_BYTES || members.bytes.length >= 2 ** 31) return undefined
-  const method = fitsTable(members) ? 'a sieve and a hash table' : 'a sieve and a set in JavaScript'
+  const method = fitsTable(members) ? 'a sieve and a hash table' : 'a sieve and a table in JavaScript'
   return { kind: 'set', column, lanes: 'Text', method, probe: (machine) => textProbe(machine, members) }
 }
 
@@ -38,5 +38,5 @@ function listingKeys(column: string, { bytes, ends, longest }: EncodedTexts): Ma
     return { kind: 'list', column, lanes, items }
   }
   const method = 'a sieve and a hash table'
-  return { kind: 'set', column, lanes, method, probe: (machine) => cuckooProbe(machine, { words, width, count }) }
+  return { kind: 'set', column, lanes, method, probe: (machine) => cuckooProbe(machine, { words, width }) }
 }

@@ -5,10 +5,11 @@ import type { EncodedTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { GOLDEN_RATIO, SEED, shiftFor } from '../../runtime/sets/hashing.ts'
 import type { Machine } from './machine.ts'
 import { HASHES, TEXT_BYTES } from './memory.ts'
-import { type Confirm, confirmingBy, type Probe, sieveProbe } from './probes.ts'
+import { type Confirm, type Probe, sieveProbe } from './probes.ts'
 import { LARGEST_TABLE_BYTES } from './table-space.ts'
 
-const MULTIPLIER = (BigInt(GOLDEN_RATIO ^ (SEED >>> 8)) << 32n) | BigInt((SEED | 1) >>> 0)
+/** Both halves are odd. */
+const MULTIPLIER = (BigInt(GOLDEN_RATIO) << 32n) | BigInt((SEED | 1) >>> 0)
 
 const shiftOf = ({ ends }: EncodedTexts): number => shiftFor(2 * ends.length)
 const slotBytes = (members: EncodedTexts): number => 8 * 2 ** (32 - shiftOf(members))
@@ -21,7 +22,7 @@ export function fitsTable(members: EncodedTexts): boolean {
 export function textProbe(machine: Machine, members: EncodedTexts): Probe {
   const hashes = hashesOf(machine, members)
   const confirm = fitsTable(members) ? inTable(machine, members, hashes) : inByteSet(machine, members)
-  const probe = sieveProbe(machine, { hashes, count: hashes.length }, HASHES, confirm)
+  const probe = sieveProbe(machine, hashes, HASHES, confirm)
   return (slot, rows, needed) => {
     machine.kernels.hashTexts(rows, MULTIPLIER)
     return probe(slot, rows, needed)
@@ -42,10 +43,12 @@ function hashesOf(machine: Machine, { bytes, ends }: EncodedTexts): Int32Array {
   return hashes
 }
 
-function inByteSet(machine: Machine, members: EncodedTexts): Confirm {
-  const { view, addresses } = machine.texts
+function inByteSet({ texts: { view, addresses }, listRows, clearBit }: Machine, members: EncodedTexts): Confirm {
   const has = byteSet(members)
-  return confirmingBy(machine, (row) => has(view, addresses[row], addresses[row + 1]))
+  return (slot, rows) => {
+    for (const row of listRows(slot, rows)) if (!has(view, addresses[row], addresses[row + 1])) clearBit(slot, row)
+    return true
+  }
 }
 
 function inTable({ kernels, addressOf }: Machine, members: EncodedTexts, hashes: Int32Array): Confirm {

@@ -1,5 +1,5 @@
 // Kernels that combine masks, and turn them to and from other forms.
-import { FLAGS, INPUT, MASKS, POSITION_TABLE } from '../memory.ts'
+import { FLAGS, MASKS, POSITION_TABLE, ROWS } from '../memory.ts'
 import { advance, get, locals, maskAddress, overRows, packed, parameters, set, times } from './text-format.ts'
 
 /** Writes the result to the mask in `$slot`. */
@@ -37,10 +37,11 @@ const pack = `
       ${advance('out', 2)}`,
     )})`
 
-/** Writes the row number of each set bit of the first mask to INPUT. A table has the positions for each byte. */
+/** Writes the row number of each set bit of a mask to ROWS. A table has the positions for each byte. */
 const expand = `
-  (func (export "expand") (param $rows i32) (param $firstRow i32)
+  (func (export "expand") (param $slot i32) (param $rows i32) (param $firstRow i32)
     (local $in i32) (local $out i32) (local $byte i32) (local $entry i32) (local $base v128) (local $eight v128)
+    ${set('in', maskAddress(get('slot')))}
     (local.set $base (i32x4.splat ${get('firstRow')}))
     (local.set $eight (i32x4.splat (i32.const 8)))
     ${overRows(
@@ -48,9 +49,9 @@ const expand = `
       `${times(
         4,
         (i) => `
-        (local.set $byte (i32.load8_u offset=${MASKS + i} ${get('in')}))
+        (local.set $byte (i32.load8_u offset=${i} ${get('in')}))
         (local.set $entry (i32.shl ${get('byte')} (i32.const 5)))
-        ${times(2, (half) => `(v128.store offset=${INPUT + 16 * half} ${get('out')} (i32x4.add ${get('base')} (v128.load offset=${POSITION_TABLE + 16 * half} ${get('entry')})))`)}
+        ${times(2, (half) => `(v128.store offset=${ROWS + 16 * half} ${get('out')} (i32x4.add ${get('base')} (v128.load offset=${POSITION_TABLE + 16 * half} ${get('entry')})))`)}
         (local.set $out (i32.add ${get('out')} (i32.shl (i32.popcnt ${get('byte')}) (i32.const 2))))
         (local.set $base (i32x4.add ${get('base')} ${get('eight')}))`,
       )}

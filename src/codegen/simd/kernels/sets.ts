@@ -1,5 +1,5 @@
 // Kernels that look rows up in a table.
-import { FLAGS, HASHES, INPUT } from '../memory.ts'
+import { ENTRIES, FLAGS, HASHES, INPUT } from '../memory.ts'
 import {
   advance,
   gathered,
@@ -18,6 +18,13 @@ import {
 
 const splat = (name: string): string => `(i32x4.splat ${get(name)})`
 
+/** Writes the bits of 16 rows, from a byte of a table for each and the place, 0 to 7, of its bit there. */
+const storeBits = (bytes: string, places: string): string => `
+  ${set('bits', `(i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) ${places})`)}
+  (i32.store16 ${get('out')} (i8x16.bitmask (i8x16.eq (v128.and ${bytes} ${get('bits')}) ${get('bits')})))
+  ${advance('in', 64)}
+  ${advance('out', 2)}`
+
 /**
  * Gives each 32-bit integer at `$in` the bit of `$table` at `(value - least) * multiplier >>> shift`, or the one at
  * `$limit` if that comes first. It has no jump, so the processor fetches many rows' bytes at once.
@@ -31,16 +38,29 @@ function testBits(): string {
   const bytes = gathered(1, (row) => `(i32.load ${int(FLAGS + 4 * row)})`)
   return `
   (func (export "testBits") ${parameters('slot rows in table limit least multiplier shift')}
-    ${locals('i32', 'out')} ${locals('v128', 'tables limits leasts multipliers bits index0 index1 index2 index3')}
+    ${locals('i32', 'out')} ${locals('v128', 'tables limits leasts multipliers bits gathered index0 index1 index2 index3')}
     ${set('out', maskAddress(get('slot')))}
     ${['table', 'limit', 'least', 'multiplier'].map((name) => set(`${name}s`, splat(name))).join('')}
+    ${overRows(16, times(4, locate) + storeBits(bytes, places))})`
+}
+
+/** Gives each code below 256 its bit at ENTRIES. Those bits are two vectors, so no row needs a load of its own. */
+function testByteCodes(): string {
+  const half = (i: number): string => `(i16x8.narrow_i32x4_s ${vectorAt(2 * i)} ${vectorAt(2 * i + 1)})`
+  const eachByte = (value: number): string => `(i8x16.splat ${int(value)})`
+  // A swizzle gives zero for an index outside its vector.
+  const bytes = `(v128.or
+    (i8x16.swizzle (v128.load ${int(ENTRIES)}) ${get('index')})
+    (i8x16.swizzle (v128.load ${int(ENTRIES + 16)}) (v128.xor ${get('index')} ${eachByte(16)})))`
+  return `
+  (func (export "testByteCodes") ${parameters('slot rows')} ${locals('i32', 'in out')} ${locals('v128', 'codes index bits')}
+    ${set('in', int(INPUT))}
+    ${set('out', maskAddress(get('slot')))}
     ${overRows(
       16,
-      `${times(4, locate)}
-      ${set('bits', `(i8x16.swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 0 0 0 0 0 0 0 0) ${places})`)}
-      (i32.store16 ${get('out')} (i8x16.bitmask (i8x16.eq (v128.and ${bytes} ${get('bits')}) ${get('bits')})))
-      ${advance('in', 64)}
-      ${advance('out', 2)}`,
+      `${set('codes', `(i8x16.narrow_i16x8_u ${half(0)} ${half(1)})`)}
+      ${set('index', `(v128.and (i16x8.shr_u ${get('codes')} ${int(3)}) ${eachByte(31)})`)}
+      ${storeBits(bytes, `(v128.and ${get('codes')} ${eachByte(7)})`)}`,
     )})`
 }
 
@@ -75,4 +95,4 @@ function keepKeys(bits: 32 | 64): string {
   return keepingKernel(`keepKeys${bits}`, 'table shift first second', locals('i32', 'hash'), test)
 }
 
-export const SET_KERNELS = [testBits(), fold(), keepKeys(32), keepKeys(64)]
+export const SET_KERNELS = [testBits(), testByteCodes(), fold(), keepKeys(32), keepKeys(64)]

@@ -36,13 +36,16 @@ export function narrowed(vectors: string[]): string {
 /** Packs vectors of 16 rows, whose lanes are all ones or all zeros, into 16 bits. */
 export const packed = (vectors: string[]): string => `(i8x16.bitmask ${narrowed(vectors)})`
 
-/** A vector of values of so many bytes, each loaded from an address of its own. */
+/**
+ * Fills the local `$gathered` with values of so many bytes, each from an address of its own, and gives it. As one nested
+ * expression it would read every address first, and run out of registers.
+ */
 export function gathered(bytes: number, addressOf: (lane: number) => string): string {
-  let vector = `(v128.load${Math.max(32, 8 * bytes)}_zero ${addressOf(0)})`
-  for (let lane = 1; lane < 16 / bytes; lane++) {
-    vector = `(v128.load${8 * bytes}_lane ${lane} ${addressOf(lane)} ${vector})`
-  }
-  return vector
+  const withLane = (lane: number): string =>
+    lane === 0
+      ? `(v128.load${Math.max(32, 8 * bytes)}_zero ${addressOf(0)})`
+      : `(v128.load${8 * bytes}_lane ${lane} ${addressOf(lane)} ${get('gathered')})`
+  return `(block (result v128) ${times(16 / bytes, (lane) => set('gathered', withLane(lane)))} ${get('gathered')})`
 }
 
 /**

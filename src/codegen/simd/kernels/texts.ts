@@ -36,7 +36,7 @@ function textKeys(bits: 32 | 64): string {
   }
   const clamped = `(i32x4.min_u (i32x4.sub ${offsetsFrom(1)} ${offsetsFrom(0)}) (i32x4.splat ${int(bytes)}))`
   return `
-  (func (export "textKeys${bits}") ${parameters('rows')} ${locals('i32', 'at')} ${locals('v128', 'lengths')}
+  (func (export "textKeys${bits}") ${parameters('rows')} ${locals('i32', 'at')} ${locals('v128', 'lengths gathered')}
     ${overRows(
       4,
       `${set('lengths', `(i32x4.mul ${clamped} ${eachByte(() => 1)})`)}
@@ -45,18 +45,17 @@ function textKeys(bits: 32 | 64): string {
     )})`
 }
 
-/** The first `$length` bytes, fewer than eight, of a 64-bit integer. */
-const firstBytes = (word: string): string => `
-  (i64.and ${word} (i64.xor (i64.const -1)
-    (i64.shl (i64.const -1) (i64.extend_i32_u (i32.shl ${get('length')} ${int(3)})))))`
+/** The first `$length` bytes of a vector, and then zeros. */
+const firstBytes = (vector: string): string =>
+  `(v128.and ${vector} (i8x16.gt_s (i8x16.splat ${get('length')}) (v128.const i8x16 ${times(16, String)})))`
 
-/** Runs `body` while eight bytes of `$length` are left. */
-const overWords = (body: string): string => `
-  (if (i32.ge_u ${get('length')} ${int(8)}) (then (loop $word
+/** Runs `body` on the bytes at `$from` until one vector holds the rest of `$length`. */
+const overVectors = (body: string): string => `
+  (if (i32.gt_u ${get('length')} ${int(16)}) (then (loop $vector
     ${body}
-    ${advance('from', 8)}
-    ${advance('length', -8)}
-    (br_if $word (i32.ge_u ${get('length')} ${int(8)})))))`
+    ${advance('from', 16)}
+    ${advance('length', -16)}
+    (br_if $vector (i32.gt_u ${get('length')} ${int(16)})))))`
 
 const findText = `
   ${set('from', offsetOf(0))}
@@ -64,17 +63,23 @@ const findText = `
 
 /** Writes a hash of all the bytes of each string to HASHES. */
 function hashTexts(): string {
-  const word = `(i64.load ${get('from')})`
-  const stirred = (bits: string): string => `(i64.mul (i64.xor ${get('hash')} ${bits}) ${get('multiplier')})`
+  const vector = `(v128.load ${get('from')})`
+  const stir = `
+    ${set('hash', `(i32x4.mul (v128.xor ${get('hash')} ${vector}) (i64x2.splat ${get('multiplier')}))`)}
+    ${set('hash', `(v128.xor ${get('hash')} (i64x2.shr_u ${get('hash')} ${int(15)}))`)}`
+  const half = (i: number): string => `(i64x2.extract_lane ${i} ${get('hash')})`
+  const stirredHalf = `(i64.rotl (i64.mul ${half(1)} ${get('multiplier')}) (i64.const 29))`
   return `
   (func (export "hashTexts") ${parameters('rows')} (param $multiplier i64)
-    ${locals('i32', 'at from length')} ${locals('i64', 'hash')}
+    ${locals('i32', 'at from length')} ${locals('v128', 'hash')}
     ${overRows(
       1,
       `${findText}
-      ${set('hash', `(i64.shl (i64.extend_i32_u ${get('length')}) (i64.const 56))`)}
-      ${overWords(set('hash', `(i64.rotl ${stirred(word)} (i64.const 29))`))}
-      (i64.store32 offset=${HASHES} ${get('at')} (i64.shr_u ${stirred(firstBytes(word))} (i64.const 32)))
+      ${set('hash', `(i32x4.splat (i32.shl ${get('length')} ${int(7)}))`)}
+      ${overVectors(stir)}
+      ${set('hash', `(v128.xor ${get('hash')} ${firstBytes(vector)})`)}
+      (i64.store32 offset=${HASHES} ${get('at')}
+        (i64.shr_u (i64.mul (i64.xor ${half(0)} ${stirredHalf}) ${get('multiplier')}) (i64.const 32)))
       ${advance('at', 4)}`,
     )})`
 }
@@ -83,7 +88,7 @@ function hashTexts(): string {
 function keepTexts(): string {
   const field = (i: number): string =>
     `(i32.load offset=${4 * i} (i32.add ${get('table')} (i32.shl ${get('place')} ${int(3)})))`
-  const difference = `(i64.xor (i64.load ${get('from')}) (i64.load (i32.add ${get('from')} ${get('distance')})))`
+  const difference = `(v128.xor (v128.load ${get('from')}) (v128.load (i32.add ${get('from')} ${get('distance')})))`
   const test = `
     ${set('place', `(i32.shr_u (i32.load offset=${HASHES} ${get('at')}) ${get('shift')})`)}
     (loop $slot (result i32)
@@ -91,12 +96,12 @@ function keepTexts(): string {
       ${findText}
       (if (i32.eq ${get('length')} ${field(1)}) (then
         ${set('distance', `(i32.sub (i32.add ${get('table')} ${field(0)}) ${get('from')})`)}
-        ${set('differences', '(i64.const 0)')}
-        ${overWords(set('differences', `(i64.or ${get('differences')} ${difference})`))}
-        (drop (br_if $test ${int(1)} (i64.eqz (i64.or ${get('differences')} ${firstBytes(difference)}))))))
+        ${set('differences', '(v128.const i64x2 0 0)')}
+        ${overVectors(set('differences', `(v128.or ${get('differences')} ${difference})`))}
+        (drop (br_if $test ${int(1)} (i32.eqz (v128.any_true (v128.or ${get('differences')} ${firstBytes(difference)})))))))
       ${set('place', `(i32.and (i32.add ${get('place')} ${int(1)}) (i32.shr_u ${int(-1)} ${get('shift')}))`)}
       (br $slot))`
-  const own = `${locals('i32', 'place from length distance')} ${locals('i64', 'differences')}`
+  const own = `${locals('i32', 'place from length distance')} ${locals('v128', 'differences')}`
   return keepingKernel('keepTexts', 'table shift', own, test)
 }
 
