@@ -13,6 +13,7 @@ import {
   TIMESTAMP_NTZ,
   VOID,
 } from '../types/data-type.ts'
+import { columnPlace } from './errors.ts'
 import { type Layout, layoutOf, NUMBER_LAYOUTS, wordsLayout } from './layout.ts'
 
 /** A type as apache-arrow and Flechette hold it. Where they name a thing differently, both names are here. */
@@ -49,20 +50,20 @@ const MILLIS_PER_DAY = 86_400_000
 
 const layouts = new WeakMap<ArrowType, Layout>()
 
-/** How an Arrow type is stored, and its SQL type. `place` names the column for an error. */
-export function arrowLayout(type: ArrowType, place: string): Layout {
+/** How an Arrow type is stored, and its SQL type. `column` is the name for an error. */
+export function arrowLayout(type: ArrowType, column: string): Layout {
   let layout = layouts.get(type)
   if (!layout) {
-    layout = describe(type, place)
+    layout = describe(type, column)
     layouts.set(type, layout)
   }
   return layout
 }
 
-function describe(type: ArrowType, place: string): Layout {
+function describe(type: ArrowType, column: string): Layout {
   const name = type.typeId === -1 ? 'Dictionary' : (TYPE_NAMES[type.typeId] ?? `number ${type.typeId}`)
   const width = name.startsWith('Large') ? 2 : 1
-  const childLayouts = (): Layout[] => type.children.map((child) => arrowLayout(child.type, place))
+  const childLayouts = (): Layout[] => type.children.map((child) => arrowLayout(child.type, column))
   const listOf = (encoding: Layout['encoding'], size: number): Layout => {
     const children = childLayouts()
     return layoutOf(encoding, arrayType(children[0].type), { width: size, children })
@@ -80,7 +81,7 @@ function describe(type: ArrowType, place: string): Layout {
     case 'FloatingPoint':
       return NUMBER_LAYOUTS[`Float${16 << type.precision}Array`]
     case 'Decimal':
-      return decimalLayout(type, place)
+      return decimalLayout(type, column)
     case 'Date':
       if (type.unit === 0) return layoutOf('numbers', DATE, { element: Int32Array })
       return wordsLayout(DATE, { over: MILLIS_PER_DAY })
@@ -113,7 +114,7 @@ function describe(type: ArrowType, place: string): Layout {
       return layoutOf('map', mapType(key.type, value.type), { children })
     }
     case 'Dictionary': {
-      const children = [arrowLayout(type.indices, place), arrowLayout(type.dictionary, place)]
+      const children = [arrowLayout(type.indices, column), arrowLayout(type.dictionary, column)]
       return layoutOf('dictionary', children[1].type, { ...children[0], children })
     }
     case 'RunEndEncoded': {
@@ -121,19 +122,22 @@ function describe(type: ArrowType, place: string): Layout {
       return layoutOf('runs', children[1].type, { children })
     }
     default:
-      throw unsupported(place, name)
+      throw unsupported(column, name)
   }
 }
 
-function decimalLayout({ precision, scale, bitWidth }: ArrowType, place: string): Layout {
+function decimalLayout({ precision, scale, bitWidth }: ArrowType, column: string): Layout {
   if (precision > MAX_PRECISION || scale < 0 || scale > precision) {
-    throw unsupported(place, `Decimal(${precision}, ${scale})`)
+    throw unsupported(column, `Decimal(${precision}, ${scale})`)
   }
   const type = decimalType(precision, scale)
   if (bitWidth === 32) return layoutOf('numbers', type, { element: Int32Array })
   return wordsLayout(type, { width: bitWidth / 32 })
 }
 
-function unsupported(place: string, name: string): ExpressionError {
-  return new ExpressionError('UNSUPPORTED_ARROWTYPE', `${place} has the Arrow type ${name}, which is not supported.`)
+function unsupported(column: string, name: string): ExpressionError {
+  return new ExpressionError(
+    'UNSUPPORTED_ARROWTYPE',
+    `${columnPlace(column)} has the Arrow type ${name}, which is not supported.`,
+  )
 }

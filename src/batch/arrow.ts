@@ -1,7 +1,7 @@
 // apache-arrow and Flechette are known by their shape, so that neither is a dependency.
 import { type ArrowField, type ArrowType, arrowLayout } from './arrow-types.ts'
 import { holdsRows, rowsBeforeLastNulls, withFullBuffers, withoutStrayBits } from './buffers.ts'
-import { brokenBuffers } from './errors.ts'
+import { brokenBuffers, columnPlace } from './errors.ts'
 import { type BatchColumn, type Chunk, type Layout, viewAs } from './layout.ts'
 
 /** apache-arrow's `Data`, or Flechette's `Batch`. */
@@ -51,7 +51,7 @@ export function isArrowVector(value: unknown): value is ArrowVector {
   return typeof vector?.type?.typeId === 'number' && Array.isArray(vector.data)
 }
 
-export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
+export function arrowColumn(vector: ArrowVector, name: string): BatchColumn {
   const dictionaries = new Map<ArrowVector, Chunk[]>()
   const chunksOf = ({ data }: ArrowVector, layout: Layout): Chunk[] =>
     data.filter(({ length }) => length > 0).map((part) => chunkOf(part, layout))
@@ -77,7 +77,7 @@ export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
       dictionary: encoding === 'dictionary' ? dictionaryOf(data.dictionary, layout.children[1]) : undefined,
     }
     if (chunk.length > data.length || !hasBitsFor(chunk.length, chunk.validity, chunk.firstBit))
-      throw brokenBuffers(place)
+      throw brokenBuffers(columnPlace(name))
 
     // apache-arrow pads a short or missing column with NULLs that have a validity bit and nothing else.
     const children = encoding === 'dictionary' ? [] : layout.children.map((_, i) => data.children?.[i] ?? NO_ROWS)
@@ -86,8 +86,9 @@ export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
     const isPadded = hasShortChild || !holdsRows(chunk, layout, chunk.length)
     const marked = isPadded && rows === undefined ? withoutStrayBits(chunk, data.nullCount) : chunk
     const neededRows = isPadded || hasFixedChildren ? rowsBeforeLastNulls(marked) : chunk.length
-    if (!holdsRows(chunk, layout, neededRows)) throw brokenBuffers(place)
+    if (!holdsRows(chunk, layout, neededRows)) throw brokenBuffers(columnPlace(name))
 
+    if (!isPadded && children.length === 0) return chunk
     const childRows = hasFixedChildren ? width * neededRows : undefined
     return {
       ...(isPadded ? withFullBuffers(marked, layout, neededRows) : chunk),
@@ -95,7 +96,7 @@ export function arrowColumn(vector: ArrowVector, place: string): BatchColumn {
     }
   }
 
-  const layout = arrowLayout(vector.type, place)
+  const layout = arrowLayout(vector.type, name)
   return { layout, chunks: chunksOf(vector, layout) }
 }
 

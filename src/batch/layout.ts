@@ -120,7 +120,9 @@ export const NUMBER_LAYOUTS: Readonly<Record<string, Layout>> = {
 }
 
 /** The same memory as another kind of typed array. Only a view that is not aligned is copied. */
-export function viewAs(element: NumbersClass, { buffer, byteOffset, byteLength }: ArrayBufferView): Numbers {
+export function viewAs(element: NumbersClass, view: ArrayBufferView): Numbers {
+  if (view.constructor === element) return view as Numbers
+  const { buffer, byteOffset, byteLength } = view
   const length = Math.floor(byteLength / element.BYTES_PER_ELEMENT)
   if (byteOffset % element.BYTES_PER_ELEMENT === 0) return new element(buffer, byteOffset, length)
   return new element(buffer.slice(byteOffset, byteOffset + byteLength), 0, length)

@@ -34,7 +34,7 @@ export function openBatch(batch: unknown, wanted: readonly string[]): OpenBatch 
   const columns = wanted.map((name) => {
     const source = sourceAt(positionOf(name, names))
     requireLength(name, source, length)
-    return isArrowVector(source) ? arrowColumn(source, columnPlace(name)) : plainColumn(source)
+    return isArrowVector(source) ? arrowColumn(source, name) : plainColumn(source)
   })
   return { length, columns }
 }
@@ -65,9 +65,10 @@ function requireLength(name: string, { length }: Source, rows: number): void {
 
 /** The positions of the names that are spelled just so or, if there are none, of those that differ only in case. */
 export function namesMatching(name: string, names: readonly string[]): number[] {
-  const matching = (spell: (text: string) => string): number[] =>
-    names.flatMap((other, i) => (spell(other) === spell(name) ? i : []))
-  return names.includes(name) ? matching((text) => text) : matching((text) => text.toLowerCase())
+  const first = names.indexOf(name)
+  if (first >= 0 && !names.includes(name, first + 1)) return [first]
+  const spell = (text: string): string => (first >= 0 ? text : text.toLowerCase())
+  return names.flatMap((other, i) => (spell(other) === spell(name) ? i : []))
 }
 
 function positionOf(name: string, names: readonly string[]): number {

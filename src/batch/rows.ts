@@ -16,7 +16,7 @@ export function rowsOfBatch(table: ArrowColumns, positions: Uint32Array): unknow
 export function fieldsOfBatch({ schema }: ArrowColumns): StructField[] {
   return schema.fields.map(({ name, type }) => ({
     name,
-    type: unlessRaises(() => arrowLayout(type, columnPlace(name)))?.type ?? ANY,
+    type: unlessRaises(() => arrowLayout(type, name))?.type ?? ANY,
   }))
 }
 
@@ -57,7 +57,7 @@ function getterOf(field: StructField, vector: ArrowVector): PropertyDescriptor {
 function exactValues({ name, type }: StructField, vector: ArrowVector): (position: number) => unknown {
   if (type === ANY) return (position) => vector.get(position)
   const place = columnPlace(name)
-  const decode = columnDecoder(arrowColumn(vector, place), place, sharing())
+  const decode = columnDecoder(arrowColumn(vector, name), place, sharing())
   const toRowValue = exactResultConverter(type)
   return (position) => toRowValue(decode(position))
 }

@@ -23,6 +23,12 @@ export interface Piece extends Storage {
   readonly start: number
 }
 
+/** `rows` is the length of the whole batch. Spreading the storage would take longer than filtering a thousand rows. */
+export function pieceOf(layout: Layout, chunk: Chunk, start: number, rows: number): Piece {
+  const { hasNulls, hasFewEntries } = storageOf(layout, chunk, rows)
+  return { layout, hasNulls, hasFewEntries, chunk, start }
+}
+
 /** Rows that lie in one chunk of each column. */
 export interface Stretch {
   readonly length: number
@@ -34,15 +40,14 @@ export function stretchesOf({ length, columns }: OpenBatch): Stretch[] {
   const stretches: Stretch[] = []
   const places = columns.map(() => ({ index: 0, start: 0 }))
   for (let left = length; left > 0; ) {
-    const pieces = columns.map(({ layout, chunks }, i) => {
-      const chunk = chunks[places[i].index]
-      return { ...storageOf(layout, chunk, length), chunk, start: places[i].start }
-    })
+    const pieces = columns.map(({ layout, chunks }, i) =>
+      pieceOf(layout, chunks[places[i].index], places[i].start, length),
+    )
     const rows = pieces.reduce((most, { chunk, start }) => Math.min(most, chunk.length - start), left)
-    for (const [i, { chunk, start }] of pieces.entries()) {
+    pieces.forEach(({ chunk, start }, i) => {
       const { index } = places[i]
       places[i] = start + rows === chunk.length ? { index: index + 1, start: 0 } : { index, start: start + rows }
-    }
+    })
     stretches.push({ length: rows, pieces })
     left -= rows
   }

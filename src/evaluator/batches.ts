@@ -1,5 +1,6 @@
 import { sharing } from '../batch/decode.ts'
 import type { BatchFilter } from '../batch/filter.ts'
+import type { Layout } from '../batch/layout.ts'
 import { countMatches, type MaskLoop, type Scan, selectMatches } from '../batch/masks.ts'
 import { type OpenBatch, openBatch } from '../batch/open.ts'
 import { type Storage, storageOf, stretchesOf } from '../batch/stretches.ts'
@@ -18,6 +19,9 @@ export class Batches {
   private readonly plan: Plan
   private readonly trees = boundedCache<Typed>(TREES_KEPT)
   private readonly filters = boundedCache<BatchFilter>(FILTERS_KEPT)
+  /** Most batches are stored as the one before, and seeing that is much quicker than making a key for the caches. */
+  private lastTree: { readonly layouts: readonly Layout[]; readonly root: Typed } | undefined
+  private lastFilter: { readonly storages: readonly Storage[]; readonly filter: BatchFilter } | undefined
 
   constructor(plan: Plan) {
     this.plan = plan
@@ -60,17 +64,28 @@ export class Batches {
   }
 
   private treeFor(columns: OpenBatch['columns']): Typed {
-    const types = columns.map(({ layout }) => layout.type)
-    return this.trees(types.map(typeSql).join(), () => this.plan.predicateFor(types))
+    if (this.lastTree?.layouts.every(({ key }, i) => key === columns[i].layout.key)) return this.lastTree.root
+    const layouts = columns.map(({ layout }) => layout)
+    const types = layouts.map(({ type }) => type)
+    const root = this.trees(types.map(typeSql).join(), () => this.plan.predicateFor(types))
+    this.lastTree = { layouts, root }
+    return root
   }
 
-  private filterFor(root: Typed, storages: readonly Storage[]): BatchFilter {
-    const key = storages.map(({ layout, hasNulls, hasFewEntries }) => layout.key + hasNulls + hasFewEntries).join()
+  private filterFor(root: Typed, pieces: readonly Storage[]): BatchFilter {
+    if (this.lastFilter?.storages.every((storage, i) => isStoredAlike(storage, pieces[i])))
+      return this.lastFilter.filter
     // The code outlives the batch, so it gets none of the batch's memory.
-    const bare = (): Storage[] =>
-      storages.map(({ layout, hasNulls, hasFewEntries }) => ({ layout, hasNulls, hasFewEntries }))
-    return this.filters(key, () => this.plan.engine.batchFilter(root, this.plan.columns, bare()))
+    const storages = pieces.map(({ layout, hasNulls, hasFewEntries }) => ({ layout, hasNulls, hasFewEntries }))
+    const key = storages.map(({ layout, hasNulls, hasFewEntries }) => layout.key + hasNulls + hasFewEntries).join()
+    const filter = this.filters(key, () => this.plan.engine.batchFilter(root, this.plan.columns, storages))
+    this.lastFilter = { storages, filter }
+    return filter
   }
+}
+
+function isStoredAlike(a: Storage, b: Storage): boolean {
+  return a.layout.key === b.layout.key && a.hasNulls === b.hasNulls && a.hasFewEntries === b.hasFewEntries
 }
 
 /** A loop counts rows from the start of its stretch, and an error must name the row of the whole batch. */

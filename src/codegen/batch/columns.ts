@@ -16,15 +16,17 @@ type Binder = (piece: Piece, shared: Shared) => unknown
 /** The array through which generated code gets everything that differs from one stretch to the next. */
 export const BUFFERS = identifier('buffers')
 
+const from = (values: Numbers, start: number): Numbers => (start === 0 ? values : values.subarray(start))
+
 /** A column's buffers, cut so that index 0 is the stretch's first row. Bitmaps go by `firstBit`. */
 const PARTS = {
-  values: ({ chunk, layout, start }) => (chunk.values as Numbers).subarray(start * layout.width),
+  values: ({ chunk, layout, start }) => from(chunk.values as Numbers, start * layout.width),
   /** The values of a plain array, of booleans or of text, which cannot be cut at a row. */
   whole: ({ chunk }) => chunk.values,
   start: ({ start }) => start,
   validity: ({ chunk }) => chunk.validity,
   firstBit: ({ chunk, start }) => chunk.firstBit + start,
-  offsets: ({ chunk, layout, start }) => chunk.offsets?.subarray(start * layout.width),
+  offsets: ({ chunk, layout, start }) => from(chunk.offsets as Int32Array, start * layout.width),
   bytes: ({ chunk }) => bytesView(chunk.values as Uint8Array),
   byteCount: ({ chunk }) => chunk.values.length,
   entryCount: ({ chunk }) => rowCount(chunk.dictionary ?? []),

@@ -2,8 +2,9 @@ import type { Shared } from '../../batch/decode.ts'
 import type { BatchFilter } from '../../batch/filter.ts'
 import { type Chunk, type Layout, rowCount } from '../../batch/layout.ts'
 import { MASK_BLOCK_ROWS, MASK_BLOCK_WORDS } from '../../batch/masks.ts'
-import { type Piece, type Storage, storageOf } from '../../batch/stretches.ts'
+import { type Piece, pieceOf, type Storage, storageOf } from '../../batch/stretches.ts'
 import type { Typed } from '../../expr/typed.ts'
+import { kept } from '../../runtime/evaluation/memoize.ts'
 
 export type FilterMaker = (test: Typed, name: string, storage: Storage) => BatchFilter
 
@@ -20,10 +21,9 @@ export function entryTester(
     const table = new Int32Array((rowCount(dictionary) >> 5) + 2)
     let firstCode = 0
     for (const chunk of dictionary) {
-      const storage = storageOf(layout, chunk, 0)
-      const filter = filters.get(storage.hasNulls) ?? filterOf(test, name, storage)
-      filters.set(storage.hasNulls, filter)
-      const loop = filter.bind({ length: chunk.length, pieces: [{ ...storage, chunk, start: 0 }] }, shared)
+      const piece = pieceOf(layout, chunk, 0, 0)
+      const filter = kept(filters, piece.hasNulls, () => filterOf(test, name, storageOf(layout, chunk, 0)))
+      const loop = filter.bind({ length: chunk.length, pieces: [piece] }, shared)
       for (let start = 0; start < chunk.length; start += MASK_BLOCK_ROWS) {
         const rows = Math.min(chunk.length - start, MASK_BLOCK_ROWS)
         if (loop(start, start + rows, mask, 0) > 0) addBits(mask, rows, table, firstCode + start)

@@ -1,88 +1,84 @@
-// An exact table of keys that stays in JavaScript. It is too large for the processor's caches, so each search waits for
-// memory. Reading the slots of many keys first, with no jump that depends on them, lets those waits overlap.
-import { GOLDEN_RATIO, SEED, shiftFor } from '../../runtime/sets/hashing.ts'
+// An exact table for more keys than the kernels' memory holds: open addressing with linear probing. It is too large for
+// the processor's caches too, so keys are taken in groups, whose slots are all fetched before any is looked at.
+import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
+import { GOLDEN_RATIO, SEED, tableShift } from '../../runtime/sets/hashing.ts'
 import type { Keys } from './key-probes.ts'
 import type { Machine } from './machine.ts'
 import type { Confirm } from './probes.ts'
 
-const KEYS_READ_AHEAD = 256
-const MOST_FULL = 0.6
-
-/** Open addressing with linear probing. An empty slot holds zeros, so that key is kept aside. */
-class LargeTable {
-  private readonly width: number
-  private readonly shift: number
-  private readonly slots: Int32Array
-  private hasZero = false
-  /** What was read ahead goes here, or V8 would drop the reads. */
-  private readonly sink = new Int32Array(1)
-
-  constructor({ words, width }: Keys, hashes: Int32Array) {
-    this.width = width
-    this.shift = shiftFor(hashes.length / MOST_FULL)
-    this.slots = new Int32Array(width * 2 ** (32 - this.shift))
-    for (let start = 0; start < hashes.length; start += KEYS_READ_AHEAD) {
-      this.addAll(words, hashes, start, Math.min(hashes.length, start + KEYS_READ_AHEAD))
-    }
-  }
-
-  readAhead(hash: number): void {
-    this.sink[0] = this.slots[this.firstPlace(hash)]
-  }
-
-  has(words: Int32Array, key: number, hash: number): boolean {
-    const first = words[this.width * key]
-    const last = words[this.width * key + this.width - 1]
-    return (first | last) === 0 ? this.hasZero : !this.isEmpty(this.placeOf(first, last, hash))
-  }
-
-  private addAll(words: Int32Array, hashes: Int32Array, start: number, end: number): void {
-    const { slots, width } = this
-    for (let key = start; key < end; key++) this.readAhead(hashes[key])
-    for (let key = start; key < end; key++) {
-      const first = words[width * key]
-      const last = words[width * key + width - 1]
-      const at = this.placeOf(first, last, hashes[key])
-      slots[at] = first
-      slots[at + width - 1] = last
-      if ((first | last) === 0) this.hasZero = true
-    }
-  }
-
-  /** Where the key with this first and last word is, or would go. */
-  private placeOf(first: number, last: number, hash: number): number {
-    const { slots, width } = this
-    let at = this.firstPlace(hash)
-    while (!(slots[at] === first && slots[at + width - 1] === last) && !this.isEmpty(at)) {
-      at = (at + width) & (slots.length - 1)
-    }
-    return at
-  }
-
-  private firstPlace(hash: number): number {
-    return this.width * (Math.imul(hash ^ SEED, GOLDEN_RATIO) >>> this.shift)
-  }
-
-  private isEmpty(at: number): boolean {
-    return (this.slots[at] | this.slots[at + this.width - 1]) === 0
-  }
+interface Table {
+  /** An empty one holds zeros, so the key that is all zeros is kept aside. */
+  readonly slots: Int32Array
+  hasZero: boolean
+  /** How many words a key has after its first. */
+  readonly extra: number
+  readonly shift: number
+  /** For each key of a group, where its search starts and the word that is there. */
+  readonly places: Int32Array
+  readonly fetched: Int32Array
 }
 
-export function inLargeTable(machine: Machine, keys: Keys, hashes: Int32Array): Confirm {
-  const table = new LargeTable(keys, hashes)
-  const rowHashes = keys.width === 1 ? machine.words : machine.hashes
+const GROUP = 512
+
+export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: Int32Array): Confirm {
+  const shift = tableShift(hashes.length)
+  // A fresh page that is read before it is written would be mapped twice.
+  const slots = new Int32Array(width * 2 ** (32 - shift)).fill(0)
+  const [places, fetched] = [new Int32Array(MASK_BLOCK_ROWS), new Int32Array(MASK_BLOCK_ROWS)]
+  const table: Table = { slots, hasZero: false, extra: width - 1, shift, places, fetched }
+  const group = Int32Array.from({ length: GROUP }, (_, i) => i)
+  for (let start = 0; start < hashes.length; start += GROUP) {
+    const keys = group.subarray(0, hashes.length - start)
+    fetchSlots(table, hashes.subarray(start), keys)
+    addAll(table, words.subarray(width * start), keys.length)
+  }
+
+  const rowHashes = width === 1 ? machine.words : machine.hashes
   return (slot, rows) => {
-    confirmRows(table, machine, rowHashes, slot, rows)
+    const left = machine.listRows(slot, rows)
+    fetchSlots(table, rowHashes, left)
+    machine.clearBits(slot, left, gatherStrangers(table, machine.words, left))
     return true
   }
 }
 
-function confirmRows(table: LargeTable, machine: Machine, hashes: Int32Array, slot: number, rows: number): void {
-  const { words, clearBit } = machine
-  const left = machine.listRows(slot, rows)
-  for (let i = 0; i < left.length; i++) table.readAhead(hashes[left[i]])
-  for (let i = 0; i < left.length; i++) {
-    const row = left[i]
-    if (!table.has(words, row, hashes[row])) clearBit(slot, row)
+/** No jump depends on what is read, so the waits for memory overlap. */
+function fetchSlots({ slots, extra, shift, places, fetched }: Table, hashes: Int32Array, keys: Int32Array): void {
+  const count = keys.length
+  for (let i = 0; i < count; i++) places[i] = (Math.imul(hashes[keys[i]] ^ SEED, GOLDEN_RATIO) >>> shift) << extra
+  for (let i = 0; i < count; i++) fetched[i] = slots[places[i]]
+}
+
+/** Where the key with this first and last word is, or would go. */
+function placeOf(slots: Int32Array, extra: number, start: number, first: number, last: number): number {
+  let at = start
+  while ((slots[at] !== first || slots[at + extra] !== last) && (slots[at] | slots[at + extra]) !== 0) {
+    at = (at + extra + 1) & (slots.length - 1)
   }
+  return at
+}
+
+function addAll(table: Table, words: Int32Array, count: number): void {
+  const { slots, extra, places } = table
+  for (let key = 0; key < count; key++) {
+    const first = words[key << extra]
+    const last = words[(key << extra) + extra]
+    const at = placeOf(slots, extra, places[key], first, last)
+    slots[at] = first
+    slots[at + extra] = last
+    if ((first | last) === 0) table.hasZero = true
+  }
+}
+
+/** Moves the rows whose keys the table lacks to the front, and counts them. */
+function gatherStrangers({ slots, hasZero, extra, places }: Table, words: Int32Array, rows: Int32Array): number {
+  let count = 0
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i]
+    const first = words[row << extra]
+    const last = words[(row << extra) + extra]
+    const at = placeOf(slots, extra, places[i], first, last)
+    if ((first | last) === 0 ? !hasZero : (slots[at] | slots[at + extra]) === 0) rows[count++] = row
+  }
+  return count
 }

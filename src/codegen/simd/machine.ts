@@ -45,7 +45,8 @@ export interface Machine {
   countBits(slot: number, rows: number): number
   /** The numbers of the rows in a mask, as a view of the machine's memory. */
   listRows(slot: number, rows: number): Int32Array
-  clearBit(slot: number, row: number): void
+  /** Takes the first `count` of these rows out of a mask. */
+  clearBits(slot: number, rows: Int32Array, count: number): void
   /** Copies the first mask out, and counts its bits. */
   storeMask(rows: number, mask: Int32Array, at: number): number
   readonly pack: Pack
@@ -130,8 +131,8 @@ function machineOf(exports: Kernels): Machine {
       expand(slot, rows, 0)
       return rowNumbers.subarray(0, count)
     },
-    clearBit(slot, row) {
-      masks[slot * MASK_BLOCK_WORDS + (row >> 5)] &= ~(1 << row)
+    clearBits(slot, rows, count) {
+      for (let i = 0; i < count; i++) masks[slot * MASK_BLOCK_WORDS + (rows[i] >> 5)] &= ~(1 << rows[i])
     },
     storeMask,
     pack(flags, rows, mask, at) {

@@ -41,8 +41,9 @@ export function sieveProbe(machine: Machine, hashes: Int32Array, hashesAt: numbe
 
 function sieveOf(hashes: Int32Array, shift: number): Int32Array {
   const words = new Int32Array(2 ** (32 - shift) / 32)
+  const golden = GOLDEN_RATIO
   for (let i = 0; i < hashes.length; i++) {
-    const bit = Math.imul(hashes[i], GOLDEN_RATIO) >>> shift
+    const bit = Math.imul(hashes[i], golden) >>> shift
     words[bit >>> 5] |= 1 << bit
   }
   return words

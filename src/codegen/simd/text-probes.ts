@@ -43,10 +43,15 @@ function hashesOf(machine: Machine, { bytes, ends }: EncodedTexts): Int32Array {
   return hashes
 }
 
-function inByteSet({ texts: { view, addresses }, listRows, clearBit }: Machine, members: EncodedTexts): Confirm {
+function inByteSet({ texts: { view, addresses }, listRows, clearBits }: Machine, members: EncodedTexts): Confirm {
   const has = byteSet(members)
   return (slot, rows) => {
-    for (const row of listRows(slot, rows)) if (!has(view, addresses[row], addresses[row + 1])) clearBit(slot, row)
+    const left = listRows(slot, rows)
+    let strangers = 0
+    for (let i = 0; i < left.length; i++) {
+      if (!has(view, addresses[left[i]], addresses[left[i] + 1])) left[strangers++] = left[i]
+    }
+    clearBits(slot, left, strangers)
     return true
   }
 }
