@@ -10,6 +10,7 @@ import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLiveSets } from './live-sets.ts'
+import { longLists } from './long-lists.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
@@ -84,6 +85,7 @@ export const properties = {
   injection: { runs: 60, property: fc.property(hostileText, hostileText, checkInjection) },
   batches: { runs: 700, property: fc.property(predicates, layoutSeeds, checkBatches) },
   'batches with simple filters': { runs: 1200, property: fc.property(simpleFilters, layoutSeeds, checkBatches) },
+  'batches with long lists': { runs: 300, property: fc.property(longLists, layoutSeeds, checkBatches) },
   pruning: {
     runs: 2500,
     property: fc.property(fc.oneof(predicates, simpleFilters), layoutSeeds, (...drawn) => void checkPruning(...drawn)),

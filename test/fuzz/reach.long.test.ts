@@ -3,6 +3,11 @@ import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import type { Layout } from '../../src/batch/layout.ts'
 import * as stretches from '../../src/batch/stretches.ts'
+import * as keyProbes from '../../src/codegen/simd/key-probes.ts'
+import * as plans from '../../src/codegen/simd/plan.ts'
+import * as sieves from '../../src/codegen/simd/probes.ts'
+import { SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
+import * as textProbes from '../../src/codegen/simd/text-probes.ts'
 import { compile } from '../../src/index.ts'
 import * as dates from '../../src/runtime/values/beside-date.ts'
 import * as besideSets from '../../src/runtime/values/beside-set.ts'
@@ -54,6 +59,8 @@ test('the batch cases reach every kernel and shortcut', () => {
     ...kernels.map((name) => `${name}Kernel`),
     'probe',
     'lookUp',
+    'loadText32s',
+    'loadText64s',
     'loadTexts',
     'loadBits',
     'testEntry',
@@ -65,6 +72,33 @@ test('the batch cases reach every kernel and shortcut', () => {
   // A name is called, indexed or assigned, and has a number after it from its second use on.
   const isUsed = (name: string) => sources.some((source) => new RegExp(`\\b${name}\\d*( =|[([])`).test(source))
   expect(names.filter((name) => !isUsed(name))).toEqual([])
+})
+
+test('the long lists reach each probe, and blocks that the kernels give up', () => {
+  const probes = {
+    bitmap: vi.spyOn(sieves, 'bitmapProbe'),
+    cuckoo: vi.spyOn(keyProbes, 'cuckooProbe'),
+    large: vi.spyOn(keyProbes, 'largeTableProbe'),
+    text: vi.spyOn(textProbes, 'textProbe'),
+  }
+  const divide = vi.spyOn(plans, 'divide')
+  const { property, runs } = properties['batches with long lists']
+  fc.assert(property, { seed, numRuns: runs })
+  const kinds = (found: unknown[]) => [...new Set(found)].sort()
+  expect({
+    largeBitmaps: kinds(probes.bitmap.mock.calls.map(([, { words }]) => words.byteLength > SMALL_TABLE_BYTES)),
+    cuckooWidths: kinds(probes.cuckoo.mock.calls.map(([, { width }]) => width)),
+    largeWidths: kinds(probes.large.mock.calls.map(([, { width }]) => width)),
+    textsFit: kinds(probes.text.mock.calls.map(([, members]) => textProbes.fitsTable(members))),
+    frugal: kinds(divide.mock.calls.map(([, { isFrugal }]) => isFrugal)),
+  }).toEqual({
+    largeBitmaps: [false, true],
+    cuckooWidths: [1, 2],
+    largeWidths: [1, 2],
+    textsFit: [false, true],
+    frugal: [false, true],
+  })
+  vi.restoreAllMocks()
 })
 
 test('the batch cases reach every layout', () => {

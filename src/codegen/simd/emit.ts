@@ -26,6 +26,9 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     jsExpr`${unit.reference(machine.countBits, 'countBits')}(${literal(depth)}, rows)`
   const combine = (how: 'and' | 'or', depth: number): Statement[] =>
     js`${kernel(how)}(${literal(depth)}, rows, ${literal(depth + 1)})`
+  const giveUp = js`return ${literal(GAVE_UP)}`
+  // The frugal filter judges broken buffers, so that a list's kernel never decides which rows are checked.
+  const onBroken = (column: string): Statement[] => (columns.isFrugal ? refusal(column, scope) : giveUp)
   let loaded = ''
 
   /** Only the rows in the slot `needed`, if there is one, must get the right bit. */
@@ -53,7 +56,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
         const probe = unit.reference(mask.probe(machine), 'probe')
         return js`
           ${load(mask.column, mask.lanes)}
-          if (!${probe}(${slot}, rows, ${literal(needed ?? depth)})) return ${literal(GAVE_UP)}`
+          if (!${probe}(${slot}, rows, ${literal(needed ?? depth)})) ${giveUp}`
       }
       default:
         return emitTest(mask, depth)
@@ -84,7 +87,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       ${load(name, 'Int32')}
       ${unit.reference(machine.markStrayCodes, 'markStrayCodes')}(${slot}, rows, ${entries})
       ${withoutNulls}
-      if (${countBits(depth)} > 0) ${refusal(name, scope)}
+      if (${countBits(depth)} > 0) ${onBroken(name)}
       ${unit.reference(machine.lookUp, 'lookUp')}(${slot}, rows, ${table}, ${entries})
       ${valid === ALL ? [] : combine('and', depth)}`
   }
@@ -96,8 +99,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       return js`${unit.reference(machine.load[lanes], `load${lanes}s`)}(${columns.buffer(column, 'values', scope)}, start, end)`
     }
     const buffers = [columns.buffer(column, 'offsets', scope), columns.buffer(column, 'whole', scope)]
-    const failure = lanes === 'Text' ? js`return ${literal(GAVE_UP)}` : refusal(column, scope)
-    return js`if (!${unit.reference(machine.texts.load[lanes], `load${lanes}s`)}(${buffers}, start, end)) ${failure}`
+    return js`if (!${unit.reference(machine.texts.load[lanes], `load${lanes}s`)}(${buffers}, start, end)) ${onBroken(column)}`
   }
 
   function emitTest(test: Test, depth: number): Statement[] {

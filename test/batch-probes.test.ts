@@ -1,0 +1,108 @@
+// What the fuzzer's batches are too small or too well formed to show about the kernels' tables.
+import * as arrow from 'apache-arrow'
+import { describe, expect, test } from 'vitest'
+import { simdMachine } from '../src/codegen/simd/machine.ts'
+import { TABLES, TABLES_BYTES, TEXT_BYTES } from '../src/codegen/simd/memory.ts'
+import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES, tableSpace } from '../src/codegen/simd/table-space.ts'
+import { compile, interpret } from '../src/index.ts'
+import { thrownBy, upTo } from './support.ts'
+
+const utf8 = (texts: string[]) => arrow.vectorFromArray(texts, new arrow.Utf8())
+
+describe('the space for tables', () => {
+  const fresh = () => tableSpace(new ArrayBuffer(TABLES + TABLES_BYTES + 64))
+  const tableOf = (bytes: number) => new Int32Array(bytes / 4)
+
+  test('a large table that was pushed out comes back only once enough rows have missed it', () => {
+    const addressOf = fresh()
+    const [small, first, second] = [SMALL_TABLE_BYTES, LARGEST_TABLE_BYTES, LARGEST_TABLE_BYTES].map(tableOf)
+    for (const table of [small, first, second]) expect(addressOf(table, 1)).toBeDefined()
+    expect([addressOf(second, 1), addressOf(first, 100)]).toEqual([TABLES, undefined])
+    expect(addressOf(small, 1)).toBeGreaterThan(TABLES)
+    expect(addressOf(first, 1_000_000)).toBeDefined()
+  })
+
+  test.each([100, 40_000])('filters whose tables do not fit together take turns on %d rows', (rows) => {
+    const steps = [1999, 2003, 2011]
+    const x = Int32Array.from(upTo(rows, (i) => steps[i % 3] * (i % 8000)))
+    const lists = steps.map((step) => Int32Array.from(upTo(8000, (i) => step * i)))
+    const filters = lists.map((list) => compile('x IN (:list)', { params: { list } }))
+    const all = compile('x IN (:a) OR x NOT IN (:b) AND x IN (:c)', {
+      params: { a: lists[0], b: lists[1], c: lists[2] },
+    })
+    const where = (keeps: (value: number) => boolean) => Uint32Array.from(upTo(rows).filter((i) => keeps(x[i])))
+    const [a, b, c] = lists.map((list) => new Set(list))
+    expect(all.explain({ x })).toContain('against a bitmap')
+    for (let round = 0; round < 3; round++) {
+      expect(filters.map(({ select }) => select({ x }))).toEqual([a, b, c].map((set) => where((n) => set.has(n))))
+      expect(all.select({ x })).toEqual(where((n) => a.has(n) || (!b.has(n) && c.has(n))))
+    }
+  })
+})
+
+test.each([255, 256, 257])('a dictionary of %d entries, in chunks that end within a word', (size) => {
+  const entries = upTo(size, String)
+  const dictionary = utf8(entries.slice(0, 45)).concat(utf8(entries.slice(45)))
+  const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32())
+  const x = arrow.makeVector(arrow.makeData({ type, dictionary, data: Int32Array.from(upTo(size)), length: size }))
+  for (const digit of [4, 5, 6]) {
+    expect([...compile(`x LIKE '%${digit}'`).select({ x })]).toEqual(upTo(size).filter((i) => i % 10 === digit))
+  }
+})
+
+test.each([0, 1])('a block, or a member, with %d bytes more than the kernels have room for', (excess) => {
+  const long = 'x'.repeat(TEXT_BYTES - 10 + excess)
+  const batch = { x: utf8(['a', long, 'b'.repeat(9)]) }
+  expect([...compile("x IN ('a', 'c')").select(batch)]).toEqual([0])
+  expect([...compile('x IN (:list)', { params: { list: [long, 'a', `${long}0123456789`] } }).select(batch)]).toEqual([
+    0, 1,
+  ])
+})
+
+test('strings that pass the sieve are still compared in full', () => {
+  // So many members fill the sieve enough for thousands of strangers to pass it.
+  const spell = (i: number) => `${'-'.repeat(i % 37)}${i}${'-'.repeat(i % 19)}`
+  const x = utf8(upTo(60_000, spell))
+  for (const size of [20_000, 70_000]) {
+    const { select } = compile('x IN (:list)', { params: { list: upTo(size, (i) => spell(3 * i)) } })
+    expect(select({ x })).toEqual(Uint32Array.from(upTo(20_000, (i) => 3 * i)))
+  }
+})
+
+test.each([6000, 30_000])('and so are integers, among %d', (size) => {
+  const stir = (i: number) => Math.imul(Math.imul(i, 0x2545f491) ^ (i >>> 3), 0x85ebca6b)
+  for (const toValue of [
+    stir,
+    (i: number) => BigInt(stir(i)) << 32n,
+    (i: number) => BigInt(stir(i) >>> 0) + 2n ** 62n,
+  ]) {
+    const values = upTo(60_000, toValue as typeof stir)
+    const x = toValue === stir ? Int32Array.from(values) : BigInt64Array.from(values, BigInt)
+    const list = new Set(values.slice(1, size))
+    const expected = Uint32Array.from(upTo(60_000).filter((i) => list.has(values[i])))
+    expect(compile('x IN (:list)', { params: { list } }).select({ x })).toEqual(expected)
+  }
+})
+
+describe('broken offsets beside a list of long strings', () => {
+  const x = arrow.makeVector(
+    arrow.makeData({ type: new arrow.Utf8(), data: new Uint8Array(4), valueOffsets: Int32Array.of(0, 3, 1, 4) }),
+  )
+  const sql = "y > 0 AND x NOT IN ('long enough', 'and another')"
+
+  test.each([compile, interpret])('name their row, and only if it is read', (engine) => {
+    const error = thrownBy(() => engine(sql).count({ x, y: Int32Array.of(1, 1, 1) }))
+    expect(error).toMatchObject({ code: 'INVALID_BATCH', rowIndex: 1 })
+    expect(engine(sql).count({ x, y: Int32Array.of(1, 0, 1) })).toBe(2)
+  })
+})
+
+test('a column is not read for a block in which no row is left', () => {
+  const { words } = simdMachine() as NonNullable<ReturnType<typeof simdMachine>>
+  const batch = { day: Int32Array.of(1, 2), x: Int32Array.of(7, 8) }
+  const lastLoaded = (sql: string) => [compile(sql).count(batch), words[0]]
+  expect([lastLoaded('day = 2 AND x > 0'), lastLoaded('day = 3 AND x > 0')]).toEqual([
+    [1, 7],
+    [0, 1],
+  ])
+})
