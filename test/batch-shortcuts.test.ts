@@ -12,7 +12,7 @@ test.each([
   ['i32 > 1 AND i32 < 9', ['`i32` against a range, as int32', 'the NULLs of `i32`']],
   [`i32 IN (${upTo(100)})`, ['`i32` against a range, as int32', 'the NULLs of `i32`']],
   ['i32 IN (1, 5, 9)', ['`i32` against a list of 3, as int32', 'the NULLs of `i32`']],
-  [`i32 IN (${upTo(100, (i) => 7 * i)})`, ['`i32` against a hash table of 100, as int32', 'the NULLs of `i32`']],
+  [`i32 IN (${upTo(100, (i) => 7 * i)})`, ['`i32` against a bitmap, as int32', 'the NULLs of `i32`']],
   ['i32 IS NULL', ['the NULLs of `i32`']],
   ['i64 = 5', ['`i64` against a range, as int64', 'the NULLs of `i64`']],
   ['f64 < 3', ['`f64` against a range, as double']],

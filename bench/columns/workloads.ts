@@ -21,8 +21,6 @@ type Test = { name: ColumnName } & (
 
 export interface Workload {
   tests: Test[]
-  /** Numeric ranges and short numeric lists, which have a higher target. */
-  shortNumeric?: boolean
   longList?: boolean
   dictionary?: boolean
   /** A fifth of each column is NULL. */
@@ -49,7 +47,6 @@ const dense = (count: number): Workload => ({
 const sparse = (count: number): Workload => ({
   tests: [{ name: 'key', list: () => sequence(count, scramble) }],
   longList: count >= 1000,
-  shortNumeric: count <= 5,
 })
 const bothEncodings = (name: string, workload: Workload): Record<string, Workload> => ({
   [`${name}, plain`]: workload,
@@ -57,10 +54,10 @@ const bothEncodings = (name: string, workload: Workload): Record<string, Workloa
 })
 
 export const workloads: Record<string, Workload> = {
-  'one range': { tests: [MEDIUM_HAUL], shortNumeric: true },
-  'two ranges': { tests: [LATE, MEDIUM_HAUL], shortNumeric: true },
-  'a range of doubles': { tests: [{ name: 'hours', min: 0.25, max: 2 }], shortNumeric: true },
-  '5 ints': { tests: [FIVE_DELAYS], shortNumeric: true },
+  'one range': { tests: [MEDIUM_HAUL] },
+  'two ranges': { tests: [LATE, MEDIUM_HAUL] },
+  'a range of doubles': { tests: [{ name: 'hours', min: 0.25, max: 2 }] },
+  '5 ints': { tests: [FIVE_DELAYS] },
   '5 sparse ints': sparse(5),
   '100 ints': { tests: [{ name: 'distance', list: sampleOf(100) }] },
   '1k ints': dense(1000),
@@ -76,8 +73,8 @@ export const workloads: Record<string, Workload> = {
     longList: true,
   },
   ...bothEncodings('5 strings AND two ranges', { tests: [FROM_HUB, LATE, MEDIUM_HAUL] }),
-  '20% NULLs, two ranges': { tests: [LATE, MEDIUM_HAUL], nulls: true, shortNumeric: true },
-  '20% NULLs, NOT IN 5 ints': { tests: [{ ...FIVE_DELAYS, negated: true }], nulls: true, shortNumeric: true },
+  '20% NULLs, two ranges': { tests: [LATE, MEDIUM_HAUL], nulls: true },
+  '20% NULLs, NOT IN 5 ints': { tests: [{ ...FIVE_DELAYS, negated: true }], nulls: true },
   '20% NULLs, 5 strings AND a range': { tests: [FROM_HUB, LATE], nulls: true },
 }
 

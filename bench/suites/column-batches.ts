@@ -1,6 +1,6 @@
 import { arrowTable } from '../columns/arrow.ts'
-import { polars } from '../columns/polars.ts'
-import { installPolarsBinary } from '../columns/polars.ts'
+import { timeEngine } from '../columns/engine.ts'
+import { installPolarsBinary, polars } from '../columns/polars.ts'
 import { compilerOf } from '../columns/scheelite.ts'
 import { loadTerms, matchingRows, type Term, workloads } from '../columns/workloads.ts'
 import { cacheColumns } from '../data/flight-columns.ts'
@@ -8,7 +8,6 @@ import { sequence } from '../data/random.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
 import { outcomeTable } from '../harness/report.ts'
 import { expectAnswer, type Measurement, type Suite, secondFigures } from '../harness/suite.ts'
-import { timeEngine } from '../columns/engine.ts'
 import { WITH_SCHEMA } from '../scheelite.ts'
 
 const SIZES = [100, 1000, 10_000]

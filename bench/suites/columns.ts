@@ -7,7 +7,7 @@ import { SPARK, timeSpark } from '../columns/spark.ts'
 import { loadTerms, type Workload, workloads } from '../columns/workloads.ts'
 import { BATCH_ROWS, cacheColumns } from '../data/flight-columns.ts'
 import { dotChart } from '../harness/chart.ts'
-import { figure, geometricMean, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
+import { figure, geometricMean, outcomeTable, targetTable, verdict } from '../harness/report.ts'
 import { type Grid, mapValues, type Outcome, type Suite, secondFigures, type Trial } from '../harness/suite.ts'
 import { WITH_SCHEMA } from '../scheelite.ts'
 
@@ -49,17 +49,14 @@ function targets(outcomes: Grid<Outcome>): string {
       'row numbers, compiling',
     ],
     [
-      ...names.map((name, row) => {
-        const atLeast = workloads[name].shortNumeric ? 3 : 1
-        return [
-          `${name} (${atLeast}x or more)`,
-          ...prepared.map((column) => verdict(column[row], { atLeast })),
-          ...compiling.map((column) => ratio(column[row])),
-        ]
-      }),
+      ...names.map((name, row) => [
+        `${name} (2x or more${workloads[name].longList ? '; compiling, 1x' : ''})`,
+        ...prepared.map((column) => verdict(column[row], { atLeast: 2 })),
+        ...compiling.map((column) => (workloads[name].longList ? verdict(column[row], { atLeast: 1 }) : '-')),
+      ]),
       [
-        `geometric mean of ${names.length} (2x or more)`,
-        ...prepared.map((column) => verdict(geometricMean(column), { atLeast: 2 })),
+        `geometric mean of ${names.length} (4x or more)`,
+        ...prepared.map((column) => verdict(geometricMean(column), { atLeast: 4 })),
         '-',
         '-',
       ],
@@ -73,7 +70,7 @@ export const columns: Suite = {
     installPolarsBinary()
     await cacheColumns()
   },
-  runsOnce: (_, contender) => [ARQUERO, SPARK, COMPILING].includes(contender),
+  runsOnce: (_, contender) => [ARQUERO, SPARK].includes(contender),
   report: (outcomes) => [
     `Filtering ${BATCH_ROWS.toLocaleString('en-US')} flights in columns, on one thread. Data and lists are loaded and ` +
       'statements prepared beforehand. A peer runs the fastest of several forms, named in brackets. DuckDB and Polars ' +

@@ -1,5 +1,6 @@
 import type { Suite } from '../harness/suite.ts'
 import { allocation } from './allocation.ts'
+import { columnBatches } from './column-batches.ts'
 import { columnGrowth } from './column-growth.ts'
 import { columns } from './columns.ts'
 import { command } from './command.ts'
@@ -23,6 +24,7 @@ export const suites: Record<string, Suite> = {
   subqueries,
   functions,
   columns,
+  'column-batches': columnBatches,
   'column-growth': columnGrowth,
   'large-sets': largeSets,
   'live-sets': liveSets,

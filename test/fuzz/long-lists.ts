@@ -18,10 +18,11 @@ const sizeFrom = (dice: Dice) => around(dice, 2, LIST_ITEMS, LIST_ITEMS + 2, 40,
 const series = <T>(length: number, item: (i: number) => T) => Array.from({ length }, (_, i) => item(i))
 
 function ints(dice: Dice): List {
-  const size = sizeFrom(dice)
+  const size = dice.chance(0.3) ? around(dice, MOST_KEYS + 1) : sizeFrom(dice)
   const span = dice.pick([
     size - 1,
     3 * size,
+    2 ** 22,
     around(dice, 8 * SMALL_TABLE_BYTES, 8 * LARGEST_TABLE_BYTES),
     2 ** 32 - 1,
   ])
