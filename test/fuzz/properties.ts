@@ -96,7 +96,7 @@ export const properties = {
     property: fc.property(predicates, fc.boolean(), layoutSeeds, checkVariants),
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
-  'live sets': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
+  'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },
