@@ -18,7 +18,7 @@ test('the flags apply to every rule, and a misspelt column gets a warning', () =
   const rows = file('rows.jsonl', '{"id":9007199254740992}\n{"id":9007199254740993,"zip":"10001"}\n')
   expect(run(['match', '-', rows, ...flags], utf16(text))).toEqual({
     stdout: '{"rules":["a","b"],"row":{"id":9007199254740993,"zip":"10001"}}\n',
-    stderr: 'scheelite: warning: no row has the key "zpi".\n',
+    stderr: expect.stringContaining('no row has the key "zpi". Did you mean `zip`'),
     status: 0,
   })
 })

@@ -6,6 +6,7 @@ import { columns } from './columns.ts'
 import { command } from './command.ts'
 import { compileTime } from './compile.ts'
 import { findInSet } from './find-in-set.ts'
+import { formats } from './formats.ts'
 import { functions } from './functions.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
@@ -29,4 +30,5 @@ export const suites: Record<string, Suite> = {
   'large-sets': largeSets,
   'live-sets': liveSets,
   command,
+  formats,
 }
