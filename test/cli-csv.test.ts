@@ -190,7 +190,8 @@ describe('types', () => {
     [['01/02/2024'], `:2: .*day or the month.*--date-format 'd/M/yyyy' or --date-format 'M/d/yyyy'`],
     [['13.02.24'], `no century.*--date-format 'dd.MM.yy'`],
     [['1', 'n/a'], `:3: .*--null 'n/a'`],
-    [['2024-01-02', '2024-01-03', '2024-02-30'], ':4: .*holds dates, but here "2024-02-30"'],
+    [['2024-01-02', '2024-01-03', '2024-02-30'], ':4: .*DATE, but holds "2024-02-30"'],
+    [['2024-01-02', '2024-01-03', '4/1/2024'], ':4: .*holds dates, but here "4/1/2024".*--date-format'],
   ])('%j is never guessed', async (cells, message) => {
     expect(await column(cells)).toMatchObject(fails(message))
   })

@@ -3,6 +3,7 @@ import { brotliDecompressSync, gunzipSync } from 'node:zlib'
 import type { ColumnChunk, Compressors, DecodedArray, PageHeader } from 'hyparquet'
 import { parquetHeader } from 'hyparquet/src/column.js'
 import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js'
+import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js'
 import { readPlain } from 'hyparquet/src/plain.js'
 import { compressors } from 'hyparquet-compressors'
 import type { RandomAccess } from '../input.ts'
@@ -48,7 +49,7 @@ export async function readLeaf(leaf: Leaf, chunk: ColumnChunk, read: RandomAcces
     entryCount += values.length
   }
 
-  const reader = { view: new DataView(bytes.buffer), offset: 0 }
+  const reader = readerOf(bytes)
   while (levelCount < length) {
     const header = parquetHeader(reader)
     if (!(header.compressed_page_size >= 0)) throw new Error('a page has no length')
@@ -61,24 +62,53 @@ export async function readLeaf(leaf: Leaf, chunk: ColumnChunk, read: RandomAcces
     const page = header.data_page_header ?? header.data_page_header_v2
     if (!page) continue
     if (!(page.num_values >= 0 && levelCount + page.num_values <= length)) throw new Error('a page has too many values')
-    const {
-      definitionLevels = [],
-      repetitionLevels,
-      dataPage,
-    } = header.data_page_header
+    const part = {
+      definitions: definitions.subarray(levelCount, levelCount + page.num_values),
+      repetitions: repetitions.subarray(levelCount, levelCount + page.num_values),
+      codes: codes.subarray(codeCount),
+    }
+    levelCount += page.num_values
+    const usesDictionary = page.encoding.endsWith('_DICTIONARY')
+    if (usesDictionary && header.data_page_header) {
+      codeCount += readCodes(expanded(body, header, decoder), leaf, part)
+      continue
+    }
+    const { definitionLevels, repetitionLevels, dataPage } = header.data_page_header
       ? readDataPage(expanded(body, header, decoder), header.data_page_header, decoder)
       : readDataPageV2(body, header, decoder)
-    definitions.set(definitionLevels, levelCount)
-    repetitions.set(repetitionLevels, levelCount)
-    levelCount += page.num_values
-    if (page.encoding.endsWith('_DICTIONARY')) codes.set(dataPage as number[], codeCount)
+    part.definitions.set(definitionLevels ?? [])
+    part.repetitions.set(repetitionLevels)
+    if (usesDictionary) part.codes.set(dataPage as number[])
     else {
-      for (let i = 0; i < dataPage.length; i++) codes[codeCount + i] = entryCount + i
+      for (let i = 0; i < dataPage.length; i++) part.codes[i] = entryCount + i
       addEntries(dataPage)
     }
     codeCount += dataPage.length
   }
   return { definitions, repetitions, entries, codes: codes.subarray(0, codeCount), hasDictionary }
+}
+
+/** The usual kind of page, decoded in place, which saves hyparquet's arrays. Gives how many values are not NULL. */
+function readCodes(
+  page: Uint8Array,
+  leaf: Leaf,
+  into: Pick<LeafData, 'definitions' | 'repetitions' | 'codes'>,
+): number {
+  const { definitions, repetitions, codes } = into
+  const { definedAt, slots } = leaf
+  const reader = readerOf(page)
+  const bitsFor = (most: number): number => 32 - Math.clz32(most)
+  if (slots.mostRepetition > 0) readRleBitPackedHybrid(reader, bitsFor(slots.mostRepetition), repetitions)
+  if (definedAt > 0) readRleBitPackedHybrid(reader, bitsFor(definedAt), definitions)
+  let count = 0
+  for (let i = 0; i < definitions.length; i++) if (definitions[i] === definedAt) count++
+  const width = count > 0 ? reader.view.getUint8(reader.offset++) : 0
+  if (width > 0) readRleBitPackedHybrid(reader, width, codes.subarray(0, count), page.length - reader.offset)
+  return count
+}
+
+function readerOf({ buffer, byteOffset, byteLength }: Uint8Array): { view: DataView; offset: number } {
+  return { view: new DataView(buffer, byteOffset, byteLength), offset: 0 }
 }
 
 function expanded(body: Uint8Array, header: PageHeader, { codec }: ColumnDecoder): Uint8Array {
@@ -88,7 +118,5 @@ function expanded(body: Uint8Array, header: PageHeader, { codec }: ColumnDecoder
 function dictionaryIn(body: Uint8Array, header: PageHeader, decoder: ColumnDecoder): DecodedArray {
   const count = header.dictionary_page_header?.num_values ?? 0
   if (count === 0) return []
-  const { buffer, byteOffset, byteLength } = expanded(body, header, decoder)
-  const reader = { view: new DataView(buffer, byteOffset, byteLength), offset: 0 }
-  return readPlain(reader, decoder.type, count, decoder.element.type_length)
+  return readPlain(readerOf(expanded(body, header, decoder)), decoder.type, count, decoder.element.type_length)
 }

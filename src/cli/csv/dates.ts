@@ -1,6 +1,6 @@
 // Dates and times as spreadsheets write them.
 import { patternParser } from '../../runtime/datetime/pattern-parse.ts'
-import { isIsoDatetime, parseTimestampNtz, withSeconds } from '../../runtime/datetime/text.ts'
+import { isIsoDatetime } from '../../runtime/datetime/text.ts'
 import { UTC, type Zone } from '../../runtime/datetime/zone.ts'
 import { exactResultConverter } from '../../runtime/values/results.ts'
 import { TIMESTAMP } from '../../types/data-type.ts'
@@ -15,7 +15,7 @@ export interface DateForm {
 
 export const ISO: DateForm = {
   pattern: undefined,
-  read: (cell) => (isIsoDatetime(cell) && parseTimestampNtz(withSeconds(cell)) !== null ? cell : undefined),
+  read: (cell) => (isIsoDatetime(cell) ? cell : undefined),
 }
 
 const NUMERIC_DAYS = ['/', '.', '-'].flatMap((mark) =>

@@ -1,4 +1,5 @@
 // Numbers as spreadsheets write them.
+import { digitsEnd, digitsValue } from '../../runtime/datetime/digits.ts'
 import { integerOrDouble } from '../numerals.ts'
 
 export type DecimalMark = '.' | ','
@@ -29,9 +30,21 @@ export function isCode(cell: string): boolean {
 
 /** An integer is exact. Undefined for a code, and for other text. */
 export function numberIn(cell: string, mark: DecimalMark): number | bigint | undefined {
+  const whole = smallInteger(cell)
+  if (whole !== undefined) return whole
   if (mark === '.' && PLAIN.test(cell)) return Number(cell)
   const numeral = isCode(cell) ? undefined : numeralOf(cell, mark)
   return numeral === undefined ? undefined : integerOrDouble(numeral)
+}
+
+/** The most common kind of number, read without a regular expression or a call of `Number`. */
+function smallInteger(cell: string): number | undefined {
+  const start = cell[0] === '-' ? 1 : 0
+  const digits = cell.length - start
+  if (digits === 0 || digits > 9 || (cell[start] === '0' && cell.length > 1)) return undefined
+  if (digitsEnd(cell, start, cell.length) < cell.length) return undefined
+  const size = digitsValue(cell, start, cell.length)
+  return start === 0 ? size : -size
 }
 
 /** Such as `$5`, `12 %`, `(3.50)` and `7-`. They are text, but their reader may expect a number. */

@@ -104,23 +104,26 @@ export class Cells {
   private text = ''
   /** Where each cell ends. The next starts one further. */
   private readonly ends: number[] = []
+  private readonly separator: string
   private readonly delimiter: number
 
   constructor(delimiter: string) {
+    this.separator = delimiter
     this.delimiter = delimiter.charCodeAt(0)
   }
 
   /** Throws a SyntaxError if text follows a closing quote. */
   load(text: string): this {
-    const { ends, delimiter } = this
+    const { ends } = this
+    const hasQuotes = text.includes('"')
     let count = 0
-    let start = 0
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at)
-      if (code === delimiter) {
-        ends[count++] = at
-        start = at + 1
-      } else if (code === QUOTE && this.afterPadding(text, start) === at) at = this.endOfQuoted(text, at) - 1
+    for (let start = 0; ; ) {
+      const opening = hasQuotes ? this.afterPadding(text, start) : -1
+      const isQuoted = hasQuotes && text.charCodeAt(opening) === QUOTE
+      const end = text.indexOf(this.separator, isQuoted ? this.endOfQuoted(text, opening) : start)
+      if (end < 0) break
+      ends[count++] = end
+      start = end + 1
     }
     ends[count] = text.length
     this.text = text
@@ -134,6 +137,7 @@ export class Cells {
     const { text, ends } = this
     const start = this.afterPadding(text, index === 0 ? 0 : ends[index - 1] + 1)
     let end = ends[index]
+    if (start >= end) return ''
     while (end > start && isPadding(text.charCodeAt(end - 1))) end--
     if (text.charCodeAt(start) !== QUOTE) return text.slice(start, end)
     return text.slice(start + 1, end - 1).replaceAll('""', '"')
@@ -157,7 +161,7 @@ export class Cells {
 
   private afterPadding(text: string, start: number): number {
     let at = start
-    while (isPadding(text.charCodeAt(at)) && text.charCodeAt(at) !== this.delimiter) at++
+    while (at < text.length && isPadding(text.charCodeAt(at)) && text.charCodeAt(at) !== this.delimiter) at++
     return at
   }
 
