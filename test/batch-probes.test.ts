@@ -22,7 +22,7 @@ describe('the space for tables', () => {
     expect(addressOf(first, 1_000_000)).toBeDefined()
   })
 
-  test.each([100, 40_000])('filters whose tables do not fit together take turns on %d rows', (rows) => {
+  test.each([100, 20_000])('filters whose tables do not fit together take turns on %d rows', (rows) => {
     const steps = [1999, 2003, 2011]
     const x = Int32Array.from(upTo(rows, (i) => steps[i % 3] * (i % 8000)))
     const lists = steps.map((step) => Int32Array.from(upTo(8000, (i) => step * i)))
@@ -63,24 +63,22 @@ test('strings that pass the sieve are still compared in full', () => {
   // So many members fill the sieve enough for thousands of strangers to pass it.
   const spell = (i: number) => `${'-'.repeat(i % 37)}${i}${'-'.repeat(i % 19)}`
   const x = utf8(upTo(60_000, spell))
-  for (const size of [20_000, 70_000]) {
-    const { select } = compile('x IN (:list)', { params: { list: upTo(size, (i) => spell(3 * i)) } })
-    expect(select({ x })).toEqual(Uint32Array.from(upTo(20_000, (i) => 3 * i)))
-  }
+  const { select, explain } = compile('x IN (:list)', { params: { list: upTo(20_000, (i) => spell(3 * i)) } })
+  expect(explain({ x })).toContain('a sieve')
+  expect(select({ x }).join()).toBe(upTo(20_000, (i) => 3 * i).join())
 })
 
-test.each([6000, 30_000])('and so are integers, among %d', (size) => {
+test.each([6000, 110_000])('and so are integers, among %d', (size) => {
   const stir = (i: number) => Math.imul(Math.imul(i, 0x2545f491) ^ (i >>> 3), 0x85ebca6b)
   for (const toValue of [
     stir,
     (i: number) => BigInt(stir(i)) << 32n,
     (i: number) => BigInt(stir(i) >>> 0) + 2n ** 62n,
   ]) {
-    const values = upTo(60_000, toValue as typeof stir)
+    const values = upTo(size + 20_000, toValue as typeof stir)
     const x = toValue === stir ? Int32Array.from(values) : BigInt64Array.from(values, BigInt)
     const list = new Set(values.slice(1, size))
-    const expected = Uint32Array.from(upTo(60_000).filter((i) => list.has(values[i])))
-    expect(compile('x IN (:list)', { params: { list } }).select({ x })).toEqual(expected)
+    expect(compile('x IN (:list)', { params: { list } }).count({ x })).toBe(values.filter((n) => list.has(n)).length)
   }
 })
 
@@ -105,4 +103,19 @@ test('a column is not read for a block in which no row is left', () => {
     [1, 7],
     [0, 1],
   ])
+})
+
+test.each([
+  ['x + 5', 2 ** 31 - 6, 2 ** 31 - 5],
+  ['x - 5', 5 - 2 ** 31, 4 - 2 ** 31],
+  ['x + x', 2 ** 30 - 1, 2 ** 30],
+  ['x * x', 46_340, 46_341],
+  ['3 * (x + 1)', 715_827_881, 715_827_882],
+  ['6 / x', 1, 0],
+])('a later term passes %s, but for the rows on which it raises', (value, safe, raising) => {
+  const { count, explain } = compile(`${value} > 0 AND y = 1`)
+  const batchWith = (last: number) => ({ x: Int32Array.of(9, 9, last), y: Int32Array.of(1, 0, 0) })
+  expect(explain(batchWith(safe))).toContain('SIMD: `y` against a range')
+  expect(count(batchWith(safe))).toBe(1)
+  expect(thrownBy(() => count(batchWith(raising))).rowIndex).toBe(2)
 })

@@ -1,10 +1,11 @@
 // Lists on both sides of each threshold at which the kernels probe them in another way, and rows that nearly match.
-import { MOST_KEYS } from '../../src/codegen/simd/key-probes.ts'
+import { FEW_KEYS, MOST_KEYS } from '../../src/codegen/simd/key-probes.ts'
 import { LIST_ITEMS, TEXT_BYTES } from '../../src/codegen/simd/memory.ts'
 import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import { Drawn } from '../generators/cases.ts'
 import type { Dice } from '../generators/dice.ts'
 import type { FuzzCase } from './engines.ts'
+import { withFewerRows } from './simple-filters.ts'
 
 interface List {
   readonly type: string
@@ -14,11 +15,12 @@ interface List {
 }
 
 const around = (dice: Dice, ...limits: number[]) => dice.pick(limits) + dice.between(-1, 1)
-const sizeFrom = (dice: Dice) => around(dice, 2, LIST_ITEMS, LIST_ITEMS + 2, 40, 300, MOST_KEYS - 1, MOST_KEYS + 1)
+const sizeFrom = (dice: Dice) => around(dice, 2, LIST_ITEMS, LIST_ITEMS + 2, 40, 300, FEW_KEYS - 1, FEW_KEYS + 1)
+const numberCount = (dice: Dice) => (dice.chance(0.12) ? around(dice, MOST_KEYS + 1) : sizeFrom(dice))
 const series = <T>(length: number, item: (i: number) => T) => Array.from({ length }, (_, i) => item(i))
 
 function ints(dice: Dice): List {
-  const size = dice.chance(0.3) ? around(dice, MOST_KEYS + 1) : sizeFrom(dice)
+  const size = dice.chance(0.3) ? around(dice, FEW_KEYS + 1) : numberCount(dice)
   const span = dice.pick([
     size - 1,
     3 * size,
@@ -38,7 +40,7 @@ function longs(dice: Dice): List {
   const [first, step] = [dice.pick([0n, 1n, 2n ** 53n, -(2n ** 63n)]), dice.pick([3n, 2n ** 32n, 2n ** 49n + 1n])]
   return {
     type: dice.pick(['BIGINT', 'BIGINT', 'INT']),
-    members: series(sizeFrom(dice), (i) => first + BigInt(i) * step),
+    members: series(numberCount(dice), (i) => BigInt.asIntN(64, first + BigInt(i) * step)),
     near: (member: bigint) => [member + 1n, member ^ (2n ** 32n), BigInt.asIntN(32, member), 0n],
   }
 }
@@ -74,7 +76,7 @@ function texts(dice: Dice): List {
       text.slice(0, -1),
       changed(text, text.length - 1),
       changed(text, dice.between(0, text.length)),
-      text.padEnd(dice.pick([256 + text.length, TEXT_BYTES / 16]), '\0'),
+      text.padEnd(dice.pick([40, 256 + text.length, TEXT_BYTES / 16]), '\0'),
     ],
   }
 }
@@ -99,7 +101,4 @@ function drawCase(dice: Dice): FuzzCase {
   }
 }
 
-export const longLists = new Drawn(drawCase, function* (drawn) {
-  for (const row of drawn.rows.length > 1 ? drawn.rows : [])
-    yield { ...drawn, rows: drawn.rows.filter((other) => other !== row) }
-})
+export const longLists = new Drawn<FuzzCase>(drawCase, withFewerRows)

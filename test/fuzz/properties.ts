@@ -14,6 +14,7 @@ import { longLists } from './long-lists.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
+import { riskyTerms } from './risky-terms.ts'
 import { ruleCases } from './rule-cases.ts'
 import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
@@ -86,6 +87,7 @@ export const properties = {
   batches: { runs: 700, property: fc.property(predicates, layoutSeeds, checkBatches) },
   'batches with simple filters': { runs: 1200, property: fc.property(simpleFilters, layoutSeeds, checkBatches) },
   'batches with long lists': { runs: 300, property: fc.property(longLists, layoutSeeds, checkBatches) },
+  'batches with terms that can raise': { runs: 600, property: fc.property(riskyTerms, layoutSeeds, checkBatches) },
   pruning: {
     runs: 2500,
     property: fc.property(fc.oneof(predicates, simpleFilters), layoutSeeds, (...drawn) => void checkPruning(...drawn)),

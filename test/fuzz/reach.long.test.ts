@@ -6,6 +6,7 @@ import * as stretches from '../../src/batch/stretches.ts'
 import * as keyProbes from '../../src/codegen/simd/key-probes.ts'
 import * as plans from '../../src/codegen/simd/plan.ts'
 import * as sieves from '../../src/codegen/simd/probes.ts'
+import * as risks from '../../src/codegen/simd/risks.ts'
 import { SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import * as textProbes from '../../src/codegen/simd/text-probes.ts'
 import { compile } from '../../src/index.ts'
@@ -79,7 +80,7 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
     bitmap: vi.spyOn(sieves, 'bitmapProbe'),
     cuckoo: vi.spyOn(keyProbes, 'cuckooProbe'),
     large: vi.spyOn(keyProbes, 'largeTableProbe'),
-    text: vi.spyOn(textProbes, 'textProbe'),
+    fitsTable: vi.spyOn(textProbes, 'fitsTable'),
   }
   const divide = vi.spyOn(plans, 'divide')
   const { property, runs } = properties['batches with long lists']
@@ -89,7 +90,7 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
     largeBitmaps: kinds(probes.bitmap.mock.calls.map(([, { words }]) => words.byteLength > SMALL_TABLE_BYTES)),
     cuckooWidths: kinds(probes.cuckoo.mock.calls.map(([, { width }]) => width)),
     largeWidths: kinds(probes.large.mock.calls.map(([, { width }]) => width)),
-    textsFit: kinds(probes.text.mock.calls.map(([, members]) => textProbes.fitsTable(members))),
+    textsFit: kinds(probes.fitsTable.mock.results.map(({ value }) => value)),
     frugal: kinds(divide.mock.calls.map(([, { isFrugal }]) => isFrugal)),
   }).toEqual({
     largeBitmaps: [false, true],
@@ -99,6 +100,14 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
     frugal: [false, true],
   })
   vi.restoreAllMocks()
+})
+
+test('the terms that can raise are passed, and hold others back', () => {
+  const rowsAtRisk = vi.spyOn(risks, 'rowsAtRisk')
+  fc.assert(properties['batches with terms that can raise'].property, { seed, numRuns: 200 })
+  const found = new Set(rowsAtRisk.mock.results.map(({ value }) => value?.kind))
+  expect([undefined, 'range', 'not', 'or'].filter((kind) => !found.has(kind))).toEqual([])
+  rowsAtRisk.mockRestore()
 })
 
 test('the batch cases reach every layout', () => {

@@ -78,7 +78,9 @@ function drawCase(dice: Dice): Case {
   }
 }
 
-export const simpleFilters = new Drawn(drawCase, function* (drawn) {
+export function* withFewerRows<Shrunk extends { rows: readonly unknown[] }>(drawn: Shrunk): Generator<Shrunk> {
   for (const row of drawn.rows.length > 1 ? drawn.rows : [])
     yield { ...drawn, rows: drawn.rows.filter((other) => other !== row) }
-})
+}
+
+export const simpleFilters = new Drawn<Case>(drawCase, withFewerRows)

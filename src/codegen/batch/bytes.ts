@@ -6,7 +6,6 @@ import { againstConstant, type Typed, type TypedOf } from '../../expr/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { byteSet } from '../../runtime/bytes/byte-set.ts'
 import { byteOrder, bytePattern, compareBytes } from '../../runtime/bytes/byte-tests.ts'
-import { encodeTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
 import { BOOLEAN, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
@@ -89,7 +88,7 @@ const calling =
 
 function among(texts: readonly Value[]): TextTest | undefined {
   if (!texts.every(hasSureBytes)) return undefined
-  return calling(() => sets.get(texts) ?? sets.set(texts, byteSet(encodeTexts(texts))).get(texts), 'inSet')
+  return calling(() => sets.get(texts) ?? sets.set(texts, byteSet(texts)).get(texts), 'inSet')
 }
 
 const ordered =

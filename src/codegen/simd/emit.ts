@@ -52,12 +52,8 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       }
       case 'entries':
         return emitEntries(mask, depth)
-      case 'set': {
-        const probe = unit.reference(mask.probe(machine), 'probe')
-        return js`
-          ${load(mask.column, mask.lanes)}
-          if (!${probe}(${slot}, rows, ${literal(needed ?? depth)})) ${giveUp}`
-      }
+      case 'set':
+        return emitProbe(mask, depth, needed)
       default:
         return emitTest(mask, depth)
     }
@@ -74,6 +70,20 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     // A step that was skipped has loaded nothing.
     loaded = ''
     return code
+  }
+
+  function emitProbe(set: Extract<Mask, { kind: 'set' }>, depth: number, needed: number | undefined): Statement[] {
+    const probe = unit.reference(set.probe(machine), 'probe')
+    const probing = js`
+      ${load(set.column, set.lanes)}
+      if (!${probe}(${literal(depth)}, rows, ${literal(needed ?? depth)})) ${giveUp}`
+    if (set.bytesPerRow === undefined) return probing
+    // Where few rows are left, the loop reads only theirs.
+    const offsets = columns.buffer(set.column, 'offsets', scope)
+    const rowsLeft = needed === undefined ? jsExpr`rows` : countBits(needed)
+    return js`
+      if (${offsets}[end] - ${offsets}[start] > ${literal(set.bytesPerRow)} * ${rowsLeft}) ${giveUp}
+      ${probing}`
   }
 
   function emitEntries({ column, test }: Extract<Mask, { kind: 'entries' }>, depth: number): Statement[] {
@@ -99,7 +109,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
       return js`${unit.reference(machine.load[lanes], `load${lanes}s`)}(${columns.buffer(column, 'values', scope)}, start, end)`
     }
     const buffers = [columns.buffer(column, 'offsets', scope), columns.buffer(column, 'whole', scope)]
-    return js`if (!${unit.reference(machine.texts.load[lanes], `load${lanes}s`)}(${buffers}, start, end)) ${onBroken(column)}`
+    return js`if (!${unit.reference(machine.loadTexts[lanes], `load${lanes}s`)}(${buffers}, start, end)) ${onBroken(column)}`
   }
 
   function emitTest(test: Test, depth: number): Statement[] {

@@ -4,7 +4,7 @@ import { inLargeTable } from './large-table.ts'
 import type { Machine } from './machine.ts'
 import { HASHES, INPUT } from './memory.ts'
 import { type Confirm, type Probe, sieveProbe } from './probes.ts'
-import { SMALL_TABLE_BYTES } from './table-space.ts'
+import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from './table-space.ts'
 
 /** The members' bits, which may repeat. Each has `width` words. */
 export interface Keys {
@@ -16,8 +16,9 @@ export interface Keys {
 const SLOTS_PER_KEY = 2.5
 const MOST_MOVES = 100
 
-/** The most keys in a cuckoo table. */
-export const MOST_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
+/** The most keys in a cuckoo table, and in one that is so small that it is always at hand. */
+export const MOST_KEYS = Math.floor(LARGEST_TABLE_BYTES / 8 / SLOTS_PER_KEY)
+export const FEW_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
 
 const randomOdd = (): number => (Math.random() * 2 ** 32) | 1
 
@@ -59,8 +60,9 @@ export function cuckooProbe(machine: Machine, keys: Keys): Probe {
     if (!holders) continue
     const table = tableOf(keys, holders)
     const confirm: Confirm = (slot, rows) => {
-      keep(slot, rows, machine.addressOf(table, rows) as number, shift, first, second)
-      return true
+      const address = machine.addressOf(table, rows)
+      if (address !== undefined) keep(slot, rows, address, shift, first, second)
+      return address !== undefined
     }
     return keyProbe(machine, keys, hashes, multiplier, confirm)
   }

@@ -3,7 +3,7 @@ import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack }
 import { BINARY } from './binary.ts'
 import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE, ROWS } from './memory.ts'
 import { type TableSpace, tableSpace } from './table-space.ts'
-import { type TextLoader, textLoader } from './text-loader.ts'
+import { type TextLoaders, textLoaders } from './text-loader.ts'
 
 export type Lanes = 'Int32' | 'Int64' | 'Double'
 export type TestKernel = `${'range' | 'list'}${Lanes | 'Int16'}`
@@ -35,7 +35,7 @@ export interface Machine {
   /** The loaded values, and their hashes. */
   readonly words: Int32Array
   readonly hashes: Int32Array
-  readonly texts: TextLoader
+  readonly loadTexts: TextLoaders
   readonly addressOf: TableSpace
   loadOperands(bytes: Uint8Array): void
   loadBits(slot: number, rows: number, bytes: Uint8Array, firstBit: number): void
@@ -104,7 +104,7 @@ function machineOf(exports: Kernels): Machine {
     },
     words,
     hashes: new Int32Array(buffer, HASHES, MASK_BLOCK_ROWS),
-    texts: textLoader(exports),
+    loadTexts: textLoaders(exports),
     addressOf: tableSpace(buffer),
     loadOperands: (bytes) => memory.set(bytes, OPERANDS),
     loadBits(slot, rows, bytes, firstBit) {

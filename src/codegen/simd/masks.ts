@@ -30,6 +30,8 @@ export type Mask =
       readonly column: string
       readonly lanes: Lanes | KeyLanes | 'Text'
       readonly method: ProbeMethod
+      /** For `Text`: the most bytes that are worth copying for each row that needs an answer. */
+      readonly bytesPerRow?: number
       readonly probe: (machine: Machine) => Probe
     }
 

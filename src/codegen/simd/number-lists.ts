@@ -3,7 +3,7 @@ import type { TypedOf } from '../../expr/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { highWord, lowWord } from '../../runtime/numbers/whole.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import { cuckooProbe, type Keys, largeTableProbe, MOST_KEYS } from './key-probes.ts'
+import { cuckooProbe, FEW_KEYS, type Keys, largeTableProbe, MOST_KEYS } from './key-probes.ts'
 import { lanesFor, ranksAround, type Stored } from './lanes.ts'
 import type { Lanes, Machine } from './machine.ts'
 import { type Mask, NONE, RANKS, range } from './masks.ts'
@@ -27,7 +27,7 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   })
 
   // The set that rows use is asked for only where it is quick to build.
-  const isShort = values.length <= MOST_KEYS
+  const isShort = values.length <= FEW_KEYS
   const set = isShort || (lanes !== 'Double' && fitsBitmap(values)) ? linker.setOf(members) : undefined
   if (set?.strategy === 'range' && lanes !== 'Double') return range(column, lanes, BigInt(set.min), BigInt(set.max))
   if (set && set.size <= LIST_ITEMS) return shortList(stored, lanes, values)
@@ -41,10 +41,9 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   const keys = keysOf(values, lanes)
   const count = keys.words.length / keys.width
   if (count === 0) return NONE
+  if (isFrugal && count > FEW_KEYS) return undefined
   if (count <= MOST_KEYS) return probing('a sieve and a hash table', (machine) => cuckooProbe(machine, keys))
-  return isFrugal
-    ? undefined
-    : probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
+  return probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
 }
 
 function fitsBitmap(values: ValueList): boolean {

@@ -7,6 +7,7 @@ import { comparing, listing } from './constants.ts'
 import { lanesFor } from './lanes.ts'
 import { ALL, complement, intersection, type Mask, NONE, range, union } from './masks.ts'
 import { MASK_SLOTS } from './memory.ts'
+import { rowsAtRisk } from './risks.ts'
 
 /** A predicate, shared out between the kernels and the loop over the rows that they leave. */
 export interface Division {
@@ -18,20 +19,46 @@ export interface Division {
 const MOST_NODES = 200
 
 export function divide(root: Typed, columns: BatchColumns): Division {
+  const terms = root.kind === 'and' ? root.args : [root]
+  if (root.raises) return { mask: rowsToRun(terms, columns), rest: root }
   const masks: Mask[] = []
   const rest: Typed[] = []
   let nodes = 0
-  for (const term of root.kind === 'and' ? root.args : [root]) {
-    // A term that raises runs unless one before it is FALSE, so the kernels may rule out only those rows.
-    if (term.raises) break
-    const mask = nodes + term.size <= MOST_NODES ? rowsWhere(term, !root.raises, columns, 2) : undefined
+  for (const term of terms) {
+    const mask = nodes + term.size <= MOST_NODES ? rowsWhere(term, true, columns, 2) : undefined
     if (mask) nodes += term.size
     else rest.push(term)
-    if (root.raises) masks.push(mask ? complement(mask) : ALL)
-    else masks.push(mask ?? (masks.length < MOST_NODES ? rowsNotNull(term, columns) : ALL))
+    masks.push(mask ?? (masks.length < MOST_NODES ? rowsNotNull(term, columns) : ALL))
   }
-  const remaining = rest.length > 1 ? predicate('and', rest) : rest[0]
-  return { mask: intersection(masks), rest: root.raises ? root : remaining }
+  return { mask: intersection(masks), rest: rest.length > 1 ? predicate('and', rest) : rest[0] }
+}
+
+/**
+ * A term that raises runs unless one before it is FALSE. So the kernels rule out only rows for which a term is FALSE,
+ * and no term before it can raise.
+ */
+function rowsToRun(terms: readonly Typed[], columns: BatchColumns): Mask {
+  // Reading a column that needs converting can fail too.
+  const isConverted = (node: Typed): boolean => node.kind === 'column' && !columns.asStored(node)
+  const mayPass = !columns.isFrugal && !terms.some((term) => contains(term, isConverted))
+  const [before, risks, after]: Mask[][] = [[], [], []]
+  let nodes = 0
+  for (const term of terms) {
+    const fits = nodes + term.size <= MOST_NODES
+    if (term.raises) {
+      const risk = fits && mayPass ? rowsAtRisk(term, columns) : undefined
+      if (!risk) break
+      risks.push(risk)
+      nodes += term.size
+      continue
+    }
+    const [masks, depth] = risks.length > 0 ? [after, 4] : [before, 2]
+    const ruledOut = fits ? rowsWhere(term, false, columns, depth) : undefined
+    if (!ruledOut) continue
+    masks.push(complement(ruledOut))
+    nodes += term.size
+  }
+  return intersection([...before, union([intersection(after), ...risks])])
 }
 
 /** The column, if any, whose NULL makes the node NULL before anything else runs. */

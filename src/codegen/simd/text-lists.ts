@@ -1,29 +1,39 @@
 import type { ValueList } from '../../expr/tree.ts'
 import { type EncodedTexts, encodeTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
-import { cuckooProbe, MOST_KEYS } from './key-probes.ts'
+import { cuckooProbe, FEW_KEYS } from './key-probes.ts'
 import type { Stored } from './lanes.ts'
 import { type Mask, NONE } from './masks.ts'
-import { LIST_ITEMS, TEXT_BYTES } from './memory.ts'
-import { MOST_SIEVED } from './probes.ts'
+import { LIST_ITEMS, TEXT_BYTES, TEXT_BYTES_PER_ROW } from './memory.ts'
 import { KEY_BYTES, writeKeys } from './text-loader.ts'
 import { fitsTable, textProbe } from './text-probes.ts'
 
-/** A longer list is too long for the kernels' tables even if it repeats itself. */
-const MOST_MADE_DISTINCT = 1 << 17
+/** A longer list fits no table in the kernels' memory, unless it repeats itself. */
+const MOST_TEXTS = 1 << 17
+const BYTES_FOR_SHORT_LIST = 32
+const BYTES_TO_LONGEST = 4
+const method = 'a sieve and a hash table'
 
 /** The rows of a Utf8 column that are in a list. */
 export function listingTexts({ column, layout, isFrugal }: Stored, values: ValueList): Mask | undefined {
   if (layout.encoding !== 'bytes' || layout.width !== 1 || layout.type.kind !== 'string') return undefined
   const given = values as readonly string[]
-  if (given.length > MOST_SIEVED || !given.every(hasSureBytes)) return undefined
+  if (given.length > MOST_TEXTS || !given.every(hasSureBytes)) return undefined
   if (given.length === 0) return NONE
-  const texts = given.length <= MOST_MADE_DISTINCT ? [...new Set(given)] : given
+  const texts = [...new Set(given)]
   const members = encodeTexts(texts)
-  if (members.longest < KEY_BYTES.Text64 && texts.length <= MOST_KEYS) return listingKeys(column, members)
-  if (isFrugal || members.longest > TEXT_BYTES || members.bytes.length >= 2 ** 31) return undefined
-  const method = fitsTable(members) ? 'a sieve and a hash table' : 'a sieve and a table in JavaScript'
-  return { kind: 'set', column, lanes: 'Text', method, probe: (machine) => textProbe(machine, members) }
+  if (members.longest < KEY_BYTES.Text64 && texts.length <= FEW_KEYS) return listingKeys(column, members)
+  if (isFrugal || members.longest > TEXT_BYTES || !fitsTable(members)) return undefined
+  // The loop rejects most long strings by their length, where the list is short or its strings are.
+  const bytesPerRow = texts.length <= LIST_ITEMS ? BYTES_FOR_SHORT_LIST : BYTES_TO_LONGEST * members.longest
+  return {
+    kind: 'set',
+    column,
+    lanes: 'Text',
+    method,
+    bytesPerRow: Math.min(bytesPerRow, TEXT_BYTES_PER_ROW),
+    probe: (machine) => textProbe(machine, members),
+  }
 }
 
 /** Short strings are compared as integers. */
@@ -37,6 +47,5 @@ function listingKeys(column: string, { bytes, ends, longest }: EncodedTexts): Ma
     const items = width === 1 ? Array.from(words, BigInt) : [...new BigInt64Array(words.buffer)]
     return { kind: 'list', column, lanes, items }
   }
-  const method = 'a sieve and a hash table'
   return { kind: 'set', column, lanes, method, probe: (machine) => cuckooProbe(machine, { words, width }) }
 }

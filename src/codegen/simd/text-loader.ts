@@ -9,15 +9,10 @@ export const KEY_BYTES: Record<KeyLanes, number> = { Text32: 4, Text64: 8 }
 
 type Load = (offsets: Int32Array, bytes: Uint8Array, start: number, end: number) => boolean
 
-export interface TextLoader {
-  /** Each gives false if the offsets are not valid. `Text` loads the very bytes, and fails too if they do not fit. */
-  readonly load: Record<KeyLanes | 'Text', Load>
-  /** After `load.Text`, a row's bytes lie in `view` from its address to the next. */
-  readonly addresses: Int32Array
-  readonly view: DataView
-}
+/** Each gives false if the offsets are not valid. `Text` loads the very bytes, and fails too if they do not fit. */
+export type TextLoaders = Record<KeyLanes | 'Text', Load>
 
-export function textLoader(kernels: Kernels): TextLoader {
+export function textLoaders(kernels: Kernels): TextLoaders {
   const { buffer } = kernels.memory
   const memory = new Uint8Array(buffer)
   const addresses = new Int32Array(buffer, OFFSETS)
@@ -44,14 +39,10 @@ export function textLoader(kernels: Kernels): TextLoader {
       return true
     }
   return {
-    load: {
       Text: (offsets, bytes, start, end) =>
         loadOffsets(offsets, bytes, start, end) && loadBytes(offsets, bytes, start, end),
       Text32: keyLoader(KEY_BYTES.Text32, kernels.textKeys32),
       Text64: keyLoader(KEY_BYTES.Text64, kernels.textKeys64),
-    },
-    addresses,
-    view: new DataView(buffer),
   }
 }
 

@@ -1,6 +1,5 @@
 // Probes for strings of any length, by a hash of all their bytes.
 import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
-import { byteSet } from '../../runtime/bytes/byte-set.ts'
 import type { EncodedTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { GOLDEN_RATIO, SEED, shiftFor } from '../../runtime/sets/hashing.ts'
 import type { Machine } from './machine.ts'
@@ -18,11 +17,10 @@ export function fitsTable(members: EncodedTexts): boolean {
   return slotBytes(members) + members.bytes.length <= LARGEST_TABLE_BYTES
 }
 
-/** No member may be longer than TEXT_BYTES. */
+/** The members must fit a table, and none may be longer than TEXT_BYTES. */
 export function textProbe(machine: Machine, members: EncodedTexts): Probe {
   const hashes = hashesOf(machine, members)
-  const confirm = fitsTable(members) ? inTable(machine, members, hashes) : inByteSet(machine, members)
-  const probe = sieveProbe(machine, hashes, HASHES, confirm)
+  const probe = sieveProbe(machine, hashes, HASHES, inTable(machine, members, hashes))
   return (slot, rows, needed) => {
     machine.kernels.hashTexts(rows, MULTIPLIER)
     return probe(slot, rows, needed)
@@ -36,24 +34,11 @@ function hashesOf(machine: Machine, { bytes, ends }: EncodedTexts): Int32Array {
   for (let start = 0, end = 0; start < hashes.length; start = end) {
     end = Math.min(hashes.length, start + MASK_BLOCK_ROWS)
     while (offsets[end] - offsets[start] > TEXT_BYTES) end = (start + end) >> 1
-    machine.texts.load.Text(offsets, bytes, start, end)
+    machine.loadTexts.Text(offsets, bytes, start, end)
     machine.kernels.hashTexts(end - start, MULTIPLIER)
     hashes.set(machine.hashes.subarray(0, end - start), start)
   }
   return hashes
-}
-
-function inByteSet({ texts: { view, addresses }, listRows, clearBits }: Machine, members: EncodedTexts): Confirm {
-  const has = byteSet(members)
-  return (slot, rows) => {
-    const left = listRows(slot, rows)
-    let strangers = 0
-    for (let i = 0; i < left.length; i++) {
-      if (!has(view, addresses[left[i]], addresses[left[i] + 1])) left[strangers++] = left[i]
-    }
-    clearBits(slot, left, strangers)
-    return true
-  }
 }
 
 function inTable({ kernels, addressOf }: Machine, members: EncodedTexts, hashes: Int32Array): Confirm {

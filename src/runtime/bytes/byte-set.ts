@@ -1,6 +1,6 @@
 import { bloomFilter } from '../sets/bloom-filter.ts'
 import { GOLDEN_RATIO, SEED, tableShift } from '../sets/hashing.ts'
-import type { EncodedTexts } from './encoded-texts.ts'
+import { type EncodedTexts, encodeTexts } from './encoded-texts.ts'
 import { type ByteTest, bytesView, lastWord } from './view.ts'
 
 type Hash = (view: DataView, start: number, end: number) => number
@@ -9,7 +9,8 @@ type Hash = (view: DataView, start: number, end: number) => number
 const MOST_ALIKE = 4
 
 /** Finds UTF-8 text among strings without decoding it. */
-export function byteSet(members: EncodedTexts): ByteTest {
+export function byteSet(texts: readonly string[]): ByteTest {
+  const members = encodeTexts(texts)
   const byEnds = members.shortest >= 8 ? table(members, hashOfEnds(SEED, GOLDEN_RATIO), MOST_ALIKE) : undefined
   return byEnds ?? (table(members, hashOfAll(SEED, GOLDEN_RATIO), Infinity) as ByteTest)
 }
