@@ -16,17 +16,18 @@ interface List {
 
 const around = (dice: Dice, ...limits: number[]) => dice.pick(limits) + dice.between(-1, 1)
 const sizeFrom = (dice: Dice) => around(dice, 2, LIST_ITEMS, LIST_ITEMS + 2, 40, 300, FEW_KEYS - 1, FEW_KEYS + 1)
-const numberCount = (dice: Dice) => (dice.chance(0.12) ? around(dice, MOST_KEYS + 1) : sizeFrom(dice))
 const series = <T>(length: number, item: (i: number) => T) => Array.from({ length }, (_, i) => item(i))
 
 function ints(dice: Dice): List {
-  const size = dice.chance(0.3) ? around(dice, FEW_KEYS + 1) : numberCount(dice)
+  const size = dice.chance(0.4) ? around(dice, FEW_KEYS + 1, MOST_KEYS + 1) : sizeFrom(dice)
   const span = dice.pick([
     size - 1,
     3 * size,
     2 ** 22,
     around(dice, 8 * SMALL_TABLE_BYTES, 8 * LARGEST_TABLE_BYTES),
     2 ** 32 - 1,
+    2 ** 32 - 1,
+    2 ** 31,
   ])
   const first = Math.min(dice.pick([0, 1, -77, -(2 ** 31), 2 ** 31]), 2 ** 31 - 1 - span)
   return {
@@ -40,7 +41,9 @@ function longs(dice: Dice): List {
   const [first, step] = [dice.pick([0n, 1n, 2n ** 53n, -(2n ** 63n)]), dice.pick([3n, 2n ** 32n, 2n ** 49n + 1n])]
   return {
     type: dice.pick(['BIGINT', 'BIGINT', 'INT']),
-    members: series(numberCount(dice), (i) => BigInt.asIntN(64, first + BigInt(i) * step)),
+    members: series(dice.chance(0.15) ? around(dice, MOST_KEYS + 1) : sizeFrom(dice), (i) =>
+      BigInt.asIntN(64, first + BigInt(i) * step),
+    ),
     near: (member: bigint) => [member + 1n, member ^ (2n ** 32n), BigInt.asIntN(32, member), 0n],
   }
 }

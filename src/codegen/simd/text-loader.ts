@@ -39,10 +39,10 @@ export function textLoaders(kernels: Kernels): TextLoaders {
       return true
     }
   return {
-      Text: (offsets, bytes, start, end) =>
-        loadOffsets(offsets, bytes, start, end) && loadBytes(offsets, bytes, start, end),
-      Text32: keyLoader(KEY_BYTES.Text32, kernels.textKeys32),
-      Text64: keyLoader(KEY_BYTES.Text64, kernels.textKeys64),
+    Text: (offsets, bytes, start, end) =>
+      loadOffsets(offsets, bytes, start, end) && loadBytes(offsets, bytes, start, end),
+    Text32: keyLoader(KEY_BYTES.Text32, kernels.textKeys32),
+    Text64: keyLoader(KEY_BYTES.Text64, kernels.textKeys64),
   }
 }
 
