@@ -54,6 +54,7 @@ export function bestForms(cells: readonly string[], forms: readonly DateForm[]):
     })
   const most = Math.max(...readings.map(({ count }) => count))
   const best = readings.filter(({ count }) => count === most && 2 * count > cells.length)
+  if (best.some(({ form }) => form === ISO)) return [ISO]
   return best.filter(({ key }, i) => best.findIndex((other) => other.key === key) === i).map(({ form }) => form)
 }
 
