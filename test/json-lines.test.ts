@@ -102,13 +102,13 @@ test('where the host has stopped allowing generated code, lines are still scanne
 
 test('code is generated again when the layout changes, and seldom for keys that never repeat', async () => {
   const sources = watchScanners()
-  const changed = upTo(3000).map((id) => `{"other": 1, "id": ${id}}`)
+  const changed = upTo(25_000).map((id) => `{"other": 1, "id": ${id}}`)
   const { text } = await read(filterJsonLines(compile('id = 999'), [bytes(joined([...MANY, ...changed]))]))
   expect([text, sources.length]).toEqual([joined([MANY[999], changed[999]]), 2])
 
   const unruly = upTo(30_000).map((id) => `{"key${id}":1,"id":${id}}`)
   const result = await read(filterJsonLines(compile('id = 29999'), [bytes(joined(unruly))]))
-  expect([result.text, sources.length]).toEqual([joined([unruly[29_999]]), 2 + 3])
+  expect([result.text, sources.length]).toEqual([joined([unruly[29_999]]), 2 + 2])
 })
 
 test('a line may be longer than a block, and a source may reuse its buffer', async () => {
@@ -192,8 +192,8 @@ describe('the fuzzer', () => {
 
   test.each([
     ['a value of the last line stays', /^\s*object\d*\S+ = void 0;$/gm, ''],
-    ['a number may be empty', /end !== first && /g, ''],
-    ['a string may end in any stop', /view.getUint8\(end - 1 \| 0\) === 34/g, 'true'],
+    ['a number may be empty', /return end !== first && /g, 'return '],
+    ['a string may end in any stop', /view.getUint8\(end\) === 34/g, 'true'],
     ['the end of a key is not compared', / && view.getFloat64\(at \+ \d+ \| 0, true\) === [^ )]+/g, ''],
   ])('catches generated code in which %s', (_, pattern, replacement) => {
     watchScanners((source) => source.replace(pattern, replacement))

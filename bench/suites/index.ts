@@ -8,6 +8,7 @@ import { compileTime } from './compile.ts'
 import { findInSet } from './find-in-set.ts'
 import { formats } from './formats.ts'
 import { functions } from './functions.ts'
+import { jsonLines } from './json-lines.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
@@ -31,4 +32,5 @@ export const suites: Record<string, Suite> = {
   'live-sets': liveSets,
   command,
   formats,
+  'json-lines': jsonLines,
 }

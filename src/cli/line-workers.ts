@@ -17,8 +17,8 @@ interface Thread {
   isReady: boolean
 }
 
-/** The main thread reads about this much in the time that a worker takes to start. */
-const BYTES_FOR_A_WORKER = 1 << 26
+/** The main thread reads about this much in the time that a worker takes to start and warm up. */
+const BYTES_FOR_A_WORKER = 1 << 27
 const MOST_WORKERS = 7
 /** A worker has its next ranges at hand, since the main thread is busy with its own. */
 const RANGES_FOR_A_WORKER = 3

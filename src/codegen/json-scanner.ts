@@ -8,10 +8,18 @@ import type { Layout, Member } from '../json/layout.ts'
 import type { ScannerPlan } from '../json/line-scanner.ts'
 import { skipValue } from '../json/tokens.ts'
 import type { Field, Holder } from '../json/wanted.ts'
-import { areNext, isNext, plainNumber, plainString, scratch } from './json-tokens.ts'
+import { areNext, isNext, plainNumber, plainString } from './json-tokens.ts'
 import { identifier, literal, member, UNDEFINED } from './nodes.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
+
+const AT = identifier('at')
+
+/**
+ * V8 compiles a function again whenever a branch runs for the first time, as that of a rare key does. For a large one
+ * that takes as long as scanning 100 MB.
+ */
+const MEMBERS_IN_A_FUNCTION = 8
 
 export function generateJsonScanner({ layout, view, anyOrder }: ScannerPlan, unit: Unit): Generated {
   // As a constant, the buffer has its address and length built into the machine code.
@@ -39,47 +47,54 @@ class ScannerWriter {
       (otherwise, each) => this.member(each, holder, otherwise),
       js`return ${this.anyOrder}.object(view, at, ${holderName})`,
     )
+    const following = followers.map((each) => this.member(each, holder, []))
+    const calls: Statement[] = []
+    while (following.length > MEMBERS_IN_A_FUNCTION) {
+      const body = js`${following.splice(0, MEMBERS_IN_A_FUNCTION).flat()}; return at`
+      calls.push(...advance(jsExpr`${this.unit.helper('scanMembers', [AT], body)}(at)`))
+    }
     const body = js`
-      ${scratch()};
       ${clearing};
       ${opening};
-      ${followers.flatMap((each) => this.member(each, holder, []))};
+      ${calls};
+      ${following.flat()};
       return ${isNext(CLOSE_BRACE)} ? at + 1 : ${this.anyOrder}.rest(view, at, ${holderName})`
-    return this.unit.helper('scanObject', [identifier('at')], body)
+    return this.unit.helper('scanObject', [AT], body)
   }
 
   private member(each: Member, holder: Holder | undefined, ifAbsent: Statement[]): Statement[] {
     const lead = new TextEncoder().encode(each.lead)
-    return js`
-      if (${areNext(lead)}) {
-        at = at + ${literal(lead.length)} | 0;
-        ${this.value(each, holder)};
-        at = end
-      } else ${ifAbsent}`
+    const end = jsExpr`${this.value(each, holder)}(at + ${literal(lead.length)} | 0)`
+    return js`if (${areNext(lead)}) { ${advance(end)} } else ${ifAbsent}`
   }
 
-  /** Leaves the end of the value in `end`. */
-  private value({ kind, layout, field }: Member, holder: Holder | undefined): Statement[] {
+  /** A function from the start of the member's value to its end. Those that are only skipped share theirs. */
+  private value({ kind, layout, field }: Member, holder: Holder | undefined): Identifier {
     const { unit, values } = this
-    const orGiveUp = (scan: Expression): Statement[] => js`if ((end = ${scan}) === ${literal(REFUSED)}) return end`
     const store = (value: Expression): Statement[] =>
       holder && field ? js`${this.place(holder, field)} = ${value}` : []
-    const anyValue = orGiveUp(
-      field
-        ? jsExpr`${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
-        : jsExpr`${unit.reference(skipValue, 'skipValue')}(view, at)`,
-    )
-    if (layout) {
-      const storing = layout.holder ? store(this.standIn(layout.holder)) : []
-      return js`if (${isNext(OPEN_BRACE)}) { ${storing}; ${orGiveUp(jsExpr`${this.object(layout)}(at)`)} } else ${anyValue}`
+    const anyValue = field
+      ? jsExpr`${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
+      : jsExpr`${unit.reference(skipValue, 'skipValue')}(view, at)`
+    const body = (): Statement[] => {
+      if (layout) {
+        const storing = layout.holder ? store(this.standIn(layout.holder)) : []
+        return js`if (!${isNext(OPEN_BRACE)}) return ${anyValue}; ${storing}; return ${this.object(layout)}(at)`
+      }
+      if (!kind) return js`return ${anyValue}`
+      const plain = kind === 'string' ? plainString : plainNumber
+      const read =
+        kind === 'string'
+          ? jsExpr`${values}.string(view, at, end)`
+          : jsExpr`${values}.number(view, at, end, ${literal(field?.exactness ?? 'none')})`
+      return js`
+        const end = ${unit.once(plain, () => unit.helper('endOfPlain', [AT], plain()))}(at)
+        if (end === ${literal(REFUSED)}) return ${anyValue};
+        ${store(read)};
+        return end`
     }
-    if (!kind) return anyValue
-    const { code, succeeds } = kind === 'string' ? plainString() : plainNumber()
-    const read =
-      kind === 'string'
-        ? jsExpr`${values}.string(view, at, end)`
-        : jsExpr`${values}.number(view, at, end, ${literal(field?.exactness ?? 'none')})`
-    return js`${code}; if (${succeeds}) ${store(read)}; else ${anyValue}`
+    const make = (): Identifier => unit.helper(field ? 'take' : 'skip', [AT], body())
+    return field || layout ? make() : unit.once(`skip ${kind}`, make)
   }
 
   private standIn({ object }: Holder): Identifier {
@@ -89,4 +104,8 @@ class ScannerWriter {
   private place(holder: Holder, { name }: Field): Expression {
     return member(this.standIn(holder), name, false)
   }
+}
+
+function advance(end: Expression): Statement[] {
+  return js`if ((at = ${end}) === ${literal(REFUSED)}) return at`
 }

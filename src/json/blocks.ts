@@ -10,8 +10,8 @@ export interface Block {
   readonly isOverlong: boolean
 }
 
-/** Small enough to stay in the processor's cache. */
-export const BLOCK_BYTES = 1 << 18
+/** Smaller blocks stay in the processor's cache, but then V8 spends time on optimizing the code that passes them on. */
+export const BLOCK_BYTES = 1 << 20
 /** Scanners read up to eight bytes at once, and the last line may need a break. */
 const PADDING = 16
 /** Well below the longest string that V8 can hold. */

@@ -40,6 +40,9 @@ export interface Outcome {
 /** Spark's class for a line that is no row. */
 export const MALFORMED = 'MALFORMED_RECORD_IN_PARSING'
 
+/** V8 optimizes a function that is called often better than one that runs long. */
+const BYTES_IN_A_CALL = 4096
+
 /** Runs a filter on lines of JSON. A line that the scanner refuses is parsed. */
 export class LineFilter {
   /** Its answers depend on the time, or on how many rows it has seen. */
@@ -81,20 +84,30 @@ export class LineFilter {
       return yield { ...noOutcome(), linesRead: 1, bytesRead: block.length, fault: malformed('This row is too long.') }
     }
     for (let start = 0; start < block.length; ) {
-      const outcome = noOutcome()
-      outcome.lines = block.bytes.slice(start, this.readLines(block, start, outcome))
+      const outcome = this.outcomeFrom(block, start)
       start += outcome.bytesRead
       yield outcome
     }
   }
 
-  /** Moves the matches together, over the lines that have been read, and gives their end. */
-  private readLines({ bytes, view, length }: Block, start: number, outcome: Outcome): number {
+  private outcomeFrom(block: Block, start: number): Outcome {
+    const outcome = noOutcome()
+    let keptEnd = start
+    while (!outcome.fault && start + outcome.bytesRead < block.length) {
+      keptEnd = this.readLines(block, start + outcome.bytesRead, keptEnd, outcome)
+    }
+    outcome.lines = block.bytes.slice(start, keptEnd)
+    return outcome
+  }
+
+  /** Reads a few lines. It moves the matches to `keptFrom`, over what has been read, and gives their end. */
+  private readLines({ bytes, view, length }: Block, start: number, keptFrom: number, outcome: Outcome): number {
     const { scanner, test } = this
     const { wantsLines, numbersLines } = this.options
-    let keptEnd = start
+    const stop = Math.min(length, start + BYTES_IN_A_CALL)
+    let keptEnd = keptFrom
     let at = start
-    while (at < length) {
+    while (at < stop) {
       let lineStart = at
       let end = scanner ? scanner.scan(view, at) : REFUSED
       const isScanned = end !== REFUSED
@@ -104,7 +117,6 @@ export class LineFilter {
       }
       at = bytes[end] === RETURN && bytes[end + 1] === LINE_FEED ? end + 2 : end + 1
       outcome.linesRead++
-      outcome.bytesRead = Math.min(at, length) - start
       try {
         const row = isScanned ? this.scanned : this.parsed(view, lineStart, end)
         if (!row) continue
@@ -122,6 +134,7 @@ export class LineFilter {
       keptEnd += end - lineStart
       bytes[keptEnd++] = LINE_FEED
     }
+    outcome.bytesRead += Math.min(at, length) - start
     return keptEnd
   }
 

@@ -16,34 +16,35 @@ export interface ScannerPlan {
   readonly anyOrder: AnyOrderScanner
 }
 
-/** When code is generated. Both count lines that the present code did not expect. */
+/** When code is generated. Each counts lines that the present code did not expect. */
 export interface Pace {
-  /** How many pass before the first sample. Each later wait is longer, so a file without any order costs little. */
-  readonly wait: number
+  /** How many pass before the first sample is taken. */
+  readonly firstWait: number
+  /** And before the second. New code is slow for a while, so each further wait is twice the last. */
+  readonly secondWait: number
   readonly sample: number
 }
 
-export const USUAL_PACE: Pace = { wait: 200, sample: 100 }
-const WAIT_GROWTH = 8
+export const USUAL_PACE: Pace = { firstWait: 20, secondWait: 20_000, sample: 100 }
 
 /** Scans lines, and generates code for their layout once they are many, and again when it changes. */
 export class LineScanner {
   private readonly root: Holder
   private readonly anyOrder: AnyOrderScanner
   private readonly engine: Engine
-  private readonly sample: number
+  private readonly pace: Pace
   private plan: ScannerPlan | undefined
   private generated: ScanRow | undefined
   private learner: LayoutLearner | undefined
   private wait: number
   private unexpected = 0
 
-  constructor(root: Holder, values: ValueReader, engine: Engine, { wait, sample }: Pace) {
+  constructor(root: Holder, values: ValueReader, engine: Engine, pace: Pace) {
     this.root = root
     this.anyOrder = new AnyOrderScanner(values)
     this.engine = engine
-    this.sample = sample
-    this.wait = engine.jsonScanner ? wait : Infinity
+    this.pace = pace
+    this.wait = engine.jsonScanner ? pace.firstWait : Infinity
   }
 
   /** The position of the line's break, or REFUSED if the line is for the parsing path. */
@@ -63,11 +64,11 @@ export class LineScanner {
     const { anyOrder } = this
     this.learner ??= new LayoutLearner(this.root, anyOrder.values)
     this.learner.learn(view, start)
-    if (this.unexpected < this.wait + this.sample) return
+    if (this.unexpected < this.wait + this.pace.sample) return
     this.generate({ layout: this.learner.root, view, anyOrder })
     if (this.learner.isFull) this.learner = undefined
     this.unexpected = 0
-    this.wait *= WAIT_GROWTH
+    this.wait = Math.max(this.pace.secondWait, 2 * this.wait)
   }
 
   private generate(plan: ScannerPlan): void {

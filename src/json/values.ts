@@ -1,6 +1,7 @@
 // Reads values from bytes that tokens.ts has checked. Each is the value that the parsing path gives.
 
 import {
+  BACKSLASH,
   CLOSE_BRACKET,
   DOT,
   FALS_WORD,
@@ -18,6 +19,8 @@ import { isDigit, skipSpaces, skipValue } from './tokens.ts'
 const CACHE_BITS = 12
 /** The longest string that is cached, quotes included, in words of four bytes. */
 const CACHED_WORDS = 8
+/** Up to this length, quotes included, ASCII is put together faster than it is decoded. */
+const LONGEST_BUILT = 14
 /** A double holds this many digits, and each of these powers, exactly. So their quotient is rounded rightly. */
 const EXACT_DIGITS = 15
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`))
@@ -82,6 +85,18 @@ export class ValueReader {
   }
 
   private newString(view: DataView, start: number, end: number): string {
+    if (end - start <= LONGEST_BUILT) {
+      let built = ''
+      let at = start + 1
+      for (
+        let byte = view.getUint8(at);
+        byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH;
+        byte = view.getUint8(++at)
+      ) {
+        built += String.fromCharCode(byte)
+      }
+      if (at === end - 1) return built
+    }
     const text = this.text(view, start + 1, end - 1)
     return text.includes('\\') ? JSON.parse(`"${text}"`) : text
   }

@@ -17,7 +17,7 @@ const PATHS = [
 ].map((path) => path.split(','))
 const TYPES = ['DOUBLE', 'BIGINT', 'DECIMAL(38, 20)', 'STRING', 'INT NOT NULL', 'ARRAY<DECIMAL(38, 20)>']
 const TESTS = ['IS NOT NULL', 'IS NULL', '> 1', "<> 'x'", '= 9007199254740993']
-const EAGER = { wait: 0, sample: 2 }
+const EAGER = { firstWait: 0, secondWait: 1, sample: 2 }
 
 const sqlOf = (path: string[]) => path.map((name) => `\`${name}\``).join('.')
 
@@ -76,7 +76,7 @@ export function checkJsonLines(seed: number): { rows: number; scanned: number } 
   }
 
   const parsed = observed(compile, [bytes], 'never').result
-  const generated = observed(compile, chunksOf(bytes, dice), { wait: dice.between(0, 1), sample: dice.between(1, 6) })
+  const generated = observed(compile, chunksOf(bytes, dice), { ...EAGER, sample: dice.between(1, 6) })
   deepStrictEqual(generated.result, parsed)
   deepStrictEqual(observed(interpret, chunksOf(bytes, dice), EAGER).result, parsed)
 

@@ -27,6 +27,8 @@ const DAMAGE = [
     .map((hex) => Buffer.from(hex, 'hex').toString('latin1')),
 ]
 
+const BROKEN_NUMBERS = ['', '-', '+1', '01', '-01', '1.', '.5', '-.5', '1.2.3', '1e', '1e+', '1.e1', '0x1']
+
 const STYLES = [
   { comma: ',', colon: ':', inside: '' },
   { comma: ',', colon: ':', inside: '' },
@@ -70,6 +72,11 @@ function writerOf(kind: string, dice: Dice, depth: number): Write {
 }
 
 function damaged(line: string, dice: Dice): string {
+  const numbers = [...line.matchAll(/(?<=:)-?[\d.]+/g)]
+  if (numbers.length > 0 && dice.chance(0.3)) {
+    const { 0: number, index } = dice.pick(numbers)
+    return line.slice(0, index) + dice.pick(BROKEN_NUMBERS) + line.slice(index + number.length)
+  }
   const at = dice.between(0, line.length)
   if (dice.chance(0.1)) return line.slice(0, at)
   return line.slice(0, at) + (dice.chance(0.8) ? dice.pick(DAMAGE) : '') + line.slice(at + dice.between(0, 1))
