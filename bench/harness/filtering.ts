@@ -2,20 +2,25 @@ import type { Flight } from '../data/flights.ts'
 import { collectGarbage, medianNanoseconds } from './measure.ts'
 import { expectAnswer, type Measurement } from './suite.ts'
 
-export type Filter = (rows: Flight[]) => Flight[]
+export type Filter<Row = Flight> = (rows: Row[]) => Row[]
+
+interface Identified {
+  id: number
+  distance?: number
+}
 
 const SLOW_PASS_MS = 40
 
 /** Sensitive to order, and taken over values because some libraries return copies of the rows. */
-function checksum(rows: Flight[]): string {
+function checksum(rows: Identified[]): string {
   let hash = 0
-  for (const { id, distance } of rows) hash = (Math.imul(hash ^ id, 0x01000193) + distance) | 0
+  for (const { id, distance = 0 } of rows) hash = (Math.imul(hash ^ id, 0x01000193) + distance) | 0
   return `${rows.length} rows with checksum ${hash >>> 0}`
 }
 
 /** All the rows, unless a quarter of them or fewer already makes a slow pass. */
-export function affordablePrefix(filter: Filter, rows: Flight[]): Flight[] {
-  const isSlow = (prefix: Flight[]): boolean => {
+export function affordablePrefix<Row>(filter: Filter<Row>, rows: Row[]): Row[] {
+  const isSlow = (prefix: Row[]): boolean => {
     const start = performance.now()
     filter(prefix)
     return performance.now() - start > SLOW_PASS_MS
@@ -29,9 +34,14 @@ export function affordablePrefix(filter: Filter, rows: Flight[]): Flight[] {
 }
 
 /** Checks `filter` against the obvious predicate, then gives its nanoseconds per row. */
-export function timeFilter(filter: Filter, rows: Flight[], reference: (row: Flight) => boolean): Measurement {
-  const expected = rows.filter(reference)
-  expectAnswer(checksum(filter(rows)), checksum(expected))
+export function timeFilter<Row extends Identified>(
+  filter: Filter<Row>,
+  rows: Row[],
+  reference: (row: Row) => boolean,
+  checked = rows,
+): Measurement {
+  const expected = checked.filter(reference)
+  expectAnswer(checksum(filter(checked)), checksum(expected))
   collectGarbage()
-  return { value: medianNanoseconds(() => filter(rows)) / rows.length, selectivity: expected.length / rows.length }
+  return { value: medianNanoseconds(() => filter(rows)) / rows.length, selectivity: expected.length / checked.length }
 }

@@ -5,12 +5,12 @@ import type { Filter } from '../harness/filtering.ts'
 // the predicate into `loop` as if it had been written there.
 
 /** Notes the matching positions, then fills an array of the exact size: up to twice as fast as `push`. */
-export function loop(matches: (row: Flight) => boolean): Filter {
+export function loop<Row = Flight>(matches: (row: Row) => boolean): Filter<Row> {
   const positions = new Int32Array(ROW_COUNT)
   return (rows) => {
     let count = 0
     for (let index = 0; index < rows.length; index++) if (matches(rows[index])) positions[count++] = index
-    const kept = new Array<Flight>(count)
+    const kept = new Array<Row>(count)
     for (let index = 0; index < count; index++) kept[index] = rows[positions[index]]
     return kept
   }

@@ -5,6 +5,7 @@ import { columnGrowth } from './column-growth.ts'
 import { columns } from './columns.ts'
 import { command } from './command.ts'
 import { compileTime } from './compile.ts'
+import { events } from './events.ts'
 import { findInSet } from './find-in-set.ts'
 import { formats } from './formats.ts'
 import { functions } from './functions.ts'
@@ -18,6 +19,7 @@ import { subqueries } from './subqueries.ts'
 
 export const suites: Record<string, Suite> = {
   rows,
+  events,
   lists,
   parameters,
   compile: compileTime,
