@@ -3,6 +3,7 @@ import type { Whole } from '../../types/value.ts'
 import { civilFromDays, daysFromCivil, isValidDate, SECONDS_PER_DAY } from './calendar.ts'
 import { fromLocalSeconds, joinMicros, microOfSecond, timestampToDate, toLocalSeconds } from './convert.ts'
 import { digitsEnd, digitsValue, fractionMicros, pad, signedYear } from './digits.ts'
+import { usualTimestamp } from './usual-text.ts'
 import { findZone, UTC, type Zone } from './zone.ts'
 
 const SPACE = 32
@@ -157,6 +158,8 @@ function readDate(text: string, start: number, end: number, maxYearDigits: numbe
 
 /** Without a default zone, reads a TIMESTAMP_NTZ. */
 function readTimestamp(text: string, defaultZone: Zone | null, now?: Whole): Whole | null {
+  const usual = usualTimestamp(text, defaultZone)
+  if (!Number.isNaN(usual)) return usual
   const end = trimmedEnd(text)
   const start = trimmedStart(text, end)
   // Spark takes a leading T only as the very first character.

@@ -86,7 +86,7 @@ export function formatOffset(offset: number): string {
 }
 
 function offsetZone(id: string): Zone | null {
-  if (/^(Z|UTC?|GMT)$/.test(id)) return { ...UTC, id }
+  if (/^(Z|UTC?|GMT)$/.test(id)) return id === UTC.id ? UTC : { ...UTC, id }
   const padded = id.replace(/([+-])(\d):/, '$10$2:').replace(/([+-]\d\d:)(\d)$/, '$10$2')
   const match = /^(UTC?|GMT|)([+-])(\d$|\d\d)(?:(:?)([0-5]\d)(?:\4([0-5]\d))?)?$/.exec(padded)
   if (!match) return null

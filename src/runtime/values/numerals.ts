@@ -1,6 +1,7 @@
 // Numbers in all the forms that a row may hold them.
 import { MAX_PRECISION } from '../../types/data-type.ts'
 import { Decimal, parseDecimal } from '../numbers/decimal.ts'
+import { usualNumber } from '../numbers/usual-text.ts'
 import { toWhole } from '../numbers/whole.ts'
 
 export type Numeric = number | bigint | Decimal
@@ -21,6 +22,9 @@ export function isNumber(value: unknown): value is Numeric {
 
 /** The double nearest to a numeral of any length. Undefined for other text, and beyond the range of a double. */
 export function nearestDouble(text: string): number | undefined {
+  const usual = usualNumber(text)
+  // A zero may have a sign.
+  if (Math.abs(usual) > 0) return usual
   if (SPECIAL_NUMBERS.has(text)) return Number(text)
   const nearest = NUMERAL.test(text) ? Number(text) : Number.NaN
   return Number.isFinite(nearest) ? nearest : undefined

@@ -13,8 +13,10 @@ import {
 import type { Value, Whole } from '../../types/value.ts'
 import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
 import { hasZone, isIsoDatetime, parseTimestamp, parseTimestampNtz, withSeconds } from '../datetime/text.ts'
+import { usualTimestamp } from '../datetime/usual-text.ts'
 import { timeZone, UTC, type Zone } from '../datetime/zone.ts'
 import { Decimal } from '../numbers/decimal.ts'
+import { USUAL_DIGITS, usualNumber, usualUnscaled } from '../numbers/usual-text.ts'
 import { fitsInt64, toWhole } from '../numbers/whole.ts'
 import { readBesideDate } from './beside-date.ts'
 import { booleanOf, readBesideText } from './beside-text.ts'
@@ -163,6 +165,8 @@ function toSmallInteger(limit: number): Conversion {
 /** A number past 2^53 is refused: it may have been rounded on its way here. */
 function toLong(value: unknown): Whole | undefined {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? value + 0 : undefined
+  const usual = typeof value === 'string' ? usualUnscaled(value, USUAL_DIGITS, 0) : Number.NaN
+  if (!Number.isNaN(usual)) return usual
   const whole = typeof value === 'bigint' ? value : atScale(toExact(value), 0)
   return whole !== undefined && fitsInt64(whole) ? toWhole(whole) : undefined
 }
@@ -170,6 +174,12 @@ function toLong(value: unknown): Whole | undefined {
 /** An integer stays exact, beyond 64 bits too. */
 function toNumber(value: unknown): number | bigint | undefined {
   if (typeof value === 'number') return value
+  const usual = typeof value === 'string' ? usualNumber(value) : Number.NaN
+  return Number.isNaN(usual) ? toAnyNumber(value) : usual
+}
+
+function toAnyNumber(value: unknown): number | bigint | undefined {
+  if (typeof value === 'bigint' && fitsInt64(value)) return toWhole(value)
   const exact = toExact(value)
   const whole = atScale(exact, 0)
   if (!exact || whole === undefined) return toDouble(value)
@@ -204,6 +214,9 @@ function toDecimal({ precision, scale }: DecimalType): Conversion {
     if (typeof value === 'number') {
       const scaled = Math.round(value * factor)
       if (Math.abs(scaled) < quickLimit && scaled / factor === value) return scaled + 0
+    } else if (typeof value === 'string') {
+      const usual = usualUnscaled(value, precision, scale)
+      if (!Number.isNaN(usual)) return usual
     }
     const unscaled = atScale(toExact(value), scale)
     return unscaled !== undefined && unscaled < limit && unscaled > -limit ? toWhole(unscaled) : undefined
@@ -217,13 +230,20 @@ function toText(value: unknown): string | undefined {
 }
 
 function toTimestamp(value: unknown, zone: Zone): Whole | undefined {
+  const usual = typeof value === 'string' ? usualTimestamp(value, zone) : Number.NaN
+  return Number.isNaN(usual) ? toAnyTimestamp(value, zone) : usual
+}
+
+function toAnyTimestamp(value: unknown, zone: Zone): Whole | undefined {
   if (isIsoDatetime(value)) return parseTimestamp(withSeconds(value), zone) ?? undefined
   return value instanceof Date && !Number.isNaN(value.getTime()) ? millisToMicros(value.getTime()) : undefined
 }
 
 /** A `Date` stands for its UTC fields, as does its JSON text. */
 function toTimestampNtz(value: unknown): Whole | undefined {
-  if (!isIsoDatetime(value)) return toTimestamp(value, UTC)
+  const usual = typeof value === 'string' ? usualTimestamp(value, null) : Number.NaN
+  if (!Number.isNaN(usual)) return usual
+  if (!isIsoDatetime(value)) return toAnyTimestamp(value, UTC)
   const text = withSeconds(value)
   return hasZone(text) && !text.endsWith('Z') ? undefined : (parseTimestampNtz(text) ?? undefined)
 }
