@@ -69,8 +69,9 @@ export function comparison(
   const general = byRuntime(operator, type, a, b, scope)
   if (type.kind !== 'any' || type === BESIDE_TIME) return general
 
-  const both = (kind: string): Expression =>
-    jsExpr`typeof ${a.value} === ${literal(kind)} && typeof ${b.value} === ${literal(kind)}`
+  const holds = ({ value, known }: Operand, kind: string): Expression =>
+    known === undefined ? jsExpr`typeof ${value} === ${literal(kind)}` : literal(typeof known === kind)
+  const both = (kind: string): Expression => jsExpr`${holds(a, kind)} && ${holds(b, kind)}`
   const asStrings =
     isEquality || [a, b].some(ordersAsUtf16) ? jsExpr`${both('string')} ? ${native} : ${general}` : general
   if (a.known !== undefined || b.known !== undefined) return asStrings

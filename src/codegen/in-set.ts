@@ -3,6 +3,7 @@ import type { ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { GOLDEN_RATIO, SEED } from '../runtime/sets/hashing.ts'
 import type { Sampling } from '../runtime/sets/string-set.ts'
+import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { ordering } from '../runtime/values/ordering.ts'
 import { type DataType, isFloating, isInt32 } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -19,7 +20,15 @@ export function setProbe(list: TypedOf<'values'>, value: Expression, scope: Scop
   const { values } = list
   const set = unit.linker.setOf(list)
   if (!set) return scanOfList(type, unit.reference(values, 'list'), value, scope)
+  return probeOf(set, type, value, scope)
+}
 
+function probeOf(set: ValueSet, type: DataType, value: Expression, scope: Scope): Expression {
+  const { unit } = scope
+  if ('ofTexts' in set && set.ofTexts) {
+    const asText = probeOf(set.ofTexts, type, value, scope)
+    return jsExpr`typeof ${value} === 'string' ? ${asText} : ${unit.reference(set.has, 'inSet')}(${value})`
+  }
   switch (set.strategy) {
     case 'chain':
       return logical(

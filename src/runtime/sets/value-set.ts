@@ -27,7 +27,8 @@ export type ValueSet =
   | (Int32Members & { readonly strategy: 'int32 table' })
   | (Members & { readonly strategy: 'string table'; readonly sampling?: Sampling; readonly probe: StringProbe })
   | (Members & { readonly strategy: 'int64 table'; readonly hasWords: (high: number, low: number) => boolean })
-  | (Members & { readonly strategy: 'hash table' | 'sorted' })
+  /** Where values without a schema are sought among texts, `ofTexts` answers for those that are strings. */
+  | (Members & { readonly strategy: 'hash table' | 'sorted'; readonly ofTexts?: ValueSet })
 
 type StringProbe = (hash: number, text: string) => boolean
 

@@ -10,10 +10,12 @@ type Has = ValueSet['has']
 
 /** The texts of an IN list whose subject has no schema, and so may be a number, a boolean or a Date. */
 export function besideSet(type: DataType, texts: readonly string[], zone: string): ValueSet {
-  const { has: hasText, size } = buildSet(STRING, texts)
+  const ofTexts = buildSet(STRING, texts)
+  const { has: hasText, size } = ofTexts
   const hasValue = type === BESIDE_TEXT ? byReading(texts) : byInstant(texts, hasText, timeZone(zone))
   const has: Has = (value) => (typeof value === 'string' ? hasText(value) : hasValue(value))
-  return { strategy: 'hash table', size, has: type === BESIDE_TIME ? hasValue : has }
+  if (type === BESIDE_TIME) return { strategy: 'hash table', size, has: hasValue }
+  return { strategy: 'hash table', size, has, ofTexts }
 }
 
 function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
