@@ -1,5 +1,6 @@
 import type { Statement } from 'estree'
-import type { TypedOf } from '../expr/typed.ts'
+import type { Typed, TypedOf } from '../expr/typed.ts'
+import { cheapFirst, overtakersAmong } from './cheap-first.ts'
 import { guard, present, readAhead } from './emit.ts'
 import { breakTo, FALSE, not } from './nodes.ts'
 import type { Emitted, Exit, Scope } from './scope.ts'
@@ -20,6 +21,7 @@ export function emitLogical(node: Logical, scope: Scope): Emitted {
       state,
       isFinished: isMatched,
       captured: [],
+      isUnordered: true,
       step([term], scope, finish) {
         const block = scope.unit.name('term')
         const ahead = readAhead(term, scope)
@@ -50,14 +52,15 @@ export function guardLogical(node: Logical, wanted: boolean, scope: Scope, exit:
     // A NULL term already rules the row out, but the terms after it still run, and one of them may raise.
     const firstNullable = terms.findIndex((term) => term.nullable)
     if (firstNullable >= 0 && terms.findLastIndex((term) => term.raises) > firstNullable) return undefined
-    return terms.flatMap((term) => guard(term, wanted, scope, exit))
+    return cheapFirst(terms, scope, (term, inner) => guard(term, wanted, inner, exit))
   }
 
   const any = scope.unit.name('any')
   const ahead = readAhead(node, scope)
-  const inner = scope.nested()
-  const attempts = terms.flatMap((term, i) => {
-    if (i === terms.length - 1) return guard(term, wanted, inner, exit)
+  const overtakers = overtakersAmong(terms, scope)
+  // A last term that is sure to run can take the exit itself.
+  const last = overtakers.size === 0 ? terms.at(-1) : undefined
+  const step = (term: Typed, inner: Scope): Statement[] => {
     const block = scope.unit.name('term')
     return js`
       ${readAhead(term, inner)}
@@ -65,6 +68,8 @@ export function guardLogical(node: Logical, wanted: boolean, scope: Scope, exit:
         ${guard(term, wanted, inner.nested(), breakTo(block))}
         ${breakTo(any)}
       }`
-  })
-  return js`${ahead}; ${any}: { ${attempts} }`
+  }
+  const inner = scope.nested()
+  const steps = cheapFirst(last ? terms.slice(0, -1) : terms, inner, step, overtakers)
+  return js`${ahead}; ${any}: { ${steps}; ${last ? guard(last, wanted, inner, exit) : exit} }`
 }

@@ -1,7 +1,8 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
+import { attemptOf, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
 import { lastReader, type Reader, type TypedOf } from '../expr/typed.ts'
 import { looksIso } from '../runtime/datetime/text.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
 import { isWideLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
 import { isBuiltInName, isPlainHolder, readCell, readPart } from '../runtime/values/rows.ts'
@@ -15,7 +16,7 @@ import { js, jsExpr } from './template.ts'
 export const ROW = identifier('row')
 
 /** Columns as the properties of a row object. */
-export const objectRows: RowAccess = { parameters: [ROW], read }
+export const objectRows: RowAccess = { parameters: [ROW], read, allowsAttempts: true }
 
 function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
   const { unit } = scope
@@ -41,8 +42,7 @@ export function readRowValue(
   const steps = readers.flatMap((reader, depth) => {
     const holder = depth === 0 ? row : unit.name(stemFrom(readers[depth - 1].name, 'holder'))
     const converted = rarePath(readers, depth, value, holder, scope)
-    const convert =
-      onNull && !reader.required ? js`if ((${value} = ${converted}) === null) ${onNull}` : js`${value} = ${converted}`
+    const convert = assigning(value, converted, reader.required ? undefined : onNull, scope.giveUp)
     const checked = check(
       depth === readers.length - 1 ? type : undefined,
       value,
@@ -59,6 +59,13 @@ export function readRowValue(
     return onNull ? step : js`if (${value} !== null) { ${step} }`
   })
   return nullableVariable(js`let ${value} = ${held}; ${steps}`, value, nullable && !onNull)
+}
+
+/** Assigns what the rare path gives, and takes the exit that there may be for NULL or for a bad value. */
+function assigning(value: Identifier, converted: Expression, onNull?: Exit, giveUp?: Exit): Statement[] {
+  if (!giveUp) return onNull ? js`if ((${value} = ${converted}) === null) ${onNull}` : js`${value} = ${converted}`
+  const ifNull = onNull ? js`if (${value} === null) ${onNull}` : []
+  return js`if ((${value} = ${converted}) === void 0) ${giveUp}; ${ifNull}`
 }
 
 /** Reads a property where it is sure to be the holder's own value, and else takes the `careful` way. */
@@ -78,12 +85,18 @@ function rarePath(
   depth: number,
   value: Identifier,
   holder: Identifier | undefined,
-  { unit }: Scope,
+  { unit, giveUp }: Scope,
 ): Expression {
+  const isAttempt = giveUp !== undefined
   const reader = readers[depth]
   const zone = unit.settings.timeZone
-  const convert = unit.once(reader, () => (holder ? rareStepOf(readers, depth, zone) : stepOf(reader, zone)))
-  const stem = stemFrom(`to ${reader.takes === 'holder' ? 'struct' : reader.type.kind}`, 'convert')
+  const byKind = unit.once(reader, () => new Map<boolean, unknown>())
+  const convert = kept(byKind, isAttempt, () => {
+    const step = (isAttempt ? attemptOf : stepOf)(reader, zone)
+    return holder ? rareStepOf(readers, depth, step) : step
+  })
+  const kind = reader.takes === 'holder' ? 'struct' : reader.type.kind
+  const stem = stemFrom(`${isAttempt ? 'try ' : ''}to ${kind}`, 'convert')
   return jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
 }
 

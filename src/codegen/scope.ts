@@ -24,6 +24,8 @@ export interface RowAccess {
   readonly parameters: readonly Identifier[]
   /** With `onNull`, the read may take it for a NULL, and then says that the value is not one. */
   read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted
+  /** Reading a column early, or twice, does no harm, so cheap terms may be attempted before costly ones. */
+  readonly allowsAttempts?: boolean
 }
 
 /** Holds a shared value for uses that cannot tell whether an earlier one ran. */
@@ -50,13 +52,16 @@ export class Scope {
   readonly unit: Unit
   readonly rows: RowAccess
   readonly frame: Frame
+  /** In an attempt, where a read goes at a bad value instead of throwing. See cheap-first.ts. */
+  readonly giveUp: Exit | undefined
   private readonly parent: Scope | undefined
   private known: Map<unknown, Emitted> | undefined
 
-  constructor(unit: Unit, rows: RowAccess, parent?: Scope) {
+  constructor(unit: Unit, rows: RowAccess, parent?: Scope, giveUp = parent?.giveUp) {
     this.unit = unit
     this.rows = rows
     this.parent = parent
+    this.giveUp = giveUp
     this.frame = parent?.frame ?? { head: [], fromSlots: new Map(), prologue: [], memos: new Map(), places: new Map() }
   }
 
@@ -68,6 +73,11 @@ export class Scope {
   /** For a block, whose results do not outlive it. */
   nested(): Scope {
     return new Scope(this.unit, this.rows, this)
+  }
+
+  /** For a block that is an attempt. */
+  attempting(giveUp: Exit): Scope {
+    return new Scope(this.unit, this.rows, this, giveUp)
   }
 
   /** For another function. */

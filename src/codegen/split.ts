@@ -1,5 +1,6 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import { freeVariables, type Typed } from '../expr/typed.ts'
+import { cheapFirst } from './cheap-first.ts'
 import { emit, readAhead } from './emit.ts'
 import { breakTo } from './nodes.ts'
 import { boxed, type Emitted, type Exit, nullableVariable, type Scope, variableKey } from './scope.ts'
@@ -18,6 +19,8 @@ export interface Chain {
   readonly isFinished: Expression
   /** Other variables that the steps read. */
   readonly captured: readonly Identifier[]
+  /** The steps are single terms, whose order does not change the result. */
+  readonly isUnordered?: boolean
   step(term: Term, scope: Scope, finish: Exit): Statement[]
 }
 
@@ -58,6 +61,9 @@ export function emitInHelper(node: Typed, scope: Scope): Emitted {
 }
 
 function inSequence(chain: Chain, terms: readonly Term[]): Steps {
+  if (chain.isUnordered) {
+    return (scope, finish) => cheapFirst(terms.flat(), scope, (term, inner) => chain.step([term], inner, finish))
+  }
   return (scope, finish) => terms.flatMap((term) => chain.step(term, scope, finish))
 }
 

@@ -1,9 +1,10 @@
 // Turns a column's readers, which are plain data, into the functions that read it.
 
+import { timeZone } from '../runtime/datetime/zone.ts'
 import { isRecord, isVector } from '../runtime/values/js-values.ts'
 import { remedyFor } from '../runtime/values/remedies.ts'
-import { invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
-import { missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import { conversion, invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
+import { isPlainHolder, isPlainRecord, missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
 import { ANY, quoteName, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Reader } from './typed.ts'
@@ -32,6 +33,19 @@ export function stepOf(reader: Reader, zone: string): (held: unknown) => Value {
   return (held) => (held === null || held === undefined ? null : convert(held)) ?? acceptNull(reader)
 }
 
+/** The same, but undefined for a value that `stepOf` may refuse. Making an error would take a thousand times as long. */
+export function attemptOf(
+  { place, type, takes, required }: Reader,
+  zone: string,
+): (held: unknown) => Value | undefined {
+  const convert = takes === 'value' ? conversion(type, timeZone(zone), place) : undefined
+  return (held) => {
+    if (held === null || held === undefined) return required ? undefined : null
+    if (convert) return convert(held)
+    return takes === 'converted' || isRecord(held) ? (held as Value) : undefined
+  }
+}
+
 /** Gives a column's value, from what a row holds under the first name of its path. */
 export function pathFollower(readers: readonly Reader[], zone: string): (held: unknown) => Value {
   const steps = readers.map((reader) => stepOf(reader, zone))
@@ -56,16 +70,24 @@ export function columnGetter(readers: readonly Reader[], zone: string): (row: un
  * The rare path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
  * properties, and nor has what is no row at all, so only a missing one needs a closer look at its holder.
  */
-export function rareStepOf(
+export function rareStepOf<Result>(
   readers: readonly Reader[],
   depth: number,
-  zone: string,
-): (held: unknown, holder?: object) => Value {
-  const reader = readers[depth]
-  const { name } = reader
-  const [step, dotted] = [stepOf(reader, zone), dottedKey(readers)]
-  if (depth > 0) return (held, holder) => step(held === undefined ? missingPart(holder as object, name) : held)
-  return (held, row) => step(held === undefined ? missingCell(row as object, name, dotted) : held)
+  step: (held: unknown) => Result,
+): (held: unknown, holder?: object) => Result | Value {
+  const { name, required, takes } = readers[depth]
+  const dotted = depth === 0 ? dottedKey(readers) : undefined
+  const careful = (held: unknown, holder?: object): Result => {
+    if (held !== undefined) return step(held)
+    return step(depth === 0 ? missingCell(holder as object, name, dotted) : missingPart(holder as object, name))
+  }
+  // NULLs are common in sparse rows, and so are nested objects, so their ways are short enough for V8 to inline.
+  const isAbsent = (holder: object): boolean => isPlainHolder(holder) && (dotted === undefined || !(dotted in holder))
+  const takesHolder = takes === 'holder'
+  return (held, holder) => {
+    if (!required && (held === null || (held === undefined && isAbsent(holder as object)))) return null
+    return takesHolder && isPlainRecord(held) ? (held as Value) : careful(held, holder)
+  }
 }
 
 /** The one key that a path of several names may have been meant as. */

@@ -2,10 +2,16 @@ import type { Linker } from '../link/linker.ts'
 import { STRING, sameType } from '../types/data-type.ts'
 import type { Typed } from './typed.ts'
 
-/** What a call's entry says that its first argument must be made of, if the others are constant and compare as bytes. */
-export function textPattern(node: Typed, linker: Linker): string[] | undefined {
+/**
+ * What a call's entry says that its first argument must be made of, if the others are constant and compare as bytes.
+ * The call holds if any of the patterns does.
+ */
+export function textPatterns(node: Typed, linker: Linker): string[][] | undefined {
   if (node.kind !== 'call' || node.operation.raises || node.args.length < 2) return undefined
+  if (!sameType(node.args[0].type, STRING)) return undefined
+  const behaviour = linker.behaviourOf(node.operation)
+  if (behaviour.textPatterns) return behaviour.textPatterns(linker.siteOf(node.operation))
   const others = node.args.slice(1).map((arg) => arg.kind === 'constant' && arg.value)
-  if (!sameType(node.args[0].type, STRING) || !others.every((value) => typeof value === 'string')) return undefined
-  return linker.behaviourOf(node.operation).textPattern?.(others)
+  const pattern = others.every((value) => typeof value === 'string') ? behaviour.textPattern?.(others) : undefined
+  return pattern && [pattern]
 }

@@ -43,6 +43,10 @@ export interface Behaviour<Detail = unknown> {
   readonly prepares?: readonly number[]
   /** It hands on values that exist already, so the size of its result does not count towards `limits.steps`. */
   readonly buildsNothing?: boolean
+  /** Roughly the nanoseconds that a call takes, where the guess from its types in expr/cost.ts is far off. */
+  readonly cost?: number
+  /** For a predicate on text that is a LIKE in effect. Many of them on one subject become one search. */
+  readonly asLike?: AsLike
 
   // For generated code.
   /** The common cases in plain JavaScript, where a call would cost more than the work. */
@@ -58,6 +62,8 @@ export interface Behaviour<Detail = unknown> {
    * of, with anything between them. `['a', '']` says that it starts with "a".
    */
   textPattern?(others: readonly string[]): string[] | undefined
+  /** The same for a prepared call that holds if any of several such patterns does. */
+  textPatterns?(call: CallSite<Detail>): string[][] | undefined
 
   // For the index of a rule set, which also uses `textPattern`.
   /**
@@ -72,6 +78,13 @@ export interface Behaviour<Detail = unknown> {
   claim?(kit: ClaimKit<Detail>): DataType | undefined
   /** What `explain()` calls it, where its name says too little. */
   label?(call: Callee<Detail>): string
+}
+
+export interface AsLike {
+  /** The pattern meets the lower case of the text. */
+  readonly lowersText: boolean
+  /** From the values of the other arguments, with which the call cannot raise. It escapes with `\`. */
+  pattern(others: readonly string[]): string
 }
 
 /** An operation in plain JavaScript. If `unless` holds afterwards, the value is wrong and the implementation runs. */

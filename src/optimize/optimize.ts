@@ -6,6 +6,7 @@ import { foldConstant, isKnown, prepareCalls, propagateNull, pruneBranches } fro
 import { Identities } from './identities.ts'
 import { constantsToSets } from './in-lists.ts'
 import { equalitiesToIn, simplifyLogic } from './logic.ts'
+import { patternsToSearch } from './patterns.ts'
 import type { Rule, RuleContext } from './rule.ts'
 import { shareRepeats } from './share.ts'
 import { foldIntoSlot, rowsInSlotToList } from './slots.ts'
@@ -22,7 +23,7 @@ const SIMPLIFY: readonly Rule[] = [
 ]
 
 /** These settle how the engines run a node, so they wait until the tree has its last shape. */
-const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, rememberForInstant]
+const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, patternsToSearch, rememberForInstant]
 
 /** A node with slots is evaluated for each binding, so it first gets its sets and its prepared calls. */
 function foldKnown(node: Typed, context: RuleContext): Typed {

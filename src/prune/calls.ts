@@ -1,5 +1,5 @@
 import { unlessRaises } from '../errors.ts'
-import { textPattern } from '../expr/text-pattern.ts'
+import { textPatterns } from '../expr/text-pattern.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import { ordering } from '../runtime/values/ordering.ts'
@@ -20,13 +20,11 @@ export function callOutcomes(node: Call, args: readonly Outcomes[], linker: Link
 
   const hasNull = operation.nullable || args.some((arg) => arg.hasNull)
   if (args.some(({ intervals }) => intervals.length === 0)) return { intervals: [], hasNull }
-  const prefix = textPattern(node, linker)?.[0]
-  if (prefix)
-    return truths(
-      args[0].intervals.some((interval) => mayStartWith(prefix, interval)),
-      true,
-      hasNull,
-    )
+  const prefixes = textPatterns(node, linker)?.map(([prefix]) => prefix)
+  if (prefixes && !prefixes.includes('')) {
+    const mayHold = args[0].intervals.some((interval) => prefixes.some((prefix) => mayStartWith(prefix, interval)))
+    return truths(mayHold, true, hasNull)
+  }
   const keepsOrder = args.length === 1 && linker.behaviourOf(operation).keepsOrder?.(linker.siteOf(operation))
   if (!keepsOrder) return { ...ANYTHING, hasNull }
   return { intervals: args[0].intervals.map((interval) => imageOf(node, interval, linker)), hasNull }

@@ -11,7 +11,9 @@ import { checkInjection, hostileText } from './injection.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { longLists } from './long-lists.ts'
+import { orderCases } from './order-cases.ts'
 import { checkParameters, picks } from './parameters.ts'
+import { brokenPatternCases, patternCases } from './pattern-cases.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
 import { riskyTerms } from './risky-terms.ts'
@@ -19,6 +21,14 @@ import { ruleCases } from './rule-cases.ts'
 import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
+import {
+  checkUsualNumeral,
+  checkUsualTimestamp,
+  decimalSizes,
+  numeralTexts,
+  timestampTexts,
+  zoneIds,
+} from './usual-text.ts'
 
 export interface Property {
   property: fc.IRawProperty<unknown[]>
@@ -96,6 +106,25 @@ export const properties = {
   'rule sets of any predicates': {
     runs: 500,
     property: fc.property(predicates, fc.boolean(), layoutSeeds, checkVariants),
+  },
+  'many patterns': {
+    runs: 250,
+    property: fc.property(fc.oneof(patternCases, patternCases, brokenPatternCases), checkEngines),
+  },
+  'many patterns in batches': { runs: 100, property: fc.property(patternCases, layoutSeeds, checkBatches) },
+  'many patterns as parameters': { runs: 80, property: fc.property(patternCases, picks, checkParameters) },
+  'many patterns, pruned': {
+    runs: 200,
+    property: fc.property(patternCases, layoutSeeds, (...drawn) => void checkPruning(...drawn)),
+  },
+  'cheap terms first': { runs: 300, property: fc.property(orderCases, checkEngines) },
+  'usual timestamps': {
+    runs: 10_000,
+    property: fc.property(timestampTexts, zoneIds, (...drawn) => void checkUsualTimestamp(...drawn)),
+  },
+  'usual numerals': {
+    runs: 10_000,
+    property: fc.property(numeralTexts, decimalSizes, (...drawn) => void checkUsualNumeral(...drawn)),
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },

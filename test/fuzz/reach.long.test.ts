@@ -10,13 +10,28 @@ import * as risks from '../../src/codegen/simd/risks.ts'
 import { SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import * as textProbes from '../../src/codegen/simd/text-probes.ts'
 import { compile } from '../../src/index.ts'
+import * as slotRules from '../../src/optimize/slots.ts'
+import * as affixes from '../../src/runtime/strings/many/affixes.ts'
+import * as forms from '../../src/runtime/strings/many/forms.ts'
+import * as substrings from '../../src/runtime/strings/many/substrings.ts'
 import * as dates from '../../src/runtime/values/beside-date.ts'
 import * as besideSets from '../../src/runtime/values/beside-set.ts'
 import * as texts from '../../src/runtime/values/beside-text.ts'
 import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
+import { outcome } from './engines.ts'
+import { orderCases } from './order-cases.ts'
+import { patternCases } from './pattern-cases.ts'
 import { properties, seed } from './properties.ts'
 import { setCases } from './set-cases.ts'
+import {
+  checkUsualNumeral,
+  checkUsualTimestamp,
+  decimalSizes,
+  numeralTexts,
+  timestampTexts,
+  zoneIds,
+} from './usual-text.ts'
 
 test('the set cases reach every structure', () => {
   const plans = fc
@@ -148,4 +163,43 @@ test('the cases beside text reach each reading, as a comparison and as a set, an
   vi.restoreAllMocks()
   const skipped = drawn.slice(0, 50).map((each, seed) => checkBesideText(each, seed))
   expect(skipped.reduce((sum, count) => sum + count)).toBeGreaterThan(100)
+})
+
+test('the pattern cases reach each search and kind of pass, on strings, on bytes and with parameters', () => {
+  const [anywhere, atEdges] = [vi.spyOn(substrings, 'substringSearch'), vi.spyOn(affixes, 'affixSearch')]
+  const [onBytes, inSlots] = [vi.spyOn(forms, 'anyBytePattern'), vi.spyOn(slotRules, 'prepareInSlot')]
+  for (const { sql, schema } of fc.sample(patternCases, { seed, numRuns: properties['many patterns'].runs })) {
+    outcome(() => compile(sql, { schema }).test({}))
+  }
+  for (const name of ['many patterns in batches', 'many patterns as parameters']) {
+    fc.assert(properties[name].property, { seed, numRuns: properties[name].runs })
+  }
+  const plans = anywhere.mock.calls.map(([keys]) => substrings.passesFor(keys))
+  expect(new Set(plans.flat().map(({ width }) => width)).size).toBe(8)
+  expect(new Set(plans.flat().map(({ stride }) => stride)).size).toBeGreaterThan(4)
+  expect(plans.some((passes) => passes.length > 1)).toBe(true)
+  expect(new Set(atEdges.mock.calls.map(([, direction]) => direction))).toEqual(new Set([1, -1]))
+  expect(onBytes).toHaveBeenCalled()
+  expect(inSlots.mock.calls.some(([{ operation }]) => operation.entry === 'likeAny')).toBe(true)
+  vi.restoreAllMocks()
+})
+
+test('the order cases move a term in about half of the filters', () => {
+  const drawn = fc.sample(orderCases, { seed, numRuns: 200 })
+  const moved = drawn.filter(({ sql, schema, options }) =>
+    compile(sql, { ...options, schema }).source.includes('attempt'),
+  )
+  expect(moved.length).toBeGreaterThan(50)
+  expect(moved.length).toBeLessThan(180)
+})
+
+test('the usual texts fall on both sides of the quick paths', () => {
+  const options = { seed, numRuns: 1000 }
+  const timestamps = fc
+    .sample(fc.tuple(timestampTexts, zoneIds), options)
+    .filter((drawn) => checkUsualTimestamp(...drawn))
+  const numerals = fc
+    .sample(fc.tuple(numeralTexts, decimalSizes), options)
+    .filter((drawn) => checkUsualNumeral(...drawn))
+  for (const { length } of [timestamps, numerals]) expect(length > 100 && length < 900, String(length)).toBe(true)
 })

@@ -1,11 +1,12 @@
 import type { Expression, Statement } from 'estree'
 import { INLINE_VIEW_BYTES, type Layout } from '../../batch/layout.ts'
-import { textPattern } from '../../expr/text-pattern.ts'
+import { textPatterns } from '../../expr/text-pattern.ts'
 import type { ComparisonOperator } from '../../expr/tree.ts'
 import { againstConstant, type Typed, type TypedOf } from '../../expr/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { byteSet } from '../../runtime/bytes/byte-set.ts'
 import { byteOrder, bytePattern, compareBytes } from '../../runtime/bytes/byte-tests.ts'
+import { anyBytePattern } from '../../runtime/strings/many/forms.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
 import { BOOLEAN, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
@@ -124,7 +125,9 @@ function probing(node: Typed): TextTest | undefined {
 }
 
 function matching(node: Typed, linker: Linker): TextTest | undefined {
-  const texts = textPattern(node, linker)
-  if (!texts?.every(hasSureBytes)) return undefined
+  const patterns = textPatterns(node, linker)
+  if (!patterns?.flat().every(hasSureBytes)) return undefined
+  if (patterns.length > 1) return calling(() => anyBytePattern(patterns), 'matchesAny')
+  const [texts] = patterns
   return texts.length === 1 ? among(texts) : calling(() => bytePattern(texts), 'matches')
 }

@@ -4,6 +4,7 @@ import { castOperators } from './casts.ts'
 import { extractionOperators } from './extraction.ts'
 import { liveOperators } from './live.ts'
 import { momentOperators } from './moments.ts'
+import { patternOperators } from './patterns.ts'
 import { relationOperators } from './relations.ts'
 import { wrapperOperators } from './wrappers.ts'
 
@@ -14,6 +15,7 @@ export const operators = {
   ...extractionOperators,
   ...liveOperators,
   ...momentOperators,
+  ...patternOperators,
   ...relationOperators,
   ...wrapperOperators,
 }

@@ -63,7 +63,7 @@ export function textOrBytes(
   parameters: readonly Parameter[],
   returns: DataType | undefined,
   implement: <Items extends string | Uint8Array>(sequence: Sequence<Items>, call: CallSite) => Implementation,
-  forText: Pick<Behaviour, 'textPattern'> = {},
+  forText: Pick<Behaviour, 'textPattern' | 'asLike'> = {},
 ): Expanded {
   const taking = (type: ParameterType): Parameter[] =>
     parameters.map((each) => (each.type === 'anything' ? { ...each, type } : each))

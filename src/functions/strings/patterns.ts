@@ -1,7 +1,13 @@
 import { ExpressionError } from '../../errors.ts'
 import { memoize } from '../../runtime/evaluation/memoize.ts'
 import { lowerCaser } from '../../runtime/strings/letter-case.ts'
-import { likeMatcher, type Matcher, textsAroundWildcards } from '../../runtime/strings/like.ts'
+import {
+  likeMatcher,
+  likePattern,
+  likeSegments,
+  type Matcher,
+  textsAroundWildcards,
+} from '../../runtime/strings/like.ts'
 import { BOOLEAN, STRING, type StringType, sameType } from '../../types/data-type.ts'
 import type { CallSite } from '../behaviour.ts'
 import { PATTERNS_KEPT, prepareConstant } from '../prepared.ts'
@@ -50,6 +56,13 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
     prepares: [1, 2],
     textPattern: ([pattern, escapeChar = DEFAULT_ESCAPE]) =>
       name === 'like' ? textsAroundWildcards(pattern, escapeChar) : undefined,
+    asLike: {
+      lowersText: name === 'ilike',
+      pattern([written, escapeChar = DEFAULT_ESCAPE]) {
+        const pattern = name === 'ilike' ? written.toLowerCase() : written
+        return escapeChar === DEFAULT_ESCAPE ? pattern : likePattern(likeSegments(pattern, escapeChar))
+      },
+    },
     implement(call) {
       const constant = constantMatcher(call)
       if (constant) return constant

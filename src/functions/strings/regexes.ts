@@ -74,7 +74,8 @@ export const regexFunctions: FunctionFamily = {
     aliases: ['regexp', 'regexp_like'],
     parameters: SUBJECT_AND_PATTERN,
     returns: signature(() => BOOLEAN),
-    raises: true,
+    raises: (call) => prepareConstant(call.constants[1], regexOf(call))?.mayBeRefused ?? true,
+    cost: 60,
     prepares: [1],
     implement(call) {
       const constant = prepareConstant(call.constants[1], regexOf(call))

@@ -1,6 +1,7 @@
 import type { Collation } from '../../runtime/collations/collation.ts'
 import { refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { type Side, translator, trimmer, trimSpaces } from '../../runtime/strings/characters.ts'
+import { likePattern } from '../../runtime/strings/like.ts'
 import {
   bytesAsText,
   delimitedSlicer,
@@ -24,7 +25,10 @@ function placed(placement: Placement, pieces: (text: string) => string[]): Expan
     const test = placementTest(placement, rulesOf(call))
     return call.parameters[0] === BINARY ? (a: Uint8Array, b: Uint8Array) => test(bytesAsText(a), bytesAsText(b)) : test
   }
-  return textOrBytes(anything('str', 'substr'), BOOLEAN, implement, { textPattern: ([text]) => pieces(text) })
+  return textOrBytes(anything('str', 'substr'), BOOLEAN, implement, {
+    textPattern: ([text]) => pieces(text),
+    asLike: { lowersText: false, pattern: ([text]) => likePattern(pieces(text).map((piece) => [piece])) },
+  })
 }
 
 function trimmedOf(side: Side): Computed {

@@ -15,6 +15,8 @@ export interface Match {
 /** A Java regular expression, ready to run. */
 export interface Regex {
   readonly groupCount: number
+  /** The engine may yet find it too large, when it first runs. */
+  readonly mayBeRefused: boolean
   /** Java's number for each named group. */
   readonly names: ReadonlyMap<string, number>
   /** Whether it matches anywhere in the text. */
@@ -22,6 +24,9 @@ export interface Regex {
   /** Gives the first match in the text at or after an offset. */
   finder(text: string): (from: number) => Match | null
 }
+
+/** No engine runs out of room for a `RegExp` of up to this length. V8's bounds begin at 32,767 characters. */
+const SURE_SOURCE_LENGTH = 4096
 
 /** `ignoresCase` is Java's `(?iu)`, as under UTF8_LCASE. */
 export function compileRegex(pattern: string, ignoresCase: boolean, engine?: RegexEngine): Regex {
@@ -76,6 +81,7 @@ function onRegExp(pattern: string, ignoresCase: boolean): Regex {
 
   return {
     groupCount: slots.length - 1,
+    mayBeRefused: source.length > SURE_SOURCE_LENGTH,
     names,
     test(text) {
       try {
@@ -99,6 +105,7 @@ function onEngine(pattern: string, ignoresCase: boolean, engine: RegexEngine): R
   }
   return {
     groupCount: compiled.matcher('').groupCount(),
+    mayBeRefused: false,
     names: new Map(Object.entries(compiled.namedGroups?.() ?? {})),
     test: (text) => compiled.matcher(text).find(0),
     finder(text) {

@@ -1,17 +1,17 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import { foldCase, simpleFoldAll } from './letter-case.ts'
 import { LOWER_CASE_SEARCHER } from './search.ts'
-import { countCodePoints, nextOffset, splitsPair } from './text.ts'
+import { countCodePoints, hasPrefix, hasSuffix, nextOffset, splitsPair } from './text.ts'
 
 export type Matcher = (text: string) => boolean
 
 /** What lies between two `%`: the literal texts around each `_`. So `a__b` is `['a', '', 'b']`. */
-type Segment = readonly string[]
+export type Segment = readonly string[]
 
 /** Prepares a LIKE pattern. Matching takes at most the text's length times the pattern's. */
 export function likeMatcher(pattern: string, escapeChar: string, isLowerCaseCollation: boolean): Matcher {
-  const segments = parse(pattern, escapeChar)
-  if (!isLowerCaseCollation) return plainMatcher(segments) ?? wildcardMatcher(segments)
+  const segments = likeSegments(pattern, escapeChar)
+  if (!isLowerCaseCollation) return segmentsMatcher(segments)
 
   // Spark compares a plain pattern by the collation and any other as a Java regular expression, which folds case
   // differently in a few letters.
@@ -21,7 +21,16 @@ export function likeMatcher(pattern: string, escapeChar: string, isLowerCaseColl
   return (text) => matches(simpleFoldAll(text))
 }
 
-function parse(pattern: string, escapeChar: string): Segment[] {
+export function segmentsMatcher(segments: readonly Segment[]): Matcher {
+  return plainMatcher(segments) ?? wildcardMatcher(segments)
+}
+
+/** The pattern that has these segments, with `\` as its escape. */
+export function likePattern(segments: readonly Segment[]): string {
+  return segments.map((segment) => segment.map((text) => text.replace(/[%_\\]/g, '\\$&')).join('_')).join('%')
+}
+
+export function likeSegments(pattern: string, escapeChar: string): Segment[] {
   let segment = ['']
   const segments = [segment]
   for (let i = 0; i < pattern.length; i++) {
@@ -62,10 +71,10 @@ function plainMatcher(segments: readonly Segment[]): Matcher | undefined {
   const [first, second] = texts
   if (texts.length === 1) return (text) => text === first
   if (texts.length === 3) return (text) => text.includes(second)
-  if (second === '') return (text) => text.startsWith(first)
-  if (first === '') return (text) => text.endsWith(second)
+  if (second === '') return (text) => hasPrefix(text, first)
+  if (first === '') return (text) => hasSuffix(text, second)
   const shortest = first.length + second.length
-  return (text) => text.length >= shortest && text.startsWith(first) && text.endsWith(second)
+  return (text) => text.length >= shortest && hasPrefix(text, first) && hasSuffix(text, second)
 }
 
 function lowerCaseMatcher(segments: readonly Segment[]): Matcher | undefined {
@@ -124,6 +133,6 @@ function segmentEnd(text: string, segment: Segment, start: number): number {
 
 /** The texts around each `%` of a valid pattern. Undefined if it has a `_`. */
 export function textsAroundWildcards(pattern: string, escapeChar: string): string[] | undefined {
-  const segments = parse(pattern, escapeChar)
+  const segments = likeSegments(pattern, escapeChar)
   return segments.every((segment) => segment.length === 1) ? segments.flat() : undefined
 }

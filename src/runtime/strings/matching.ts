@@ -4,15 +4,15 @@ import type { Collation } from '../collations/collation.ts'
 import type { Budget } from '../evaluation/budget.ts'
 import { searcher } from './search.ts'
 import { totalLength } from './slicing.ts'
-import { nextOffset, splitsPair, trimTrailingSpaces } from './text.ts'
+import { hasPrefix, hasSuffix, nextOffset, splitsPair, trimTrailingSpaces } from './text.ts'
 
 export type Placement = 'contains' | 'startswith' | 'endswith'
 type Test = (text: string, needle: string) => boolean
 
 const PLAIN: Record<Placement, Test> = {
   contains: (text, needle) => text.includes(needle),
-  startswith: (text, needle) => text.startsWith(needle),
-  endswith: (text, needle) => text.endsWith(needle),
+  startswith: hasPrefix,
+  endswith: hasSuffix,
 }
 
 export function placementTest(placement: Placement, collation: Collation): Test {

@@ -69,3 +69,23 @@ export function trimTrailingSpaces(text: string): string {
   const end = endWithoutSpaces(text, 0, text.length)
   return end === text.length ? text : text.slice(0, end)
 }
+
+/** V8 copies a slice of up to this length, and then compares it several times as fast as `startsWith` would. */
+const COPIED_SLICE = 12
+
+/** As `startsWith`. Most texts that differ are told by the prefix's last unit. */
+export function hasPrefix(text: string, prefix: string): boolean {
+  const { length } = prefix
+  if (length === 0) return true
+  if (length > text.length || text.charCodeAt(length - 1) !== prefix.charCodeAt(length - 1)) return false
+  return length === 1 || (length <= COPIED_SLICE ? text.slice(0, length) === prefix : text.startsWith(prefix))
+}
+
+/** As `endsWith`. */
+export function hasSuffix(text: string, suffix: string): boolean {
+  const { length } = suffix
+  const start = text.length - length
+  if (length === 0) return true
+  if (start < 0 || text.charCodeAt(start) !== suffix.charCodeAt(0)) return false
+  return length === 1 || (length <= COPIED_SLICE ? text.slice(start) === suffix : text.endsWith(suffix))
+}

@@ -31,6 +31,11 @@ export function isPlainHolder(holder: { constructor?: unknown; then?: unknown } 
   return holder?.constructor === Object && typeof holder.then !== 'function'
 }
 
+/** A quick test that nearly every record passes, and nothing else. A vector has a `get`. */
+export function isPlainRecord(value: unknown): boolean {
+  return typeof value === 'object' && isPlainHolder(value) && typeof (value as { get?: unknown }).get !== 'function'
+}
+
 /** What a row holds for a column, or null. `dotted` is the whole path, if the column is only the start of one. */
 export function readCell(row: object, name: string, dotted?: string): unknown {
   requireRow(row)
