@@ -68,11 +68,12 @@ function windowsOf(keys: readonly string[], width: number, stride: number): numb
   return hashes
 }
 
-const golden = GOLDEN_RATIO
+/** Odd numbers with mixed bits, for a window's first four bytes and for its last four. */
+const FIRST_FACTOR = GOLDEN_RATIO
+const LAST_FACTOR = 0x5bd1e995
 
 function hashAt(view: DataView, at: number, width: number): number {
-  const first = width < 4 ? lastWord(view, at, at + width) : view.getInt32(at, true)
-  const rest = width > 4 ? view.getInt32(at + width - 4, true) : 0
-  // The bitmap uses low bits too, which would depend on the first bytes alone.
-  return Math.imul(first ^ (first >>> 15) ^ (Math.imul(rest, golden) >>> 7), golden)
+  if (width < 4) return Math.imul(lastWord(view, at, at + width), FIRST_FACTOR)
+  const first = Math.imul(view.getInt32(at, true), FIRST_FACTOR)
+  return width === 4 ? first : (first + Math.imul(view.getInt32((at + width - 4) | 0, true), LAST_FACTOR)) | 0
 }
