@@ -4,6 +4,7 @@ import type { ArrowField } from '../../batch/arrow-types.ts'
 import type { ArrowTable } from '../../batch/open.ts'
 import { fieldsOfBatch } from '../../batch/rows.ts'
 import { ExpressionError } from '../../errors.ts'
+import { parseExactly } from '../../json/parse.ts'
 import type { Stats } from '../../prune/stats.ts'
 import { exactResultConverter } from '../../runtime/values/results.ts'
 import { ANY, type StructField } from '../../types/data-type.ts'
@@ -79,7 +80,7 @@ export class BatchMatcher {
       if (type === ANY) {
         // What SQL has no type for can still be selected, as it is printed.
         const jsonAt = columnJson(name, vector, this.reading.zone)
-        return (position: number): unknown => JSON.parse(jsonAt(position))
+        return (position: number): unknown => parseExactly(jsonAt(position), 'all')
       }
       const [valueAt, toRowValue] = [valuesOf(name, vector), exactResultConverter(type)]
       return (position: number): unknown => toRowValue(valueAt(position))
