@@ -149,6 +149,11 @@ test.each([
   })
 })
 
+test('a file of rules may start with a byte-order mark', async () => {
+  const rules = file('marked.json', '\ufeff{"big": "n > 3"}')
+  expect(await run(['match', rules, '--count'], CSV)).toEqual(succeeds('2\n'))
+})
+
 test('--version', async () => {
   expect(await run(['--version'])).toEqual(succeeds(lines(JSON.parse(readFileSync('package.json', 'utf8')).version)))
 })

@@ -14,7 +14,7 @@ export async function readRules(file: string): Promise<Map<string, string>> {
     await withInput(file, async (input) => {
       for await (const part of readText(input)) text += part
     })
-    parsed = JSON.parse(text)
+    parsed = JSON.parse(text.replace(/^\ufeff/, ''))
   } catch (error) {
     throw error instanceof EncodingError || error instanceof SyntaxError ? refuse(error.message) : error
   }

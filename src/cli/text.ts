@@ -74,7 +74,8 @@ function utf8Decoder(onWindows1252: (() => void) | undefined): Decode {
       return yield* fallback(all)
     }
     yield whole.toString('utf8', 0, endOfValidLines(whole))
-    throw new EncodingError('The text is not valid UTF-8. Save it as UTF-8, or name its encoding with --encoding.')
+    const remedy = onWindows1252 ? 'name its encoding with --encoding' : 'convert it with iconv'
+    throw new EncodingError(`The text is not valid UTF-8. Save it as UTF-8, or ${remedy}.`)
   }
 }
 
