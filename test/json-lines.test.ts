@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest'
 import { compile, filterJsonLines, interpret, liveSet, prepare } from '../src/index.ts'
 import * as interpreter from '../src/interpreter.ts'
 import { BLOCK_BYTES } from '../src/json/blocks.ts'
-import { checkJsonLines } from './fuzz/json-lines.ts'
+import { watchScanners } from './scanners.ts'
 import { thrownBy, upTo } from './support.ts'
 
 afterEach(() => {
@@ -27,18 +27,6 @@ async function read(chunks: AsyncIterable<Uint8Array>) {
 
 /** Enough lines that code is generated for them. */
 const MANY = upTo(1000).map((id) => JSON.stringify({ id, user: { name: `n${id % 7}`, tags: ['a'] }, note: 'é' }))
-
-/** The sources of the scanners that are generated from now on. */
-function watchScanners(change = (source: string) => source): string[] {
-  const sources: string[] = []
-  const construct = (target: FunctionConstructor, args: string[]) => {
-    if (!args.at(-1)?.includes('scanObject')) return new target(...args)
-    sources.push(args[1])
-    return new target(args[0], change(args[1]))
-  }
-  vi.stubGlobal('Function', new Proxy(Function, { construct }))
-  return sources
-}
 
 describe.each([
   ['compiled', (sql, params, schema?) => compile(sql, { params, schema }), 1],
@@ -178,25 +166,5 @@ describe('streams', () => {
     const source = isIterable ? stream : { getReader: () => stream.getReader() }
     for await (const chunk of filterJsonLines(evaluator, source)) if (chunk.length > 0) break
     expect(cancel).toHaveBeenCalledOnce()
-  })
-})
-
-describe('the fuzzer', () => {
-  test('has most of its rows scanned, and some parsed', () => {
-    const counts = upTo(40).map(checkJsonLines)
-    const share =
-      counts.reduce((sum, { scanned }) => sum + scanned, 0) / counts.reduce((sum, { rows }) => sum + rows, 0)
-    expect(share).toBeGreaterThan(0.7)
-    expect(share).toBeLessThan(0.98)
-  })
-
-  test.each([
-    ['a value of the last line stays', /^\s*object\d*\S+ = void 0;$/gm, ''],
-    ['a number may be empty', /return end !== first && /g, 'return '],
-    ['a string may end in any stop', /view.getUint8\(end\) === 34/g, 'true'],
-    ['the end of a key is not compared', / && view.getFloat64\(at \+ \d+ \| 0, true\) === [^ )]+/g, ''],
-  ])('catches generated code in which %s', (_, pattern, replacement) => {
-    watchScanners((source) => source.replace(pattern, replacement))
-    expect(() => upTo(1000).forEach(checkJsonLines)).toThrow(/deep-equal|outside the bounds/)
   })
 })

@@ -8,7 +8,7 @@ import type { Layout, Member } from '../json/layout.ts'
 import type { ScannerPlan } from '../json/line-scanner.ts'
 import { skipValue } from '../json/tokens.ts'
 import type { Field, Holder } from '../json/wanted.ts'
-import { areNext, isNext, plainNumber, plainString } from './json-tokens.ts'
+import { areNext, isNext, plainNumber, plainString, scratch } from './json-tokens.ts'
 import { identifier, literal, member, UNDEFINED } from './nodes.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
@@ -50,10 +50,11 @@ class ScannerWriter {
     const following = followers.map((each) => this.member(each, holder, []))
     const calls: Statement[] = []
     while (following.length > MEMBERS_IN_A_FUNCTION) {
-      const body = js`${following.splice(0, MEMBERS_IN_A_FUNCTION).flat()}; return at`
-      calls.push(...advance(jsExpr`${this.unit.helper('scanMembers', [AT], body)}(at)`))
+      const body = js`${scratch()}; ${following.splice(0, MEMBERS_IN_A_FUNCTION).flat()}; return at`
+      calls.push(...js`${orGiveUp(jsExpr`${this.unit.helper('scanMembers', [AT], body)}(at)`)}; at = end`)
     }
     const body = js`
+      ${scratch()};
       ${clearing};
       ${opening};
       ${calls};
@@ -64,37 +65,35 @@ class ScannerWriter {
 
   private member(each: Member, holder: Holder | undefined, ifAbsent: Statement[]): Statement[] {
     const lead = new TextEncoder().encode(each.lead)
-    const end = jsExpr`${this.value(each, holder)}(at + ${literal(lead.length)} | 0)`
-    return js`if (${areNext(lead)}) { ${advance(end)} } else ${ifAbsent}`
+    return js`
+      if (${areNext(lead)}) {
+        at = at + ${literal(lead.length)} | 0;
+        ${this.value(each, holder)};
+        at = end
+      } else ${ifAbsent}`
   }
 
-  /** A function from the start of the member's value to its end. Those that are only skipped share theirs. */
-  private value({ kind, layout, field }: Member, holder: Holder | undefined): Identifier {
+  /** Leaves the end of the value in `end`. */
+  private value({ kind, layout, field }: Member, holder: Holder | undefined): Statement[] {
     const { unit, values } = this
     const store = (value: Expression): Statement[] =>
       holder && field ? js`${this.place(holder, field)} = ${value}` : []
-    const anyValue = field
-      ? jsExpr`${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
-      : jsExpr`${unit.reference(skipValue, 'skipValue')}(view, at)`
-    const body = (): Statement[] => {
-      if (layout) {
-        const storing = layout.holder ? store(this.standIn(layout.holder)) : []
-        return js`if (!${isNext(OPEN_BRACE)}) return ${anyValue}; ${storing}; return ${this.object(layout)}(at)`
-      }
-      if (!kind) return js`return ${anyValue}`
-      const plain = kind === 'string' ? plainString : plainNumber
-      const read =
-        kind === 'string'
-          ? jsExpr`${values}.string(view, at, end)`
-          : jsExpr`${values}.number(view, at, end, ${literal(field?.exactness ?? 'none')})`
-      return js`
-        const end = ${unit.once(plain, () => unit.helper('endOfPlain', [AT], plain()))}(at)
-        if (end === ${literal(REFUSED)}) return ${anyValue};
-        ${store(read)};
-        return end`
+    const anyValue = orGiveUp(
+      field
+        ? jsExpr`${this.anyOrder}.take(view, at, ${unit.reference(holder, 'holder')}, ${unit.reference(field, 'field')})`
+        : jsExpr`${unit.reference(skipValue, 'skipValue')}(view, at)`,
+    )
+    if (layout) {
+      const storing = layout.holder ? store(this.standIn(layout.holder)) : []
+      return js`if (${isNext(OPEN_BRACE)}) { ${storing}; ${orGiveUp(jsExpr`${this.object(layout)}(at)`)} } else ${anyValue}`
     }
-    const make = (): Identifier => unit.helper(field ? 'take' : 'skip', [AT], body())
-    return field || layout ? make() : unit.once(`skip ${kind}`, make)
+    if (!kind) return anyValue
+    const { code, succeeds } = kind === 'string' ? plainString() : plainNumber()
+    const read =
+      kind === 'string'
+        ? jsExpr`${values}.string(view, at, end)`
+        : jsExpr`${values}.number(view, at, end, ${literal(field?.exactness ?? 'none')})`
+    return js`${code}; if (${succeeds}) ${store(read)}; else ${anyValue}`
   }
 
   private standIn({ object }: Holder): Identifier {
@@ -106,6 +105,6 @@ class ScannerWriter {
   }
 }
 
-function advance(end: Expression): Statement[] {
-  return js`if ((at = ${end}) === ${literal(REFUSED)}) return at`
+function orGiveUp(scan: Expression): Statement[] {
+  return js`if ((end = ${scan}) === ${literal(REFUSED)}) return end`
 }

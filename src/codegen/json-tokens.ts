@@ -2,38 +2,51 @@
 // json/tokens.ts, which has the whole grammar.
 
 import type { Expression, Statement } from 'estree'
-import { DOT, LETTER_E, LOWER_CASE_BIT, MINUS, QUOTE, REFUSED, ZERO } from '../json/bytes.ts'
+import { DOT, LETTER_E, LOWER_CASE_BIT, MINUS, QUOTE, ZERO } from '../json/bytes.ts'
 import { literal, logical } from './nodes.ts'
 import { js, jsExpr } from './template.ts'
 
-// Each of these two is the body of a function that gives the end of the value, or REFUSED if it is not of that kind.
+// V8 compiles a function again when a branch first runs that computes something, so these have few such branches.
+
+/** Code that may leave the end of a value in `end`, and a test of whether it has. */
+export interface Attempt {
+  readonly code: Statement[]
+  readonly succeeds: Expression
+}
+
+export function scratch(): Statement[] {
+  return js`let end = 0, first = 0, byte = 0, word = 0, stops = 0`
+}
 
 /** ASCII without escapes, by the arithmetic of `skipString`. Jumps find the last byte, since they can be predicted. */
-export function plainString(): Statement[] {
-  return js`
-    if (!${isNext(QUOTE)}) return ${literal(REFUSED)}
-    for (let end = at + 1 | 0; ; end = end + 4 | 0) {
-      const word = view.getInt32(end, true)
-      const stops = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
-      if (stops === 0) continue
-      end = end + ((stops & 0xff) !== 0 ? 0 : (stops & 0xffff) !== 0 ? 1 : (stops & 0xffffff) !== 0 ? 2 : 3) | 0
-      return view.getUint8(end) === ${literal(QUOTE)} ? end + 1 | 0 : ${literal(REFUSED)}
+export function plainString(): Attempt {
+  const code = js`
+    end = at
+    if (${isNext(QUOTE)}) {
+      for (end = end + 1 | 0; ; end = end + 4 | 0) {
+        word = view.getInt32(end, true)
+        stops = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
+        if (stops !== 0) break
+      }
+      const inOne = stops & 0xff, inTwo = stops & 0xffff, inThree = stops & 0xffffff
+      end = end + (inOne ? 1 : inTwo ? 2 : inThree ? 3 : 4) | 0
     }`
+  return { code, succeeds: jsExpr`end !== at && view.getUint8(end - 1 | 0) === ${literal(QUOTE)}` }
 }
 
 /** A number without an exponent. `first` is where its last run of digits starts, and that run must not be empty. */
-export function plainNumber(): Statement[] {
+export function plainNumber(): Attempt {
   const isDigit = jsExpr`byte - ${literal(ZERO)} >>> 0 < 10`
   const advance = js`byte = view.getUint8(end = end + 1 | 0)`
-  return js`
-    let first = at + (${isNext(MINUS)} ? 1 : 0) | 0, end = first, byte = view.getUint8(end)
-    if (byte === ${literal(ZERO)}) ${advance};
-    else while (${isDigit}) { ${advance} }
+  const code = js`
+    first = end = at + (${isNext(MINUS)} ? 1 : 0) | 0
+    word = byte = view.getUint8(end)
+    while (${isDigit}) { ${advance}; if (word === ${literal(ZERO)}) break }
     if (byte === ${literal(DOT)} && end !== first) {
       first = end + 1 | 0
       do { ${advance} } while (${isDigit})
-    }
-    return end !== first && (byte | ${literal(LOWER_CASE_BIT)}) !== ${literal(LETTER_E)} ? end : ${literal(REFUSED)}`
+    }`
+  return { code, succeeds: jsExpr`end !== first && (byte | ${literal(LOWER_CASE_BIT)}) !== ${literal(LETTER_E)}` }
 }
 
 export function isNext(byte: number): Expression {
