@@ -15,7 +15,7 @@ Suites: ${Object.keys(suites).join(', ')} (default: all)
   --cap <seconds>       gives up on a process after this long (default: 90, or 300 with --spark)
   --rounds <count>      runs a workload's contenders in turn this often, and keeps each one's median (default: 1)
   --spark               adds Spark to the columns suite; needs Python and a JDK, version 17
-  --chart <file>        writes the columns suite's results as an SVG chart`
+  --chart <file>        writes the results of columns or rule-sets as an SVG chart`
 
 function readArguments() {
   try {

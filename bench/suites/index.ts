@@ -15,6 +15,7 @@ import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
 import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
+import { ruleSets } from './rule-sets.ts'
 import { subqueries } from './subqueries.ts'
 
 export const suites: Record<string, Suite> = {
@@ -32,6 +33,7 @@ export const suites: Record<string, Suite> = {
   'column-growth': columnGrowth,
   'large-sets': largeSets,
   'live-sets': liveSets,
+  'rule-sets': ruleSets,
   command,
   formats,
   'json-lines': jsonLines,
