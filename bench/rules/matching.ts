@@ -35,15 +35,19 @@ function check({ rules, events }: Workload, answers: string[][], isOrdered = tru
 }
 
 function timed<Input>(workload: Workload, match: (input: Input) => string[], inputs: Input[]): Measurement {
-  const answers = inputs.slice(0, checkedEvents(workload).length).map((input) => match(input))
-  const selectivity = check(workload, answers)
+  const answers = (): string[][] => inputs.slice(0, checkedEvents(workload).length).map((input) => match(input))
+  const first = answers()
+  const selectivity = check(workload, first)
   const pass = (): number => {
     let matches = 0
     for (let i = 0; i < inputs.length; i++) matches += match(inputs[i]).length
     return matches
   }
   collectGarbage()
-  return { value: medianNanoseconds(pass) / inputs.length / 1000, selectivity }
+  const nanoseconds = medianNanoseconds(pass)
+  // A small rule set changes its method once it is warm.
+  expectAnswer(answers().join(' '), first.join(' '))
+  return { value: nanoseconds / inputs.length / 1000, selectivity }
 }
 
 async function ruleSetOf({ rules }: Workload, schema: string | undefined): Promise<Match> {

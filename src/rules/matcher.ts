@@ -1,6 +1,7 @@
 import { ExpressionError } from '../errors.ts'
 import type { Params } from '../parameters/arguments.ts'
 import type { Setup } from '../pipeline.ts'
+import { FewRules } from './few-rules.ts'
 import { Candidates } from './index/candidates.ts'
 import type { Route } from './index/entry.ts'
 import { type Filed, RuleIndex } from './index/rule-index.ts'
@@ -30,6 +31,7 @@ export class Matcher<Id> {
   readonly rules = new Map<Id, Rule<Id>>()
   readonly compiler: RuleCompiler
   private readonly index: RuleIndex<Rule<Id>>
+  private readonly few: FewRules<Id>
   private readonly onError: OnError<Id> | undefined
   private readonly findIsolated: (row: unknown, most: number) => Id[]
   private nextOrder = 0
@@ -42,6 +44,7 @@ export class Matcher<Id> {
     const sources = new Sources()
     this.compiler = new RuleCompiler(params, setup, sources)
     this.index = new RuleIndex(sources)
+    this.few = new FewRules(this.rules, setup)
     this.onError = onError
     this.findIsolated = setup.environment.linker.isolated((row, most) => this.find(row, most))
   }
@@ -52,8 +55,9 @@ export class Matcher<Id> {
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
     const rule: Rule<Id> = { id, code, slots, literalCount, expression, order, entries: [] }
-    rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, order, route))
+    rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, route))
     this.rules.set(id, rule)
+    this.few.forget()
     if (code.needsIsolation) this.rulesToIsolate++
     // Last, so that what both rules use is not dropped and built again.
     if (replaced) this.retire(replaced)
@@ -82,9 +86,14 @@ export class Matcher<Id> {
     for (const entry of entries) this.index.delete(entry)
     if (code.needsIsolation) this.rulesToIsolate--
     this.compiler.release(code)
+    this.few.forget()
   }
 
   private find(row: unknown, most: number): Id[] {
+    return this.few.match(row, most) ?? this.search(row, most)
+  }
+
+  private search(row: unknown, most: number): Id[] {
     const arrival: Arrival = { row, serial: this.nextSerial++ }
     const candidates = this.idle ?? new Candidates()
     const ids: Id[] = []
@@ -93,8 +102,9 @@ export class Matcher<Id> {
       this.index.find(arrival, candidates)
       candidates.sort()
       for (let i = 0; i < candidates.count && ids.length < most; i++) {
-        const rule = candidates.ruleAt(i)
-        if (rule !== undefined && (candidates.isProvenAt(i) || this.verify(rule, arrival))) ids.push(rule.id)
+        const entry = candidates.entryAt(i)
+        if (entry === undefined) continue
+        if (candidates.isProvenAt(i) || this.verify(entry.rule, arrival)) ids.push(entry.id as Id)
       }
     } finally {
       candidates.clear()

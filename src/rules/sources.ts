@@ -12,22 +12,20 @@ export interface Arrival {
   readonly serial: number
 }
 
-/** Takes the row, the value of its one input, or an array of the values of its inputs. */
-type Compute = (input: never) => unknown
-
 /** How to make a source, unless there is one with this key already. */
 export interface Recipe {
   readonly key: string
-  readonly from: 'row' | 'value' | 'values'
+  /** What it computes from: the row, the value of its one input, or the arrival, to read its inputs itself. */
+  readonly from: 'row' | 'value' | 'arrival'
   readonly inputs: readonly Recipe[]
-  make(): Compute
+  make(inputs: readonly Source[]): (input: never) => unknown
 }
 
 export class Source {
   readonly key: string
   readonly inputs: readonly Source[]
   private readonly from: Recipe['from']
-  private readonly compute: Compute
+  private readonly compute: (input: never) => unknown
   private serial = -1
   private value: unknown = UNKNOWN
 
@@ -35,7 +33,7 @@ export class Source {
     this.key = recipe.key
     this.inputs = inputs
     this.from = recipe.from
-    this.compute = recipe.make()
+    this.compute = recipe.make(inputs)
   }
 
   read(arrival: Arrival): unknown {
@@ -47,8 +45,8 @@ export class Source {
   }
 
   private computed(arrival: Arrival): unknown {
-    const { from, inputs } = this
-    const input = from === 'row' ? arrival.row : from === 'value' ? inputs[0].read(arrival) : readAll(inputs, arrival)
+    const { from } = this
+    const input = from === 'row' ? arrival.row : from === 'value' ? this.inputs[0].read(arrival) : arrival
     if (input === UNKNOWN) return UNKNOWN
     try {
       return this.compute(input as never)
@@ -85,7 +83,8 @@ export class Sources {
 
 /** The values of all the inputs in an array, which is UNKNOWN if any of them is. */
 export function allOf(inputs: readonly Recipe[]): Recipe {
-  return { key: `[${keysOf(inputs)}]`, from: 'values', inputs, make: () => (values: unknown[]) => values }
+  const make: Recipe['make'] = (sources) => (arrival: Arrival) => readAll(sources, arrival)
+  return { key: `[${keysOf(inputs)}]`, from: 'arrival', inputs, make }
 }
 
 /** A part of the key of a recipe that has these inputs. */

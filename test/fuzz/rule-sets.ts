@@ -14,6 +14,7 @@ import {
 } from '../../src/index.ts'
 import * as interpreter from '../../src/interpreter.ts'
 import { DEFAULT_LIMITS } from '../../src/limits.ts'
+import { FEW_RULES } from '../../src/rules/few-rules.ts'
 import { parseExpression } from '../../src/sql/parse-expression.ts'
 import { sameType } from '../../src/types/data-type.ts'
 import { expectSame, type FuzzCase, NOW, type Outcome, outcome } from './engines.ts'
@@ -119,13 +120,30 @@ class Model {
   }
 }
 
-export function checkRuleSet({ changes, schema, ansi, timeZone, interprets }: RuleCase): void {
+/** After a change, the first row goes through the index, and later ones through one function if the rules are few. */
+function joiningEarly<Args extends unknown[]>(check: (...args: Args) => void) {
+  return (...args: Args): void => {
+    const { quietRows } = FEW_RULES
+    FEW_RULES.quietRows = 2
+    try {
+      check(...args)
+    } finally {
+      FEW_RULES.quietRows = quietRows
+    }
+  }
+}
+
+export const checkRuleSet = joiningEarly(checkChanges)
+export const checkVariants = joiningEarly(checkWithVariants)
+
+function checkChanges({ changes, schema, ansi, timeZone, interprets }: RuleCase): void {
   const live = liveSet('INT', [1, 2])
   const isOdd = { args: ['INT'], returns: 'BOOLEAN', call: (n: number) => (n === 4 ? inspect(n).no.such : n % 2 === 1) }
   // With any function of the caller's, a live set may change in the middle of a call, and is indexed differently.
   const callsOwn = changes.some((change) => 'sql' in change && /is_odd|each_time/.test(change.sql))
   const functions = callsOwn ? { is_odd: { ...isOdd, deterministic: true }, each_time: isOdd } : {}
-  const tables = { t: { schema: 'k INT', rows: [{ k: 0 }, { k: 3 }] } }
+  const readsTable = changes.some((change) => 'sql' in change && change.sql.includes('FROM t'))
+  const tables = readsTable ? { t: { schema: 'k INT', rows: [{ k: 0 }, { k: 3 }] } } : {}
   const model = new Model({ schema, ansi, timeZone, functions, tables, params: { ...PARAMS, live } }, interprets)
   for (const change of changes) {
     if ('set' in change) model.set(change.set, change.sql, change.terms)
@@ -138,7 +156,7 @@ export function checkRuleSet({ changes, schema, ansi, timeZone, interprets }: Ru
 const VARIANTS = 5
 
 /** Any predicate, beside copies of it in which literals of one type have changed places. */
-export function checkVariants({ sql, schema, rows, options }: FuzzCase, interprets: boolean, seed: number): void {
+function checkWithVariants({ sql, schema, rows, options }: FuzzCase, interprets: boolean, seed: number): void {
   const model = new Model({ ...options, schema }, interprets)
   model.set(0, sql, [])
   const parsed = outcome(() => parseExpression(sql, DEFAULT_LIMITS))

@@ -5,7 +5,7 @@
 import type { Candidates } from './candidates.ts'
 import type { Entry } from './entry.ts'
 
-type Point = ArrayLike<number>
+type Point = readonly number[]
 
 interface Item<Rule> {
   readonly entry: Entry<Rule>
@@ -27,68 +27,66 @@ interface Fork<Rule> {
 
 export class BoundsTree<Rule> {
   size = 0
-  /** The least bound on each axis. A row that is below one of them meets no rule here. */
-  private least: number[]
+  private readonly axes: number
   private fork: Fork<Rule> | undefined = undefined
-  /** A leaf's entries, and their points one after the other. */
+  /** Empty unless this is a leaf. */
   private entries: Entry<Rule>[] = []
+  /**
+   * A leaf has the points of its entries, one after the other. A fork has two: the least bound on each axis in its low
+   * half, and in its high half. A row that is below such a point meets no rule in that half.
+   */
   private bounds: number[] = []
 
   constructor(axes: number) {
-    this.least = Array.from({ length: axes }, () => Infinity)
+    this.axes = axes
   }
 
   add(entry: Entry<Rule>, point: Point, level = 0): void {
-    const { fork, least } = this
+    const { fork, axes, bounds } = this
     const half = fork && (sideOf(entry, point, fork) < 0 ? fork.low : fork.high)
     const isDue = half ? half.size > MOST_LOPSIDED * this.size + LEAF_SIZE : this.size === LEAF_SIZE
-    if (isDue) {
-      this.build(this.items([{ entry, point }]), level)
-      return
-    }
-    this.size++
-    for (let axis = 0; axis < least.length; axis++) least[axis] = Math.min(least[axis], point[axis])
-    if (half) half.add(entry, point, level + 1)
-    else {
+    if (isDue) this.build(this.items([{ entry, point }]), level)
+    else if (half) {
+      const start = half === fork.low ? 0 : axes
+      for (let axis = 0; axis < axes; axis++) bounds[start + axis] = Math.min(bounds[start + axis], point[axis])
+      half.add(entry, point, level + 1)
+      this.size++
+    } else {
       // Most trees are one small leaf, and `push` would give each array room for many more.
-      this.entries = this.entries.concat(entry)
-      this.bounds = this.bounds.concat(point as number[])
+      this.entries = this.entries.toSpliced(this.size++, 0, entry)
+      this.bounds = bounds.concat(point)
     }
   }
 
   /** Says whether the entry was here. */
   delete(entry: Entry<Rule>, point: Point): boolean {
-    const { fork, least } = this
+    const { fork, axes } = this
     if (fork) {
+      const { low, high } = fork
       const side = sideOf(entry, point, fork)
-      const wasHere = (side >= 0 && fork.high.delete(entry, point)) || (side <= 0 && fork.low.delete(entry, point))
-      if (!wasHere) return false
-      if (fork.low.size === 0 || fork.high.size === 0) {
-        Object.assign(this, fork.low.size === 0 ? fork.high : fork.low)
-        return true
-      }
-    } else {
-      const at = this.entries.indexOf(entry)
-      if (at < 0) return false
-      this.entries.splice(at, 1)
-      this.bounds.splice(at * least.length, least.length)
+      if (!((side >= 0 && high.delete(entry, point)) || (side <= 0 && low.delete(entry, point)))) return false
+      this.size--
+      if (low.size === 0 || high.size === 0) Object.assign(this, low.size === 0 ? high : low)
+      else this.bounds = low.least().concat(high.least())
+      return true
     }
+    const at = this.entries.indexOf(entry)
+    if (at < 0) return false
+    this.entries.splice(at, 1)
+    this.bounds.splice(at * axes, axes)
     this.size--
-    this.findLeast()
     return true
   }
 
   /** Adds the entries whose bounds the point meets. A coordinate that is NaN meets none. */
-  find(point: readonly number[], depth: number, found: Candidates<Rule>): void {
-    const { fork, least, entries, bounds } = this
-    const axes = least.length
-    if (!meets(point, least, 0, axes)) return
-    if (fork) {
-      fork.low.find(point, depth, found)
-      fork.high.find(point, depth, found)
-    } else {
-      for (let i = 0; i < entries.length; i++) if (meets(point, bounds, i * axes, axes)) found.add(entries[i], depth)
+  find(point: Point, depth: number, found: Candidates<Rule>): void {
+    const { fork, axes, size, bounds } = this
+    if (fork === undefined) {
+      for (let i = 0; i < size; i++) if (meets(point, bounds, i * axes, axes)) found.add(this.entries[i], depth)
+      return
     }
+    if (meets(point, bounds, 0, axes)) fork.low.find(point, depth, found)
+    if (meets(point, bounds, axes, axes)) fork.high.find(point, depth, found)
   }
 
   forEach(use: (entry: Entry<Rule>) => void): void {
@@ -98,46 +96,46 @@ export class BoundsTree<Rule> {
   }
 
   private items(items: Item<Rule>[]): Item<Rule>[] {
-    const axes = this.least.length
-    this.fork?.low.items(items)
-    this.fork?.high.items(items)
-    for (const [i, entry] of this.entries.entries()) {
-      items.push({ entry, point: this.bounds.slice(i * axes, (i + 1) * axes) })
-    }
+    const { fork, axes, entries, bounds } = this
+    fork?.low.items(items)
+    fork?.high.items(items)
+    for (let i = 0; i < entries.length; i++)
+      items.push({ entry: entries[i], point: bounds.slice(i * axes, (i + 1) * axes) })
     return items
   }
 
   private build(items: Item<Rule>[], level: number): this {
-    const axes = this.least.length
-    const isLeaf = items.length <= LEAF_SIZE
     this.size = items.length
-    this.entries = isLeaf ? items.map(({ entry }) => entry) : []
-    this.bounds = isLeaf ? ([] as number[]).concat(...items.map(({ point }) => point as number[])) : []
-    if (!isLeaf) {
-      const axis = axisToSplit(items, level, axes)
-      items.sort((a, b) => compare(a.point[axis], b.point[axis]) || a.entry.order - b.entry.order)
-      const middle = items.length >> 1
-      const half = (part: Item<Rule>[]): BoundsTree<Rule> => new BoundsTree<Rule>(axes).build(part, level + 1)
-      const { point, entry } = items[middle]
-      const [low, high] = [half(items.slice(0, middle)), half(items.slice(middle))]
-      this.fork = { axis, pivot: point[axis], pivotOrder: entry.order, low, high }
+    if (items.length <= LEAF_SIZE) {
+      this.entries = items.map(({ entry }) => entry)
+      this.bounds = this.bounds.concat(...items.map(({ point }) => point))
+      return this
     }
-    this.findLeast()
+    const axis = axisToSplit(items, level, this.axes)
+    items.sort((a, b) => compare(a.point[axis], b.point[axis]) || a.entry.order - b.entry.order)
+    const middle = items.length >> 1
+    const { point, entry } = items[middle]
+    const half = (part: Item<Rule>[]): BoundsTree<Rule> => new BoundsTree<Rule>(this.axes).build(part, level + 1)
+    const [low, high] = [half(items.slice(0, middle)), half(items.slice(middle))]
+    this.fork = { axis, pivot: point[axis], pivotOrder: entry.order, low, high }
+    this.entries = []
+    this.bounds = low.least().concat(high.least())
     return this
   }
 
-  private findLeast(): void {
-    const { fork, least, bounds } = this
-    for (let axis = 0; axis < least.length; axis++) {
-      least[axis] = fork ? Math.min(fork.low.least[axis], fork.high.least[axis]) : Infinity
-      for (let at = axis; at < bounds.length; at += least.length) least[axis] = Math.min(least[axis], bounds[at])
-    }
+  private least(): number[] {
+    const { axes, bounds } = this
+    const least = bounds.slice(0, axes)
+    for (let at = axes; at < bounds.length; at++) least[at % axes] = Math.min(least[at % axes], bounds[at])
+    return least
   }
 }
 
-function meets(point: readonly number[], bounds: readonly number[], start: number, axes: number): boolean {
-  for (let axis = 0; axis < axes; axis++) if (!(point[axis] >= bounds[start + axis])) return false
-  return true
+function meets(point: Point, bounds: readonly number[], start: number, axes: number): boolean {
+  // One branch at the end is foreseen far better than one for each axis.
+  let met = 0
+  for (let axis = 0; axis < axes; axis++) met += +(point[axis] >= bounds[start + axis])
+  return met === axes
 }
 
 /** Subtraction would fail on two infinities. */

@@ -29,10 +29,10 @@ export class Candidates<Rule> {
   }
 
   /** Undefined if the entry before it has the same rule. */
-  ruleAt(i: number): Rule | undefined {
+  entryAt(i: number): Entry<Rule> | undefined {
     const { entries, sorted } = this
-    const { rule } = entries[sorted[i]] as Entry<Rule>
-    return i > 0 && (entries[sorted[i - 1]] as Entry<Rule>).rule === rule ? undefined : rule
+    const entry = entries[sorted[i]] as Entry<Rule>
+    return i > 0 && (entries[sorted[i - 1]] as Entry<Rule>).order === entry.order ? undefined : entry
   }
 
   isProvenAt(i: number): boolean {

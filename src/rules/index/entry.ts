@@ -31,6 +31,8 @@ export interface Route {
 /** A route of a rule, as the index holds it. */
 export interface Entry<Rule> {
   readonly rule: Rule
+  /** The rule's, so that a proven match never has to load the rule itself. */
+  readonly id: unknown
   /** Where the rule stands among the others. */
   readonly order: number
   /** After this many steps the rule is known to be TRUE. It is -1 if the rule must always be verified. */

@@ -1,5 +1,5 @@
 // A tree of questions about a row. A node holds the entries that have come this far, and a branch for each question that
-// others ask next. An entry goes deeper only once its node is crowded, so a rare key costs one small node.
+// others ask next. An entry is filed under its keys only once its node is crowded, so a rare key costs one small node.
 
 import { countWhile } from '../../runtime/sets/halving.ts'
 import { Pool } from '../pool.ts'
@@ -9,59 +9,61 @@ import type { Candidates } from './candidates.ts'
 import type { Entry, Question, Route } from './entry.ts'
 import { SortedMap } from './sorted-map.ts'
 
-/** Verifying this many rules costs about as much as asking one more question. */
-const MOST_WAITING = 2
-/** A shorter array is copied to grow, since `push` and `splice` would leave it with room for many more. */
+/** Verifying this many rules costs about as much as looking up one more key. */
+const MOST_WAITING = 1
+/** A shorter array is copied to grow, since `splice` would leave it with room for many more. */
 const SHORT = 16
+/** A node with more branches than these finds them through a `Map`. */
+const FEW_BRANCHES = 8
 /** No entry is proven at this depth. */
 const UNPROVEN = -2
+/** It is not frozen, since V8 reads a frozen array more slowly. */
+const NO_ENTRIES: readonly never[] = []
 
-/** A question that some rules ask, with its branch at each node where they do. */
-interface Asked<Rule> {
-  readonly key: string
-  readonly kind: Question['kind']
-  readonly compare: Question['compare']
+/** A question that some rules ask. */
+interface Asked extends Omit<Question, 'probe'> {
   readonly probe: Source
-  readonly branches: Map<Node<Rule>, Branch<Rule>>
 }
 
 /** An entry with its route, which leads to it again when its rule is deleted. */
 export interface Filed<Rule> extends Entry<Rule> {
-  readonly questions: readonly Asked<Rule>[]
+  readonly questions: readonly Asked[]
   readonly keys: readonly ArrayLike<unknown>[]
 }
 
-/** It has `children` or `points`, by the kind of its question. */
+/** It has `children` or `points`, by the kind of its question. A chain is reached with fewer loads than an array. */
 interface Branch<Rule> {
-  readonly probe: Source
-  readonly hasManyKeys: boolean
+  readonly question: Asked
   readonly children: Map<unknown, Node<Rule>> | SortedMap<Node<Rule>> | undefined
   readonly points: BoundsTree<Rule> | undefined
+  next: Branch<Rule> | undefined
+  previous: Branch<Rule> | undefined
 }
 
 interface Node<Rule> {
   /** In the order of their rules. */
-  entries: Filed<Rule>[]
-  /** How many of them have further steps. */
+  entries: readonly Filed<Rule>[]
+  first: Branch<Rule> | undefined
+  byQuestion: Map<Asked, Branch<Rule>> | undefined
+  /** How many entries wait for a step with keys. Once it is above `MOST_WAITING` it stays so, and none waits. */
   waiting: number
-  /** Undefined until the node is crowded. From then on, no entry waits here. */
-  branches: Branch<Rule>[] | undefined
 }
 
-export class RuleIndex<Rule> {
-  private readonly root: Node<Rule> = { entries: [], waiting: 0, branches: [] }
-  private readonly questions = new Pool<Asked<Rule>>()
+export class RuleIndex<Rule extends { readonly id: unknown; readonly order: number }> {
+  private readonly root = newNode<Rule>(MOST_WAITING + 1)
+  private readonly questions = new Pool<Asked>()
   private readonly sources: Sources
 
   constructor(sources: Sources) {
     this.sources = sources
   }
 
-  add(rule: Rule, order: number, { steps, isExact }: Route): Filed<Rule> {
+  add(rule: Rule, { steps, isExact }: Route): Filed<Rule> {
     const entry: Filed<Rule> = {
-      rule,
-      order,
+      order: rule.order,
       provenAt: isExact ? steps.length : -1,
+      id: rule.id,
+      rule,
       questions: steps.map(({ question }) => this.take(question)),
       keys: steps.map(({ keys }) => keys),
     }
@@ -79,108 +81,122 @@ export class RuleIndex<Rule> {
     findAt(this.root, 0, arrival, found)
   }
 
-  private take({ key, kind, probe, compare }: Question): Asked<Rule> {
-    return this.questions.take(key, () => ({
-      key,
-      kind,
-      compare,
-      probe: this.sources.take(probe),
-      branches: new Map(),
-    }))
+  private take({ key, kind, probe, compare }: Question): Asked {
+    return this.questions.take(key, () => ({ key, kind, compare, probe: this.sources.take(probe) }))
   }
 }
 
+function newNode<Rule>(waiting: number): Node<Rule> {
+  return { entries: NO_ENTRIES, first: undefined, byQuestion: undefined, waiting }
+}
+
+/** Whether the entry belongs in a branch of the node. Ranges never wait, since they take only one place. */
+function goesBelow<Rule>(node: Node<Rule>, { questions }: Filed<Rule>, depth: number): boolean {
+  return depth < questions.length && (node.waiting > MOST_WAITING || questions[depth].kind === 'point')
+}
+
 function addAt<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): void {
-  const goesOn = ({ questions }: Filed<Rule>): boolean => questions.length > depth
-  if (node.branches && goesOn(entry)) {
+  if (goesBelow(node, entry, depth)) {
     addBelow(node, entry, depth)
     return
   }
-  const { entries } = node
-  const at = countWhile(entries.length, (i) => entries[i].order <= entry.order)
+  const at = countWhile(node.entries.length, (i) => node.entries[i].order <= entry.order)
+  const entries = node.entries as Filed<Rule>[]
   if (entries.length < SHORT) node.entries = entries.toSpliced(at, 0, entry)
   else entries.splice(at, 0, entry)
-  if (!goesOn(entry) || ++node.waiting <= MOST_WAITING) return
+  if (depth === entry.questions.length || ++node.waiting <= MOST_WAITING) return
 
-  const waiting = node.entries.filter(goesOn)
-  node.entries = node.entries.filter((other) => !goesOn(other)).slice()
-  node.waiting = 0
-  node.branches = []
-  for (const other of waiting) addBelow(node, other, depth)
+  const leaving = node.entries.filter((other) => goesBelow(node, other, depth))
+  const staying = node.entries.filter((other) => !goesBelow(node, other, depth))
+  node.entries = staying.length > 0 ? staying : NO_ENTRIES
+  for (const other of leaving) addBelow(node, other, depth)
 }
 
 function addBelow<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): void {
   const question = entry.questions[depth]
   const keys = entry.keys[depth]
-  const { children, points } = question.branches.get(node) ?? addBranch(node, question, keys.length)
+  const { children, points } = branchOf(node, question) ?? addBranch(node, question, keys.length)
   points?.add(entry, keys as number[])
   for (let i = 0; children && i < keys.length; i++) {
     let child = children.get(keys[i])
     if (!child) {
-      child = { entries: [], waiting: 0, branches: undefined }
+      child = newNode(0)
       children.set(keys[i], child)
     }
     addAt(child, entry, depth + 1)
   }
 }
 
-function addBranch<Rule>(node: Node<Rule>, question: Asked<Rule>, axes: number): Branch<Rule> {
-  const { kind, probe, compare } = question
+function branchOf<Rule>({ first, byQuestion }: Node<Rule>, question: Asked): Branch<Rule> | undefined {
+  if (byQuestion) return byQuestion.get(question)
+  let branch = first
+  while (branch && branch.question !== question) branch = branch.next
+  return branch
+}
+
+function addBranch<Rule>(node: Node<Rule>, question: Asked, axes: number): Branch<Rule> {
+  const { kind, compare } = question
   const branch: Branch<Rule> = {
-    probe,
-    hasManyKeys: kind === 'keys',
+    question,
     children: kind === 'point' ? undefined : compare ? new SortedMap(compare) : new Map(),
     points: kind === 'point' ? new BoundsTree(axes) : undefined,
+    next: node.first,
+    previous: undefined,
   }
-  question.branches.set(node, branch)
-  const branches = node.branches as Branch<Rule>[]
-  if (branches.length < SHORT) node.branches = branches.concat(branch)
-  else branches.push(branch)
+  if (node.first) node.first.previous = branch
+  node.first = branch
+  if (node.byQuestion) node.byQuestion.set(question, branch)
+  else {
+    const all: Branch<Rule>[] = []
+    for (let each: Branch<Rule> | undefined = branch; each; each = each.next) all.push(each)
+    if (all.length > FEW_BRANCHES) node.byQuestion = new Map(all.map((each) => [each.question, each]))
+  }
   return branch
 }
 
 function deleteAt<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): void {
-  const { entries, branches } = node
-  const goesOn = entry.questions.length > depth
-  if (!branches || !goesOn) {
+  if (!goesBelow(node, entry, depth)) {
+    const entries = node.entries as Filed<Rule>[]
     const first = countWhile(entries.length, (i) => entries[i].order < entry.order)
     entries.splice(entries.indexOf(entry, first), 1)
-    if (goesOn) node.waiting--
+    if (depth < entry.questions.length) node.waiting--
     return
   }
-  const question = entry.questions[depth]
   const keys = entry.keys[depth]
-  const branch = question.branches.get(node) as Branch<Rule>
+  const branch = branchOf(node, entry.questions[depth]) as Branch<Rule>
   const { children, points } = branch
   points?.delete(entry, keys as number[])
   for (let i = 0; children && i < keys.length; i++) {
     const child = children.get(keys[i]) as Node<Rule>
     deleteAt(child, entry, depth + 1)
-    if (child.entries.length === 0 && !child.branches?.length) children.delete(keys[i])
+    if (child.entries.length === 0 && !child.first) children.delete(keys[i])
   }
-  if ((children ?? points)?.size !== 0) return
-  question.branches.delete(node)
-  branches.splice(branches.lastIndexOf(branch), 1)
+  if ((children ?? points)?.size === 0) deleteBranch(node, branch)
+}
+
+function deleteBranch<Rule>(node: Node<Rule>, { question, next, previous }: Branch<Rule>): void {
+  node.byQuestion?.delete(question)
+  if (next) next.previous = previous
+  if (previous) previous.next = next
+  else node.first = next
 }
 
 function findAt<Rule>(node: Node<Rule>, depth: number, arrival: Arrival, found: Candidates<Rule>): void {
-  const { entries, branches } = node
+  const { entries } = node
   for (let i = 0; i < entries.length; i++) found.add(entries[i], depth)
-  if (branches === undefined) return
-  for (let i = 0; i < branches.length; i++) {
-    const branch = branches[i]
-    const { children } = branch
-    const answer = branch.probe.read(arrival)
+  for (let branch = node.first; branch !== undefined; branch = branch.next) {
+    const { question, children } = branch
+    const answer = question.probe.read(arrival)
     if (answer === UNKNOWN) addAllBelow(branch, found)
     else if (children === undefined) branch.points?.find(answer as number[], depth + 1, found)
-    else if (branch.hasManyKeys) {
+    else if (question.kind === 'key') {
+      const child = children.get(answer)
+      if (child !== undefined) findAt(child, depth + 1, arrival, found)
+    } else {
       for (const key of answer as unknown[]) {
         const child = children.get(key)
         if (child !== undefined) findAt(child, depth + 1, arrival, found)
       }
-    } else {
-      const child = children.get(answer)
-      if (child !== undefined) findAt(child, depth + 1, arrival, found)
     }
   }
 }
@@ -190,8 +206,8 @@ function addAllBelow<Rule>({ children, points }: Branch<Rule>, found: Candidates
   points?.forEach((entry) => {
     found.add(entry, UNPROVEN)
   })
-  for (const { entries, branches } of children?.values() ?? []) {
+  for (const { entries, first } of children?.values() ?? []) {
     for (const entry of entries) found.add(entry, UNPROVEN)
-    for (const branch of branches ?? []) addAllBelow(branch, found)
+    for (let branch = first; branch; branch = branch.next) addAllBelow(branch, found)
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Value } from '../../types/value.ts'
 import type { Question } from '../index/entry.ts'
-import { keysOf, type Recipe, UNKNOWN } from '../sources.ts'
+import { type Arrival, allOf, keysOf, type Recipe, UNKNOWN } from '../sources.ts'
 import type { BoundCondition } from './conditions.ts'
 import type { Keying } from './keys.ts'
 
@@ -46,25 +46,27 @@ export function affixQuestion(subject: Recipe, side: 'start' | 'end', length: nu
 
 /** Asks only whether the subjects can be had without an error. */
 export function guardQuestion(inputs: readonly Recipe[]): Question {
-  const key = `guard(${keysOf(inputs)})`
-  return { key, kind: 'key', probe: { key, from: 'values', inputs, make: () => () => PASSED[0] } }
+  const probe = derived('guard', inputs.length === 1 ? inputs[0] : allOf(inputs), () => PASSED[0])
+  return { key: probe.key, kind: 'key', probe }
 }
 
 /** `inputs` has the subject of each axis. */
 export function pointQuestion(axes: readonly BoundCondition[], inputs: readonly Recipe[]): Question {
   const names = axes.map(({ scale, isUpper, passesNull }) => `${scale.name} ${isUpper} ${passesNull}`)
   const key = `point ${names}(${keysOf(inputs)})`
-  const pointOf = (values: readonly Value[]): number[] | typeof UNKNOWN => {
-    const point: number[] = new Array(axes.length).fill(Number.NaN)
-    for (let i = 0; i < axes.length; i++) {
-      const { scale, isUpper, passesNull } = axes[i]
-      if (values[i] !== null) {
-        const position = scale.positionOf(values[i])
+  const make: Recipe['make'] = (sources) => {
+    const ofNulls = Array.from(axes, ({ passesNull }) => (passesNull ? Infinity : Number.NaN))
+    return (arrival: Arrival) => {
+      const point = ofNulls.slice()
+      for (let i = 0; i < point.length; i++) {
+        const value = sources[i].read(arrival)
+        if (value === null) continue
+        const position = value === UNKNOWN ? undefined : axes[i].scale.positionOf(value as Value)
         if (position === undefined) return UNKNOWN
-        point[i] = isUpper ? -position : position
-      } else if (passesNull) point[i] = Infinity
+        point[i] = axes[i].isUpper ? -position : position
+      }
+      return point
     }
-    return point
   }
-  return { key, kind: 'point', probe: { key, from: 'values', inputs, make: () => pointOf } }
+  return { key, kind: 'point', probe: { key, from: 'arrival', inputs, make } }
 }

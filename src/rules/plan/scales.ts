@@ -18,7 +18,7 @@ export interface Scale {
 const NUMBERS: Scale = {
   name: 'numbers',
   // NaN is the greatest number.
-  positionOf: (value) => (Number.isNaN(value) ? Infinity : Number(value)),
+  positionOf: (value) => (typeof value !== 'number' ? Number(value) : Number.isNaN(value) ? Infinity : value),
   isExact: (constant) => Math.abs(Number(constant)) < 2 ** 53,
 }
 
