@@ -12,9 +12,14 @@ interface Item<Rule> {
   readonly point: Point
 }
 
-const LEAF_SIZE = 24
+const LEAF_SIZE = 32
+/** Most trees are one leaf of this size. Its arrays are copied to grow, since `push` would leave room for many more. */
+const TINY = 4
 /** The share of a part's entries that one of its halves may hold. */
 const MOST_LOPSIDED = 0.8
+
+/** An array that starts out as one of doubles stays so, and the scan then meets arrays of only one kind. */
+const ONE_DOUBLE = [0.5]
 
 /** The rules' order breaks ties, so that equal points can be split, too. */
 interface Fork<Rule> {
@@ -35,7 +40,7 @@ export class BoundsTree<Rule> {
    * A leaf has the points of its entries, one after the other. A fork has two: the least bound on each axis in its low
    * half, and in its high half. A row that is below such a point meets no rule in that half.
    */
-  private bounds: number[] = []
+  private bounds: number[] = ONE_DOUBLE.slice(1)
 
   constructor(axes: number) {
     this.axes = axes
@@ -51,10 +56,12 @@ export class BoundsTree<Rule> {
       for (let axis = 0; axis < axes; axis++) bounds[start + axis] = Math.min(bounds[start + axis], point[axis])
       half.add(entry, point, level + 1)
       this.size++
+    } else if (this.size++ < TINY) {
+      this.entries = this.entries.toSpliced(this.size, 0, entry)
+      this.bounds = bounds.toSpliced(bounds.length, 0, ...point)
     } else {
-      // Most trees are one small leaf, and `push` would give each array room for many more.
-      this.entries = this.entries.toSpliced(this.size++, 0, entry)
-      this.bounds = bounds.concat(point)
+      this.entries.push(entry)
+      for (const bound of point) bounds.push(bound)
     }
   }
 
@@ -108,7 +115,7 @@ export class BoundsTree<Rule> {
     this.size = items.length
     if (items.length <= LEAF_SIZE) {
       this.entries = items.map(({ entry }) => entry)
-      this.bounds = this.bounds.concat(...items.map(({ point }) => point))
+      for (const { point } of items) for (const bound of point) this.bounds.push(bound)
       return this
     }
     const axis = axisToSplit(items, level, this.axes)
