@@ -48,7 +48,9 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
     if (node.kind === 'parameter') return { ...visit(parameters.read(useOf(node, false))[0], depth), span: node.span }
     if (node.args.length === 0) return node
     const args = node.kind === 'and' || node.kind === 'or' ? terms(node) : node.kind === 'in' ? items(node) : node.args
-    return { ...node, args: args.map((arg) => visit(arg, depth + 1)) }
+    const visited = args.map((arg) => visit(arg, depth + 1))
+    const isSame = visited.length === node.args.length && visited.every((arg, i) => arg === node.args[i])
+    return isSame ? node : { ...node, args: visited }
   }
 
   /** Iterative, since the builder nests a chain once for each term. */
@@ -66,6 +68,7 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
   }
 
   function items({ args }: Expr): readonly Expr[] {
+    if (!args.some(({ kind }) => kind === 'parameter')) return args
     return args.flatMap((item, i) => (i > 0 && item.kind === 'parameter' ? parameters.read(useOf(item, true)) : item))
   }
 

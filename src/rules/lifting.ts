@@ -97,6 +97,11 @@ export class Lifter {
   }
 
   private detailsOf(node: Expr): string {
+    // Most nodes are of these kinds, and the general way would take a tenth of the time that a rule takes to set.
+    if (node.kind === 'and' || node.kind === 'in') return ''
+    if (node.kind === 'compare') return node.operator
+    if (node.kind === 'column' && !node.orCall)
+      return node.path.reduce((text, name) => text + this.speller.spell(name), '')
     let text = ''
     for (const field of Object.keys(node)) {
       const value: unknown =

@@ -22,7 +22,8 @@ export function rulesToSql(rules: readonly Rule[], settings: Settings): string {
       throw error instanceof ExpressionError ? inRule(error, ruleNamed(id), undefined) : error
     }
   }
-  return `array_compact(array(${rules.map(elementFor).join(', ')}))`
+  // `filter` would do the same, but Spark allows no subquery in its arguments.
+  return `array_except(array(${rules.map(elementFor).join(', ')}), array(NULL))`
 }
 
 function textOf(id: unknown): string {

@@ -14,6 +14,7 @@ import { checkFlights } from './flights.ts'
 import { SPARK_VERSION } from './install.ts'
 import { explanation } from './known/index.ts'
 import { details, report } from './report.ts'
+import { checkRuleSets } from './rule-sets.ts'
 import { type Spark, withSpark } from './spark.ts'
 import { type JudgedSubquery, judgeSubquery, reportSubqueries } from './subqueries.ts'
 import { fromWire } from './wire.ts'
@@ -149,7 +150,7 @@ async function compareAll(spark: Spark): Promise<number> {
   if (subqueries.length > 0) faults += reportSubqueries(subqueries, count('show'), flags.verbose)
   if (flags.record)
     console.log(`Recorded them in ${writeRecording(flags.record, { expressions: judged, subqueries })} bytes`)
-  return (flags.flights ?? !isNarrowed) ? faults + (await checkFlights(spark)) : faults
+  return (flags.flights ?? !isNarrowed) ? faults + (await checkFlights(spark)) + (await checkRuleSets(spark)) : faults
 }
 
 async function showAnswers(spark: Spark, expressions: string[]): Promise<number> {

@@ -138,7 +138,8 @@ export class BoundsTree<Rule> {
   }
 }
 
-function meets(point: Point, bounds: readonly number[], start: number, axes: number): boolean {
+/** Whether the point is at least the bounds from `start` on, on every axis. */
+export function meets(point: Point, bounds: readonly number[], start: number, axes: number): boolean {
   // One branch at the end is foreseen far better than one for each axis.
   let met = 0
   for (let axis = 0; axis < axes; axis++) met += +(point[axis] >= bounds[start + axis])

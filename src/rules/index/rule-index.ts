@@ -1,10 +1,10 @@
 // A tree of questions about a row. A node holds the entries that have come this far, and a branch for each question that
-// others ask next. An entry is filed under its keys only once its node is crowded, so a rare key costs one small node.
+// others ask next. An entry goes deeper only once its node is crowded, so a rare key costs one small node.
 
 import { countWhile } from '../../runtime/sets/halving.ts'
 import { Pool } from '../pool.ts'
 import { type Arrival, type Source, type Sources, UNKNOWN } from '../sources.ts'
-import { BoundsTree } from './bounds-tree.ts'
+import { BoundsTree, meets } from './bounds-tree.ts'
 import type { Candidates } from './candidates.ts'
 import type { Entry, Question, Route } from './entry.ts'
 import { SortedMap } from './sorted-map.ts'
@@ -27,6 +27,8 @@ interface Asked extends Omit<Question, 'probe'> {
 
 /** An entry with its route, which leads to it again when its rule is deleted. */
 export interface Filed<Rule> extends Entry<Rule> {
+  /** The depth of its step that asks for a point, or -1. */
+  readonly pointAt: number
   readonly questions: readonly Asked[]
   readonly keys: readonly ArrayLike<unknown>[]
 }
@@ -45,7 +47,7 @@ interface Node<Rule> {
   entries: readonly Filed<Rule>[]
   first: Branch<Rule> | undefined
   byQuestion: Map<Asked, Branch<Rule>> | undefined
-  /** How many entries wait for a step with keys. Once it is above `MOST_WAITING` it stays so, and none waits. */
+  /** How many entries have further steps. Once it is above `MOST_WAITING` it stays so, and none waits. */
   waiting: number
 }
 
@@ -64,6 +66,7 @@ export class RuleIndex<Rule extends { readonly id: unknown; readonly order: numb
       provenAt: isExact ? steps.length : -1,
       id: rule.id,
       rule,
+      pointAt: steps.findIndex(({ question }) => question.kind === 'point'),
       questions: steps.map(({ question }) => this.take(question)),
       keys: steps.map(({ keys }) => keys),
     }
@@ -90,9 +93,9 @@ function newNode<Rule>(waiting: number): Node<Rule> {
   return { entries: NO_ENTRIES, first: undefined, byQuestion: undefined, waiting }
 }
 
-/** Whether the entry belongs in a branch of the node. Ranges never wait, since they take only one place. */
+/** Whether the entry belongs in a branch of the node. */
 function goesBelow<Rule>(node: Node<Rule>, { questions }: Filed<Rule>, depth: number): boolean {
-  return depth < questions.length && (node.waiting > MOST_WAITING || questions[depth].kind === 'point')
+  return depth < questions.length && node.waiting > MOST_WAITING
 }
 
 function addAt<Rule>(node: Node<Rule>, entry: Filed<Rule>, depth: number): void {
@@ -183,7 +186,11 @@ function deleteBranch<Rule>(node: Node<Rule>, { question, next, previous }: Bran
 
 function findAt<Rule>(node: Node<Rule>, depth: number, arrival: Arrival, found: Candidates<Rule>): void {
   const { entries } = node
-  for (let i = 0; i < entries.length; i++) found.add(entries[i], depth)
+  for (let i = 0; i < entries.length; i++) {
+    const entry = entries[i]
+    if (entry.pointAt === depth) findByPoint(entry, depth, arrival, found)
+    else found.add(entry, depth)
+  }
   for (let branch = node.first; branch !== undefined; branch = branch.next) {
     const { question, children } = branch
     const answer = question.probe.read(arrival)
@@ -199,6 +206,13 @@ function findAt<Rule>(node: Node<Rule>, depth: number, arrival: Arrival, found: 
       }
     }
   }
+}
+
+/** For an entry that waits with only its bounds left, which cost less to compare than its rule does to verify. */
+function findByPoint<Rule>(entry: Filed<Rule>, depth: number, arrival: Arrival, found: Candidates<Rule>): void {
+  const point = entry.questions[depth].probe.read(arrival) as number[] | typeof UNKNOWN
+  if (point === UNKNOWN) found.add(entry, UNPROVEN)
+  else if (meets(point, entry.keys[depth] as number[], 0, point.length)) found.add(entry, depth + 1)
 }
 
 /** Later questions rule nothing out either, since a rule may raise before it gets to them. */
