@@ -14,7 +14,7 @@ const HUBS = ['SFO', 'LAX', 'ORD', 'ATL', 'DFW', 'PHX', 'SEA']
 
 const OF_EACH_KIND: Record<string, string | Column> = {
   "it's late": 'delay > :late',
-  [`$\{odd} \\ id`]: 'origin IN (:hubs) OR destination IN (:watched)',
+  '\u0024{odd} \\ id': 'origin IN (:hubs) OR destination IN (:watched)',
   built: col('distance').between(300, 310.5).and(col('origin').startsWith('S')),
   lower: "lower(origin) = 'sfo' AND delay % 7 = 0",
   collated: "destination COLLATE UNICODE_CI IN ('lax', 'phx') AND NOT delay <= 30",
