@@ -257,7 +257,9 @@ test('a few rules that stay become one function, until they change or one raises
 test('toSql gives one expression for the ids, which compile takes too', () => {
   const rules = ruleSet({ "it's": 'x > :n', flag: 'on', none: 'NULL' }, { params: { n: 1 } })
   expect(compile(rules.toSql()).evaluate({ x: 2, on: true })).toEqual(["it's", 'flag'])
-  expect(ruleSet([[7, 'x = 1']]).toSql()).toMatchInlineSnapshot(`"array_except(array(CASE WHEN \`x\` = 1 THEN 7 END), array(NULL))"`)
+  expect(ruleSet([[7, 'x = 1']]).toSql()).toMatchInlineSnapshot(
+    `"array_except(array(CASE WHEN \`x\` = 1 THEN 7 END), array(NULL))"`,
+  )
   expect(compile(ruleSet().toSql()).evaluate()).toEqual([])
   expect(thrownBy(ruleSet([[{}, 'TRUE']]).toSql).code).toBe('INVALID_ARGUMENT')
 })

@@ -5,8 +5,9 @@ import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { budget } from '../harness/measure.ts'
+import type { Stream } from './events.ts'
 import { asEventPattern } from './languages.ts'
-import type { Rule } from './workloads.ts'
+import type { Workload } from './matching.ts'
 
 /** This file runs from bench/dist/rules. */
 const inSources = (name: string): string => fileURLToPath(new URL(`../../rules/${name}`, import.meta.url))
@@ -29,15 +30,25 @@ export function installEventRuler(): void {
   }
 }
 
+/**
+ * Event Ruler tests fields in the order of their names, and is many times slower if a range comes first. So each name
+ * that rules use gets a digit before it, which puts the texts before the numbers.
+ */
+export function inBestOrder({ owner, kind, text, tags, level, size }: Stream): (value: object) => string {
+  const names = [owner, kind, text, tags, level, size].flatMap((field) => field?.path.split('.') ?? [])
+  const ranked = [...new Set(names)]
+  const renamed = (name: string): string => (ranked.includes(name) ? ranked.indexOf(name) + name : name)
+  return (value) => JSON.stringify(value).replace(/"(\w+)":/g, (_, name) => `"${renamed(name)}":`)
+}
+
 /** Its answers for the first events, and its time for an event. Undefined if it takes too long. */
 export async function runEventRuler(
-  rules: Rule[],
-  events: object[],
+  { rules, events, stream }: Workload,
   answerCount: number,
 ): Promise<{ answers: string[][]; nanoseconds: number } | undefined> {
   const folder = mkdtempSync(join(tmpdir(), 'scheelite-bench-ruler-'))
   const written = (name: string, lines: object[]): string => {
-    writeFileSync(join(folder, name), lines.map((line) => JSON.stringify(line)).join('\n'))
+    writeFileSync(join(folder, name), lines.map(inBestOrder(stream)).join('\n'))
     return join(folder, name)
   }
   try {

@@ -88,7 +88,7 @@ async function jsonRulesEngine(workload: Workload): Promise<Measurement> {
 }
 
 async function eventRuler(workload: Workload): Promise<Outcome> {
-  const result = await runEventRuler(workload.rules, workload.events, checkedEvents(workload).length)
+  const result = await runEventRuler(workload, checkedEvents(workload).length)
   if (!result) return { failure: 'gave up', reason: 'it took too long' }
   check(workload, result.answers, false)
   return { value: result.nanoseconds / 1000 }
