@@ -1,0 +1,32 @@
+// The fuzzer proves nothing about a part of the index that its rule sets never reach.
+import fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { FewRules } from '../../src/rules/few-rules.ts'
+import { BoundsTree } from '../../src/rules/index/bounds-tree.ts'
+import { Candidates } from '../../src/rules/index/candidates.ts'
+import { SortedMap } from '../../src/rules/index/sorted-map.ts'
+import { properties, seed } from './properties.ts'
+
+test('the rule sets reach every structure', () => {
+  const unseen = new Set<string>()
+  const watch = (owner: object, method: string, counts = (_result: unknown) => true) => {
+    const original = owner[method]
+    unseen.add(method)
+    vi.spyOn(owner, method).mockImplementation(function (...args) {
+      const result = original.apply(this, args)
+      if (counts(result)) unseen.delete(method)
+      return result
+    })
+  }
+  watch(BoundsTree.prototype, 'build')
+  watch(BoundsTree.prototype, 'forEach')
+  watch(SortedMap.prototype, 'delete')
+  watch(Candidates.prototype, 'sortByDigits')
+  watch(Candidates.prototype, 'isProvenAt', Boolean)
+  watch(FewRules.prototype, 'match', (ids) => ids?.length > 1)
+
+  const { property, runs } = properties['rule sets']
+  for (let round = 0; round < runs / 10 && unseen.size > 0; round++)
+    fc.assert(property, { seed: seed + round, numRuns: 10 })
+  expect([...unseen]).toEqual([])
+})
