@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -16,14 +16,14 @@ const JARS = join(CLASSES, 'jars.txt')
 const tool = (name: string): string => (process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', name) : name)
 
 /** Below the harness's own cap, so that no JVM outlives its trial. */
-const MOST_SECONDS = 40
+const MOST_SECONDS = 60
 
 /** Fetches the jars and compiles the driver. Without Maven or a JDK, only Event Ruler's own trials fail. */
 export function installEventRuler(): void {
   try {
     mkdirSync(CLASSES, { recursive: true })
     const listJars = ['-q', '-B', '-f', inSources('pom.xml'), 'dependency:build-classpath', `-Dmdep.outputFile=${JARS}`]
-    if (!existsSync(JARS)) execFileSync('mvn', listJars)
+    execFileSync('mvn', listJars)
     execFileSync(tool('javac'), ['-cp', readFileSync(JARS, 'utf8'), '-d', CLASSES, inSources('EventRuler.java')])
   } catch (error) {
     console.error(`Event Ruler needs Maven and a JDK: ${(error as Error).message}`)
@@ -34,7 +34,7 @@ export function installEventRuler(): void {
  * Event Ruler tests fields in the order of their names, and is many times slower if a range comes first. So each name
  * that rules use gets a digit before it, which puts the texts before the numbers.
  */
-export function inBestOrder({ owner, kind, text, tags, level, size }: Stream): (value: object) => string {
+function inBestOrder({ owner, kind, text, tags, level, size }: Stream): (value: object) => string {
   const names = [owner, kind, text, tags, level, size].flatMap((field) => field?.path.split('.') ?? [])
   const ranked = [...new Set(names)]
   const renamed = (name: string): string => (ranked.includes(name) ? ranked.indexOf(name) + name : name)
@@ -55,7 +55,6 @@ export async function runEventRuler(
     const classPath = CLASSES + delimiter + readFileSync(JARS, 'utf8')
     const files = [written('rules', rules.map(asEventPattern)), written('events', events)]
     const args = [
-      ...(process.env.RULER?.split(' ') ?? []),
       '-XX:+UseSerialGC',
       '-Xms1g',
       '-Xmx6g',

@@ -1,4 +1,7 @@
-<!-- Names the version of Event Ruler that the benchmark runs. Maven only fetches it. -->
+<!--
+  Names the version of Event Ruler that the benchmark runs. Maven only fetches it. Version 2.1.0 takes minutes to add
+  5,000 rules with numeric bounds, and matched them no faster.
+-->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>scheelite</groupId>
@@ -8,7 +11,7 @@
     <dependency>
       <groupId>software.amazon.event.ruler</groupId>
       <artifactId>event-ruler</artifactId>
-      <version>2.1.0</version>
+      <version>1.7.3</version>
     </dependency>
   </dependencies>
 </project>

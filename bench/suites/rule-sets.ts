@@ -39,10 +39,9 @@ function allTrials(): Grid<Trial> {
   const trials: Grid<Trial> = {}
   for (const [stream, style] of kinds) {
     for (const size of SIZES) {
-      // Two contenders try every rule, and take a minute over the most. One workload is enough to show that.
-      const { [LOOP]: _loop, [JSON_RULES]: _engine, ...indexes } = CONTENDERS
-      const hasAll = size < 100_000 || (stream === CHARTED[0] && style === CHARTED[1])
-      trials[nameOf(stream, style, size)] = trialsOf(hasAll ? CONTENDERS : indexes, stream, style, size)
+      // These three take minutes to load the most rules, or to get through the events.
+      const { [LOOP]: _loop, [JSON_RULES]: _engine, [RULER]: _ruler, ...quick } = CONTENDERS
+      trials[nameOf(stream, style, size)] = trialsOf(size < 100_000 ? CONTENDERS : quick, stream, style, size)
     }
   }
   for (const [stream, style] of kinds) {
