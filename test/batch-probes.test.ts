@@ -16,7 +16,7 @@ describe('the space for tables', () => {
   test('a large table that was pushed out comes back only once enough rows have missed it', () => {
     const addressOf = fresh()
     const [small, first, second] = [SMALL_TABLE_BYTES, LARGEST_TABLE_BYTES, LARGEST_TABLE_BYTES].map(tableOf)
-    for (const table of [small, first, second]) expect(addressOf(table, 1)).toBeDefined()
+    for (const table of [first, small, second, first, small, second]) expect(addressOf(table, 1)).toBeDefined()
     expect([addressOf(second, 1), addressOf(first, 100)]).toEqual([TABLES, undefined])
     expect(addressOf(small, 1)).toBeGreaterThan(TABLES)
     expect(addressOf(first, 1_000_000)).toBeDefined()

@@ -82,18 +82,18 @@ function choicesOf(hashes: Int32Array, first: number, second: number, shift: num
 /** For each slot the number of its key, or -1. A key that finds its slot taken moves the holder to its other one. */
 function placed({ words, width }: Keys, choices: Int32Array, size: number): Int32Array | undefined {
   const holders = new Int32Array(size).fill(-1)
-  const holds = (slot: number, key: number): boolean => {
-    const [own, other] = [width * key, width * holders[slot]]
-    return other >= 0 && words[own] === words[other] && words[own + width - 1] === words[other + width - 1]
-  }
+  const areEqual = (a: number, b: number): boolean =>
+    b >= 0 && words[width * a] === words[width * b] && words[width * a + width - 1] === words[width * b + width - 1]
   for (let key = 0; 2 * key < choices.length; key++) {
-    if (holds(choices[2 * key], key) || holds(choices[2 * key + 1], key)) continue
-    for (let homeless = key, slot = -1, moves = 0; homeless >= 0; moves++) {
+    // A slot never becomes empty again, so a key whose first slot is empty is no repeat.
+    const holder = holders[choices[2 * key]]
+    if (holder >= 0 && (areEqual(key, holder) || areEqual(key, holders[choices[2 * key + 1]]))) continue
+    for (let homeless = key, slot = holder < 0 ? -1 : choices[2 * key], moves = 0; homeless >= 0; moves++) {
       if (moves === MOST_MOVES) return undefined
       slot = choices[2 * homeless + (slot === choices[2 * homeless] ? 1 : 0)]
-      const holder = holders[slot]
+      const displaced = holders[slot]
       holders[slot] = homeless
-      homeless = holder
+      homeless = displaced
     }
   }
   return holders
@@ -102,8 +102,12 @@ function placed({ words, width }: Keys, choices: Int32Array, size: number): Int3
 /** An empty slot holds the first key again, since any other filler could match a value that is not in the list. */
 function tableOf({ words, width }: Keys, holders: Int32Array): Int32Array {
   const table = new Int32Array(width * holders.length)
+  const extra = width - 1
   for (let slot = 0; slot < holders.length; slot++) {
-    for (let i = 0; i < width; i++) table[width * slot + i] = words[width * Math.max(0, holders[slot]) + i]
+    // This turns -1 into 0 with no jump, which could not be predicted.
+    const key = holders[slot] & ~(holders[slot] >> 31)
+    table[width * slot] = words[width * key]
+    table[width * slot + extra] = words[width * key + extra]
   }
   return table
 }

@@ -26,7 +26,7 @@ export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: I
   const slots = new Int32Array(width * 2 ** (32 - shift)).fill(0)
   const [places, fetched] = [new Int32Array(MASK_BLOCK_ROWS), new Int32Array(MASK_BLOCK_ROWS)]
   const table: Table = { slots, hasZero: false, extra: width - 1, shift, places, fetched }
-  const group = Int32Array.from({ length: GROUP }, (_, i) => i)
+  const group = new Int32Array(GROUP).map((_, i) => i)
   for (let start = 0; start < hashes.length; start += GROUP) {
     const keys = group.subarray(0, hashes.length - start)
     fetchSlots(table, hashes.subarray(start), keys)

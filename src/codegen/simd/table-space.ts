@@ -41,7 +41,8 @@ export function tableSpace(buffer: ArrayBuffer): TableSpace {
     words.set(table, address / 4)
     words[address / 4 + table.length] = 0
     free += table.byteLength + 8
-    places.set(table, { address, era, rowsMissed: 0 })
+    // A new table may be pushed out at once by the next one of its own filter, so its first return is free.
+    places.set(table, { address, era, rowsMissed: place ? 0 : Infinity })
     return address
   }
 }
