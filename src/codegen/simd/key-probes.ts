@@ -1,6 +1,6 @@
 // Probes for values that are told apart by 32 or 64 bits: numbers and short strings.
 import { shiftFor } from '../../runtime/sets/hashing.ts'
-import { inLargeTable } from './large-table.ts'
+import { inLargeTable, inTableOrder } from './large-table.ts'
 import type { Machine } from './machine.ts'
 import { HASHES, INPUT } from './memory.ts'
 import { type Confirm, type Probe, sieveProbe } from './probes.ts'
@@ -23,8 +23,9 @@ export const FEW_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
 const randomOdd = (): number => (Math.random() * 2 ** 32) | 1
 
 /** A sieve and then a table in JavaScript. */
-export function largeTableProbe(machine: Machine, keys: Keys): Probe {
+export function largeTableProbe(machine: Machine, given: Keys): Probe {
   const multiplier = randomOdd()
+  const keys = inTableOrder(given, foldedKeys(given, multiplier))
   const hashes = foldedKeys(keys, multiplier)
   return keyProbe(machine, keys, hashes, multiplier, inLargeTable(machine, keys, hashes))
 }

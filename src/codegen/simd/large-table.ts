@@ -1,5 +1,5 @@
 // An exact table for more keys than the kernels' memory holds: open addressing with linear probing. It is too large for
-// the processor's caches too, so keys are taken in groups, whose slots are all fetched before any is looked at.
+// the processor's caches too, so it is filled from one end to the other, and a block's slots are fetched ahead.
 import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
 import { GOLDEN_RATIO, SEED, tableShift } from '../../runtime/sets/hashing.ts'
 import type { Keys } from './key-probes.ts'
@@ -13,12 +13,30 @@ interface Table {
   /** How many words a key has after its first. */
   readonly extra: number
   readonly shift: number
-  /** For each key of a group, where its search starts and the word that is there. */
+  /** For each row that is left, where its search starts and the word that is there. */
   readonly places: Int32Array
   readonly fetched: Int32Array
 }
 
-const GROUP = 512
+/** The table is filled in so many parts, each of which fits a cache. */
+const PART_BITS = 7
+
+const stirred = (hash: number): number => Math.imul(hash ^ SEED, GOLDEN_RATIO)
+
+/** The keys, sorted by the part of the table in which they belong. */
+export function inTableOrder({ words, width }: Keys, hashes: Int32Array): Keys {
+  const starts = new Int32Array(2 ** PART_BITS + 1)
+  const sorted = new Int32Array(words.length)
+  const extra = width - 1
+  for (let key = 0; key < hashes.length; key++) starts[(stirred(hashes[key]) >>> (32 - PART_BITS)) + 1]++
+  for (let part = 1; part < starts.length; part++) starts[part] += starts[part - 1]
+  for (let key = 0; key < hashes.length; key++) {
+    const at = starts[stirred(hashes[key]) >>> (32 - PART_BITS)]++ << extra
+    sorted[at] = words[key << extra]
+    sorted[at + extra] = words[(key << extra) + extra]
+  }
+  return { words: sorted, width }
+}
 
 export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: Int32Array): Confirm {
   const shift = tableShift(hashes.length)
@@ -26,12 +44,7 @@ export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: I
   const slots = new Int32Array(width * 2 ** (32 - shift)).fill(0)
   const [places, fetched] = [new Int32Array(MASK_BLOCK_ROWS), new Int32Array(MASK_BLOCK_ROWS)]
   const table: Table = { slots, hasZero: false, extra: width - 1, shift, places, fetched }
-  const group = new Int32Array(GROUP).map((_, i) => i)
-  for (let start = 0; start < hashes.length; start += GROUP) {
-    const keys = group.subarray(0, hashes.length - start)
-    fetchSlots(table, hashes.subarray(start), keys)
-    addAll(table, words.subarray(width * start), keys.length)
-  }
+  addAll(table, words, hashes)
 
   const rowHashes = width === 1 ? machine.words : machine.hashes
   return (slot, rows) => {
@@ -43,9 +56,9 @@ export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: I
 }
 
 /** No jump depends on what is read, so the waits for memory overlap. */
-function fetchSlots({ slots, extra, shift, places, fetched }: Table, hashes: Int32Array, keys: Int32Array): void {
-  const count = keys.length
-  for (let i = 0; i < count; i++) places[i] = (Math.imul(hashes[keys[i]] ^ SEED, GOLDEN_RATIO) >>> shift) << extra
+function fetchSlots({ slots, extra, shift, places, fetched }: Table, hashes: Int32Array, rows: Int32Array): void {
+  const count = rows.length
+  for (let i = 0; i < count; i++) places[i] = (stirred(hashes[rows[i]]) >>> shift) << extra
   for (let i = 0; i < count; i++) fetched[i] = slots[places[i]]
 }
 
@@ -58,12 +71,12 @@ function placeOf(slots: Int32Array, extra: number, start: number, first: number,
   return at
 }
 
-function addAll(table: Table, words: Int32Array, count: number): void {
-  const { slots, extra, places } = table
-  for (let key = 0; key < count; key++) {
+function addAll(table: Table, words: Int32Array, hashes: Int32Array): void {
+  const { slots, extra, shift } = table
+  for (let key = 0; key < hashes.length; key++) {
     const first = words[key << extra]
     const last = words[(key << extra) + extra]
-    const at = placeOf(slots, extra, places[key], first, last)
+    const at = placeOf(slots, extra, (stirred(hashes[key]) >>> shift) << extra, first, last)
     slots[at] = first
     slots[at + extra] = last
     if ((first | last) === 0) table.hasZero = true
