@@ -26,10 +26,18 @@ function typeBeside(texts: readonly Typed[], context: Context): DataType {
       if (isValueList(node)) return examineList(node, context, (list) => (list as string[]).every(test))
       return isLiteral(node) && examine(node, context, (text) => text === null || test(text as string))
     })
-  if (allAre((text) => isIsoDatetime(text) && parseTimestampNtz(withSeconds(text)) !== null)) {
+  if (allAre((text) => text.length >= 10 && isIsoDatetime(text) && parseTimestampNtz(withSeconds(text)) !== null)) {
     return allAre((text) => !text.includes(':')) ? BESIDE_DATE : BESIDE_TIME
   }
-  return allAre((text) => readingsOf(text).length === 0) ? STRING : BESIDE_TEXT
+  return allAre(isOnlyText) ? STRING : BESIDE_TEXT
+}
+
+/** The letters that are in no number, and in no word for one or for a boolean, such as `Infinity` or `yes`. */
+const LETTER_OF_PLAIN_TEXT = /[bcdghjkmpqvwxz]/i
+
+/** `bind` asks this of each text that it is given, so most are settled by one quick search. */
+function isOnlyText(text: string): boolean {
+  return LETTER_OF_PLAIN_TEXT.test(text) || readingsOf(text).length === 0
 }
 
 function retyped(node: Typed, type: DataType, context: Context): Typed {
