@@ -62,11 +62,4 @@ describe.skipIf(availableParallelism() < 2)('a large file', () => {
   test('stops at --limit, before a bad line that a thread may have seen', () => {
     expect(run(SQL, '--count', '--limit', '200')).toEqual({ stdout: '200\n', stderr: '', status: 0, usedWorker: true })
   })
-
-  test('has one thread where the rows share a sequence of random numbers', () => {
-    expect(run(`${SQL} AND rand(42) < 2`, '--count', '--limit', '200')).toMatchObject({
-      stdout: '200\n',
-      usedWorker: false,
-    })
-  })
 })

@@ -62,8 +62,7 @@ async function* ofFile(path: string, size: number, filter: LineFilter, job: Job)
   try {
     const { sql, options, wantsLines, numbersLines, watched } = job
     const task = { descriptor, sql, options, lineOptions: { wantsLines, numbersLines, watched } }
-    // rand(42) gives one sequence, which threads cannot share.
-    workers = new LineWorkers(filter.isVolatile ? 0 : workerCountFor(size), task)
+    workers = new LineWorkers(workerCountFor(size), task)
     for await (const reports of workers.inOrder(rangesOf(descriptor, size), rangeFilter(descriptor, filter)))
       yield* reports
   } finally {

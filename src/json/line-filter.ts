@@ -45,8 +45,6 @@ const BYTES_IN_A_CALL = 4096
 
 /** Runs a filter on lines of JSON. A line that the scanner refuses is parsed. */
 export class LineFilter {
-  /** Its answers depend on the time, or on how many rows it has seen. */
-  readonly isVolatile: boolean
   private readonly test: (row: Row) => boolean
   private readonly options: LineOptions
   private readonly values = new ValueReader()
@@ -65,7 +63,6 @@ export class LineFilter {
     }
     const { watched = [], pace = USUAL_PACE } = options
     const { root, columns, declared } = wantedBy(trees.predicate(), watched)
-    this.isVolatile = trees.predicate().volatile
     this.test = (evaluator as Evaluator).test
     this.options = options
     this.parse = rowParser(columns, declared)
