@@ -172,6 +172,7 @@ describe('the index', () => {
     [(i) => `day = DATE '${dayOf(i)}'`],
     [(i) => `s BETWEEN 'k${i}.' AND 'k${i}/'`],
     [(i) => `s LIKE 'k${i}.%'`],
+    [(i) => `s LIKE ANY (${upTo(40, (k) => `'k${i + 1000 * k}.%'`)})`],
     [(i) => `endswith(s, 'k${i}.')`],
     [(i) => `array_contains(tags, 'k${i}')`],
     [(i) => `arrays_overlap(tags, array('k${i}', 'other'))`],

@@ -1,6 +1,6 @@
 <!--
   Names the version of Event Ruler that the benchmark runs. Maven only fetches it. Version 2.1.0 takes minutes to add
-  5,000 rules with numeric bounds, and matched them no faster.
+  5,000 rules with numeric bounds.
 -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>

@@ -100,6 +100,7 @@ export class Matcher<Id> {
     this.idle = undefined
     try {
       this.index.find(arrival, candidates)
+      if (candidates.count === 0) return ids
       candidates.sort()
       for (let i = 0; i < candidates.count && ids.length < most; i++) {
         const entry = candidates.entryAt(i)

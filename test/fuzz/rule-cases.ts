@@ -139,6 +139,7 @@ function leaf(dice: Dice, names: string[]): () => string {
   const list = (item: () => string) => dice.several(1, dice.chance(0.15) ? 14 : 3, item).join(', ')
   const word = () => (dice.chance(0.05) ? 'NULL' : `'${dice.pick(WORDS.slice(0, 6))}'`)
   const [order, anyText] = [dice.pick(['<', '<=', '>', '>=']), dice.pick(['s', 's', 'o.s', 'lower(s)', 'lcase'])]
+  const affixes = dice.several(2, 3, () => dice.pick(PATTERNS))
   const other = dice.pick([
     'flag',
     'i = j',
@@ -165,6 +166,8 @@ function leaf(dice: Dice, names: string[]): () => string {
     [2, () => `${anyText} LIKE '${dice.pick(PATTERNS)}'`],
     [1, () => `s LIKE ANY (${list(() => `'${dice.pick(PATTERNS)}'`)})`],
     [1, () => `${dice.pick(['startswith', 'endswith'])}(${anyText}, ${word()})`],
+    // So many become one search.
+    [1, () => `s LIKE ANY (${dice.several(32, 33, () => `'${dice.pick(affixes)}'`)})`],
     [2, () => `array_contains(tags, '${dice.pick(WORDS.slice(0, 6))}')`],
     [1, () => `array_contains(nums, ${dice.pick(SMALL)})`],
     [1, () => `array_contains(array(${list(literal)}), ${subject})`],

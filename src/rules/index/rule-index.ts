@@ -27,8 +27,10 @@ interface Asked extends Omit<Question, 'probe'> {
 
 /** An entry with its route, which leads to it again when its rule is deleted. */
 export interface Filed<Rule> extends Entry<Rule> {
-  /** The depth of its step that asks for a point, or -1. */
+  /** The depth of its step that asks for a point, or -1. That step's probe and keys are here too, a few loads nearer. */
   readonly pointAt: number
+  readonly pointProbe: Source | undefined
+  readonly bounds: readonly number[] | undefined
   readonly questions: readonly Asked[]
   readonly keys: readonly ArrayLike<unknown>[]
 }
@@ -61,13 +63,17 @@ export class RuleIndex<Rule extends { readonly id: unknown; readonly order: numb
   }
 
   add(rule: Rule, { steps, isExact }: Route): Filed<Rule> {
+    const questions = steps.map(({ question }) => this.take(question))
+    const pointAt = questions.findIndex(({ kind }) => kind === 'point')
     const entry: Filed<Rule> = {
       order: rule.order,
       provenAt: isExact ? steps.length : -1,
       id: rule.id,
       rule,
-      pointAt: steps.findIndex(({ question }) => question.kind === 'point'),
-      questions: steps.map(({ question }) => this.take(question)),
+      pointAt,
+      pointProbe: pointAt < 0 ? undefined : questions[pointAt].probe,
+      bounds: pointAt < 0 ? undefined : (steps[pointAt].keys as number[]),
+      questions,
       keys: steps.map(({ keys }) => keys),
     }
     addAt(this.root, entry, 0)
@@ -210,9 +216,9 @@ function findAt<Rule>(node: Node<Rule>, depth: number, arrival: Arrival, found: 
 
 /** For an entry that waits with only its bounds left, which cost less to compare than its rule does to verify. */
 function findByPoint<Rule>(entry: Filed<Rule>, depth: number, arrival: Arrival, found: Candidates<Rule>): void {
-  const point = entry.questions[depth].probe.read(arrival) as number[] | typeof UNKNOWN
+  const point = entry.pointProbe?.read(arrival) as number[] | typeof UNKNOWN
   if (point === UNKNOWN) found.add(entry, UNPROVEN)
-  else if (meets(point, entry.keys[depth] as number[], 0, point.length)) found.add(entry, depth + 1)
+  else if (meets(point, entry.bounds as number[], 0, point.length)) found.add(entry, depth + 1)
 }
 
 /** Later questions rule nothing out either, since a rule may raise before it gets to them. */

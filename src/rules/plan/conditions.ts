@@ -10,8 +10,9 @@ import { type ArrayType, type DataType, STRING, sameType } from '../../types/dat
 import type { Value } from '../../types/value.ts'
 import type { Question } from '../index/entry.ts'
 import type { Recipe } from '../sources.ts'
+import { affixesOf } from './affixes.ts'
 import { AS_IT_IS, type Keying, keyingOf } from './keys.ts'
-import { affixQuestion, elementsQuestion, keyQuestion, LONGEST_AFFIX } from './questions.ts'
+import { affixQuestion, elementsQuestion, keyQuestion } from './questions.ts'
 import { justAbove, type Scale, scaleOf } from './scales.ts'
 import type { Subject, Subjects } from './subjects.ts'
 
@@ -186,23 +187,23 @@ function keysOfAll(values: readonly Value[], keysFor: (constant: Value) => unkno
   return keys.slice()
 }
 
-/** LIKE, `startswith` and the like, by the longer of the texts that the subject must start and end with. */
+/** LIKE, `startswith` and the like, and the one search that the optimizer makes of many of them. */
 function affix({ operation, args }: TypedOf<'call'>, { subjects, linker, passesNull }: Reading): Condition | undefined {
-  const { textPattern } = linker.behaviourOf(operation)
+  const { textPattern, textPatterns } = linker.behaviourOf(operation)
   const others = args.slice(1).map(knownValue)
-  if (!textPattern || !others.every((other) => other !== undefined)) return undefined
+  if (!(textPattern || textPatterns) || !others.every((other) => other !== undefined)) return undefined
   if (!sameType(args[0].type, STRING) || !isSubject(args[0])) return undefined
   const subject = subjects.of(args[0])
   const lookUp: KeyCondition['lookUp'] = (slots) => {
-    const pieces = textPattern(others.map((other) => other(slots) as string)) ?? NO_ARGS
-    const [start = '', end = ''] = [pieces[0], pieces.at(-1)]
-    if (start === '' && end === '') return 'its pattern has a `_`, or neither starts nor ends with fixed text'
-    const side = start.length >= end.length ? 'start' : 'end'
-    const key = side === 'start' ? start.slice(0, LONGEST_AFFIX) : end.slice(-LONGEST_AFFIX)
-    // LIKE counts a pair of surrogates as one character, so half of a pair is no plain affix.
-    const isWhole = pieces.length === 2 && key === start + end && !/\p{Surrogate}/u.test(key)
-    const question = affixQuestion(subject.recipeFor(slots), side, key.length)
-    return { question, keys: passesNull ? [key, null] : [key], isExact: isWhole && !passesNull }
+    const values = others.map((other) => other(slots))
+    const patterns = textPatterns
+      ? textPatterns(linker.siteOf({ ...operation, constants: [undefined, ...values] }))
+      : [textPattern?.(values as string[]) ?? NO_ARGS]
+    const affixes = patterns && affixesOf(patterns)
+    if (!affixes) return 'its pattern has a `_`, or neither starts nor ends with fixed text'
+    const { side, texts, isWhole } = affixes
+    const question = affixQuestion(subject.recipeFor(slots), side, texts[0].length)
+    return { question, keys: passesNull ? [...texts, null] : texts, isExact: isWhole && !passesNull }
   }
   return { kind: 'prefix or suffix', subject, lookUp }
 }

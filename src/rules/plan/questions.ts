@@ -6,9 +6,6 @@ import { type Arrival, allOf, keysOf, type Recipe, UNKNOWN } from '../sources.ts
 import type { BoundCondition } from './conditions.ts'
 import type { Keying } from './keys.ts'
 
-/** Each length of a prefix or suffix is a question of its own, so longer ones are cut to this. */
-export const LONGEST_AFFIX = 64
-
 /** The answer to a guard's question. */
 export const PASSED = [true] as const
 
