@@ -126,3 +126,8 @@ describe('work is not repeated', () => {
     for (const x of [0, 1]) expect(readsOfS(shared, { x, y: 1 })).toBe(1)
   })
 })
+
+test('two LIKEs keep their own escape characters', () => {
+  const sql = "s LIKE a ESCAPE '!' AND s LIKE b ESCAPE '#'"
+  expect(evaluate(sql, { s: '5%', a: '5!%', b: '5#%' }, { schema: 's STRING, a STRING, b STRING' })).toBe(true)
+})

@@ -165,7 +165,7 @@ function perRow(rule: Rule): Record<string, Trial> {
     string,
     (api: Awaited<ReturnType<typeof loadScheelite>>) => (request: Request) => (rows: Document[]) => Document[]
   > = {
-    [COMPILED]: (api) => (params) => api.compile(rule.sql, { ...options, params }).filter,
+    [COMPILED]: (api) => (params) => api.compile(rule.sql, { ...options, params: { ...params } }).filter,
     [BOUND_ONCE]: (api) => {
       const { bind } = api.prepare(rule.sql, options)
       return (params) => bind(params).filter

@@ -17,7 +17,7 @@ import { type Template, Templates } from './templates.ts'
 /** An expression whose parameters get their values later. Its methods work unbound. */
 export interface Prepared<Row extends object = object> {
   /** An evaluator that answers, and fails, as `compile` would with these `params` added. The values are copied. */
-  readonly bind: (params?: Params) => Evaluator<Row>
+  readonly bind: (params?: object) => Evaluator<Row>
   /** The name of each parameter, in the order in which they first stand. */
   readonly parameters: readonly string[]
 }
@@ -89,7 +89,7 @@ export function preparedOf(expression: unknown, presetParams: Params | undefined
     })
   }
 
-  return { bind, parameters: Object.freeze([...new Set(uses.map(({ node }) => node.name))]) }
+  return { bind: bind as Prepared['bind'], parameters: Object.freeze([...new Set(uses.map(({ node }) => node.name))]) }
 }
 
 /** Copies the values of the `params` option into literals. One that cannot be read fails only where it is needed. */

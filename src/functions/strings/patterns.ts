@@ -1,5 +1,5 @@
 import { ExpressionError } from '../../errors.ts'
-import { memoize } from '../../runtime/evaluation/memoize.ts'
+import { memoize, rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { lowerCaser } from '../../runtime/strings/letter-case.ts'
 import {
   likeMatcher,
@@ -66,12 +66,12 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
     implement(call) {
       const constant = constantMatcher(call)
       if (constant) return constant
-      let matcherFor: ((pattern: string) => Matcher) | undefined
-      return (text: string, pattern: string, escapeChar = DEFAULT_ESCAPE) => {
-        // The escape character is a constant, so the first call settles it.
-        matcherFor ??= memoize(PATTERNS_KEPT, (next) => prepare(call, next, escapeChar))
-        return matcherFor(pattern)(text)
-      }
+      // Calls with different escape characters may share this implementation.
+      const matchersFor = memoize(PATTERNS_KEPT, (escapeChar) =>
+        memoize(PATTERNS_KEPT, (pattern) => prepare(call, pattern, escapeChar)),
+      )
+      const matcherFor = rememberingLast(matchersFor)
+      return (text: string, pattern: string, escapeChar = DEFAULT_ESCAPE) => matcherFor(escapeChar)(pattern)(text)
     },
   }
 }
