@@ -16,6 +16,7 @@ describe.each(Object.entries(engines))('%s', (_, engine) => {
   test.each([
     [{ n: 'many' }, 'INVALID_ROW_VALUE'],
     [null, 'INVALID_ROW_VALUE'],
+    [undefined, 'INVALID_ROW_VALUE'],
     [{ n: 0 }, 'DIVIDE_BY_ZERO'],
   ])('an error on %j gives the index of its row', async (bad, code) => {
     const rows = rowsWith(bad)

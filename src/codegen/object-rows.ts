@@ -69,14 +69,14 @@ function assigning(value: Identifier, converted: Expression, onNull?: Exit, give
 }
 
 /** Reads a property where it is sure to be the holder's own value, and else takes the `careful` way. */
-function property(holder: Expression, name: string, careful: Expression, { unit }: Scope): Expression {
+function property(holder: Expression, name: string, careful: Expression, { unit, rows }: Scope): Expression {
   // `Object.prototype` may gain the name at any time. V8 drops the test for as long as it has not.
   const isInherited = jsExpr`${literal(name)} in ${unit.reference(Object.prototype, 'inherited')}`
   const isUnsure = isBuiltInName(name)
     ? jsExpr`${isInherited} || !${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
     : isInherited
   // A row that is null has no properties either, and the rare path reports it.
-  return jsExpr`${isUnsure} ? ${careful} : ${member(holder, name, holder === ROW)}`
+  return jsExpr`${isUnsure} ? ${careful} : ${member(holder, name, holder === ROW && !rows.catchesNullRow)}`
 }
 
 /** The one call for a value that is missing, NULL or not in the engines' form. */

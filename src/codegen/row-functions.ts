@@ -1,7 +1,9 @@
 import type { Statement } from 'estree'
+import { atRow } from '../errors.ts'
 import { hasSlots, type Typed } from '../expr/typed.ts'
+import { notARow } from '../runtime/values/rows.ts'
 import { emit, guard, present } from './emit.ts'
-import { blamingRow, COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
+import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
 import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
 import { objectRows, ROW } from './object-rows.ts'
 import { boxed, Scope } from './scope.ts'
@@ -45,7 +47,8 @@ const RETURN_FALSE: Statement[] = [{ type: 'ReturnStatement', argument: FALSE }]
 
 export function generateRowFunction(method: RowMethod, root: Typed, unit: Unit): Generated {
   const slots = hasSlots(root) ? [SLOTS] : []
-  const scope = new Scope(unit, { ...objectRows, parameters: [...objectRows.parameters, ...slots] })
+  const catchesNullRow = method === 'filter' || method === 'count'
+  const scope = new Scope(unit, { ...objectRows, catchesNullRow, parameters: [...objectRows.parameters, ...slots] })
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]
   return unit.finish(jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`)
@@ -65,5 +68,11 @@ function rowLoop(body: Statement[]): Statement[] {
 
 function countingLoop(root: Typed, tally: Tally, scope: Scope): Statement[] {
   const loop = rowLoop(tallyMatch(root, tally, scope))
-  return js`let count = 0, i = start | 0; ${blamingRow(loop, scope)}; return count`
+  const blame = scope.unit.reference(blameRow, 'blameRow')
+  return js`let count = 0, i = start | 0; try { ${loop} } catch (error) { throw ${blame}(error, rows[i], i) } return count`
+}
+
+function blameRow(error: unknown, row: unknown, index: number): unknown {
+  const isFromNullRow = error instanceof TypeError && (row === null || row === undefined)
+  return atRow(isFromNullRow ? notARow(row) : error, index)
 }

@@ -26,6 +26,8 @@ export interface RowAccess {
   read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted
   /** Reading a column early, or twice, does no harm, so cheap terms may be attempted before costly ones. */
   readonly allowsAttempts?: boolean
+  /** The code around a read catches the `TypeError` of a row that is null, which is cheaper than a test for it. */
+  readonly catchesNullRow?: boolean
 }
 
 /** Holds a shared value for uses that cannot tell whether an earlier one ran. */

@@ -7,7 +7,7 @@ export function requireRow(row: unknown): void {
   if (typeof row !== 'object' || row === null) throw notARow(row)
 }
 
-function notARow(row: unknown): ExpressionError {
+export function notARow(row: unknown): ExpressionError {
   const reason = `A row must be an object or a Map, not ${describeValue(row)}.${remedyForHolder(row)}`
   return new ExpressionError('INVALID_ROW_VALUE', reason)
 }
