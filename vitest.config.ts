@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config'
 
 const timeouts = { testTimeout: 240_000, hookTimeout: 240_000 }
 
-const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*.test.ts']
+/** These start a process for each case. */
+const SPAWNING = 'test/{access-service,cli,demo,deny-list,docs,safety/caches}.test.ts'
+const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*.test.ts', 'test/spark/planted-faults.test.ts', SPAWNING]
 /** These ask test/length.ts how much to run. */
 const SAMPLED = ['test/{fuzz,safety,spark}/*.test.ts']
 /** These need Chromium or the npm registry. */

@@ -262,6 +262,8 @@ describe('sharing', () => {
     await setImmediate()
     runInNewContext('gc')()
   }
+  /** V8 may hold generated code, and all that it names, for several collections or while it optimizes it. */
+  const afterCollecting = (check: () => void) => vi.waitFor(() => collectGarbage().then(check), { timeout: 30_000 })
   const viewsOf = (set) => [...liveMembersOf(set).views.values()].flatMap((reference) => reference.deref() ?? [])
 
   test('one piece of generated code serves every set of a type, and each binding keeps its own set', () => {
@@ -284,8 +286,9 @@ describe('sharing', () => {
     expect(viewsOf(live).length).toBe(1)
     expect(live.add('2') && evaluators[0].test({ x: 2 })).toBe(true)
     evaluators.length = 0
-    await collectGarbage()
-    expect(viewsOf(live).length).toBe(0)
+    await afterCollecting(() => {
+      expect(viewsOf(live).length).toBe(0)
+    })
   })
 
   test('a prepared expression keeps a view between its bindings, but never a set', async () => {
@@ -295,8 +298,9 @@ describe('sharing', () => {
     await collectGarbage()
     expect(viewsOf(sets[0]).length).toBe(1)
     const members = new WeakRef(liveMembersOf(sets.pop()))
-    await collectGarbage()
-    expect(members.deref()).toBe(undefined)
+    await afterCollecting(() => {
+      expect(members.deref()).toBe(undefined)
+    })
     expect(bind({ live: [1] }).test({ x: 1 })).toBe(true)
   })
 

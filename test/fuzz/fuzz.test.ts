@@ -5,7 +5,7 @@ import { isLongRun, sampleOf } from '../length.ts'
 import { properties, seed } from './properties.ts'
 
 /** Keeps `npm test` short, however many cases a property gets in a long run. */
-const MOST_SAMPLED_RUNS = 60
+const MOST_SAMPLED_RUNS = 25
 
 test.each(Object.entries(properties))('the property holds: %s', (_, { property, runs }) => {
   fc.assert(property, { seed, numRuns: isLongRun ? runs : Math.min(Math.ceil(runs / 10), MOST_SAMPLED_RUNS) })
