@@ -51,6 +51,11 @@ function signatures(family: string, entries: readonly Entry[]): string {
   return `// ${NOTICE}\n${imports}\nexport interface ${capitalized(family)} {\n${body}}\n`
 }
 
+function signatureIndex(names: readonly string[]): string {
+  const imports = names.toSorted().map((family) => `import type { ${capitalized(family)} } from './${family}.ts'\n`)
+  return `// ${NOTICE}\n${imports.join('')}\nexport type BuiltInFunctions = ${names.map(capitalized).join(' & ')}\n`
+}
+
 function sqlParameter({ name, type, optional, repeats }: Parameter): string {
   const shown = type === 'collated' ? `${name} STRING` : typeof type === 'string' ? name : `${name} ${typeSql(type)}`
   return repeats ? `${shown}...` : optional ? `[${shown}]` : shown
@@ -76,9 +81,12 @@ are on the [language page](language.md), and differences from Spark on the [comp
 
 /** The reference page and the types of `fn`, by path. */
 export function functionFiles(): Map<string, string> {
-  const all = Object.keys(families).map((family) => [family, entriesOf(family)] as const)
+  const all = Object.keys(families)
+    .map((family) => [family, entriesOf(family)] as const)
+    .filter(([, entries]) => entries.length > 0)
   return new Map([
     ['docs/functions.md', INTRODUCTION + all.map(([family, entries]) => section(family, entries)).join('')],
+    ['src/builder/signatures/index.ts', signatureIndex(all.map(([family]) => family))],
     ...all.map(([family, entries]) => [`src/builder/signatures/${family}.ts`, signatures(family, entries)] as const),
   ])
 }

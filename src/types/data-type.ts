@@ -14,6 +14,8 @@ export type SimpleKind =
   | 'date'
   | 'timestamp'
   | 'timestamp_ntz'
+  | 'interval'
+  | 'variant'
   | 'number'
   | 'any'
 
@@ -32,6 +34,23 @@ export interface DecimalType extends Named {
   readonly kind: 'decimal'
   readonly precision: number
   readonly scale: number
+}
+
+export interface TimeType extends Named {
+  readonly kind: 'time'
+  /** The digits of a second's fraction. */
+  readonly precision: number
+}
+
+export const YEAR_MONTH_FIELDS = ['year', 'month'] as const
+export const DAY_TIME_FIELDS = ['day', 'hour', 'minute', 'second'] as const
+export type IntervalField = (typeof YEAR_MONTH_FIELDS)[number] | (typeof DAY_TIME_FIELDS)[number]
+
+/** One of the two ANSI interval types, such as INTERVAL DAY TO HOUR. A calendar interval is the simple `interval`. */
+export interface AnsiIntervalType extends Named {
+  readonly kind: 'year_month' | 'day_time'
+  readonly start: IntervalField
+  readonly end: IntervalField
 }
 
 export interface StringType extends Named {
@@ -64,7 +83,8 @@ export interface StructType extends Named {
 }
 
 /** A SQL type. `String(type)` is what Spark's `typeof` prints. */
-export type DataType = SimpleType | DecimalType | StringType | ArrayType | MapType | StructType
+export type DataType =
+  SimpleType | DecimalType | TimeType | AnsiIntervalType | StringType | ArrayType | MapType | StructType
 
 export const MAX_PRECISION = 38
 export const DEFAULT_COLLATION = 'UTF8_BINARY'
@@ -89,6 +109,11 @@ export const BINARY = simple('binary')
 export const DATE = simple('date')
 export const TIMESTAMP = simple('timestamp')
 export const TIMESTAMP_NTZ = simple('timestamp_ntz')
+export const CALENDAR_INTERVAL = simple('interval')
+export const YEAR_TO_MONTH = Object.freeze(intervalType('year', 'month'))
+export const DAY_TO_SECOND = Object.freeze(intervalType('day', 'second'))
+export const TIME = Object.freeze(timeType(6))
+export const VARIANT = simple('variant')
 export const NUMBER = simple('number')
 export const ANY = simple('any')
 export const STRING = Object.freeze(stringType(DEFAULT_COLLATION))
@@ -99,6 +124,15 @@ export function stringType(collation: string): StringType {
 
 export function decimalType(precision: number, scale: number): DecimalType {
   return { kind: 'decimal', precision, scale, toString: toTypeName }
+}
+
+export function timeType(precision: number): TimeType {
+  return { kind: 'time', precision, toString: toTypeName }
+}
+
+export function intervalType(start: IntervalField, end: IntervalField = start): AnsiIntervalType {
+  const kind = start === 'year' || start === 'month' ? 'year_month' : 'day_time'
+  return { kind, start, end, toString: toTypeName }
 }
 
 export function arrayType(element: DataType): ArrayType {
@@ -117,6 +151,11 @@ function typeName(type: DataType): string {
   switch (type.kind) {
     case 'decimal':
       return `decimal(${type.precision},${type.scale})`
+    case 'time':
+      return `time(${type.precision})`
+    case 'year_month':
+    case 'day_time':
+      return type.start === type.end ? `interval ${type.start}` : `interval ${type.start} to ${type.end}`
     case 'string':
       return type.collation === DEFAULT_COLLATION ? 'string' : `string collate ${type.collation}`
     case 'array':
@@ -185,6 +224,10 @@ export function isNumeric(type: DataType): boolean {
 
 export function isDatetime(type: DataType): boolean {
   return type.kind === 'date' || type.kind === 'timestamp' || type.kind === 'timestamp_ntz'
+}
+
+export function isAnsiInterval(type: DataType): type is AnsiIntervalType {
+  return type.kind === 'year_month' || type.kind === 'day_time'
 }
 
 export function isComplex(type: DataType): type is ArrayType | MapType | StructType {

@@ -22,6 +22,10 @@ export interface MapValue {
  *   DECIMAL(p, s)              Whole: the value times 10^s
  *   DATE                       days since 1970-01-01, an int32
  *   TIMESTAMP, TIMESTAMP_NTZ   Whole: microseconds since 1970-01-01
+ *   TIME                       number: nanoseconds since midnight
+ *   INTERVAL YEAR TO MONTH     months, an int32
+ *   INTERVAL DAY TO SECOND     Whole: microseconds
+ *   INTERVAL                   [months, days, microseconds]
  *   BINARY                     Uint8Array
  *   ARRAY, STRUCT              an array of the elements, or of the fields in order
  *   MAP                        MapValue

@@ -37,8 +37,6 @@ export interface Collections {
   forall(array: Operand, lambda: LambdaOperand): Column
   /** An array's element, counted from 0; NULL for an index outside it. */
   get(array: Operand, index: Operand): Column
-  /** The part of JSON text at a path such as `$.a[0].b` or `$.a[*]`, as text. NULL if there is none, or the text is no JSON. */
-  get_json_object(json: Operand, path: Operand): Column
   /** A map from keys and their values, in pairs. A NULL or repeated key is an error. */
   map(...keyOrValue: Operand[]): Column
   /** Whether the map has the key. */

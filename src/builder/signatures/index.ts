@@ -1,7 +1,9 @@
+// `npm run generate` writes this file from src/functions.
 import type { Collections } from './collections.ts'
 import type { Dates } from './dates.ts'
+import type { Json } from './json.ts'
 import type { Logic } from './logic.ts'
 import type { Numbers } from './numbers.ts'
 import type { Strings } from './strings.ts'
 
-export type BuiltInFunctions = Logic & Strings & Numbers & Dates & Collections
+export type BuiltInFunctions = Logic & Strings & Numbers & Dates & Collections & Json

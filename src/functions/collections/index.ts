@@ -1,7 +1,6 @@
 import type { FunctionFamily } from '../spec.ts'
 import { arrayFunctions } from './arrays.ts'
 import { constructorFunctions } from './constructors.ts'
-import { jsonFunctions } from './json.ts'
 import { lambdaFunctions } from './lambdas.ts'
 import { lookupFunctions } from './lookups.ts'
 
@@ -10,5 +9,4 @@ export const collectionFunctions: FunctionFamily = {
   ...lookupFunctions,
   ...arrayFunctions,
   ...lambdaFunctions,
-  ...jsonFunctions,
 }

@@ -80,8 +80,6 @@ function convertOffered(value: unknown, convert: Conversion): Value | undefined 
 
 function plainConversion(type: DataType, zone: Zone, place: string): Conversion {
   switch (type.kind) {
-    case 'void':
-      return () => undefined
     case 'any':
       return type === BESIDE_TEXT ? readBesideText : isBesideDate(type) ? readBesideDate : toAny
     case 'boolean':
@@ -125,6 +123,8 @@ function plainConversion(type: DataType, zone: Zone, place: string): Conversion 
       return toStruct(type, zone, place)
     case 'map':
       return toMap(type, zone, place)
+    default:
+      return () => undefined
   }
 }
 

@@ -5,7 +5,7 @@ import { preparer } from '../prepared.ts'
 import type { FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
 
-export const jsonFunctions: FunctionFamily = {
+export const pathFunctions: FunctionFamily = {
   /** The part of JSON text at a path such as `$.a[0].b` or `$.a[*]`, as text. NULL if there is none, or the text is no JSON. */
   get_json_object: {
     parameters: anything('json', 'path'),

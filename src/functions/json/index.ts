@@ -1,0 +1,4 @@
+import type { FunctionFamily } from '../spec.ts'
+import { pathFunctions } from './paths.ts'
+
+export const jsonFunctions: FunctionFamily = { ...pathFunctions }

@@ -1,0 +1,3 @@
+import type { FunctionFamily } from '../spec.ts'
+
+export const randomFunctions: FunctionFamily = {}

@@ -1,0 +1,3 @@
+import type { Case } from '../../generators/cases.ts'
+
+export const times: Case[] = []
