@@ -56,6 +56,14 @@ function signatureIndex(names: readonly string[]): string {
   return `// ${NOTICE}\n${imports.join('')}\nexport type BuiltInFunctions = ${names.map(capitalized).join(' & ')}\n`
 }
 
+function namesByFamily(all: readonly (readonly [string, readonly Entry[]])[]): string {
+  const lines = all.map(([family, entries]) => {
+    const names = entries.flatMap(({ name, spec }) => [name, ...(spec.aliases ?? [])])
+    return `  ${family}: '${names.join(' ')}',\n`
+  })
+  return `// ${NOTICE}\nexport const NAMES_BY_FAMILY: Readonly<Record<string, string>> = {\n${lines.join('')}}\n`
+}
+
 function sqlParameter({ name, type, optional, repeats }: Parameter): string {
   const shown = type === 'collated' ? `${name} STRING` : typeof type === 'string' ? name : `${name} ${typeSql(type)}`
   return repeats ? `${shown}...` : optional ? `[${shown}]` : shown
@@ -79,13 +87,14 @@ cast to the type shown where Spark would cast it. \`[x]\` is optional and \`x...
 are on the [language page](language.md), and differences from Spark on the [compatibility page](compatibility.md).
 `
 
-/** The reference page and the types of `fn`, by path. */
+/** The reference page, the names and the types of `fn`, by path. */
 export function functionFiles(): Map<string, string> {
   const all = Object.keys(families)
     .map((family) => [family, entriesOf(family)] as const)
     .filter(([, entries]) => entries.length > 0)
   return new Map([
     ['docs/functions.md', INTRODUCTION + all.map(([family, entries]) => section(family, entries)).join('')],
+    ['src/functions/names.ts', namesByFamily(all)],
     ['src/builder/signatures/index.ts', signatureIndex(all.map(([family]) => family))],
     ...all.map(([family, entries]) => [`src/builder/signatures/${family}.ts`, signatures(family, entries)] as const),
   ])

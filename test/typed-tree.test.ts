@@ -2,16 +2,16 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { analyze } from '../src/analyze/analyze.ts'
 import { Context } from '../src/analyze/context.ts'
+import { interpreting } from '../src/api/interpreting.ts'
 import { unlessRaises } from '../src/errors.ts'
 import { setupOf } from '../src/evaluator/environment.ts'
 import { normalize } from '../src/expr/normalize.ts'
-import { interpreterEngine } from '../src/interp/engine.ts'
 import { Arguments } from '../src/parameters/arguments.ts'
 import { finish, parse, withData } from '../src/pipeline.ts'
 import { cases } from './generators/cases.ts'
 
 function stages(sql: string, options) {
-  const setup = setupOf(options, interpreterEngine)
+  const setup = setupOf(options, interpreting)
   const { settings } = setup.environment.linker
   const args = new Arguments(options.params)
   const written = normalize(parse(sql, settings), args, settings.limits)

@@ -2,7 +2,7 @@ import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import type { Signature } from '../expr/operation.ts'
 import { type Expr, type ExprOf, NO_ARGS } from '../expr/tree.ts'
 import { call, type Typed } from '../expr/typed.ts'
-import { catalogue, entryNameOf } from '../functions/catalogue.ts'
+import { builtInNames, familyOf } from '../functions/family-of.ts'
 import { elementType } from '../functions/operators/extraction.ts'
 import type { Argument, Computed, FunctionSpec, Resolver } from '../functions/spec.ts'
 import { userEntryName } from '../functions/user.ts'
@@ -52,7 +52,7 @@ export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
   const { name, isOperator, args: sources, span } = written
   const userFunction = isOperator ? undefined : context.environment.userFunctions.get(name)
   if (!userFunction) refuseQuotedUnit(written)
-  const spec = permitted(name, userFunction ?? catalogue.get(name), context)
+  const spec = permitted(name, userFunction ?? context.linker.builtIns.functions.get(name), context)
   const given: Typed[] = []
   for (const [i, source] of sources.entries()) {
     const typesOf = (count: number): readonly DataType[] =>
@@ -70,7 +70,11 @@ export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
 }
 
 export function builtInCall(name: string, args: readonly Typed[], span: Span | undefined, context: Context): Typed {
-  return applyFunction({ name, spec: permitted(name, catalogue.get(name), context), span }, args, context)
+  return applyFunction(
+    { name, spec: permitted(name, context.linker.builtIns.functions.get(name), context), span },
+    args,
+    context,
+  )
 }
 
 export function applyFunction({ name, spec, span, sources }: Called, given: readonly Typed[], context: Context): Typed {
@@ -93,7 +97,7 @@ export function applyFunction({ name, spec, span, sources }: Called, given: read
 
   // A struct that holds a value twice doubles its type at each level.
   checkLimit(context.settings.limits, 'nodes', typeSql(signature.returns).length / CHARACTERS_PER_FIELD)
-  const entry = spec.user ? userEntryName(name) : entryNameOf(spec)
+  const entry = spec.user ? userEntryName(name) : context.linker.builtIns.entryNameOf(spec)
   const operation = context.operation({ ...signature, entry, name, collation, detail: undefined, constants: NO_ARGS })
   // The implementation may refuse the types, which must happen now and not for the first row.
   context.linker.implementationOf(operation)
@@ -105,8 +109,13 @@ function permitted(name: string, spec: FunctionSpec | undefined, { environment }
   if (spec && !environment.forbiddenFunctions.has(spec)) return spec
   const shown = quoteName(abbreviate(name))
   if (spec) throw new ExpressionError('FORBIDDEN_FUNCTION', `The function ${shown} is not allowed here.`)
+  const family = familyOf(name)
+  if (family) {
+    const remedy = `Import \`${family}\` from 'scheelite/core', and pass the option \`functions: { ...${family} }\`.`
+    throw new ExpressionError('UNRESOLVED_ROUTINE', `The function ${shown} is not loaded. ${remedy}`)
+  }
   if (AGGREGATES.has(name)) throw unsupportedSql('An aggregate')
-  const names = [...environment.userFunctions.keys(), ...catalogue.keys()]
+  const names = [...environment.userFunctions.keys(), ...builtInNames()]
   throw new ExpressionError(
     'UNRESOLVED_ROUTINE',
     `There is no function ${shown}.${functionRemedy(name) || suggest(name, names)}`,

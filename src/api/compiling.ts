@@ -2,13 +2,19 @@ import type { Column } from '../builder/column.ts'
 import type { Tuning } from '../codegen/tuning.ts'
 import { bestEngine } from '../evaluator/best-engine.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
+import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import { OPTION_CHECKS, type Options, type QueryOptions, type Schema } from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
+import { wholeLanguage } from '../functions/catalogue.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
 import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+
+export function compiling(tuning: Partial<Tuning> = {}): Edition {
+  return { makeEngine: bestEngine(tuning), builtIns: wholeLanguage }
+}
 
 /**
  * Compiles SQL text or a `Column` to JavaScript. Where the platform refuses `new Function`, the interpreter runs it
@@ -26,7 +32,7 @@ export function compile<const Columns extends Schema = Schema>(
 
 /** For tests and benchmarks, which move the thresholds at which code is split. */
 export function compileTuned(expression: string | Column, options: Options, tuning: Partial<Tuning>): Evaluator {
-  return createEvaluator(expression, checked(options, OPTION_CHECKS), bestEngine(tuning))
+  return createEvaluator(expression, checked(options, OPTION_CHECKS), compiling(tuning))
 }
 
 /**
@@ -41,7 +47,7 @@ export function prepare<const Columns extends Schema = Schema>(
   expression: string | Column,
   options: Options<Columns> = {},
 ): Prepared<RowOf<Columns>> {
-  return createPrepared(expression, checked(options, OPTION_CHECKS), bestEngine())
+  return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
 /**
@@ -56,7 +62,7 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
   rules?: Rules<Id>,
   options: Options<Columns> & RuleSetOptions<Id> = {},
 ): RuleSet<Id, RowOf<Columns>> {
-  return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), bestEngine())
+  return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), compiling())
 }
 
 /**
@@ -67,5 +73,5 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
  * query('SELECT DISTINCT kind FROM items WHERE price > 100', { tables: { items } })
  */
 export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
-  return runQuery(sql, options, bestEngine())
+  return runQuery(sql, options, compiling())
 }

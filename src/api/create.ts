@@ -1,5 +1,4 @@
-import type { EngineMaker } from '../evaluator/engine.ts'
-import { setupOf } from '../evaluator/environment.ts'
+import { type Edition, setupOf } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import type { InterpretOptions } from '../evaluator/options.ts'
 import { withinStack } from '../limits.ts'
@@ -9,19 +8,19 @@ import { type RuleSet, type RuleSetOptions, ruleSetOf } from '../rules/rule-set.
 
 // All take options that have been checked.
 
-export function createEvaluator(expression: unknown, options: InterpretOptions, makeEngine: EngineMaker): Evaluator {
-  return withinStack(options.limits, () => evaluatorOf(expression, options.params, setupOf(options, makeEngine)))
+export function createEvaluator(expression: unknown, options: InterpretOptions, edition: Edition): Evaluator {
+  return withinStack(options.limits, () => evaluatorOf(expression, options.params, setupOf(options, edition)))
 }
 
-export function createPrepared(expression: unknown, options: InterpretOptions, makeEngine: EngineMaker): Prepared {
-  return withinStack(options.limits, () => preparedOf(expression, options.params, setupOf(options, makeEngine)))
+export function createPrepared(expression: unknown, options: InterpretOptions, edition: Edition): Prepared {
+  return withinStack(options.limits, () => preparedOf(expression, options.params, setupOf(options, edition)))
 }
 
 export function createRuleSet<Id>(
   rules: unknown,
   options: InterpretOptions & RuleSetOptions<Id>,
-  makeEngine: EngineMaker,
+  edition: Edition,
 ): RuleSet<Id> {
-  const setup = withinStack(options.limits, () => setupOf(options, makeEngine))
+  const setup = withinStack(options.limits, () => setupOf(options, edition))
   return ruleSetOf(rules, options.params, options.onError, setup)
 }

@@ -1,20 +1,24 @@
 import type { Column } from '../builder/column.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
+import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import { INTERPRET_OPTION_CHECKS, type InterpretOptions, type QueryOptions, type Schema } from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
+import { wholeLanguage } from '../functions/catalogue.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
 import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+
+export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage }
 
 /** Like `compile`, without generated code. With `optimize: false` it is the plain reference for every result. */
 export function interpret<const Columns extends Schema = Schema>(
   expression: string | Column,
   options: InterpretOptions<Columns> = {},
 ): Evaluator<RowOf<Columns>> {
-  return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreterEngine)
+  return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
 /** For parameters that change, as with each request: `bind` gives an interpreting evaluator without analyzing again. */
@@ -22,7 +26,7 @@ export function prepare<const Columns extends Schema = Schema>(
   expression: string | Column,
   options: InterpretOptions<Columns> = {},
 ): Prepared<RowOf<Columns>> {
-  return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreterEngine)
+  return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
 /** Many filters, matched against a row in one pass through an index of their conditions, without generated code. */
@@ -30,10 +34,10 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
   rules?: Rules<Id>,
   options: InterpretOptions<Columns> & RuleSetOptions<Id> = {},
 ): RuleSet<Id, RowOf<Columns>> {
-  return createRuleSet(rules, checked(options, { ...INTERPRET_OPTION_CHECKS, onError: FUNCTION }), interpreterEngine)
+  return createRuleSet(rules, checked(options, { ...INTERPRET_OPTION_CHECKS, onError: FUNCTION }), interpreting)
 }
 
 /** Runs a small SELECT over `VALUES` or the `tables` option, without generated code, and gives its rows as objects. */
 export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
-  return runQuery(sql, options, interpreterEngine)
+  return runQuery(sql, options, interpreting)
 }

@@ -1,6 +1,6 @@
 import { rewrite } from '../expr/rewrite.ts'
 import { type Expr, NO_ARGS } from '../expr/tree.ts'
-import { catalogue } from '../functions/catalogue.ts'
+import { builtInNames } from '../functions/family-of.ts'
 import { type Column, callOf, columnOf, type Operand, textArgument, treeOf } from './column.ts'
 import type { BuiltInFunctions } from './signatures/index.ts'
 
@@ -49,7 +49,7 @@ function caller(name: string): (...args: Operand[]) => Column {
 }
 
 function allFunctions(): Functions {
-  const names = [...catalogue.keys()].filter((name) => /^\w+$/.test(name))
+  const names = builtInNames().filter((name) => /^\w+$/.test(name))
   return Object.freeze({
     ...(Object.fromEntries(names.map((name) => [name, caller(name)])) as unknown as BuiltInFunctions),
     call_function: (name: string, ...args: Operand[]) =>
@@ -58,4 +58,4 @@ function allFunctions(): Functions {
 }
 
 /** Every SQL function, by its Spark name: `fn.lower(col('status'))`. A string argument is a literal. */
-export const fn: Functions = allFunctions()
+export const fn: Functions = /* @__PURE__ */ allFunctions()

@@ -1,8 +1,8 @@
 // What `filter` or `match` does with a row, compiled for the columns of a file.
 import { fieldsNamed } from '../analyze/columns.ts'
 import { suggest } from '../analyze/suggest.ts'
+import { compiling } from '../api/compiling.ts'
 import { ExpressionError } from '../errors.ts'
-import { bestEngine } from '../evaluator/best-engine.ts'
 import { setupOf } from '../evaluator/environment.ts'
 import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
 import type { Options } from '../evaluator/options.ts'
@@ -90,7 +90,7 @@ export class Jobs {
     const { command } = this
     const { settings, select, countsOnly } = command
     const params = command.paramsFor(isJson ? settings.schema : this.schemaOption(fields ?? []))
-    const plain = setupOf(settings, bestEngine())
+    const plain = setupOf(settings, compiling())
     // A file's columns may have types that no schema can spell.
     const setup: Setup = { ...plain, environment: { ...plain.environment, schema: fields } }
     const projection = select?.values && projectionOf(select.values, params, setup)

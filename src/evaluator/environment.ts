@@ -3,7 +3,9 @@ import { suggest } from '../analyze/suggest.ts'
 import { isArrowTable } from '../batch/arrow.ts'
 import { exactRowsOfBatch, fieldsOfBatch } from '../batch/rows.ts'
 import { abbreviate } from '../errors.ts'
-import { catalogue } from '../functions/catalogue.ts'
+import type { Directory } from '../functions/directory.ts'
+import { builtInBehind } from '../functions/exported.ts'
+import { builtInNames } from '../functions/family-of.ts'
 import type { Computed, FunctionSpec } from '../functions/spec.ts'
 import { type UserDefinition, userEntryName, userFunction } from '../functions/user.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
@@ -32,13 +34,19 @@ const FUNCTION_CHECKS: Record<keyof UserFunction, Check> = {
   deterministic: BOOLEAN,
 }
 
+/** What one entry of the package brings. */
+export interface Edition {
+  readonly makeEngine: EngineMaker
+  readonly builtIns: Directory
+}
+
 /** What checked options mean to the stages. With `runsOnce`, the result is computed right away and never again. */
-export function setupOf(options: InterpretOptions, makeEngine: EngineMaker, runsOnce = false): Setup {
-  const environment = environmentOf(options, runsOnce)
+export function setupOf(options: InterpretOptions, { makeEngine, builtIns }: Edition, runsOnce = false): Setup {
+  const environment = environmentOf(options, builtIns, runsOnce)
   return { environment, engine: makeEngine(environment.linker), optimizes: options.optimize !== false }
 }
 
-function environmentOf(options: Options, runsOnce: boolean): Environment {
+function environmentOf(options: Options, included: Directory, runsOnce: boolean): Environment {
   const { ansi = true, legacyNullInEmptyBehavior = !ansi, timeZone: zone = 'UTC', regexEngine } = options
   timeZone(zone)
   const limits = options.limits
@@ -54,17 +62,36 @@ function environmentOf(options: Options, runsOnce: boolean): Environment {
     limits,
     regexEngine,
   }
-  const userFunctions = byLowerName('functions', options.functions, (name, given) => userSpec(name, given, settings))
+  const { builtIns, own } = sortFunctions(options.functions, included)
+  const userFunctions = byLowerName('functions', own, (name, given) => userSpec(name, given, settings))
   const userEntries = new Map(Array.from(userFunctions, ([name, spec]) => [userEntryName(name), spec]))
   return {
-    linker: new Linker(settings, new Clock(options.clock), userEntries),
+    linker: new Linker(settings, new Clock(options.clock), builtIns, userEntries),
     runsOnce,
     schema: options.schema === undefined ? undefined : fieldsOf(options.schema, settings),
     alias: options.alias,
     tables: byLowerName('tables', options.tables, (name, table) => tableData(name, table, settings)),
     userFunctions,
-    forbiddenFunctions: new Set(options.forbiddenFunctions?.flatMap(functionsNamed)),
+    forbiddenFunctions: new Set(options.forbiddenFunctions?.flatMap((pattern) => functionsNamed(pattern, builtIns))),
   }
+}
+
+/** The `functions` option holds both the caller's own and those of the families that `scheelite/core` exports. */
+function sortFunctions(
+  given: Options['functions'],
+  included: Directory,
+): { builtIns: Directory; own?: Record<string, UserFunction> } {
+  if (!given) return { builtIns: included }
+  const added: Record<string, FunctionSpec> = {}
+  const own: Record<string, UserFunction> = Object.create(null)
+  for (const [key, each] of Object.entries(given)) {
+    const [name, spec] = builtInBehind(each) ?? []
+    if (name === undefined || spec === undefined) own[key] = each as UserFunction
+    else if (key !== name && !spec.aliases?.includes(key)) {
+      throw invalidOption(`The built-in function \`${name}\` cannot be given the name \`${abbreviate(key)}\`.`)
+    } else if (!included.functions.has(name)) added[name] = spec
+  }
+  return { builtIns: Object.keys(added).length > 0 ? included.with(added) : included, own }
 }
 
 function fieldsOf(schema: Schema, { limits, doubleQuotedIdentifiers }: Settings): readonly StructField[] {
@@ -118,12 +145,12 @@ function userSpec(name: string, given: UserFunction, settings: Settings): Comput
   return userFunction(name, { ...types, call: call as UserDefinition['call'], deterministic }, settings.timeZone)
 }
 
-function functionsNamed(pattern: string): FunctionSpec[] {
+function functionsNamed(pattern: string, { functions }: Directory): FunctionSpec[] {
   const wanted = pattern.toLowerCase()
   const matches = (name: string): boolean =>
     /.\*$/.test(wanted) ? name.startsWith(wanted.slice(0, -1)) : name === wanted
-  const found = [...catalogue].filter(([name]) => matches(name)).map(([, spec]) => spec)
-  if (found.length > 0) return found
+  const names = builtInNames().filter(matches)
+  if (names.length > 0) return names.flatMap((name) => functions.get(name) ?? [])
   // A misspelt name would leave its function allowed.
-  throw invalidOption(`There is no function \`${abbreviate(pattern)}\` to forbid.${suggest(wanted, catalogue.keys())}`)
+  throw invalidOption(`There is no function \`${abbreviate(pattern)}\` to forbid.${suggest(wanted, builtInNames())}`)
 }

@@ -1,3 +1,4 @@
+import type { BuiltInFunction } from '../functions/exported.ts'
 import type { Limits } from '../limits.ts'
 import type { RegexEngine } from '../types/regex-engine.ts'
 import { BOOLEAN, type Check, FUNCTION, OBJECT, SCHEMA, TEXT, TEXTS } from './checks.ts'
@@ -38,8 +39,8 @@ export interface Options<Columns extends Schema = Schema> {
   readonly tables?: Readonly<Record<string, Table>> | undefined
   /** A name for the row, as `df.alias` gives in Spark, so that a subquery can reach a column that its table hides. */
   readonly alias?: string | undefined
-  /** Your own functions by name. One hides a built-in function of the same name. */
-  readonly functions?: Readonly<Record<string, UserFunction>> | undefined
+  /** Your own functions by name. One hides a built-in function of the same name. With `scheelite/core`, also its families. */
+  readonly functions?: Readonly<Record<string, UserFunction | BuiltInFunction>> | undefined
   /** Built-in functions that the expression may not use, under any alias or operator. `'regexp_*'` names several. */
   readonly forbiddenFunctions?: readonly string[] | undefined
   /** Runs regular expressions in place of `RegExp`, which can backtrack. Pass `RE2JS` from the re2js package. */

@@ -16,18 +16,17 @@ import { parseQuery } from '../sql/parse-query.ts'
 import { type Analyzed, limitedSourceOf, runLimited } from '../subqueries/limited.ts'
 import { quoteName } from '../types/data-type.ts'
 import { checked } from './checks.ts'
-import type { EngineMaker } from './engine.ts'
-import { setupOf } from './environment.ts'
+import { type Edition, setupOf } from './environment.ts'
 import { QUERY_OPTION_CHECKS, type QueryOptions } from './options.ts'
 
-export function runQuery(sql: string, given: QueryOptions, makeEngine: EngineMaker): Record<string, unknown>[] {
+export function runQuery(sql: string, given: QueryOptions, edition: Edition): Record<string, unknown>[] {
   const options = checked(given, QUERY_OPTION_CHECKS)
-  return withinStack(options.limits, () => run(sql, options, makeEngine))
+  return withinStack(options.limits, () => run(sql, options, edition))
 }
 
-function run(sql: string, options: QueryOptions, makeEngine: EngineMaker): Record<string, unknown>[] {
+function run(sql: string, options: QueryOptions, edition: Edition): Record<string, unknown>[] {
   // There is no outer row, and so no column but those of FROM.
-  const setup = setupOf(Object.assign(options, { schema: '' }), makeEngine, true)
+  const setup = setupOf(Object.assign(options, { schema: '' }), edition, true)
   const { limits, doubleQuotedIdentifiers } = setup.environment.linker.settings
   const args = new Arguments(options.params)
 

@@ -2,7 +2,7 @@ import { type Callee, calleeKey, type Operation } from '../expr/operation.ts'
 import type { ValueList } from '../expr/tree.ts'
 import { contains, type Typed, type TypedOf } from '../expr/typed.ts'
 import type { Behaviour, CallSite, Fact } from '../functions/behaviour.ts'
-import { builtInEntry } from '../functions/catalogue.ts'
+import type { Directory } from '../functions/directory.ts'
 import type { LiveList } from '../live/members.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
@@ -21,21 +21,23 @@ export class Linker {
   readonly settings: Settings
   readonly budget: Budget
   readonly clock: Clock
+  readonly builtIns: Directory
   /** The caller's own functions, by the names of their entries. */
   private readonly userEntries: ReadonlyMap<string, Behaviour>
   private readonly implementations = new WeakMap<Operation, Implementation>()
   private readonly sets = new WeakMap<ValueList, Map<string, ValueSet>>()
   private readonly liveLists = new WeakMap<object, LiveList>()
 
-  constructor(settings: Settings, clock: Clock, userEntries: ReadonlyMap<string, Behaviour>) {
+  constructor(settings: Settings, clock: Clock, builtIns: Directory, userEntries: ReadonlyMap<string, Behaviour>) {
     this.settings = settings
     this.budget = new Budget(settings.limits)
     this.clock = clock
+    this.builtIns = builtIns
     this.userEntries = userEntries
   }
 
   behaviourOf({ entry }: Callee): Behaviour {
-    return this.userEntries.get(entry) ?? builtInEntry(entry)
+    return this.userEntries.get(entry) ?? this.builtIns.entry(entry)
   }
 
   siteOf<Detail>({ entry, name, parameters, returns, collation, detail, constants }: Callee<Detail>): CallSite<Detail> {

@@ -1,6 +1,6 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
 import type { Expr, ExprOf, Relation } from '../expr/tree.ts'
-import { catalogue } from '../functions/catalogue.ts'
+import { familyOf } from '../functions/family-of.ts'
 import { quoteName, typeSql } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
 import { intervalSql } from './interval.ts'
@@ -141,7 +141,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
     const unit =
       /^timestamp(add|diff)$/.test(called) && first?.kind === 'literal' && TIME_UNIT.test(String(first.value))
     if (unit) return [`${called}(${first.value}, ${list(args.slice(1))})`, ATOM]
-    const isBare = catalogue.has(called) && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
+    const isBare = familyOf(called) !== undefined && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
     return [`${isBare ? called : name(called)}(${list(args)})`, ATOM]
   }
 

@@ -1,9 +1,9 @@
 // Turns the constants of a case into parameters. `compile` must then give what it gave, and `bind` what `compile`
 // gives, for those values and for others.
 import fc from 'fast-check'
+import { compiling } from '../../src/api/compiling.ts'
 import { createPrepared } from '../../src/api/create.ts'
 import { columnOf } from '../../src/builder/column.ts'
-import { bestEngine } from '../../src/evaluator/best-engine.ts'
 import { literalOf } from '../../src/expr/js-literal.ts'
 import type { Expr } from '../../src/expr/tree.ts'
 import { compile, type Evaluator, interpret, prepare } from '../../src/index.ts'
@@ -22,9 +22,9 @@ export const picks = fc.infiniteStream(fc.nat())
 const PREPARERS = {
   prepare,
   'prepare, interpreted': interpreter.prepare,
-  'prepare, in helpers': (expression, options) => createPrepared(expression, options, bestEngine({ helperWeight: 6 })),
+  'prepare, in helpers': (expression, options) => createPrepared(expression, options, compiling({ helperWeight: 6 })),
   'prepare, in tables': (expression, options) =>
-    createPrepared(expression, options, bestEngine({ helperWeight: 60, tableRun: 4 })),
+    createPrepared(expression, options, compiling({ helperWeight: 60, tableRun: 4 })),
 }
 
 const NUMBERS = [0, -0, 1, -1, 2, 7, 100, 12_345, 2 ** 31, 1.5, Number.NaN, 5n, 2n ** 63n, -(10n ** 25n)]
