@@ -17,7 +17,7 @@ export function converterOf({ place, type, takes }: Reader, zone: string): (valu
     if (isRecord(value) || (type === ANY && Array.isArray(value))) return value as Value
     if (type === ANY && isVector(value)) return [...value] as Value
     if (value === '') return null
-    throw invalidRowValue(place, 'an object with fields', value, remedyFor(type, value))
+    throw invalidRowValue(place, 'an object with fields', value, remedyFor(type)(value))
   }
 }
 

@@ -9,16 +9,31 @@ export const CONVERT_THE_EPOCH =
   ' For rows of an Arrow table, pass the table itself.'
 
 /** A sentence that says what to do about a value that does not fit a type, for the slips that are common. */
-export function remedyFor(type: DataType, value: unknown): string {
+export type Remedy = (value: unknown) => string
+
+export function remedyFor(type: DataType): Remedy {
+  if (isDatetime(type)) return remedyForMoment
+  if (isNumeric(type)) return remedyForNumber
+  return type.kind === 'string' ? remedyForText : remedyForAny
+}
+
+export function remedyForAny(value: unknown): string {
   if (isThenable(value)) return ' Await it first.'
-  if (isArrowDecimal(value)) return ' It has lost its scale. Pass the table itself, as in filter(table).'
-  if (isDatetime(type)) {
-    if (typeof value === 'string' && isOtherDateSpelling(value)) return PARSE_THE_DATE
-    const isCount = typeof value === 'string' ? /^\d+$/.test(value) : ['number', 'bigint'].includes(typeof value)
-    return isCount ? CONVERT_THE_EPOCH : ''
-  }
-  if (isNumeric(type) && (value instanceof Date || isIsoDatetime(offeredValue(value) ?? value))) {
-    return ' To move a date, write date_add(x, 10) or x + INTERVAL 10 DAYS, or give a schema. Its number is unix_millis(x).'
-  }
-  return type.kind === 'string' && value instanceof Uint8Array ? ' For bytes as text, write CAST(x AS STRING).' : ''
+  return isArrowDecimal(value) ? ' It has lost its scale. Pass the table itself, as in filter(table).' : ''
+}
+
+export function remedyForMoment(value: unknown): string {
+  if (typeof value === 'string' && isOtherDateSpelling(value)) return PARSE_THE_DATE
+  const isCount = typeof value === 'string' ? /^\d+$/.test(value) : ['number', 'bigint'].includes(typeof value)
+  return isCount ? CONVERT_THE_EPOCH : remedyForAny(value)
+}
+
+export function remedyForNumber(value: unknown): string {
+  return value instanceof Date || isIsoDatetime(offeredValue(value) ?? value)
+    ? ' To move a date, write date_add(x, 10) or x + INTERVAL 10 DAYS, or give a schema. Its number is unix_millis(x).'
+    : remedyForAny(value)
+}
+
+export function remedyForText(value: unknown): string {
+  return value instanceof Uint8Array ? ' For bytes as text, write CAST(x AS STRING).' : remedyForAny(value)
 }

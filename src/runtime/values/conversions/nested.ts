@@ -1,0 +1,44 @@
+import type { Value } from '../../../types/value.ts'
+import { isList, isRecord, unlessVector } from '../js-values.ts'
+import { entriesOf, readCell } from '../rows.ts'
+import { type Conversion, type Converter, type Expectation, invalidRowValue } from './conversion.ts'
+
+/** For an element, a field, a key or a value, which may be missing unless it is `required`. */
+export function toPart(convert: Conversion, expectation: Expectation, required: boolean): Converter {
+  const { place, expected, remedy, isEmptyNull } = expectation
+  return (value) => {
+    const isNull = value === null || value === undefined || (isEmptyNull && value === '')
+    if (isNull && required) throw invalidRowValue(place, `${expected} NOT NULL`, value)
+    const converted = isNull ? null : convert(value)
+    if (converted === undefined) throw invalidRowValue(place, expected, value, remedy(value))
+    return converted
+  }
+}
+
+export function toArray(element: Converter): Conversion {
+  return (given) => {
+    const value = Array.isArray(given) ? given : unlessVector(given)
+    if (!isList(value)) return undefined
+    // `Array.from` with a callback takes several times as long.
+    const elements: Value[] = []
+    for (let i = 0; i < value.length; i++) elements.push(element(value[i]))
+    return elements
+  }
+}
+
+export function toStruct(fields: readonly { readonly name: string; readonly convert: Converter }[]): Conversion {
+  return (value) => (isRecord(value) ? fields.map(({ name, convert }) => convert(readCell(value, name))) : undefined)
+}
+
+export function toMap(toKey: Converter, toValue: Converter): Conversion {
+  return (value) => {
+    const entries = isRecord(value) ? entriesOf(value) : isPairs(value) ? value : undefined
+    if (!entries) return undefined
+    return { keys: entries.map((entry) => toKey(entry[0])), values: entries.map((entry) => toValue(entry[1])) }
+  }
+}
+
+/** Flechette and several drivers give a map as an array of keys with their values. */
+function isPairs(value: unknown): value is [key: unknown, value: unknown][] {
+  return Array.isArray(value) && value.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) < 0
+}
