@@ -5,9 +5,12 @@ export const WITHOUT_SCHEMA = 'Scheelite, no schema'
 export const built = (path: string): string => new URL(`../../dist/${path}`, import.meta.url).href
 
 /** Loaded on demand, so that a peer's process never holds the library. */
-export const loadScheelite = (): Promise<typeof import('../dist/index.js')> => import(built('index.js'))
+export const loadScheelite = (): Promise<typeof import('../dist/index.js')> => import(built('node/index.js'))
 
-export const loadTuning = (): Promise<typeof import('../dist/api/compiling.js')> => import(built('api/compiling.js'))
+// The library's inside can be reached only in the modules that are built for bundlers.
 
-export const loadThresholds = (): Promise<typeof import('../dist/runtime/sets/thresholds.js')> =>
+export const loadTuning = (): Promise<typeof import('../dist/declarations/api/compiling.js')> =>
+  import(built('api/compiling.js'))
+
+export const loadThresholds = (): Promise<typeof import('../dist/declarations/runtime/sets/thresholds.js')> =>
   import(built('runtime/sets/thresholds.js'))

@@ -1,13 +1,9 @@
 // npm run size: what each entry adds to a page.
-import { gzipSync } from 'node:zlib'
-import { bundle } from './bundle.ts'
+import { BUDGETS, kilobytesOf, pageWith } from './sizes.ts'
 
-const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} KB`
-
-for (const [name, entry] of Object.entries({
-  scheelite: 'src/index.ts',
-  'scheelite/interpreter': 'src/interpreter.ts',
-})) {
-  const code = Buffer.from(bundle(entry, { minify: true }).code)
-  console.log(`${name}: ${kilobytes(code.length)} minified, ${kilobytes(gzipSync(code, { level: 9 }).length)} gzipped`)
+for (const [name, entry, budget] of BUDGETS) {
+  const { minified, gzipped } = kilobytesOf(pageWith(name, entry).code)
+  console.log(
+    `${name} from ${entry}: ${minified.toFixed(1)} KB minified, ${gzipped.toFixed(1)} of ${budget} KB gzipped`,
+  )
 }

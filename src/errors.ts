@@ -12,6 +12,8 @@ interface Circumstances extends ErrorOptions {
   readonly rule?: { readonly id: unknown; readonly name: string }
 }
 
+const BRAND = Symbol.for('scheelite.ExpressionError')
+
 /** Every failure that an expression, an option or a row can cause. */
 export class ExpressionError extends Error {
   override readonly name = 'ExpressionError'
@@ -25,6 +27,19 @@ export class ExpressionError extends Error {
   readonly rowIndex: number | undefined
   /** For an error in a rule set: the id of the rule that has the fault, or that raised it. */
   declare readonly ruleId?: unknown
+
+  /** Also true for an error from another copy of the library, such as the one in a built module. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // A subclass inherits this method, and must not claim every error.
+    // biome-ignore lint/complexity/noThisInStatic: it is the class on the right of `instanceof`.
+    if (this !== ExpressionError) return Object.prototype.isPrototypeOf.call(this.prototype, value as object)
+    return typeof value === 'object' && value !== null && BRAND in value
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true
+  }
 
   constructor(code: string, reason: string, span?: Span, options?: Circumstances) {
     const index = options?.rowIndex

@@ -15,7 +15,11 @@ const examples = pages.flatMap((page) =>
 )
 
 test.each(examples)('%s: example %d prints what its comments say', (_page, _number, contents) => {
-  const alias = { scheelite: './src/index.ts', 'scheelite/interpreter': './src/interpreter.ts' }
+  const alias = {
+    scheelite: './src/index.ts',
+    'scheelite/interpreter': './src/interpreter.ts',
+    'scheelite/core': './src/core.ts',
+  }
   const file = join(folder, 'example.mjs')
   writeFileSync(
     file,

@@ -2,7 +2,7 @@ import { scramble, seeded } from '../data/random.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
 import { figure, outcomeTable, ratio, targetTable } from '../harness/report.ts'
 import { expectAnswer, type Suite, secondFigures, type Trial } from '../harness/suite.ts'
-import { loadScheelite, loadThresholds, WITH_SCHEMA } from '../scheelite.ts'
+import { loadThresholds, loadTuning, WITH_SCHEMA } from '../scheelite.ts'
 
 const FILTERED = `${WITH_SCHEMA}, Bloom filter`
 const BARE = `${WITH_SCHEMA}, table alone`
@@ -10,7 +10,7 @@ const ROWS = 1_000_000
 
 function trial(size: number, percentMatching: number, usesFilter: boolean): Trial {
   return async () => {
-    const [{ compile }, { THRESHOLDS }] = [await loadScheelite(), await loadThresholds()]
+    const [{ compile }, { THRESHOLDS }] = [await loadTuning(), await loadThresholds()]
     THRESHOLDS.bloomFilter = usesFilter ? 0 : Infinity
     const random = seeded(4)
     let expected = 0

@@ -1,13 +1,13 @@
-import { parse } from 'acorn'
-import type { Expression, ExpressionStatement, IfStatement, Node, Statement } from 'estree'
-import { knownBoolean, logical, not } from './nodes.ts'
+import type { Expression, IfStatement, Node, Statement } from 'estree'
+import { identifier, knownBoolean, logical, not } from './nodes.ts'
+import { LIST, NODE_FIELDS, type Outline } from './templates/outline.ts'
+import { outlineOf } from './templates/parse.ts'
 
 /** A hole takes nodes, never text. A list is spliced in: statements, arguments or parameters. */
 export type Hole = Node | readonly Node[]
 
 type Fill = (holes: readonly Hole[]) => unknown
 
-const HOLE = /^\$(\d+)$/
 const templates = new WeakMap<TemplateStringsArray, Fill>()
 
 /** Statements from a template, which is parsed once. A test that is known to be true or false is folded away. */
@@ -23,34 +23,29 @@ export function jsExpr(parts: TemplateStringsArray, ...holes: Hole[]): Expressio
 function templateFor(parts: TemplateStringsArray, isExpression: boolean): Fill {
   let fill = templates.get(parts)
   if (!fill) {
-    const text = parts.reduce((joined, part, i) => `${joined}$${i - 1}${part}`)
-    const options = { ecmaVersion: 2022, allowReturnOutsideFunction: true } as const
-    const body = parse(isExpression ? `(${text})` : text, options).body as Statement[]
-    fill = isExpression ? filler((body[0] as ExpressionStatement).expression) : listFiller(body)
+    fill = filler(outlineOf(parts, isExpression))
     templates.set(parts, fill)
   }
   return fill
 }
 
-function holeIndex(node: Node): number | undefined {
-  const inner = node.type === 'ExpressionStatement' ? node.expression : node
-  const match = inner.type === 'Identifier' && HOLE.exec(inner.name)
-  return match ? Number(match[1]) : undefined
-}
-
 /** Turns a parsed template into a function that builds a copy of it with the holes filled. */
-function filler(node: Node): Fill {
-  const index = holeIndex(node)
-  if (index !== undefined) return (holes) => holes[index]
+function filler(outline: Outline): Fill {
+  if (typeof outline === 'number') return (holes) => holes[outline]
+  if (outline === null || typeof outline === 'string') {
+    const leaf = outline && identifier(outline)
+    return () => leaf
+  }
+  const [code, ...values] = outline
+  if (code === LIST) return listFiller(values as Outline[])
 
-  const fixed: Record<string, unknown> = {}
+  const [type, ...fields] = NODE_FIELDS[code].split(' ')
+  const fixed: Record<string, unknown> = { type }
   const children: [key: string, fill: Fill][] = []
-  for (const [key, value] of Object.entries(node)) {
-    // Without its raw text, a string is printed in the same quotes as one from a hole.
-    if (key === 'start' || key === 'end' || key === 'raw') continue
-    fixed[key] = value
-    if (Array.isArray(value)) children.push([key, listFiller(value)])
-    else if (typeof value === 'object' && value !== null) children.push([key, filler(value)])
+  for (const [i, field] of fields.entries()) {
+    const isPlain = field.startsWith('=')
+    fixed[isPlain ? field.slice(1) : field] = values[i]
+    if (!isPlain) children.push([field, filler(values[i] as Outline)])
   }
   return (holes) => {
     const copy = { ...fixed }
@@ -59,8 +54,8 @@ function filler(node: Node): Fill {
   }
 }
 
-function listFiller(nodes: readonly Node[]): Fill {
-  const fills = nodes.map(filler)
+function listFiller(outlines: readonly Outline[]): Fill {
+  const fills = outlines.map(filler)
   return (holes) => {
     const list: unknown[] = []
     for (const fill of fills) {

@@ -1,0 +1,65 @@
+// npm run build. docs/development.md says why each form exists.
+import { execFileSync } from 'node:child_process'
+import { rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { type BuildOptions, build } from 'rolldown'
+import { parsedTemplates } from './parsed-templates.ts'
+
+const ENTRIES = ['index', 'interpreter', 'core']
+const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
+const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
+const shared: BuildOptions = { plugins: [parsedTemplates], external: isPackage, transform: { target: 'es2022' } }
+
+/** For bundlers and browsers: a module for each source file, so that what is not used is left out. */
+function buildModules(): Promise<unknown> {
+  return build({
+    ...shared,
+    input: ENTRIES.map((entry) => `src/${entry}.ts`),
+    treeshake: false,
+    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src' },
+  })
+}
+
+/** For Node: one CommonJS file behind every entry and both formats, so that a process has one copy of each class. */
+async function buildForNode(): Promise<void> {
+  await build({
+    ...shared,
+    input: 'src/all-entries.ts',
+    output: {
+      ...sourceMaps,
+      file: 'dist/node/scheelite.cjs',
+      format: 'cjs',
+      // Node loads less text sooner. Names stay, for stack traces and profiles.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+    },
+  })
+  const library = createRequire(import.meta.url)('../dist/node/scheelite.cjs')
+  for (const entry of ENTRIES) {
+    const names = Object.keys(library[entry])
+    const exported = names.map((name) => `exports.${name} = entry.${name}\n`).join('')
+    const head = `'use strict'\nconst entry = require('./scheelite.cjs').${entry}\n`
+    writeFileSync(`dist/node/${entry}.cjs`, head + exported)
+    writeFileSync(`dist/node/${entry}.js`, `export { ${names.join(', ')} } from './${entry}.cjs'\n`)
+  }
+}
+
+/** The declarations count as CommonJS, which both formats can import. So there is one copy of each type too. */
+function buildDeclarations(): void {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], { stdio: 'inherit' })
+  writeFileSync('dist/declarations/package.json', '{ "type": "commonjs" }\n')
+  for (const entry of ENTRIES) writeFileSync(`dist/${entry}.d.ts`, `export * from './declarations/${entry}.js'\n`)
+}
+
+/** The command is bundled apart. What it imports on demand is still loaded only then. */
+function buildCommand(): Promise<unknown> {
+  return build({
+    ...shared,
+    input: ['src/cli/main.ts', 'src/cli/line-worker.ts'],
+    platform: 'node',
+    output: { ...sourceMaps, dir: 'dist/cli' },
+  })
+}
+
+rmSync('dist', { recursive: true, force: true })
+buildDeclarations()
+await Promise.all([buildModules(), buildForNode(), buildCommand()])

@@ -1,0 +1,18 @@
+// What every entry exports alike.
+
+export type { ArrowTable, Batch } from '../batch/open.ts'
+export type { Column, Operand } from '../builder/column.ts'
+export { fn } from '../builder/fn.ts'
+export { type CaseColumn, col, expr, lit, not, when } from '../builder/start.ts'
+export { ExpressionError } from '../errors.ts'
+export type { Evaluator } from '../evaluator/evaluator.ts'
+export type { InterpretOptions, Options, QueryOptions, Schema, Table, UserFunction } from '../evaluator/options.ts'
+export type { Limits } from '../limits.ts'
+export { type LiveSet, liveSet } from '../live/live-set.ts'
+export type { Prepared } from '../parameters/prepared.ts'
+export { parquetStats } from '../prune/parquet.ts'
+export type { ColumnStats, Stats } from '../prune/stats.ts'
+export type { RuleSet } from '../rules/rule-set.ts'
+export type { Decimal } from '../runtime/numbers/decimal.ts'
+export type { RegexEngine } from '../types/regex-engine.ts'
+export { filterJsonLines } from './json-lines.ts'

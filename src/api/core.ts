@@ -1,0 +1,69 @@
+// The functions of `scheelite/core`. They differ from the main entry's only in what is built in.
+
+import type { Column } from '../builder/column.ts'
+import { bestEngine } from '../evaluator/best-engine.ts'
+import { checked, FUNCTION } from '../evaluator/checks.ts'
+import type { Edition } from '../evaluator/environment.ts'
+import type { Evaluator } from '../evaluator/evaluator.ts'
+import {
+  INTERPRET_OPTION_CHECKS,
+  type InterpretOptions,
+  OPTION_CHECKS,
+  type Options,
+  type QueryOptions,
+  type Schema,
+} from '../evaluator/options.ts'
+import { runQuery } from '../evaluator/query.ts'
+import type { RowOf } from '../evaluator/row-type.ts'
+import { coreLanguage } from '../functions/core.ts'
+import { interpreterEngine } from '../interp/engine.ts'
+import type { Prepared } from '../parameters/prepared.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+
+function compiling(): Edition {
+  return { makeEngine: bestEngine(), builtIns: coreLanguage }
+}
+
+/**
+ * Compiles SQL text or a `Column` to JavaScript. Functions come from the families that you pass.
+ *
+ * @example
+ * compile("lower(origin) IN ('sfo', 'lax')", { functions: { ...strings } }).filter(flights)
+ */
+export function compile<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: Options<Columns> = {},
+): Evaluator<RowOf<Columns>> {
+  return createEvaluator(expression, checked(options, OPTION_CHECKS), compiling())
+}
+
+/** Like `compile`, without generated code. A bundle that uses only this holds no code generator. */
+export function interpret<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: InterpretOptions<Columns> = {},
+): Evaluator<RowOf<Columns>> {
+  const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage }
+  return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
+}
+
+/** For parameters that change, as with each request: `bind` only puts values in. */
+export function prepare<const Columns extends Schema = Schema>(
+  expression: string | Column,
+  options: Options<Columns> = {},
+): Prepared<RowOf<Columns>> {
+  return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
+}
+
+/** Many filters, matched against a row in one pass through an index of their conditions. */
+export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+  rules?: Rules<Id>,
+  options: Options<Columns> & RuleSetOptions<Id> = {},
+): RuleSet<Id, RowOf<Columns>> {
+  return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), compiling())
+}
+
+/** Runs a small SELECT over `VALUES` or the `tables` option, and gives its rows as objects. */
+export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
+  return runQuery(sql, options, compiling())
+}
