@@ -3,22 +3,14 @@ import { operatorCallee } from '../expr/operation.ts'
 import type { BinaryOperator } from '../expr/tree.ts'
 import { call, type Typed } from '../expr/typed.ts'
 import { comparisonType } from '../types/coercion.ts'
-import {
-  BIGINT,
-  type DataType,
-  DOUBLE,
-  isDatetime,
-  isFloating,
-  isInt32,
-  isNumeric,
-  NUMBER,
-  typeSql,
-} from '../types/data-type.ts'
+import { BIGINT, type DataType, DOUBLE, isFloating, isInt32, isNumeric, NUMBER, typeSql } from '../types/data-type.ts'
 import { arithmeticResultType } from '../types/decimal-arithmetic.ts'
+import { besideInterval } from './beside-interval.ts'
 import { isDecimal, legacyStringAsDouble, meetAsDecimals, minimalDecimal, refusedOperands } from './binary-operands.ts'
 import { coerce, unexpectedType } from './casts.ts'
 import type { Context } from './context.ts'
 import { datetimeArithmetic } from './datetime-arithmetic.ts'
+import { intervalArithmetic, isInterval, negatedInterval } from './interval-arithmetic.ts'
 
 type Place = Span | undefined
 
@@ -33,15 +25,17 @@ const ENTRIES = {
 
 export function binaryArithmetic(
   operator: BinaryOperator,
-  operands: readonly Typed[],
+  given: readonly Typed[],
   span: Place,
   context: Context,
   ansi = context.settings.ansi,
 ): Typed {
-  if ((operator === '+' || operator === '-') && operands.some(({ type }) => isDatetime(type))) {
-    const node = datetimeArithmetic(operator, operands, span, context)
-    if (node) return node
-  }
+  const isSum = operator === '+' || operator === '-'
+  const operands = isSum || operator === 'div' ? besideInterval(given, context) : given
+  const temporal =
+    (isSum && datetimeArithmetic(operator, operands, span, context, ansi)) ||
+    intervalArithmetic(operator, operands, span, context, ansi)
+  if (temporal) return temporal
   const [left, right] = numericOperands(operator, operands, context)
   const type = arithmeticResultType(operator, left.type, right.type)
   const operation = context.operation(operatorCallee(ENTRIES[operator], [left, right], type, { ansi }))
@@ -100,7 +94,8 @@ function sharedType(operator: BinaryOperator, [left, right]: readonly Typed[], a
 
 export function sign(operator: '+' | '-', operand: Typed, span: Place, context: Context): Typed {
   const type = signedType(operand.type)
-  if (!isNumeric(type)) throw unexpectedType(operand, 'a number', operator)
+  if (isInterval(type) && operator === '-') return negatedInterval(operand, span, context, context.settings.ansi)
+  if (!isNumeric(type) && !isInterval(type)) throw unexpectedType(operand, 'a number or an interval', operator)
   const value = coerce(operand, type, context)
   // A plus stays a call: it is no literal, which matters beside a decimal.
   return context.operator(operator === '+' ? 'unchanged' : 'negate', [value], type, span)

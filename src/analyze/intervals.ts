@@ -1,43 +1,27 @@
-import { ExpressionError, type Span } from '../errors.ts'
+import { ExpressionError } from '../errors.ts'
 import type { Expr, ExprOf } from '../expr/tree.ts'
-import type { Typed } from '../expr/typed.ts'
-import { DATE, isDatetime, TIMESTAMP, TIMESTAMP_NTZ, typeSql } from '../types/data-type.ts'
-import type { Interval } from '../types/interval.ts'
-import { coerce, typeMismatch } from './casts.ts'
+import { constant, type Typed } from '../expr/typed.ts'
+import { MICROS_PER_DAY } from '../runtime/datetime/shifts.ts'
+import { toWhole } from '../runtime/numbers/whole.ts'
+import { intervalType } from '../types/data-type.ts'
+import { binaryArithmetic, sign } from './arithmetic.ts'
 import type { Context } from './context.ts'
 
-const signed = (interval: Interval, operator: string): Interval =>
-  operator === '-' ? { ...interval, amount: -interval.amount } : interval
+const FIELDS = { months: 'month', days: 'day', microseconds: 'second' } as const
 
-function intervalOf(node: Expr): Interval | undefined {
-  if (node.kind !== 'sign') return node.kind === 'interval' ? node.interval : undefined
-  const inner = intervalOf(node.args[0])
-  return inner && signed(inner, node.operator)
-}
-
-/** Analyzes a node that adds an INTERVAL to a moment or subtracts one. Undefined for any other node. */
+/** Analyzes arithmetic, whose operands may be INTERVAL literals. */
 export function intervalArithmetic(
-  { operator, args: [left, right], span }: ExprOf<'arithmetic'>,
+  { operator, args, span }: ExprOf<'arithmetic'>,
   analyze: (node: Expr) => Typed,
   context: Context,
-): Typed | undefined {
-  if (operator !== '+' && operator !== '-') return undefined
-  const [after, before] = [intervalOf(right), operator === '+' ? intervalOf(left) : undefined]
-  if (after) return shifted(analyze(left), signed(after, operator), span, context)
-  return before && shifted(analyze(right), before, span, context)
-}
-
-function shifted(moment: Typed, interval: Interval, span: Span | undefined, context: Context): Typed {
-  const from = moment.type
-  if (from.kind === 'void') throw strayInterval()
-  const isText = from.kind === 'string' && interval.unit !== 'months'
-  if (!isDatetime(from) && from.kind !== 'any' && !isText) {
-    const kind = interval.unit === 'months' ? 'BINARY_OP_DIFF_TYPES' : 'UNEXPECTED_INPUT_TYPE'
-    throw typeMismatch(kind, `This INTERVAL can move a date or a timestamp, but not ${typeSql(from)}.`)
+): Typed {
+  const operand = (node: Expr): Typed => {
+    if (node.kind === 'sign') return sign(node.operator, operand(node.args[0]), node.span, context)
+    if (node.kind !== 'interval') return analyze(node)
+    const { unit, amount } = node.interval
+    return constant(intervalType(FIELDS[unit]), toWhole(unit === 'days' ? amount * BigInt(MICROS_PER_DAY) : amount))
   }
-  const type = from === TIMESTAMP_NTZ || (from === DATE && interval.unit !== 'microseconds') ? from : TIMESTAMP
-  const moved = context.operator('shift', [coerce(moment, type, context)], type, span, interval)
-  return isText ? coerce(moved, from, context) : moved
+  return binaryArithmetic(operator, args.map(operand), span, context)
 }
 
 export function strayInterval(): ExpressionError {

@@ -18,11 +18,12 @@ import { add, multiply, quotient, subtract } from '../../runtime/numbers/whole-m
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, isInt32, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { zoneOf } from '../clocks.ts'
 import type { Forms } from '../forms.ts'
 import { momentOperators } from '../operators/moments.ts'
 import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { asTimestamp, zoneOf } from './arguments.ts'
+import { asTimestamp } from './arguments.ts'
 
 const WEEKDAYS = (fieldNames({ letter: 'E', count: 4 }) as readonly string[]).map((name) => name.toUpperCase())
 const SECONDS_PER_LONG_MONTH = 31 * SECONDS_PER_DAY

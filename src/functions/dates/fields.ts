@@ -5,10 +5,10 @@ import { fieldNames } from '../../runtime/datetime/pattern.ts'
 import { DATE, type DataType, DOUBLE, decimalType, INT, STRING } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { inlineTimeField, zoneOf } from '../clocks.ts'
 import { anything, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily, FunctionSpec } from '../spec.ts'
-import { asTimestamp, zoneOf } from './arguments.ts'
-import { inlineTimeField } from './clock-fields.ts'
+import { asTimestamp } from './arguments.ts'
 
 function ofDate(field: (days: number) => Value, returns: DataType = INT): Computed {
   return { parameters: typedAs(DATE, 'date'), returns, implement: () => field }

@@ -5,9 +5,9 @@ import { checkedDate } from '../../runtime/datetime/shifts.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
 import { DATE, type DataType, decimalType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Implementation, Value, Whole } from '../../types/value.ts'
+import { zoneOf } from '../clocks.ts'
 import { integers, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
-import { zoneOf } from './arguments.ts'
 
 const MAX_YEAR = 999_999_999
 const MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND

@@ -21,12 +21,12 @@ import {
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
+import { zoneOf } from '../clocks.ts'
 import type { Forms } from '../forms.ts'
 import { anything, optional, typedAs, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
-import { zoneOf } from './arguments.ts'
 
 const DEFAULT_FORMAT = 'yyyy-MM-dd HH:mm:ss'
 const EXPECTED = 'a string, a date or a timestamp'

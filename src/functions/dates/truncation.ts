@@ -6,10 +6,10 @@ import { UTC, type Zone } from '../../runtime/datetime/zone.ts'
 import { subtract } from '../../runtime/numbers/whole-math.ts'
 import { BOOLEAN, DATE, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
+import { zoneOf } from '../clocks.ts'
 import { typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { zoneOf } from './arguments.ts'
 
 const MONTHS = new Map(Object.entries({ YEAR: 12, YYYY: 12, YY: 12, QUARTER: 3, MONTH: 1, MON: 1, MM: 1 }))
 const SECONDS = new Map(Object.entries({ DAY: SECONDS_PER_DAY, DD: SECONDS_PER_DAY, HOUR: 3600, MINUTE: 60 }))

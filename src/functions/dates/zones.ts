@@ -2,10 +2,10 @@ import { fromLocalMicros, timestampToDate, toLocalMicros } from '../../runtime/d
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
 import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
+import { zoneOf } from '../clocks.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
-import { zoneOf } from './arguments.ts'
 
 function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value): Computed {
   return {

@@ -5,8 +5,8 @@ import { isExact } from '../../types/coercion.ts'
 import { type DataType, isFloating, isIntegral, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
-
-const SAFE = Number.MAX_SAFE_INTEGER
+import { areNumbers, inlineWholes, isUnsafe } from './inline-wholes.ts'
+import { intervalOperators } from './intervals.ts'
 
 /** `try_add` and its relatives choose their own mode, so it is not always that of the settings. */
 export interface ArithmeticDetail {
@@ -35,10 +35,6 @@ function inlineArithmetic(symbol: Exclude<BinaryOperator, 'div'>, call: Site, co
   const plain: Expression = { type: 'BinaryExpression', operator: symbol, left: a, right: b }
   const isByZero = known[1] === undefined ? js`${b} === 0` : js`${known[1] === 0}`
   const byZero = symbol === '/' || symbol === '%' ? isByZero : undefined
-  const isNumber = (i: number): Expression =>
-    known[i] === undefined ? js`typeof ${args[i]} === 'number'` : js`${typeof known[i] === 'number'}`
-  const areNumbers = js`${isNumber(0)} && ${isNumber(1)}`
-  const isUnsafe = js`!(${result} <= ${SAFE} && ${result} >= ${-SAFE})`
 
   switch (call.returns.kind) {
     case 'double':
@@ -51,13 +47,12 @@ function inlineArithmetic(symbol: Exclude<BinaryOperator, 'div'>, call: Site, co
       // Adding 0 turns the -0 of `0 * -1` into 0.
       return { value: symbol === '*' ? js`${plain} + 0` : plain, unless: js`(${result} | 0) !== ${result}` }
     case 'bigint':
-      // A bigint operand and a remainder by zero give NaN, which is not safe either.
-      return { value: js`${areNumbers} ? ${plain} + 0 : 0 / 0`, unless: isUnsafe }
+      return inlineWholes(symbol, code)
     case 'number':
       // The sign of a zero depends on whether the operands are whole, which the implementation works out.
       return {
-        value: js`${areNumbers} ? ${plain} : 0 / 0`,
-        unless: js`${isUnsafe} || (${result} === 0 && 1 / ${result} < 0)`,
+        value: js`${areNumbers(code)} ? ${plain} : 0 / 0`,
+        unless: js`${isUnsafe(code)} || (${result} === 0 && 1 / ${result} < 0)`,
       }
     default:
       return undefined
@@ -87,4 +82,5 @@ export const arithmeticOperators = {
   quotient: arithmeticOperator('div'),
   negate,
   nullIfZero,
+  ...intervalOperators,
 }

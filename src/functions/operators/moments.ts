@@ -1,32 +1,85 @@
 import { planCast } from '../../runtime/cast/plan.ts'
-import { addMonths, MICROS_PER_DAY, plusMicros, plusMonths } from '../../runtime/datetime/shifts.ts'
+import { checkedAmount } from '../../runtime/datetime/interval-math.ts'
+import {
+  addMonths,
+  type CalendarInterval,
+  datePlusCalendarInterval,
+  MICROS_PER_DAY,
+  microsOnClocks,
+  plusCalendarInterval,
+  plusMicros,
+  plusMonths,
+  timePlusMicros,
+} from '../../runtime/datetime/shifts.ts'
 import { parseTimeOfDay } from '../../runtime/datetime/text.ts'
-import { timeZone, UTC } from '../../runtime/datetime/zone.ts'
-import { toWhole } from '../../runtime/numbers/whole.ts'
-import { intervalSql } from '../../sql/interval.ts'
-import { DATE, type DataType, TIMESTAMP } from '../../types/data-type.ts'
-import type { Interval } from '../../types/interval.ts'
+import { timeZone } from '../../runtime/datetime/zone.ts'
+import { multiply, quotient } from '../../runtime/numbers/whole-math.ts'
+import { DATE, type DataType, TIMESTAMP, typeSql } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { isOnUtcClocks, zoneOf } from '../clocks.ts'
+import { inlineWholes, isUnsafe } from './inline-wholes.ts'
 
 /** `date + n` and `date - n`. */
 function daysLater(direction: 1 | -1): Behaviour {
   return { implement: () => (date: number, days: number) => (date + direction * days) | 0 }
 }
 
-/** Adds an INTERVAL literal to a date or timestamp. */
-const shift: Behaviour<Interval> = {
-  raises: true,
-  label: ({ detail }) => `+ ${intervalSql(detail)}`,
-  implement({ returns, detail: { unit, amount }, settings }) {
-    const count = Number(amount)
-    if (returns === DATE) {
-      return unit === 'months' ? (days: number) => addMonths(days, count) : (days: number) => (days + count) | 0
-    }
-    const zone = returns === TIMESTAMP ? timeZone(settings.timeZone) : UTC
-    if (unit === 'months') return (micros: Whole) => plusMonths(micros, count, zone)
-    const elapsed = toWhole(unit === 'days' ? amount * BigInt(MICROS_PER_DAY) : amount)
-    return (micros: Whole) => plusMicros(micros, elapsed, zone)
+const SHIFTING: Pick<Behaviour, 'raises' | 'label'> = { raises: true, label: ({ returns }) => `+: ${typeSql(returns)}` }
+
+/** A timestamp plus an interval. */
+const shift: Behaviour = {
+  ...SHIFTING,
+  implement(call) {
+    const zone = zoneOf(call, call.returns)
+    const { kind } = call.parameters[1]
+    if (kind === 'day_time') return (micros: Whole, amount: Whole) => plusMicros(micros, amount, zone)
+    if (kind === 'year_month') return (micros: Whole, months: number) => plusMonths(micros, months, zone)
+    return (micros: Whole, interval: CalendarInterval) => plusCalendarInterval(micros, interval, zone)
+  },
+  inline(call, code) {
+    if (call.parameters[1].kind !== 'day_time') return undefined
+    const isUnderADay = Math.abs(Number(code.known[1])) < MICROS_PER_DAY
+    return isUnderADay || isOnUtcClocks(call) ? inlineWholes('+', code) : undefined
+  },
+}
+
+/** A date plus an interval that leaves it a date. The detail says whether it works as in ANSI mode. */
+const shiftDate: Behaviour<boolean> = {
+  ...SHIFTING,
+  implement(call) {
+    const zone = zoneOf(call)
+    const { kind } = call.parameters[1]
+    if (kind === 'day_time') return (days: number, amount: Whole) => (days + wholeDays(amount)) | 0
+    if (kind === 'year_month') return addMonths
+    return (days: number, interval: CalendarInterval) => datePlusCalendarInterval(days, interval, zone, call.detail)
+  },
+  inline: ({ parameters }, { js, args: [days], known: [, amount] }) =>
+    parameters[1].kind === 'day_time' && amount
+      ? { value: js`${days} + ${wholeDays(amount as Whole)} | 0` }
+      : undefined,
+}
+
+const wholeDays = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as number
+
+const shiftTime: Behaviour = { ...SHIFTING, implement: () => timePlusMicros }
+
+/** One date, timestamp or time less another. */
+const difference: Behaviour = {
+  label: ({ returns }) => `-: ${typeSql(returns)}`,
+  raises: ({ parameters: [type] }) => type.kind !== 'time',
+  implement(call) {
+    const [type] = call.parameters
+    if (type === DATE) return (end: number, start: number) => checkedAmount(multiply(end - start, MICROS_PER_DAY), 64)
+    if (type.kind === 'time') return (end: number, start: number) => quotient(end - start, 1000)
+    const zone = zoneOf(call, type)
+    return (end: Whole, start: Whole) => microsOnClocks(end, start, zone)
+  },
+  inline(call, code) {
+    const { js, args } = code
+    const [end, start] = args
+    if (call.parameters[0] !== DATE) return isOnUtcClocks(call) ? inlineWholes('-', code) : undefined
+    return { value: js`(${end} - ${start}) * ${MICROS_PER_DAY}`, unless: isUnsafe(code) }
   },
 }
 
@@ -50,4 +103,12 @@ const relativeMoment: Behaviour<RelativeMoment> = {
   },
 }
 
-export const momentOperators = { addDays: daysLater(1), subtractDays: daysLater(-1), shift, relativeMoment }
+export const momentOperators = {
+  addDays: daysLater(1),
+  subtractDays: daysLater(-1),
+  shift,
+  shiftDate,
+  shiftTime,
+  difference,
+  relativeMoment,
+}

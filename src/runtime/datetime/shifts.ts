@@ -1,19 +1,23 @@
 // Moving a date or timestamp. Days and months go by the calendar and keep the time on the clocks; the rest is elapsed time.
 import { ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
-import { add, fitsBits, quotient, remainder } from '../numbers/whole-math.ts'
+import { add, fitsBits, quotient, remainder, subtract } from '../numbers/whole-math.ts'
 import { civilFromDays, daysFromCivil, daysInMonth, floorMod, SECONDS_PER_DAY } from './calendar.ts'
 import {
+  dateToTimestamp,
   fromLocalSeconds,
   joinMicros,
   MICROS_PER_SECOND,
   microOfSecond,
   secondsOf,
   timestampOverflow,
+  timestampToDate,
 } from './convert.ts'
 import type { Zone } from './zone.ts'
 
 export const MICROS_PER_DAY = SECONDS_PER_DAY * MICROS_PER_SECOND
+
+export type CalendarInterval = readonly [months: number, days: number, micros: Whole]
 
 export function checkedDate(days: number): number {
   if ((days | 0) === days) return days
@@ -52,12 +56,38 @@ export function plusMonths(micros: Whole, months: number, zone: Zone): Whole {
   })
 }
 
+function plusDays(micros: Whole, days: number, zone: Zone): Whole {
+  return days === 0 ? micros : onClocks(micros, zone, microOfSecond(micros), (local) => local + days * SECONDS_PER_DAY)
+}
+
 /** As in Spark, each full 24 hours of the amount count as a day of the calendar. */
 export function plusMicros(micros: Whole, amount: Whole, zone: Zone): Whole {
-  const days = quotient(amount, MICROS_PER_DAY) as number
-  const moved =
-    days === 0 ? micros : onClocks(micros, zone, microOfSecond(micros), (local) => local + days * SECONDS_PER_DAY)
+  const moved = plusDays(micros, quotient(amount, MICROS_PER_DAY) as number, zone)
   return checkedMicros(add(moved, remainder(amount, MICROS_PER_DAY)))
+}
+
+export function plusCalendarInterval(micros: Whole, [months, days, elapsed]: CalendarInterval, zone: Zone): Whole {
+  return checkedMicros(add(plusDays(plusMonths(micros, months, zone), days, zone), elapsed))
+}
+
+export function datePlusCalendarInterval(date: number, interval: CalendarInterval, zone: Zone, ansi: boolean): number {
+  const [months, days, elapsed] = interval
+  if (elapsed === 0) return checkedDate(monthsLater(date, months) + days)
+  if (!ansi) return timestampToDate(plusCalendarInterval(dateToTimestamp(date, zone), interval, zone), zone)
+  const reason = 'A calendar interval with hours or less cannot move a date. Cast the date to TIMESTAMP first.'
+  throw new ExpressionError('INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION', reason)
+}
+
+export function timePlusMicros(nanos: number, amount: Whole): number {
+  const moved = nanos + Number(amount) * 1000
+  if (moved >= 0 && moved < MICROS_PER_DAY * 1000) return moved
+  throw new ExpressionError('DATETIME_OVERFLOW', 'The result does not fit a TIME, which does not wrap around midnight.')
+}
+
+/** From one reading of the zone's clocks to another, so that a day with a change of the clocks is still 24 hours. */
+export function microsOnClocks(end: Whole, start: Whole, zone: Zone): Whole {
+  const change = zone.offsetAt(secondsOf(end)) - zone.offsetAt(secondsOf(start))
+  return checkedMicros(add(subtract(end, start), change * MICROS_PER_SECOND))
 }
 
 /** So many months, or else microseconds. */

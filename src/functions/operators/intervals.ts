@@ -1,0 +1,83 @@
+// Arithmetic whose operands are intervals, or an interval and a number.
+import {
+  calendarScaling,
+  checkedAmount,
+  eachField,
+  intervalBits,
+  OVERFLOW,
+  SUM_OVERFLOW,
+  scaling,
+} from '../../runtime/datetime/interval-math.ts'
+import type { CalendarInterval } from '../../runtime/datetime/shifts.ts'
+import { arithmetic } from '../../runtime/numbers/arithmetic.ts'
+import { add, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
+import { BIGINT, isAnsiInterval, isIntegral, typeSql } from '../../types/data-type.ts'
+import type { Whole } from '../../types/value.ts'
+import type { Behaviour } from '../behaviour.ts'
+import { inlineWholes } from './inline-wholes.ts'
+
+/** The detail says whether the call works as in ANSI mode, which matters only to a calendar interval and to `div`. */
+type Operator = Behaviour<boolean>
+
+function labelled(symbol: string): Pick<Operator, 'label' | 'raises'> {
+  return {
+    label: ({ returns }) => `${symbol}: ${typeSql(returns)}`,
+    raises: ({ returns, detail }) => detail || isAnsiInterval(returns),
+  }
+}
+
+function sum(symbol: '+' | '-', exact: (a: Whole, b: Whole) => Whole): Operator {
+  return {
+    ...labelled(symbol),
+    implement({ returns, detail }) {
+      if (isAnsiInterval(returns)) {
+        return (a: Whole, b: Whole) => checkedAmount(exact(a, b), intervalBits(returns), SUM_OVERFLOW)
+      }
+      return (a: CalendarInterval, b: CalendarInterval) => eachField((field) => exact(a[field], b[field]), detail)
+    },
+    inline: ({ returns }, code) => (returns.kind === 'day_time' ? inlineWholes(symbol, code) : undefined),
+  }
+}
+
+function scaled(symbol: '*' | '/'): Operator {
+  return {
+    ...labelled(symbol),
+    nullable: ({ returns, detail }) => symbol === '/' && !detail && !isAnsiInterval(returns),
+    implement: ({ parameters: [, by], returns, detail }) =>
+      isAnsiInterval(returns) ? scaling(symbol, returns, by) : calendarScaling(symbol, detail),
+    inline: ({ parameters: [, by], returns }, code) =>
+      symbol === '*' && returns.kind === 'day_time' && isIntegral(by) ? inlineWholes(symbol, code) : undefined,
+  }
+}
+
+const negateInterval: Operator = {
+  ...labelled('-'),
+  implement: ({ returns, detail }) =>
+    isAnsiInterval(returns)
+      ? (amount: Whole) => checkedAmount(subtract(0, amount), intervalBits(returns), OVERFLOW)
+      : (interval: CalendarInterval) => eachField((field) => subtract(0, interval[field]), detail),
+  inline: ({ returns }, { js, args: [a] }) =>
+    returns.kind === 'day_time'
+      ? { value: js`typeof ${a} === 'number' ? 0 - ${a} : 0`, unless: js`typeof ${a} !== 'number'` }
+      : undefined,
+}
+
+/** Only a zero divisor is an error: the least interval divided by minus one unit wraps around in either mode. */
+const intervalQuotient: Operator = {
+  ...labelled('div'),
+  rightFirst: true,
+  nullable: ({ detail }) => !detail,
+  implement({ parameters: [type], detail }) {
+    const divide = arithmetic('div', BIGINT, BIGINT, BIGINT, detail) as (a: Whole, b: Whole) => Whole | null
+    return (a: Whole, b: Whole) => (b === -1 ? wrapToBits(subtract(0, a), intervalBits(type)) : divide(a, b))
+  },
+}
+
+export const intervalOperators = {
+  addIntervals: sum('+', add),
+  subtractIntervals: sum('-', subtract),
+  multiplyInterval: scaled('*'),
+  divideInterval: scaled('/'),
+  intervalQuotient,
+  negateInterval,
+}
