@@ -6,6 +6,8 @@ import { type BuildOptions, build } from 'rolldown'
 import { parsedTemplates } from './parsed-templates.ts'
 
 const ENTRIES = ['index', 'interpreter', 'core']
+/** Modules of which the benchmarks use more than the library does. */
+const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
 const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
 const shared: BuildOptions = { plugins: [parsedTemplates], external: isPackage, transform: { target: 'es2022' } }
@@ -14,8 +16,10 @@ const shared: BuildOptions = { plugins: [parsedTemplates], external: isPackage, 
 function buildModules(): Promise<unknown> {
   return build({
     ...shared,
-    input: ENTRIES.map((entry) => `src/${entry}.ts`),
-    treeshake: false,
+    input: [...ENTRIES, ...BENCHMARKED].map((name) => `src/${name}.ts`),
+    treeshake: { moduleSideEffects: false },
+    // It would leave imports of nothing behind, about which bundlers warn.
+    optimization: { inlineConst: false },
     output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src' },
   })
 }
