@@ -9,6 +9,7 @@ import { sweeps } from '../generators/sweep.ts'
 import { isFailure } from './answers.ts'
 import { compare, differs, type Judged } from './compare.ts'
 import { writeRecording } from './corpus.ts'
+import { reportCoverage } from './coverage/index.ts'
 import { checkExpectations, schemaOf } from './expected.ts'
 import { checkFlights } from './flights.ts'
 import { SPARK_VERSION } from './install.ts'
@@ -46,7 +47,10 @@ Shows Spark's answer beside ours:
   --time-zone ID   UTC by default
 
 Checks the expected values in a module of cases against Spark:
-  --file MODULE    repeatable`
+  --file MODULE    repeatable
+
+Measures how many of Spark's own scalar test queries and documented examples we answer as it does:
+  --coverage       needs Maven, to fetch Spark's test results. Takes --show, and --only for a file, function or text`
 
 const { values: flags } = parseArgs({
   allowNegative: true,
@@ -71,6 +75,7 @@ const { values: flags } = parseArgs({
     ansi: { type: 'string' },
     'time-zone': { type: 'string', default: 'UTC' },
     file: { type: 'string', multiple: true },
+    coverage: { type: 'boolean' },
   },
 })
 const only = new RegExp(flags.only, 'i')
@@ -179,6 +184,7 @@ async function checkFiles(spark: Spark, files: string[]): Promise<number> {
 }
 
 function main(spark: Spark): Promise<number> {
+  if (flags.coverage) return reportCoverage(spark, { only, shown: count('show') }).then(() => 0)
   if (flags.file) return checkFiles(spark, flags.file)
   return flags.sql ? showAnswers(spark, flags.sql) : compareAll(spark)
 }
