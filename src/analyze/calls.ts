@@ -28,6 +28,7 @@ import { constantValue } from './constants.ts'
 import type { Context } from './context.ts'
 import { formsFor } from './forms.ts'
 import { lambda, returning } from './lambdas.ts'
+import { inParameterOrder } from './named-arguments.ts'
 import { requireCommonType } from './operands.ts'
 import { refuseQuotedUnit } from './quoted-unit.ts'
 import { suggest } from './suggest.ts'
@@ -49,10 +50,11 @@ interface Called {
 }
 
 export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
-  const { name, isOperator, args: sources, span } = written
+  const { name, isOperator, span } = written
   const userFunction = isOperator ? undefined : context.environment.userFunctions.get(name)
   if (!userFunction) refuseQuotedUnit(written)
   const spec = permitted(name, userFunction ?? context.linker.builtIns.functions.get(name), context)
+  const sources = inParameterOrder(name, spec, written.args)
   const given: Typed[] = []
   for (const [i, source] of sources.entries()) {
     const typesOf = (count: number): readonly DataType[] =>

@@ -53,6 +53,8 @@ export type Expr =
   | (Node<'interval'> & { readonly interval: Interval })
   /** An operator, such as `||` or LIKE, calls the built-in function even if a user's has its name. */
   | (Node<'call'> & { readonly name: string; readonly isOperator?: boolean })
+  /** `name => value` in a call. */
+  | (Node<'namedArgument'> & { readonly name: string })
   /** body */
   | (Node<'lambda'> & { readonly parameters: readonly string[] })
   | (Node<'compare'> & { readonly operator: ComparisonOperator })

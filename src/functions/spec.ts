@@ -54,6 +54,11 @@ interface Declared {
   readonly parameters: readonly Parameter[]
   /** It compares no strings, so its `'collated'` arguments need not settle on one collation. */
   readonly ignoresCollation?: boolean
+  /**
+   * Set if a call may say `name => value`, which Spark allows for few functions. The parameters then have Spark's names,
+   * and this has the value of each optional one, for such a call that leaves it out.
+   */
+  readonly namedDefaults?: Readonly<Record<string, string | boolean | null>>
 }
 
 /** A function with an implementation of its own. */

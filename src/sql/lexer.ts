@@ -13,7 +13,7 @@ const SPACE = /[\s\u0085]+/y
 const LINE_END = /\r|(?<!\\)\n|$/g
 const NUMBER = /(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?(?:bd|[df])?(?!\w)|\d+(?:e[+-]?\d+(?:bd|[df])?|bd|[dflsy])?(?!\w)/iy
 const WORD = /[\p{L}\w]+/uy
-const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|==|!<|!>|\|\||::|->|[-+*/%=<>!(),.:;[\]&|^~]/y
+const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|==|!<|!>|\|\||::|->|=>|[-+*/%=<>!(),.:;[\]&|^~]/y
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([01][0-7]{2})|(.))/gs
 const PARTS_AT_ONCE = 10_000
 const ESCAPED = new Map(

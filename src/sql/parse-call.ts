@@ -57,11 +57,21 @@ export function structField(cursor: Cursor): Expr {
 
 function plainCall(cursor: Cursor, name: string): Expr {
   const first = cursor.token
-  const args = cursor.list(() => (startsLambda(cursor) ? lambda(cursor) : expression(cursor)))
+  const args = cursor.list(() => argument(cursor))
   // In `dateadd(DAY, 1, ts)`, DAY is no column.
   const hasUnit = args.length === 3 && TIME_UNIT.test(first.key) && args[0].span?.end === first.end
   const verb = hasUnit && UNIT_FUNCTION.exec(name)?.[1]
   return verb ? callOf(`timestamp${verb}`, args.with(0, literal(STRING, first.key, first))) : callOf(name, args)
+}
+
+function argument(cursor: Cursor): Expr {
+  const first = cursor.token
+  if (startsLambda(cursor)) return lambda(cursor)
+  if (!cursor.atName() || cursor.peek().key !== '=>') return expression(cursor)
+  cursor.countNode()
+  cursor.next()
+  cursor.next()
+  return { kind: 'namedArgument', name: first.value, args: [expression(cursor)], span: cursor.spanFrom(first) }
 }
 
 /** The arguments after the first, each led by its keyword, or else all by commas. */

@@ -88,6 +88,8 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
         return [node.orCall ? node.path[0] : node.path.map(name).join('.'), ATOM]
       case 'call':
         return call(node)
+      case 'namedArgument':
+        return [`${name(node.name)} => ${sql(args[0])}`, OR]
       case 'lambda':
         return [
           `${node.parameters.length > 1 ? `(${names(node.parameters)})` : names(node.parameters)} -> ${sql(args[0])}`,

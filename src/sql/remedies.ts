@@ -21,7 +21,7 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   [/(?<=&)&/y, 'Write AND for &&, or arrays_overlap(a, b) to compare arrays.'],
   [/(?<===)=/y, 'Write = for ===.'],
   [/(?<=!=)=/y, 'Write <> for !==.'],
-  [/(?<==)>/y, 'Write >= to compare, or x -> x > 0 for a lambda.'],
+  [/=>/y, 'Write >= to compare, or x -> x > 0 for a lambda.'],
   [/(?<==)</y, 'Write <= to compare.'],
   [/(?<=\*)\*/y, 'Write pow(a, b) for a ** b.'],
   [/(?<=\/)\//y, 'Start a comment with --.'],
