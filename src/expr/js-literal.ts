@@ -1,6 +1,7 @@
 import { ExpressionError } from '../errors.ts'
 import { liveMembersOf } from '../live/registry.ts'
 import { UTC } from '../runtime/datetime/zone.ts'
+import { temporalOf } from '../runtime/intervals/row-values.ts'
 import { Decimal } from '../runtime/numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../runtime/numbers/whole.ts'
 import { describeValue, isList, isVector, millisToMicros } from '../runtime/values/js-values.ts'
@@ -58,6 +59,8 @@ function scalarOf(value: unknown): Expr | undefined {
 
 /** The literal for an object that stands for one value, such as a decimal or a date of some library. */
 function offeredLiteral(value: unknown): Expr | undefined {
+  const temporal = temporalOf(value)
+  if (temporal) return literal(temporal[1], temporal[0])
   const plain = plainValue(value)
   if (plain === value) return undefined
   const type = offeredDatetimeType(value)

@@ -2,6 +2,7 @@ import { abbreviate, ExpressionError, locate, type Span } from '../errors.ts'
 import { decimalLiteral, tooManyDigits } from '../expr/js-literal.ts'
 import { type DatetimeKind, type Expr, type Literal, literal, NO_ARGS } from '../expr/tree.ts'
 import { planCast } from '../runtime/cast/plan.ts'
+import { MAX_TIME_PRECISION, parseTime } from '../runtime/intervals/time-of-day.ts'
 import { parseDecimal } from '../runtime/numbers/decimal.ts'
 import { MAX_FLOAT } from '../runtime/numbers/float.ts'
 import { toWhole } from '../runtime/numbers/whole.ts'
@@ -15,7 +16,9 @@ import {
   MAX_PRECISION,
   SMALLINT,
   STRING,
+  TIME,
   TINYINT,
+  timeType,
   typeSql,
 } from '../types/data-type.ts'
 import { literalRemedy } from './remedies.ts'
@@ -76,9 +79,7 @@ export function typedLiteral(keyword: string, text: string, span: Span): Expr {
   if (DATETIME_KEYWORDS.has(keyword)) {
     return { kind: 'datetime', args: NO_ARGS, type: keyword.toLowerCase() as DatetimeKind, text, span }
   }
-  if (keyword === 'TIME') {
-    throw new ExpressionError('UNSUPPORTED_FEATURE', `${keyword} values are not supported.`, span)
-  }
+  if (keyword === 'TIME') return timeLiteral(text, span)
   if (keyword !== 'X') {
     const reason = `${abbreviate(keyword)} is not a kind of literal.${literalRemedy(keyword)}`
     throw new ExpressionError('UNSUPPORTED_TYPED_LITERAL', reason, span)
@@ -89,4 +90,14 @@ export function typedLiteral(keyword: string, text: string, span: Span): Expr {
   const digits = text.length % 2 ? `0${text}` : text
   const bytes = new Uint8Array(digits.length / 2).map((_, i) => Number.parseInt(digits.slice(2 * i, 2 * i + 2), 16))
   return literal(BINARY, bytes, span)
+}
+
+function timeLiteral(text: string, span: Span): Literal {
+  const digits = /\.(\d*)/.exec(text)?.[1].length ?? 0
+  if (digits > MAX_TIME_PRECISION) {
+    throw new ExpressionError('INVALID_TIME_LITERAL_PRECISION', 'A TIME has at most 9 fraction digits.', span)
+  }
+  const nanos = parseTime(text)
+  if (nanos !== null) return literal(digits > TIME.precision ? timeType(digits) : TIME, nanos, span)
+  throw new ExpressionError('INVALID_TYPED_LITERAL', `'${abbreviate(text)}' is not a valid TIME.`, span)
 }

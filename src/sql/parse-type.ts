@@ -1,6 +1,7 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
 import { tooManyDigits } from '../expr/js-literal.ts'
 import type { Limits } from '../limits.ts'
+import { MAX_TIME_PRECISION } from '../runtime/intervals/time-of-day.ts'
 import { normalizeCollation } from '../types/collation-name.ts'
 import {
   arrayType,
@@ -20,13 +21,17 @@ import {
   type StructField,
   stringType,
   structType,
+  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  timeType,
+  VARIANT,
   VOID,
 } from '../types/data-type.ts'
 import { Cursor } from './cursor.ts'
 import type { Token } from './lexer.ts'
+import { intervalDataType } from './parse-interval.ts'
 import { typeRemedy } from './remedies.ts'
 
 const SIMPLE_TYPES = new Map<string, DataType>(
@@ -48,6 +53,7 @@ const SIMPLE_TYPES = new Map<string, DataType>(
     DATE,
     TIMESTAMP_LTZ: TIMESTAMP,
     TIMESTAMP_NTZ,
+    VARIANT,
   }),
 )
 
@@ -108,6 +114,10 @@ export function dataType(cursor: Cursor): DataType {
       cursor.expect('TIME')
       cursor.expect('ZONE')
       return TIMESTAMP_NTZ
+    case 'TIME':
+      return time(cursor, first)
+    case 'INTERVAL':
+      return intervalDataType(cursor)
     case 'DECIMAL':
     case 'DEC':
     case 'NUMERIC':
@@ -142,6 +152,19 @@ function collated(cursor: Cursor): DataType {
 function size(cursor: Cursor): number {
   if (cursor.token.kind !== 'number' || !/^\d+$/.test(cursor.token.value)) throw cursor.unexpected('a whole number')
   return Number(cursor.next().value)
+}
+
+function time(cursor: Cursor, first: Token): DataType {
+  let type = TIME
+  if (cursor.accept('(')) {
+    type = timeType(size(cursor))
+    cursor.expect(')')
+    if (type.precision > MAX_TIME_PRECISION) {
+      throw new ExpressionError('UNSUPPORTED_TIME_PRECISION', 'A TIME has at most 9 fraction digits.', first)
+    }
+  }
+  if (cursor.accept('WITHOUT')) for (const word of ['TIME', 'ZONE']) cursor.expect(word)
+  return type
 }
 
 function decimal(cursor: Cursor, first: Token): DataType {

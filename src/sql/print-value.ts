@@ -1,8 +1,11 @@
 import { formatDate, formatTimestampNtz } from '../runtime/datetime/text.ts'
+import { formatCalendarInterval, formatInterval } from '../runtime/intervals/format.ts'
+import { formatTime } from '../runtime/intervals/time-of-day.ts'
+import type { CalendarInterval } from '../runtime/intervals/units.ts'
 import { formatDecimal } from '../runtime/numbers/decimal.ts'
 import { MAX_FLOAT } from '../runtime/numbers/float.ts'
 import { formatDouble, formatFloat } from '../runtime/numbers/number-text.ts'
-import { type DataType, DEFAULT_COLLATION, type DecimalType, typeSql } from '../types/data-type.ts'
+import { type DataType, DEFAULT_COLLATION, type DecimalType, TIME, typeSql } from '../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../types/value.ts'
 
 const SUFFIXES: Record<string, string> = { tinyint: 'Y', smallint: 'S', bigint: 'L' }
@@ -44,6 +47,15 @@ export function valueSql(value: Value, type: DataType): string {
       return `TIMESTAMP '${formatTimestampNtz(value as Whole)}Z'`
     case 'timestamp_ntz':
       return `TIMESTAMP_NTZ '${formatTimestampNtz(value as Whole)}'`
+    case 'time': {
+      const text = formatTime(value as number)
+      return type.precision === TIME.precision ? `TIME '${text}'` : `CAST('${text}' AS ${typeSql(type)})`
+    }
+    case 'year_month':
+    case 'day_time':
+      return formatInterval(value as Whole, type)
+    case 'interval':
+      return `CAST('${formatCalendarInterval(value as CalendarInterval)}' AS INTERVAL)`
     case 'array':
       return `array(${(value as Value[]).map((element) => valueSql(element, type.element)).join(', ')})`
     case 'map': {

@@ -1,4 +1,13 @@
-import { type DataType, type DecimalType, isDatetime, isFloating, isInt32, isIntegral, isNumeric } from './data-type.ts'
+import {
+  type DataType,
+  type DecimalType,
+  isAnsiInterval,
+  isDatetime,
+  isFloating,
+  isInt32,
+  isIntegral,
+  isNumeric,
+} from './data-type.ts'
 
 /** CAST with ANSI mode on, CAST with it off, or TRY_CAST. */
 export type CastMode = 'ansi' | 'legacy' | 'try'
@@ -31,6 +40,13 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
       return fromString || isDatetime(from)
     case 'timestamp':
       return fromString || isDatetime(from) || isNumeric(from) || (legacy && from.kind === 'boolean')
+    case 'time':
+      return fromString || from.kind === 'time' || from.kind === 'timestamp' || from.kind === 'timestamp_ntz'
+    case 'year_month':
+    case 'day_time':
+      return fromString || from.kind === to.kind || isCount(from) || from.kind === 'number'
+    case 'interval':
+      return fromString || from.kind === to.kind
     case 'array':
       return from.kind === 'array' && canCast(from.element, to.element, innerMode)
     case 'map':
@@ -47,9 +63,14 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
         from.fields.every((field, index) => canCast(field.type, to.fields[index].type, innerMode))
       )
     default:
+      if (isAnsiInterval(from) || from.kind === 'time') return isCount(to)
       if (from.kind === 'timestamp') return legacy || to.kind !== 'boolean'
       return fromString || isNumeric(from) || from.kind === 'boolean' || (legacy && from.kind === 'date')
   }
+}
+
+function isCount(type: DataType): boolean {
+  return isIntegral(type) || type.kind === 'decimal'
 }
 
 /** Whether Spark expects that the cast can give NULL, which no map key may be. Its guess is rough, and is kept so. */

@@ -1,13 +1,19 @@
 import {
   ANY,
+  type AnsiIntervalType,
   arrayType,
   BIGINT,
   containsType,
   DATE,
+  DAY_TIME_FIELDS,
+  DAY_TO_SECOND,
   type DataType,
   type DecimalType,
   DOUBLE,
   decimalType,
+  type IntervalField,
+  intervalType,
+  isAnsiInterval,
   isComplex,
   isDatetime,
   isFloating,
@@ -20,8 +26,11 @@ import {
   type StructField,
   sameType,
   structType,
+  TIME,
   TIMESTAMP,
   typeSql,
+  YEAR_MONTH_FIELDS,
+  YEAR_TO_MONTH,
 } from './data-type.ts'
 
 type Widen = (a: DataType, b: DataType, ansi: boolean) => DataType | undefined
@@ -71,7 +80,11 @@ export function isInferred(type: DataType): boolean {
  * not refuse an x of 5.5, nor `t > DATE '...'` a t with a time of day.
  */
 export function inferredFrom(type: DataType): DataType {
-  return mapLeafTypes(type, (leaf) => (isNumeric(leaf) ? NUMBER : leaf === DATE ? TIMESTAMP : leaf))
+  return mapLeafTypes(type, (leaf) => {
+    if (isAnsiInterval(leaf)) return leaf.kind === 'day_time' ? DAY_TO_SECOND : YEAR_TO_MONTH
+    if (leaf.kind === 'time' && leaf.precision < TIME.precision) return TIME
+    return isNumeric(leaf) ? NUMBER : leaf === DATE ? TIMESTAMP : leaf
+  })
 }
 
 /** The type that holds both without loss, if one of the two kinds does. */
@@ -80,6 +93,8 @@ export const tightestType: Widen = (a, b, ansi) => {
   if (a.kind === 'void') return b
   if (a.kind === 'any' || b.kind === 'any') return inferredFrom(a.kind === 'any' ? b : a)
   if (isDatetime(a) && isDatetime(b)) return later(DATETIME_ORDER, a, b)
+  if (isAnsiInterval(a) && isAnsiInterval(b)) return a.kind === b.kind ? widerInterval(a, b) : undefined
+  if (a.kind === 'time' && b.kind === 'time') return a.precision > b.precision ? a : b
   if (!isNumeric(a) || !isNumeric(b)) return nestedType(a, b, ansi, tightestType)
   if (a.kind === 'number' || b.kind === 'number') return NUMBER
   if (a.kind === 'decimal' || b.kind === 'decimal') {
@@ -153,6 +168,12 @@ export function sameStructure(a: DataType, b: DataType): boolean {
 
 function later(order: readonly string[], a: DataType, b: DataType): DataType {
   return order.indexOf(a.kind) > order.indexOf(b.kind) ? a : b
+}
+
+function widerInterval(a: AnsiIntervalType, b: AnsiIntervalType): DataType {
+  const all: readonly IntervalField[] = a.kind === 'day_time' ? DAY_TIME_FIELDS : YEAR_MONTH_FIELDS
+  const fields = all.filter((field) => [a.start, a.end, b.start, b.end].includes(field))
+  return intervalType(fields[0], fields.at(-1))
 }
 
 function widerDecimal(a: DataType, b: DataType): DataType | undefined {

@@ -1,4 +1,7 @@
+import { temporalConversion } from '../../src/runtime/intervals/row-values.ts'
+import { valueSql } from '../../src/sql/print-value.ts'
 import { type DataType, DEFAULT_COLLATION, typeSql } from '../../src/types/data-type.ts'
+import type { Value } from '../../src/types/value.ts'
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\0': '\\u0000' }
 
@@ -35,6 +38,11 @@ export function literalSql(value: unknown, type: DataType): string {
     case 'timestamp':
     case 'timestamp_ntz':
       return `${typeSql(type)} '${iso(value)}'`
+    case 'time':
+    case 'year_month':
+    case 'day_time':
+    case 'interval':
+      return valueSql(temporalConversion(type)(value) as Value, type)
     case 'array': {
       const items = (value as unknown[]).map((item) => literalSql(item, type.element))
       return items.length ? `array(${items.join(', ')})` : cast('array()')

@@ -3,20 +3,26 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  CALENDAR_INTERVAL,
   DATE,
+  DAY_TO_SECOND,
   type DataType,
   DOUBLE,
   decimalType,
   FLOAT,
   INT,
+  intervalType,
   mapType,
   SMALLINT,
   STRING,
   stringType,
   structType,
+  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  timeType,
+  YEAR_TO_MONTH,
 } from '../../src/types/data-type.ts'
 
 /** A type with the values worth trying in it. Its columns are its name followed by 1, 2 or 3. */
@@ -287,6 +293,112 @@ export const timestamps = pool(
   (n) => `${isoTime(n)}Z`,
 )
 export const wallTimes = pool('ntz', TIMESTAMP_NTZ, COMMON_TIMES, EDGE_TIMES, isoTime)
+
+export const yearMonths = pool(
+  'ym',
+  YEAR_TO_MONTH,
+  ['P0M', 'P1M', 'P1Y', 'P1Y6M', '-P1M', 'P2Y'],
+  [
+    ['P178956970Y7M', '-P178956970Y8M', 'P178956970Y6M', 'P100000Y'],
+    ['P11M', '-P1Y1M', 'P10Y8M', '-P1Y', 'P2731Y'],
+  ],
+  (n) => `P${n}M`,
+)
+export const yearMonthPools = [
+  yearMonths,
+  pool(
+    'years',
+    intervalType('year'),
+    ['P0Y', 'P1Y', 'P2Y', '-P1Y'],
+    [['P178956970Y', '-P178956970Y', 'P128Y']],
+    (n) => `P${n % 1e8}Y`,
+  ),
+  pool(
+    'months',
+    intervalType('month'),
+    ['P0M', 'P1M', 'P12M', 'P18M', '-P1M'],
+    [['P2147483647M', '-P2147483648M', 'P128M']],
+    (n) => `P${n}M`,
+  ),
+]
+export const dayTimes = pool(
+  'dt',
+  DAY_TO_SECOND,
+  ['PT0S', 'PT1S', 'PT1H', 'P1D', '-P1D', 'PT1H30M', 'P1DT2H3M4.5S'],
+  [
+    ['P106751991DT4H54.775807S', '-P106751991DT4H54.775808S', 'P106751991D'],
+    // Around 2^53 microseconds.
+    ['PT9007199254.740991S', 'PT9007199254.740992S', 'PT9007199254.740993S', '-PT9007199254.740993S'],
+    ['PT0.000001S', '-PT0.000001S', 'PT23H59M59.999999S', '-PT0.5S', 'PT25H', 'P31D', '-PT36H'],
+  ],
+  (n) => `PT${n}S`,
+)
+export const dayTimePools = [
+  dayTimes,
+  pool(
+    'days',
+    intervalType('day'),
+    ['P0D', 'P1D', '-P1D', 'P7D'],
+    [['P106751991D', '-P106751991D', 'P128D', 'P366D']],
+    (n) => `P${n % 1e8}D`,
+  ),
+  pool(
+    'hm',
+    intervalType('hour', 'minute'),
+    ['PT0S', 'PT1H', 'PT1H30M', 'PT24H'],
+    [['PT2562047788H', '-PT1M', 'PT100H59M']],
+    (n) => `PT${n}M`,
+  ),
+  pool(
+    'secs',
+    intervalType('second'),
+    ['PT0S', 'PT1S', 'PT3600S', '-PT1.5S'],
+    [['PT9223372036854.775807S', 'PT0.000001S', 'PT128S']],
+    (n) => `PT${n}S`,
+  ),
+]
+export const calendarIntervals = pool(
+  'cal',
+  CALENDAR_INTERVAL,
+  ['PT0S', 'P1M', 'P1D', 'PT24H', 'P1Y2M3DT4H5M6.5S', '-P1D'],
+  [
+    ['P2147483647M', '-P2147483648D', 'PT9223372036854.775807S'],
+    ['P1M-1D', 'P-1DT0.000001S', 'P30D', '-PT25H'],
+  ],
+)
+const isoClock = (n: number) => new Date(n * 1000).toISOString().slice(11, 19)
+const COMMON_CLOCKS = ['00:00:00', '09:00:00', '12:30:45', '23:59:59']
+
+export const clockTimes = pool(
+  'clock',
+  TIME,
+  [...COMMON_CLOCKS, '12:30:45.5'],
+  [['23:59:59.999999', '00:00:00.000001', '12:00:00', '00:02:08', '09:06:08', '12:30:45.123456']],
+  isoClock,
+)
+export const timePools = [
+  clockTimes,
+  pool('wholeclock', timeType(0), COMMON_CLOCKS, [['00:00:01', '12:00:00', '00:02:07']], isoClock),
+  pool(
+    'nanoclock',
+    timeType(9),
+    COMMON_CLOCKS,
+    [['23:59:59.999999999', '00:00:00.000000001', '12:30:45.123456789']],
+    isoClock,
+  ),
+]
+export const intervalTexts = pool(
+  'spantext',
+  STRING,
+  ['1', '1-6', '1 02:03:04.5', '01:30', '09:00:00', '1 day', "INTERVAL '1' DAY"],
+  [
+    ['-1-0', '+0-11', '1-12', '178956970-8', '-178956970-8', '2147483648', "interval -'-1-6' year to month", ' 2 '],
+    ['-0 00:00:00.000001', '1 24:00:00', '106751991 04:00:54.775808', '1 2:3:4', '1.5', '100:59', '1:60', '999999999'],
+    ['12:30:45.123456789', '24:00:00', '1:2', 'T12', '1:30 pm', '12:00 AM', '09:00:00Z', '2024-01-15 09:00:00'],
+    ['1 year -2 months', 'interval 1.5 seconds', '1.5 days', '3 weeks 1 microsecond', '1 fortnight', ''],
+  ],
+)
+export const intervalPools = [...yearMonthPools, ...dayTimePools]
 
 const nested = (name: string, type: DataType, parts: Pool[]): Pool => ({ name, type, common: [], edges: [], parts })
 const arrays = (name: string, element: Pool) => nested(name, arrayType(element.type), [element])

@@ -15,7 +15,8 @@ import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.catalyst.util.*;
 import org.apache.spark.sql.classic.*;
 import org.apache.spark.sql.types.*;
-import org.apache.spark.unsafe.types.UTF8String;
+import org.apache.spark.types.variant.VariantBuilder;
+import org.apache.spark.unsafe.types.*;
 import scala.Option;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
@@ -28,6 +29,7 @@ import scala.runtime.AbstractPartialFunction;
 public class Judge {
   static final int EXPRESSIONS_PER_QUERY = 25;
   static final String SHARE_SUBEXPRESSIONS = "spark.sql.subexpressionElimination.enabled";
+  static final long MICROS_PER_DAY = 86_400_000_000L;
   static SparkSession spark;
 
   public static void main(String[] args) throws Exception {
@@ -38,6 +40,7 @@ public class Judge {
         .config("spark.driver.bindAddress", "127.0.0.1")
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.ui.enabled", "false")
+        .config("spark.sql.timeType.enabled", "true")
         .config("spark.sql.shuffle.partitions", "1")
         .config("spark.sql.codegen.maxFields", "10000")
         // This rule would compute our rows while planning, so that no generated code ran.
@@ -270,6 +273,7 @@ public class Judge {
 
     static Object read(JsonNode node, DataType type) {
       if (node.isNull() || node.isMissingNode()) return null;
+      if (type instanceof VariantType) return readVariant(node);
       if (type instanceof ArrayType array) return readAll(items(node), array.elementType());
       if (type instanceof StructType struct) {
         var values = Stream.of(struct.fields()).map(field -> read(node.path(field.name()), field.dataType()));
@@ -286,6 +290,10 @@ public class Judge {
       if (type instanceof DecimalType decimal) {
         return Decimal.apply(new BigDecimal(text), decimal.precision(), decimal.scale());
       }
+      if (type instanceof TimeType) return Long.valueOf(LocalTime.parse(text).toNanoOfDay());
+      if (type instanceof YearMonthIntervalType) return Integer.valueOf((int) Period.parse(text).toTotalMonths());
+      if (type instanceof DayTimeIntervalType) return Long.valueOf(micros(text));
+      if (type instanceof CalendarIntervalType) return readCalendarInterval(text);
       return switch (type.typeName()) {
         case "boolean" -> Boolean.valueOf(text);
         case "byte" -> Byte.valueOf(text);
@@ -301,6 +309,30 @@ public class Judge {
             Long.valueOf(DateTimeUtils.localDateTimeToMicros(LocalDateTime.parse(text.replace("Z", ""))));
         default -> throw new IllegalArgumentException("Cannot send a value of type " + type);
       };
+    }
+
+    static long micros(String duration) {
+      return IntervalUtils.durationToMicros(Duration.parse(duration));
+    }
+
+    static CalendarInterval readCalendarInterval(String text) {
+      String[] halves = text.split("T");
+      Period period = halves[0].endsWith("P") ? Period.ZERO : Period.parse(halves[0]);
+      long micros = halves.length == 1 ? 0 : micros((text.startsWith("-") ? "-PT" : "PT") + halves[1]);
+      return new CalendarInterval((int) period.toTotalMonths(), period.getDays(), micros);
+    }
+
+    static VariantVal readVariant(JsonNode node) {
+      try {
+        var variant = VariantBuilder.parseJson(node.has("$json") ? node.get("$json").asText() : node.toString(), false);
+        return new VariantVal(variant.getValue(), variant.getMetadata());
+      } catch (IOException error) {
+        throw new UncheckedIOException(error);
+      }
+    }
+
+    static Object writeInterval(int months, long days, long micros) {
+      return Map.of("$interval", List.of(months, days, micros / 1_000_000, micros % 1_000_000));
     }
 
     static Object write(InternalRow row, int index, DataType type) {
@@ -328,6 +360,11 @@ public class Judge {
         BigDecimal scaled = ((Decimal) value).toJavaBigDecimal().setScale(decimal.scale(), RoundingMode.HALF_UP);
         return Map.of("$decimal", scaled.toPlainString());
       }
+      if (type instanceof TimeType) return Map.of("$nanos", value);
+      if (type instanceof YearMonthIntervalType) return writeInterval((int) value, 0, 0);
+      if (type instanceof DayTimeIntervalType) return writeInterval(0, (long) value / MICROS_PER_DAY, (long) value % MICROS_PER_DAY);
+      if (value instanceof CalendarInterval parts) return writeInterval(parts.months, parts.days, parts.microseconds);
+      if (value instanceof VariantVal variant) return Map.of("$variant", variant.toJson(ZoneOffset.UTC));
       return switch (type.typeName()) {
         case "boolean", "byte", "short", "integer" -> value;
         case "long" -> Map.of("$bigint", value.toString());

@@ -1,3 +1,4 @@
+import { Interval, Time } from '../../src/runtime/intervals/public-values.ts'
 import type { DataType } from '../../src/types/data-type.ts'
 
 /**
@@ -5,7 +6,10 @@ import type { DataType } from '../../src/types/data-type.ts'
  *
  *   either way   $bigint, $binary (hex), $map (entries)
  *   to Spark     $double ('NaN', 'Infinity', '-Infinity', '-0'), $date (ISO text)
- *   from Spark   $bits (a double's, in hex), $decimal, $days, $micros, $struct (entries)
+ *   from Spark   $bits (a double's, in hex), $decimal, $days, $micros, $nanos (a TIME), $struct (entries),
+ *                $interval (months, days, seconds, microseconds), $variant (JSON text)
+ *
+ * Intervals and times go to Spark as ISO 8601 text, and a VARIANT as the JSON that it is, or as text under $json.
  */
 export type Wire = null | boolean | number | string | Wire[] | { [key: string]: Wire }
 
@@ -18,6 +22,7 @@ export function toWire(value: unknown): Wire {
   if (Object.is(value, -0)) return { $double: '-0' }
   if (typeof value === 'number' && !Number.isFinite(value)) return { $double: String(value) }
   if (value instanceof Date) return { $date: value.toISOString() }
+  if (value instanceof Interval || value instanceof Time) return value.toJSON()
   if (value instanceof Uint8Array) return { $binary: Buffer.from(value).toString('hex') }
   if (value instanceof Map) return { $map: [...value].map(toWire) }
   if (Array.isArray(value)) return value.map(toWire)
@@ -25,6 +30,21 @@ export function toWire(value: unknown): Wire {
 }
 
 class DecimalText extends String {}
+/** A value of Spark's that is kept only as `show` prints it. */
+class Shown extends String {}
+
+const showInterval = (counts: number[]) => `INTERVAL(${counts.join(', ')})`
+const showTime = (nanos: number) => `TIME(${nanos})`
+
+/** As JSON with sorted keys, and with each number as the nearest double. */
+function showVariant(value: unknown): string {
+  const sorted = (_: string, part: unknown) => {
+    if (typeof part === 'bigint') return Number(part)
+    if (typeof part !== 'object' || part === null || Array.isArray(part)) return part
+    return Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+  }
+  return `VARIANT(${JSON.stringify(value, sorted)})`
+}
 
 function floorToMillis(micros: bigint): number {
   return Number(micros / 1000n - (micros % 1000n < 0n ? 1n : 0n))
@@ -51,6 +71,13 @@ export function fromWire(wire: Wire): unknown {
       return new Date(Number(content) * 86_400_000)
     case '$micros':
       return new Date(floorToMillis(BigInt(text)))
+    case '$nanos':
+      return new Shown(showTime(content as number))
+    case '$interval':
+      return new Shown(showInterval(content as number[]))
+    case '$variant':
+      // A variant's own null is null in JavaScript, as SQL's is.
+      return text === 'null' ? null : new Shown(showVariant(JSON.parse(text)))
     case '$binary':
       return Uint8Array.from(Buffer.from(text, 'hex'))
     case '$map':
@@ -71,6 +98,13 @@ function plainDecimal(text: string): string {
 /** Text that is equal for two public values only if they are the same. Our decimals are known by their type. */
 export function show(value: unknown, type?: DataType): string {
   if (value === null) return 'NULL'
+  if (value instanceof Shown) return String(value)
+  if (type?.kind === 'variant') return showVariant(value)
+  if (value instanceof Interval) return showInterval([value.months, value.days, value.seconds, value.microseconds])
+  if (value instanceof Time) {
+    const { hour, minute, second, millisecond, microsecond, nanosecond } = value
+    return showTime(((hour * 60 + minute) * 60 + second) * 1e9 + millisecond * 1e6 + microsecond * 1e3 + nanosecond)
+  }
   if (value instanceof DecimalText || type?.kind === 'decimal') return `${plainDecimal(String(value))}BD`
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'bigint') return `${value}L`

@@ -9,6 +9,8 @@ export interface Conversion {
    * the answer is NULL even then.
    */
   readonly fault?: (value: never) => string | undefined
+  /** The fault is raised with ANSI mode off too. */
+  readonly isAlwaysStrict?: boolean
   /** `convert` throws by itself, with ANSI mode on or off, for a result beyond the range of timestamps. */
   readonly throws?: boolean
 }

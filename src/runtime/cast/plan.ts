@@ -1,6 +1,6 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { CastMode } from '../../types/castable.ts'
-import { type DataType, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
+import { type DataType, isAnsiInterval, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { identity } from './conversion.ts'
@@ -33,20 +33,21 @@ export function planCast(from: DataType, to: DataType, mode: CastMode, timeZoneI
 }
 
 function planScalar(from: DataType, to: DataType, mode: CastMode, zone: Zone): CastPlan {
-  const { convert, fault, throws = false } = conversion(from, to, zone, mode !== 'legacy')
+  const { convert, fault, isAlwaysStrict, throws = false } = conversion(from, to, zone, mode !== 'legacy')
   if (throws && mode === 'try') return { run: nullOnError(convert), raises: false, nullable: true }
-  if (!fault || mode !== 'ansi') return { run: convert, raises: throws, nullable: fault !== undefined }
+  const isStrict = mode === 'ansi' || (mode === 'legacy' && isAlwaysStrict)
+  if (!fault || !isStrict) return { run: convert, raises: throws, nullable: fault !== undefined }
 
   const fail = (value: never): null => {
     const code = fault(value)
     if (code === undefined) return null
     const text = abbreviate(formatter(from, zone, true)(value))
-    const subject = `The ${typeSql(from)} ${from.kind === 'string' ? `'${text}'` : text}`
-    const problem = code === 'CAST_INVALID_INPUT' ? 'is not a valid' : 'is out of range for'
+    const subject = isAnsiInterval(from) ? text : `The ${typeSql(from)} ${from.kind === 'string' ? `'${text}'` : text}`
+    const problem = code.includes('INVALID') ? 'is not a valid' : 'is out of range for'
     throw new ExpressionError(code, `${subject} ${problem} ${typeSql(to)}. Use try_cast to get NULL for such values.`)
   }
-  // NaN and the infinities become a NULL decimal even under ANSI mode.
-  const nullable = to.kind === 'decimal' && (isFloating(from) || from.kind === 'number')
+  // NaN and the infinities become a NULL decimal even under ANSI mode, and bad text a NULL calendar interval.
+  const nullable = to.kind === 'interval' || (to.kind === 'decimal' && (isFloating(from) || from.kind === 'number'))
   return { run: (value) => convert(value) ?? fail(value), raises: true, nullable }
 }
 

@@ -1,4 +1,4 @@
-import { BIGINT, type DataType, DOUBLE, decimalType, type IntegralKind } from '../../types/data-type.ts'
+import { BIGINT, type DataType, DOUBLE, decimalType, type IntegralKind, isAnsiInterval } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Zone } from '../datetime/zone.ts'
 import { isWhole } from '../numbers/arithmetic.ts'
@@ -7,14 +7,20 @@ import { fitsInt64 } from '../numbers/whole.ts'
 import { INTEGRAL_BITS } from '../numbers/whole-math.ts'
 import { encodeUtf8 } from '../strings/utf8.ts'
 import { ALWAYS_NULL, type Conversion, invalidInput, UNCHANGED } from './conversion.ts'
+import { fromInterval, fromTime, TO_CALENDAR_INTERVAL, toInterval, toTime } from './intervals.ts'
 import { toDate, toTimestamp, toTimestampNtz } from './to-datetime.ts'
 import { toDecimal, toDouble, toFloat, toIntegral, toSchemalessNumber } from './to-number.ts'
 import { formatter } from './to-string.ts'
 
 /** The conversion to a non-complex type. `strict` is set under ANSI mode and in TRY_CAST. */
 export function conversion(from: DataType, to: DataType, zone: Zone, strict: boolean): Conversion {
+  if (isAnsiInterval(to) && from.kind !== 'number') return toInterval(from, to)
+  if (to.kind === 'time') return toTime(from, to, zone)
   if (from.kind === to.kind && to.kind !== 'decimal') return UNCHANGED
   if (to.kind === 'string') return { convert: formatter(from, zone, strict) }
+  if (to.kind === 'interval') return TO_CALENDAR_INTERVAL
+  if (isAnsiInterval(from)) return fromInterval(from, to)
+  if (from.kind === 'time') return fromTime(to)
   if (to.kind === 'timestamp_ntz') return toTimestampNtz(from, zone)
   if (from.kind === 'date' && to.kind !== 'timestamp') return ALWAYS_NULL
   if (from.kind === 'number' && to.kind !== 'double') {

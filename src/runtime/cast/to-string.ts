@@ -2,6 +2,8 @@ import type { DataType } from '../../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { formatDate, formatTimestamp, formatTimestampNtz } from '../datetime/text.ts'
 import type { Zone } from '../datetime/zone.ts'
+import { formatCalendarInterval, formatInterval } from '../intervals/format.ts'
+import { formatTime } from '../intervals/time-of-day.ts'
 import { isWhole } from '../numbers/arithmetic.ts'
 import { formatDecimal } from '../numbers/decimal.ts'
 import { formatDouble, formatFloat } from '../numbers/number-text.ts'
@@ -31,6 +33,13 @@ export function formatter(type: DataType, zone: Zone, strict: boolean): (value: 
       return (micros: Whole) => formatTimestamp(micros, zone)
     case 'timestamp_ntz':
       return formatTimestampNtz
+    case 'time':
+      return formatTime
+    case 'year_month':
+    case 'day_time':
+      return (value: Whole) => formatInterval(value, type)
+    case 'interval':
+      return formatCalendarInterval
     case 'array': {
       const element = nested(type.element)
       return (elements: readonly Value[]) => `[${elements.map(element).join(', ')}]`

@@ -48,6 +48,8 @@ export function ordering(type: DataType, timeZone: string, depth = 0): Ordering 
       const element = ordering(type.element, timeZone, depth)
       return sequences(() => element)
     }
+    case 'interval':
+      return sequences(() => NUMBERS)
     case 'struct': {
       const fields = type.fields.map((field) => ordering(field.type, timeZone, depth))
       return sequences((i) => fields[i])

@@ -1,6 +1,7 @@
 import { ExpressionError } from '../../errors.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
+import { Interval, Time } from '../intervals/public-values.ts'
 import { Decimal } from '../numbers/decimal.ts'
 
 type Export = (value: never) => unknown
@@ -42,6 +43,12 @@ function exporter(type: DataType, timestamp: typeof toTimestamp): Export | undef
     case 'timestamp':
     case 'timestamp_ntz':
       return timestamp
+    case 'time':
+      return (nanos: number) => new Time(nanos, type)
+    case 'year_month':
+    case 'day_time':
+    case 'interval':
+      return (value: Value) => new Interval(value, type)
     case 'binary':
       // A copy, so that changing a result changes no constant.
       return (bytes: Uint8Array) => new Uint8Array(bytes)

@@ -1,0 +1,167 @@
+// Intervals and times of day from what a row or a parameter holds.
+
+import {
+  type AnsiIntervalType,
+  CALENDAR_INTERVAL,
+  DAY_TO_SECOND,
+  type DataType,
+  type IntervalField,
+  intervalType,
+  isAnsiInterval,
+  sameType,
+  TIME,
+  timeType,
+  typeSql,
+  YEAR_TO_MONTH,
+} from '../../types/data-type.ts'
+import type { Value, Whole } from '../../types/value.ts'
+import { add, fitsBits, multiply, quotient, remainder } from '../numbers/whole-math.ts'
+import { isRecord } from '../values/js-values.ts'
+import { offeredValue } from '../values/value-objects.ts'
+import { fieldsParser, parseUnits } from './parse.ts'
+import { Interval, Time, TypedValue } from './public-values.ts'
+import { MAX_TIME_PRECISION, parseTime, truncateTime } from './time-of-day.ts'
+import {
+  amountOf,
+  bitsOf,
+  type CalendarInterval,
+  dayTimeOf,
+  FIELD_SIZES,
+  fitsCalendarInterval,
+  stepOf,
+  toCalendarInterval,
+  UNITS,
+} from './units.ts'
+
+const COUNT = '([+-]?\\d{1,19}(?:[.,]\\d+)?)'
+const optionalCounts = (letters: string): string => letters.replace(/./g, `(?:${COUNT}$&)?`)
+const ISO_DURATION = new RegExp(`^([+-]?)P(?!$)${optionalCounts('YMWD')}(?:T(?!$)${optionalCounts('HMS')})?$`)
+const UNIT_NAMES = [...UNITS.keys()]
+const LITERAL = /^INTERVAL [+-]?'[^']+' (YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)(?: TO (MONTH|HOUR|MINUTE|SECOND))?$/i
+/** How PostgreSQL, MySQL and Python end an interval: `1 day 02:03:04`. */
+const CLOCK = /(?:^|,? )([+-]?)(\d{1,10}):([0-5]\d):([0-5]\d(?:\.\d+)?)$/
+const ISO_TIME = /^\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?$/
+
+/** The sum of decimal counts of the units, which are in the order of `UNITS`. */
+function sumOf(counts: readonly (string | undefined)[], sign = ''): CalendarInterval | undefined {
+  const parts: Whole[] = [0, 0, 0]
+  for (let i = 0; i < counts.length; i++) {
+    const count = counts[i]
+    if (count === undefined) continue
+    const [place, size] = UNITS.get(UNIT_NAMES[i]) as readonly [number, number, IntervalField]
+    const [whole, fraction] = count.replace(/^[+-]/, '').split(/[.,]/)
+    // Months and days are summed in microseconds of a day, so that a fraction shows.
+    const scale = place < 2 ? FIELD_SIZES.day : 1
+    const amount = multiply(amountOf(whole, fraction, size * scale), (count[0] === '-') === (sign === '-') ? 1 : -1)
+    const rest = remainder(amount, scale)
+    if (place === 0 && rest !== 0) return undefined
+    parts[place] = add(parts[place], quotient(amount, scale))
+    parts[2] = add(parts[2], rest)
+  }
+  return fitsCalendarInterval(parts) ? parts : undefined
+}
+
+function fromIso(text: string): CalendarInterval | undefined {
+  const match = ISO_DURATION.exec(text)
+  return match ? sumOf(match.slice(2), match[1]) : undefined
+}
+
+/** The parsers for Spark's literals, of which there are at most a few dozen. */
+const literalParsers = new Map<string, ReturnType<typeof fieldsParser>>()
+
+function fromFields(text: string, type: AnsiIntervalType): CalendarInterval | undefined {
+  const parse = literalParsers.get(typeSql(type)) ?? fieldsParser(type)
+  literalParsers.set(typeSql(type), parse)
+  const value = parse(text)
+  // Spark's parser lets a huge count of one field wrap around.
+  const hasWrapped = typeof value !== 'string' && remainder(value, stepOf(type)) !== 0
+  return typeof value === 'string' || hasWrapped ? undefined : toCalendarInterval(value, type)
+}
+
+function fromText(text: string): CalendarInterval | undefined {
+  const iso = fromIso(text)
+  if (iso) return iso
+  const [, start, end = start] = LITERAL.exec(text.toLowerCase()) ?? []
+  if (start) {
+    const type = intervalType(start as IntervalField, end as IntervalField)
+    const isType = type.kind === intervalType(type.end).kind && FIELD_SIZES[type.start] >= FIELD_SIZES[type.end]
+    return isType ? fromFields(text, type) : undefined
+  }
+  const words = text.replace(CLOCK, ' $1$2 hours $1$3 minutes $1$4 seconds').replace(/\bmons?\b/, 'months')
+  const parts = parseUnits(words)
+  return typeof parts === 'string' ? undefined : parts
+}
+
+/** `{ hours: 1, minutes: 30 }`, as the pg driver and date-fns have it. */
+function fromCounts(value: object): CalendarInterval | undefined {
+  const counts: string[] = []
+  for (const [key, count] of Object.entries(value)) {
+    const index = key.endsWith('s') ? UNIT_NAMES.indexOf(key.slice(0, -1)) : -1
+    if (index < 0 || typeof count !== 'number' || !(Math.abs(count) <= Number.MAX_SAFE_INTEGER)) return undefined
+    counts[index] = count.toFixed(9)
+  }
+  return counts.length > 0 || isFromPostgres(value) ? sumOf(counts) : undefined
+}
+
+function isFromPostgres(value: object): boolean {
+  return 'toPostgres' in value && 'toISO' in value
+}
+
+function fromObject(value: object, type?: DataType): CalendarInterval | undefined {
+  const offered = isFromPostgres(value) ? undefined : offeredValue(value)
+  if (typeof offered !== 'string') return fromCounts(value)
+  const parts = fromIso(offered)
+  // dayjs holds milliseconds, and prints 40 days as a month and some days.
+  const { $ms } = value as { $ms?: unknown }
+  const isFixedLength = parts?.[0] && typeof $ms === 'number' && (parts[1] || parts[2] || type?.kind === 'day_time')
+  return isFixedLength ? fromCounts({ milliseconds: $ms }) : parts
+}
+
+function asType(parts: CalendarInterval | undefined, type: DataType): Value | undefined {
+  if (!parts || !isAnsiInterval(type)) return parts
+  const [months, micros] = [parts[0], dayTimeOf(parts)]
+  const [value, other] = type.kind === 'year_month' ? [months, micros] : [micros, months]
+  return other === 0 && remainder(value, stepOf(type)) === 0 && fitsBits(value, bitsOf(type)) ? value : undefined
+}
+
+function toInterval(value: unknown, type: DataType): Value | undefined {
+  if (typeof value === 'string') {
+    // A bare number is refused as text too.
+    const hasFields = isAnsiInterval(type) && type.start !== type.end
+    return asType(fromText(value) ?? (hasFields ? fromFields(value, type) : undefined), type)
+  }
+  if (value instanceof Interval) {
+    const [own, ownType] = TypedValue.open(value)
+    if (sameType(ownType, type)) return own
+  }
+  return isRecord(value) ? asType(fromObject(value, type), type) : undefined
+}
+
+/** As with timestamps, digits past the microsecond are dropped if the type has no room for them. */
+function toTime(value: unknown, precision: number): number | undefined {
+  const nanos = value instanceof Time ? TypedValue.open(value)[0] : typeof value === 'string' ? parseTime(value) : null
+  if (typeof nanos !== 'number') return undefined
+  const kept = truncateTime(nanos, precision)
+  return nanos - kept < 1000 ? kept : undefined
+}
+
+/** For an interval type or TIME. Like any conversion of a row's value, it gives undefined if something would be lost. */
+export function temporalConversion(type: DataType): (value: unknown) => Value | undefined {
+  return type.kind === 'time' ? (value) => toTime(value, type.precision) : (value) => toInterval(value, type)
+}
+
+/** The interval or TIME that an object stands for, where no schema gives its type. */
+export function temporalOf(value: unknown): [value: Value, type: DataType] | undefined {
+  if (value instanceof TypedValue) return TypedValue.open(value)
+  if (!isRecord(value)) return undefined
+  const offered = offeredValue(value)
+  if (typeof offered === 'string' && ISO_TIME.test(offered)) {
+    const nanos = parseTime(offered)
+    return nanos === null ? undefined : [nanos, nanos % 1000 ? timeType(MAX_TIME_PRECISION) : TIME]
+  }
+  const parts = (typeof offered === 'string' || isFromPostgres(value)) && fromObject(value)
+  if (!parts) return undefined
+  const type = parts[0] === 0 ? DAY_TO_SECOND : parts[1] === 0 && parts[2] === 0 ? YEAR_TO_MONTH : CALENDAR_INTERVAL
+  const typed = asType(parts, type)
+  return typed === undefined ? undefined : [typed, type]
+}
