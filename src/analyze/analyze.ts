@@ -12,7 +12,6 @@ import { caseWhen } from './conditionals.ts'
 import type { Context } from './context.ts'
 import { datetimeLiteral } from './datetime-literals.ts'
 import { field, subscript } from './extraction.ts'
-import { intervalArithmetic, strayInterval } from './intervals.ts'
 import { inListWithLiveSets, liveItem } from './live-sets.ts'
 import { evaluatedOnce } from './operands.ts'
 import { between, compare, inList, isUnknown, logical, not } from './predicates.ts'
@@ -39,8 +38,6 @@ function resolveWhole(node: Expr, context: Context): Typed | undefined {
   switch (node.kind) {
     case 'call':
       return functionCall(node, context)
-    case 'arithmetic':
-      return intervalArithmetic(node, (part) => analyze(part, context), context)
     case 'inQuery':
       return inSubquery(node, context)
     case 'exists':
@@ -67,8 +64,6 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
       return liveItem(node, context)
     case 'datetime':
       return datetimeLiteral(node, context)
-    case 'interval':
-      throw strayInterval()
     case 'column':
       return column(node, context)
     case 'compare':

@@ -1,7 +1,6 @@
 import type { Span } from '../errors.ts'
 import type { LiveMembers } from '../live/members.ts'
 import type { DataType } from '../types/data-type.ts'
-import type { Interval } from '../types/interval.ts'
 import type { Value } from '../types/value.ts'
 
 export type ComparisonOperator = '=' | '<=>' | '<' | '<=' | '>' | '>='
@@ -49,8 +48,6 @@ export type Expr =
   /** A live set as an item of IN: the set itself, or a parameter's slot that holds one. */
   | (Node<'liveSet'> & { readonly type: DataType; readonly members: LiveMembers })
   | (Node<'liveSlot'> & Slot)
-  /** Stands only beside `+` or `-`. */
-  | (Node<'interval'> & { readonly interval: Interval })
   /** An operator, such as `||` or LIKE, calls the built-in function even if a user's has its name. */
   | (Node<'call'> & { readonly name: string; readonly isOperator?: boolean })
   /** `name => value` in a call. */

@@ -108,11 +108,7 @@ export class Lifter {
         field === 'kind' || field === 'args' || field === 'span' ? undefined : node[field as keyof Expr]
       if (value === undefined) continue
       const isType = field === 'type' && typeof value === 'object'
-      const plain = isType
-        ? typeSql(value as DataType)
-        : field === 'interval'
-          ? Object.entries(value as object).join()
-          : value
+      const plain = isType ? typeSql(value as DataType) : value
       text += `${field}=${this.speller.spell(plain)} `
     }
     return text

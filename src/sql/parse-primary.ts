@@ -1,11 +1,11 @@
 import { type Expr, literal, NO_ARGS } from '../expr/tree.ts'
 import { BOOLEAN, STRING, VOID } from '../types/data-type.ts'
 import type { Cursor } from './cursor.ts'
-import { parseInterval } from './interval.ts'
 import type { Token } from './lexer.ts'
 import { numberLiteral, typedLiteral } from './literals.ts'
 import { call, structField } from './parse-call.ts'
 import { expression } from './parse-expression.ts'
+import { intervalLiteral } from './parse-interval.ts'
 import { startsQuery, unsupportedSql } from './parse-query.ts'
 
 /** Spark lets nearly any keyword name a column. These would turn a missing operand into a puzzling error. */
@@ -44,8 +44,8 @@ function named(cursor: Cursor, first: Token): Expr {
   if (first.key === 'NULL') return literal(VOID, null, first)
   if (first.key === 'TRUE' || first.key === 'FALSE') return literal(BOOLEAN, first.key === 'TRUE', first)
   if (first.key === 'CASE' && startsCase(cursor.token)) return caseExpression(cursor, first)
-  const interval = first.key === 'INTERVAL' && cursor.checked(first, () => parseInterval(cursor))
-  if (interval) return { kind: 'interval', interval, args: NO_ARGS, span: cursor.spanFrom(first) }
+  const interval = first.key === 'INTERVAL' && cursor.checked(first, () => intervalLiteral(cursor))
+  if (interval) return { ...interval, span: cursor.spanFrom(first) }
   if (cursor.token.kind === 'string') return typedLiteral(first.key, cursor.next().value, cursor.spanFrom(first))
   if (cursor.accept('(')) {
     const tree = call(cursor, first)

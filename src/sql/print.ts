@@ -3,7 +3,6 @@ import type { Expr, ExprOf, Relation } from '../expr/tree.ts'
 import { familyOf } from '../functions/family-of.ts'
 import { quoteName, typeSql } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
-import { intervalSql } from './interval.ts'
 import { TIME_UNIT } from './parse-call.ts'
 import { PRECEDENCE } from './parse-expression.ts'
 import { stringSql, valueSql } from './print-value.ts'
@@ -82,8 +81,6 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
         return [Array.from(node.members.members(), (value) => valueSql(value, node.type)).join(', '), ATOM]
       case 'datetime':
         return [`${node.type.toUpperCase()} ${stringSql(node.text)}`, ATOM]
-      case 'interval':
-        return [intervalSql(node.interval), ATOM]
       case 'column':
         return [node.orCall ? node.path[0] : node.path.map(name).join('.'), ATOM]
       case 'call':

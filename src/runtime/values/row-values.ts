@@ -5,6 +5,7 @@ import { BESIDE_TEXT, isBesideDate } from '../../types/coercion.ts'
 import { type DataType, isComplex, STRING, TIMESTAMP, typeSql } from '../../types/data-type.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { type Make, makeNow } from '../evaluation/make.ts'
+import { temporalConversion } from '../intervals/row-values.ts'
 import { readBesideDate } from './beside-date.ts'
 import { readBesideText } from './beside-text.ts'
 import { type Conversion, type Converter, type Expectation, orOffered, orRefusal } from './conversions/conversion.ts'
@@ -62,6 +63,11 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
       return make(toTimestampIn, zone)
     case 'timestamp_ntz':
       return toTimestampNtz
+    case 'time':
+    case 'year_month':
+    case 'day_time':
+    case 'interval':
+      return make(temporalConversion, type)
     case 'array':
       return make(toArray, part(type.element, 'An element'))
     case 'struct':
