@@ -5,6 +5,7 @@ import { powerOfTen } from '../runtime/numbers/decimal.ts'
 import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
 import { comparisonType, sameStructure } from '../types/coercion.ts'
 import { BOOLEAN, type DataType, isIntegral, isNumeric, typeSql } from '../types/data-type.ts'
+import { besideInterval } from './beside-interval.ts'
 import { besideText } from './beside-text.ts'
 import { meetAsDecimals, minimalDecimal, refusedOperands } from './binary-operands.ts'
 import { castList } from './cast-lists.ts'
@@ -24,7 +25,7 @@ export function compare(
 ): Typed {
   const untyped = besideText(operands, context)
   if (untyped) return comparison(operator, untyped[0], untyped[1], span)
-  const settled = settleCollations(operands, context)
+  const settled = settleCollations(besideInterval(operands, context), context)
   requireDeterminate([...operands, ...settled])
   let [left, right] = settled
   const verdict = verdictByRange(operator, left, right, context)
@@ -126,7 +127,8 @@ function escapesTypeCheck(operand: Typed): boolean {
   return !isFoldable(operand)
 }
 
-export function between([subject, low, high]: readonly Typed[], span: Place, context: Context): Typed {
+export function between(operands: readonly Typed[], span: Place, context: Context): Typed {
+  const [subject, low, high] = besideInterval(operands, context)
   return evaluatedOnce(hiddenFromRangeVerdict(subject, span, context), span, context, (value) =>
     predicate('and', [compare('>=', [value, low], span, context), compare('<=', [value, high], span, context)], span),
   )
@@ -141,7 +143,7 @@ function hiddenFromRangeVerdict(subject: Typed, span: Place, context: Context): 
 export function inList(operands: readonly Typed[], span: Place, context: Context): Typed {
   const untyped = besideText(operands, context)
   if (untyped) return predicate('in', untyped, span)
-  const settled = settleCollations(operands, context)
+  const settled = settleCollations(besideInterval(operands, context), context)
   requireDeterminate(operands)
   requireDeterminate(settled)
   const matchesAsIs = settled.every(({ type }) => sameStructure(type, settled[0].type))
