@@ -1,10 +1,11 @@
 import type { BinaryOperator, Expression } from 'estree'
 import { type ComparisonOperator, MIRRORED } from '../expr/tree.ts'
 import type { Typed, TypedOf } from '../expr/typed.ts'
+import { collation } from '../runtime/collations/collation.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import { comparerWithDate, comparerWithTime } from '../runtime/values/beside-date.ts'
 import { comparerWithText } from '../runtime/values/beside-text.ts'
-import { ordering } from '../runtime/values/ordering.ts'
+import { type Ordering, ordering } from '../runtime/values/ordering.ts'
 import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME, isBesideText, typeKey } from '../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex, isFloating } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -12,6 +13,7 @@ import { emitOperand, named, presentOperand } from './emit.ts'
 import { FALSE, literal, not } from './nodes.ts'
 import type { Emitted, Exit, Present, Scope } from './scope.ts'
 import { js, jsExpr } from './template.ts'
+import type { Unit } from './unit.ts'
 
 /** One side of a comparison, with its value if that is known now. */
 export interface Operand {
@@ -85,16 +87,23 @@ function byRuntime(operator: ComparisonOperator, type: DataType, a: Operand, b: 
     const comparer =
       type === BESIDE_TEXT ? comparerWithText : type === BESIDE_DATE ? comparerWithDate : comparerWithTime
     const compare = unit.once(`comparer ${typeKey(type)} ${text}`, () =>
-      comparer(text, timeZone(unit.settings.timeZone)),
+      unit.make(comparer, text, unit.make(timeZone, unit.settings.timeZone)),
     )
     return bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value})`, operator)
   }
   if (isBesideText(type) && typeof a.known === 'string') return byRuntime(MIRRORED[operator], type, b, a, scope)
 
-  const { compare, equal } = unit.once(`ordering ${typeKey(type)}`, () => ordering(type, unit.settings.timeZone))
+  const { compare, equal } = unit.once(`ordering ${typeKey(type)}`, () => orderingOf(type, unit))
   return operator === '=' || operator === '<=>'
     ? jsExpr`${unit.reference(equal, 'equal')}(${a.value}, ${b.value})`
     : bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value}, ${b.value})`, operator)
+}
+
+/** Text has a way of its own, which spares a built module the ordering of every other type. */
+function orderingOf(type: DataType, { make, settings }: Unit): Ordering {
+  return type.kind === 'string'
+    ? (make(collation, type.collation) as Ordering)
+    : make(ordering, type, settings.timeZone)
 }
 
 /** A comparison, from a number that is negative, zero or positive. */

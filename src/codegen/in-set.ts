@@ -1,12 +1,10 @@
 import type { Expression } from 'estree'
-import type { ValueList } from '../expr/tree.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { GOLDEN_RATIO, SEED } from '../runtime/sets/hashing.ts'
+import { listScanner } from '../runtime/sets/lazy-set.ts'
 import type { Sampling } from '../runtime/sets/string-set.ts'
 import type { ValueSet } from '../runtime/sets/value-set.ts'
-import { ordering } from '../runtime/values/ordering.ts'
 import { type DataType, isFloating, isInt32 } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
 import { constantExpression } from './emit.ts'
 import { literal, logical, TRUE } from './nodes.ts'
 import type { Scope } from './scope.ts'
@@ -56,8 +54,7 @@ function probeOf(set: ValueSet, type: DataType, value: Expression, scope: Scope)
 
 /** For values without a schema, which no set can hold. */
 export function scanOfList(type: DataType, list: Expression, value: Expression, { unit }: Scope): Expression {
-  const { equal } = ordering(type, unit.settings.timeZone)
-  const scan = (values: ValueList, sought: Value): boolean => values.some((other) => equal(sought, other))
+  const scan = unit.make(listScanner, type, unit.settings.timeZone)
   return jsExpr`${unit.reference(scan, 'scan')}(${list}, ${value})`
 }
 

@@ -92,8 +92,8 @@ function rarePath(
   const zone = unit.settings.timeZone
   const byKind = unit.once(reader, () => new Map<boolean, unknown>())
   const convert = kept(byKind, isAttempt, () => {
-    const step = (isAttempt ? attemptOf : stepOf)(reader, zone)
-    return holder ? rareStepOf(readers, depth, step) : step
+    const step = (isAttempt ? attemptOf : stepOf)(reader, zone, unit.make)
+    return holder ? rareStepOf(readers, depth, step, unit.make) : step
   })
   const kind = reader.takes === 'holder' ? 'struct' : reader.type.kind
   const stem = stemFrom(`${isAttempt ? 'try ' : ''}to ${kind}`, 'convert')
@@ -149,7 +149,7 @@ function check(
       return fromDate((millis) => jsExpr`${millis} / 86400000`)
     case 'array': {
       // A subquery keeps what it reads, so it needs a copy.
-      const isReady = !isKept && arrayChecker(type.element)
+      const isReady = !isKept && unit.make(arrayChecker, type.element)
       return isReady ? js`if (!${unit.reference(isReady, 'isReady')}(${value})) ${convert}` : convert
     }
     default:

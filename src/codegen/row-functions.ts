@@ -1,7 +1,6 @@
-import type { Statement } from 'estree'
-import { atRow } from '../errors.ts'
+import type { Expression, Statement } from 'estree'
 import { hasSlots, type Typed } from '../expr/typed.ts'
-import { notARow } from '../runtime/values/rows.ts'
+import { blameRow } from '../runtime/values/rows.ts'
 import { emit, guard, present } from './emit.ts'
 import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
 import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
@@ -46,12 +45,16 @@ const PARAMETERS: Record<RowMethod, readonly string[]> = {
 const RETURN_FALSE: Statement[] = [{ type: 'ReturnStatement', argument: FALSE }]
 
 export function generateRowFunction(method: RowMethod, root: Typed, unit: Unit): Generated {
+  return unit.finish(rowFunction(method, root, unit))
+}
+
+export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Expression {
   const slots = hasSlots(root) ? [SLOTS] : []
   const catchesNullRow = method === 'filter' || method === 'count'
   const scope = new Scope(unit, { ...objectRows, catchesNullRow, parameters: [...objectRows.parameters, ...slots] })
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]
-  return unit.finish(jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`)
+  return jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`
 }
 
 /** Ends guards with `return true`, or returns the outcome of the last one. */
@@ -70,9 +73,4 @@ function countingLoop(root: Typed, tally: Tally, scope: Scope): Statement[] {
   const loop = rowLoop(tallyMatch(root, tally, scope))
   const blame = scope.unit.reference(blameRow, 'blameRow')
   return js`let count = 0, i = start | 0; try { ${loop} } catch (error) { throw ${blame}(error, rows[i], i) } return count`
-}
-
-function blameRow(error: unknown, row: unknown, index: number): unknown {
-  const isFromNullRow = error instanceof TypeError && (row === null || row === undefined)
-  return atRow(isFromNullRow ? notARow(row) : error, index)
 }

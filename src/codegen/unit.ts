@@ -3,6 +3,7 @@ import type { Expression, Identifier, Program, Statement } from 'estree'
 import type { Span } from '../errors.ts'
 import { checkLimit } from '../limits.ts'
 import type { Linker } from '../link/linker.ts'
+import { type Make, makeNow } from '../runtime/evaluation/make.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import type { Settings } from '../types/value.ts'
 import { Names } from './names.ts'
@@ -23,20 +24,23 @@ export class Unit {
   readonly linker: Linker
   readonly settings: Settings
   readonly tuning: Tuning
+  /** Makes what `reference` is given, unless that is plain data, an export of the runtime or from the linker. */
+  readonly make: Make
   private readonly names = new Names()
   private lastVariableId = 0
-  private readonly references = new Map<unknown, Identifier>()
+  protected readonly references = new Map<unknown, Identifier>()
   private readonly built = new Map<unknown, unknown>()
   /** Printed as soon as they are made, so that their trees can be freed and their size is known. */
-  private readonly helpers: string[] = []
+  protected readonly helpers: string[] = []
   private size = 0
-  private readonly declared = new Set<Statement[]>()
+  protected readonly declared = new Set<Statement[]>()
   private readonly spans: (Span | undefined)[] = []
 
-  constructor(linker: Linker, tuning: Tuning) {
+  constructor(linker: Linker, tuning: Tuning, make = makeNow) {
     this.linker = linker
     this.settings = linker.settings
     this.tuning = tuning
+    this.make = make
   }
 
   /** A fresh name. The stem is one of the generator's own words, or comes from `stemFrom`. */
@@ -90,7 +94,7 @@ export class Unit {
     }
   }
 
-  private print(body: readonly Statement[]): string {
+  protected print(body: readonly Statement[]): string {
     const program: Program = { type: 'Program', sourceType: 'script', body: [...body] }
     const text = generate(program)
     this.size += text.length

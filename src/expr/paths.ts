@@ -1,49 +1,49 @@
 // Turns a column's readers, which are plain data, into the functions that read it.
 
 import { timeZone } from '../runtime/datetime/zone.ts'
-import { isRecord, isVector } from '../runtime/values/js-values.ts'
+import { makeNow } from '../runtime/evaluation/make.ts'
 import { remedyFor } from '../runtime/values/remedies.ts'
-import { conversion, invalidRowValue, rowConverter } from '../runtime/values/row-values.ts'
-import { isPlainHolder, isPlainRecord, missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import { conversion, rowConverter } from '../runtime/values/row-values.ts'
+import { missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import {
+  asItIs,
+  attemptedStep,
+  nullableStep,
+  rareStep,
+  refuseNull,
+  requiredStep,
+  toHolder,
+  toRecord,
+} from '../runtime/values/steps.ts'
 import { ANY, quoteName, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Reader } from './typed.ts'
 
 /** Turns anything but null and undefined into the engines' form, or throws INVALID_ROW_VALUE. */
-export function converterOf({ place, type, takes }: Reader, zone: string): (value: unknown) => Value {
-  if (takes === 'value') return rowConverter(place, type, zone)
-  if (takes === 'converted') return (value) => value as Value
-  return (value) => {
-    if (isRecord(value) || (type === ANY && Array.isArray(value))) return value as Value
-    if (type === ANY && isVector(value)) return [...value] as Value
-    if (value === '') return null
-    throw invalidRowValue(place, 'an object with fields', value, remedyFor(type)(value))
-  }
+export function converterOf({ place, type, takes }: Reader, zone: string, make = makeNow): (value: unknown) => Value {
+  if (takes === 'value') return rowConverter(place, type, zone, make)
+  return takes === 'converted' ? asItIs : make(toHolder, place, type === ANY, remedyFor(type))
 }
 
 /** What a NULL gives: itself, or for a NOT NULL column an error. */
 export function acceptNull({ place, type, required }: Reader): null {
-  if (required) throw invalidRowValue(place, `${typeSql(type)} NOT NULL`, null)
-  return null
+  return required ? refuseNull(place, typeSql(type)) : null
 }
 
 /** One step of a path, from whatever is held there. */
-export function stepOf(reader: Reader, zone: string): (held: unknown) => Value {
-  const convert = converterOf(reader, zone)
-  return (held) => (held === null || held === undefined ? null : convert(held)) ?? acceptNull(reader)
+export function stepOf(reader: Reader, zone: string, make = makeNow): (held: unknown) => Value {
+  const convert = converterOf(reader, zone, make)
+  return reader.required ? make(requiredStep, convert, reader.place, typeSql(reader.type)) : make(nullableStep, convert)
 }
 
 /** The same, but undefined for a value that `stepOf` may refuse. Making an error would take a thousand times as long. */
 export function attemptOf(
   { place, type, takes, required }: Reader,
   zone: string,
+  make = makeNow,
 ): (held: unknown) => Value | undefined {
-  const convert = takes === 'value' ? conversion(type, timeZone(zone), place) : undefined
-  return (held) => {
-    if (held === null || held === undefined) return required ? undefined : null
-    if (convert) return convert(held)
-    return takes === 'converted' || isRecord(held) ? (held as Value) : undefined
-  }
+  if (takes === 'value') return make(attemptedStep, conversion(type, make(timeZone, zone), place, make), required)
+  return make(attemptedStep, takes === 'converted' ? asItIs : toRecord, required)
 }
 
 /** Gives a column's value, from what a row holds under the first name of its path. */
@@ -66,28 +66,16 @@ export function columnGetter(readers: readonly Reader[], zone: string): (row: un
   return (row) => follow(readCell(row as object, name, dotted))
 }
 
-/**
- * The rare path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
- * properties, and nor has what is no row at all, so only a missing one needs a closer look at its holder.
- */
+/** A step as the rare path of generated code, which has read a property and may have found nothing. */
 export function rareStepOf<Result>(
   readers: readonly Reader[],
   depth: number,
   step: (held: unknown) => Result,
+  make = makeNow,
 ): (held: unknown, holder?: object) => Result | Value {
   const { name, required, takes } = readers[depth]
-  const dotted = depth === 0 ? dottedKey(readers) : undefined
-  const careful = (held: unknown, holder?: object): Result => {
-    if (held !== undefined) return step(held)
-    return step(depth === 0 ? missingCell(holder as object, name, dotted) : missingPart(holder as object, name))
-  }
-  // NULLs are common in sparse rows, and so are nested objects, so their ways are short enough for V8 to inline.
-  const isAbsent = (holder: object): boolean => isPlainHolder(holder) && (dotted === undefined || !(dotted in holder))
-  const takesHolder = takes === 'holder'
-  return (held, holder) => {
-    if (!required && (held === null || (held === undefined && isAbsent(holder as object)))) return null
-    return takesHolder && isPlainRecord(held) ? (held as Value) : careful(held, holder)
-  }
+  const [dotted, missing] = depth === 0 ? [dottedKey(readers), missingCell] : [undefined, missingPart]
+  return make(rareStep<Result>, step, { name, required, takesHolder: takes === 'holder', dotted, missing })
 }
 
 /** The one key that a path of several names may have been meant as. */

@@ -35,15 +35,19 @@ export interface SetKind {
 
 export function setKind(type: DataType, zone: string, buildSet: (list: ValueList) => ValueSet): SetKind {
   const isText = sameType(type, STRING)
-  const { equal } = ordering(type, zone)
   return {
     scan:
       isText || isIntegral(type)
         ? (list, value) => (list as readonly Value[]).includes(value)
-        : (list, value) => list.some((member) => equal(value, member)),
+        : listScanner(type, zone),
     // Choosing the characters that a string table hashes takes longer than a request may.
     build: (list) => (isText && list.length <= THRESHOLDS.plainStringSet ? plainSet(list) : buildSet(list).has),
   }
+}
+
+export function listScanner(type: DataType, zone: string): SetKind['scan'] {
+  const { equal } = ordering(type, zone)
+  return (list, value) => list.some((member) => equal(value, member))
 }
 
 function plainSet(list: ValueList): ValueSet['has'] {

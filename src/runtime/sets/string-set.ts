@@ -47,6 +47,11 @@ export function stringSet(values: readonly string[]): ValueSet {
   }
 }
 
+/** The probe of a table whose positions are chosen already, as they are in a module that is built ahead of time. */
+export function sampledProbe(values: readonly string[], positions: readonly number[]): Table['probe'] {
+  return (fill(values, (text) => sampledHash(text, positions), Infinity) as Table).probe
+}
+
 function characterAt(text: string, position: number): number {
   const at = position < 0 ? text.length + position : position
   return at >= 0 && at < text.length ? text.charCodeAt(at) : 0

@@ -1,8 +1,7 @@
 // A column without a schema beside text: `qty > '9'`. Text stays text, and a number or a boolean reads the text as one.
-import { STRING } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { parseBoolean } from '../cast/scalar.ts'
-import { collation } from '../collations/collation.ts'
+import { compareCodePoints } from '../strings/text.ts'
 import { approximate, compareNumbers, compareNumerics, isNumber, type Numeric, readNumeral } from './numerals.ts'
 import { plainValue } from './value-objects.ts'
 
@@ -40,7 +39,7 @@ export function readingsOf(value: unknown): (number | boolean)[] {
 }
 
 export function compareTexts(a: string, b: string): number {
-  return collation(STRING.collation).compare(a, b)
+  return compareCodePoints(a, b)
 }
 
 function numberOf(value: unknown): Numeric | undefined {

@@ -1,5 +1,5 @@
 // Finding a name in a row or a struct. The engines read a property first, and come here when that is not the answer.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, atRow, ExpressionError } from '../../errors.ts'
 import { quoteName } from '../../types/data-type.ts'
 import { describeValue, isList, isMapLike, isRecord, isThenable, readProperty } from './js-values.ts'
 
@@ -10,6 +10,12 @@ export function requireRow(row: unknown): void {
 export function notARow(row: unknown): ExpressionError {
   const reason = `A row must be an object or a Map, not ${describeValue(row)}.${remedyForHolder(row)}`
   return new ExpressionError('INVALID_ROW_VALUE', reason)
+}
+
+/** Gives the error of a generated loop its row's index. The loop reads a row that is null without a test. */
+export function blameRow(error: unknown, row: unknown, index: number): unknown {
+  const isFromNullRow = error instanceof TypeError && (row === null || row === undefined)
+  return atRow(isFromNullRow ? notARow(row) : error, index)
 }
 
 function remedyForHolder(holder: unknown): string {
