@@ -1,6 +1,6 @@
 // Without a schema, `a - b` is arithmetic on numbers, until it turns out to stand where an interval should.
 
-import { isOperator, type Typed, typed } from '../expr/typed.ts'
+import { isOperator, type Typed, type TypedOf, typed } from '../expr/typed.ts'
 import { DATE, type DataType, isAnsiInterval, NUMBER, TIMESTAMP } from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall } from './calls.ts'
@@ -15,7 +15,7 @@ export function besideInterval(operands: readonly Typed[], context: Context): re
 }
 
 /** The same arithmetic with moments in its subtractions. Undefined if it has none that could take them. */
-export function asElapsedTime(node: Typed, context: Context): Typed | undefined {
+function asElapsedTime(node: Typed, context: Context): Typed | undefined {
   const { args, span } = node
   if (node.type !== NUMBER && node.type !== DATE) return undefined
   if (isOperator(node, 'subtract') || isOperator(node, 'subtractDays')) {
@@ -37,11 +37,13 @@ export function asElapsedTime(node: Typed, context: Context): Typed | undefined 
       return binaryArithmetic('/', operands, span, context)
     case 'negate':
       return sign('-', operands[0], span, context)
-    case 'numbers.abs':
-      return builtInCall('abs', operands, span, context)
     default:
-      return undefined
+      return isAbs(node, context) ? builtInCall('abs', operands, span, context) : undefined
   }
+}
+
+function isAbs({ operation }: TypedOf<'call'>, { linker }: Context): boolean {
+  return linker.behaviourOf(operation) === linker.builtIns.functions.get('abs')
 }
 
 /** Takes back the reading of an operand as a number. */

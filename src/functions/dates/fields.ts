@@ -1,38 +1,70 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
+import type { Typed } from '../../expr/typed.ts'
 import { civilFromDays, dayOfYear, floorMod, weekday } from '../../runtime/datetime/calendar.ts'
 import { MICROS_PER_SECOND, microOfSecond, toLocalSeconds } from '../../runtime/datetime/convert.ts'
 import { fieldNames } from '../../runtime/datetime/pattern.ts'
-import { DATE, type DataType, DOUBLE, decimalType, INT, STRING } from '../../types/data-type.ts'
+import {
+  CALENDAR_INTERVAL,
+  DATE,
+  DAY_TO_SECOND,
+  type DataType,
+  type DecimalType,
+  DOUBLE,
+  decimalType,
+  INT,
+  isAnsiInterval,
+  NUMBER,
+  STRING,
+  type TimeType,
+  typeSql,
+} from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { inlineTimeField, zoneOf } from '../clocks.ts'
+import type { Forms } from '../forms.ts'
 import { anything, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily, FunctionSpec } from '../spec.ts'
 import { asTimestamp } from './arguments.ts'
+import { INTERVAL_PARTS, intervalField } from './interval-fields.ts'
 
 function ofDate(field: (days: number) => Value, returns: DataType = INT): Computed {
   return { parameters: typedAs(DATE, 'date'), returns, implement: () => field }
 }
 
+/** A field of a timestamp or a TIME. */
 function ofTime(
   field: (localSeconds: number, micros: Whole) => number,
   returns: DataType = INT,
   inline?: Behaviour['inline'],
 ): Expanded {
-  const ofTimestamp: Computed = {
+  const ofMoment: Computed = {
     inline,
     parameters: anything('timestamp'),
     returns,
     implement(call) {
+      if (call.parameters[0].kind === 'time') return (nanos: number) => field(Math.floor(nanos / 1e9), 0)
       const zone = zoneOf(call, call.parameters[0])
       return (micros: Whole) => field(toLocalSeconds(micros, zone), micros)
     },
   }
   return {
-    parameters: ofTimestamp.parameters,
-    parts: { ofTimestamp },
-    expand: ([value], forms) => forms.call(ofTimestamp, asTimestamp(value, forms)),
+    parameters: ofMoment.parameters,
+    parts: { ofMoment },
+    expand: ([value], forms) => forms.call(ofMoment, value.type.kind === 'time' ? value : asTimestamp(value, forms)),
   }
+}
+
+/** The second of a TIME, with as many digits of its fraction as the type has. */
+const secondOfTime: Computed = {
+  parameters: anything('time'),
+  returns([{ type }]) {
+    const { precision } = type as TimeType
+    return { parameters: [type], returns: decimalType(precision + 2, precision) }
+  },
+  implement({ returns }) {
+    const step = 10 ** (9 - (returns as DecimalType).scale)
+    return (nanos: number) => Math.floor((nanos % 60e9) / step)
+  },
 }
 
 function named(letter: string, index: (days: number) => number): Computed {
@@ -71,20 +103,43 @@ const extractable = {
   ),
 }
 
-const EXTRACTED: readonly (readonly [names: RegExp, field: FunctionSpec])[] = [
-  [/^(Y|YEARS?|YRS?)$/, year],
-  [/^YEAROFWEEK$/, extractable.yearOfWeek],
-  [/^(QUARTER|QTR)$/, quarter],
-  [/^MON(TH)?S?$/, month],
-  [/^(W|WEEKS?)$/, week],
-  [/^(D|DAYS?)$/, day],
-  [/^(DAYOFWEEK|DOW)$/, dayOfWeek],
-  [/^(DAYOFWEEK|DOW)_ISO$/, extractable.isoDayOfWeek],
-  [/^DOY$/, ordinalDay],
-  [/^(H|HOURS?|HRS?)$/, hour],
-  [/^(M|MIN(UTE)?S?)$/, minute],
-  [/^(S|SEC(OND)?S?)$/, extractable.second],
-]
+const SPELLINGS: Readonly<Record<keyof typeof extractable, RegExp>> = {
+  year: /^(Y|YEARS?|YRS?)$/,
+  yearOfWeek: /^YEAROFWEEK$/,
+  quarter: /^(QUARTER|QTR)$/,
+  month: /^MON(TH)?S?$/,
+  week: /^(W|WEEKS?)$/,
+  day: /^(D|DAYS?)$/,
+  dayOfWeek: /^(DAYOFWEEK|DOW)$/,
+  isoDayOfWeek: /^(DAYOFWEEK|DOW)_ISO$/,
+  ordinalDay: /^DOY$/,
+  hour: /^(H|HOURS?|HRS?)$/,
+  minute: /^(M|MIN(UTE)?S?)$/,
+  second: /^(S|SEC(OND)?S?)$/,
+}
+
+function fieldOf(type: DataType, name: string): FunctionSpec | undefined {
+  const [field] = Object.entries(SPELLINGS).find(([, spelling]) => spelling.test(name)) ?? ['']
+  if (isAnsiInterval(type) || type === CALENDAR_INTERVAL) return intervalField(type, field)
+  const fields: FunctionFamily = type.kind === 'time' ? { hour, minute, second: secondOfTime } : extractable
+  return fields[field]
+}
+
+function extract([field, given]: readonly Typed[], forms: Forms): Typed {
+  const name = field.type.kind === 'string' || field.type.kind === 'void' ? forms.valueOf(field) : undefined
+  if (name === undefined) {
+    throw new ExpressionError('NON_FOLDABLE_ARGUMENT', `The field of ${forms.name} must be a constant string.`)
+  }
+  if (name === null) return forms.constant(DOUBLE, null)
+  // Without a schema `a - b` is a number, until it meets an interval.
+  const source = given.type === NUMBER ? forms.arithmetic('+', given, forms.constant(DAY_TO_SECOND, 0)) : given
+  const spec = fieldOf(source.type, String(name).toUpperCase())
+  if (spec) return forms.call(spec, source)
+  throw new ExpressionError(
+    'INVALID_EXTRACT_FIELD',
+    `${typeSql(source.type)} has no field '${abbreviate(String(name))}'.`,
+  )
+}
 
 export const fieldFunctions: FunctionFamily = {
   /** The year. */
@@ -115,23 +170,12 @@ export const fieldFunctions: FunctionFamily = {
   second: ofTime((seconds) => floorMod(seconds, 60)),
   /**
    * `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND
-   * with its fraction. `field` is a constant.
+   * with its fraction, of a date, a timestamp, a TIME or an interval that has it. `field` is a constant.
    */
   extract: {
     aliases: ['date_part', 'datepart'],
     parameters: anything('field', 'source'),
-    parts: extractable,
-    expand([field, source], forms) {
-      const name = forms.valueOf(field)
-      if (name === undefined)
-        throw new ExpressionError('NON_FOLDABLE_ARGUMENT', `The field of ${forms.name} must be a constant.`)
-      if (name === null) return forms.constant(DOUBLE, null)
-      const spec = EXTRACTED.find(([names]) => names.test(String(name).toUpperCase()))?.[1]
-      if (spec) return forms.call(spec, source)
-      throw new ExpressionError(
-        'INVALID_EXTRACT_FIELD',
-        `A date or timestamp has no field '${abbreviate(String(name))}'.`,
-      )
-    },
+    parts: { ...extractable, secondOfTime, ...INTERVAL_PARTS },
+    expand: extract,
   },
 }

@@ -1,5 +1,6 @@
 import type { FunctionFamily } from '../spec.ts'
 import { arithmeticFunctions } from './arithmetic.ts'
+import { bucketFunctions } from './buckets.ts'
 import { epochFunctions } from './epoch.ts'
 import { fieldFunctions } from './fields.ts'
 import { makingFunctions } from './making.ts'
@@ -11,6 +12,7 @@ export const dateFunctions: FunctionFamily = {
   ...fieldFunctions,
   ...arithmeticFunctions,
   ...truncationFunctions,
+  ...bucketFunctions,
   ...makingFunctions,
   ...parsingFunctions,
   ...epochFunctions,

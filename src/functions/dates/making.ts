@@ -3,11 +3,20 @@ import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../runtime/datet
 import { fromLocalSeconds, joinMicros, MICROS_PER_SECOND, timestampOverflow } from '../../runtime/datetime/convert.ts'
 import { checkedDate } from '../../runtime/datetime/shifts.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
-import { DATE, type DataType, decimalType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
+import {
+  DATE,
+  type DataType,
+  decimalType,
+  STRING,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  typeSql,
+} from '../../types/data-type.ts'
 import type { Implementation, Value, Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
-import { integers, optional, typedAs } from '../parameters.ts'
-import type { Computed, FunctionFamily } from '../spec.ts'
+import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 
 const MAX_YEAR = 999_999_999
 const MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND
@@ -47,7 +56,7 @@ function lenient(make: (...args: never[]) => Value): Implementation {
   }
 }
 
-function timestampMaker(returns: DataType, isTry: boolean): Computed {
+function fromFields(returns: DataType, isTry: boolean): Computed {
   const fields = [...integers('year', 'month', 'day', 'hour', 'minute'), ...typedAs(decimalType(16, 6), 'second')]
   return {
     parameters: returns === TIMESTAMP ? [...fields, optional('timezone', STRING)] : fields,
@@ -65,6 +74,47 @@ function timestampMaker(returns: DataType, isTry: boolean): Computed {
   }
 }
 
+function fromDateAndTime(returns: DataType): Computed {
+  return {
+    parameters: [...anything('date'), optional('time', 'anything'), optional('timezone', 'anything')],
+    returns(args, { name }) {
+      const parameters = args.map(({ type }, i) => {
+        const wanted = [DATE, TIME, STRING][i]
+        if (type.kind === wanted.kind) return type
+        if (type.kind === 'void' || type.kind === 'any') return wanted
+        throw wrongType(name, typeSql(wanted), type)
+      })
+      return { parameters, returns }
+    },
+    raises: true,
+    implement:
+      (call) =>
+      (days: number, nanos = 0, id?: string) => {
+        const zone = id === undefined ? zoneOf(call, returns) : timeZone(id)
+        const seconds = fromLocalSeconds(days * SECONDS_PER_DAY + Math.floor(nanos / 1e9), zone)
+        return joinMicros(seconds, Math.floor((nanos % 1e9) / 1000)) ?? timestampOverflow()
+      },
+  }
+}
+
+/** `counts` are the numbers of arguments with which the first is a date. */
+function timestampMaker(returns: DataType, isTry: boolean, counts: readonly number[]): Expanded {
+  const parts = { fromFields: fromFields(returns, isTry), fromDate: fromDateAndTime(returns) }
+  return {
+    parameters: parts.fromFields.parameters.map(({ name }, i) => ({
+      name,
+      type: 'anything',
+      optional: i >= counts[0],
+    })),
+    parts,
+    expand(args, forms) {
+      if (!counts.includes(args.length)) return forms.call(parts.fromFields, ...args)
+      const made = forms.call(parts.fromDate, ...args)
+      return isTry ? forms.orNull(made) : made
+    },
+  }
+}
+
 export const makingFunctions: FunctionFamily = {
   /** The date with these fields. */
   make_date: {
@@ -77,12 +127,19 @@ export const makingFunctions: FunctionFamily = {
       return settings.ansi ? make : lenient(make)
     },
   },
-  /** The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. */
-  make_timestamp: { ...timestampMaker(TIMESTAMP, false), aliases: ['make_timestamp_ltz'] },
+  /**
+   * The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. It also takes
+   * `(date[, time[, timezone]])`.
+   */
+  make_timestamp: timestampMaker(TIMESTAMP, false, [1, 2, 3]),
   /** Like `make_timestamp`, with NULL for fields that make no time. */
-  try_make_timestamp: { ...timestampMaker(TIMESTAMP, true), aliases: ['try_make_timestamp_ltz'] },
-  /** The TIMESTAMP_NTZ with these fields. */
-  make_timestamp_ntz: timestampMaker(TIMESTAMP_NTZ, false),
+  try_make_timestamp: timestampMaker(TIMESTAMP, true, [1, 2, 3]),
+  /** Like `make_timestamp`, but a date needs its time. */
+  make_timestamp_ltz: timestampMaker(TIMESTAMP, false, [2, 3]),
+  /** Like `make_timestamp_ltz`, with NULL for fields that make no time. */
+  try_make_timestamp_ltz: timestampMaker(TIMESTAMP, true, [2, 3]),
+  /** The TIMESTAMP_NTZ with these fields. It also takes `(date, time)`. */
+  make_timestamp_ntz: timestampMaker(TIMESTAMP_NTZ, false, [2]),
   /** Like `make_timestamp_ntz`, with NULL for fields that make no time. */
-  try_make_timestamp_ntz: timestampMaker(TIMESTAMP_NTZ, true),
+  try_make_timestamp_ntz: timestampMaker(TIMESTAMP_NTZ, true, [2]),
 }

@@ -1,7 +1,7 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
 import { dateToTimestamp, timestampToDate } from '../../runtime/datetime/convert.ts'
-import { patternFormatter } from '../../runtime/datetime/pattern-format.ts'
+import { patternFormatter, timeFormatter } from '../../runtime/datetime/pattern-format.ts'
 import { cannotParse, patternParser } from '../../runtime/datetime/pattern-parse.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { multiply, quotient, wrapToBits } from '../../runtime/numbers/whole-math.ts'
@@ -128,6 +128,17 @@ function formatting(parameters: Computed['parameters'], toMicros: (value: Whole)
   }
 }
 
+const ofTimestamp = formatting([...typedAs(TIMESTAMP, 'timestamp'), ...typedAs(STRING, 'format')], (micros) => micros)
+
+const ofTime: Computed = {
+  ...ofTimestamp,
+  parameters: [...anything('timestamp'), ...typedAs(STRING, 'format')],
+  implement({ constants }) {
+    const formatterFor = preparer(constants[1], timeFormatter)
+    return (nanos: number, format: string) => formatterFor(format)(nanos)
+  },
+}
+
 export const parsingFunctions: FunctionFamily = {
   /** The date of a timestamp, or of a string read by a datetime pattern or else as CAST reads it. */
   to_date: conversionTo(DATE, false),
@@ -147,8 +158,12 @@ export const parsingFunctions: FunctionFamily = {
     parts: { unixSeconds },
     expand: toUnixSeconds,
   },
-  /** The timestamp as text, by a datetime pattern. */
-  date_format: formatting([...typedAs(TIMESTAMP, 'timestamp'), ...typedAs(STRING, 'format')], (micros) => micros),
+  /** The timestamp or TIME as text, by a datetime pattern. */
+  date_format: {
+    parameters: ofTime.parameters,
+    parts: { ofTimestamp, ofTime },
+    expand: (args, forms) => forms.call(args[0].type.kind === 'time' ? ofTime : ofTimestamp, ...args),
+  },
   /** Seconds since 1970 as text, in `format`, by default `yyyy-MM-dd HH:mm:ss`. */
   from_unixtime: formatting([...typedAs(BIGINT, 'seconds'), optional('format', STRING)], (seconds) =>
     wrapToBits(multiply(seconds, 1_000_000), 64),

@@ -1,13 +1,15 @@
 import type { BinaryOperator } from '../../expr/tree.ts'
+import { checkedAmount, intervalBits } from '../../runtime/datetime/interval-math.ts'
 import { arithmetic, negation, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
 import { powerOfTen, withinPrecision } from '../../runtime/numbers/decimal.ts'
-import { add, fitsBits, INTEGRAL_BITS, multiply, subtract } from '../../runtime/numbers/whole-math.ts'
+import { add, fitsBits, INTEGRAL_BITS, magnitude, multiply, subtract } from '../../runtime/numbers/whole-math.ts'
 import { isExact } from '../../types/coercion.ts'
 import {
   type DataType,
   type DecimalType,
   INT,
   type IntegralKind,
+  isAnsiInterval,
   isFloating,
   isInt32,
   isIntegral,
@@ -116,16 +118,17 @@ export const operatorFunctions: FunctionFamily = {
   negative: { parameters: anything('expr'), expand: ([value], forms) => forms.sign('-', value) },
   /** `+expr`. */
   positive: { parameters: anything('expr'), expand: ([value], forms) => forms.sign('+', value) },
-  /** The absolute value. That of the least integer overflows. */
+  /** The absolute value of a number or an interval. That of the least integer overflows. */
   abs: {
     parameters: anything('expr'),
     returns([{ type }], { name }) {
-      const returns = ownNumberType(name, type)
+      const returns = isAnsiInterval(type) ? type : ownNumberType(name, type)
       return { parameters: [returns], returns }
     },
-    raises: ({ returns }) => isExact(returns),
+    raises: ({ returns }) => isExact(returns) || isAnsiInterval(returns),
     implement({ returns, settings }) {
       if (isFloating(returns)) return Math.abs
+      if (isAnsiInterval(returns)) return (amount: Whole) => checkedAmount(magnitude(amount), intervalBits(returns))
       const negate = negation(returns, settings.ansi) as (value: Whole) => Whole
       return (value: Whole) => (value < 0 ? negate(value) : value === 0 ? 0 : value)
     },

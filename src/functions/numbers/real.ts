@@ -1,12 +1,29 @@
 import { saturate64 } from '../../runtime/cast/to-number.ts'
 import { add, MAX_INT64, multiply, wrapToBits } from '../../runtime/numbers/whole-math.ts'
-import { BIGINT, DOUBLE } from '../../types/data-type.ts'
+import { BIGINT, DOUBLE, isAnsiInterval } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
-import { integers, optional, typedAs } from '../parameters.ts'
-import type { Computed, FunctionFamily } from '../spec.ts'
+import { anything, integers, mismatch, optional, typedAs } from '../parameters.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 
 function ofDoubles(compute: (...args: number[]) => number | null, names = ['expr']): Computed {
   return { parameters: typedAs(DOUBLE, ...names), returns: DOUBLE, implement: () => compute }
+}
+
+const amountOf: Computed = { parameters: anything('interval'), returns: DOUBLE, implement: () => Number }
+
+/** Lets the DOUBLE parameters take intervals of one kind instead, as their counts of months or microseconds. */
+function alsoOfIntervals(ofNumbers: Computed): Expanded {
+  return {
+    parameters: ofNumbers.parameters.map((each) => (each.type === DOUBLE ? { ...each, type: 'anything' } : each)),
+    parts: { ofNumbers, amountOf },
+    expand(args, forms) {
+      const numbers = args.map((arg) => (isAnsiInterval(arg.type) ? forms.call(amountOf, arg) : arg))
+      const result = forms.call(ofNumbers, ...numbers)
+      const amounts = args.filter((_, i) => ofNumbers.parameters[i].type === DOUBLE)
+      if (new Set(amounts.map(({ type }) => isAnsiInterval(type) && type.kind)).size === 1) return result
+      throw mismatch('DATA_DIFF_TYPES', `${forms.name} takes numbers, or else intervals of one kind.`)
+    },
+  }
 }
 
 function logarithm(compute: (value: number) => number, asymptote = 0): Computed {
@@ -36,8 +53,8 @@ function hypotenuse(a: number, b: number): number {
 }
 
 export const realFunctions: FunctionFamily = {
-  /** -1, 0 or 1, as the number is negative, zero or positive. */
-  sign: { ...ofDoubles(Math.sign), aliases: ['signum'] },
+  /** -1, 0 or 1, as the number or interval is negative, zero or positive. */
+  sign: { ...alsoOfIntervals(ofDoubles(Math.sign)), aliases: ['signum'] },
   /** The nearest whole number as a DOUBLE, a half going to the even neighbour. */
   rint: ofDoubles(roundToEven),
   /** `base` to the power of `exponent`. */
@@ -119,10 +136,10 @@ export const realFunctions: FunctionFamily = {
       n < 0 || n > MAX_FACTORIAL ? null : Array.from({ length: n }, (_, i): Whole => i + 1).reduce(multiply, 1),
   },
   /** Which of so many equal buckets from `min` to `max` holds the value, from 1. 0 is before them, `buckets + 1` after. */
-  width_bucket: {
+  width_bucket: alsoOfIntervals({
     parameters: [...typedAs(DOUBLE, 'expr', 'min', 'max'), ...typedAs(BIGINT, 'buckets')],
     returns: BIGINT,
     nullable: true,
     implement: () => bucket,
-  },
+  }),
 }

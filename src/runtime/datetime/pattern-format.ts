@@ -1,9 +1,10 @@
+import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { type CivilDate, civilFromDays, dayOfYear, SECONDS_PER_DAY, weekday } from './calendar.ts'
 import { microOfSecond, secondsOf } from './convert.ts'
 import { pad, signedYear } from './digits.ts'
 import { type Field, fieldNames, isField, offsetStyle, readPattern, type Token, unsupportedPattern } from './pattern.ts'
-import { formatOffset, type Zone } from './zone.ts'
+import { formatOffset, UTC, type Zone } from './zone.ts'
 
 /** Writes an instant as the zone's clocks show it. */
 export type TimestampFormatter = (micros: Whole, zone: Zone) => string
@@ -13,7 +14,7 @@ interface Moment {
   readonly days: number
   readonly hour: number
   readonly secondOfDay: number
-  readonly micro: number
+  readonly nano: number
   readonly offset: number
   readonly zone: Zone
 }
@@ -45,17 +46,32 @@ const NUMBERS: Readonly<Record<string, (moment: Moment) => number>> = {
 /** Compiles a pattern, or throws Spark's error for a bad one. */
 export function patternFormatter(pattern: string): TimestampFormatter {
   const writers = tokenWriters(readPattern(pattern, 'format'), pattern)
-  return (micros, zone) => {
-    const seconds = secondsOf(micros)
-    const offset = zone.offsetAt(seconds)
-    const days = Math.floor((seconds + offset) / SECONDS_PER_DAY)
-    const secondOfDay = seconds + offset - days * SECONDS_PER_DAY
-    const hour = Math.floor(secondOfDay / 3600)
-    const moment = { date: civilFromDays(days), days, hour, secondOfDay, micro: microOfSecond(micros), offset, zone }
-    let text = ''
-    for (const write of writers) text += write(moment)
-    return text
+  return (micros, zone) => written(writers, secondsOf(micros), microOfSecond(micros) * 1000, zone)
+}
+
+/** The same for a TIME. An optional section with a field that a TIME lacks is left out. */
+export function timeFormatter(pattern: string): (nanos: number) => string {
+  const isLacking = (token: Token): boolean => isField(token) && !'aHkKhmsS'.includes(token.letter)
+  const available = (tokens: readonly Token[]): Token[] =>
+    tokens.some(isLacking) ? [] : tokens.map((token) => (Array.isArray(token) ? available(token) : token))
+  const tokens = readPattern(pattern, 'format')
+  if (tokens.some(isLacking)) {
+    const reason = `The pattern '${abbreviate(pattern)}' has a field that a TIME lacks.`
+    throw new ExpressionError('INVALID_PARAMETER_VALUE.PATTERN', reason)
   }
+  const writers = tokenWriters(available(tokens), pattern)
+  return (nanos) => written(writers, Math.floor(nanos / 1e9), nanos % 1e9, UTC)
+}
+
+function written(writers: readonly Writer[], seconds: number, nano: number, zone: Zone): string {
+  const offset = zone.offsetAt(seconds)
+  const days = Math.floor((seconds + offset) / SECONDS_PER_DAY)
+  const secondOfDay = seconds + offset - days * SECONDS_PER_DAY
+  const hour = Math.floor(secondOfDay / 3600)
+  const moment = { date: civilFromDays(days), days, hour, secondOfDay, nano, offset, zone }
+  let text = ''
+  for (const write of writers) text += write(moment)
+  return text
 }
 
 function tokenWriters(tokens: readonly Token[], pattern: string): Writer[] {
@@ -67,7 +83,7 @@ function tokenWriters(tokens: readonly Token[], pattern: string): Writer[] {
 
 function fieldWriter(field: Field, pattern: string): Writer {
   const { letter, count } = field
-  if (letter === 'S') return ({ micro }) => `${pad(micro, 6)}000`.slice(0, count)
+  if (letter === 'S') return ({ nano }) => pad(nano, 9).slice(0, count)
   if (letter === 'V') return ({ zone }) => zone.id
   if ('zv'.includes(letter)) return zoneNameWriter(field, pattern)
   if ('XxZO'.includes(letter)) return offsetWriter(field)

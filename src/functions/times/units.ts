@@ -1,0 +1,94 @@
+import { abbreviate, ExpressionError } from '../../errors.ts'
+import { MICROS_PER_DAY, TIME_UNITS } from '../../runtime/datetime/shifts.ts'
+import { isWhole } from '../../runtime/numbers/arithmetic.ts'
+import { powerOfTen } from '../../runtime/numbers/decimal.ts'
+import { multiply, quotient, remainder, roundedQuotient } from '../../runtime/numbers/whole-math.ts'
+import {
+  BIGINT,
+  type DataType,
+  decimalType,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  NUMBER,
+  STRING,
+  TIME,
+} from '../../types/data-type.ts'
+import type { Whole } from '../../types/value.ts'
+import { timeArgument } from '../clocks.ts'
+import { anything, typedAs, wrongType } from '../parameters.ts'
+import type { Computed, FunctionFamily } from '../spec.ts'
+import { outOfBounds } from './bounds.ts'
+
+function nanosIn(unit: string): number {
+  const micros = TIME_UNITS.get(unit.toUpperCase())?.micros
+  if (micros && micros < MICROS_PER_DAY) return micros * 1000
+  const reason = `'${abbreviate(unit)}' is no unit of a TIME. Use HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND.`
+  throw new ExpressionError('INVALID_PARAMETER_VALUE.TIME_UNIT', reason)
+}
+
+function countedIn(unit: string, takesFraction = false): Computed {
+  return {
+    parameters: anything(`${unit}s`),
+    returns([{ type }], { name }) {
+      if (takesFraction ? isNumeric(type) : isIntegral(type)) return { parameters: [type], returns: TIME }
+      const isCast = ['void', 'any', 'number', ...(takesFraction ? ['string'] : [])].includes(type.kind)
+      if (isCast) return { parameters: [takesFraction ? NUMBER : BIGINT], returns: TIME }
+      throw wrongType(name, takesFraction ? 'a number' : 'an integer', type)
+    },
+    raises: true,
+    implement({ parameters: [type] }) {
+      const [length, divisor] = [nanosIn(unit), powerOfTen(type.kind === 'decimal' ? type.scale : 0)]
+      const exactly = (scaled: Whole): Whole =>
+        remainder(scaled, divisor) === 0 ? quotient(scaled, divisor) : Number.NaN
+      return (count: Whole) => {
+        const isExact = isWhole(count) && !isFloating(type)
+        const nanos = isExact ? exactly(multiply(count, length)) : Math.trunc(Number(count) * length) + 0
+        return nanos >= 0 && nanos < MICROS_PER_DAY * 1000 ? nanos : outOfBounds(`of that many ${unit}s`)
+      }
+    },
+  }
+}
+
+function ofTime(returns: DataType, count: (nanos: number) => Whole): Computed {
+  return {
+    parameters: anything('time'),
+    returns: ([{ type }], { name }) => ({ parameters: [timeArgument(name, type)], returns }),
+    implement: () => count,
+  }
+}
+
+export const unitFunctions: FunctionFamily = {
+  /** The start of the time's `'HOUR'`, `'MINUTE'`, `'SECOND'`, `'MILLISECOND'` or `'MICROSECOND'`. */
+  time_trunc: {
+    parameters: [...typedAs(STRING, 'unit'), ...anything('time')],
+    returns([unit, { type }], { name }) {
+      const returns = timeArgument(name, type)
+      return { parameters: [unit.type, returns], returns }
+    },
+    raises: true,
+    implement: () => (unit: string, nanos: number) => nanos - (nanos % nanosIn(unit)),
+  },
+  /** The whole units from `start` to `end`. `unit` is a string, as for `time_trunc`. */
+  time_diff: {
+    parameters: [...typedAs(STRING, 'unit'), ...anything('start', 'end')],
+    returns: ([unit, ...times], { name }) => ({
+      parameters: [unit.type, ...times.map(({ type }) => timeArgument(name, type))],
+      returns: BIGINT,
+    }),
+    raises: true,
+    implement: () => (unit: string, start: number, end: number) => quotient(end - start, nanosIn(unit)),
+  },
+  /** The time so many seconds, perhaps with a fraction, after midnight. */
+  time_from_seconds: countedIn('second', true),
+  /** The time so many milliseconds after midnight. */
+  time_from_millis: countedIn('millisecond'),
+  /** The time so many microseconds after midnight. */
+  time_from_micros: countedIn('microsecond'),
+  /** The seconds since midnight, with six digits of their fraction. */
+  time_to_seconds: ofTime(decimalType(14, 6), (nanos) => roundedQuotient(nanos, 1000)),
+  /** The whole milliseconds since midnight. */
+  time_to_millis: ofTime(BIGINT, (nanos) => quotient(nanos, 1_000_000)),
+  /** The whole microseconds since midnight. */
+  time_to_micros: ofTime(BIGINT, (nanos) => quotient(nanos, 1000)),
+}
