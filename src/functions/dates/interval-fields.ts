@@ -1,23 +1,11 @@
 // The fields that `extract` takes from an interval.
-import { checkedAmount } from '../../runtime/datetime/interval-math.ts'
-import { type CalendarInterval, MICROS_PER_DAY } from '../../runtime/datetime/shifts.ts'
+import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
+import { type CalendarInterval, FIELD_SIZES, fieldsOf, INTERVAL_FIELDS } from '../../runtime/intervals/units.ts'
 import { quotient, remainder } from '../../runtime/numbers/whole-math.ts'
-import {
-  DAY_TIME_FIELDS,
-  type DataType,
-  decimalType,
-  INT,
-  type IntervalField,
-  isAnsiInterval,
-  TINYINT,
-  YEAR_MONTH_FIELDS,
-} from '../../types/data-type.ts'
+import { type DataType, decimalType, INT, type IntervalField, isAnsiInterval, TINYINT } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything } from '../parameters.ts'
 import type { Computed } from '../spec.ts'
-
-const MICROS_PER_MINUTE = 60_000_000
-const MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE
 
 /** `place` is where a calendar interval has the count that the field is taken from. */
 function ofInterval(returns: DataType, place: number, field: (amount: Whole) => Whole): Computed {
@@ -29,7 +17,7 @@ function ofInterval(returns: DataType, place: number, field: (amount: Whole) => 
   }
 }
 
-const daysIn = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as number
+const daysIn = (micros: Whole): number => quotient(micros, FIELD_SIZES.day) as number
 
 export const INTERVAL_PARTS: Readonly<Record<`${IntervalField}s`, Computed>> = {
   years: ofInterval(INT, 0, (months) => quotient(months, 12)),
@@ -43,14 +31,13 @@ export const INTERVAL_PARTS: Readonly<Record<`${IntervalField}s`, Computed>> = {
         ? daysIn
         : ([, days, micros]: CalendarInterval) => checkedAmount(days + daysIn(micros), 32),
   },
-  hours: ofInterval(TINYINT, 2, (micros) => quotient(remainder(micros, MICROS_PER_DAY), MICROS_PER_HOUR)),
-  minutes: ofInterval(TINYINT, 2, (micros) => quotient(remainder(micros, MICROS_PER_HOUR), MICROS_PER_MINUTE)),
-  seconds: ofInterval(decimalType(8, 6), 2, (micros) => remainder(micros, MICROS_PER_MINUTE)),
+  hours: ofInterval(TINYINT, 2, (micros) => quotient(remainder(micros, FIELD_SIZES.day), FIELD_SIZES.hour)),
+  minutes: ofInterval(TINYINT, 2, (micros) => quotient(remainder(micros, FIELD_SIZES.hour), FIELD_SIZES.minute)),
+  seconds: ofInterval(decimalType(8, 6), 2, (micros) => remainder(micros, FIELD_SIZES.minute)),
 }
 
 /** A calendar interval has every field, and an ANSI one those that its type names. */
 export function intervalField(type: DataType, field: string): Computed | undefined {
-  const all: readonly string[] = [...YEAR_MONTH_FIELDS, ...DAY_TIME_FIELDS]
-  const own = isAnsiInterval(type) ? all.slice(all.indexOf(type.start), all.indexOf(type.end) + 1) : all
+  const own: readonly string[] = isAnsiInterval(type) ? fieldsOf(type) : INTERVAL_FIELDS
   return own.includes(field) ? INTERVAL_PARTS[`${field as IntervalField}s`] : undefined
 }

@@ -1,25 +1,27 @@
 import { unlessRaises } from '../../errors.ts'
-import { MICROS_PER_SECOND } from '../../runtime/datetime/convert.ts'
-import { checkedAmount, OVERFLOW } from '../../runtime/datetime/interval-math.ts'
-import { type CalendarInterval, MICROS_PER_DAY } from '../../runtime/datetime/shifts.ts'
+import { checkedAmount, OVERFLOW } from '../../runtime/intervals/arithmetic.ts'
+import { type CalendarInterval, FIELD_SIZES } from '../../runtime/intervals/units.ts'
 import { add, multiply } from '../../runtime/numbers/whole-math.ts'
 import { CALENDAR_INTERVAL, DAY_TO_SECOND, decimalType, INT, YEAR_TO_MONTH } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { optional } from '../parameters.ts'
 import type { Computed, FunctionFamily, Parameter } from '../spec.ts'
 
-const MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND
-const MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE
-
 function fields(names: string): Parameter[] {
   return names.split(' ').map((name) => optional(name, name === 'secs' ? decimalType(18, 6) : INT))
 }
 
-/** Adds each count of a unit in turn. As in Spark, every step must fit. */
-function total(start: Whole, terms: readonly [count: number, unit: number][], bits: number, code?: string): Whole {
+/** Adds each count times its size in turn. As in Spark, every step must fit. */
+function total(start: Whole, counts: readonly number[], sizes: readonly number[], bits: number, code?: string): Whole {
   const checked = (amount: Whole): Whole => checkedAmount(amount, bits, code)
-  return terms.reduce((sum, [count, unit]) => checked(add(sum, checked(multiply(count, unit)))), start)
+  return counts.reduce((sum: Whole, count, i) => checked(add(sum, checked(multiply(count, sizes[i])))), start)
 }
+
+const totalMonths = (years: number, months: number, code?: string): number =>
+  total(months, [years], [FIELD_SIZES.year], 32, code) as number
+
+const totalMicros = (days: number, hours: number, mins: number, micros: Whole, code?: string): Whole =>
+  total(micros, [days, hours, mins], [FIELD_SIZES.day, FIELD_SIZES.hour, FIELD_SIZES.minute], 64, code)
 
 function calendarInterval(
   years = 0,
@@ -30,31 +32,7 @@ function calendarInterval(
   mins = 0,
   micros: Whole = 0,
 ): CalendarInterval {
-  return [
-    total(months, [[years, 12]], 32) as number,
-    total(days, [[weeks, 7]], 32) as number,
-    total(
-      micros,
-      [
-        [hours, MICROS_PER_HOUR],
-        [mins, MICROS_PER_MINUTE],
-      ],
-      64,
-    ),
-  ]
-}
-
-function dayTimeInterval(days = 0, hours = 0, mins = 0, micros: Whole = 0): Whole {
-  return total(
-    micros,
-    [
-      [days, MICROS_PER_DAY],
-      [hours, MICROS_PER_HOUR],
-      [mins, MICROS_PER_MINUTE],
-    ],
-    64,
-    OVERFLOW,
-  )
+  return [totalMonths(years, months), total(days, [weeks], [7], 32) as number, totalMicros(0, hours, mins, micros)]
 }
 
 function calendarMaker(isTry: boolean): Computed {
@@ -79,7 +57,10 @@ export const intervalFunctions: FunctionFamily = {
     parameters: fields('days hours mins secs'),
     returns: DAY_TO_SECOND,
     raises: true,
-    implement: () => dayTimeInterval,
+    implement:
+      () =>
+      (days = 0, hours = 0, mins = 0, micros: Whole = 0) =>
+        totalMicros(days, hours, mins, micros, OVERFLOW),
   },
   /** The INTERVAL YEAR TO MONTH with these fields, each 0 by default. */
   make_ym_interval: {
@@ -89,6 +70,6 @@ export const intervalFunctions: FunctionFamily = {
     implement:
       () =>
       (years = 0, months = 0) =>
-        total(months, [[years, 12]], 32, OVERFLOW),
+        totalMonths(years, months, OVERFLOW),
   },
 }

@@ -1,5 +1,6 @@
 import type { BinaryOperator } from '../../expr/tree.ts'
-import { checkedAmount, intervalBits } from '../../runtime/datetime/interval-math.ts'
+import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
+import { bitsOf } from '../../runtime/intervals/units.ts'
 import { arithmetic, negation, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
 import { powerOfTen, withinPrecision } from '../../runtime/numbers/decimal.ts'
 import { add, fitsBits, INTEGRAL_BITS, magnitude, multiply, subtract } from '../../runtime/numbers/whole-math.ts'
@@ -128,7 +129,7 @@ export const operatorFunctions: FunctionFamily = {
     raises: ({ returns }) => isExact(returns) || isAnsiInterval(returns),
     implement({ returns, settings }) {
       if (isFloating(returns)) return Math.abs
-      if (isAnsiInterval(returns)) return (amount: Whole) => checkedAmount(magnitude(amount), intervalBits(returns))
+      if (isAnsiInterval(returns)) return (amount: Whole) => checkedAmount(magnitude(amount), bitsOf(returns))
       const negate = negation(returns, settings.ansi) as (value: Whole) => Whole
       return (value: Whole) => (value < 0 ? negate(value) : value === 0 ? 0 : value)
     },

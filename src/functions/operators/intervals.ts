@@ -3,15 +3,14 @@ import {
   calendarScaling,
   checkedAmount,
   eachField,
-  intervalBits,
   OVERFLOW,
   SUM_OVERFLOW,
   scaling,
-} from '../../runtime/datetime/interval-math.ts'
-import type { CalendarInterval } from '../../runtime/datetime/shifts.ts'
+} from '../../runtime/intervals/arithmetic.ts'
+import { bitsOf, type CalendarInterval } from '../../runtime/intervals/units.ts'
 import { arithmetic } from '../../runtime/numbers/arithmetic.ts'
 import { add, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
-import { BIGINT, isAnsiInterval, isIntegral, typeSql } from '../../types/data-type.ts'
+import { type AnsiIntervalType, BIGINT, isAnsiInterval, isIntegral, typeSql } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { inlineWholes } from './inline-wholes.ts'
@@ -31,7 +30,7 @@ function sum(symbol: '+' | '-', exact: (a: Whole, b: Whole) => Whole): Operator 
     ...labelled(symbol),
     implement({ returns, detail }) {
       if (isAnsiInterval(returns)) {
-        return (a: Whole, b: Whole) => checkedAmount(exact(a, b), intervalBits(returns), SUM_OVERFLOW)
+        return (a: Whole, b: Whole) => checkedAmount(exact(a, b), bitsOf(returns), SUM_OVERFLOW)
       }
       return (a: CalendarInterval, b: CalendarInterval) => eachField((field) => exact(a[field], b[field]), detail)
     },
@@ -54,7 +53,7 @@ const negateInterval: Operator = {
   ...labelled('-'),
   implement: ({ returns, detail }) =>
     isAnsiInterval(returns)
-      ? (amount: Whole) => checkedAmount(subtract(0, amount), intervalBits(returns), OVERFLOW)
+      ? (amount: Whole) => checkedAmount(subtract(0, amount), bitsOf(returns), OVERFLOW)
       : (interval: CalendarInterval) => eachField((field) => subtract(0, interval[field]), detail),
   inline: ({ returns }, { js, args: [a] }) =>
     returns.kind === 'day_time'
@@ -69,7 +68,8 @@ const intervalQuotient: Operator = {
   nullable: ({ detail }) => !detail,
   implement({ parameters: [type], detail }) {
     const divide = arithmetic('div', BIGINT, BIGINT, BIGINT, detail) as (a: Whole, b: Whole) => Whole | null
-    return (a: Whole, b: Whole) => (b === -1 ? wrapToBits(subtract(0, a), intervalBits(type)) : divide(a, b))
+    return (a: Whole, b: Whole) =>
+      b === -1 ? wrapToBits(subtract(0, a), bitsOf(type as AnsiIntervalType)) : divide(a, b)
   },
 }
 

@@ -1,8 +1,6 @@
 import { planCast } from '../../runtime/cast/plan.ts'
-import { checkedAmount } from '../../runtime/datetime/interval-math.ts'
 import {
   addMonths,
-  type CalendarInterval,
   datePlusCalendarInterval,
   MICROS_PER_DAY,
   microsOnClocks,
@@ -13,6 +11,8 @@ import {
 } from '../../runtime/datetime/shifts.ts'
 import { parseTimeOfDay } from '../../runtime/datetime/text.ts'
 import { timeZone } from '../../runtime/datetime/zone.ts'
+import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
+import type { CalendarInterval } from '../../runtime/intervals/units.ts'
 import { multiply, quotient } from '../../runtime/numbers/whole-math.ts'
 import { DATE, type DataType, TIMESTAMP, typeSql } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'

@@ -1,10 +1,10 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
-import { planCast } from '../../runtime/cast/plan.ts'
 import { floorMod } from '../../runtime/datetime/calendar.ts'
 import { MICROS_PER_SECOND, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { patternParser } from '../../runtime/datetime/pattern-parse.ts'
 import { MICROS_PER_DAY } from '../../runtime/datetime/shifts.ts'
+import { MAX_TIME_PRECISION, parseTime, truncateTime } from '../../runtime/intervals/time-of-day.ts'
 import { remainder } from '../../runtime/numbers/whole-math.ts'
 import { decimalType, INT, STRING, TIME, type TimeType, timeType } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
@@ -15,8 +15,6 @@ import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { outOfBounds } from './bounds.ts'
 
-const MAX_PRECISION = 9
-
 /** The time of day of a TIMESTAMP_NTZ. */
 const timeOf = (micros: Whole): number => floorMod(remainder(micros, MICROS_PER_DAY) as number, MICROS_PER_DAY) * 1000
 
@@ -26,10 +24,9 @@ const parsed: Computed = {
   raises: true,
   prepares: [1],
   implement({ constants }) {
-    const cast = planCast(STRING, TIME, 'try', 'UTC').run
     const parserFor = preparer(constants[1], patternParser)
     return (text: string, format?: string) => {
-      const found = format === undefined ? cast(text as never) : parserFor(format)(text, null)
+      const found = format === undefined ? parseTime(text) : parserFor(format)(text, null)
       if (found !== null) return format === undefined ? found : timeOf(found as Whole)
       const form = abbreviate(format ?? 'HH:mm:ss')
       const reason = `'${abbreviate(text)}' is not a time of the form '${form}'. To get NULL, use try_to_time.`
@@ -56,22 +53,19 @@ const currentTime: Computed = {
   returns([given], { name }) {
     if (!given) return { parameters: [], returns: TIME }
     const precision = given.constant(true) as number | null | undefined
-    if (precision !== undefined && precision !== null && precision >= 0 && precision <= MAX_PRECISION) {
+    if (precision !== undefined && precision !== null && precision >= 0 && precision <= MAX_TIME_PRECISION) {
       return { parameters: [INT], returns: timeType(precision) }
     }
     const kind =
       precision === undefined ? 'NON_FOLDABLE_INPUT' : precision === null ? 'UNEXPECTED_NULL' : 'VALUE_OUT_OF_RANGE'
-    throw mismatch(kind, `The precision of ${name} is a constant from 0 to ${MAX_PRECISION}.`)
+    throw mismatch(kind, `The precision of ${name} is a constant from 0 to ${MAX_TIME_PRECISION}.`)
   },
   readsClock: true,
   implement(call) {
     const { clock } = call
     const zone = zoneOf(call)
-    const step = 10 ** (MAX_PRECISION - (call.returns as TimeType).precision)
-    return clock.perInstant(() => {
-      const nanos = timeOf(toLocalMicros(clock.now(), zone))
-      return nanos - (nanos % step)
-    })
+    const { precision } = call.returns as TimeType
+    return clock.perInstant(() => truncateTime(timeOf(toLocalMicros(clock.now(), zone)), precision))
   },
 }
 

@@ -1,5 +1,6 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import { MICROS_PER_DAY, TIME_UNITS } from '../../runtime/datetime/shifts.ts'
+import { NANOS_PER_DAY } from '../../runtime/intervals/time-of-day.ts'
 import { isWhole } from '../../runtime/numbers/arithmetic.ts'
 import { powerOfTen } from '../../runtime/numbers/decimal.ts'
 import { multiply, quotient, remainder, roundedQuotient } from '../../runtime/numbers/whole-math.ts'
@@ -44,7 +45,7 @@ function countedIn(unit: string, takesFraction = false): Computed {
       return (count: Whole) => {
         const isExact = isWhole(count) && !isFloating(type)
         const nanos = isExact ? exactly(multiply(count, length)) : Math.trunc(Number(count) * length) + 0
-        return nanos >= 0 && nanos < MICROS_PER_DAY * 1000 ? nanos : outOfBounds(`of that many ${unit}s`)
+        return nanos >= 0 && nanos < NANOS_PER_DAY ? nanos : outOfBounds(`of that many ${unit}s`)
       }
     },
   }

@@ -1,6 +1,8 @@
 // Moving a date or timestamp. Days and months go by the calendar and keep the time on the clocks; the rest is elapsed time.
 import { ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
+import { NANOS_PER_DAY } from '../intervals/time-of-day.ts'
+import type { CalendarInterval } from '../intervals/units.ts'
 import { add, fitsBits, quotient, remainder, subtract } from '../numbers/whole-math.ts'
 import { civilFromDays, daysFromCivil, daysInMonth, floorMod, SECONDS_PER_DAY } from './calendar.ts'
 import {
@@ -16,8 +18,6 @@ import {
 import type { Zone } from './zone.ts'
 
 export const MICROS_PER_DAY = SECONDS_PER_DAY * MICROS_PER_SECOND
-
-export type CalendarInterval = readonly [months: number, days: number, micros: Whole]
 
 export function checkedDate(days: number): number {
   if ((days | 0) === days) return days
@@ -80,7 +80,7 @@ export function datePlusCalendarInterval(date: number, interval: CalendarInterva
 
 export function timePlusMicros(nanos: number, amount: Whole): number {
   const moved = nanos + Number(amount) * 1000
-  if (moved >= 0 && moved < MICROS_PER_DAY * 1000) return moved
+  if (moved >= 0 && moved < NANOS_PER_DAY) return moved
   throw new ExpressionError('DATETIME_OVERFLOW', 'The result does not fit a TIME, which does not wrap around midnight.')
 }
 

@@ -15,6 +15,7 @@ import {
   type Pool,
   pool,
   strings,
+  timePools,
   timestamps,
   wallTimes,
 } from '../pools.ts'
@@ -42,8 +43,8 @@ const zones = pool(
 const years = pool('yr', INT, [2024, 2023, 1970], [[1, 0, -1, 1582, 9999, 10000, 300000, 6000000, 2147483647]])
 const months = pool('mo', INT, [1, 2, 3, 11, 12], [[0, 13, -1, 10]])
 const daysOfMonth = pool('dy', INT, [1, 3, 10, 28, 29, 31], [[0, 32, 30, -1]])
-const hours = pool('hr', INT, [0, 1, 2, 12, 23], [[24, -1, 59, 60]])
-const seconds = pool(
+export const hours = pool('hr', INT, [0, 1, 2, 12, 23], [[24, -1, 59, 60]])
+export const seconds = pool(
   'sec',
   decimalType(16, 6),
   ['0.000000', '1.500000', '59.999999', '30.000000'],
@@ -56,7 +57,7 @@ const outputFormats = pool(
   ['yyyy-MM-dd', 'HH:mm:ss', 'EEE, d MMM yy', 'yyyyMMddHHmmss'],
   [
     ['EEEE MMMM QQQ', 'h:m a', 'D F', 'SSS SSSSSSSSS', "'Q'q G", 'K k'],
-    ['XXX', 'Z', 'VV', 'O', 'x', 'YYYY', 'bad', '', 'yyyyyyy'],
+    ['XXX', 'Z', 'VV', 'O', 'x', 'YYYY', 'bad', '', 'yyyyyyy', 'HH[ yyyy][:mm]'],
   ],
 )
 
@@ -68,6 +69,21 @@ const parsed = (result: Pool) => [
   ...from(result, [dateTexts, dateTexts, ...moments], dateFormats),
 ]
 const fields = [years, months, daysOfMonth, hours, hours, seconds]
+const instants = [fields, ...timePools.map((time) => [days, time])].flatMap((args): Shape[] => [
+  [timestamps, ...args],
+  [timestamps, ...args, zones],
+])
+const BUCKETS = [
+  '15 MINUTES',
+  '1 HOUR',
+  '1 DAY',
+  '36 HOURS',
+  '7 DAYS',
+  '1 MONTH',
+  '5 MONTHS',
+  '1 YEAR',
+  '1 MICROSECOND',
+]
 const FIELDS = 'YEAR y yrs YEAROFWEEK QTR mons WEEK DAY dow DOW_ISO DOY HOUR m MINUTES epoch'.split(' ')
 const UNITS = 'YEAR QUARTER MONTH WEEK DAY DAYOFYEAR HOUR MINUTE SECOND MILLISECOND MICROSECOND'.split(' ')
 const INTERVALS = [
@@ -120,7 +136,7 @@ function syntax(
 }
 
 /** Spark has its own clock. */
-const clock = (name: string, result: Pool, sql = `${name}()`): Production => ({
+export const clock = (name: string, result: Pool, sql = `${name}()`): Production => ({
   name,
   isOursAlone: true,
   weight: (each) => (each === result ? 2 : 0),
@@ -129,7 +145,7 @@ const clock = (name: string, result: Pool, sql = `${name}()`): Production => ({
 
 export const dates: Family = {
   shapes: {
-    ...alike('hour minute second', from(ints, moments)),
+    ...alike('hour minute second', from(ints, [...moments, ...timePools])),
     extract: [
       ...FIELDS.flatMap((field) => moments.map((each): Shape => [ints, `'${field}'`, each])),
       ...moments.map((each): Shape => [decimalPools[1], "'SECOND'", each]),
@@ -142,16 +158,22 @@ export const dates: Family = {
     trunc: from(days, moments, units),
     date_trunc: moments.map((each) => [timestamps, units, each]),
     make_date: [[days, ...fields.slice(0, 3)]],
-    ...alike('make_timestamp try_make_timestamp', [
-      [timestamps, ...fields],
-      [timestamps, ...fields, zones],
+    ...alike('make_timestamp try_make_timestamp', [...instants, [timestamps, days]]),
+    ...alike('make_timestamp_ltz try_make_timestamp_ltz', instants),
+    ...alike('make_timestamp_ntz try_make_timestamp_ntz', [
+      [wallTimes, ...fields],
+      ...timePools.map((time): Shape => [wallTimes, days, time]),
     ]),
-    ...alike('make_timestamp_ntz try_make_timestamp_ntz', [[wallTimes, ...fields]]),
+    time_bucket: BUCKETS.flatMap((size): Shape[] => [
+      ...[timestamps, wallTimes].map((each): Shape => [each, `INTERVAL ${size}`, each]),
+      [timestamps, `INTERVAL ${size}`, timestamps, "TIMESTAMP '2024-01-31 02:30:00'"],
+      [wallTimes, `INTERVAL ${size}`, wallTimes, "TIMESTAMP_NTZ '2024-01-31 02:30:00'"],
+    ]),
     ...alike('to_date try_to_date', parsed(days)),
     ...alike('to_timestamp try_to_timestamp', [...parsed(timestamps), ...from(timestamps, [bigints, doubles])]),
     to_timestamp_ntz: parsed(wallTimes),
     ...alike('unix_timestamp to_unix_timestamp', parsed(bigints)),
-    date_format: from(strings, moments, outputFormats),
+    date_format: from(strings, [...moments, ...timePools], outputFormats),
     from_unixtime: [
       [strings, bigints],
       [strings, bigints, outputFormats],

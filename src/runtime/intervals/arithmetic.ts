@@ -1,23 +1,20 @@
 // Arithmetic among intervals and numbers. That of the two ANSI types is exact in either mode.
 import { ExpressionError } from '../../errors.ts'
-import type { DataType } from '../../types/data-type.ts'
+import type { AnsiIntervalType, DataType } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { saturate64 } from '../cast/to-number.ts'
 import { isWhole } from '../numbers/arithmetic.ts'
 import { powerOfTen } from '../numbers/decimal.ts'
 import { toWhole } from '../numbers/whole.ts'
 import { fitsBits, multiply, roundedQuotient, wrapToBits } from '../numbers/whole-math.ts'
-import { type CalendarInterval, MICROS_PER_DAY } from './shifts.ts'
+import { bitsOf, type CalendarInterval, FIELD_SIZES } from './units.ts'
 
 export const SUM_OVERFLOW = 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION'
 export const OVERFLOW = 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION'
 
-export function intervalOverflow(code = 'ARITHMETIC_OVERFLOW'): never {
+function intervalOverflow(code = 'ARITHMETIC_OVERFLOW'): never {
   throw new ExpressionError(code, 'The result does not fit an INTERVAL.')
 }
-
-/** The width of an ANSI interval's count of months or microseconds. */
-export const intervalBits = (type: DataType): number => (type.kind === 'year_month' ? 32 : 64)
 
 export function checkedAmount(amount: Whole, bits: number, code?: string): Whole {
   return fitsBits(amount, bits) ? amount : intervalOverflow(code)
@@ -34,8 +31,8 @@ function dividedByZero(): never {
 }
 
 /** An ANSI interval times a number or divided by one, with a half rounded away from zero. */
-export function scaling(operator: '*' | '/', interval: DataType, by: DataType): (a: Whole, b: Whole) => Whole {
-  const bits = intervalBits(interval)
+export function scaling(operator: '*' | '/', interval: AnsiIntervalType, by: DataType): (a: Whole, b: Whole) => Whole {
+  const bits = bitsOf(interval)
   const unit = powerOfTen(by.kind === 'decimal' ? by.scale : 0)
   const isFloating = (number: Whole): boolean => by.kind === 'double' || by.kind === 'float' || !isWhole(number)
   if (operator === '*') {
@@ -70,6 +67,6 @@ export function calendarScaling(
     if (operator === '/' && by === 0) return ansi ? dividedByZero() : null
     const [months, days, micros] = interval.map((field) => (operator === '*' ? Number(field) * by : Number(field) / by))
     const wholeDays = truncated(days)
-    return [truncated(months), wholeDays, saturate64(Math.round(micros + MICROS_PER_DAY * (days - wholeDays)))]
+    return [truncated(months), wholeDays, saturate64(Math.round(micros + FIELD_SIZES.day * (days - wholeDays)))]
   }
 }
