@@ -61,6 +61,7 @@ export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
       (spec as Required<Computed>).lambdaParameters(
         given.map((node) => argument(node, undefined, context)),
         count,
+        resolver(name, context),
       )
     given.push(spec.parameters[i]?.type === 'lambda' ? lambda(source, typesOf, context) : analyze(source, context))
   }

@@ -5,7 +5,7 @@ import { type Column, callOf, columnOf, type Operand, textArgument, treeOf } fro
 import type { BuiltInFunctions } from './signatures/index.ts'
 
 /** A lambda for `fn.exists` and the like. It is called once, with a `Column` for each parameter that it declares. */
-export type LambdaOperand = (element: Column, index: Column) => Operand
+export type LambdaOperand = (first: Column, second: Column, third: Column) => Operand
 
 /** Every SQL function, by its Spark name. */
 export interface Functions extends BuiltInFunctions {

@@ -64,7 +64,7 @@ interface Declared {
 /** A function with an implementation of its own. */
 export interface Computed extends Declared, Behaviour {
   /** The types of a lambda's `count` parameters, from the arguments before it. Throws if it may not have that many. */
-  lambdaParameters?(before: readonly Argument[], count: number): readonly DataType[]
+  lambdaParameters?(before: readonly Argument[], count: number, resolver: Resolver): readonly DataType[]
   /**
    * A type; `'collated'` for a string in the arguments' collation; or, where types depend on each other, a function
    * from the arguments (already cast as `parameters` says) to the signature, which throws on a mismatch.
