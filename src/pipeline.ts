@@ -78,7 +78,7 @@ export function withData(analyzed: Typed, context: Context, setup: Setup): Typed
   return withRows(fillSlots(analyzed, context.slots.values, context.linker), context, setup)
 }
 
-function withRows(tree: Typed, context: Context, setup: Setup): Typed {
+export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
   const project: Runner['project'] = (root, rows, limit) =>
     projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup)), limit)
   return runSubqueries(tree, { context, project })

@@ -1,13 +1,13 @@
 // Where a value without a schema is compared with text, it may be text, but also a number, a boolean or a date.
 
-import { type Typed, typed } from '../expr/typed.ts'
+import { isNullConstant, type Typed, typed } from '../expr/typed.ts'
 import { isIsoDatetime, parseTimestampNtz, withSeconds } from '../runtime/datetime/text.ts'
 import { readingsOf } from '../runtime/values/beside-text.ts'
 import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME } from '../types/coercion.ts'
 import { ANY, type DataType, STRING, sameType, VOID } from '../types/data-type.ts'
 import { sessionMode } from './casts.ts'
 import { readAs } from './columns.ts'
-import { examine, examineList, isLiteral, isValueList } from './constants.ts'
+import { allInList, examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 
 /** The operands of a comparison or IN in one type that lets each value decide, or undefined where STRING will do. */
@@ -21,23 +21,29 @@ export function besideText(operands: readonly Typed[], context: Context): Typed[
 
 /** BESIDE_TEXT is right for all but dates. STRING is only faster. */
 function typeBeside(texts: readonly Typed[], context: Context): DataType {
-  const allAre = (test: (text: string) => boolean): boolean =>
+  const allAre = (test: (text: unknown) => boolean): boolean =>
     texts.every((node) => {
-      if (isValueList(node)) return examineList(node, context, (list) => (list as string[]).every(test))
-      return isLiteral(node) && examine(node, context, (text) => text === null || test(text as string))
+      if (isValueList(node)) return allInList(node, context, test)
+      return isNullConstant(node) || (isLiteral(node) && examine(node, context, test))
     })
-  if (allAre((text) => text.length >= 10 && isIsoDatetime(text) && parseTimestampNtz(withSeconds(text)) !== null)) {
-    return allAre((text) => !text.includes(':')) ? BESIDE_DATE : BESIDE_TIME
-  }
+  if (allAre(isIsoMoment)) return allAre(hasNoTime) ? BESIDE_DATE : BESIDE_TIME
   return allAre(isOnlyText) ? STRING : BESIDE_TEXT
+}
+
+export function isIsoMoment(text: unknown): boolean {
+  return (text as string).length >= 10 && isIsoDatetime(text) && parseTimestampNtz(withSeconds(text)) !== null
+}
+
+export function hasNoTime(text: unknown): boolean {
+  return !(text as string).includes(':')
 }
 
 /** The letters that are in no number, and in no word for one or for a boolean, such as `Infinity` or `yes`. */
 const LETTER_OF_PLAIN_TEXT = /[bcdghjkmpqvwxz]/i
 
 /** `bind` asks this of each text that it is given, so most are settled by one quick search. */
-function isOnlyText(text: string): boolean {
-  return LETTER_OF_PLAIN_TEXT.test(text) || readingsOf(text).length === 0
+export function isOnlyText(text: unknown): boolean {
+  return LETTER_OF_PLAIN_TEXT.test(text as string) || readingsOf(text).length === 0
 }
 
 function retyped(node: Typed, type: DataType, context: Context): Typed {

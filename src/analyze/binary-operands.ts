@@ -20,8 +20,11 @@ export function meetAsDecimals(operands: readonly Typed[]): boolean {
 export function minimalDecimal(node: Typed, context: Context): DataType {
   const shrinks = isLiteral(node) && !node.nullable && isIntegral(node.type) && node.type.kind !== 'tinyint'
   if (!shrinks) return asDecimal(node.type)
-  const digits = examine(node, context, (value) => String(value).replace('-', '').length)
-  return decimalType(digits, 0)
+  return decimalType(examine(node, context, countDigits), 0)
+}
+
+export function countDigits(whole: unknown): number {
+  return String(whole).replace('-', '').length
 }
 
 /** Without ANSI mode, a string in arithmetic is a DOUBLE, whatever stands beside it. */

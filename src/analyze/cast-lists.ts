@@ -5,7 +5,6 @@ import { fingerprint } from '../parameters/slots.ts'
 import { type DataType, sameType } from '../types/data-type.ts'
 import type { Implementation, Value } from '../types/value.ts'
 import { castOperation, coerce } from './casts.ts'
-import { examineList } from './constants.ts'
 import type { Context } from './context.ts'
 
 /** Casts a run of an IN list, giving the items that take its place. */
@@ -16,11 +15,20 @@ export function castList(node: TypedOf<'values' | 'slotList'>, to: DataType, con
 
   const { slots } = context
   const run = context.linker.implementationOf(cast)
-  const id = slots.derive((values) => castAll(values[node.id] as ValueList, run))
-  if (slots.ask((values) => values[id] !== undefined)) return [typed({ kind: 'slotList', id }, to, NO_ARGS, node.span)]
+  const id = slots.derive((values) => castAll(values[node.id] as ValueList, run), {
+    id: node.id,
+    call: run,
+    details: NO_ARGS,
+  })
+  const isCast = slots.ask((values) => values[id] !== undefined, { id: node.id, call: hasCast, details: [run] })
+  if (isCast) return [typed({ kind: 'slotList', id }, to, NO_ARGS, node.span)]
   // Where a cast fails, the tree depends on the very values.
-  examineList(node, context, fingerprint)
+  slots.ask((values) => fingerprint(values[node.id] as ValueList))
   return castValues(node, slots.values[node.id] as ValueList, to, context)
+}
+
+export function hasCast(value: Value, run: Implementation): boolean {
+  return castAll([value], run) !== undefined
 }
 
 /** Undefined unless every cast gives a value. */

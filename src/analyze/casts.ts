@@ -93,7 +93,7 @@ export function sessionMode(context: Context): CastMode {
 /** Words such as 'today' are dates only as constants. */
 function castOrSpecial(node: Typed, to: DataType, cast: Operation, span: Span | undefined, context: Context): Typed {
   const mayBeSpecial = node.type.kind === 'string' && isDatetime(to) && isFoldable(node)
-  if (mayBeSpecial && examine(node, context, (text) => isSpecialDatetime(text, to))) {
+  if (mayBeSpecial && examine(node, context, isSpecialDatetime, to)) {
     return specialDatetime(constantValue(node, context) as string, to, span, context)
   }
   return call(cast, to, [node], span)

@@ -19,25 +19,33 @@ export function isValueList(node: Typed): node is TypedOf<'values' | 'slotList'>
   return node.kind === 'values' || node.kind === 'slotList'
 }
 
-/** One thing about the values in a run of an IN list. */
-export function examineList<Known extends Answer>(
+/** Whether each value in a run of an IN list passes the test. */
+export function allInList(
   node: TypedOf<'values' | 'slotList'>,
   { slots }: Context,
-  classify: (list: ValueList) => Known,
-): Known {
-  return node.kind === 'values' ? classify(node.values) : slots.ask((values) => classify(values[node.id] as ValueList))
+  test: (value: Value) => boolean,
+): boolean {
+  const allPass = (list: ValueList): boolean => list.every(test)
+  if (node.kind === 'values') return allPass(node.values)
+  return slots.ask((values) => allPass(values[node.id] as ValueList), { id: node.id, call: test, details: NO_ARGS })
 }
 
 /** One thing about the value of a node that `isFoldable`. The value is undefined if computing it raises an error. */
-export function examine<Known extends Answer>(
+export function examine<Known extends Answer, Details extends unknown[]>(
   node: Typed,
   context: Context,
-  classify: (value: Value | undefined) => Known,
+  classify: (value: Value | undefined, ...details: Details) => Known,
+  ...details: Details
 ): Known {
-  if (node.kind === 'constant') return classify(node.value)
+  if (node.kind === 'constant') return classify(node.value, ...details)
   const compute = computer(node, context)
-  const question = (values: SlotValues): Known => classify(unlessRaises(() => compute(values)))
-  return hasSlots(node) ? context.slots.ask(question) : question(NO_ARGS)
+  const question = (values: SlotValues): Known =>
+    classify(
+      unlessRaises(() => compute(values)),
+      ...details,
+    )
+  if (!hasSlots(node)) return question(NO_ARGS)
+  return context.slots.ask(question, node.kind === 'slot' ? { id: node.id, call: classify, details } : undefined)
 }
 
 /** The node's value, unless it depends on the row. Unless the value `isNeeded`, a failure is left for when it runs. */

@@ -1,8 +1,9 @@
-import { atRow, ExpressionError, unlessRaises } from '../errors.ts'
+import { ExpressionError, unlessRaises } from '../errors.ts'
 import type { Typed } from '../expr/typed.ts'
 import { type Linker, needsIsolation } from '../link/linker.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import { countInBlocks, filterInBlocks } from '../runtime/evaluation/blocks.ts'
+import { countOf, matchingRows, testAt } from '../runtime/evaluation/iterables.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
 import { resultConverter } from '../runtime/values/results.ts'
 import type { Engine, RowFunctions } from './engine.ts'
@@ -75,11 +76,9 @@ export class RowMethods {
     for await (const row of rows) if (testAt(test, row, index++, slots)) yield row
   }
 
-  private *matching(rows: unknown, slots: SlotValues): Generator<unknown> {
+  private matching(rows: unknown, slots: SlotValues): Generator<unknown> {
     if (!isIterable(rows)) throw notRows(rows)
-    const test = this.built('test')
-    let index = 0
-    for (const row of rows) if (testAt(test, row, index++, slots)) yield row
+    return matchingRows(rows, this.built('test'), slots)
   }
 
   private built<Name extends keyof RowFunctions>(name: Name): RowFunctions[Name] {
@@ -97,20 +96,6 @@ export class RowMethods {
   private isolated<Output>(method: Method<Output>): Method<Output> {
     return needsIsolation(this.trees.root) ? this.trees.linker.isolated(method) : method
   }
-}
-
-function testAt(test: Method<boolean>, row: unknown, index: number, slots: SlotValues): boolean {
-  try {
-    return test(row, slots)
-  } catch (error) {
-    throw atRow(error, index)
-  }
-}
-
-function countOf(items: Iterable<unknown>): number {
-  let count = 0
-  for (const _ of items) count++
-  return count
 }
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {

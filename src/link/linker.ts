@@ -6,6 +6,7 @@ import type { Directory } from '../functions/directory.ts'
 import type { LiveList } from '../live/members.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
+import { isolated } from '../runtime/evaluation/isolation.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
 import { besideSet } from '../runtime/values/beside-set.ts'
@@ -98,25 +99,9 @@ export class Linker {
     return token && this.liveLists.get(token)
   }
 
-  /**
-   * Gives each call of the method its own time and its own budget of steps. A user's function may call an evaluator
-   * in the middle of a call, which then goes on as it was.
-   */
+  /** Gives each call of the method its own time and its own budget of steps. */
   isolated<Args extends unknown[], Output>(method: (...args: Args) => Output): (...args: Args) => Output {
-    const { budget, clock } = this
-    return (...args) => {
-      const { loops, spent } = budget
-      const { instant } = clock
-      budget.loops = 0
-      clock.instant = undefined
-      try {
-        return method(...args)
-      } finally {
-        budget.loops = loops
-        budget.spent = spent
-        clock.instant = instant
-      }
-    }
+    return isolated(method, this.budget, this.clock)
   }
 }
 

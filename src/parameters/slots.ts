@@ -7,10 +7,21 @@ export type SlotValues = readonly unknown[]
 /** What a stage may learn of the slots. It is compared as a `Map` compares its keys. */
 export type Answer = string | number | bigint | boolean | null | undefined
 
+/**
+ * A step as a call of an exported function, `call(value, ...details)`, on one slot's value or on each in its list. A
+ * module that is built ahead of time can take only a step that is spelt out so.
+ */
+export interface Spelt {
+  readonly id: number
+  readonly call: (...args: never[]) => unknown
+  readonly details: readonly unknown[]
+}
+
 /** One thing that a stage did with the slots' values, so that it can be done again with others. */
-export type Step =
+export type Step = { readonly spelt: Spelt | undefined } & (
   | { readonly kind: 'derive'; readonly compute: (values: SlotValues) => unknown }
   | { readonly kind: 'ask'; readonly question: (values: SlotValues) => Answer; readonly answer: Answer }
+)
 
 /**
  * The values of the parameters. A tree holds only their types and the numbers of their slots. A stage that needs to
@@ -25,14 +36,14 @@ export class Slots {
   }
 
   /** A new slot, whose value follows from those before it. */
-  derive(compute: (values: SlotValues) => unknown): number {
-    this.steps.push({ kind: 'derive', compute })
+  derive(compute: (values: SlotValues) => unknown, spelt?: Spelt): number {
+    this.steps.push({ kind: 'derive', compute, spelt })
     return this.values.push(compute(this.values)) - 1
   }
 
-  ask<Known extends Answer>(question: (values: SlotValues) => Known): Known {
+  ask<Known extends Answer>(question: (values: SlotValues) => Known, spelt?: Spelt): Known {
     const answer = question(this.values)
-    this.steps.push({ kind: 'ask', question, answer })
+    this.steps.push({ kind: 'ask', question, answer, spelt })
     return answer
   }
 }
