@@ -19,6 +19,7 @@ import { readAs } from './columns.ts'
 import { constantValue, examine } from './constants.ts'
 import type { Context } from './context.ts'
 import { isSpecialDatetime, specialDatetime } from './datetime-literals.ts'
+import { withVariantsCast } from './variants.ts'
 
 export function typeMismatch(kind: string, reason: string, span?: Span): ExpressionError {
   return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason, span)
@@ -39,7 +40,9 @@ export function coerce(node: Typed, to: DataType, context: Context): Typed {
   if (sameType(node.type, to)) return node
   if (isUntyped(node.type)) return adopt(node, to, context)
   if (skipsFloat(node, to)) return coerce(node.args[0], to, context)
-  return castOrSpecial(node, to, castOperation(node.type, to, context), node.span, context)
+  const halfway = withVariantsCast(node, to, false, node.span, context)
+  if (halfway !== node && sameType(halfway.type, to)) return halfway
+  return castOrSpecial(halfway, to, castOperation(halfway.type, to, context), node.span, context)
 }
 
 export function isImplicitCast(node: Typed): boolean {
@@ -67,12 +70,14 @@ export function explicitCast(
   context: Context,
 ): Typed {
   if (skipsFloat(node, to)) return explicitCast(node.args[0], to, mode, span, context)
-  const from = node.type
+  const halfway = withVariantsCast(node, to, mode === 'try', span, context)
+  if (halfway !== node && sameType(halfway.type, to)) return halfway
+  const from = halfway.type
   const known = mapLeafTypes(from, (leaf) => (leaf.kind === 'any' ? VOID : leaf))
   const refusal = castRefusal(known, to, mode)
   if (refusal) throw new ExpressionError(refusal, `${typeSql(from)} cannot be cast to ${typeSql(to)}.`, span)
 
-  return castOrSpecial(node, to, castOperation(from, to, context, mode, true), span, context)
+  return castOrSpecial(halfway, to, castOperation(from, to, context, mode, true), span, context)
 }
 
 /** Spark takes an integer to DOUBLE straight, leaving out a FLOAT on the way and its rounding, unless it is constant. */

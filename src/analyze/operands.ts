@@ -1,7 +1,7 @@
 import type { Span } from '../errors.ts'
 import { type Typed, typed, variable } from '../expr/typed.ts'
 import { commonType } from '../types/coercion.ts'
-import { containsType, type DataType, typeSql, VOID } from '../types/data-type.ts'
+import { containsType, type DataType, holdsVariant, typeSql, VOID } from '../types/data-type.ts'
 import { typeMismatch } from './casts.ts'
 import { isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
@@ -23,6 +23,9 @@ export function requireCommonType(
 }
 
 export function requireOrdered(type: DataType, user: string): void {
+  if (holdsVariant(type)) {
+    throw typeMismatch('INVALID_ORDERING_TYPE', `${user} cannot compare a VARIANT. Cast it first, as in v:a::string.`)
+  }
   if (!containsType(type, ({ kind }) => kind === 'map')) return
   throw typeMismatch('INVALID_ORDERING_TYPE', `${user} cannot compare ${typeSql(type)}: a MAP has no order.`)
 }

@@ -142,6 +142,8 @@ function check(
     case 'any':
       if (isBesideDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
       return js`if (!${isNumber} && typeof ${value} !== 'string') ${convert}`
+    case 'variant':
+      return js`if (${value}?.constructor !== ${unit.reference(Object, 'Object')}) ${convert}`
     case 'timestamp':
     case 'timestamp_ntz':
       return fromDate((millis) => jsExpr`${millis} * 1000`)

@@ -104,6 +104,8 @@ export interface InlineKit {
   /** The variable that holds `value` when `unless` is tested. */
   readonly result: Identifier
   math(name: 'floor' | 'fround' | 'imul'): Expression
+  /** JavaScript's `Object`. */
+  objectClass(): Expression
 }
 
 /** A claim is a type whose strings each say how firmly they hold their collation; see analyze/collations.ts. */

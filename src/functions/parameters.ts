@@ -1,5 +1,5 @@
 import { ExpressionError, type Span } from '../errors.ts'
-import { containsType, type DataType, INT, typeSql } from '../types/data-type.ts'
+import { containsType, type DataType, holdsVariant, INT, typeSql } from '../types/data-type.ts'
 import type { Parameter, ParameterType } from './spec.ts'
 
 /** Required parameters of one type. */
@@ -28,5 +28,6 @@ export function holdsMap(type: DataType): boolean {
 /** The type, if its values can be compared. */
 export function ordered(functionName: string, type: DataType): DataType {
   if (holdsMap(type)) throw mismatch('INVALID_ORDERING_TYPE', `${functionName} cannot compare maps.`)
+  if (holdsVariant(type)) throw mismatch('INVALID_ORDERING_TYPE', `${functionName} cannot compare a VARIANT.`)
   return type
 }

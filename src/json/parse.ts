@@ -30,7 +30,7 @@ const LONG_NUMERAL = /[\d.]{16}/
 export function exactnessOf(type: DataType | undefined): Exactness {
   if (!type) return 'integers'
   if (isFloating(type)) return 'none'
-  return containsType(type, ({ kind }) => kind === 'decimal') ? 'all' : 'integers'
+  return containsType(type, ({ kind }) => kind === 'decimal' || kind === 'variant') ? 'all' : 'integers'
 }
 
 /** The value of a JSON number, or of one of the words for what is not finite. */

@@ -12,6 +12,7 @@ import {
 } from '../expr/typed.ts'
 import { evaluator } from '../interp/evaluate.ts'
 import { sizeUpTo } from '../runtime/evaluation/budget.ts'
+import { holdsVariant } from '../types/data-type.ts'
 import type { Rule, RuleContext } from './rule.ts'
 import { prepareInSlot } from './slots.ts'
 
@@ -20,6 +21,8 @@ export function isKnown(node: Typed, { linker, foldedSize }: RuleContext): boole
   const isLeaf = node.args.length === 0 && node.kind !== 'call'
   const needsNoRow = (arg: Typed): boolean => isConstantItem(arg) || (arg.kind === 'lambda' && isFoldable(arg))
   if (isLeaf || node.kind === 'lambda' || node.volatile || !node.args.every(needsNoRow)) return false
+  // A VARIANT that a function builds is no plain data, so it is no constant of a tree.
+  if (holdsVariant(node.type)) return false
   // Folded values live as long as the tree, and folding is work that no row has asked for yet.
   return foldedSize <= linker.settings.limits.steps
 }

@@ -6,6 +6,7 @@ import { numberLiteral } from './literals.ts'
 import { predicate } from './parse-predicate.ts'
 import { primary } from './parse-primary.ts'
 import { collationName, dataType } from './parse-type.ts'
+import { variantPath } from './variant-path.ts'
 
 const COMPARISONS = new Map<string, ComparisonOperator | '<>'>([
   ...(['=', '<=>', '<', '<=', '>', '>=', '<>'] as const).map((symbol) => [symbol, symbol] as const),
@@ -110,6 +111,8 @@ function suffixed(cursor: Cursor, first: Token, base: Expr): Expr {
       value = { kind: 'collate', collation: collationName(cursor), args: [value], span: cursor.spanFrom(first) }
     } else if (cursor.accept('::')) {
       value = { kind: 'cast', type: dataType(cursor), isTry: false, args: [value], span: cursor.spanFrom(first) }
+    } else if (cursor.accept(':')) {
+      value = variantPath(cursor, first, value)
     } else return value
   }
 }

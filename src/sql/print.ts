@@ -134,6 +134,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
 
   function call({ name: called, isOperator, args }: ExprOf<'call'>): Printed {
     if (called === '~' && args.length === 1) return [`~${sql(args[0], ATOM)}`, SIGN]
+    if (called === ':') return [`variant_get(${list(args)})`, ATOM]
     if (isOperator && called === 'struct') return [`(${list(args)})`, ATOM]
     if (isOperator) return infix(called === 'concat' ? '||' : called, args)
     const [first] = args

@@ -47,6 +47,9 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
       return fromString || from.kind === to.kind || isCount(from) || from.kind === 'number'
     case 'interval':
       return fromString || from.kind === to.kind
+    case 'variant':
+      // analyze/variants.ts has cast any other type by now.
+      return from.kind === to.kind
     case 'array':
       return from.kind === 'array' && canCast(from.element, to.element, innerMode)
     case 'map':

@@ -242,6 +242,10 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
   return type.kind === 'struct' && type.fields.some((field) => containsType(field.type, test))
 }
 
+export function holdsVariant(type: DataType): boolean {
+  return containsType(type, ({ kind }) => kind === 'variant')
+}
+
 /** The type with each non-complex type in it replaced. */
 export function mapLeafTypes(type: DataType, replace: (leaf: DataType) => DataType): DataType {
   switch (type.kind) {

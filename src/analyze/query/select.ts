@@ -2,7 +2,7 @@ import { ExpressionError, type Span } from '../../errors.ts'
 import type { Expr, ExprOf } from '../../expr/tree.ts'
 import { constant, type Typed } from '../../expr/typed.ts'
 import { addIfNew } from '../../runtime/evaluation/memoize.ts'
-import { BOOLEAN, containsType, INT, quoteName } from '../../types/data-type.ts'
+import { BOOLEAN, containsType, holdsVariant, INT, quoteName } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { nameOf } from '../calls.ts'
 import { constantValue } from '../constants.ts'
@@ -48,6 +48,11 @@ function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'selec
     if (map) {
       const reason = 'DISTINCT cannot compare maps.'
       throw new ExpressionError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE', reason, map.node.span)
+    }
+    const variant = isDistinct && outputs.find(({ node }) => holdsVariant(node.type))
+    if (variant) {
+      const reason = 'DISTINCT cannot compare a VARIANT.'
+      throw new ExpressionError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_VARIANT_TYPE', reason, variant.node.span)
     }
     return { from, condition, outputs, isDistinct, limit: Infinity }
   })

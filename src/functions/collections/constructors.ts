@@ -5,6 +5,7 @@ import {
   arrayType,
   containsType,
   type DataType,
+  holdsVariant,
   type MapType,
   mapType,
   type StructType,
@@ -37,7 +38,8 @@ function mapSignature(args: readonly Argument[], { commonType }: Resolver): Sign
   requirePairs('map', args)
   const key = commonType(atEven(args), 'CREATE_MAP_KEY_DIFF_TYPES')
   const value = commonType(atOdd(args), 'CREATE_MAP_VALUE_DIFF_TYPES')
-  if (holdsMap(key)) throw mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map.")
+  if (holdsMap(key) || holdsVariant(key))
+    throw mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map or a VARIANT.")
   if (containsType(key, (part) => part.kind === 'string' && part.collation === 'null')) {
     throw new ExpressionError('INDETERMINATE_COLLATION', 'The keys have different collations. Choose one with COLLATE.')
   }

@@ -4,7 +4,7 @@ import { type Hasher, valueHasher } from '../../runtime/hashes/values.ts'
 import { xxhash64 } from '../../runtime/hashes/xxhash64.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
 import { isInferred } from '../../types/coercion.ts'
-import { BIGINT, BINARY, type DataType, INT } from '../../types/data-type.ts'
+import { BIGINT, BINARY, type DataType, holdsVariant, INT } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { anything, holdsMap, mismatch, repeated } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
@@ -21,6 +21,7 @@ function hashFunction<Hash>(
     returns(args, { name }) {
       const parameters = args.map(({ type }) => type)
       if (parameters.some(holdsMap)) throw mismatch('HASH_MAP_TYPE', `${name} takes no map.`)
+      if (parameters.some(holdsVariant)) throw mismatch('HASH_VARIANT_TYPE', `${name} takes no VARIANT.`)
       return { parameters, returns }
     },
     acceptsNull: true,

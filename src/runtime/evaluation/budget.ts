@@ -54,13 +54,16 @@ export class Budget {
   }
 }
 
+/** A row's own array, as in a VARIANT, may contain itself. */
+const DEEPEST_COUNTED = 1000
+
 /** A value's size, or some number above `most`. */
-export function sizeUpTo(most: number, value: Value): number {
+export function sizeUpTo(most: number, value: Value, depth = 0): number {
   if (typeof value === 'string' || value instanceof Uint8Array) return value.length
-  if (typeof value !== 'object' || value === null) return 0
+  if (typeof value !== 'object' || value === null || depth > DEEPEST_COUNTED) return 0
   const parts: readonly Value[] | undefined = Array.isArray(value) ? value : mapParts(value as MapValue)
   let size = parts?.length ?? 0
-  for (let i = 0; parts && i < parts.length && size <= most; i++) size += sizeUpTo(most - size, parts[i])
+  for (let i = 0; parts && i < parts.length && size <= most; i++) size += sizeUpTo(most - size, parts[i], depth + 1)
   return size
 }
 

@@ -3,6 +3,7 @@ import type { DataType } from '../../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { Interval, Time } from '../intervals/public-values.ts'
 import { Decimal } from '../numbers/decimal.ts'
+import { exportVariant } from './built-variant.ts'
 
 type Export = (value: never) => unknown
 
@@ -52,6 +53,8 @@ function exporter(type: DataType, timestamp: typeof toTimestamp): Export | undef
     case 'binary':
       // A copy, so that changing a result changes no constant.
       return (bytes: Uint8Array) => new Uint8Array(bytes)
+    case 'variant':
+      return exportVariant
     case 'array': {
       const element = part(type.element)
       return (elements: readonly Value[]) => elements.map(element)

@@ -26,7 +26,7 @@ export function rowConverter(place: string, type: DataType, zone: string, make =
 
 export function conversion(type: DataType, zone: Zone, place: string, make = makeNow): Conversion {
   const convert = plainConversion(type, zone, place, make)
-  return type.kind === 'any' || isComplex(type) ? convert : make(orOffered, convert)
+  return type.kind === 'any' || type.kind === 'variant' || isComplex(type) ? convert : make(orOffered, convert)
 }
 
 function plainConversion(type: DataType, zone: Zone, place: string, make: Make): Conversion {
@@ -37,6 +37,8 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
   switch (type.kind) {
     case 'any':
       return type === BESIDE_TEXT ? readBesideText : isBesideDate(type) ? readBesideDate : toAny
+    case 'variant':
+      return toAny
     case 'boolean':
       return toBoolean
     case 'tinyint':
@@ -85,7 +87,7 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
 function expectationOf(place: string, type: DataType): Expectation {
   const shown = isBesideDate(type) ? TIMESTAMP : type === BESIDE_TEXT ? STRING : type
   // An empty cell of a CSV file or a form is NULL, unless the column may be text.
-  const isEmptyNull = isBesideDate(type) || (type.kind !== 'string' && type.kind !== 'any')
+  const isEmptyNull = isBesideDate(type) || !['string', 'any', 'variant'].includes(type.kind)
   return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull }
 }
 
