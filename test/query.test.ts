@@ -64,7 +64,7 @@ test.each([
   ['SELECT * FROM items, items', 'UNSUPPORTED_FEATURE', 'JOIN is not supported'],
   ['SELECT kind FROM items GROUP BY kind', 'UNSUPPORTED_FEATURE', 'GROUP BY is not supported'],
   ['SELECT kind FROM items WHERE price > 1 ORDER BY kind', 'UNSUPPORTED_FEATURE', 'ORDER BY is not supported'],
-  ['SELECT count(*) FROM items', 'UNSUPPORTED_FEATURE', 'aggregate is not supported'],
+  ['SELECT count(*) OVER () FROM items', 'UNSUPPORTED_FEATURE', 'window is not supported'],
   ['SELECT 1 UNION SELECT 2', 'UNSUPPORTED_FEATURE', 'UNION is not supported'],
   ['SELECT kin FROM items', 'UNRESOLVED_COLUMN.WITH_SUGGESTION', 'Did you mean `kind`'],
   ['SELECT kind, kind FROM items', 'COLUMN_ALREADY_EXISTS', 'AS'],

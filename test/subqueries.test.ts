@@ -51,8 +51,7 @@ test.each([
   ['id IN (SELECT user, doc FROM grants)', 'DATATYPE_MISMATCH.IN_SUBQUERY_LENGTH_MISMATCH', '1 values'],
   ['1 IN (SELECT array(1))', 'DATATYPE_MISMATCH.IN_SUBQUERY_DATA_TYPE_MISMATCH', 'ARRAY<INT>'],
   ['1 IN (SELECT user FROM grants)', 'INVALID_ROW_VALUE', '`grants`.`user`'],
-  ['id = (SELECT 1)', 'UNSUPPORTED_FEATURE', 'outside IN, EXISTS and FROM'],
-  ['id IN (SELECT max(doc) FROM grants)', 'UNSUPPORTED_FEATURE', 'aggregate'],
+  ['id IN (SELECT median(doc) FROM grants)', 'UNSUPPORTED_FEATURE', 'aggregates other than'],
   ['id IN (VALUES (id))', 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE', 'column'],
 ])('%s is refused', (sql, code, words) => {
   const error = failure(sql, { id: 1 }, { tables })

@@ -12,10 +12,12 @@ import { caseWhen } from './conditionals.ts'
 import type { Context } from './context.ts'
 import { datetimeLiteral } from './datetime-literals.ts'
 import { field, subscript } from './extraction.ts'
+import { identifiedColumn } from './identifier-clause.ts'
 import { inListWithLiveSets, liveItem } from './live-sets.ts'
 import { evaluatedOnce } from './operands.ts'
 import { between, compare, inList, isUnknown, logical, not } from './predicates.ts'
-import { exists, inSubquery } from './query/subqueries.ts'
+import { aggregateResult, isAggregate } from './query/aggregates.ts'
+import { exists, inSubquery, scalarSubquery } from './query/subqueries.ts'
 
 /** Resolves names, gives every node its type and makes each implicit cast explicit. */
 export function analyze(node: Expr, context: Context): Typed {
@@ -25,8 +27,17 @@ export function analyze(node: Expr, context: Context): Typed {
     checkLimit(context.settings.limits, 'nodes', analyzed.size)
     return analyzed
   } catch (error) {
-    throw locate(error, node.span)
+    throw locate(withHintForOr(error, node), node.span)
   }
+}
+
+/** `a = 1 || b = 2` means `a = (1 || b) = 2`, and fails at the second comparison. */
+function withHintForOr(error: unknown, { args: [left] }: Expr): unknown {
+  if (!(error instanceof ExpressionError) || error.position || !error.code.startsWith('DATATYPE_MISMATCH')) return error
+  const first = left?.kind === 'not' ? left.args[0] : left
+  const joined = first?.kind === 'compare' ? first.args[1] : undefined
+  if (joined?.kind !== 'call' || !joined.isOperator || joined.name !== 'concat') return error
+  return new ExpressionError(error.code, `${error.reason} If || stands for OR, write OR: || joins strings.`)
 }
 
 function analyzeAll(nodes: readonly Expr[], context: Context): Typed[] {
@@ -37,16 +48,28 @@ function analyzeAll(nodes: readonly Expr[], context: Context): Typed[] {
 function resolveWhole(node: Expr, context: Context): Typed | undefined {
   switch (node.kind) {
     case 'call':
-      return functionCall(node, context)
+      return anyCall(node, context)
     case 'inQuery':
       return inSubquery(node, context)
     case 'exists':
       return exists(node, context)
+    case 'scalarQuery':
+      return scalarSubquery(node, context)
+    case 'star':
+      throw new ExpressionError('INVALID_USAGE_OF_STAR_OR_REGEX', '* stands only in SELECT and in count(*).')
+    case 'namedArgument':
+      throw new ExpressionError('NAMED_PARAMETERS_NOT_SUPPORTED', 'No named argument can stand here.')
     case 'lambda':
       throw new ExpressionError('INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION', 'No lambda can stand here.')
     default:
       return undefined
   }
+}
+
+function anyCall(node: ExprOf<'call'>, context: Context): Typed {
+  const identified = identifiedColumn(node, context)
+  if (identified) return column(identified, context)
+  return isAggregate(node, context) ? aggregateResult(node, context) : functionCall(node, context)
 }
 
 function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {

@@ -7,7 +7,6 @@ import { elementType } from '../functions/operators/extraction.ts'
 import type { Argument, Computed, FunctionSpec, Resolver } from '../functions/spec.ts'
 import { userEntryName } from '../functions/user.ts'
 import { checkLimit } from '../limits.ts'
-import { unsupportedSql } from '../sql/parse-query.ts'
 import { functionRemedy } from '../sql/remedies.ts'
 import { widerNumericType } from '../types/coercion.ts'
 import {
@@ -27,7 +26,9 @@ import { isCollated, requireDeterminate, settleCollations } from './collations.t
 import { constantValue } from './constants.ts'
 import type { Context } from './context.ts'
 import { formsFor } from './forms.ts'
+import { identifiedColumn } from './identifier-clause.ts'
 import { lambda, returning } from './lambdas.ts'
+import { leftOut } from './left-out.ts'
 import { inParameterOrder } from './named-arguments.ts'
 import { requireCommonType } from './operands.ts'
 import { refuseQuotedUnit } from './quoted-unit.ts'
@@ -38,8 +39,6 @@ const CHARACTERS_PER_FIELD = 10
 interface NodeArgument extends Argument {
   readonly node: Typed
 }
-
-const AGGREGATES = new Set(['count', 'sum', 'avg', 'min', 'max', 'first', 'last', 'collect_list', 'collect_set'])
 
 interface Called {
   readonly name: string
@@ -54,6 +53,10 @@ export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
   const userFunction = isOperator ? undefined : context.environment.userFunctions.get(name)
   if (!userFunction) refuseQuotedUnit(written)
   const spec = permitted(name, userFunction ?? context.linker.builtIns.functions.get(name), context)
+  if (written.isDistinct) {
+    const reason = `DISTINCT is for aggregates, and ${abbreviate(name)} is none.`
+    throw new ExpressionError('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', reason)
+  }
   const sources = inParameterOrder(name, spec, written.args)
   const given: Typed[] = []
   for (const [i, source] of sources.entries()) {
@@ -117,7 +120,8 @@ function permitted(name: string, spec: FunctionSpec | undefined, { environment }
     const remedy = `Import \`${family}\` from 'scheelite/core', and pass the option \`functions: { ...${family} }\`.`
     throw new ExpressionError('UNRESOLVED_ROUTINE', `The function ${shown} is not loaded. ${remedy}`)
   }
-  if (AGGREGATES.has(name)) throw unsupportedSql('An aggregate')
+  const refusal = leftOut(name)
+  if (refusal) throw refusal
   const names = [...environment.userFunctions.keys(), ...builtInNames()]
   throw new ExpressionError(
     'UNRESOLVED_ROUTINE',
@@ -127,7 +131,8 @@ function permitted(name: string, spec: FunctionSpec | undefined, { environment }
 
 /** The name that a struct's field, or a query's column, gets from its expression. */
 export function nameOf(source: Expr, context: Context): string | undefined {
-  if (source.kind === 'column') return source.path.at(-1)
+  const column = identifiedColumn(source, context) ?? source
+  if (column.kind === 'column') return column.path.at(-1)
   if (source.kind === 'field' || source.kind === 'alias') return source.name
   const key = source.kind === 'subscript' ? source.args[1] : undefined
   const isText = (key?.kind === 'literal' || key?.kind === 'slot') && key.type.kind === 'string'

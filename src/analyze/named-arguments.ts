@@ -12,7 +12,7 @@ export function inParameterOrder(callee: string, spec: FunctionSpec, args: reado
   if (firstNamed < 0) return args
   const { parameters, namedDefaults } = spec
   if (!namedDefaults) {
-    const reason = `${abbreviate(callee)} takes no named arguments. Give them in order, or write >= to compare.`
+    const reason = `${abbreviate(callee)} takes no named arguments. Write >= to compare, or x -> x > 0 for a lambda.`
     throw new ExpressionError('NAMED_PARAMETERS_NOT_SUPPORTED', reason, args[firstNamed].span)
   }
   const named = byName(args.slice(firstNamed))

@@ -49,7 +49,7 @@ export type Expr =
   | (Node<'liveSet'> & { readonly type: DataType; readonly members: LiveMembers })
   | (Node<'liveSlot'> & Slot)
   /** An operator, such as `||` or LIKE, calls the built-in function even if a user's has its name. */
-  | (Node<'call'> & { readonly name: string; readonly isOperator?: boolean })
+  | (Node<'call'> & { readonly name: string; readonly isOperator?: boolean; readonly isDistinct?: boolean })
   /** `name => value` in a call. */
   | (Node<'namedArgument'> & { readonly name: string })
   /** body */
@@ -81,7 +81,9 @@ export type Expr =
   | Node<'inQuery'>
   /** query */
   | Node<'exists'>
-  /** All columns, in a SELECT. */
+  /** query: its one value. */
+  | Node<'scalarQuery'>
+  /** All columns, in a SELECT or in `count(*)`. */
   | (Node<'star'> & { readonly table: string | undefined })
   | Relation
 

@@ -1,5 +1,6 @@
 import type { Span } from '../errors.ts'
 import type { DetailOf, OperatorName } from '../functions/operators/index.ts'
+import type { Aggregate } from '../runtime/relations/aggregates.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import type { Operation } from './operation.ts'
@@ -17,6 +18,8 @@ export interface Clauses {
   readonly origin: Origin
   readonly isDistinct: boolean
   readonly limit: number
+  /** If set, the outputs are their arguments, and the result is one row. */
+  readonly aggregates?: readonly Aggregate[] | undefined
 }
 
 /** How a value is taken from a row, or from an object in it. expr/paths.ts makes the functions that do so. */

@@ -68,6 +68,16 @@ export class Cursor {
     throw this.unexpected(what, isDoubleQuoted ? NAME_IN_DOUBLE_QUOTES : undefined)
   }
 
+  /** Names joined by dots. */
+  path(what: string): string[] {
+    const names = [this.name(what)]
+    while (this.accept('.')) {
+      names.push(this.name(what))
+      this.checkChain(names.length)
+    }
+    return names
+  }
+
   /** Names between parentheses. */
   names(): string[] {
     this.expect('(')

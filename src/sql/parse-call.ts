@@ -1,12 +1,13 @@
-import { type Expr, literal } from '../expr/tree.ts'
+import { type Expr, literal, NO_ARGS } from '../expr/tree.ts'
 import { STRING } from '../types/data-type.ts'
 import type { Cursor } from './cursor.ts'
 import type { Token } from './lexer.ts'
 import { expression, operand } from './parse-expression.ts'
-import { query, startsQuery, unsupportedSql } from './parse-query.ts'
+import { query, startsQuery } from './parse-query.ts'
 import { dataType } from './parse-type.ts'
 
 const TRIM_SIDES = new Map(Object.entries({ BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' }))
+export const AGGREGATE = /^(?:count|min|max|sum|avg|mean)$/
 export const TIME_UNIT = /^(?:YEAR|QUARTER|MONTH|WEEK|DAY|DAYOFYEAR|HOUR|MINUTE|(?:MILLI|MICRO)?SECOND)$/i
 const UNIT_FUNCTION = /^(?:timestamp|date_?|time(?=diff))(add|diff)$/
 
@@ -16,7 +17,10 @@ const callOf = (name: string, args: readonly Expr[]): Expr => ({ kind: 'call', n
 export function call(cursor: Cursor, name: Token): Expr {
   const lowerName = name.value.toLowerCase()
   if (cursor.at(')')) return callOf(lowerName, [])
-  if (cursor.at('*') || (cursor.at('DISTINCT') && lowerName === 'count')) throw unsupportedSql('An aggregate', name)
+  if (startsQuantifier(cursor)) {
+    const isDistinct = cursor.next().key === 'DISTINCT'
+    return { kind: 'call', name: lowerName, args: cursor.list(() => argument(cursor)), isDistinct }
+  }
   switch (name.key) {
     case 'CAST':
     case 'TRY_CAST': {
@@ -47,6 +51,14 @@ export function call(cursor: Cursor, name: Token): Expr {
   }
 }
 
+/** Tells `count(DISTINCT a)` and `sum(ALL a)` from a call on a column with such a name. */
+function startsQuantifier(cursor: Cursor): boolean {
+  if (!cursor.at('DISTINCT') && !cursor.at('ALL')) return false
+  const { kind, key } = cursor.peek()
+  if (kind !== 'symbol') return !/^(?:AS|AND|OR|NOT|IN|IS|BETWEEN|[IR]?LIKE|REGEXP|DIV|COLLATE|FROM|PLACING)$/.test(key)
+  return cursor.at('DISTINCT') && ['(', '*', '-', ':'].includes(key)
+}
+
 /** A field of a struct, which may be given a name. */
 export function structField(cursor: Cursor): Expr {
   const first = cursor.token
@@ -66,6 +78,7 @@ function plainCall(cursor: Cursor, name: string): Expr {
 
 function argument(cursor: Cursor): Expr {
   const first = cursor.token
+  if (cursor.accept('*')) return { kind: 'star', table: undefined, args: NO_ARGS, span: first }
   if (startsLambda(cursor)) return lambda(cursor)
   if (!cursor.atName() || cursor.peek().key !== '=>') return expression(cursor)
   cursor.countNode()

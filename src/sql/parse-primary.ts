@@ -1,3 +1,4 @@
+import { ExpressionError } from '../errors.ts'
 import { type Expr, literal, NO_ARGS } from '../expr/tree.ts'
 import { BOOLEAN, STRING, VOID } from '../types/data-type.ts'
 import type { Cursor } from './cursor.ts'
@@ -6,7 +7,7 @@ import { numberLiteral, typedLiteral } from './literals.ts'
 import { call, structField } from './parse-call.ts'
 import { expression } from './parse-expression.ts'
 import { intervalLiteral } from './parse-interval.ts'
-import { startsQuery, unsupportedSql } from './parse-query.ts'
+import { query, startsQuery, unsupportedSql } from './parse-query.ts'
 
 /** Spark lets nearly any keyword name a column. These would turn a missing operand into a puzzling error. */
 const RESERVED = new Set(['AND', 'OR', 'NOT', 'IN', 'IS', 'WHEN', 'THEN', 'ELSE', 'AS', 'FROM', 'WHERE', 'SELECT'])
@@ -21,7 +22,12 @@ export function primary(cursor: Cursor): Expr {
     return { kind: 'parameter', name: cursor.name('a parameter name'), args: NO_ARGS, span: cursor.spanFrom(first) }
   }
   if (cursor.accept('(')) {
-    if (startsQuery(cursor)) throw unsupportedSql('A subquery outside IN, EXISTS and FROM', cursor.token)
+    if (startsQuery(cursor)) {
+      cursor.countNode()
+      const args = [query(cursor)]
+      cursor.expect(')')
+      return { kind: 'scalarQuery', args, span: cursor.spanFrom(first) }
+    }
     const args = cursor.list(() => structField(cursor))
     if (args.length === 1 && args[0].kind === 'alias') throw cursor.unexpected('","')
     cursor.expect(')')
@@ -50,6 +56,7 @@ function named(cursor: Cursor, first: Token): Expr {
   if (cursor.accept('(')) {
     const tree = call(cursor, first)
     cursor.expect(')')
+    refuseCallClauses(cursor)
     return { ...tree, span: cursor.spanFrom(first) }
   }
   const path = [first.value]
@@ -59,6 +66,15 @@ function named(cursor: Cursor, first: Token): Expr {
   }
   const column: Expr = { kind: 'column', path, args: NO_ARGS, span: cursor.spanFrom(first) }
   return path.length === 1 && BARE_CALLS.has(first.key) ? { ...column, orCall: true } : column
+}
+
+function refuseCallClauses(cursor: Cursor): void {
+  const { token } = cursor
+  if (cursor.at('OVER')) throw unsupportedSql('A window', token)
+  if (cursor.at('FILTER') && cursor.peek().key === '(') {
+    const reason = 'FILTER is not supported. Write count(CASE WHEN condition THEN x END), or use WHERE.'
+    throw new ExpressionError('UNSUPPORTED_FEATURE', reason, token)
+  }
 }
 
 /** Tells `CASE x WHEN ...` from a column named `case`. */

@@ -126,11 +126,7 @@ function unnamedSource(cursor: Cursor): Expr {
   if (cursor.accept('VALUES')) {
     return { kind: 'rows', args: cursor.list(() => expression(cursor)), span: cursor.spanFrom(first) }
   }
-  const parts = [cursor.name('a table')]
-  while (cursor.accept('.')) {
-    parts.push(cursor.name('a table'))
-    cursor.checkChain(parts.length)
-  }
+  const parts = cursor.path('a table')
   if (cursor.at('(')) throw unsupportedSql('A table function', first)
   return { kind: 'table', name: parts.join('.'), args: NO_ARGS, span: cursor.spanFrom(first) }
 }

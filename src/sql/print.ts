@@ -3,7 +3,7 @@ import type { Expr, ExprOf, Relation } from '../expr/tree.ts'
 import { familyOf } from '../functions/family-of.ts'
 import { quoteName, typeSql } from '../types/data-type.ts'
 import type { Settings } from '../types/value.ts'
-import { TIME_UNIT } from './parse-call.ts'
+import { AGGREGATE, TIME_UNIT } from './parse-call.ts'
 import { PRECEDENCE } from './parse-expression.ts'
 import { stringSql, valueSql } from './print-value.ts'
 
@@ -125,6 +125,8 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
         return [`${sql(args[0])} AS ${name(node.name)}`, OR]
       case 'exists':
         return [`EXISTS (${subquery(args[0])})`, NOT]
+      case 'scalarQuery':
+        return [`(${subquery(args[0])})`, ATOM]
       case 'star':
         return [node.table === undefined ? '*' : `${name(node.table)}.*`, ATOM]
       default:
@@ -132,7 +134,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
     }
   }
 
-  function call({ name: called, isOperator, args }: ExprOf<'call'>): Printed {
+  function call({ name: called, isOperator, isDistinct, args }: ExprOf<'call'>): Printed {
     if (called === '~' && args.length === 1) return [`~${sql(args[0], ATOM)}`, SIGN]
     if (called === ':') return [`variant_get(${list(args)})`, ATOM]
     if (isOperator && called === 'struct') return [`(${list(args)})`, ATOM]
@@ -141,8 +143,9 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
     const unit =
       /^timestamp(add|diff)$/.test(called) && first?.kind === 'literal' && TIME_UNIT.test(String(first.value))
     if (unit) return [`${called}(${first.value}, ${list(args.slice(1))})`, ATOM]
-    const isBare = familyOf(called) !== undefined && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
-    return [`${isBare ? called : name(called)}(${list(args)})`, ATOM]
+    const isBuiltIn = familyOf(called) !== undefined || AGGREGATE.test(called)
+    const isBare = isBuiltIn && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
+    return [`${isBare ? called : name(called)}(${isDistinct ? 'DISTINCT ' : ''}${list(args)})`, ATOM]
   }
 
   function caseWhen({ hasSubject, args }: ExprOf<'case'>): string {

@@ -70,7 +70,8 @@ const TYPES = new Map(
   }).flatMap(([ours, theirs]) => theirs.split(' ').map((name) => [name, ours] as const)),
 )
 
-const ANY = 'Write array_contains(array, a) for a = ANY(array), or exists(array, x -> a > x) for another comparison.'
+const ANY =
+  'As an aggregate it is left out. Write array_contains(array, a) for a = ANY(array), or exists(array, x -> a > x) for another comparison.'
 const FUNCTIONS = new Map([
   ['any', ANY],
   ['some', ANY],

@@ -8,6 +8,7 @@ import type { Expr, ExprOf } from '../expr/tree.ts'
 import { constant, type Typed, type TypedOf, typed } from '../expr/typed.ts'
 import { finish, type Setup, withData } from '../pipeline.ts'
 import type { ProjectLoop } from '../runtime/evaluation/blocks.ts'
+import { type Aggregate, aggregated } from '../runtime/relations/aggregates.ts'
 import { distinctRows } from '../runtime/relations/distinct.ts'
 import type { Row, Rows } from '../runtime/relations/tuples.ts'
 import { keysOfRows } from '../runtime/values/rows.ts'
@@ -106,6 +107,7 @@ function pulled(relation: Typed, source: Iterable<unknown>, context: Context, se
   const complete = withData(rowOf(steps, context), context, setup).args
   return selects.reduce((rows, { clauses, args: [, , ...outputs] }, i) => {
     const results = projected(rows, setup.engine.build('project', finish(complete[i], context, setup)))
+    if (clauses.aggregates) return summedUp(results, clauses.aggregates)
     const types = outputs.map(({ type }) => type)
     return first(clauses.limit, clauses.isDistinct ? distinct(results, types) : results)
   }, source)
@@ -123,6 +125,10 @@ function* projected(rows: Iterable<unknown>, project: ProjectLoop): Generator<Ro
     project([row], 0, 1, results, 1)
     if (results.length > 0) yield results.pop() as Row
   }
+}
+
+function* summedUp(rows: Iterable<Row>, aggregates: readonly Aggregate[]): Generator<Row> {
+  yield aggregated([...rows], aggregates)
 }
 
 function* first(limit: number, rows: Iterable<Row>): Generator<Row> {

@@ -15,6 +15,7 @@ import {
 import { evaluator } from '../interp/evaluate.ts'
 import { pinSlots } from '../parameters/fill.ts'
 import { addIfNew, kept } from '../runtime/evaluation/memoize.ts'
+import { mayRaise } from '../runtime/relations/aggregates.ts'
 import { finished, rowsNeeded } from '../runtime/relations/finish.ts'
 import type { Rows } from '../runtime/relations/tuples.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
@@ -34,7 +35,8 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
   const relations = new Map<Typed, Typed>()
 
   function rewriteOutermost(node: Typed): Typed {
-    const isSubquery = node.kind === 'inQuery' || node.kind === 'closed' || isOperator(node, 'hasRows')
+    const isValue = isOperator(node, 'onlyValue')
+    const isSubquery = isValue || node.kind === 'inQuery' || node.kind === 'closed' || isOperator(node, 'hasRows')
     if (!isSubquery) return node.args.length === 0 ? node : withArgs(node, node.args.map(rewriteOutermost))
     const relation = node.kind === 'closed' ? node : node.args[node.args.length - 1]
     if (!usesSlots(relation))
@@ -44,11 +46,12 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
           node.args.map((arg) => (arg === relation ? arg : rewriteOutermost(arg))),
         ),
       )
-    const withSlots = !node.raises && mayKeepSlots(relation) ? unlessRaises(() => rewrite(node)) : undefined
+    const withSlots = !node.raises && mayKeepSlots(relation, isValue) ? unlessRaises(() => rewrite(node)) : undefined
     return withSlots ?? rewrite(pinSlots(node, context.slots))
   }
 
   function rewrite(node: Typed): Typed {
+    if (isOperator(node, 'onlyValue')) return onlyValue(node, queryOf(node.args[0]), runner)
     switch (node.kind) {
       case 'table':
         return constantRows((context.environment.tables.get(node.name) as TableData).rows())
@@ -93,13 +96,37 @@ function usesSlots(root: Typed): boolean {
 
 /**
  * A template's subquery can take its slots for outer values, and so get an index on them. That changes when its terms
- * run, so none may raise, and its FROM must be known now, since the rows may decide types.
+ * run, so none may raise, and its FROM must be known now, since the rows may decide types. For a subquery that
+ * `isValue` they decide none, so its FROM may be the row of its aggregates.
  */
-function mayKeepSlots(relation: Typed): boolean {
-  const select = relation.kind === 'closed' ? relation.query : relation
+function mayKeepSlots(relation: Typed, isValue: boolean): boolean {
+  const select = selectOf(relation)
   const isNested = (node: Typed): boolean => (node.kind === 'closed' || node.kind === 'select') && usesSlots(node)
   const [source, ...parts] = select.args
-  return !select.raises && !usesSlots(source) && !parts.some((part) => contains(part, isNested))
+  const raises = select.raises || select.clauses.aggregates?.some(mayRaise)
+  const isAggregated = isValue && selectOf(source).clauses?.aggregates !== undefined
+  const isSourceFit = !usesSlots(source) || (isAggregated && mayKeepSlots(source, false))
+  return !raises && isSourceFit && !parts.some((part) => contains(part, isNested))
+}
+
+function selectOf(relation: Typed): TypedOf<'select'> {
+  return (relation.kind === 'closed' ? relation.query : relation) as TypedOf<'select'>
+}
+
+/** A constant if the query could run at once. */
+function onlyValue(node: Typed, query: Query, runner: Runner): Typed {
+  const rows = passesOn(query) ? query.source : rowsOfQuery(query, runner).node
+  const value = withArgs(node, [rows])
+  if (rows.kind !== 'constant') return value
+  return constant(node.type, evaluator(value, runner.context.linker)(undefined), node.span)
+}
+
+/** Whether the query gives the first column of another's rows as it is, as it does for one bare aggregate. */
+function passesOn({ origin, condition, outputs: [output], isDistinct, limit }: Query): boolean {
+  const isFirstColumn =
+    output.kind === 'column' &&
+    output.readers.every((reader) => reader.origin === origin && reader.index === 0 && reader.takes === 'converted')
+  return isFirstColumn && condition.kind === 'constant' && condition.value === true && !isDistinct && limit > 1
 }
 
 function rowsOfQuery(query: Query, runner: Runner): PlannedRows {

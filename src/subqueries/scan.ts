@@ -31,8 +31,8 @@ export function rowOf(nodes: readonly Typed[], context: Context): Typed {
   return context.operator('row', nodes, ROWS)
 }
 
-export function finishOf({ outputs, isDistinct, limit }: Query): Finish {
-  return { types: outputs.map(({ type }) => type), isDistinct, limit }
+export function finishOf({ outputs, isDistinct, limit, aggregates }: Query): Finish {
+  return { types: outputs.map(({ type }) => type), isDistinct, limit, aggregates }
 }
 
 /** Whether the node can be evaluated now, given only a row of the query's own FROM. A slot counts as an outer value. */

@@ -35,11 +35,18 @@ function namesInQueries(root: Expr): Mentioned {
     if (node.kind === 'table') mentioned.tables.add(node.name.toLowerCase())
     // The second name is the column's where the first is a table's.
     if (node.kind === 'column' && isInQuery) for (const name of node.path.slice(0, 2)) mentioned.names.add(name)
-    if (node.kind === 'star' || (node.kind === 'named' && node.columns)) mentioned.takesAll = true
+    if (takesAnyColumn(node)) mentioned.takesAll = true
     for (const arg of node.args) visit(arg, isInQuery || node.kind === 'select')
   }
   visit(root, false)
   return mentioned
+}
+
+function takesAnyColumn(node: Expr): boolean {
+  if (node.kind === 'named') return node.columns !== undefined
+  if (node.kind === 'call' && node.name === 'identifier') return true
+  const countsRows = node.kind === 'call' && node.name === 'count' && node.args.length === 1 && !node.isDistinct
+  return !countsRows && node.args.some(({ kind }) => kind === 'star')
 }
 
 function copyOfTable({ schema, rows }: TableData, { names, takesAll }: Mentioned): TableData {

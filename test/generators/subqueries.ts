@@ -39,7 +39,7 @@ function sourceOf(dice: Dice, columns: Record<string, Pool>, { rows }: Table): s
   return dice.pick(['t', 't', 't', inline, '(SELECT * FROM t WHERE id <> 1) t', '(SELECT DISTINCT * FROM t) AS t'])
 }
 
-function subquery(dice: Dice, width: number, source: string, isOursAlone: boolean): string {
+function subquery(dice: Dice, items: string, source: string, isOursAlone: boolean): string {
   const early = ['t.k > 1', 'x IS NOT NULL', 'FALSE', 't.id % 2 = 0', 't.k IN (SELECT k FROM t WHERE id < 3)']
   const equalities = ['t.k = o.k', 'o.k = t.k', 't.k + 1 = o.k', 'x = a', 't.id % 3 = o.id % 3']
   const others = ['t.k < o.k', 't.k <=> o.k', 't.k <> o.k', '(t.k = o.k OR t.id = 0)', 'o.k > 1']
@@ -51,10 +51,36 @@ function subquery(dice: Dice, width: number, source: string, isOursAlone: boolea
   const where = terms.length > 0 ? ` WHERE ${(dice.chance(0.5) ? terms : terms.toReversed()).join(' AND ')}` : ''
   // Which rows LIMIT keeps is left open in SQL, so only our engines can be held to one answer.
   const limit = dice.chance(0.15) ? ` LIMIT ${dice.pick(isOursAlone ? [0, 1, 2, 3] : [0, 100])}` : ''
-  const items = `${dice.pick(['', '', 'DISTINCT '])}${INNER.slice(0, width)}`
   if (dice.chance(0.15)) return `WITH u AS (SELECT * FROM ${source}) SELECT ${items} FROM u t${where}${limit}`
   if (isOursAlone && dice.chance(0.1)) return `SELECT ${items} FROM (SELECT * FROM ${source}${where}) t${limit}`
   return `SELECT ${items} FROM ${source}${where}${limit}`
+}
+
+function withRows(dice: Dice, width: number, query: (items: string) => string): string {
+  const rows = query(`${dice.pick(['', '', 'DISTINCT '])}${INNER.slice(0, width)}`)
+  const not = dice.pick(['', 'NOT '])
+  return dice.chance(0.2) ? `${not}EXISTS (${rows})` : `(${OUTER.slice(0, width)}) ${not}IN (${rows})`
+}
+
+/** The left side of a comparison, and the item of the subquery on its right. */
+const VALUES = [
+  ['(a)', 'min(x)'],
+  ['(a)', 'max(x)'],
+  ['(k)', 'count(*)'],
+  ['(k)', 'count(x)'],
+  ['(k)', 'count(DISTINCT x)'],
+  ['(k)', 'count(DISTINCT x, t.k)'],
+  ['(k)', 'sum(t.k)'],
+  ['(k)', 'sum(DISTINCT t.k)'],
+  ['(k)', 'avg(t.k)'],
+  ['(k)', 'avg(t.k * 1.5)'],
+  ['(k)', 'max(t.k) - min(t.k) + 1'],
+  ['(k)', 'coalesce(sum(t.id), count(*))'],
+]
+
+function withValue(dice: Dice, query: (items: string) => string): string {
+  const [left, item] = dice.pick(VALUES)
+  return `${left} ${dice.pick(['=', '=', '<', '>=', '<=>', 'IN'])} (${query(item)})`
 }
 
 function draw(dice: Dice, isOursAlone: boolean): SubqueryCase {
@@ -69,10 +95,10 @@ function draw(dice: Dice, isOursAlone: boolean): SubqueryCase {
     ...Object.fromEntries(pools.map((each, i) => [names[i], each])),
   })
   const t = table(grower, named(INNER, right), dice.pick([0, 1, 2, 4, 8, 9, 40]), dice.pick([0, 0.1, 0.3]))
-  const query = subquery(dice, width, sourceOf(dice, named(INNER, right), t), isOursAlone)
-  const not = dice.pick(['', 'NOT '])
+  const source = sourceOf(dice, named(INNER, right), t)
+  const query = (items: string) => subquery(dice, items, source, isOursAlone)
   return {
-    sql: dice.chance(0.2) ? `${not}EXISTS (${query})` : `(${OUTER.slice(0, width)}) ${not}IN (${query})`,
+    sql: dice.chance(0.3) ? withValue(dice, query) : withRows(dice, width, query),
     ...table(grower, named(OUTER, left), 10, 0.15),
     options: { ansi: dice.chance(0.5), timeZone: 'UTC', alias: 'o', tables: { t } },
   }

@@ -4,11 +4,11 @@ import type { Context } from '../context.ts'
 import type { Select } from './select.ts'
 
 /** The node for a query's rows. */
-export function rowsOf({ from, condition, outputs, isDistinct, limit }: Select, context: Context): Typed {
+export function rowsOf({ from, condition, outputs, isDistinct, limit, aggregates }: Select, context: Context): Typed {
   requireFewColumns(outputs.length)
   const args = [from.source.rows(), condition, ...outputs.map(({ node }) => node)]
   return closedIfPossible(
-    typed({ kind: 'select', clauses: { origin: from.origin, isDistinct, limit } }, ROWS, args),
+    typed({ kind: 'select', clauses: { origin: from.origin, isDistinct, limit, aggregates } }, ROWS, args),
     context,
   )
 }

@@ -2,12 +2,14 @@ import { ExpressionError, type Span } from '../../errors.ts'
 import type { Expr, ExprOf } from '../../expr/tree.ts'
 import { constant, type Typed } from '../../expr/typed.ts'
 import { addIfNew } from '../../runtime/evaluation/memoize.ts'
+import type { Aggregate } from '../../runtime/relations/aggregates.ts'
 import { BOOLEAN, containsType, holdsVariant, INT, quoteName } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { nameOf } from '../calls.ts'
 import { constantValue } from '../constants.ts'
 import type { Context } from '../context.ts'
 import { asFilter } from '../filters.ts'
+import { AggregatedScope, aggregatesIn } from './aggregates.ts'
 import { type Output, SourceScope } from './source-scope.ts'
 import { analyzeSource, type Source } from './sources.ts'
 
@@ -18,6 +20,7 @@ export interface Select {
   readonly outputs: readonly Output[]
   readonly isDistinct: boolean
   readonly limit: number
+  readonly aggregates?: readonly Aggregate[]
 }
 
 export function analyzeQuery(node: Expr, context: Context): Select {
@@ -36,9 +39,8 @@ export function allOf(source: Source, span: Span | undefined, context: Context):
 }
 
 function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'select'>, context: Context): Select {
-  const from = new SourceScope(analyzeSource(relation, context), context)
+  const { from, condition } = rowsForItems(relation, where, items, context)
   return context.within(from, () => {
-    const condition = asFilter(analyze(where, context), context)
     const outputs = items.flatMap((item) =>
       item.kind === 'star'
         ? from.expand(item.table, item.span)
@@ -56,6 +58,25 @@ function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'selec
     }
     return { from, condition, outputs, isDistinct, limit: Infinity }
   })
+}
+
+/** The items read the rows that pass WHERE, or else the one row of their aggregates. */
+function rowsForItems(
+  relation: Expr,
+  where: Expr,
+  items: readonly Expr[],
+  context: Context,
+): Pick<Select, 'from' | 'condition'> {
+  const from = new SourceScope(analyzeSource(relation, context), context)
+  const [misplaced] = aggregatesIn(where, context)
+  if (misplaced) {
+    const reason = `WHERE cannot hold an aggregate. Put it in a subquery: (SELECT ${misplaced.name}(x) FROM t).`
+    throw new ExpressionError('INVALID_WHERE_CONDITION', reason, misplaced.span)
+  }
+  const condition = context.within(from, () => asFilter(analyze(where, context), context))
+  const calls = items.flatMap((item) => aggregatesIn(item, context))
+  if (calls.length === 0) return { from, condition }
+  return { from: new AggregatedScope(from, condition, calls, context), condition: constant(BOOLEAN, true) }
 }
 
 /** An expression without a name goes by its text. */

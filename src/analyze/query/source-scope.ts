@@ -55,11 +55,15 @@ export class SourceScope implements NameScope {
     return fields.map((field, i) => ({ name: field.name, node: this.read(field, i, span) }))
   }
 
+  protected columnAt(position: number, span: Span | undefined): Typed {
+    return this.read((this.source.fields as StructField[])[position], position, span)
+  }
+
   private column(name: string, span: Span | undefined): Typed | undefined {
     const { fields } = this.source
     if (!fields) return this.holds(name) ? this.read({ name, type: ANY }, 0, span) : undefined
     const at = uniqueField(fields, name)
-    return at < 0 ? undefined : this.read(fields[at], at, span)
+    return at < 0 ? undefined : this.columnAt(at, span)
   }
 
   /** An empty table has every column: with no row to read, no name can be wrong. */

@@ -2,13 +2,14 @@ import { ExpressionError } from '../../errors.ts'
 import type { Expr } from '../../expr/tree.ts'
 import { constant, type Typed, typed, variable } from '../../expr/typed.ts'
 import { commonType, sameStructure } from '../../types/coercion.ts'
-import { BOOLEAN, quoteName, typeSql } from '../../types/data-type.ts'
+import { BOOLEAN, quoteName, typeSql, VOID } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { coerce, typeMismatch } from '../casts.ts'
 import { isIndeterminate, requireDeterminate, settleCollations } from '../collations.ts'
 import { unknownColumn } from '../columns.ts'
 import type { Context } from '../context.ts'
 import { requireOrdered } from '../operands.ts'
+import { AggregatedScope } from './aggregates.ts'
 import { tupleParts } from './inline-table.ts'
 import { rowsOf } from './rows.ts'
 import { allOf, analyzeQuery, type Select } from './select.ts'
@@ -18,6 +19,20 @@ export function exists({ args: [query], span }: Expr, context: Context): Typed {
   const select = analyzeQuery(query, context)
   const rows = rowsOf({ ...select, outputs: [], isDistinct: false, limit: Math.min(select.limit, 1) }, context)
   return context.operator('hasRows', [rows], BOOLEAN, span)
+}
+
+export function scalarSubquery({ args: [query], span }: Expr, context: Context): Typed {
+  const select = analyzeQuery(query, context)
+  if (select.outputs.length === 0 && select.from.source.objects?.length === 0) return constant(VOID, null, span)
+  if (select.outputs.length !== 1) {
+    const reason = `A subquery that stands for a value needs 1 column, not ${select.outputs.length}.`
+    throw new ExpressionError('INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN', reason)
+  }
+  const { type } = ownOutput(select, 0, context)
+  // A second row is enough for the error.
+  const rows = rowsOf({ ...select, limit: Math.min(select.limit, 2) }, context)
+  const mayHaveMore = select.limit > 1 && !(select.from instanceof AggregatedScope)
+  return context.operator('onlyValue', [rows], type, span, { mayHaveMore })
 }
 
 export function inSubquery({ args: [subject, query], span }: Expr, context: Context): Typed {

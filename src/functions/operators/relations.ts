@@ -1,7 +1,9 @@
 // What is left of a subquery when a row is evaluated. src/subqueries puts these in the tree.
 
+import { ExpressionError } from '../../errors.ts'
 import { columnGetter, columnName } from '../../expr/paths.ts'
 import type { Reader } from '../../expr/typed.ts'
+import { mayRaise } from '../../runtime/relations/aggregates.ts'
 import { bucketIndex, bucketScan, type KeyedRows } from '../../runtime/relations/buckets.ts'
 import { type Finish, finished, rowsNeeded } from '../../runtime/relations/finish.ts'
 import { cachedRowMatcher, rowMatcher, rowScanner } from '../../runtime/relations/membership.ts'
@@ -21,6 +23,23 @@ const row: Behaviour = {
 }
 
 const hasRows: Behaviour = { label: () => 'EXISTS', implement: () => (rows: Rows) => rows.length > 0 }
+
+/** The value of a scalar subquery. */
+const onlyValue: Behaviour<{ readonly mayHaveMore: boolean }> = {
+  nullable: true,
+  buildsNothing: true,
+  raises: ({ detail }) => detail.mayHaveMore,
+  claim: ({ own }) => own('implicit'),
+  label: () => 'Scalar subquery',
+  implement: () => (rows: Rows) => {
+    if (rows.length <= 1) return rows.length === 0 ? null : rows[0][0]
+    const reason = 'A subquery that stands for a value gave more than one row. Use an aggregate, LIMIT 1 or IN.'
+    throw new ExpressionError('SCALAR_SUBQUERY_TOO_MANY_ROWS', reason)
+  },
+}
+
+const finishRaises = ({ detail }: { detail: { finish: Finish | undefined } }): boolean =>
+  detail.finish?.aggregates?.some(mayRaise) ?? false
 
 export interface InRowsDetail {
   /** The type of each column. */
@@ -51,6 +70,7 @@ export interface LookUpDetail {
 const lookUp: Behaviour<LookUpDetail> = {
   acceptsNull: true,
   buildsNothing: true,
+  raises: finishRaises,
   prepares: [0],
   label: ({ detail: { keyTypes } }) =>
     `Correlated subquery (hash index on ${keyTypes.length} key${keyTypes.length > 1 ? 's' : ''})`,
@@ -82,6 +102,7 @@ export interface ScanDetail {
 
 /** rows, condition, outputs: tests and projects each row, once the outer row is known. */
 const scanRows: Behaviour<ScanDetail> = {
+  raises: finishRaises,
   buildsNothing: true,
   label: ({ detail }) =>
     detail.isAfterIndex ? 'Filter of the rows that the index finds' : 'Subquery (scan of all its rows)',
@@ -103,4 +124,4 @@ const scanRows: Behaviour<ScanDetail> = {
   },
 }
 
-export const relationOperators = { row, hasRows, inRows, lookUp, candidateColumn, scanRows }
+export const relationOperators = { row, hasRows, onlyValue, inRows, lookUp, candidateColumn, scanRows }

@@ -8,8 +8,6 @@ import { type Row, type Rows, tupleType } from './tuples.ts'
 export type KeyedRows = readonly (readonly [keys: Row, row: Row])[]
 type Lookup = (entries: KeyedRows, key: Value) => Rows
 
-const NO_ROWS: Rows = []
-
 const keyType = (types: readonly DataType[]): DataType => (types.length === 1 ? types[0] : tupleType(types))
 const keyOf = (keys: Row): Value => (keys.length === 1 ? keys[0] : keys)
 
@@ -19,9 +17,9 @@ const canMatch = ([keys]: KeyedRows[number]): boolean => !keys.includes(null)
 export function bucketScan(types: readonly DataType[], finish: (rows: Rows) => Rows): Lookup {
   const { equal } = ordering(keyType(types), 'UTC')
   return (entries, key) =>
-    key === null
-      ? NO_ROWS
-      : finish(entries.filter((entry) => canMatch(entry) && equal(keyOf(entry[0]), key)).map(([, row]) => row))
+    finish(
+      entries.filter((entry) => key !== null && canMatch(entry) && equal(keyOf(entry[0]), key)).map(([, row]) => row),
+    )
 }
 
 export function bucketIndex(types: readonly DataType[], entries: KeyedRows, finish: (rows: Rows) => Rows): Lookup {
@@ -33,9 +31,13 @@ export function bucketIndex(types: readonly DataType[], entries: KeyedRows, fini
     const first = find(keys[i])
     if (!gathered[first]?.push(row)) gathered[first] = [row]
   }
-  const buckets = gathered.map((rows) => (rows ? finish(rows) : NO_ROWS))
+  const none = finish([])
+  // A bucket is finished when it is first sought, since a sum that nobody asks for must not overflow.
+  const buckets = new Array<Rows | undefined>(usable.length).fill(undefined)
   return (_, key) => {
     const at = key === null ? -1 : find(key)
-    return at < 0 ? NO_ROWS : buckets[at]
+    if (at < 0) return none
+    buckets[at] ??= finish(gathered[at] as Rows)
+    return buckets[at]
   }
 }

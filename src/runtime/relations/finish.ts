@@ -1,4 +1,5 @@
 import type { DataType } from '../../types/data-type.ts'
+import { type Aggregate, aggregated } from './aggregates.ts'
 import { distinctRows } from './distinct.ts'
 import type { Rows } from './tuples.ts'
 
@@ -8,10 +9,13 @@ export interface Finish {
   readonly types: readonly DataType[]
   readonly isDistinct: boolean
   readonly limit: number
+  /** If set, one for each column. They are then all that it does. */
+  readonly aggregates?: readonly Aggregate[] | undefined
 }
 
-/** DISTINCT and then LIMIT. */
-export function finished(rows: Rows, { types, isDistinct, limit }: Finish): Rows {
+/** The aggregates, or else DISTINCT and then LIMIT. */
+export function finished(rows: Rows, { types, isDistinct, limit, aggregates }: Finish): Rows {
+  if (aggregates) return [aggregated(rows, aggregates)]
   const kept = isDistinct ? distinctRows(types, rows) : rows
   return kept.length > limit ? kept.slice(0, limit) : kept
 }

@@ -28,7 +28,8 @@ function asText(sql: string, types: readonly string[]): string {
 
 function ourReply(sql: string, { options }: SparkQuery): Reply {
   try {
-    return { cells: query(sql, options).flatMap(Object.values) }
+    const values = query(sql, options).flatMap(Object.values)
+    return { cells: values.map((value) => (value === null ? null : String(value))) }
   } catch (error) {
     return error instanceof ExpressionError ? { error: error.code, reason: error.reason } : { error: `CRASH ${error}` }
   }
