@@ -1,5 +1,5 @@
 // The entry for small bundles. Only operators, IN, CASE and casts are built in.
 
 export * from './api/common.ts'
-export { compile, interpret, prepare, query, ruleSet } from './api/core.ts'
+export { check, compile, interpret, prepare, query, ruleSet } from './api/core.ts'
 export * from './api/families.ts'

@@ -48,7 +48,7 @@ export class ExpressionError extends Error {
     super(`[${code}] ${rule}${row}${reason}${span ? excerpt(span) : ''}`, options)
     this.code = code
     this.reason = reason
-    this.position = span && { start: span.start, end: span.end }
+    this.position = positionOf(span)
     this.rowIndex = options?.rowIndex
     if (options?.rule) this.ruleId = options.rule.id
     if (span) spans.set(this, span)
@@ -57,6 +57,10 @@ export class ExpressionError extends Error {
 
 /** Kept aside, so that printing an error does not print the whole text. */
 const spans = new WeakMap<ExpressionError, Span>()
+
+export function positionOf(span: Span | undefined): ExpressionError['position'] {
+  return span && { start: span.start, end: span.end }
+}
 
 function causeOf(error: Error): ErrorOptions {
   return 'cause' in error ? { cause: error.cause } : {}

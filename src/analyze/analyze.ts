@@ -25,9 +25,11 @@ export function analyze(node: Expr, context: Context): Typed {
     const analyzed = resolveWhole(node, context) ?? resolve(node, analyzeAll(node.args, context), context)
     // A construct that repeats its operand could double the tree at each level.
     checkLimit(context.settings.limits, 'nodes', analyzed.size)
-    return analyzed
+    return context.observer ? context.observer.analyzed(node, analyzed, context) : analyzed
   } catch (error) {
-    throw locate(withHintForOr(error, node), node.span)
+    const located = locate(withHintForOr(error, node), node.span)
+    if (context.observer) return context.observer.failed(node, located, context)
+    throw located
   }
 }
 

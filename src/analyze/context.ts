@@ -1,5 +1,6 @@
 import type { Span } from '../errors.ts'
 import { type Callee, calleeKey, type Operation, operatorCallee } from '../expr/operation.ts'
+import type { Expr } from '../expr/tree.ts'
 import { call, type Typed } from '../expr/typed.ts'
 import type { DetailOf, OperatorName } from '../functions/operators/index.ts'
 import type { Computed, FunctionSpec } from '../functions/spec.ts'
@@ -43,12 +44,19 @@ export interface NameScope {
   names(): readonly string[]
 }
 
+/** Sees each node of an analysis, and gives what takes its place. */
+export interface Observer {
+  analyzed(node: Expr, result: Typed, context: Context): Typed
+  failed(node: Expr, error: unknown, context: Context): Typed
+}
+
 /** The state of one analysis. */
 export class Context {
   readonly environment: Environment
   readonly settings: Settings
   readonly linker: Linker
   readonly slots: Slots
+  readonly observer: Observer | undefined
   /** The top-level columns that the expression names. */
   readonly columns = new Set<string>()
   /** Columns already resolved, so that a column named a thousand times has one reader. */
@@ -62,7 +70,8 @@ export class Context {
   private readonly operations = new Map<string, Operation>()
   private lastId = 0
 
-  constructor(environment: Environment, parameters: SlotValues) {
+  constructor(environment: Environment, parameters: SlotValues, observer?: Observer) {
+    this.observer = observer
     this.environment = environment
     this.linker = environment.linker
     this.settings = environment.linker.settings

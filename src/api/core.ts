@@ -1,6 +1,7 @@
 // The functions of `scheelite/core`. They differ from the main entry's only in what is built in.
 
 import type { Column } from '../builder/column.ts'
+import type { Checked } from '../check/check.ts'
 import { bestEngine } from '../evaluator/best-engine.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
@@ -19,7 +20,9 @@ import { coreLanguage } from '../functions/core.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
-import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
+
+const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage }
 
 function compiling(): Edition {
   return { makeEngine: bestEngine(), builtIns: coreLanguage }
@@ -43,7 +46,6 @@ export function interpret<const Columns extends Schema = Schema>(
   expression: string | Column,
   options: InterpretOptions<Columns> = {},
 ): Evaluator<RowOf<Columns>> {
-  const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage }
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
@@ -66,4 +68,9 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
 /** Runs a small SELECT over `VALUES` or the `tables` option, and gives its rows as objects. */
 export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
   return runQuery(sql, options, compiling())
+}
+
+/** Finds every fault of an expression at once, each with its place, and warns of what is valid but seldom meant. */
+export function check(expression: string | Column, options: Options = {}): Checked {
+  return createCheck(expression, checked(options, OPTION_CHECKS), interpreting)
 }

@@ -1,3 +1,4 @@
+import { type Checked, checkOf } from '../check/check.ts'
 import { type Edition, setupOf } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import type { InterpretOptions } from '../evaluator/options.ts'
@@ -23,4 +24,9 @@ export function createRuleSet<Id>(
 ): RuleSet<Id> {
   const setup = withinStack(options.limits, () => setupOf(options, edition))
   return ruleSetOf(rules, options.params, options.onError, setup)
+}
+
+export function createCheck(expression: unknown, options: InterpretOptions, edition: Edition): Checked {
+  const setup = withinStack(options.limits, () => setupOf(options, edition))
+  return checkOf(expression, options.params, setup)
 }

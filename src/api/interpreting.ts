@@ -1,4 +1,5 @@
 import type { Column } from '../builder/column.ts'
+import type { Checked } from '../check/check.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
@@ -9,7 +10,7 @@ import { wholeLanguage } from '../functions/catalogue.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
-import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage }
 
@@ -40,4 +41,15 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
 /** Runs a small SELECT over `VALUES` or the `tables` option, without generated code, and gives its rows as objects. */
 export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
   return runQuery(sql, options, interpreting)
+}
+
+/**
+ * Finds every fault of an expression at once, each with its place, and warns of what is valid but seldom meant. It
+ * never throws for bad text, and parameters may be left unbound.
+ *
+ * @example
+ * check('orign = NULL', { schema: 'origin STRING' }).problems
+ */
+export function check(expression: string | Column, options: InterpretOptions = {}): Checked {
+  return createCheck(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }

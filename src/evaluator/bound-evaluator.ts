@@ -85,6 +85,10 @@ export class BoundEvaluator implements Evaluator {
     return this.#ordinary.mightMatch
   }
 
+  get why(): Evaluator['why'] {
+    return this.#ordinary.why
+  }
+
   get explain(): Evaluator['explain'] {
     return this.#ordinary.explain
   }

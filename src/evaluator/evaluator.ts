@@ -6,6 +6,8 @@ import { NO_ARGS } from '../expr/tree.ts'
 import type { Typed } from '../expr/typed.ts'
 import { mightMatch } from '../prune/index.ts'
 import type { Stats } from '../prune/stats.ts'
+import type { Reason } from '../why/reason.ts'
+import { whyOf } from '../why/why.ts'
 import { Batches } from './batches.ts'
 import type { Engine } from './engine.ts'
 import { explainPlan } from './explain.ts'
@@ -18,6 +20,8 @@ export interface Evaluator<Row extends object = object> {
   readonly evaluate: <Given extends Row>(row?: Given) => unknown
   /** Whether a WHERE clause would keep the row: true only for TRUE, not for NULL. */
   readonly test: <Given extends Row>(row: Given) => boolean
+  /** How the value for a row came about: each term as it was written, with its value and what it compared. */
+  readonly why: <Given extends Row>(row?: Given) => Reason
   /** The rows that `test` keeps, in order, in a new array. */
   readonly filter: <Given extends Row>(rows: Iterable<Given>) => Given[]
   /** The same for a stream or another async iterable, whose rows are tested as they arrive. */
@@ -75,6 +79,11 @@ export class LazyEvaluator implements Evaluator {
 
   get test(): Evaluator['test'] {
     return this.#rows.test as Evaluator['test']
+  }
+
+  get why(): Evaluator['why'] {
+    this.#built.why ??= whyOf(this.#plan.written, this.#plan.complete, this.#plan.linker, this)
+    return this.#built.why
   }
 
   get filter(): Evaluator['filter'] {

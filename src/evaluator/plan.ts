@@ -64,8 +64,18 @@ export class Plan {
     return unlessRaises(() => this.retyped(types)) ?? this.retyped(onlyTimes)
   }
 
+  /** The expression as it was written, with the values of its parameters. */
+  get written(): Expr {
+    return fillWritten(this.stages.written, this.stages.context.slots.values)
+  }
+
+  /** Analyzed, but not optimized. */
+  get complete(): Typed {
+    return this.stages.complete
+  }
+
   toSql(): string {
-    return printSql(fillWritten(this.stages.written, this.stages.context.slots.values), this.linker.settings)
+    return printSql(this.written, this.linker.settings)
   }
 
   private retyped(types: readonly DataType[]): Typed {

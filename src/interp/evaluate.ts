@@ -20,6 +20,7 @@ interface Setup {
   readonly linker: Linker
   readonly timeZone: string
   readonly columns: ColumnSource
+  readonly watch: Watch | undefined
 }
 
 type Step = (frame: Frame) => Value
@@ -36,19 +37,34 @@ const HOLDS: Record<ComparisonOperator, (order: number) => boolean> = {
 /** How a column is taken from whatever stands for a row. */
 export type ColumnSource = (column: TypedOf<'column'>) => (row: unknown) => Value
 
+/** Is told the value of each node that runs. */
+type Watch = (node: Typed, value: Value) => unknown
+
 /** Evaluates a tree in the plainest way. Each node becomes a closure once, so that no row looks a type up. */
 export function evaluator(
   root: Typed,
   linker: Linker,
   source?: ColumnSource,
+  watch?: Watch,
 ): (row: unknown, slots?: SlotValues) => Value {
   const { timeZone } = linker.settings
   const columns: ColumnSource = source ?? (({ readers }) => columnGetter(readers, timeZone))
-  const run = step(root, { linker, timeZone, columns })
+  const run = step(root, { linker, timeZone, columns, watch })
   return (row, slots = NO_ARGS) => run({ row, slots, variables: [], shared: [] })
 }
 
 function step(node: Typed, setup: Setup): Step {
+  const run = plainStep(node, setup)
+  const { watch } = setup
+  if (!watch) return run
+  return (frame) => {
+    const value = run(frame)
+    watch(node, value)
+    return value
+  }
+}
+
+function plainStep(node: Typed, setup: Setup): Step {
   if (node.kind === 'in') return inList(node, setup)
   const args = node.args.map((arg) => step(arg, setup))
   const [first, second] = args

@@ -1,0 +1,61 @@
+// Constants that `compile` leaves to fail when a row reaches them, as Spark does.
+
+import { ExpressionError, locate } from '../errors.ts'
+import { metered } from '../expr/meter.ts'
+import { constant, isFoldable, isOperator, type Typed, type TypedOf, withArgs } from '../expr/typed.ts'
+import { evaluator } from '../interp/evaluate.ts'
+import type { Linker } from '../link/linker.ts'
+import { addIfNew } from '../runtime/evaluation/memoize.ts'
+import type { DataType } from '../types/data-type.ts'
+import type { Value } from '../types/value.ts'
+
+/** Errors that blame a pattern, a format, a zone, a position or a divisor, and not the value that it is used on. */
+const BLAMES_A_SETTING =
+  /^(INVALID_(PARAMETER_VALUE|DATETIME_PATTERN|TIMEZONE|INDEX_OF_ZERO|VARIANT_GET_PATH|FORMAT\.ESC)|\w+_BY_ZERO|INTERVAL_DIVIDED_BY_ZERO|INCONSISTENT_BEHAVIOR_CROSS_VERSION\.DATETIME_)/
+
+export function* failingConstants(roots: readonly Typed[], linker: Linker): Generator<ExpressionError> {
+  const seen = new Set<Typed>()
+  const pending = roots.toReversed()
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!addIfNew(seen, node) || isOperator(node, 'orNull')) continue
+    const isComputable = node.raises && node.kind !== 'lambda' && isFoldable(node)
+    const error = isComputable
+      ? errorOf(node, linker)
+      : node.kind === 'call'
+        ? errorOfSettings(node, linker)
+        : undefined
+    if (error && error.code !== 'USER_RAISED_EXCEPTION') yield error
+    if (node.kind === 'closed') pending.push(node.query)
+    else if (!isComputable) for (const arg of node.args.toReversed()) pending.push(arg)
+  }
+}
+
+function errorOf(node: Typed, linker: Linker): ExpressionError | undefined {
+  try {
+    linker.isolated(evaluator(metered(node, linker), linker))(undefined)
+    return undefined
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error
+    return locate(error, node.span) as ExpressionError
+  }
+}
+
+/** Tries a call on two samples for each argument that varies. A bad setting fails both in the very same words. */
+function errorOfSettings(node: TypedOf<'call'>, linker: Linker): ExpressionError | undefined {
+  const { raises, volatile } = node.operation
+  const isFixed = node.args.map(isFoldable)
+  if (!raises || volatile || !isFixed.includes(true) || linker.behaviourOf(node.operation).user) return undefined
+  const [first, second] = [0, 1].map((which) => {
+    const args = node.args.map((arg, i) => (isFixed[i] ? arg : constant(arg.type, sampleOf(arg.type, which))))
+    return node.args.some(({ kind }) => kind === 'lambda') ? undefined : errorOf(withArgs(node, args), linker)
+  })
+  return first && first.reason === second?.reason && BLAMES_A_SETTING.test(first.code) ? first : undefined
+}
+
+/** NULL for the types whose values seldom meet a setting. A call then runs no further. */
+function sampleOf(type: DataType, which: number): Value {
+  if (type.kind === 'string') return String(which + 1)
+  if (type.kind === 'array') return [sampleOf(type.element, which)]
+  const isNumber = /int$|^(float|double|decimal|number|date|time|year_month|day_time)/.test(type.kind)
+  return isNumber ? which + 1 : null
+}

@@ -1,0 +1,115 @@
+// Expressions that are valid, and yet seldom mean what their writer thinks.
+
+import type { Context } from '../analyze/context.ts'
+import { abbreviate } from '../errors.ts'
+import type { Expr } from '../expr/tree.ts'
+import { bare, isOperator, lastReader, type Typed } from '../expr/typed.ts'
+import { stringSql } from '../sql/print-value.ts'
+import { quoteName } from '../types/data-type.ts'
+import { type Problem, warning } from './problem.ts'
+import { isUnknownValue, type Survey } from './survey.ts'
+
+export function traps(root: Expr, survey: Survey, { environment, columns }: Context): Problem[] {
+  const problems: Problem[] = []
+  const names = new Set((environment.schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
+
+  function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
+    const found =
+      comparisonWithNull(node, parent) ??
+      (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
+      doubleQuotedColumn(node, parent, names, environment.schema !== undefined)
+    if (found) problems.push(found)
+    const keepsSense = node.kind === 'and' || node.kind === 'or'
+    for (const arg of node.args) visit(arg, node, node.kind === 'not' ? !isNegated : keepsSense && isNegated)
+  }
+  visit(root, undefined, false)
+  return problems
+}
+
+function isNull(node: Expr): boolean {
+  if (node.kind === 'cast') return isNull(node.args[0])
+  return node.kind === 'literal' && node.value === null && !isUnknownValue(node)
+}
+
+function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | undefined {
+  if (node.kind === 'case' && node.hasSubject) {
+    const candidate = node.args.find((arg, i) => i % 2 === 1 && i < node.args.length - 1 && isNull(arg))
+    const reason = 'WHEN NULL never matches, not even a NULL. Write CASE WHEN x IS NULL THEN ...'
+    return candidate && warning('COMPARISON_WITH_NULL', reason, candidate.span)
+  }
+  if (node.kind !== 'compare' || node.operator === '<=>' || !node.args.some(isNull)) return undefined
+  const remedy = parent?.kind === 'not' ? 'IS NOT NULL, or IS DISTINCT FROM' : 'IS NULL, or <=>'
+  const reason = `A comparison with NULL is never TRUE. Use ${remedy} for a value that may be NULL.`
+  return warning('COMPARISON_WITH_NULL', reason, node.span)
+}
+
+function nullInList(node: Expr): Problem | undefined {
+  const holdsNull = (item: Expr): boolean => isNull(item) || (item.kind === 'liveSet' && item.members.hasNull)
+  if (node.kind !== 'in' || !node.args.slice(1).some(holdsNull)) return undefined
+  const reason = 'NOT IN is never TRUE when its list holds a NULL. Take the NULL out, and test for it with IS NULL.'
+  return warning('NOT_IN_WITH_NULL', reason, node.span)
+}
+
+function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
+  const analyzed = survey.typed.get(node)
+  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1])) return undefined
+  const reason =
+    'One NULL in this subquery makes NOT IN keep no row. Add WHERE ... IS NOT NULL to it, or use NOT EXISTS.'
+  return warning('NOT_IN_NULLABLE_SUBQUERY', reason, node.span)
+}
+
+function mayHoldNull(relation: Typed): boolean {
+  if (relation.kind === 'closed') return mayHoldNull(relation.query)
+  if (relation.kind === 'cells') return relation.args.some(({ nullable }) => nullable)
+  if (relation.kind !== 'select') return true
+  const [source, condition, ...outputs] = relation.args
+  return outputs.some((output) => {
+    const column = columnUnder(output)
+    const isOwn = column?.kind === 'column' && column.readers[0].origin === relation.clauses.origin
+    return output.nullable && !(isOwn && (rulesOutNull(condition, column) || !mayHoldNull(source)))
+  })
+}
+
+function columnUnder(node: Typed): Typed | undefined {
+  if (isOperator(node, 'cast') && !node.operation.nullable) return columnUnder(node.args[0])
+  return bare(node).kind === 'column' ? bare(node) : undefined
+}
+
+/** Whether the condition cannot be TRUE where the column is NULL. */
+function rulesOutNull(condition: Typed, column: Typed): boolean {
+  const isIt = (node: Typed): boolean => {
+    const other = columnUnder(node)
+    return other?.kind === 'column' && column.kind === 'column' && lastReader(other).place === lastReader(column).place
+  }
+  const isStrict = (node: Typed): boolean => {
+    if (node.kind === 'in') return isIt(node.args[0])
+    const passesNull =
+      node.kind === 'call' ? !node.operation.acceptsNull : node.kind === 'compare' && node.operator !== '<=>'
+    return passesNull && node.args.some((arg) => isIt(arg) || isStrict(arg))
+  }
+  const [first] = condition.args
+  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column))
+  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column))
+  if (condition.kind === 'not') return first.kind === 'isNull' ? isIt(first.args[0]) : isStrict(first)
+  return isStrict(condition)
+}
+
+/** Without a schema, text that is tested against nothing but other constants was surely meant as a column too. */
+function doubleQuotedColumn(
+  node: Expr,
+  parent: Expr | undefined,
+  names: ReadonlySet<string>,
+  hasSchema: boolean,
+): Problem | undefined {
+  const { span } = node
+  if (node.kind !== 'literal' || typeof node.value !== 'string' || span?.text[span.start] !== '"') return undefined
+  const isTest =
+    /^(compare|in|between|isNull|likeMany)$/.test(parent?.kind ?? '') ||
+    (parent?.kind === 'call' && parent.isOperator && parent.name.endsWith('like'))
+  const isLoneSubject =
+    isTest && parent?.args[0] === node && parent.args.every(({ kind }) => kind.startsWith('literal'))
+  if (!names.has(node.value.toLowerCase()) && (hasSchema || !isLoneSubject)) return undefined
+  const name = abbreviate(node.value)
+  const reason = `Double quotes make text, not a name. Write ${quoteName(name)} for the column, or ${stringSql(name)} for text.`
+  return warning('DOUBLE_QUOTED_COLUMN', reason, span)
+}
