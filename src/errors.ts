@@ -110,7 +110,8 @@ export function abbreviate(text: string, length = 60): string {
 
 const EXCERPT_MARGIN = 40
 
-function excerpt({ text, start, end }: Span): string {
+/** The line and column, and that line with the span marked. */
+export function excerpt({ text, start, end }: Span): string {
   const lineStart = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1
   const lineBreak = text.indexOf('\n', start)
   const lineEnd = lineBreak < 0 ? text.length : lineBreak

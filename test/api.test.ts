@@ -1,6 +1,7 @@
 // What is listed here is promised to keep working. Add to it with care, and never take from it.
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import * as core from '../src/core.ts'
 import { INTERPRET_OPTION_CHECKS } from '../src/evaluator/options.ts'
 import * as main from '../src/index.ts'
 import * as interpreter from '../src/interpreter.ts'
@@ -8,7 +9,8 @@ import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
 const SHARED =
-  'ExpressionError col expr filterJsonLines fn interpret lit liveSet not parquetStats prepare query ruleSet when'
+  'ExpressionError check col expr filterJsonLines fn interpret lit liveSet not parquetStats prepare query ruleSet when'
+const FAMILIES = 'collections csv dates digests formats intervals json logic numbers random strings times urls variants'
 
 function membersOf(object: object): string[] {
   const names = new Set<string>()
@@ -21,10 +23,11 @@ function membersOf(object: object): string[] {
 test('the entries export these values', () => {
   expect(Object.keys(main).sort()).toEqual(words(`${SHARED} compile`))
   expect(Object.keys(interpreter).sort()).toEqual(words(SHARED))
+  expect(Object.keys(core).sort()).toEqual(words(`${SHARED} compile ${FAMILIES}`))
 })
 
 const exported = Array.from(
-  readFileSync('src/interpreter.ts', 'utf8').matchAll(/export (type )?\{(.*?)\} from '(.*?)'/gs),
+  readFileSync('src/api/common.ts', 'utf8').matchAll(/export (type )?\{(.*?)\} from '(.*?)'/gs),
 ).flatMap(([, allTypes, names, file]) =>
   names
     .split(',')
@@ -32,19 +35,20 @@ const exported = Array.from(
     .map((name) => ({
       name: words(name.replace('type ', ''))[0],
       isType: Boolean(allTypes) || name.includes('type '),
-      file,
+      file: `api/${file}`,
     })),
 )
 
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
-    words(`ArrowTable Batch CaseColumn Column ColumnStats Decimal Evaluator InterpretOptions Limits LiveSet Operand Options
-      Prepared QueryOptions RegexEngine RuleSet Schema Stats Table UserFunction`),
+    words(`ArrowTable Batch CaseColumn Checked Column ColumnStats Decimal Evaluator InterpretOptions Limits LiveSet Operand Options
+      Prepared Problem QueryOptions Reason RegexEngine RuleSet Schema Stats Table UserFunction`),
   )
 })
 
 test.each([
   ...exported,
+  ...['check', 'interpret', 'prepare', 'query', 'ruleSet'].map((name) => ({ name, file: 'api/interpreting.ts' })),
   ...['compile', 'prepare', 'query', 'ruleSet'].map((name) => ({ name, file: 'api/compiling.ts' })),
 ])('$name has a doc comment', ({ name, file }) => {
   expect(readFileSync(`src/${file}`, 'utf8')).toMatch(new RegExp(`\\*/\\nexport \\w+ ${name}\\b`))
@@ -53,7 +57,7 @@ test.each([
 test('an evaluator has these members', () => {
   expect(membersOf(main.prepare('1').bind())).toEqual(membersOf(main.compile('1')))
   expect(membersOf(main.compile('1'))).toEqual(
-    words('columns count dataType engine evaluate explain filter filterAsync mightMatch select source test toSql'),
+    words('columns count dataType engine evaluate explain filter filterAsync mightMatch select source test toSql why'),
   )
 })
 

@@ -36,15 +36,15 @@ type Range = ((constant: Value) => number) | undefined
 export function verdicts(analyzed: Typed, span: Span | undefined, context: Context): Problem[] {
   if (analyzed.type !== BOOLEAN) return []
   const root = optimize(analyzed, context.linker, context.slots)
-  const prover = new Prover(context.settings.timeZone)
-  const outcomes = prover.outcomesOf(root)
+  const { timeZone } = context.settings
+  const outcomes = new Prover(timeZone, true).outcomesOf(root)
   if (!(outcomes & TRUE)) {
     return [
       warning('NEVER_TRUE', 'This is TRUE for no row. Look at its bounds, and for an AND that should be OR.', span),
     ]
   }
-  // `x = 1 OR x <> 1` still turns NULLs away. IS NOT NULL, which does so on purpose, has no outcome NULL.
-  if (outcomes & FALSE) return []
+  // `x = 1 OR x <> 1` still turns NULLs away. IS NOT NULL, which does so on purpose, can be FALSE.
+  if (outcomes & FALSE || new Prover(timeZone, false).outcomesOf(root) !== TRUE) return []
   const rows = outcomes & NULL ? 'every row but those with a NULL' : 'every row'
   const reason = `This is TRUE for ${rows}. Look at its bounds, and for an OR that should be AND or NOT IN.`
   return [warning('ALWAYS_TRUE', reason, span)]
@@ -54,9 +54,11 @@ class Prover {
   private readonly identities = new Identities()
   private readonly tests = new Map<Typed, Test>()
   private readonly zone: string
+  private readonly triesNull: boolean
   private steps = 0
 
-  constructor(zone: string) {
+  constructor(zone: string, triesNull: boolean) {
+    this.triesNull = triesNull
     this.zone = zone
   }
 
@@ -105,7 +107,7 @@ class Prover {
     // Without a schema, '9' and '10' are in one order beside text and in another beside a number.
     const hasTwoOrders = type.kind === 'any' && constants.some((value) => readingsOf(value).length > 0)
     if (constants.length > MAX_CONSTANTS || hasTwoOrders) return undefined
-    const nulls = nullable ? [undefined] : []
+    const nulls = nullable && this.triesNull ? [undefined] : []
     if (constants.length === 0) return [...nulls, () => 0]
     const { compare } = ordering(type, this.zone)
     const at =

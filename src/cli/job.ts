@@ -10,12 +10,15 @@ import type { Expr } from '../expr/tree.ts'
 import type { Typed } from '../expr/typed.ts'
 import type { Path } from '../json/wanted.ts'
 import { withinStack } from '../limits.ts'
+import type { Params } from '../parameters/arguments.ts'
 import { evaluatorOf, type Setup } from '../pipeline.ts'
 import { Matcher } from '../rules/matcher.ts'
+import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import { ANY, DOUBLE, NUMBER, quoteName, type StructField, typeSql } from '../types/data-type.ts'
 import type { ScanCommand } from './command.ts'
 import { InputError } from './errors.ts'
 import { type Projection, projectionOf } from './projection.ts'
+import { warningsAbout } from './warnings.ts'
 
 export interface Job {
   /** Undefined for `match`, whose output decides. */
@@ -35,10 +38,14 @@ export interface Output {
   lineFor(row: object, wholeRow: () => string): string | undefined
 }
 
+/** Checking a rule takes several times as long as adding it to the set. */
+const RULES_CHECKED = 2000
+
 /** Compiles the command once for each set of columns that its files have. */
 export class Jobs {
   readonly command: ScanCommand
   private readonly compiled = new Map<string | undefined, Job>()
+  private readonly warned = new Set<string>()
   private mentioned: Set<string> | undefined
 
   constructor(command: ScanCommand) {
@@ -102,10 +109,12 @@ export class Jobs {
       const filter = evaluatorOf(command.sql, params, setup)
       // Refuses an expression that is no predicate, even if there are no rows.
       const paths = [LazyEvaluator.treesOf(filter)?.predicate() as Typed, ...roots].flatMap(pathsIn)
+      this.warn(command.sql, params, setup)
       return { filter, output: select && !countsOnly ? output : undefined, paths, options }
     }
     const matcher = new Matcher<string>(params, undefined, setup)
     for (const [id, sql] of command.rules) matcher.set(id, sql)
+    for (const [id, sql] of [...command.rules].slice(0, RULES_CHECKED)) this.warn(sql, params, setup, id)
     const templates = [...new Set([...matcher.rules.values()].map(({ code }) => code.template))]
     const paths = [...templates.map(({ root }) => root), ...roots].flatMap(pathsIn)
     const columns = [...new Set([...templates.flatMap((template) => template.columns), ...output.columns])]
@@ -114,6 +123,11 @@ export class Jobs {
       return ids.length > 0 ? `{"rules":${JSON.stringify(ids)},"row":${output.lineFor(row, wholeRow)}}` : undefined
     }
     return { filter: undefined, output: { ...output, columns, lineFor }, paths, options }
+  }
+
+  private warn(sql: string, params: Params | undefined, setup: Setup, rule?: string): void {
+    for (const warning of warningsAbout(sql, params, setup, rule))
+      if (addIfNew(this.warned, warning)) console.error(warning)
   }
 
   /** Enough to tell where a parameter stands for text. */

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs'
-import { compile } from '../api/compiling.ts'
+import { compile, compiling } from '../api/compiling.ts'
 import { expr } from '../builder/start.ts'
 import { ExpressionError } from '../errors.ts'
+import { setupOf } from '../evaluator/environment.ts'
 import { type Command, type ExpressionCommand, readCommand } from './command.ts'
 import { InputError, UsageError } from './errors.ts'
 import { scanFiles } from './scan.ts'
 import { USAGE } from './usage.ts'
+import { warningsAbout } from './warnings.ts'
 
 /** Does what the arguments ask for, and gives the exit status. */
 export async function run(args: string[]): Promise<number> {
@@ -31,6 +33,10 @@ function version(): string {
 
 function resultOf({ name, sql, options, row }: ExpressionCommand): unknown {
   const evaluator = compile(sql, options)
+  for (const warning of warningsAbout(sql, options.params, setupOf(options, compiling()))) {
+    // A constant is just what `eval` is for.
+    if (name !== 'eval' || !/\[(NEVER|ALWAYS)_TRUE\]/.test(warning)) console.error(warning)
+  }
   if (name === 'explain') return `${evaluator.explain()}\n\n${evaluator.source}`.trimEnd()
   if (!row && evaluator.columns.length > 0) {
     throw new UsageError(

@@ -12,10 +12,9 @@ import { labelOf } from './shown.ts'
 /** One call of `why`. */
 interface Trial {
   readonly row: unknown
-  /** What `evaluate` gives, or throws. */
-  answer(): unknown
-  /** A term was passed over because of a bad value. */
-  hasGaps: boolean
+  evaluate(): unknown
+  /** What `evaluate` gave. It is asked only if a term meets a bad value. */
+  answer: { readonly value: unknown } | undefined
 }
 
 /** Without a trial, the part is shown as not reached. */
@@ -34,9 +33,9 @@ export function whyOf(
   const explain = explainer(written, analyzed, linker)
   return linker.isolated((row?: unknown) => {
     if (evaluator.columns.length > 0) requireRow(row)
-    const trial: Trial = { row, answer: once(() => evaluator.evaluate(row as object)), hasGaps: false }
+    const trial: Trial = { row, evaluate: () => evaluator.evaluate(row as object), answer: undefined }
     const reason = explain(trial)
-    return trial.hasGaps ? { ...reason, value: trial.answer(), reached: true } : reason
+    return trial.answer ? { ...reason, value: trial.answer.value, reached: true } : reason
   })
 }
 
@@ -85,8 +84,7 @@ function unlessPassedOver<Result>(trial: Trial, run: (row: unknown) => Result): 
     return run(trial.row)
   } catch (error) {
     if (!(error instanceof ExpressionError) || error.code !== 'INVALID_ROW_VALUE') throw error
-    trial.answer()
-    trial.hasGaps = true
+    trial.answer ??= { value: trial.evaluate() }
     return undefined
   }
 }

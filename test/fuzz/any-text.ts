@@ -1,7 +1,7 @@
 // Whatever the text, only a result or an `ExpressionError` may come out.
 import fc from 'fast-check'
 import { catalogue } from '../../src/functions/catalogue.ts'
-import { col, compile, type Evaluator, query } from '../../src/index.ts'
+import { check, col, compile, type Evaluator, query } from '../../src/index.ts'
 import { cases } from '../generators/cases.ts'
 import { subqueryCases } from '../generators/subqueries.ts'
 import { outcome } from './engines.ts'
@@ -57,6 +57,7 @@ export function checkAnyText(text: string): void {
     ])
       outcome(use)
   }
+  check(text, options)
   outcome(() => query(text, options))
   outcome(() => compile('x', { schema: text }).evaluate(row))
   outcome(() => compile(col(text).cast(text)))

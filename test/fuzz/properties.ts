@@ -21,6 +21,7 @@ import { ruleCases } from './rule-cases.ts'
 import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
+import { checkCheck, checkWhy } from './tools.ts'
 import {
   checkUsualNumeral,
   checkUsualTimestamp,
@@ -62,6 +63,10 @@ const withOddValues = fc.tuple(expressions, fc.infiniteStream(fc.nat(3 * ODD_VAL
   return { ...drawn, rows: drawn.rows.map((row) => Object.fromEntries(Object.entries(row).map(spoil))) }
 })
 
+const forTools = fc
+  .tuple(fc.oneof(expressions, calls, predicates, simpleFilters, withOddValues), fc.nat(3))
+  .map(([drawn, pick]) => (pick === 0 ? { ...drawn, schema: undefined } : drawn))
+
 export const properties = {
   expressions: { runs: 1500, property: fc.property(expressions, checkEngines) },
   functions: { runs: 1500, property: fc.property(calls, checkEngines) },
@@ -92,6 +97,8 @@ export const properties = {
     property: fc.property(fc.oneof(subqueries, subqueries.map(withoutSchemas)), picks, checkParameters),
   },
   toSql: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, subqueries, setCases), checkPrinting) },
+  check: { runs: 1500, property: fc.property(forTools, checkCheck) },
+  why: { runs: 1500, property: fc.property(forTools, checkWhy) },
   'any text': { runs: 3000, property: fc.property(anyText, checkAnyText) },
   injection: { runs: 60, property: fc.property(hostileText, hostileText, checkInjection) },
   batches: { runs: 700, property: fc.property(predicates, layoutSeeds, checkBatches) },

@@ -1,0 +1,154 @@
+import { describe, expect, test } from 'vitest'
+import { check, col, compile, liveSet } from '../src/index.ts'
+import { commandInProcess } from './command-in-process.ts'
+
+const schema = `price DECIMAL(10,2), created TIMESTAMP, name STRING, x INT, ok BOOLEAN, tags ARRAY<STRING>,
+  u STRUCT<a: INT, b: STRUCT<c: INT>>`
+const tables = { t: { rows: [{ v: 1, w: 1 }], schema: 'v INT, w INT NOT NULL' } }
+
+/** Each problem as its code's first part and the text that it marks. */
+function found(sql: string, options = { schema, tables }) {
+  const { problems } = check(sql, options)
+  return problems.map(({ code, position }) => `${code.split('.')[0]} ${sql.slice(position.start, position.end)}`)
+}
+
+describe('errors', () => {
+  test('every unknown name is reported at once', () => {
+    expect(found("prise > 1 AND lowr(nam) = 'a' OR exists(tags, t -> t = zz) AND u.q = 1")).toEqual([
+      'UNRESOLVED_COLUMN prise',
+      'UNRESOLVED_ROUTINE lowr(nam)',
+      'UNRESOLVED_COLUMN nam',
+      'UNRESOLVED_COLUMN zz',
+      'FIELD_NOT_FOUND u.q',
+    ])
+    expect(found('x IN (SELECT nope FROM t) AND EXISTS (SELECT 1 FROM tt) AND zip')).toEqual([
+      'UNRESOLVED_COLUMN nope',
+      'TABLE_OR_VIEW_NOT_FOUND tt',
+      'UNRESOLVED_COLUMN zip',
+    ])
+  })
+
+  test('one fault gives one problem', () => {
+    expect(found('size(nope.a[0]) + 1 > 2 AND x > 1')).toEqual(['UNRESOLVED_COLUMN nope.a'])
+    expect(found('anyy(tags, t -> t = name)')).toEqual(['UNRESOLVED_ROUTINE anyy(tags, t -> t = name)'])
+  })
+
+  test.each([
+    ["price > 'abc'", "CAST_INVALID_INPUT 'abc'"],
+    ["created > '2024-13-45'", "CAST_INVALID_INPUT '2024-13-45'"],
+    ["x IN (1, 'a')", "CAST_INVALID_INPUT 'a'"],
+    ["name RLIKE '('", "INVALID_PARAMETER_VALUE name RLIKE '('"],
+    ['x / 0 > 1', 'DIVIDE_BY_ZERO x / 0'],
+    ["element_at(tags, 0) = 'a'", 'INVALID_INDEX_OF_ZERO element_at(tags, 0)'],
+    ["from_utc_timestamp(created, 'Nowhere')", "INVALID_TIMEZONE from_utc_timestamp(created, 'Nowhere')"],
+    ["date_format(created, 'qqqqqqq')", "INVALID_DATETIME_PATTERN date_format(created, 'qqqqqqq')"],
+    ["x IN (SELECT v FROM t WHERE v > 'a')", "CAST_INVALID_INPUT 'a'"],
+    [":p = x + 'a'", "CAST_INVALID_INPUT 'a'"],
+  ])('%s fails on any row', (sql, problem) => {
+    expect(found(sql)).toEqual([problem])
+    expect(check(sql, { schema, tables }).problems[0].severity).toBe('error')
+  })
+
+  test('compile leaves such a constant to the rows', () => {
+    expect(compile("price > 'abc'", { schema }).count([])).toBe(0)
+  })
+
+  test.each(['', '1 +', "'a", `${'('.repeat(5000)}1`, 5, null])('%j is a problem, and nothing is thrown', (text) => {
+    expect(check(text)).toMatchObject({ problems: [{ severity: 'error' }], dataType: undefined })
+  })
+
+  test('a bad option is thrown', () => {
+    expect(() => check('1', { shema: '' })).toThrow(/INVALID_OPTION/)
+  })
+
+  test('there are at most a hundred problems', () => {
+    const sql = Array.from({ length: 5000 }, (_, i) => `c${i} > 1`).join(' OR ')
+    expect(check(sql, { schema }).problems).toHaveLength(100)
+  })
+})
+
+describe('warnings', () => {
+  test.each([
+    ['x = NULL', 'COMPARISON_WITH_NULL', 'IS NULL'],
+    ['ok OR NULL <> x', 'COMPARISON_WITH_NULL', 'IS NOT NULL'],
+    ['CASE x WHEN NULL THEN 1 END', 'COMPARISON_WITH_NULL', 'IS NULL'],
+    ['x NOT IN (1, NULL)', 'NOT_IN_WITH_NULL', 'Take the NULL out'],
+    ['NOT (ok OR x IN (1, NULL))', 'NOT_IN_WITH_NULL', 'Take the NULL out'],
+    ['x NOT IN (SELECT v FROM t)', 'NOT_IN_NULLABLE_SUBQUERY', 'NOT EXISTS'],
+    ['x NOT IN (SELECT v FROM t WHERE v > 1 OR w = 1)', 'NOT_IN_NULLABLE_SUBQUERY', 'NOT EXISTS'],
+    [`"name" = 'a'`, 'DOUBLE_QUOTED_COLUMN', '`name`'],
+    ['x > 5 AND x < 3', 'NEVER_TRUE', 'OR'],
+    ['x BETWEEN 10 AND 5', 'NEVER_TRUE', 'bounds'],
+    ["lower(name) = 'a' AND lower(name) = 'b'", 'NEVER_TRUE', 'OR'],
+    ['(x = 1 AND x IS NULL) OR (ok AND NOT ok)', 'NEVER_TRUE', 'OR'],
+    ['x IN (1, 2) AND x > 2 AND name = :p', 'NEVER_TRUE', 'OR'],
+    ['x <> 1 OR x <> 2', 'ALWAYS_TRUE', 'NOT IN'],
+    ['ok OR 1 = 1', 'ALWAYS_TRUE', 'every row.'],
+  ])('%s', (sql, code, remedy) => {
+    expect(check(sql, { schema, tables }).problems).toMatchObject([
+      { severity: 'warning', code, reason: expect.stringContaining(remedy) },
+    ])
+  })
+
+  test.each([
+    'x IS NOT NULL',
+    'x <=> NULL',
+    'x IN (1, NULL)',
+    'x >= 5 AND x <= 5',
+    'x NOT IN (SELECT w FROM t)',
+    'x NOT IN (SELECT v FROM t WHERE v IS NOT NULL)',
+    'x NOT IN (SELECT v FROM t WHERE v > 0 AND w = 1)',
+    'x NOT IN (SELECT * FROM VALUES (1), (2))',
+    'name = "Smith"',
+    '1 / x > 1 AND try_divide(x, 0) IS NULL',
+    "to_date(name, 'yyyy-MM-dd') > created",
+    'x = :p AND name NOT IN (:names) AND name RLIKE :pattern AND tags[abs(:i)] = name',
+    'created > now() AND x > 1',
+  ])('%s has no problem', (sql) => {
+    expect(found(sql)).toEqual([])
+  })
+
+  test('a NULL may come from a parameter or a live set', () => {
+    const codes = (list) => check('x NOT IN (:list)', { params: { list } }).problems.map(({ code }) => code)
+    expect([[1, null], liveSet('INT', [null]), [1]].map(codes)).toEqual([
+      ['NOT_IN_WITH_NULL'],
+      ['NOT_IN_WITH_NULL'],
+      [],
+    ])
+  })
+
+  test('without a schema', () => {
+    expect(found(`"origin" = 'SFO'`, {})).toEqual(['DOUBLE_QUOTED_COLUMN "origin"'])
+    expect(found(`origin = "SFO" AND code > '9' AND code < '10'`, {})).toEqual([])
+    expect(found(`"origin" = 'SFO'`, { doubleQuotedIdentifiers: true })).toEqual([])
+  })
+})
+
+test('the paths, parameters and type', () => {
+  const { paths, parameters, dataType } = check("U.b.c > :low AND u['a'] IN (:list) AND tags[x] = :low", { schema })
+  expect(paths).toEqual([['u', 'b', 'c'], ['u', 'a'], ['tags'], ['x']])
+  expect([parameters, String(dataType)]).toEqual([['low', 'list'], 'boolean'])
+  expect(check('x + :p', { schema }).dataType).toBeUndefined()
+  expect(String(check('x + :p', { schema, params: { p: 1.5 } }).dataType)).toBe('double')
+  expect(check(col('a.b').eq(null))).toMatchObject({ paths: [['a', 'b']], problems: [{ position: undefined }] })
+})
+
+describe('the command', () => {
+  const { run, file } = commandInProcess()
+
+  test('warns on standard error, once, and goes on', async () => {
+    const files = [file('a.csv', 'x\n1\n'), file('b.csv', 'x,y\n1,2\n')]
+    const { stdout, stderr, status } = await run(['filter', 'x NOT IN (2, NULL)', '--count', ...files])
+    expect([stdout, status, stderr.match(/warning: \[NOT_IN_WITH_NULL\]/g)?.length]).toEqual(['0\n', 0, 1])
+  })
+
+  test('names the rule', async () => {
+    const { stderr } = await run(['match', file('rules.json', '{"a": "x > 1", "b": "x = NULL"}')], '{"x":1}\n')
+    expect(stderr).toMatch(/^scheelite: warning: \[COMPARISON_WITH_NULL\] In rule "b": /)
+  })
+
+  test('eval warns of a trap, but not of a constant', async () => {
+    expect((await run(['eval', '1 = 1'])).stderr).toBe('')
+    expect((await run(['eval', '1 NOT IN (NULL)'])).stderr).toContain('NOT_IN_WITH_NULL')
+  })
+})
