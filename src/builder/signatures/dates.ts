@@ -20,7 +20,7 @@ export interface Dates {
   date_add(date: Operand, days: Operand): Column
   /** The date so many days later. */
   dateadd(date: Operand, days: Operand): Column
-  /** The timestamp as text, by a datetime pattern. */
+  /** The timestamp or TIME as text, by a datetime pattern. */
   date_format(timestamp: Operand, format: Operand): Column
   /** The date so many days after 1970-01-01. */
   date_from_unix_date(days: Operand): Column
@@ -42,11 +42,11 @@ export interface Dates {
   dayofweek(date: Operand): Column
   /** The day of the year, from 1. */
   dayofyear(date: Operand): Column
-  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction. `field` is a constant. */
+  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction, of a date, a timestamp, a TIME or an interval that has it. `field` is a constant. */
   extract(field: Operand, source: Operand): Column
-  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction. `field` is a constant. */
+  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction, of a date, a timestamp, a TIME or an interval that has it. `field` is a constant. */
   date_part(field: Operand, source: Operand): Column
-  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction. `field` is a constant. */
+  /** `EXTRACT(field FROM source)`: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction, of a date, a timestamp, a TIME or an interval that has it. `field` is a constant. */
   datepart(field: Operand, source: Operand): Column
   /** Seconds since 1970 as text, in `format`, by default `yyyy-MM-dd HH:mm:ss`. */
   from_unixtime(seconds: Operand, format?: Operand): Column
@@ -60,12 +60,12 @@ export interface Dates {
   localtimestamp(): Column
   /** The date with these fields. */
   make_date(year: Operand, month: Operand, day: Operand): Column
-  /** The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. */
-  make_timestamp(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand, timezone?: Operand): Column
-  /** The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. */
-  make_timestamp_ltz(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand, timezone?: Operand): Column
-  /** The TIMESTAMP_NTZ with these fields. */
-  make_timestamp_ntz(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand): Column
+  /** The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. It also takes `(date[, time[, timezone]])`. */
+  make_timestamp(year: Operand, month?: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand, timezone?: Operand): Column
+  /** Like `make_timestamp`, but a date needs its time. */
+  make_timestamp_ltz(year: Operand, month: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand, timezone?: Operand): Column
+  /** The TIMESTAMP_NTZ with these fields. It also takes `(date, time)`. */
+  make_timestamp_ntz(year: Operand, month: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand): Column
   /** The minute. */
   minute(timestamp: Operand): Column
   /** The month, from 1 to 12. */
@@ -80,6 +80,8 @@ export interface Dates {
   quarter(date: Operand): Column
   /** The second, without its fraction. */
   second(timestamp: Operand): Column
+  /** The start of the bucket that holds `ts`. Buckets are the interval `bucketSize` long, and one starts at `origin`, by default the start of 1970 in the `timeZone` option. Both are constants. */
+  time_bucket(bucketSize: Operand, ts: Operand, origin?: Operand): Column
   /** The instant so many microseconds after 1970 began in UTC. */
   timestamp_micros(expr: Operand): Column
   /** The instant so many milliseconds after 1970 began in UTC. */
@@ -105,11 +107,11 @@ export interface Dates {
   /** The first day of the date's `'YEAR'`, `'QUARTER'`, `'MONTH'` or `'WEEK'`. NULL for another unit. */
   trunc(date: Operand, unit: Operand): Column
   /** Like `make_timestamp`, with NULL for fields that make no time. */
-  try_make_timestamp(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand, timezone?: Operand): Column
-  /** Like `make_timestamp`, with NULL for fields that make no time. */
-  try_make_timestamp_ltz(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand, timezone?: Operand): Column
+  try_make_timestamp(year: Operand, month?: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand, timezone?: Operand): Column
+  /** Like `make_timestamp_ltz`, with NULL for fields that make no time. */
+  try_make_timestamp_ltz(year: Operand, month: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand, timezone?: Operand): Column
   /** Like `make_timestamp_ntz`, with NULL for fields that make no time. */
-  try_make_timestamp_ntz(year: Operand, month: Operand, day: Operand, hour: Operand, minute: Operand, second: Operand): Column
+  try_make_timestamp_ntz(year: Operand, month: Operand, day?: Operand, hour?: Operand, minute?: Operand, second?: Operand): Column
   /** Like `to_date`, with NULL for text that is no date. */
   try_to_date(str: Operand, format?: Operand): Column
   /** Like `to_timestamp`, with NULL for text that is no timestamp. */

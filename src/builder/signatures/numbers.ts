@@ -2,7 +2,7 @@
 import type { Column, Operand } from '../column.ts'
 
 export interface Numbers {
-  /** The absolute value. That of the least integer overflows. */
+  /** The absolute value of a number or an interval. That of the least integer overflows. */
   abs(expr: Operand): Column
   /** The inverse cosine, in radians. */
   acos(expr: Operand): Column
@@ -98,9 +98,9 @@ export interface Numbers {
   shiftright(expr: Operand, bits: Operand): Column
   /** The bits moved right, with zeros coming in. */
   shiftrightunsigned(expr: Operand, bits: Operand): Column
-  /** -1, 0 or 1, as the number is negative, zero or positive. */
+  /** -1, 0 or 1, as the number or interval is negative, zero or positive. */
   sign(expr: Operand): Column
-  /** -1, 0 or 1, as the number is negative, zero or positive. */
+  /** -1, 0 or 1, as the number or interval is negative, zero or positive. */
   signum(expr: Operand): Column
   /** The sine of an angle in radians. */
   sin(expr: Operand): Column
