@@ -1,5 +1,6 @@
 import { abbreviate, ExpressionError, type Span } from '../errors.ts'
 import { constant, type Typed } from '../expr/typed.ts'
+import { inferredFrom } from '../types/coercion.ts'
 import {
   ANY,
   type ArrayType,
@@ -7,6 +8,7 @@ import {
   BIGINT,
   isIntegral,
   type MapType,
+  mapType,
   quoteName,
   STRING,
   type StructType,
@@ -101,6 +103,10 @@ function element(base: Typed, type: ArrayType, index: Typed, span: Place, contex
 
 function mapValue(base: Typed, type: MapType, key: Typed, span: Place, context: Context): Typed {
   requireOrdered(type.key, 'A map subscript')
+  if (type.key === ANY && key.type !== ANY) {
+    const keyed = mapType(inferredFrom(key.type), type.value)
+    return mapValue(coerce(base, keyed, context), keyed, key, span, context)
+  }
   const takesCollation = isLiteral(key) && key.type.kind === 'string' && type.key.kind === 'string'
   const wanted = takesCollation ? { ...key, type: type.key } : coerceArgument(key, type.key, 'A map subscript', context)
   return context.operator('mapValue', [base, wanted], type.value, span)

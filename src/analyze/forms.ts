@@ -1,6 +1,9 @@
 import type { Span } from '../errors.ts'
-import { constant, predicate } from '../expr/typed.ts'
+import { NO_ARGS } from '../expr/tree.ts'
+import { constant, predicate, type Typed, typed } from '../expr/typed.ts'
 import type { Forms } from '../functions/forms.ts'
+import { isMemory, newMemory } from '../parameters/memory.ts'
+import { INT, structType } from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { applyFunction, builtInCall } from './calls.ts'
 import { coerceArgument, explicitCast, sessionMode } from './casts.ts'
@@ -20,6 +23,7 @@ export function formsFor(name: string, span: Span | undefined, context: Context)
     valueOf: (node, isNeeded) => constantValue(node, context, isNeeded),
     once: (value, use) => evaluatedOnce(value, span, context, use),
     orNull: (node) => orNull(node, span, context),
+    memory: () => [memoryOf(context), constant(INT, context.newId())],
     call: (callee, ...args) =>
       typeof callee === 'string'
         ? builtInCall(callee, args, span, context)
@@ -38,4 +42,13 @@ export function formsFor(name: string, span: Span | undefined, context: Context)
     caseWhen: (parts) => caseWhen(parts, span, context),
     coalesce: (args) => coalesce(args, span, context),
   }
+}
+
+/** A later analysis of the same expression, as for a batch's types, finds the memory among the slots and goes on with it. */
+function memoryOf({ scopes, slots }: Context): Typed {
+  const type = structType([])
+  // Most subqueries run once in each analysis, and must give the same rows each time.
+  if (scopes.some((scope) => 'origin' in scope)) return constant(type, newMemory() as never)
+  const found = slots.values.findLastIndex(isMemory)
+  return typed({ kind: 'slot', id: found < 0 ? slots.derive(newMemory) : found }, type, NO_ARGS)
 }

@@ -6,7 +6,7 @@ import { analyze } from './analyze.ts'
 import { coerce } from './casts.ts'
 import type { Context, NameScope } from './context.ts'
 
-/** As in Spark, any other expression stands for a lambda that ignores its one parameter. */
+/** As in Spark, any other expression stands for a lambda that names no parameters, and fits any function. */
 export function lambda(source: Expr, typesOf: (count: number) => readonly DataType[], context: Context): Typed {
   const names = source.kind === 'lambda' ? source.parameters : []
   const lowerNames = names.map((name) => name.toLowerCase())
@@ -14,7 +14,7 @@ export function lambda(source: Expr, typesOf: (count: number) => readonly DataTy
     const reason = "A lambda's parameters need different names."
     throw new ExpressionError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', reason, source.span)
   }
-  const types = typesOf(Math.max(1, names.length))
+  const types = typesOf(names.length)
   const ids = names.map(() => context.bind())
   const scope: NameScope = {
     resolve([name], span) {

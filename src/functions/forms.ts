@@ -16,6 +16,8 @@ export interface Forms {
   once(value: Typed, use: (value: Typed) => Typed): Typed
   /** NULL wherever the node raises one of Spark's errors. */
   orNull(node: Typed): Typed
+  /** The two arguments from which a call gets a place of its own to keep state in; see parameters/memory.ts. */
+  memory(): readonly [memory: Typed, place: Typed]
   /** A built-in function by name, or one of an entry's `parts`. */
   call(callee: string | FunctionSpec, ...args: Typed[]): Typed
   /** An implicit cast, as of an argument. */

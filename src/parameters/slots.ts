@@ -1,5 +1,6 @@
 import type { ValueList } from '../expr/tree.ts'
 import type { Value } from '../types/value.ts'
+import { isMemory } from './memory.ts'
 
 /** What each slot holds: a value in the engines' form, or a list of them. */
 export type SlotValues = readonly unknown[]
@@ -51,6 +52,8 @@ export class Slots {
 /** An answer that tells a value from every other of its type. */
 export function fingerprint(value: Value | ValueList | undefined): Answer {
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : value
+  // No two memories are alike, whatever they hold so far.
+  if (isMemory(value)) return Math.random()
   const parts: ArrayLike<Value> = 'length' in value ? value : [value.keys, value.values]
   return `[${Array.from(parts, (part) => (typeof part === 'string' ? JSON.stringify(part) : String(fingerprint(part))))}]`
 }

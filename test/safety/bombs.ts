@@ -113,6 +113,41 @@ export const bombs: Record<string, readonly [want: string, run: () => unknown]> 
       ),
     ),
   ],
+  'a long sequence': ['valueSize', run(() => 'sequence(x, 2000000000)')],
+  'a long sequence of times': ['valueSize', run(() => "sequence(TIMESTAMP '0001', TIMESTAMP '200000')")],
+  'a value repeated in an array': ['valueSize', run(() => `array_repeat(${manyAs}, 1000000)`)],
+  'an insertion far away': ['valueSize', run(() => 'array_insert(array(1), 2000000000, x)')],
+  'flattened repeats': ['valueSize', run(() => wrap(5, (inner) => `flatten(array_repeat(${inner}, 100))`, 'array(x)'))],
+  'many short arrays zipped with a long one': [
+    'valueSize',
+    run(() => `arrays_zip(sequence(x, 1000000), ${times(1000, () => 'array(1)')})`),
+  ],
+  'an aggregate that doubles an array': [
+    'valueSize',
+    run(() => `aggregate(${hundred}, array(x), (a, e) -> concat(a, a))`),
+  ],
+  'an aggregate that doubles a text': ['valueSize', run(() => `aggregate(${hundred}, 'a', (a, e) -> a || a)`)],
+  'an aggregate that copies its array': [
+    'steps',
+    run(() => 'aggregate(sequence(1, 1000000), array(1), (a, e) -> array_append(a, e))'),
+  ],
+  'a large value for each key': [
+    'valueSize',
+    run(() => `transform_values(map_from_arrays(${hundred}, ${hundred}), (k, v) -> ${manyAs})`),
+  ],
+  'sorts within sorts': [
+    'steps',
+    run(
+      () =>
+        wrap(
+          4,
+          (inner, i) => `array_sort(${hundred}, (a${i}, b${i}) -> a${i} - b${i} + size(${inner}))`,
+          'array(a0, a1, a2, a3)',
+        ),
+      { limits: { steps: 1_000_000 } },
+    ),
+  ],
+  'a long random text': ['valueSize', run(() => 'randstr(2000000000)')],
   levenshtein: ['steps', run(() => `levenshtein(${manyAs}, repeat('b', 1000000))`)],
 
   'a decimal exponent': ['DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION', run(() => '1E2000000000BD')],

@@ -1,19 +1,11 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Signature } from '../../expr/operation.ts'
 import { mapBuilder } from '../../runtime/collections/maps.ts'
-import {
-  arrayType,
-  containsType,
-  type DataType,
-  holdsVariant,
-  type MapType,
-  mapType,
-  type StructType,
-  structType,
-} from '../../types/data-type.ts'
+import { arrayType, type DataType, type MapType, mapType, type StructType, structType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { holdsMap, mismatch } from '../parameters.ts'
-import type { Argument, FunctionFamily, Resolver } from '../spec.ts'
+import { mismatch } from '../parameters.ts'
+import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
+import { builtMapType } from './arguments.ts'
 
 const atEven = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 0)
 const atOdd = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 1)
@@ -38,12 +30,7 @@ function mapSignature(args: readonly Argument[], { commonType }: Resolver): Sign
   requirePairs('map', args)
   const key = commonType(atEven(args), 'CREATE_MAP_KEY_DIFF_TYPES')
   const value = commonType(atOdd(args), 'CREATE_MAP_VALUE_DIFF_TYPES')
-  if (holdsMap(key) || holdsVariant(key))
-    throw mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map or a VARIANT.")
-  if (containsType(key, (part) => part.kind === 'string' && part.collation === 'null')) {
-    throw new ExpressionError('INDETERMINATE_COLLATION', 'The keys have different collations. Choose one with COLLATE.')
-  }
-  return { parameters: args.map((_, i) => (i % 2 === 0 ? key : value)), returns: mapType(key, value) }
+  return { parameters: args.map((_, i) => (i % 2 === 0 ? key : value)), returns: builtMapType(key, value) }
 }
 
 function withFieldTypes(struct: DataType, types: readonly DataType[]): DataType {
@@ -111,3 +98,6 @@ export const constructorFunctions = {
     },
   },
 } satisfies FunctionFamily
+
+/** An array of one value. In it, a NULL can reach a function that any other NULL argument ends. */
+export const boxed: Computed = constructorFunctions.array

@@ -7,7 +7,6 @@ import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
 import { entriesOf } from '../../runtime/values/rows.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { offeredValue } from '../../runtime/values/value-objects.ts'
-import { sameStructure } from '../../types/coercion.ts'
 import {
   ANY,
   arrayType,
@@ -23,13 +22,12 @@ import {
   STRING,
   sameType,
   typeSql,
-  VOID,
 } from '../../types/data-type.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, integers, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
-import { arrayOrNullType, losslessType, ownArrayType, ownMapType, withoutCollations } from './arguments.ts'
+import { arrayOrNullType, losslessType, mapOrNullType, needsStructCast, ownArrayType, ownMapType } from './arguments.ts'
 
 type Elements = readonly Value[]
 
@@ -50,12 +48,7 @@ function searchOf(returns: DataType, typeFor: typeof losslessType): Computed['re
     ownArrayType(name, array)
     const sides = [resolver.elementOf(array), sought] as const
     const element = typeFor(sides, resolver)
-    // Without ANSI mode, Spark has no implicit cast of a struct.
-    const needsStructCast = ({ type }: Argument): boolean =>
-      type.kind === 'struct' &&
-      !isUntyped(type) &&
-      !sameStructure(withoutCollations(type), withoutCollations(element as DataType))
-    if (!element || (!resolver.settings.ansi && sides.some(needsStructCast)))
+    if (!element || (!resolver.settings.ansi && sides.some(({ type }) => needsStructCast(type, element))))
       throw mismatch('ARRAY_FUNCTION_DIFF_TYPES', `${typeSql(array.type)} cannot hold ${typeSql(sought.type)}.`)
     return { parameters: [arrayType(ordered(name, element)), element], returns }
   }
@@ -117,7 +110,7 @@ function mapPart(part: keyof MapValue): Computed {
   return {
     parameters: anything('map'),
     returns([map], { name }) {
-      const type = map.type === VOID ? mapType(VOID, VOID) : ownMapType(name, map)
+      const type = mapOrNullType(name, map)
       return { parameters: [type], returns: arrayType(part === 'keys' ? type.key : type.value) }
     },
     implement: () => (map: MapValue) => map[part],

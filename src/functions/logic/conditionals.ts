@@ -8,7 +8,7 @@ import { anything, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 
 /** Unlike CASE, `if` takes an untyped NULL as its condition, and checks that before its results. */
-function conditionOfIf(condition: Typed, forms: Forms): Typed {
+export function conditionOfIf(condition: Typed, forms: Forms): Typed {
   if (['boolean', 'void', 'any'].includes(condition.type.kind)) return forms.coerce(condition, BOOLEAN)
   throw wrongType(forms.name, 'BOOLEAN', condition.type, condition.span)
 }

@@ -17,6 +17,7 @@ import {
   tinyints,
 } from '../pools.ts'
 import type { Family, Shape } from './family.ts'
+import { inside } from './inside.ts'
 
 const each = (shape: (pool: Pool) => Shape, among: readonly Pool[] = pools) => among.map(shape)
 const castTo = (target: Pool) => each((pool) => [target, pool], relatives(target))
@@ -57,4 +58,15 @@ export const logic: Family = {
     date: castTo(dates),
     timestamp: castTo(timestamps),
   },
+  productions: [
+    inside('raise_error', [[ints, strings]], (call) => `int(${call})`),
+    inside(
+      'assert_true',
+      [
+        [booleans, booleans],
+        [booleans, booleans, strings],
+      ],
+      (call) => `isnull(${call})`,
+    ),
+  ],
 }

@@ -1,0 +1,58 @@
+import { ExpressionError } from '../../errors.ts'
+import { isFoldable, type Typed } from '../../expr/typed.ts'
+import type { Memory } from '../../parameters/memory.ts'
+import { BIGINT } from '../../types/data-type.ts'
+import type { Value, Whole } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
+import type { Forms } from '../forms.ts'
+import { anything, optional, wrongType } from '../parameters.ts'
+import type { Computed } from '../spec.ts'
+
+export const SEED = optional('seed', 'anything')
+
+/**
+ * A call that draws from a generator of its own, which it seeds when it first runs. Its arguments are those that
+ * `seeded` gives, and perhaps one more.
+ */
+export function drawing<Generator, Input>(
+  Kind: new (seed: Whole) => Generator,
+  returns: Computed['returns'],
+  draw: (generator: Generator, input: Input, call: CallSite) => Value,
+): Computed {
+  return {
+    parameters: [...anything('memory', 'place', 'seed'), optional('input', 'anything')],
+    returns,
+    volatile: true,
+    acceptsNull: true,
+    implement: (call) => (memory: Memory, place: number, seed: Whole | null, input: Input) => {
+      memory[place] ??= new Kind(seed ?? crypto.getRandomValues(new BigInt64Array(1))[0])
+      return draw(memory[place] as Generator, input, call)
+    },
+  }
+}
+
+/** The first arguments of a call that is `drawing`. Without a seed, or with NULL, it picks one. */
+export function seeded(seed: Typed | undefined, forms: Forms): Typed[] {
+  return [...forms.memory(), seed ?? forms.constant(BIGINT, null)]
+}
+
+const isSeedType = ({ type }: Typed): boolean => ['int', 'bigint', 'void'].includes(type.kind)
+
+/** The seed of most functions may be any constant expression, and NULL stands for 0. */
+export function constantSeed(seed: Typed | undefined, forms: Forms): Typed | undefined {
+  if (!seed) return undefined
+  if (!isSeedType(seed)) throw wrongType(forms.name, 'an INT or BIGINT seed', seed.type, seed.span)
+  return forms.coalesce([seed, forms.constant(BIGINT, 0)])
+}
+
+export function requireConstant(nodes: readonly Typed[], code: string, { name }: Forms): void {
+  const varying = nodes.find((node) => !isFoldable(node))
+  if (varying) throw new ExpressionError(code, `${name} takes a constant here.`, varying.span)
+}
+
+/** The seed of `uuid` and `shuffle` must be written out, or be a parameter. */
+export function literalSeed(seed: Typed | undefined, { name }: Forms): Typed | undefined {
+  if (!seed || ((seed.kind === 'constant' || seed.kind === 'slot') && isSeedType(seed))) return seed
+  const reason = `The seed of ${name} must be an INT or BIGINT literal.`
+  throw new ExpressionError('INVALID_PARAMETER_VALUE.LONG', reason, seed.span)
+}

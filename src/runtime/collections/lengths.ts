@@ -1,0 +1,11 @@
+import { ExpressionError } from '../../errors.ts'
+import type { Budget } from '../evaluation/budget.ts'
+
+const SPARKS_LONGEST_ARRAY = 2 ** 31 - 16
+
+/** Permits an array whose length an argument decides. Spark has two names for the error of one that it cannot hold. */
+export function reserveElements(length: number, subclass: 'FUNCTION' | 'PARAMETER', budget: Budget): void {
+  if (length > SPARKS_LONGEST_ARRAY)
+    throw new ExpressionError(`COLLECTION_SIZE_LIMIT_EXCEEDED.${subclass}`, `An array cannot hold ${length} elements.`)
+  budget.reserve(length)
+}
