@@ -7,6 +7,7 @@ import { type DataType, DOUBLE, decimalType, isComplex, isIntegral, sameType } f
 import { coerce, typeMismatch } from './casts.ts'
 import { examine, isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
+import { isInterval } from './interval-arithmetic.ts'
 
 export const isDecimal = ({ type }: Typed): boolean => type.kind === 'decimal'
 const isString = ({ type }: Typed): boolean => type.kind === 'string'
@@ -37,7 +38,8 @@ function becomeOneType(operands: readonly Typed[], context: Context): boolean {
   const [left, right] = operands
   if (meetAsDecimals(operands)) return sameType(minimalDecimal(left, context), minimalDecimal(right, context))
   const isDecimalBesideDouble = operands.some(isDecimal) && operands.some(({ type }) => type === DOUBLE)
-  const isStringBesideScalar = isString(left) !== isString(right) && !operands.some(({ type }) => isComplex(type))
+  const isStringBesideScalar =
+    isString(left) !== isString(right) && !operands.some(({ type }) => isComplex(type) || isInterval(type))
   return sameType(left.type, right.type) || isDecimalBesideDouble || (isStringBesideScalar && context.settings.ansi)
 }
 

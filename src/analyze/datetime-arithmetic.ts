@@ -16,7 +16,7 @@ import {
   timeType,
 } from '../types/data-type.ts'
 import { builtInCall } from './calls.ts'
-import { coerce, coerceArgument, unexpectedType } from './casts.ts'
+import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
 import { isCollated } from './collations.ts'
 import type { Context } from './context.ts'
 import { isInterval, negatedInterval } from './interval-arithmetic.ts'
@@ -34,9 +34,7 @@ export function datetimeArithmetic(
   context: Context,
   ansi: boolean,
 ): Typed | undefined {
-  const [left, right] = operands
-  const isSwapped = operator === '+' && !isMoment(left.type) && (isMoment(right.type) || isInterval(left.type))
-  const [moment, given] = isSwapped ? [right, left] : operands
+  const [moment, given] = operator === '+' && hasMomentLast(operands) ? operands.toReversed() : operands
   const amount = operator === '+' && passesForInterval(given, moment) ? coerce(given, DAY_TO_SECOND, context) : given
   if (movesByInterval(moment.type, amount.type)) {
     return shifted(
@@ -57,6 +55,11 @@ export function datetimeArithmetic(
   if (!isDays) throw unexpectedType(amount, 'a number of days as an INT', operator)
   const days = coerce(amount, INT, context)
   return context.operator(operator === '+' ? 'addDays' : 'subtractDays', [moment, days], DATE, span)
+}
+
+function hasMomentLast([{ type: left }, { type: right }]: readonly Typed[]): boolean {
+  if (isMoment(left) || (left.kind === 'year_month' && isInterval(right))) return false
+  return isMoment(right) || isInterval(left)
 }
 
 /** A NULL that is added to a moment is an interval. So is a column without a schema, which beside a date is days. */
@@ -86,6 +89,8 @@ function shifted(moment: Typed, interval: Typed, span: Place, context: Context, 
   if (from === DATE && (kind !== 'day_time' || (start === 'day' && end === 'day'))) {
     return context.operator('shiftDate', [moment, interval], DATE, span, ansi)
   }
+  if (from.kind === 'void')
+    throw typeMismatch('CAST_WITHOUT_SUGGESTION', 'Cast this NULL to a type first.', moment.span)
   if (!isDatetime(from) && from.kind !== 'any' && from.kind !== 'string') {
     throw unexpectedType(moment, 'a date or timestamp', 'An INTERVAL')
   }

@@ -2,20 +2,12 @@
 
 import { MICROS_PER_DAY } from '../runtime/datetime/shifts.ts'
 import { timeZone, UTC, type Zone } from '../runtime/datetime/zone.ts'
-import { type DataType, isDatetime, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../types/data-type.ts'
+import { type DataType, isDatetime, TIMESTAMP, TIMESTAMP_NTZ } from '../types/data-type.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from './behaviour.ts'
-import { wrongType } from './parameters.ts'
 
 /** The zone whose clocks a value of this type is read on. */
 export function zoneOf({ settings }: CallSite, type: DataType = TIMESTAMP): Zone {
   return type === TIMESTAMP_NTZ ? UTC : timeZone(settings.timeZone)
-}
-
-/** The type of an argument that is a TIME of any precision, or else can be read as one. */
-export function timeArgument(functionName: string, type: DataType): DataType {
-  if (type.kind === 'time') return type
-  if (['void', 'any', 'string'].includes(type.kind)) return TIME
-  throw wrongType(functionName, 'a TIME', type)
 }
 
 export function isOnUtcClocks({ parameters: [{ kind }], settings }: CallSite): boolean {

@@ -1,11 +1,12 @@
+import { ExpressionError } from '../../errors.ts'
 import { fromLocalMicros, timestampToDate, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
-import { DATE, type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
+import { DATE, type DataType, isIntegral, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
-import type { Computed, FunctionFamily } from '../spec.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 
 function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value): Computed {
   return {
@@ -16,6 +17,30 @@ function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value):
       const zone = zoneOf(call)
       const { clock } = call
       return clock.perInstant(() => convert(clock.now(), zone))
+    },
+  }
+}
+
+const instant: Computed = {
+  parameters: [],
+  returns: TIMESTAMP,
+  readsClock: true,
+  implement:
+    ({ clock }) =>
+    () =>
+      clock.now(),
+}
+
+/** Spark's other precisions belong to timestamps with nanoseconds, which it has only behind a setting. */
+function withPrecision(now: Computed): Expanded {
+  return {
+    parameters: [optional('precision', 'anything')],
+    parts: { now },
+    expand([precision], forms) {
+      const digits = precision ? forms.valueOf(precision) : 6
+      if (digits === 6 && (!precision || isIntegral(precision.type))) return forms.call(now)
+      const code = digits === undefined ? 'NON_FOLDABLE_ARGUMENT' : 'INVALID_TIMESTAMP_PRECISION'
+      throw new ExpressionError(code, `The precision of ${forms.name} can only be the constant 6.`)
     },
   }
 }
@@ -43,20 +68,11 @@ const betweenZones: Computed = {
 
 export const zoneFunctions: FunctionFamily = {
   /** The current instant. It stands still for one call of `test`, `filter` or another method. */
-  current_timestamp: {
-    aliases: ['now'],
-    parameters: [],
-    returns: TIMESTAMP,
-    readsClock: true,
-    implement:
-      ({ clock }) =>
-      () =>
-        clock.now(),
-  },
+  current_timestamp: { ...withPrecision(instant), aliases: ['now'] },
   /** The current date in the `timeZone` option. */
   current_date: { ...current(DATE, timestampToDate), aliases: ['curdate'] },
   /** What the clocks of the `timeZone` option show now, as a TIMESTAMP_NTZ. */
-  localtimestamp: current(TIMESTAMP_NTZ, toLocalMicros),
+  localtimestamp: withPrecision(current(TIMESTAMP_NTZ, toLocalMicros)),
   /** The `timeZone` option. */
   current_timezone: { parameters: [], expand: (_, forms) => forms.constant(STRING, forms.settings.timeZone) },
   /** The timestamp whose UTC fields are what the zone's clocks show at this instant. */

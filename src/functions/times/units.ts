@@ -6,8 +6,10 @@ import { powerOfTen } from '../../runtime/numbers/decimal.ts'
 import { multiply, quotient, remainder, roundedQuotient } from '../../runtime/numbers/whole-math.ts'
 import {
   BIGINT,
+  DATE,
   type DataType,
   decimalType,
+  isDatetime,
   isFloating,
   isIntegral,
   isNumeric,
@@ -16,9 +18,8 @@ import {
   TIME,
 } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
-import { timeArgument } from '../clocks.ts'
-import { anything, typedAs, wrongType } from '../parameters.ts'
-import type { Computed, FunctionFamily } from '../spec.ts'
+import { anything, mismatch, typedAs, wrongType } from '../parameters.ts'
+import type { Computed, FunctionFamily, Resolver } from '../spec.ts'
 import { outOfBounds } from './bounds.ts'
 
 function nanosIn(unit: string): number {
@@ -28,13 +29,22 @@ function nanosIn(unit: string): number {
   throw new ExpressionError('INVALID_PARAMETER_VALUE.TIME_UNIT', reason)
 }
 
+/** The type of an argument that is a TIME of any precision, or else becomes one. */
+function timeArgument(type: DataType, { name, settings }: Resolver, isCast = true): DataType {
+  if (type.kind === 'time') return type
+  if (type.kind === 'void' || type.kind === 'any' || (isCast && type.kind === 'string')) return TIME
+  if (!(isCast && settings.ansi && isDatetime(type))) throw wrongType(name, 'a TIME', type)
+  if (type === DATE) throw mismatch('CAST_WITHOUT_SUGGESTION', 'A DATE has no time of day.')
+  return TIME
+}
+
 function countedIn(unit: string, takesFraction = false): Computed {
   return {
     parameters: anything(`${unit}s`),
     returns([{ type }], { name }) {
       if (takesFraction ? isNumeric(type) : isIntegral(type)) return { parameters: [type], returns: TIME }
-      const isCast = ['void', 'any', 'number', ...(takesFraction ? ['string'] : [])].includes(type.kind)
-      if (isCast) return { parameters: [takesFraction ? NUMBER : BIGINT], returns: TIME }
+      if (['void', 'any', 'number'].includes(type.kind))
+        return { parameters: [takesFraction ? NUMBER : BIGINT], returns: TIME }
       throw wrongType(name, takesFraction ? 'a number' : 'an integer', type)
     },
     raises: true,
@@ -54,7 +64,7 @@ function countedIn(unit: string, takesFraction = false): Computed {
 function ofTime(returns: DataType, count: (nanos: number) => Whole): Computed {
   return {
     parameters: anything('time'),
-    returns: ([{ type }], { name }) => ({ parameters: [timeArgument(name, type)], returns }),
+    returns: ([{ type }], resolver) => ({ parameters: [timeArgument(type, resolver, false)], returns }),
     implement: () => count,
   }
 }
@@ -63,8 +73,8 @@ export const unitFunctions: FunctionFamily = {
   /** The start of the time's `'HOUR'`, `'MINUTE'`, `'SECOND'`, `'MILLISECOND'` or `'MICROSECOND'`. */
   time_trunc: {
     parameters: [...typedAs(STRING, 'unit'), ...anything('time')],
-    returns([unit, { type }], { name }) {
-      const returns = timeArgument(name, type)
+    returns([unit, { type }], resolver) {
+      const returns = timeArgument(type, resolver)
       return { parameters: [unit.type, returns], returns }
     },
     raises: true,
@@ -73,8 +83,8 @@ export const unitFunctions: FunctionFamily = {
   /** The whole units from `start` to `end`. `unit` is a string, as for `time_trunc`. */
   time_diff: {
     parameters: [...typedAs(STRING, 'unit'), ...anything('start', 'end')],
-    returns: ([unit, ...times], { name }) => ({
-      parameters: [unit.type, ...times.map(({ type }) => timeArgument(name, type))],
+    returns: ([unit, ...times], resolver) => ({
+      parameters: [unit.type, ...times.map(({ type }) => timeArgument(type, resolver))],
       returns: BIGINT,
     }),
     raises: true,
