@@ -110,8 +110,8 @@ function timestampMaker(returns: DataType, isTry: boolean, counts: readonly numb
     expand(args, forms) {
       if (!counts.includes(args.length)) return forms.call(parts.fromFields, ...args)
       const made = forms.call(parts.fromDate, ...args)
-      // Spark's try_make_timestamp_ltz hides no error in this form.
-      return isTry && forms.name !== 'try_make_timestamp_ltz' ? forms.orNull(made) : made
+      // Of Spark's try_ functions, only one hides errors in this form.
+      return isTry && returns === TIMESTAMP_NTZ ? forms.orNull(made) : made
     },
   }
 }

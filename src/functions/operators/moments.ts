@@ -12,9 +12,10 @@ import {
 import { parseTimeOfDay } from '../../runtime/datetime/text.ts'
 import { timeZone } from '../../runtime/datetime/zone.ts'
 import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
+import { truncateTime } from '../../runtime/intervals/time-of-day.ts'
 import type { CalendarInterval } from '../../runtime/intervals/units.ts'
 import { multiply, quotient } from '../../runtime/numbers/whole-math.ts'
-import { DATE, type DataType, TIMESTAMP, typeSql } from '../../types/data-type.ts'
+import { DATE, type DataType, TIMESTAMP, type TimeType, typeSql } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { isOnUtcClocks, zoneOf } from '../clocks.ts'
@@ -62,7 +63,13 @@ const shiftDate: Behaviour<boolean> = {
 
 const wholeDays = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as number
 
-const shiftTime: Behaviour = { ...SHIFTING, implement: () => timePlusMicros }
+const shiftTime: Behaviour = {
+  ...SHIFTING,
+  implement:
+    ({ returns }) =>
+    (nanos: number, amount: Whole) =>
+      truncateTime(timePlusMicros(nanos, amount), (returns as TimeType).precision),
+}
 
 /** One date, timestamp or time less another. */
 const difference: Behaviour = {

@@ -2,7 +2,7 @@ import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
 import { floorMod } from '../../runtime/datetime/calendar.ts'
 import { MICROS_PER_SECOND, toLocalMicros } from '../../runtime/datetime/convert.ts'
-import { patternParser } from '../../runtime/datetime/pattern-parse.ts'
+import { timeParser } from '../../runtime/datetime/pattern-parse.ts'
 import { MICROS_PER_DAY } from '../../runtime/datetime/shifts.ts'
 import { MAX_TIME_PRECISION, parseTime, truncateTime } from '../../runtime/intervals/time-of-day.ts'
 import { remainder } from '../../runtime/numbers/whole-math.ts'
@@ -24,10 +24,10 @@ const parsed: Computed = {
   raises: true,
   prepares: [1],
   implement({ constants }) {
-    const parserFor = preparer(constants[1], patternParser)
+    const parserFor = preparer(constants[1], timeParser)
     return (text: string, format?: string) => {
-      const found = format === undefined ? parseTime(text) : parserFor(format)(text, null)
-      if (found !== null) return format === undefined ? found : timeOf(found as Whole)
+      const found = format === undefined ? parseTime(text) : parserFor(format)(text)
+      if (found !== null) return found
       const form = abbreviate(format ?? 'HH:mm:ss')
       const reason = `'${abbreviate(text)}' is not a time of the form '${form}'. To get NULL, use try_to_time.`
       throw new ExpressionError('CANNOT_PARSE_TIME', reason)

@@ -59,6 +59,13 @@ export function resolveLocalSeconds(values: Float64Array): number {
   return resolveDays(values) * SECONDS_PER_DAY + resolveTime(values)
 }
 
+/** The same for a TIME. Java checks a date beside it only if that is complete. */
+export function resolveNanosOfDay(values: Float64Array): number {
+  const hasDate = !isUnset(values[YEAR] + valueOr(values, DAY_OF_YEAR, values[MONTH] + values[DAY]))
+  if (hasDate && isUnset(resolveDays(values))) return Number.NaN
+  return resolveTime(values) * 1e9 + valueOr(values, NANO, 0)
+}
+
 function resolveDays(values: Float64Array): number {
   const yearOfEra = values[YEAR_OF_ERA]
   if (isOutside(yearOfEra, 1, MAX_YEAR + 1)) return Number.NaN

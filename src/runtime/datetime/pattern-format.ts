@@ -3,7 +3,16 @@ import type { Whole } from '../../types/value.ts'
 import { type CivilDate, civilFromDays, dayOfYear, SECONDS_PER_DAY, weekday } from './calendar.ts'
 import { microOfSecond, secondsOf } from './convert.ts'
 import { pad, signedYear } from './digits.ts'
-import { type Field, fieldNames, isField, offsetStyle, readPattern, type Token, unsupportedPattern } from './pattern.ts'
+import {
+  type Field,
+  fieldNames,
+  isField,
+  offsetStyle,
+  readPattern,
+  readTimePattern,
+  type Token,
+  unsupportedPattern,
+} from './pattern.ts'
 import { formatOffset, UTC, type Zone } from './zone.ts'
 
 /** Writes an instant as the zone's clocks show it. */
@@ -54,7 +63,7 @@ export function timeFormatter(pattern: string): (nanos: number) => string {
   const isLacking = (token: Token): boolean => isField(token) && !'aHkKhmsS'.includes(token.letter)
   const available = (tokens: readonly Token[]): Token[] =>
     tokens.some(isLacking) ? [] : tokens.map((token) => (Array.isArray(token) ? available(token) : token))
-  const tokens = readPattern(pattern, 'format')
+  const tokens = readTimePattern(pattern, 'format')
   if (tokens.some(isLacking)) {
     const reason = `The pattern '${abbreviate(pattern)}' has a field that a TIME lacks.`
     throw new ExpressionError('INVALID_PARAMETER_VALUE.PATTERN', reason)

@@ -2,7 +2,15 @@ import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { fromLocalSeconds, joinMicros, timestampOverflow } from './convert.ts'
 import { digitsEnd, digitsValue } from './digits.ts'
-import { type Field, fieldNames, isField, readPattern, type Token, unsupportedPattern } from './pattern.ts'
+import {
+  type Field,
+  fieldNames,
+  isField,
+  readPattern,
+  readTimePattern,
+  type Token,
+  unsupportedPattern,
+} from './pattern.ts'
 import {
   assign,
   FAILED,
@@ -10,6 +18,7 @@ import {
   OFFSET,
   type Parsed,
   resolveLocalSeconds,
+  resolveNanosOfDay,
   SLOTS,
   type Step,
   valueOr,
@@ -27,13 +36,11 @@ const MIN_SECONDS = -9_223_372_036_854
 
 /** Compiles a pattern, or throws Spark's error for a bad one. */
 export function patternParser(pattern: string): TimestampParser {
-  const read = sequenceStep(readPattern(pattern, 'parse'), pattern)
-  const parsed: Parsed = { values: new Float64Array(SLOTS.length), zone: null }
-  const { values } = parsed
+  const read = fieldReader(readPattern(pattern, 'parse'), pattern)
   return (text, zone) => {
-    for (let slot = 0; slot < values.length; slot++) values[slot] = Number.NaN
-    parsed.zone = null
-    if (read(text, 0, parsed) !== text.length) return null
+    const parsed = read(text)
+    if (!parsed) return null
+    const { values } = parsed
     let seconds = resolveLocalSeconds(values)
     if (Number.isNaN(seconds)) return null
     if (zone) {
@@ -45,6 +52,28 @@ export function patternParser(pattern: string): TimestampParser {
     // Spark scales the seconds first, which overflows in the earliest, partial second of the range.
     if (zone && seconds < MIN_SECONDS) timestampOverflow()
     return joinMicros(seconds, Math.floor(valueOr(values, NANO, 0) / 1000)) ?? timestampOverflow()
+  }
+}
+
+/** The same for a TIME. */
+export function timeParser(pattern: string): (text: string) => number | null {
+  const read = fieldReader(readTimePattern(pattern, 'parse'), pattern)
+  return (text) => {
+    const parsed = read(text)
+    const nanos = parsed ? resolveNanosOfDay(parsed.values) : Number.NaN
+    return Number.isNaN(nanos) ? null : nanos
+  }
+}
+
+/** The fields of a text that fits the pattern. They last until the next call. */
+function fieldReader(tokens: readonly Token[], pattern: string): (text: string) => Parsed | null {
+  const read = sequenceStep(tokens, pattern)
+  const parsed: Parsed = { values: new Float64Array(SLOTS.length), zone: null }
+  const { values } = parsed
+  return (text) => {
+    for (let slot = 0; slot < values.length; slot++) values[slot] = Number.NaN
+    parsed.zone = null
+    return read(text, 0, parsed) === text.length ? parsed : null
   }
 }
 

@@ -91,6 +91,16 @@ export function readPattern(pattern: string, use: PatternUse): readonly Token[] 
   return root
 }
 
+/** For a TIME, Spark has one class for every bad pattern. */
+export function readTimePattern(pattern: string, use: PatternUse): readonly Token[] {
+  try {
+    return readPattern(pattern, use)
+  } catch (error) {
+    if (!(error instanceof ExpressionError) || error.code === 'UNSUPPORTED_FEATURE') throw error
+    throw new ExpressionError('INVALID_DATETIME_PATTERN.WITH_SUGGESTION', error.reason)
+  }
+}
+
 /** Runs of a letter, quoted texts with their quotes, and single other characters. */
 function pieces(pattern: string): string[] {
   return pattern.match(/([a-zA-Z])\1*|'(?:[^']|'')*'(?!')|./gs) ?? []
