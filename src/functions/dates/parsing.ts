@@ -139,6 +139,12 @@ const ofTime: Computed = {
   },
 }
 
+export const dateFormat: Expanded = {
+  parameters: ofTime.parameters,
+  parts: { ofTimestamp, ofTime },
+  expand: (args, forms) => forms.call(args[0].type.kind === 'time' ? ofTime : ofTimestamp, ...args),
+}
+
 export const parsingFunctions: FunctionFamily = {
   /** The date of a timestamp, or of a string read by a datetime pattern or else as CAST reads it. */
   to_date: conversionTo(DATE, false),
@@ -159,11 +165,7 @@ export const parsingFunctions: FunctionFamily = {
     expand: toUnixSeconds,
   },
   /** The timestamp or TIME as text, by a datetime pattern. */
-  date_format: {
-    parameters: ofTime.parameters,
-    parts: { ofTimestamp, ofTime },
-    expand: (args, forms) => forms.call(args[0].type.kind === 'time' ? ofTime : ofTimestamp, ...args),
-  },
+  date_format: dateFormat,
   /** Seconds since 1970 as text, in `format`, by default `yyyy-MM-dd HH:mm:ss`. */
   from_unixtime: formatting([...typedAs(BIGINT, 'seconds'), optional('format', STRING)], (seconds) =>
     wrapToBits(multiply(seconds, 1_000_000), 64),

@@ -81,7 +81,8 @@ export function datePlusCalendarInterval(date: number, interval: CalendarInterva
 export function timePlusMicros(nanos: number, amount: Whole): number {
   const moved = nanos + Number(amount) * 1000
   if (moved >= 0 && moved < NANOS_PER_DAY) return moved
-  throw new ExpressionError('DATETIME_OVERFLOW', 'The result does not fit a TIME, which does not wrap around midnight.')
+  const code = Math.abs(moved) < 2 ** 63 ? 'DATETIME_OVERFLOW' : 'ARITHMETIC_OVERFLOW'
+  throw new ExpressionError(code, 'The result does not fit a TIME, which does not wrap around midnight.')
 }
 
 /** From one reading of the zone's clocks to another, so that a day with a change of the clocks is still 24 hours. */

@@ -10,6 +10,14 @@ function isRepeatedWallTime(trial: Trial, part: Expr): boolean {
   return resultOf(trial, `${sqlOf(part)} IN (${shifted(-1)}, ${shifted(1)})`) === true
 }
 
+/** Whether the error starts in this part, which takes or gives an interval. */
+function overflowsWithInterval(trial: Trial, part: Expr, error: string | undefined): boolean {
+  if (part.kind !== 'arithmetic' && !isCallOf(/^(time_bucket|extract|date_?part)$/, part)) return false
+  const [own, ...operands] = [part, ...part.args].map((each) => answerTo(trial, each))
+  const hasInterval = [own, ...operands].some(({ type }) => type?.startsWith('interval'))
+  return hasInterval && own.error === error && operands.every((operand) => operand.error === undefined)
+}
+
 export const dates: readonly KnownDifference[] = [
   {
     name: 'class-of-a-bad-ntz-pattern',
@@ -53,10 +61,22 @@ export const dates: readonly KnownDifference[] = [
       ),
   },
   {
-    name: 'interval-as-a-value',
+    name: 'overflow-with-an-interval',
     reason:
-      'We leave intervals out as values. Spark makes one of NULL plus an interval, and of one date minus another.',
-    explains: ({ ours, spark }) => ours.error === 'UNSUPPORTED_FEATURE' && /^interval/.test(spark.type ?? ''),
+      "Where arithmetic with an interval overflows, Spark often lets Java's exception through. We raise an overflow.",
+    explains: (difference) =>
+      difference.spark.error === 'java.lang.ArithmeticException' &&
+      /^(ARITHMETIC|DATETIME)_OVERFLOW$/.test(difference.ours.error ?? '') &&
+      partsOf(difference).some((part) => overflowsWithInterval(difference, part, difference.ours.error)),
+  },
+  {
+    name: 'quoted-unit-in-parentheses',
+    reason:
+      "For dateadd(('DAY'), 1, d), Spark blames the count of arguments. We blame the quotes, as both do without parentheses.",
+    explains: (difference) =>
+      difference.spark.error === 'WRONG_NUM_ARGS.WITHOUT_SUGGESTION' &&
+      difference.ours.error === 'INVALID_PARAMETER_VALUE.DATETIME_UNIT' &&
+      /\bdate_?(add|diff)\(\s*\(+['"]/i.test(difference.sql),
   },
   {
     name: 'beyond-the-range-of-date',

@@ -1,0 +1,74 @@
+import { describe, expect, test } from 'vitest'
+import { col, compile, expr, prepare, ruleSet } from '../../src/index.ts'
+import { engines, evaluate, failure } from '../support.ts'
+
+const clock = () => new Date('2024-01-15T12:00:00.250Z')
+
+describe('without a schema', () => {
+  const [sent, delivered] = ['2024-01-01', '2024-01-12T06:00:00Z']
+  const rows = [
+    { sent, delivered, n: 2 },
+    { sent: new Date(sent), delivered: new Date(delivered), n: 2 },
+    { sent: new Date(sent), delivered, n: '2' },
+  ]
+
+  test.each([
+    'delivered - sent > INTERVAL 10 DAYS',
+    'INTERVAL 270 HOURS = delivered - sent',
+    'delivered - sent BETWEEN INTERVAL 11 DAYS AND INTERVAL 12 DAYS',
+    'delivered - sent IN (INTERVAL 1 DAY, INTERVAL 270 HOURS)',
+    'delivered - sent > n * INTERVAL 5 DAYS',
+    'abs(sent - delivered) = INTERVAL 270 HOURS',
+    '-(sent - delivered) / n = INTERVAL 135 HOURS',
+    '(delivered - sent) * 2 + (sent - delivered) = INTERVAL 270 HOURS',
+    'delivered - sent - INTERVAL 11 DAYS = INTERVAL 6 HOURS',
+    '(delivered - sent) div INTERVAL 1 HOUR = 270',
+    'extract(DAY FROM delivered - sent) = 11',
+    'coalesce(missing, delivered) - sent = INTERVAL 270 HOURS',
+    "delivered - '2024-01-12' = INTERVAL 6 HOURS",
+    "delivered - DATE '2024-01-12' = INTERVAL 6 HOURS",
+    'current_date() - sent = INTERVAL 14 DAYS',
+    'now() - delivered < INTERVAL 4 DAYS',
+    'sent + INTERVAL 1 MONTH > delivered',
+    '(missing - sent > INTERVAL 1 DAY) IS NULL',
+  ])('%s', (sql) => {
+    for (const row of rows) expect(evaluate(sql, row, { clock })).toBe(true)
+  })
+
+  test('a difference is a number unless it meets an interval', () => {
+    expect(evaluate('a - b > 5', { a: 7.5, b: '2' })).toBe(true)
+    expect(evaluate("DATE '2024-01-15' - n", { n: 14 })).toEqual(new Date('2024-01-01'))
+    expect(failure('a - b > INTERVAL 1 DAY', { a: 7, b: 2 }).code).toBe('INVALID_ROW_VALUE')
+  })
+
+  test('the builder, prepared filters and rule sets read it alike', () => {
+    expect(evaluate(col('delivered').minus(col('sent')).gt(expr('INTERVAL 10 DAYS')), rows[0])).toBe(true)
+    const { bind } = prepare('delivered - sent > :days * INTERVAL 1 DAY')
+    expect([11, 12].map((days) => bind({ days }).test(rows[0]))).toEqual([true, false])
+    const rules = ruleSet([10, 12].map((days) => [days, `delivered - sent > INTERVAL ${days} DAYS`] as const))
+    expect(rules.match(rows[1])).toEqual([10])
+  })
+
+  test('current_time is a column, since it is a likely name for one', () => {
+    expect(evaluate('current_time > 3', { current_time: 4 })).toBe(true)
+  })
+})
+
+test('current_time reads the clock in the time zone', () => {
+  const options = { clock, timeZone: 'Asia/Kolkata', schema: 'x INT' }
+  expect(evaluate('string(current_time)', {}, options)).toBe('17:30:00.25')
+  expect(evaluate('string(localtime(1))', {}, options)).toBe('17:30:00.2')
+})
+
+test.each(Object.keys(engines))('%s: a difference is exact on both sides of 2^53 microseconds', (name) => {
+  const { evaluate } = engines[name]('(timestamp_micros(a) - timestamp_micros(b)) div INTERVAL 1 MICROSECOND')
+  for (const a of [2n ** 53n - 2n, 2n ** 53n - 1n, 2n ** 53n + 1n]) {
+    for (const b of [-2n, -1n, 0n, a]) expect(evaluate({ a, b })).toBe(a - b)
+  }
+})
+
+test('a shifted constant still prunes', () => {
+  const { mightMatch } = compile('ts > now() - INTERVAL 1 DAY', { schema: 'ts TIMESTAMP', clock })
+  const upTo = (max: string) => mightMatch({ ts: { min: new Date(0), max: new Date(max) } })
+  expect([upTo('2024-01-14'), upTo('2024-01-15')]).toEqual([false, true])
+})
