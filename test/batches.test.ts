@@ -31,6 +31,8 @@ const dictionary = (entries: string[], codes: number[]) =>
     }),
   )
 
+const WIDE_DECIMALS = arrow.vectorFromArray([null], new arrow.Decimal(0, 50, 256))
+
 describe('types', () => {
   test("without a schema the batch's types serve", () => {
     const x = [2 ** 31 - 1]
@@ -169,12 +171,7 @@ describe('bad batches', () => {
     ['a single row', 'x = 1', { x: 1 }, 'must be an array or a typed array, not 1'],
     ['an array of rows', 'x = 1', [{ x: 1 }], 'not an array'],
     ['a promise', 'x = 1', Promise.resolve({}), 'not a Promise'],
-    [
-      'an unsupported type',
-      'x IS NULL',
-      { x: arrow.vectorFromArray([1], new arrow.TimeSecond()) },
-      'the Arrow type Time',
-    ],
+    ['an unsupported type', 'x IS NULL', { x: WIDE_DECIMALS }, 'the Arrow type Time'],
     ['offsets past the bytes', "x = 'a'", { x: texts(0, 9) }, 'not valid Arrow data'],
     ['offsets that descend', "x = 'a'", { x: texts(0, 3, 1, 4) }, 'not valid Arrow data'],
     ['a code past the dictionary', "x = 'a'", { x: dictionary(['a'], [0, 1]) }, 'not valid Arrow data'],
@@ -186,7 +183,7 @@ describe('bad batches', () => {
 
   test('a column that is not named may have any type', () => {
     const table = new arrow.Table({
-      t: arrow.vectorFromArray([1], new arrow.TimeSecond()),
+      t: WIDE_DECIMALS,
       x: arrow.vectorFromArray([1]),
     })
     expect(selected('X = 1', table)).toEqual([0])

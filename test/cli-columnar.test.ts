@@ -107,7 +107,6 @@ test.each(TYPED)('a row that raises in %s is named, or skipped', async (path) =>
 test.each([
   ['txet = 1', 'Did you mean `text`'],
   ['point.dya IS NULL', 'Did you mean `day`'],
-  ["time = '00:00:01'", 'UNSUPPORTED_ARROWTYPE'],
 ])('%s is refused before any row', async (condition, message) => {
   const stderr = expect.stringContaining(message)
   expect(await run(['filter', condition, TYPED[0]])).toEqual({ stdout: '', stderr, status: 1 })

@@ -5,6 +5,7 @@ import { isUntyped } from '../runtime/values/untyped.ts'
 import { type CastMode, castRefusal } from '../types/castable.ts'
 import { castsImplicitly, inferredFrom } from '../types/coercion.ts'
 import {
+  containsType,
   type DataType,
   DOUBLE,
   FLOAT,
@@ -32,13 +33,23 @@ export function castOperation(
   mode = sessionMode(context),
   isWritten = false,
 ): Operation {
-  return context.operation(operatorCallee('cast', [{ type: from }], to, { mode, isWritten }))
+  return context.operation(
+    operatorCallee(needsToday(from, to) ? 'castOnToday' : 'cast', [{ type: from }], to, { mode, isWritten }),
+  )
+}
+
+/** A TIME becomes a timestamp on the current date. */
+function needsToday(from: DataType, to: DataType): boolean {
+  return containsType(from, ({ kind }) => kind === 'time') && containsType(to, isDatetime)
 }
 
 /** A cast that the analyzer adds. A column without a schema is read as the type instead. */
 export function coerce(node: Typed, to: DataType, context: Context): Typed {
   if (sameType(node.type, to)) return node
   if (isUntyped(node.type)) return adopt(node, to, context)
+  if (node.type.kind === 'interval' && !castsImplicitly(node.type, to, context.settings.ansi)) {
+    throw unexpectedType(node, typeSql(to), 'Without ANSI mode, the function')
+  }
   if (skipsFloat(node, to)) return coerce(node.args[0], to, context)
   const halfway = withVariantsCast(node, to, false, node.span, context)
   if (halfway !== node && sameType(halfway.type, to)) return halfway
@@ -52,6 +63,8 @@ export function isImplicitCast(node: Typed): boolean {
 /** Casts an argument to the type that a function or operator takes, if Spark would. */
 export function coerceArgument(node: Typed, to: DataType, user: string, context: Context): Typed {
   if (!castsImplicitly(node.type, to, context.settings.ansi)) throw unexpectedType(node, typeSql(to), user)
+  // Spark takes any kind of date or time for any other, and only then finds that DATE and TIME have no cast.
+  if (node.type.kind === 'time' || to.kind === 'time') requireCast(node.type, to, sessionMode(context), node.span)
   // An integer parameter refuses 1.5; a DOUBLE one takes a bigint, and a DATE one a time of day.
   const isWidened = node.type.kind === 'any' && !isIntegral(to)
   return coerce(isWidened ? coerce(node, inferredFrom(to), context) : node, to, context)
@@ -73,11 +86,14 @@ export function explicitCast(
   const halfway = withVariantsCast(node, to, mode === 'try', span, context)
   if (halfway !== node && sameType(halfway.type, to)) return halfway
   const from = halfway.type
+  requireCast(from, to, mode, span)
+  return castOrSpecial(halfway, to, castOperation(from, to, context, mode, true), span, context)
+}
+
+function requireCast(from: DataType, to: DataType, mode: CastMode, span: Span | undefined): void {
   const known = mapLeafTypes(from, (leaf) => (leaf.kind === 'any' ? VOID : leaf))
   const refusal = castRefusal(known, to, mode)
   if (refusal) throw new ExpressionError(refusal, `${typeSql(from)} cannot be cast to ${typeSql(to)}.`, span)
-
-  return castOrSpecial(halfway, to, castOperation(from, to, context, mode, true), span, context)
 }
 
 /** Spark takes an integer to DOUBLE straight, leaving out a FLOAT on the way and its rounding, unless it is constant. */

@@ -23,6 +23,13 @@ export function requireCommonType(
 }
 
 export function requireOrdered(type: DataType, user: string): void {
+  if (containsType(type, ({ kind }) => kind === 'interval')) {
+    const remedy = 'Declare the column as INTERVAL DAY TO SECOND or INTERVAL YEAR TO MONTH.'
+    throw typeMismatch(
+      'INVALID_ORDERING_TYPE',
+      `${user} cannot compare calendar intervals, which have no order. ${remedy}`,
+    )
+  }
   if (holdsVariant(type)) {
     throw typeMismatch('INVALID_ORDERING_TYPE', `${user} cannot compare a VARIANT. Cast it first, as in v:a::string.`)
   }

@@ -3,7 +3,10 @@ import {
   arrayType,
   BINARY,
   BOOLEAN,
+  CALENDAR_INTERVAL,
   DATE,
+  DAY_TO_SECOND,
+  type DataType,
   decimalType,
   MAX_PRECISION,
   mapType,
@@ -11,7 +14,9 @@ import {
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
+  timeType,
   VOID,
+  YEAR_TO_MONTH,
 } from '../types/data-type.ts'
 import { columnPlace } from './errors.ts'
 import { type Layout, layoutOf, NUMBER_LAYOUTS, wordsLayout } from './layout.ts'
@@ -32,6 +37,8 @@ export interface ArrowType {
   readonly children: readonly ArrowField[]
   readonly indices: ArrowType
   readonly dictionary: ArrowType
+  /** The fields of an interval, which Spark's Parquet files tell and Arrow does not. */
+  readonly intervalType?: DataType
 }
 
 export interface ArrowField {
@@ -87,6 +94,16 @@ function describe(type: ArrowType, column: string): Layout {
       return wordsLayout(DATE, { over: MILLIS_PER_DAY })
     case 'Timestamp':
       return wordsLayout(type.timezone ? TIMESTAMP : TIMESTAMP_NTZ, TIME_UNITS[type.unit])
+    case 'Duration':
+      return wordsLayout(type.intervalType ?? DAY_TO_SECOND, TIME_UNITS[type.unit])
+    case 'Time': {
+      const [time, times] = [timeType(3 * type.unit), 1000 ** (3 - type.unit)]
+      return type.bitWidth === 32
+        ? layoutOf('numbers', time, { element: Int32Array, times })
+        : wordsLayout(time, { times })
+    }
+    case 'Interval':
+      return intervalLayout(type)
     case 'Utf8':
       return layoutOf('bytes', STRING, { width })
     case 'Binary':
@@ -124,6 +141,13 @@ function describe(type: ArrowType, column: string): Layout {
     default:
       throw unsupported(column, name)
   }
+}
+
+function intervalLayout({ unit, intervalType = YEAR_TO_MONTH }: ArrowType): Layout {
+  const element = Int32Array
+  if (unit === 0) return layoutOf('numbers', intervalType, { element })
+  if (unit === 1) return layoutOf('interval parts', DAY_TO_SECOND, { element, width: 2, times: 1000 })
+  return layoutOf('interval parts', CALENDAR_INTERVAL, { element, width: 4, over: 1000 })
 }
 
 function decimalLayout({ precision, scale, bitWidth }: ArrowType, column: string): Layout {

@@ -1,6 +1,8 @@
 // Reads any layout, a value at a time. The interpreter reads this way, and generated code where it has no faster one.
 
-import { fitsInt64, joinWords, toWhole } from '../runtime/numbers/whole.ts'
+import { dayTimeOf } from '../runtime/intervals/units.ts'
+import { joinWords, toWhole } from '../runtime/numbers/whole.ts'
+import { fitsBits, quotient } from '../runtime/numbers/whole-math.ts'
 import { decodeUtf8Range } from '../runtime/strings/utf8.ts'
 import { invalidRowValue } from '../runtime/values/row-values.ts'
 import { typeSql } from '../types/data-type.ts'
@@ -39,14 +41,16 @@ export function decoder(layout: Layout, chunk: Chunk, place: string, shared: Sha
 
 /** Reads rows that are known not to be NULL. */
 function presentDecoder(layout: Layout, chunk: Chunk, place: string, shared: Shared): Decode {
-  const { encoding, width } = layout
+  const { encoding, width, times } = layout
   const values = chunk.values as Numbers
   const children = chunk.children.map((child, i) => decoder(layout.children[i], child, place, shared))
   switch (encoding) {
     case 'array':
       return (row) => values[row] ?? null
     case 'numbers':
-      return (row) => values[row]
+      return times === 1 ? (row) => values[row] : (row) => values[row] * times
+    case 'interval parts':
+      return intervalDecoder(layout, values, place)
     case 'nulls':
       return () => null
     case 'bits':
@@ -125,6 +129,9 @@ function fromFloat16(bits: number): number {
   return bits & 0x8000 ? -size : size
 }
 
+/** A TIME is always a safe integer. */
+const TIME_BITS = 53
+
 function wordsDecoder({ type, width, isUnsigned, times, over }: Layout, words: Numbers, place: string): Decode {
   const storedAt = (row: number): Whole => {
     const at = row * width
@@ -136,13 +143,25 @@ function wordsDecoder({ type, width, isUnsigned, times, over }: Layout, words: N
     for (let i = width - 1; i >= 0; i--) bits = (bits << 32n) | BigInt(words[at + i] >>> 0)
     return isUnsigned ? bits : BigInt.asIntN(32 * width, bits)
   }
-  if (times === over) return storedAt
+  if (times === over && type.kind !== 'time') return storedAt
+  const bits = type.kind === 'date' ? 32 : type.kind === 'time' ? TIME_BITS : 64
   return (row) => {
     const stored = storedAt(row)
     const product = BigInt(stored) * BigInt(times)
     const value = product / BigInt(over) - BigInt(product % BigInt(over) < 0n)
-    if (type.kind === 'date' ? BigInt.asIntN(32, value) === value : fitsInt64(value)) return toWhole(value)
+    if (BigInt.asIntN(bits, value) === value) return toWhole(value)
     throw invalidRowValue(place, typeSql(type), stored)
+  }
+}
+
+function intervalDecoder({ type, width, times, over }: Layout, words: Numbers, place: string): Decode {
+  return (row) => {
+    const at = row * width
+    if (type.kind === 'interval')
+      return [words[at], words[at + 1], quotient(joinWords(words[at + 3], words[at + 2]), over)]
+    const micros = dayTimeOf([0, words[at], words[at + 1] * times])
+    if (fitsBits(micros, 64)) return micros
+    throw invalidRowValue(place, typeSql(type), `${words[at]} days`)
   }
 }
 

@@ -16,11 +16,13 @@ export type Encoding =
   | 'array'
   | 'nulls'
   | 'bits'
-  /** A typed array whose elements are the values in the engines' form. */
+  /** A typed array whose elements are the values in the engines' form, once multiplied by `times`. */
   | 'numbers'
   | 'float16'
   /** Integers of 64 bits or more, as 32-bit words with the lowest first, so that reading one makes no bigint. */
   | 'words'
+  /** Arrow's intervals in several words: days and milliseconds, or months, days and 64 bits of nanoseconds. */
+  | 'interval parts'
   | 'bytes'
   | 'fixed bytes'
   | 'byte views'
@@ -50,7 +52,7 @@ export interface Layout {
   /** The words of an integer or an offset, or the size of each value where that is fixed. */
   readonly width: number
   readonly isUnsigned: boolean
-  /** For dates and timestamps: the value is the stored integer times `times`, divided by `over` and rounded down. */
+  /** For dates, times and intervals: the value is the stored integer times `times`, divided by `over` and rounded down. */
   readonly times: number
   readonly over: number
   /** A list's element, a struct's fields, a map's entry, or the codes or run ends and then the values they stand for. */

@@ -1,8 +1,9 @@
 import { abbreviate, ExpressionError } from '../errors.ts'
 import { acceptNull, pathFollower } from '../expr/paths.ts'
 import type { Reader, TypedOf } from '../expr/typed.ts'
+import { stepOf } from '../runtime/intervals/units.ts'
 import { exactResultConverter } from '../runtime/values/results.ts'
-import { type DataType, isDatetime, quoteName, type StructType } from '../types/data-type.ts'
+import { type DataType, isAnsiInterval, isDatetime, quoteName, type StructType } from '../types/data-type.ts'
 import { type Decode, decoder, type Shared } from './decode.ts'
 import { columnPlace } from './errors.ts'
 import { bitAt, type Chunk, type Layout } from './layout.ts'
@@ -35,6 +36,8 @@ function needsNoConversion(from: DataType, to: DataType): boolean {
     return fields && from.fields.every(isSame)
   }
   if (from.kind === 'any') return false
+  if (from.kind === 'time') return to.kind === 'time' && to.precision >= from.precision
+  if (isAnsiInterval(from)) return isAnsiInterval(to) && to.kind === from.kind && stepOf(to) <= stepOf(from)
   const areTimestamps = [from, to].every((type) => isDatetime(type) && type.kind !== 'date')
   return from.kind === to.kind || areTimestamps || Boolean(WIDER_KINDS[from.kind]?.includes(to.kind))
 }

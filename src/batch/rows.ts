@@ -12,7 +12,7 @@ export function rowsOfBatch(table: ArrowColumns, positions: Uint32Array): unknow
   return Array.from(positions, (position) => table.get(position))
 }
 
-/** The columns' SQL types. One that has none, such as a Duration, takes its type from its use. */
+/** The columns' SQL types. One that has none, such as a Union, takes its type from its use. */
 export function fieldsOfBatch({ schema }: ArrowColumns): StructField[] {
   return schema.fields.map(({ name, type }) => ({
     name,

@@ -15,8 +15,9 @@ export function usualStorages(root: Typed, names: readonly string[]): Storage[] 
 }
 
 function usualLayout(type: DataType): Layout {
-  if (isInt32(type) || type.kind === 'date') return layoutOf('numbers', type, { element: Int32Array })
-  if (type.kind === 'bigint' || type.kind === 'timestamp' || type.kind === 'timestamp_ntz') return wordsLayout(type)
+  if (isInt32(type) || type.kind === 'date' || type.kind === 'year_month')
+    return layoutOf('numbers', type, { element: Int32Array })
+  if (['bigint', 'timestamp', 'timestamp_ntz', 'day_time', 'time'].includes(type.kind)) return wordsLayout(type)
   if (type.kind === 'float') return NUMBER_LAYOUTS.Float32Array
   return type.kind === 'double' || type.kind === 'number' ? NUMBER_LAYOUTS.Float64Array : ARRAY_LAYOUT
 }

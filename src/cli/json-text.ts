@@ -1,8 +1,11 @@
 // Values as JSON text. Nothing is rounded on the way, and the command reads each form back as the same value.
+
 import { secondsOf } from '../runtime/datetime/convert.ts'
 import { pad } from '../runtime/datetime/digits.ts'
 import { formatDate, formatTimestamp, formatTimestampNtz } from '../runtime/datetime/text.ts'
 import type { Zone } from '../runtime/datetime/zone.ts'
+import { Interval, TypedValue } from '../runtime/intervals/public-values.ts'
+import { formatTime } from '../runtime/intervals/time-of-day.ts'
 import { Decimal, formatDecimal } from '../runtime/numbers/decimal.ts'
 import { formatFloat } from '../runtime/numbers/number-text.ts'
 import type { DataType } from '../types/data-type.ts'
@@ -23,6 +26,13 @@ export function jsonWriter(type: DataType, zone: Zone): Writer {
       return orNull((micros: Whole) => `"${isoTimestamp(micros, zone)}"`)
     case 'timestamp_ntz':
       return orNull((micros: Whole) => `"${isoTimestamp(micros, undefined)}"`)
+    case 'time':
+      return orNull((nanos: number) => `"${formatTime(nanos)}"`)
+    case 'day_time':
+      return orNull((micros: Whole) => `"${isoSeconds(micros, 6)}"`)
+    case 'year_month':
+    case 'interval':
+      return orNull((value: Value) => JSON.stringify(new Interval(value, type)))
     case 'array':
       return arrayWriter(jsonWriter(type.element, zone))
     case 'map':
@@ -77,6 +87,11 @@ export function isoTimestamp(micros: Whole, zone: Zone | undefined, nanos = 0): 
   return `${exact}${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60), 2)}:${pad(minutes % 60, 2)}`
 }
 
+/** An ISO 8601 duration in seconds alone. `count` has so many digits below a second. */
+export function isoSeconds(count: Whole, digits: number): string {
+  return `PT${formatDecimal(count, digits).replace(/\.0+$|(?<=\.\d*[1-9])0+$/, '')}S`
+}
+
 /** For a value that tells its own type. As in Spark, NaN and the infinities are strings, and bytes are Base64. */
 export function looseJson(value: unknown): string {
   if (typeof value === 'number') {
@@ -84,7 +99,8 @@ export function looseJson(value: unknown): string {
     return Object.is(value, -0) ? '-0' : String(value)
   }
   if (typeof value === 'bigint' || value instanceof Decimal) return String(value)
-  if (typeof value !== 'object' || value === null || value instanceof Date) return JSON.stringify(value ?? null)
+  if (typeof value !== 'object' || value === null || value instanceof Date || value instanceof TypedValue)
+    return JSON.stringify(value ?? null)
   if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('base64')}"`
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], looseJson)}]`
   return `{${Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${looseJson(member)}`)}}`

@@ -1,5 +1,5 @@
 import type { Linker } from '../link/linker.ts'
-import { type DataType, DEFAULT_COLLATION, isComplex, isDatetime } from '../types/data-type.ts'
+import { type DataType, DEFAULT_COLLATION, isComplex, isDatetime, isIntervalOrTime } from '../types/data-type.ts'
 import type { Typed } from './typed.ts'
 
 /** A guess at how many elements a lambda meets. */
@@ -36,7 +36,7 @@ function ownCost(node: Typed, linker: Linker): number {
 
 /** JSON has dates and decimals as text. */
 function mayNeedConverting(type: DataType): boolean {
-  return isDatetime(type) || type.kind === 'decimal' || isComplex(type)
+  return isDatetime(type) || isIntervalOrTime(type) || type.kind === 'decimal' || isComplex(type)
 }
 
 function isSized(type: DataType): boolean {

@@ -28,6 +28,8 @@ export function holdsMap(type: DataType): boolean {
 /** The type, if its values can be compared. */
 export function ordered(functionName: string, type: DataType): DataType {
   if (holdsMap(type)) throw mismatch('INVALID_ORDERING_TYPE', `${functionName} cannot compare maps.`)
+  if (containsType(type, ({ kind }) => kind === 'interval'))
+    throw mismatch('INVALID_ORDERING_TYPE', `${functionName} cannot compare calendar intervals.`)
   if (holdsVariant(type)) throw mismatch('INVALID_ORDERING_TYPE', `${functionName} cannot compare a VARIANT.`)
   return type
 }

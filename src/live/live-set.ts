@@ -77,8 +77,10 @@ function* exported(members: LiveMembers): Generator<unknown> {
 
 function memberType(text: unknown): DataType {
   const type = parseType(textArgument(text, "A live set's type"), DEFAULT_LIMITS)
-  if (!containsType(type, ({ kind }) => kind === 'map' || kind === 'void')) return type
-  throw invalidArgument(`A live set cannot be of ${typeSql(type)}: IN compares no MAP, and VOID has no values.`)
+  if (!containsType(type, ({ kind }) => kind === 'map' || kind === 'interval' || kind === 'void')) return type
+  throw invalidArgument(
+    `A live set cannot be of ${typeSql(type)}: IN compares no MAP or calendar interval, and VOID has no values.`,
+  )
 }
 
 /** Unlike in a row, `undefined` and '' are not NULL here: one NULL that slips in makes NOT IN refuse every row. */

@@ -22,7 +22,7 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   const { type } = column
   const given = [givenMin, givenMax]
   // A writer that met a NaN may have got either end wrong.
-  if (isComplex(type) || given.some(Number.isNaN)) return UNBOUNDED
+  if (isComplex(type) || type.kind === 'interval' || given.some(Number.isNaN)) return UNBOUNDED
   // Text for a BINARY is what a decoder made of the bytes, which may have lost some.
   if (type.kind === 'binary' && given.some((bound) => typeof bound === 'string')) return UNBOUNDED
   // Bytes for another type are in the order of text, or are an encoding that we do not know, such as INT96.
@@ -45,6 +45,24 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   if (type.kind === 'any' && typeof min !== typeof max) return UNBOUNDED
   const isReversed = ordering(type.kind === 'string' ? STRING : type, zone).compare(low, high) > 0
   return isReversed ? UNBOUNDED : interval
+}
+
+export type CountedUnit = 'MONTHS' | 'MILLIS' | 'MICROS' | 'NANOS'
+
+const NANOS_IN: Readonly<Record<string, bigint>> = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n }
+
+/** For a TIME or an interval whose bounds are counts of a unit, as Parquet stores them. */
+export function countedInterval(type: DataType, min: unknown, max: unknown, unit: CountedUnit): Interval {
+  const size = type.kind === 'year_month' ? unit === 'MONTHS' && 1n : NANOS_IN[unit]
+  const bound = (count: unknown, outward: Outward): Whole | undefined => {
+    if (!size || !(typeof count === 'bigint' || Number.isSafeInteger(count))) return undefined
+    const exact = BigInt(count as Whole) * size
+    // A value may lose its nanoseconds when it is read.
+    const margin = unit === 'NANOS' ? BigInt(outward * 1000) : 0n
+    return toWhole((exact + margin) / (type.kind === 'day_time' ? 1000n : 1n))
+  }
+  const [low, high] = [bound(min, -1), bound(max, 1)]
+  return low !== undefined && high !== undefined && low > high ? UNBOUNDED : { min: low, max: high }
 }
 
 function decoded(bound: unknown): unknown {
@@ -83,6 +101,7 @@ function isOneValue(type: DataType, min: unknown, max: unknown, areEqualWhenRead
 /** Text orders '10' before '9', so a bound counts only in a form that orders as the type does. */
 function ordersAs(type: DataType, bound: unknown): boolean {
   if (type.kind === 'any') return typeof bound === 'string' || bound instanceof Date
+  if (type.kind === 'time' && typeof bound === 'string') return /^\d\d:\d\d:\d\d(?:\.\d+)?$/.test(bound)
   return typeof bound === 'string'
     ? type.kind === 'string' || type.kind === 'decimal' || isDatetime(type)
     : type.kind !== 'string'

@@ -9,7 +9,7 @@ export interface ParquetField {
   /** The physical type. A group has none. */
   readonly type?: string | undefined
   readonly converted_type?: string | undefined
-  readonly logical_type?: { readonly type?: string; readonly isSigned?: boolean } | undefined
+  readonly logical_type?: { readonly type?: string; readonly isSigned?: boolean; readonly unit?: string } | undefined
   readonly repetition_type?: string | undefined
   readonly num_children?: number | undefined
   readonly scale?: number | undefined

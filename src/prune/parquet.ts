@@ -1,14 +1,15 @@
 // Statistics from a Parquet footer as hyparquet parses it. The footer is known by its shape, so hyparquet is no dependency.
+
 import { ExpressionError } from '../errors.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
+import type { AnsiIntervalType } from '../types/data-type.ts'
 import { boundsOf, type ParquetField, type ParquetStatistics } from './parquet-bounds.ts'
+import { type ParquetFooter, sparkIntervals } from './spark-intervals.ts'
 import type { ColumnStats, Stats } from './stats.ts'
 
 type Count = bigint | number
 
-interface ParquetMetadata {
-  /** The tree of fields, flattened: the root first, and each group before its children. */
-  readonly schema: readonly ParquetField[]
+interface ParquetMetadata extends ParquetFooter {
   readonly row_groups: readonly RowGroup[]
   readonly created_by?: string | undefined
 }
@@ -30,11 +31,14 @@ interface ColumnChunk {
 export function parquetStats(metadata: ParquetMetadata): Stats[] {
   requireMetadata(metadata)
   const fields = flatFields(metadata.schema)
+  const intervals = sparkIntervals(metadata)
   return metadata.row_groups.map(({ columns, num_rows: rowCount }) => {
     const entries = columns.flatMap(({ meta_data: chunk }) => {
       const field = chunk?.path_in_schema.length === 1 ? fields.get(chunk.path_in_schema[0]) : undefined
       if (!field) return []
-      return [[field.name, columnStats(field, chunk?.statistics ?? {}, rowCount, metadata.created_by ?? '')] as const]
+      const stats = columnStats(field, chunk?.statistics ?? {}, rowCount, metadata.created_by ?? '')
+      const unit = unitOf(field, intervals.get(field.name))
+      return [[field.name, unit ? { ...stats, unit } : stats] as const]
     })
     return Object.fromEntries(entries)
   })
@@ -78,6 +82,12 @@ function columnStats(field: ParquetField, statistics: ParquetStatistics, rowCoun
     rowCount,
     nanCount: isFloating ? undefined : 0,
   }
+}
+
+function unitOf({ converted_type, logical_type }: ParquetField, interval?: AnsiIntervalType): ColumnStats['unit'] {
+  if (interval) return interval.kind === 'day_time' ? 'MICROS' : 'MONTHS'
+  const unit = logical_type?.type === 'TIME' ? logical_type.unit : /^TIME_(.*)/.exec(converted_type ?? '')?.[1]
+  return unit as ColumnStats['unit']
 }
 
 function nullCountOf(field: ParquetField, counted: Count | undefined, rowCount: Count): Count | undefined {

@@ -2,8 +2,8 @@ import { abbreviate, ExpressionError, unlessRaises } from '../errors.ts'
 import { converterOf } from '../expr/paths.ts'
 import type { TypedOf } from '../expr/typed.ts'
 import { describeValue, isRecord, readProperty } from '../runtime/values/js-values.ts'
-import { type DataType, isFloating, quoteName } from '../types/data-type.ts'
-import { intervalOf } from './bounds.ts'
+import { type DataType, isFloating, isIntervalOrTime, quoteName } from '../types/data-type.ts'
+import { type CountedUnit, countedInterval, intervalOf } from './bounds.ts'
 import { ANYTHING, exactly, type Outcomes } from './outcomes.ts'
 
 type Count = number | bigint | null | undefined
@@ -18,6 +18,8 @@ export interface ColumnStats {
   readonly rowCount?: Count
   /** 0 says that the column holds no NaN, which would be greater than any `max`. */
   readonly nanCount?: Count
+  /** What `min` and `max` count, if they are integers and the column is a TIME or an interval. */
+  readonly unit?: CountedUnit | undefined
 }
 
 /** Statistics by column name. */
@@ -44,6 +46,10 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
     throw new ExpressionError('INVALID_ARGUMENT', `${what} have ${describeValue(count)} as their \`${key}\`.`)
   })
   if (nulls === rows || rows === 0) return { intervals: [], hasNull: rows > 0 }
+
+  if (parts.unit && isIntervalOrTime(column.type)) {
+    return { intervals: [countedInterval(column.type, min, max, parts.unit)], hasNull: nulls !== 0 }
+  }
 
   const convert = converterOf(column.readers[0], zone)
   // Empty text is NULL in a column of another type, though whoever counted the NULLs took it for a value.

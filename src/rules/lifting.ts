@@ -7,7 +7,7 @@ import { type Expr, NO_ARGS, type ValueList } from '../expr/tree.ts'
 import { fillWritten } from '../parameters/fill.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import type { Setup } from '../pipeline.ts'
-import { BOOLEAN, type DataType, typeSql } from '../types/data-type.ts'
+import { BOOLEAN, type DataType, isAnsiInterval, typeSql } from '../types/data-type.ts'
 import type { Speller } from './spelling.ts'
 
 export interface Lifted {
@@ -40,15 +40,15 @@ export class Lifter {
   lift(written: Expr): Lifted {
     const values: unknown[] = []
     let literalCount = 0
-    const spell = (node: Expr): string => {
-      const constant = this.constantOf(node)
+    const spell = (node: Expr, parent?: Expr): string => {
+      const constant = this.constantOf(node, parent)
       if (constant) {
         values.push(constant.value)
         literalCount += constant.kind === 'slotList' ? (constant.value as ValueList).length : 1
         return `${constant.kind} ${typeSql(constant.type)}`
       }
       let text = `${node.kind} ${this.detailsOf(node)}(`
-      for (const arg of node.args) text += `${spell(arg)},`
+      for (const arg of node.args) text += `${spell(arg, node)},`
       return `${text})`
     }
     return { shape: spell(written), values, literalCount }
@@ -60,24 +60,26 @@ export class Lifter {
    */
   sharedTree(written: Expr): Expr {
     let [nodes, slots] = [0, 0]
-    const share = (node: Expr): Expr => {
+    const share = (node: Expr, parent?: Expr): Expr => {
       const span: Span = { text: '', start: nodes, end: nodes++ }
-      const constant = this.constantOf(node)
+      const constant = this.constantOf(node, parent)
       if (constant) return { kind: constant.kind, id: slots++, type: constant.type, args: NO_ARGS, span }
       if (node.kind === 'slotList') return { ...fillWritten(node, this.parameters), span }
-      return { ...node, args: node.args.map(share), span }
+      return { ...node, args: node.args.map((arg) => share(arg, node)), span }
     }
     return share(written)
   }
 
   /**
    * NULL, TRUE, FALSE and a date such as `DATE 'today'` stay in the tree. So does a parameter's list, for which all rules
-   * then share one set.
+   * then share one set, and the interval in `now() - INTERVAL 1 DAY`, so that the sum is computed once a call.
    */
-  private constantOf(node: Expr): Constant | undefined {
+  private constantOf(node: Expr, parent: Expr | undefined): Constant | undefined {
     switch (node.kind) {
       case 'literal':
-        return node.value === null || node.type === BOOLEAN
+        return node.value === null ||
+          node.type === BOOLEAN ||
+          (isAnsiInterval(node.type) && parent?.kind === 'arithmetic')
           ? undefined
           : { kind: 'slot', type: node.type, value: node.value }
       case 'literals':

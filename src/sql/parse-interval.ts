@@ -36,7 +36,8 @@ function malformed(code: string, what: string): ExpressionError {
 export function intervalLiteral(cursor: Cursor): Literal | undefined {
   const terms: Term[] = []
   for (let term = nextTerm(cursor); term; term = nextTerm(cursor)) terms.push(term)
-  if (terms.length === 0) return cursor.token.kind === 'string' ? fromText(cursor.text()) : undefined
+  if (terms.length === 0) return cursor.token.kind === 'string' ? fromText(cursor.next().value) : undefined
+  if (cursor.at('TO')) throw cursor.unexpected('the end of the interval', ' Write the units around TO in the singular.')
   if (terms.some(({ to }) => to)) {
     if (terms.length > 1) throw malformed('_LEGACY_ERROR_TEMP_0024', 'An interval with TO can have no other part.')
     return fromRange(terms[0])
@@ -56,11 +57,14 @@ function whyNoInterval(text: string, code: string): string {
 
 function nextTerm(cursor: Cursor): Term | undefined {
   const amount = cursor.at('-') || cursor.at('+') ? cursor.peek() : cursor.token
-  if (!isAmount(amount) || !isUnit(cursor.peek(amount))) return undefined
+  if (!isAmount(amount)) return undefined
+  let after = cursor.peek(amount)
+  while (amount.kind === 'string' && after.kind === 'string') after = cursor.peek(after)
+  if (!isUnit(after)) return undefined
   cursor.countNode()
   const isNegated = cursor.accept('-')
   cursor.accept('+')
-  const { value } = cursor.next()
+  const value = amount.kind === 'string' ? cursor.text() : cursor.next().value
   const text = isNegated ? `-${value}`.replace(/^--/, '') : value
   const unit = cursor.next()
   const to = fieldOf(unit) && cursor.accept('TO') ? field(cursor) : undefined
@@ -97,7 +101,8 @@ function fromUnits(parts: CalendarInterval, text: string): Literal {
     )
   }
   const value = type.kind === 'year_month' ? parts[0] : dayTimeOf(parts)
-  if (!fitsBits(value, 64)) throw malformed('INVALID_INTERVAL_FORMAT.ARITHMETIC_EXCEPTION', 'The interval is too long.')
+  if (!fitsBits(value, 64))
+    throw new ExpressionError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', 'The interval is too long.')
   return literal(type, value)
 }
 
@@ -105,8 +110,9 @@ function fromRange({ text, isString, unit, to }: Term): Literal {
   if (!isString) throw malformed('_LEGACY_ERROR_TEMP_0027', 'An interval with TO needs its value in quotes.')
   const type = rangeType(unit as IntervalField, to as IntervalField)
   const value = fieldsParser(type)(text)
-  if (typeof value === 'string') throw malformed(value, `'${abbreviate(text)}' is no ${typeSql(type)}.`)
-  return literal(type, value)
+  if (typeof value !== 'string') return literal(type, value)
+  const code = type.kind === 'day_time' && value.endsWith('INTERVAL_PARSING') ? '_LEGACY_ERROR_TEMP_0063' : value
+  throw malformed(code, `'${abbreviate(text)}' is no ${typeSql(type)}.`)
 }
 
 function rangeType(start: IntervalField, end: IntervalField): AnsiIntervalType {

@@ -1,11 +1,19 @@
 import { formatDate, formatTimestampNtz } from '../runtime/datetime/text.ts'
 import { formatCalendarInterval, formatInterval } from '../runtime/intervals/format.ts'
 import { formatTime } from '../runtime/intervals/time-of-day.ts'
-import type { CalendarInterval } from '../runtime/intervals/units.ts'
+import { type CalendarInterval, FIELD_SIZES, stepOf } from '../runtime/intervals/units.ts'
 import { formatDecimal } from '../runtime/numbers/decimal.ts'
 import { MAX_FLOAT } from '../runtime/numbers/float.ts'
 import { formatDouble, formatFloat } from '../runtime/numbers/number-text.ts'
-import { type DataType, DEFAULT_COLLATION, type DecimalType, TIME, typeSql } from '../types/data-type.ts'
+import { multiply, remainder, roundedQuotient } from '../runtime/numbers/whole-math.ts'
+import {
+  type AnsiIntervalType,
+  type DataType,
+  DEFAULT_COLLATION,
+  type DecimalType,
+  TIME,
+  typeSql,
+} from '../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../types/value.ts'
 
 const SUFFIXES: Record<string, string> = { tinyint: 'Y', smallint: 'S', bigint: 'L' }
@@ -53,7 +61,7 @@ export function valueSql(value: Value, type: DataType): string {
     }
     case 'year_month':
     case 'day_time':
-      return formatInterval(value as Whole, type)
+      return intervalSql(value as Whole, type)
     case 'interval':
       return `CAST('${formatCalendarInterval(value as CalendarInterval)}' AS INTERVAL)`
     case 'array':
@@ -71,6 +79,13 @@ export function valueSql(value: Value, type: DataType): string {
     default:
       return typeof value === 'string' ? stringSql(value) : String(value) + (SUFFIXES[type.kind] ?? '')
   }
+}
+
+/** A cast from a decimal can leave more in an interval than its fields show, and only such a cast can say so. */
+function intervalSql(value: Whole, type: AnsiIntervalType): string {
+  if (remainder(value, stepOf(type)) === 0) return formatInterval(value, type)
+  const count = roundedQuotient(multiply(value, 1e12), FIELD_SIZES[type.end])
+  return `CAST(${formatDecimal(count, 12)} AS ${typeSql(type)})`
 }
 
 function decimalSql(unscaled: Whole, type: DecimalType): string {

@@ -7,6 +7,7 @@ import {
   isInt32,
   isIntegral,
   isNumeric,
+  TIMESTAMP_NTZ,
 } from './data-type.ts'
 
 /** CAST with ANSI mode on, CAST with it off, or TRY_CAST. */
@@ -36,10 +37,11 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
     case 'binary':
       return fromString || from.kind === 'binary' || (legacy && isIntegral(from))
     case 'date':
-    case 'timestamp_ntz':
       return fromString || isDatetime(from)
+    case 'timestamp_ntz':
+      return fromString || isDatetime(from) || from.kind === 'time'
     case 'timestamp':
-      return fromString || isDatetime(from) || isNumeric(from) || (legacy && from.kind === 'boolean')
+      return canCast(from, TIMESTAMP_NTZ, mode) || isNumeric(from) || (legacy && from.kind === 'boolean')
     case 'time':
       return fromString || from.kind === 'time' || from.kind === 'timestamp' || from.kind === 'timestamp_ntz'
     case 'year_month':
@@ -83,6 +85,7 @@ function mayLoseKey(from: DataType, to: DataType): boolean {
   if (from.kind === to.kind) return false
   if (from.kind === 'string') return to.kind !== 'binary'
   if (from.kind === 'timestamp') return isInt32(to)
+  if (from.kind === 'time') return to.kind === 'tinyint' || to.kind === 'smallint'
   if (from.kind === 'date') return to.kind !== 'timestamp'
   if (to.kind === 'timestamp') return isFloating(from) || from.kind === 'number'
   return to.kind === 'date' || (isIntegral(to) && isNumeric(from) && !isIntegral(from))

@@ -137,7 +137,7 @@ export function comparisonType(a: DataType, b: DataType, ansi: boolean): DataTyp
   const common = tightestType(a, b, ansi) ?? widerDecimal(a, b)
   if (common || (a.kind === 'string') === (b.kind === 'string')) return common
   const other = a.kind === 'string' ? b : a
-  if (isComplex(other)) return undefined
+  if (!meetsStrings(other) || isAnsiInterval(other)) return undefined
   if (ansi) return ansiStringTarget(other)
   return other.kind === 'decimal' && other.scale > 0 ? DOUBLE : other
 }
@@ -155,7 +155,8 @@ export function castsImplicitly(from: DataType, to: DataType, ansi: boolean): bo
   }
   if (isComplex(from) || isComplex(to) || to.kind === 'void') return false
   if (from.kind === 'string') return to.kind !== 'string' && (ansi || to.kind !== 'boolean')
-  return to.kind === 'string' || (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to))
+  if (to.kind === 'string') return ansi || from.kind !== 'interval'
+  return [from, to].every(isNumeric) || [from, to].every((type) => isDatetime(type) || type.kind === 'time')
 }
 
 /** Whether two types are the same but for the names of struct fields. */
@@ -185,6 +186,10 @@ function widerDecimal(a: DataType, b: DataType): DataType | undefined {
   return decimalType(wholeDigits + scale, scale)
 }
 
+function meetsStrings(type: DataType): boolean {
+  return !isComplex(type) && type.kind !== 'interval'
+}
+
 function ansiStringTarget(other: DataType): DataType {
   return isIntegral(other) ? BIGINT : isNumeric(other) && other.kind !== 'number' ? DOUBLE : other
 }
@@ -192,8 +197,8 @@ function ansiStringTarget(other: DataType): DataType {
 function withString(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   if ((a.kind === 'string') === (b.kind === 'string')) return undefined
   const [text, other] = a.kind === 'string' ? [a, b] : [b, a]
-  if (isComplex(other)) return undefined
-  if (ansi) return ansiStringTarget(other)
+  if (!meetsStrings(other)) return undefined
+  if (ansi) return isAnsiInterval(other) ? undefined : ansiStringTarget(other)
   return other.kind === 'binary' || other.kind === 'boolean' ? undefined : text
 }
 

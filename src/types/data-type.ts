@@ -230,6 +230,11 @@ export function isAnsiInterval(type: DataType): type is AnsiIntervalType {
   return type.kind === 'year_month' || type.kind === 'day_time'
 }
 
+/** An ANSI interval or a TIME: a count of some unit inside the engines, and an object or text outside them. */
+export function isIntervalOrTime(type: DataType): boolean {
+  return isAnsiInterval(type) || type.kind === 'time'
+}
+
 export function isComplex(type: DataType): type is ArrayType | MapType | StructType {
   return type.kind === 'array' || type.kind === 'map' || type.kind === 'struct'
 }

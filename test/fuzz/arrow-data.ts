@@ -70,7 +70,7 @@ function bytes(values: (Uint8Array | null)[], isText: boolean, { dice }: Encoder
   return { type, views: Uint8Array.from(views), variadicBuffers: [Uint8Array.of(1), data] }
 }
 
-function timestamps(micros: (bigint | null)[], zone: string | null, encoder: Encoder): Parts {
+function inSomeUnit(micros: (bigint | null)[], typeIn: (unit: number) => arrow.DataType, encoder: Encoder): Parts {
   const { dice } = encoder
   const all = (test: (value: bigint) => boolean) => micros.every((value) => value === null || test(value))
   const units: [boolean, (value: bigint) => bigint][] = [
@@ -81,7 +81,7 @@ function timestamps(micros: (bigint | null)[], zone: string | null, encoder: Enc
   ]
   const unit = dice.pick([0, 1, 2, 3].filter((each) => units[each][0]))
   const stored = micros.map((value) => (value === null ? null : units[unit][1](value)))
-  return integers(new arrow.Timestamp(unit, zone), stored, encoder)
+  return integers(typeIn(unit), stored, encoder)
 }
 
 function lists(values: (Value[] | null)[], element: DataType, encoder: Encoder): Parts {
@@ -140,7 +140,38 @@ function partsOf(values: Value[], type: DataType, encoder: Encoder): Parts {
       return integers(new arrow.DateMillisecond(), wholes(86_400_000n), encoder)
     case 'timestamp':
     case 'timestamp_ntz':
-      return timestamps(wholes(), type.kind === 'timestamp' ? 'Asia/Tokyo' : null, encoder)
+      return inSomeUnit(
+        wholes(),
+        (unit) => new arrow.Timestamp(unit, type.kind === 'timestamp' ? 'Asia/Tokyo' : null),
+        encoder,
+      )
+    case 'year_month':
+      encoder.isRetyped ||= type.start === type.end
+      return integers(new arrow.IntervalYearMonth(), wholes(), encoder)
+    case 'day_time': {
+      encoder.isRetyped ||= typeSql(type) !== 'INTERVAL DAY TO SECOND'
+      const millis = wholes().map((micros) => ((micros ?? 0n) % 1000n === 0n ? Number((micros ?? 0n) / 1000n) : 0.5))
+      if (!millis.every(Number.isSafeInteger) || dice.chance(0.8))
+        return inSomeUnit(wholes(), (unit) => new arrow.Duration(unit), encoder)
+      const parts = millis.flatMap((count) => [(count - (count % 86_400_000)) / 86_400_000, count % 86_400_000])
+      return { type: new arrow.IntervalDayTime(), data: Int32Array.from(parts) }
+    }
+    case 'interval': {
+      const parts = values.map((value) => (value ?? [1, 2, 3]) as [number, number, number])
+      const words = parts.flatMap(([months, days, micros]) => [
+        months,
+        days,
+        ...new Int32Array(BigInt64Array.of(1000n * BigInt(micros)).buffer),
+      ])
+      return { type: new arrow.IntervalMonthDayNano(), data: Int32Array.from(words) }
+    }
+    case 'time': {
+      const holds = (unit: number) => wholes().every((nanos) => (nanos ?? 0n) % 1000n ** BigInt(3 - unit) === 0n)
+      const unit = dice.chance(0.6) ? Math.ceil(type.precision / 3) : dice.pick([0, 1, 2, 3].filter(holds))
+      encoder.isRetyped ||= 3 * unit !== type.precision
+      const counts = wholes().map((nanos) => nanos && nanos / 1000n ** BigInt(3 - unit))
+      return integers(new arrow.Time(unit, unit < 2 ? 32 : 64), counts, encoder)
+    }
     case 'string':
       encoder.isRetyped ||= typeSql(type) !== 'STRING'
       return bytes(

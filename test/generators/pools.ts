@@ -317,7 +317,7 @@ export const yearMonthPools = [
     'months',
     intervalType('month'),
     ['P0M', 'P1M', 'P12M', 'P18M', '-P1M'],
-    [['P2147483647M', '-P2147483648M', 'P128M']],
+    [['P2147483647M', 'P-2147483648M', 'P128M']],
     (n) => `P${n}M`,
   ),
 ]
@@ -362,7 +362,7 @@ export const calendarIntervals = pool(
   CALENDAR_INTERVAL,
   ['PT0S', 'P1M', 'P1D', 'PT24H', 'P1Y2M3DT4H5M6.5S', '-P1D'],
   [
-    ['P2147483647M', '-P2147483648D', 'PT9223372036854.775807S'],
+    ['P2147483647M', 'P-2147483648D', 'PT9223372036.854775S'],
     ['P1M-1D', 'P-1DT0.000001S', 'P30D', '-PT25H'],
   ],
 )
@@ -420,6 +420,7 @@ export const arrayPools = [
   arrays('words', strings),
   arrays('lcases', collatedPools[0]),
   arrays('times', timestamps),
+  arrays('spans', dayTimes),
   arrays('grid', intArrays),
   arrays('pairs', pairs),
 ]
@@ -444,13 +445,18 @@ export const scalarPools = [
   ...collatedPools,
   binaries,
   ...datetimePools,
+  ...intervalPools,
+  ...timePools,
 ]
 export const nestedPools = [...arrayPools, ...mapPools, ...structPools]
-export const pools = [...scalarPools, ...nestedPools]
+export const pools = [...scalarPools, ...nestedPools, calendarIntervals, intervalTexts]
 
 const FAMILIES = [
   [...numericPools, numberTexts],
   [...datetimePools, dateTexts],
+  yearMonthPools,
+  dayTimePools,
+  [...timePools, intervalTexts],
   [booleans, booleanTexts],
   [strings, binaries],
   ...collatedPools.map((collated) => [collated, strings]),

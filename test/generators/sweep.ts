@@ -17,7 +17,7 @@ const poolsNamed = (names: string) =>
 const STRANGERS: readonly Argument[] = [
   ...['NULL', "'x'", "'1'", "'a' COLLATE UNICODE_CI", CLASHED_STRING],
   ...poolsNamed(
-    'flag tiny i big f d price huge s numtext lcase padded ai bin day ts ntz ints words lcases counts pair',
+    'flag tiny i big f d price huge s numtext lcase padded ai bin day ts ntz ym dt cal clock ints words lcases counts pair',
   ),
 ]
 

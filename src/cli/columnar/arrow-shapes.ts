@@ -16,6 +16,7 @@ export const TYPE_IDS = {
   Date: 8,
   Time: 9,
   Timestamp: 10,
+  Interval: 11,
   List: 12,
   Struct: 13,
   Map: 17,
@@ -23,6 +24,8 @@ export const TYPE_IDS = {
 }
 
 export const [MILLISECONDS, MICROSECONDS, NANOSECONDS] = [1, 2, 3]
+
+export const [YEAR_MONTH, MONTH_DAY_NANO] = [0, 2]
 
 export function arrowType(name: keyof typeof TYPE_IDS, details: Partial<ArrowType> = {}): ArrowType {
   return { typeId: TYPE_IDS[name], ...details } as ArrowType

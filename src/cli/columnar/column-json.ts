@@ -4,7 +4,6 @@ import { type ArrowType, arrowLayout } from '../../batch/arrow-types.ts'
 import { columnDecoder, type Decode, sharing } from '../../batch/decode.ts'
 import { columnPlace } from '../../batch/errors.ts'
 import { unlessRaises } from '../../errors.ts'
-import { pad } from '../../runtime/datetime/digits.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { formatDecimal } from '../../runtime/numbers/decimal.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
@@ -12,6 +11,7 @@ import { MAX_PRECISION } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import {
   arrayWriter,
+  isoSeconds,
   isoTimestamp,
   jsonWriter,
   looseJson,
@@ -34,7 +34,7 @@ export function valuesOf(name: string, vector: ArrowVector, type = vector.type):
 /** Gives the JSON of a column's value in a row. */
 export function columnJson(name: string, vector: ArrowVector, zone: Zone): (row: number) => string {
   const found = unlessRaises(() => printable(vector.type, zone))
-  // Only Flechette reads intervals and unions.
+  // Only Flechette reads unions.
   if (!found) return (row) => looseJson(vector.get(row))
   const [type, write] = found
   const valueAt = valuesOf(name, vector, type)
@@ -42,15 +42,13 @@ export function columnJson(name: string, vector: ArrowVector, zone: Zone): (row:
 }
 
 function printable(type: ArrowType, zone: Zone): Printable {
-  const asInteger = (bitWidth: number, text: (count: bigint) => string): Printable => [
-    arrowType('Int', { bitWidth, signed: true }),
+  const asInteger = (text: (count: bigint) => string): Printable => [
+    arrowType('Int', { bitWidth: 64, signed: true }),
     orNull((count: Whole) => `"${text(BigInt(count))}"`),
   ]
-  const digits = 3 * type.unit
-  if (type.typeId === TYPE_IDS.Time) return asInteger(type.bitWidth, (count) => timeOfDay(count, digits))
-  if (type.typeId === TYPE_IDS.Duration) return asInteger(64, (count) => `PT${seconds(count, digits)}S`)
+  if (type.typeId === TYPE_IDS.Duration) return asInteger((count) => isoSeconds(count, 3 * type.unit))
   if (type.typeId === TYPE_IDS.Timestamp && type.unit === NANOSECONDS) {
-    return asInteger(64, (count) => {
+    return asInteger((count) => {
       const nanos = ((count % 1000n) + 1000n) % 1000n
       return isoTimestamp(toWhole((count - nanos) / 1000n), type.timezone ? zone : undefined, Number(nanos))
     })
@@ -82,16 +80,4 @@ function printableParent(given: ArrowType, zone: Zone): Printable {
     default:
       return [type, arrayWriter(writers[0])]
   }
-}
-
-/** `count` has so many digits below a second. */
-function seconds(count: bigint, digits: number): string {
-  return formatDecimal(count, digits).replace(/\.0+$|(?<=\.\d*[1-9])0+$/, '')
-}
-
-function timeOfDay(count: bigint, digits: number): string {
-  const perMinute = 60n * 10n ** BigInt(digits)
-  const minutes = Number(count / perMinute)
-  const rest = seconds(count % perMinute, digits).replace(/^\d(?!\d)/, '0$&')
-  return `${pad(Math.floor(minutes / 60), 2)}:${pad(minutes % 60, 2)}:${rest}`
 }

@@ -1,8 +1,10 @@
 // Parquet stores only the leaves of a nested column, with two levels for each value. This makes Arrow's lists, maps
 // and structs from those levels.
+
 import type { SchemaTree } from 'hyparquet'
 import type { ArrowVector } from '../../batch/arrow.ts'
 import type { ArrowType } from '../../batch/arrow-types.ts'
+import type { AnsiIntervalType } from '../../types/data-type.ts'
 import { type ArrowData, arrowType, bitmapOf, vectorOf } from './arrow-shapes.ts'
 import type { LeafData } from './parquet-pages.ts'
 import { type Storage, storageOf } from './parquet-values.ts'
@@ -33,8 +35,8 @@ export type Field = Leaf | (Node & { readonly kind: 'Struct' | 'List' | 'Map'; r
 const ROWS: Slots = { leastDefinition: 0, mostRepetition: 0 }
 const CODES = arrowType('Int', { bitWidth: 32, signed: true })
 
-/** The file's columns. */
-export function fieldsOf(root: SchemaTree): Field[] {
+/** The file's columns. `intervals` has the types of those that Spark wrote as intervals. */
+export function fieldsOf(root: SchemaTree, intervals: ReadonlyMap<string, AnsiIntervalType>): Field[] {
   let leafCount = 0
 
   function field(path: readonly SchemaTree[], slots: Slots, parentDefinedAt: number): Field {
@@ -46,7 +48,10 @@ export function fieldsOf(root: SchemaTree): Field[] {
 
   function content(node: Node, path: readonly SchemaTree[]): Field {
     const { element, children } = lastOf(path)
-    if (children.length === 0) return { ...node, kind: 'Leaf', index: leafCount++, path, storage: storageOf(element) }
+    if (children.length === 0) {
+      const storage = storageOf(element, lastOf(path).path.length === 1 ? intervals.get(element.name) : undefined)
+      return { ...node, kind: 'Leaf', index: leafCount++, path, storage }
+    }
     const [repeated] = children
     const holdsList = children.length === 1 && repeated.element.repetition_type === 'REPEATED'
     const annotation = (holdsList && (element.logical_type?.type ?? element.converted_type)) || ''

@@ -1,9 +1,18 @@
 // The Arrow form of each of Parquet's types. hyparquet's own conversions round decimals and timestamps.
 import type { DecodedArray, SchemaElement } from 'hyparquet'
 import type { ArrowType } from '../../batch/arrow-types.ts'
-import { MAX_PRECISION } from '../../types/data-type.ts'
+import { type AnsiIntervalType, MAX_PRECISION } from '../../types/data-type.ts'
 import { joinBytes } from '../input.ts'
-import { type ArrowData, arrowType, bitmapOf, MICROSECONDS, MILLISECONDS, NANOSECONDS } from './arrow-shapes.ts'
+import {
+  type ArrowData,
+  arrowType,
+  bitmapOf,
+  MICROSECONDS,
+  MILLISECONDS,
+  MONTH_DAY_NANO,
+  NANOSECONDS,
+  YEAR_MONTH,
+} from './arrow-shapes.ts'
 
 export interface Storage {
   readonly type: ArrowType
@@ -17,7 +26,10 @@ const MICROS_PER_DAY = 86_400_000_000n
 
 const asTheyAre = (type: ArrowType): Storage => ({ type, buffers: (values) => ({ values: values as Int32Array }) })
 
-export function storageOf(element: SchemaElement): Storage {
+/** `intervalType` is given for integers that Spark wrote as an interval. */
+export function storageOf(element: SchemaElement, intervalType?: AnsiIntervalType): Storage {
+  if (intervalType?.kind === 'day_time') return asTheyAre(arrowType('Duration', { unit: MICROSECONDS, intervalType }))
+  if (intervalType) return asTheyAre(arrowType('Interval', { unit: YEAR_MONTH, intervalType }))
   const { type, converted_type: converted, logical_type: logical } = element
   const kind = logical?.type ?? converted?.split('_')[0] ?? ''
   if (kind === 'NULL') return { type: arrowType('Null'), buffers: () => ({}) }
@@ -86,11 +98,23 @@ function byteArrays(kind: string): Storage {
     const type = arrowType('FloatingPoint', { precision: 0 })
     return { type, buffers: (values) => ({ values: joinBytes(values as Uint8Array[]) }) }
   }
+  if (kind === 'INTERVAL') {
+    const type = arrowType('Interval', { unit: MONTH_DAY_NANO })
+    return { type, buffers: (values) => ({ values: joinBytes((values as Uint8Array[]).map(withNanoseconds)) }) }
+  }
   if (kind === 'UUID') {
     return { type: arrowType('Utf8'), buffers: (values) => withOffsets((values as Uint8Array[]).map(uuidText)) }
   }
   const isText = ['STRING', 'UTF8', 'ENUM', 'JSON'].includes(kind)
   return { type: arrowType(isText ? 'Utf8' : 'Binary'), buffers: (values) => withOffsets(values as Uint8Array[]) }
+}
+
+/** Months and days are stored alike, and then Parquet has milliseconds. */
+function withNanoseconds(parts: Uint8Array): Uint8Array {
+  const bytes = Buffer.alloc(16)
+  bytes.set(parts)
+  bytes.writeBigInt64LE(BigInt(bytes.readUInt32LE(8)) * 1_000_000n, 8)
+  return bytes
 }
 
 function uuidText(bytes: Uint8Array): Uint8Array {

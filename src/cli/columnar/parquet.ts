@@ -1,5 +1,6 @@
 import { parquetMetadataAsync, parquetSchema } from 'hyparquet'
 import { parquetStats } from '../../prune/parquet.ts'
+import { sparkIntervals } from '../../prune/spark-intervals.ts'
 import type { Input } from '../input.ts'
 import type { Part, Reading } from '../reading.ts'
 import { BatchMatcher, unlessDamaged } from './batches.ts'
@@ -20,7 +21,7 @@ async function* partsOf(input: Input, reading: Reading): AsyncGenerator<Part> {
   // Bounds that stay bytes prune the most.
   const parsers = { stringFromBytes: (bytes: Uint8Array) => bytes }
   const metadata = await parquetMetadataAsync({ byteLength: size, slice }, { parsers, geoparquet: false })
-  const fields = fieldsOf(parquetSchema(metadata))
+  const fields = fieldsOf(parquetSchema(metadata), sparkIntervals(metadata))
   const types = fields.map((field) => ({ name: field.name, type: typeOfField(field) }))
   const matcher = new BatchMatcher(input, types, reading)
   const stats = parquetStats(metadata)

@@ -107,7 +107,8 @@ export class BatchAccess implements RowAccess {
   private stored(column: TypedOf<'column'>, layout: Layout, scope: Scope): Present {
     if (layout.encoding === 'bits') return { code: [], value: jsExpr`${this.bit(column, 'whole', scope)} === 1` }
     if (layout.encoding === 'words') return this.wideInteger(column, layout, scope)
-    return { code: [], value: jsExpr`${this.columns.buffer(column.readers[0].name, 'values', scope)}[i]` }
+    const element = jsExpr`${this.columns.buffer(column.readers[0].name, 'values', scope)}[i]`
+    return { code: [], value: layout.times === 1 ? element : jsExpr`${element} * ${literal(layout.times)}` }
   }
 
   /** Joins the words in a double. Only an integer that is too large for one goes to the decoder. */

@@ -12,6 +12,7 @@ import {
   isDatetime,
   isInt32,
   isIntegral,
+  isIntervalOrTime,
   isNumeric,
   typeSql,
 } from '../../types/data-type.ts'
@@ -47,6 +48,7 @@ const cast: Behaviour<CastDetail> = {
   keepsOrder(call) {
     const { parameters, returns, detail } = call
     if (detail.mode === 'try') return false
+    if (isIntervalOrTime(returns)) return parameters[0].kind === returns.kind
     // A cast to an integer that cannot raise wraps around, and NaN becomes 0.
     if (isNumeric(parameters[0]) && isNumeric(returns)) return !isIntegral(returns) || planOf(call).raises
     return isDatetime(returns) && keepsOrderOfTime(call)
@@ -55,6 +57,18 @@ const cast: Behaviour<CastDetail> = {
   claim({ call, own }) {
     if (!call.detail.isWritten) return undefined
     return own(containsType(call.parameters[0], ({ kind }) => kind === 'string') ? 'implicit' : 'default')
+  },
+}
+
+/** A cast in which a TIME becomes a timestamp. */
+const castOnToday: Behaviour<CastDetail> = {
+  label: cast.label,
+  readsClock: true,
+  nullable: cast.nullable,
+  implement(call) {
+    const { parameters, returns, detail, settings, clock } = call
+    if (isUntyped(parameters[0])) return planOf(call).run
+    return planCast(parameters[0], returns, detail.mode, settings.timeZone, () => clock.now()).run
   },
 }
 
@@ -81,4 +95,4 @@ const unchanged: Behaviour = { keepsValue: true, implement: () => identity }
 
 const collate: Behaviour = { ...unchanged, claim: ({ own }) => own('explicit') }
 
-export const castOperators = { cast, readAs, unchanged, collate }
+export const castOperators = { cast, castOnToday, readAs, unchanged, collate }

@@ -4,7 +4,7 @@ import { collation } from '../../runtime/collations/collation.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
 import { instantOf } from '../../runtime/values/beside-date.ts'
 import { BESIDE_DATE, BESIDE_TIME, typeKey } from '../../types/coercion.ts'
-import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import { type DataType, isDatetime, isIntervalOrTime, isNumeric } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 
 export interface Scale {
@@ -24,7 +24,7 @@ const NUMBERS: Scale = {
 
 export function scaleOf(type: DataType, zoneName: string): Scale | undefined {
   const rough = (positionOf: Scale['positionOf']): Scale => ({ name: typeKey(type), positionOf, isExact: () => false })
-  if (isNumeric(type) || isDatetime(type) || type.kind === 'number') return NUMBERS
+  if (isNumeric(type) || isDatetime(type) || isIntervalOrTime(type)) return NUMBERS
   if (type === BESIDE_TIME || type === BESIDE_DATE) {
     const zone = timeZone(zoneName)
     return rough((value) => (type === BESIDE_TIME ? instantPosition(value, zone) : dayPosition(value, zone)))

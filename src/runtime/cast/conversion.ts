@@ -10,7 +10,7 @@ export interface Conversion {
    */
   readonly fault?: (value: never) => string | undefined
   /** The fault is raised with ANSI mode off too. */
-  readonly isAlwaysStrict?: boolean
+  readonly isAlwaysStrict?: boolean | undefined
   /** `convert` throws by itself, with ANSI mode on or off, for a result beyond the range of timestamps. */
   readonly throws?: boolean
 }

@@ -3,18 +3,20 @@
 import {
   type AnsiIntervalType,
   type DataType,
+  decimalType,
   type IntegralKind,
   isAnsiInterval,
+  sameType,
   type TimeType,
 } from '../../types/data-type.ts'
-import type { Whole } from '../../types/value.ts'
-import { toLocalMicros } from '../datetime/convert.ts'
+import type { Value, Whole } from '../../types/value.ts'
+import { fromLocalMicros, timestampToDate, toLocalMicros } from '../datetime/convert.ts'
 import { UTC, type Zone } from '../datetime/zone.ts'
 import { fieldsParser, parseUnits } from '../intervals/parse.ts'
 import { MAX_TIME_PRECISION, parseTime, truncateTime } from '../intervals/time-of-day.ts'
 import { bitsOf, FIELD_SIZES, stepOf, truncateInterval } from '../intervals/units.ts'
-import { powerOfTen, rescale } from '../numbers/decimal.ts'
-import { fitsBits, INTEGRAL_BITS, multiply, quotient, remainder, roundedQuotient } from '../numbers/whole-math.ts'
+import { doubleToDecimal, powerOfTen, rescale } from '../numbers/decimal.ts'
+import { add, fitsBits, INTEGRAL_BITS, multiply, quotient, remainder, roundedQuotient } from '../numbers/whole-math.ts'
 import { type Conversion, invalidInput, MICROS_SCALE, outOfRange, overflow, UNCHANGED } from './conversion.ts'
 
 const unlessFault = <Parsed>(parsed: Parsed | string): Parsed | null => (typeof parsed === 'string' ? null : parsed)
@@ -28,15 +30,23 @@ export const TO_CALENDAR_INTERVAL: Conversion = {
 
 /** A number counts the type's last field. */
 export function toInterval(from: DataType, to: AnsiIntervalType): Conversion {
+  if (sameType(from, to)) return UNCHANGED
   if (isAnsiInterval(from))
     return stepOf(to) === 1 ? UNCHANGED : { convert: (value: Whole) => truncateInterval(value, to) }
   if (from.kind === 'string') {
-    const parse = fieldsParser(to)
+    const parse = fieldsParser(to, true)
     return {
       convert: (text: string) => unlessFault(parse(text)),
       fault: (text: string) => String(parse(text)),
       isAlwaysStrict: true,
     }
+  }
+  if (from.kind === 'double') {
+    // Only a number without a schema gets here.
+    const exact = decimalType(38, 18)
+    const { convert, ...failure } = toInterval(exact, to)
+    const viaDecimal = (unscaled: Whole | null): Value => (unscaled === null ? null : convert(unscaled as never))
+    return { ...failure, convert: (count: number) => viaDecimal(doubleToDecimal(count, exact)) }
   }
   const unit = powerOfTen(from.kind === 'decimal' ? from.scale : 0)
   const convert = (count: Whole): Whole | null =>
@@ -75,6 +85,13 @@ export function toTime(from: DataType, { precision }: TimeType, zone: Zone): Con
     return truncateTime((rest < 0 ? rest + FIELD_SIZES.day : rest) * 1000, precision)
   }
   return { convert, throws: from.kind === 'timestamp' }
+}
+
+export function timeOnToday(to: DataType, zone: Zone, now: () => Whole): (nanos: number) => Whole {
+  return (nanos) => {
+    const local = add(multiply(timestampToDate(now(), zone), FIELD_SIZES.day), Math.floor(nanos / 1000))
+    return to.kind === 'timestamp' ? fromLocalMicros(local, zone) : local
+  }
 }
 
 /** A number counts seconds since midnight. */

@@ -1,9 +1,10 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { CastMode } from '../../types/castable.ts'
-import { type DataType, isAnsiInterval, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
-import type { MapValue, Value } from '../../types/value.ts'
+import { type DataType, isAnsiInterval, isDatetime, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
+import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { identity } from './conversion.ts'
+import { timeOnToday } from './intervals.ts'
 import { conversion } from './scalar.ts'
 import { formatter } from './to-string.ts'
 
@@ -20,16 +21,20 @@ export interface CastPlan {
 
 const NO_OP: CastPlan = { run: identity, raises: false, nullable: false }
 
-/** Prepares a cast that `castRefusal` allows. */
-export function planCast(from: DataType, to: DataType, mode: CastMode, timeZoneId: string): CastPlan {
-  const plan = (source: DataType, target: DataType) => planCast(source, target, mode, timeZoneId)
+const systemTime = (): Whole => Date.now() * 1000
+
+/** Prepares a cast that `castRefusal` allows. `now` gives the date on which a TIME becomes a timestamp. */
+export function planCast(from: DataType, to: DataType, mode: CastMode, timeZoneId: string, now = systemTime): CastPlan {
+  const plan = (source: DataType, target: DataType) => planCast(source, target, mode, timeZoneId, now)
   if (from.kind === 'void') return NO_OP
   if (from.kind === 'array' && to.kind === 'array') return planArray(plan(from.element, to.element))
   if (from.kind === 'struct' && to.kind === 'struct') {
     return planStruct(from.fields.map((field, index) => plan(field.type, to.fields[index].type)))
   }
   if (from.kind === 'map' && to.kind === 'map') return planMap(plan(from.key, to.key), plan(from.value, to.value), to)
-  return planScalar(from, to, mode, timeZone(timeZoneId))
+  const zone = timeZone(timeZoneId)
+  if (from.kind === 'time' && isDatetime(to)) return { ...NO_OP, run: timeOnToday(to, zone, now) }
+  return planScalar(from, to, mode, zone)
 }
 
 function planScalar(from: DataType, to: DataType, mode: CastMode, zone: Zone): CastPlan {

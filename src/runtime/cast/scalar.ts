@@ -61,6 +61,7 @@ function fromSchemalessNumber(from: (type: DataType) => Conversion): Conversion 
   return {
     // A BIGINT has no -0.
     convert: (value: Whole) => chosen(value).convert((value === 0 ? 0 : value) as never),
+    isAlwaysStrict: asBigint.isAlwaysStrict,
     fault: canFail && ((value: Whole) => chosen(value).fault?.(value as never)),
   }
 }

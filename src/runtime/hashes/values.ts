@@ -1,6 +1,7 @@
 import { ExpressionError } from '../../errors.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
+import type { CalendarInterval } from '../intervals/units.ts'
 import { withUtf8 } from '../strings/utf8.ts'
 import { describeValue } from '../values/js-values.ts'
 
@@ -33,7 +34,11 @@ function presentHasher<Hash>(type: DataType, hasher: Hasher<Hash>): (value: neve
     case 'bigint':
     case 'timestamp':
     case 'timestamp_ntz':
+    case 'time':
+    case 'day_time':
       return long
+    case 'interval':
+      return ([months, days, micros]: CalendarInterval, seed) => int(months, int(days, long(micros, seed)))
     case 'float':
       return (value: number, seed) => int(floatBits(value), seed)
     case 'double':

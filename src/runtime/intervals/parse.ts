@@ -43,8 +43,11 @@ const LEADING_DIGITS = { year: '+', month: '+', day: '{1,9}', hour: '{1,10}', mi
 /** Spark's pattern for a sign lets a bar through. */
 const SIGN = '([+|-]?)'
 
-/** Reads exactly the fields of the type, bare as in `1 02:03` or inside their literal. */
-export function fieldsParser(type: AnsiIntervalType): (text: string) => Whole | string {
+/**
+ * Reads exactly the fields of the type, bare as in `1 02:03` or inside their literal. `asCast` repeats two slips of
+ * Spark's CAST with one field: a huge count wraps around, and -0.5 seconds loses its sign.
+ */
+export function fieldsParser(type: AnsiIntervalType, asCast = false): (text: string) => Whole | string {
   const fields = fieldsOf(type)
   const isMonths = type.kind === 'year_month'
   const digits = fields.map((field, i) =>
@@ -67,8 +70,10 @@ export function fieldsParser(type: AnsiIntervalType): (text: string) => Whole | 
       total = add(total, amountOf(counts[i], field === 'second' ? counts[i + 1] : '', FIELD_SIZES[field]))
     }
     const value = multiply(total, (outerSign === '-') === (innerSign === '-') ? 1 : -1)
-    // Spark does not check a lone count of days, hours or minutes.
-    if (!isMonths && fields.length === 1 && type.end !== 'second') return wrapToBits(value, 64)
+    if (asCast && !isMonths && fields.length === 1) {
+      if (type.end !== 'second') return wrapToBits(value, 64)
+      if (total < FIELD_SIZES.second) return total
+    }
     return fitsBits(value, bitsOf(type)) ? value : fault('INTERVAL_PARSING')
   }
 }

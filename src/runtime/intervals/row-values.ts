@@ -41,6 +41,7 @@ const LITERAL = /^INTERVAL [+-]?'[^']+' (YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)(?: T
 /** How PostgreSQL, MySQL and Python end an interval: `1 day 02:03:04`. */
 const CLOCK = /(?:^|,? )([+-]?)(\d{1,10}):([0-5]\d):([0-5]\d(?:\.\d+)?)$/
 const ISO_TIME = /^\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?$/
+const PASS_THE_TABLE = ' For rows of an Arrow table, pass the table itself.'
 
 /** The sum of decimal counts of the units, which are in the order of `UNITS`. */
 function sumOf(counts: readonly (string | undefined)[], sign = ''): CalendarInterval | undefined {
@@ -73,9 +74,7 @@ function fromFields(text: string, type: AnsiIntervalType): CalendarInterval | un
   const parse = literalParsers.get(typeSql(type)) ?? fieldsParser(type)
   literalParsers.set(typeSql(type), parse)
   const value = parse(text)
-  // Spark's parser lets a huge count of one field wrap around.
-  const hasWrapped = typeof value !== 'string' && remainder(value, stepOf(type)) !== 0
-  return typeof value === 'string' || hasWrapped ? undefined : toCalendarInterval(value, type)
+  return typeof value === 'string' ? undefined : toCalendarInterval(value, type)
 }
 
 function fromText(text: string): CalendarInterval | undefined {
@@ -164,4 +163,18 @@ export function temporalOf(value: unknown): [value: Value, type: DataType] | und
   const type = parts[0] === 0 ? DAY_TO_SECOND : parts[1] === 0 && parts[2] === 0 ? YEAR_TO_MONTH : CALENDAR_INTERVAL
   const typed = asType(parts, type)
   return typed === undefined ? undefined : [typed, type]
+}
+
+export function remedyForInterval(value: unknown): string {
+  if (!isCount(value)) return " Write it as ISO 8601 text such as 'PT1H30M', with no part that the type lacks."
+  return ` A number has no unit. Read the column as a number, and write x * INTERVAL 1 SECOND.${PASS_THE_TABLE}`
+}
+
+export function remedyForTime(value: unknown): string {
+  if (!isCount(value)) return " Write it as text such as '09:30:00', with no date and no zone."
+  return ` A number has no unit. Read the column as a number, and write time_from_millis(x) or the like.${PASS_THE_TABLE}`
+}
+
+function isCount(value: unknown): boolean {
+  return typeof value === 'string' ? /^-?[\d.]+$/.test(value) : typeof value === 'number' || typeof value === 'bigint'
 }

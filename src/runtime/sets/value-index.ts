@@ -76,6 +76,8 @@ export function hasher(type: DataType): Hash {
       return (value) => extend(SEED, Number(value))
     case 'binary':
       return sequenceHasher(() => (byte) => byte as number)
+    case 'interval':
+      return sequenceHasher(() => hashNumber as Hash)
     case 'array': {
       const element = hasher(type.element)
       return sequenceHasher(() => element)

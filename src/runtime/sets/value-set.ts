@@ -47,7 +47,7 @@ export function buildSet(type: DataType, values: ArrayLike<Value> & Iterable<Val
     const keys = stringSet(texts.map(key))
     return { ...keys, sampling: undefined, has: (value) => keys.has(key(value as string)) } as ValueSet
   }
-  if (type.kind === 'binary' || isComplex(type)) return indexed(type, values)
+  if (type.kind === 'binary' || type.kind === 'interval' || isComplex(type)) return indexed(type, values)
   if (type.kind === 'boolean') return chain([...new Set(values)], 2) as ValueSet
 
   const numbers = values as ArrayLike<number | bigint>

@@ -132,9 +132,29 @@ const each = (type: string, values: unknown[], sql: string[]) =>
 const castsTo = (types: string[]) => types.flatMap((type) => [`CAST(x AS ${type})`, `TRY_CAST(x AS ${type})`])
 const NUMBERS = ['TINYINT', 'SMALLINT', 'INT', 'BIGINT', 'DECIMAL(4,1)', 'DECIMAL(38,9)']
 
-const FIELD_TEXTS = ['5', ' -5\t', '|5', '5.5', '-0.5', '1-6', '1-12', '1 2', '1 2:3', '1 2:3:4.5', '2:3', '2:3:4', '2:60']
+const FIELD_TEXTS = [
+  '5',
+  ' -5\t',
+  '|5',
+  '5.5',
+  '-0.5',
+  '1-6',
+  '1-12',
+  '1 2',
+  '1 2:3',
+  '1 2:3:4.5',
+  '2:3',
+  '2:3:4',
+  '2:60',
+]
   .concat('2147483648', '-2147483648', '-178956970', '178956971', '999999999', '9999999999', '9999999999999', 'x', '')
-  .concat("INTERVAL '5' YEAR", "interval  -'-5' month", "INTERVAL '5' DAY", "INTERVAL -'5.5' SECOND", "INTERVAL '5' DAYS")
+  .concat(
+    "INTERVAL '5' YEAR",
+    "interval  -'-5' month",
+    "INTERVAL '5' DAY",
+    "INTERVAL -'5.5' SECOND",
+    "INTERVAL '5' DAYS",
+  )
   .concat("INTERVAL '1-6' YEAR TO MONTH", "INTERVAL +'1 2:3:4' DAY TO SECOND", "INTERVAL '2:3' HOUR TO MINUTE")
 
 const casts = [
@@ -146,24 +166,57 @@ const casts = [
   ),
   ...each(
     'STRING',
-    ['9:5', '23:59:59.9999999999', 'T09:30', ' T09:30', '9:30 Pm ', '9 PM', 'T9 PM', '0:30 AM', '9:', '9:30.5', '9:30+01', ''],
+    [
+      '9:5',
+      '23:59:59.9999999999',
+      'T09:30',
+      ' T09:30',
+      '9:30 Pm ',
+      '9 PM',
+      'T9 PM',
+      '0:30 AM',
+      '9:',
+      '9:30.5',
+      '9:30+01',
+      '',
+    ],
     castsTo(['TIME', 'TIME(0)', 'TIME(9)']),
   ),
   ...each('BIGINT', [0, -90, 178_956_971, 2n ** 31n, 2n ** 63n - 1n], castsTo(RANGES.slice(0, 7))),
   ...each('DECIMAL(20,7)', ['1.5', '-0.0416667', '0.0000005', '9999999999999'], castsTo(RANGES.slice(0, 7))),
-  ...each('INTERVAL YEAR TO MONTH', ['P1Y6M', '-P11M', '-P178956970Y8M'], [...castsTo(NUMBERS), 'hash(x)', 'xxhash64(x)']),
+  ...each(
+    'INTERVAL YEAR TO MONTH',
+    ['P1Y6M', '-P11M', '-P178956970Y8M'],
+    [...castsTo(NUMBERS), 'hash(x)', 'xxhash64(x)'],
+  ),
   ...each('INTERVAL YEAR', ['P200Y', '-P1Y'], castsTo(NUMBERS)),
-  ...each('INTERVAL DAY TO SECOND', ['PT1.95S', '-P1DT2H', '-P106751991DT4H54.775808S'], [...castsTo(NUMBERS), 'hash(x)', 'xxhash64(x)']),
+  ...each(
+    'INTERVAL DAY TO SECOND',
+    ['PT1.95S', '-P1DT2H', '-P106751991DT4H54.775808S'],
+    [...castsTo(NUMBERS), 'hash(x)', 'xxhash64(x)'],
+  ),
   ...each('INTERVAL DAY TO HOUR', ['-P1DT2H', 'P100D'], castsTo(NUMBERS)),
-  ...each('TIME(9)', ['00:00:01.95', '00:02:08', '23:59:59.999999999'], [...castsTo([...NUMBERS, 'TIME(3)', 'STRING']), 'hash(x)', 'xxhash64(x)']),
+  ...each(
+    'TIME(9)',
+    ['00:00:01.95', '00:02:08', '23:59:59.999999999'],
+    [...castsTo([...NUMBERS, 'TIME(3)', 'STRING']), 'hash(x)', 'xxhash64(x)'],
+  ),
   ...each('INTERVAL', ['P1Y2M3DT4H5M6.5S', 'P1M-1D'], ['hash(x)', 'xxhash64(x)', 'CAST(array(x) AS STRING)']),
-  ...each('INTERVAL MONTH', ['P18M', '-P5M'], RANGES.slice(0, 3).map((type) => `CAST(CAST(x AS ${type}) AS STRING)`)),
+  ...each(
+    'INTERVAL MONTH',
+    ['P18M', '-P5M'],
+    RANGES.slice(0, 3).map((type) => `CAST(CAST(x AS ${type}) AS STRING)`),
+  ),
   ...each(
     'INTERVAL SECOND',
     ['PT0S', 'PT10S', '-PT0.05S', 'P1DT2H3M4.5S', '-P106751991DT4H54.775808S'],
     RANGES.slice(3).map((type) => `CAST(CAST(x AS ${type}) AS STRING)`),
   ),
-  ...over('t TIMESTAMP, n TIMESTAMP_NTZ', [{ t: '1969-12-31T07:59:59.5Z', n: '1969-12-31T23:59:59.5' }], 'America/Los_Angeles')`
+  ...over(
+    't TIMESTAMP, n TIMESTAMP_NTZ',
+    [{ t: '1969-12-31T07:59:59.5Z', n: '1969-12-31T23:59:59.5' }],
+    'America/Los_Angeles',
+  )`
     CAST(t AS TIME)
     CAST(n AS TIME(0))
     CAST(CAST(TIME '09:30:00.5' AS TIMESTAMP) AS TIME)
@@ -190,9 +243,13 @@ const TEMPORAL_SAMPLES = Object.entries({
   TIME: '01:00:00',
 })
 
+/** A TIME becomes a timestamp on today's date, which a recording cannot keep. */
+const castOf = (from: string, to: string) =>
+  from.startsWith('TIME') && to.startsWith('TIMESTAMP') ? `hour(CAST(a AS ${to}))` : `CAST(a AS ${to})`
+
 const pairs: Case[] = TEMPORAL_SAMPLES.flatMap(([left, a], i) =>
   [...Object.entries(SAMPLES), ...TEMPORAL_SAMPLES.slice(i)].flatMap(([right, b]) =>
-    each('INT', [], ['a = b', 'b < a', 'a IN (b)', 'coalesce(b, a)', `CAST(a AS ${right})`, `CAST(b AS ${left})`]).map(
+    each('INT', [], ['a = b', 'b < a', 'a IN (b)', 'coalesce(b, a)', castOf(left, right), `CAST(b AS ${left})`]).map(
       (found) => ({ ...found, schema: `a ${left}, b ${right}`, rows: [{ a, b }] }),
     ),
   ),
@@ -238,7 +295,6 @@ const asText = over('d INTERVAL DAY, t TIME', [{ d: 'P1D', t: '09:30:00' }])`
   array(d, INTERVAL 1 SECOND)
   array_contains(array(d), INTERVAL 24 HOURS)
   (d, t) IN ((INTERVAL 24 HOURS, TIME '09:30'))
-  d IN (SELECT INTERVAL 24 HOURS)
   sqrt(d)
   year(t)
   NOT d`
