@@ -76,6 +76,13 @@ test('each binding has a sequence of its own', () => {
   expect([a, b, c, a].map(({ evaluate }) => evaluate())).toEqual([first, first, compile(fn.rand(1)).evaluate(), second])
 })
 
+test('why draws as evaluate does', () => {
+  const [explained, evaluated] = [compile('rand(1) < 0.5 OR rand(2) < 0.5'), compile('rand(1) < 0.5 OR rand(2) < 0.5')]
+  expect(Array.from({ length: 40 }, (_, i) => (i % 2 ? explained.why({}).value : explained.evaluate()))).toEqual(
+    draws(evaluated, 40),
+  )
+})
+
 test('bindings share no sequence beside a subquery with parameters', () => {
   const prepared = prepare('uniform(0, 4, 1) IN (SELECT e FROM VALUES 1, 2, 3 t(e) WHERE e > :least)')
   expect(draws(prepared.bind({ least: 1 }), 50)).toEqual(draws(prepared.bind({ least: 1 }), 50))

@@ -1,3 +1,5 @@
+import { contains, type Typed } from '../expr/typed.ts'
+
 /**
  * What calls keep from one row to the next, such as a random generator, each in a numbered place. It stands in a slot, so
  * each evaluator, binding and rule has its own, even where they share their code.
@@ -14,4 +16,9 @@ export function newMemory(): Memory {
 
 export function isMemory(value: unknown): boolean {
   return memories.has(value as object)
+}
+
+/** Whether a row's result may depend on the rows before it. The tree's slots must have been filled. */
+export function hasMemory(root: Typed): boolean {
+  return contains(root, (node) => node.kind === 'constant' && isMemory(node.value))
 }
