@@ -22,6 +22,14 @@ export interface ExpressionCommand {
   readonly row: object | undefined
 }
 
+export interface BuildCommand {
+  readonly name: 'build'
+  readonly sql: string
+  readonly options: Options
+  /** Where the module goes, in place of standard output. */
+  readonly out: string | undefined
+}
+
 interface ScanFlags {
   readonly files: readonly string[]
   readonly countsOnly: boolean
@@ -50,7 +58,8 @@ type Subject =
 
 export type ScanCommand = Subject & ScanFlags & Uncompiled
 
-export type Command = ExpressionCommand | ScanCommand | { readonly name: 'help' } | { readonly name: 'version' }
+export type Command =
+  ExpressionCommand | BuildCommand | ScanCommand | { readonly name: 'help' } | { readonly name: 'version' }
 
 const SCAN_FLAGS = {
   count: { type: 'boolean' },
@@ -68,6 +77,7 @@ const FLAGS = {
   param: { type: 'string', multiple: true },
   list: { type: 'string', multiple: true },
   row: { type: 'string' },
+  out: { type: 'string' },
   'time-zone': { type: 'string' },
   'no-ansi': { type: 'boolean' },
   'double-quoted-identifiers': { type: 'boolean' },
@@ -84,12 +94,18 @@ export async function readCommand(args: string[]): Promise<Command> {
   if (flags.help) return { name: 'help' }
   if (flags.version) return { name: 'version' }
   const [name, subject, ...rest] = positionals
-  if (name !== 'eval' && name !== 'explain' && name !== 'filter' && name !== 'match') {
-    throw new UsageError(`The first argument must be eval, explain, filter or match${name ? `, not "${name}"` : ''}.`)
+  if (name !== 'eval' && name !== 'explain' && name !== 'filter' && name !== 'match' && name !== 'build') {
+    throw new UsageError(
+      `The first argument must be eval, explain, filter, match or build${name ? `, not "${name}"` : ''}.`,
+    )
   }
   if (subject === undefined)
     throw new UsageError(`${name} needs ${name === 'match' ? 'a file of rules' : 'an expression'}.`)
   if (flags.row !== undefined && name !== 'eval') throw new UsageError('--row goes with eval.')
+  const { out } = flags
+  if (out !== undefined && name !== 'build') throw new UsageError('--out goes with build.')
+  if (out !== undefined && !/\.m?js$/.test(out))
+    throw new UsageError('--out takes a file whose name ends in .js or .mjs.')
   if (name === 'filter' || name === 'match') return scanCommand(name, subject, rest.length > 0 ? rest : ['-'], flags)
 
   if (rest.length > 0) throw new UsageError(`${name} takes one expression. Put it in quotes.`)
@@ -97,9 +113,11 @@ export async function readCommand(args: string[]): Promise<Command> {
   if (misplaced) throw new UsageError(`--${misplaced} goes with filter or match.`)
   requireOneUseOfStdin(flags.list ?? [])
   const { settings, fields, paramsFor } = await uncompiled([subject], flags)
+  const options = { ...settings, params: paramsFor(settings.schema) }
+  if (name === 'build') return { name, sql: subject, options, out }
   const { row: text } = flags
   const row = text === undefined ? undefined : orUsageError('--row: ', () => rowParser(undefined, fields)(text))
-  return { name, sql: subject, options: { ...settings, params: paramsFor(settings.schema) }, row }
+  return { name, sql: subject, options, row }
 }
 
 async function scanCommand(

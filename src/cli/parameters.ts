@@ -42,8 +42,14 @@ export async function readParameters(
     given.set(name, await givenList(file))
   }
 
-  const standIns = Object.fromEntries([...given].map(([name, { standIn }]) => [name, standIn]))
   return (schema) => {
+    if (given.size === 0) return {}
+    // `build` may leave parameters open.
+    const standIns = Object.fromEntries(
+      trees()
+        .flatMap(parametersIn)
+        .map((name) => [name, given.get(name)?.standIn ?? null]),
+    )
     const values = [...given].map(([name, { value }]) => {
       const isText: IsText = (isList) =>
         trees().some((root) => standsForText(root, name, isList, { ...options, schema, params: standIns }))
@@ -51,6 +57,10 @@ export async function readParameters(
     })
     return Object.fromEntries(values)
   }
+}
+
+function parametersIn(node: Expr): string[] {
+  return node.kind === 'parameter' ? [node.name] : node.args.flatMap(parametersIn)
 }
 
 /** JSON, or else text. In the place of a STRING, all but `null` and a JSON string is the text as it was typed. */

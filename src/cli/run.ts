@@ -23,6 +23,7 @@ export async function run(args: string[]): Promise<number> {
 
 async function perform(command: Command): Promise<void> {
   if (command.name === 'filter' || command.name === 'match') return scanFiles(command)
+  if (command.name === 'build') return (await import('./build/build.ts')).build(command)
   const text = command.name === 'help' ? USAGE : command.name === 'version' ? version() : resultOf(command)
   process.stdout.write(`${text}\n`)
 }

@@ -4,6 +4,8 @@ export const USAGE = `Usage:
   scheelite filter EXPR [FILE...]  prints the rows that match
   scheelite match RULES [FILE...]  prints each row that matches any rule, with the rules' ids;
                                    RULES is a file with a JSON object of id to SQL
+  scheelite build EXPR             prints an ES module that runs it, and imports nothing;
+                                   a parameter that gets no value is left to the module's bind
 
 A FILE is JSON Lines, a JSON array, CSV, TSV, Parquet or Arrow IPC, with or without gzip.
 With no FILE, or with -, standard input is read.
@@ -13,6 +15,7 @@ Options:
   --param NAME=VALUE  a value for :NAME; JSON, or else text
   --list NAME=FILE    a list for IN (:NAME), with a value on each line
   --row JSON          eval: the row that the expression reads
+  --out FILE          build: writes the module there, and its types beside it
   --time-zone ZONE    the zone of timestamps (default: UTC)
   --no-ansi           overflow, division by zero and bad casts wrap or give NULL
   --double-quoted-identifiers

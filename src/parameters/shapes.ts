@@ -41,14 +41,14 @@ function convertList(list: readonly unknown[], values: unknown[], at: number): D
   return type
 }
 
-function quickType(value: unknown): DataType | undefined {
+export function quickType(value: unknown): DataType | undefined {
   if (typeof value === 'string') return STRING
   if (typeof value === 'number') return typeOfNumber(value)
   if (typeof value === 'bigint') return fitsInt64(value) ? BIGINT : undefined
   return value instanceof Date && !Number.isNaN(value.getTime()) ? TIMESTAMP : undefined
 }
 
-function quickForm(value: unknown): unknown {
+export function quickForm(value: unknown): unknown {
   if (typeof value === 'bigint') return toWhole(value)
   return typeof value === 'object' ? millisToMicros((value as Date).getTime()) : value
 }

@@ -1,0 +1,58 @@
+// `scheelite build`. Only this command loads this folder, and with it esbuild.
+
+import { writeFileSync } from 'node:fs'
+import { abbreviate } from '../../errors.ts'
+import type { BuildCommand } from '../command.ts'
+import { InputError } from '../errors.ts'
+import { shaken } from './bundle.ts'
+import { declarationsOf } from './declarations.ts'
+import { type ModuleOptions, unbundledModule } from './module.ts'
+
+const LONGEST_QUOTED_SQL = 2000
+
+const EXPORT_BIND = 'export const bind = compiled()'
+// Under their own names, these would make esbuild rename every `count` and `test` in the module.
+const EXPORT_METHODS = `const { test: testRow, filter: filterRows, count: countRows, evaluate: evaluateRow } = compiled()
+export { testRow as test, filterRows as filter, countRows as count, evaluateRow as evaluate }`
+
+export interface BuiltModule {
+  readonly code: string
+  readonly declarations: string
+}
+
+export function build({ sql, options, out }: BuildCommand): void {
+  const { code, declarations } = builtModule(sql, options)
+  if (out === undefined) process.stdout.write(code)
+  else {
+    write(out, code)
+    write(out.replace(/\.(m?)js$/, '.d.$1ts'), declarations)
+  }
+}
+
+export function builtModule(sql: string, options: ModuleOptions): BuiltModule {
+  const unbundled = unbundledModule(sql, options)
+  const { imports, body, holders, parameters } = unbundled
+  const exported = parameters.length > 0 ? EXPORT_BIND : EXPORT_METHODS
+  // esbuild turns a module's `const` into `var`, whose value V8 cannot build into machine code. In a function it stays.
+  const code = shaken(`${imports}function compiled() {\n${body}}\n${exported}`, holders)
+  const heading = headingOf(sql)
+  const guide =
+    '// Its code is at the end. The rest is the part of the runtime that it needs (Scheelite, MIT License).\n'
+  return { code: `${heading}${guide}\n${code}`, declarations: `${heading}\n${declarationsOf(unbundled)}` }
+}
+
+/** Every line break of JavaScript's starts a new comment, so that no text can leave one. */
+function headingOf(sql: string): string {
+  const lines = abbreviate(sql.trim(), LONGEST_QUOTED_SQL)
+    .replaceAll('</', '<\\/')
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+  return `// Made by \`scheelite build\` from this Spark SQL expression:\n${lines.map((line) => `// > ${line}\n`).join('')}`
+}
+
+function write(file: string, text: string): void {
+  try {
+    writeFileSync(file, text)
+  } catch (error) {
+    throw new InputError(file, undefined, `It cannot be written (${(error as NodeJS.ErrnoException).code}).`)
+  }
+}

@@ -1,0 +1,182 @@
+// The tree of an expression whose parameters get their values in the module. `prepare` analyzes again for each kind of
+// value, and a module cannot. So each term of AND, OR and NOT is analyzed now for every kind that suits it, and becomes
+// a CASE over the variants. runtime/modules/bind.ts picks among them.
+
+import { ExpressionError, unlessRaises } from '../../errors.ts'
+import { usesIn } from '../../expr/normalize.ts'
+import type { Expr } from '../../expr/tree.ts'
+import { comparison, constant, predicate, type Typed, typed } from '../../expr/typed.ts'
+import { Identities } from '../../optimize/identities.ts'
+import { optimize } from '../../optimize/optimize.ts'
+import { addIfNew, kept } from '../../runtime/evaluation/memoize.ts'
+import type { Case, Term } from '../../runtime/modules/bind.ts'
+import { BOOLEAN, INT, sameType, VOID } from '../../types/data-type.ts'
+import { type Family, type Sample, samplesFor } from './samples.ts'
+import type { StandIns } from './stand-ins.ts'
+import type { Choice, Trial, Trials } from './trials.ts'
+
+/** The most combinations of samples for which one term is analyzed. */
+const MOST_CHOICES = 256
+
+interface Leaf {
+  readonly written: Expr
+  /** It is an operand of AND, OR or NOT. */
+  readonly isCondition: boolean
+  /** The slots of its open parameters. */
+  readonly parameters: readonly number[]
+}
+
+type Outline = Leaf | { readonly kind: 'and' | 'or' | 'not'; readonly args: readonly Outline[] }
+
+export class OpenParameters {
+  readonly tree: Typed
+  readonly terms: Term[] = []
+  /** For each parameter, the samples for which every term has a variant. */
+  readonly taken: Sample[][]
+  private readonly trials: Trials
+  private readonly standIns: StandIns
+  private readonly leaves: Leaf[] = []
+  private readonly samples: Sample[][]
+  private readonly suited: Sample[][]
+
+  constructor(parsed: Expr, trials: Trials, standIns: StandIns) {
+    this.trials = trials
+    this.standIns = standIns
+    this.samples = trials.open.map(samplesFor)
+    const outline = this.outlineOf(parsed, false)
+    this.suited = trials.open.map((_, slot) => this.suitedSamples(slot))
+    this.taken = [...this.suited]
+    this.tree = this.treeOf(outline)
+  }
+
+  private outlineOf(node: Expr, isCondition: boolean): Outline {
+    const { open, context } = this.trials
+    const keys = new Set(usesIn(node, context.settings.limits).uses.map(({ key }) => key))
+    const parameters = open.flatMap(({ key }, slot) => (keys.has(key) ? [slot] : []))
+    const { kind, args } = asComparisons(node)
+    if (parameters.length > 0 && (kind === 'and' || kind === 'or' || kind === 'not')) {
+      return { kind, args: args.map((arg) => this.outlineOf(arg, true)) }
+    }
+    const leaf = { written: node, isCondition, parameters }
+    this.leaves.push(leaf)
+    return leaf
+  }
+
+  /** Those of the families that need the fewest implicit casts, and of them one for each way that the analysis goes. */
+  private suitedSamples(slot: number): Sample[] {
+    const leaves = this.leaves.filter(({ parameters }) => parameters.includes(slot))
+    const outcomes = this.samples[slot].flatMap((sample) => {
+      const trials = leaves.map((leaf) => this.attempt(leaf, this.amongNulls(leaf, slot, sample)))
+      if (!trials.every((trial) => trial !== undefined)) return []
+      const answers = trials.map(({ checks }) => checks.map(({ answer }) => answer))
+      return {
+        sample,
+        key: `${sample.shape} ${answers.join(';')}`,
+        strain: trials.reduce((sum, { strain }) => sum + strain, 0),
+      }
+    })
+    const typed = outcomes.filter(({ sample }) => sample.family)
+    if (typed.length === 0) throw this.refusalOf(slot, leaves)
+    const least = Math.min(...typed.map(({ strain }) => strain))
+    const families = new Set<Family | undefined>([undefined])
+    for (const { sample, strain } of typed) if (strain === least) families.add(sample.family)
+    const seen = new Set<string>()
+    return outcomes
+      .filter(({ sample, key }) => families.has(sample.family) && addIfNew(seen, key))
+      .map(({ sample }) => sample)
+  }
+
+  private amongNulls({ parameters }: Leaf, slot?: number, sample?: Sample): Choice {
+    const nullFor = (other: number): Sample => this.samples[other].find(({ shape }) => shape.endsWith('null')) as Sample
+    return new Map(parameters.map((each) => [each, each === slot && sample ? sample : nullFor(each)]))
+  }
+
+  private attempt({ written, isCondition }: Leaf, choice: Choice): Trial | undefined {
+    return unlessRaises(() => this.trials.run(written, isCondition, choice))
+  }
+
+  /** A fault that has nothing to do with the parameter, such as a misspelt column, is thrown as it is. */
+  private refusalOf(slot: number, leaves: readonly Leaf[]): ExpressionError {
+    for (const leaf of leaves) {
+      try {
+        this.trials.run(leaf.written, leaf.isCondition, this.amongNulls(leaf))
+      } catch (error) {
+        if (!(error instanceof ExpressionError && error.code.startsWith('DATATYPE_MISMATCH'))) throw error
+      }
+    }
+    const { name, span } = this.trials.open[slot].node
+    const reason = `A module cannot leave :${name} open, since its very value decides a type or a subquery's rows, or it is no number, text, Date or boolean. Give it with --param.`
+    return new ExpressionError('UNSUPPORTED_FEATURE.MODULE', reason, span)
+  }
+
+  private treeOf(outline: Outline): Typed {
+    if ('kind' in outline)
+      return predicate(
+        outline.kind,
+        outline.args.map((arg) => this.treeOf(arg)),
+      )
+    if (outline.parameters.length > 0) return this.variantsOf(outline)
+    return (this.trials.run(outline.written, outline.isCondition, new Map()) as Trial).tree
+  }
+
+  private variantsOf(leaf: Leaf): Typed {
+    const { standIns, trials } = this
+    const { parameters } = leaf
+    const identities = new Identities()
+    const variants: Typed[] = []
+    const numbers = new Map<number, number>()
+    const cases: Record<string, Case[]> = {}
+    const served = new Set<Sample>()
+
+    for (const choice of choicesOf(parameters, this.suited)) {
+      const trial = this.attempt(leaf, choice)
+      if (!trial) continue
+      const { tree: own, lists } = standIns.hide(trial, (slot) => (choice.get(slot) as Sample).shape.split(' ')[0])
+      // The expression has one type, which the most usual values decide.
+      const type = variants[0]?.type ?? own.type
+      const tree = own.type === VOID && own.kind === 'constant' && type === BOOLEAN ? constant(type, null) : own
+      if (!sameType(tree.type, type)) continue
+      const identity = identities.of(optimize(tree, trials.context.linker, trials.context.slots))
+      const variant = kept(numbers, identity, () => variants.push(tree) - 1)
+      const shapes = Array.from(choice.values(), ({ shape }) => shape).join()
+      cases[shapes] ??= []
+      const answers = ({ checks }: Pick<Case, 'checks'>): string => checks.map(({ answer }) => answer).join()
+      if (!cases[shapes].some((other) => answers(other) === answers(trial)))
+        cases[shapes].push({ checks: trial.checks, variant, lists })
+      for (const sample of choice.values()) served.add(sample)
+    }
+    if (variants.length === 0) throw this.refusalOf(parameters[0], [leaf])
+    for (const slot of parameters) this.taken[slot] = this.taken[slot].filter((sample) => served.has(sample))
+
+    const slot = standIns.slotCount++
+    this.terms.push({ parameters, slot, cases })
+    const isChosen = (variant: number): Typed => comparison('=', standIns.forValue(slot, INT), constant(INT, variant))
+    const branches = variants.flatMap((tree, i) => (i < variants.length - 1 ? [isChosen(i), tree] : [tree]))
+    return variants.length === 1 ? variants[0] : typed({ kind: 'case' }, variants[0].type, branches)
+  }
+}
+
+/** The bounds of BETWEEN get their variants apart, as the two comparisons that it stands for. */
+function asComparisons(node: Expr): Expr {
+  const [subject, low, high] = node.args
+  if (node.kind !== 'between' || subject.kind !== 'column' || subject.orCall) return node
+  const { span } = node
+  const args: Expr[] = [
+    { kind: 'compare', operator: '>=', args: [subject, low], span },
+    { kind: 'compare', operator: '<=', args: [subject, high], span },
+  ]
+  return { kind: 'and', args, span }
+}
+
+/** Every combination of the parameters' samples, or if those are too many, of the more usual ones. */
+function choicesOf(parameters: readonly number[], suited: readonly Sample[][]): Choice[] {
+  const options = parameters.map((slot) => [...suited[slot]])
+  while (options.reduce((product, { length }) => product * length, 1) > MOST_CHOICES) {
+    options.reduce((longest, each) => (each.length >= longest.length ? each : longest)).pop()
+  }
+  return options.reduce<Choice[]>(
+    (choices, samples, i) =>
+      choices.flatMap((choice) => samples.map((sample) => new Map(choice).set(parameters[i], sample))),
+    [new Map()],
+  )
+}

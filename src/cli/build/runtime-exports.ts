@@ -1,0 +1,102 @@
+// The files whose exports a built module may import. A value is found here by its identity.
+
+import * as besideTextTests from '../../analyze/beside-text.ts'
+import * as binaryOperands from '../../analyze/binary-operands.ts'
+import * as castLists from '../../analyze/cast-lists.ts'
+import * as datetimeLiterals from '../../analyze/datetime-literals.ts'
+import * as errors from '../../errors.ts'
+import * as collation from '../../runtime/collations/collation.ts'
+import * as datetimeText from '../../runtime/datetime/text.ts'
+import * as zone from '../../runtime/datetime/zone.ts'
+import * as budget from '../../runtime/evaluation/budget.ts'
+import * as clock from '../../runtime/evaluation/clock.ts'
+import * as isolation from '../../runtime/evaluation/isolation.ts'
+import * as memoize from '../../runtime/evaluation/memoize.ts'
+import * as temporalValues from '../../runtime/intervals/row-values.ts'
+import * as bind from '../../runtime/modules/bind.ts'
+import * as boundSets from '../../runtime/modules/bound-sets.ts'
+import * as methods from '../../runtime/modules/methods.ts'
+import * as parameterValues from '../../runtime/modules/parameter-values.ts'
+import * as decimal from '../../runtime/numbers/decimal.ts'
+import * as whole from '../../runtime/numbers/whole.ts'
+import * as hashing from '../../runtime/sets/hashing.ts'
+import * as int32Set from '../../runtime/sets/int32-set.ts'
+import * as lazySet from '../../runtime/sets/lazy-set.ts'
+import * as numberSet from '../../runtime/sets/number-set.ts'
+import * as stringSet from '../../runtime/sets/string-set.ts'
+import * as valueSet from '../../runtime/sets/value-set.ts'
+import * as text from '../../runtime/strings/text.ts'
+import * as besideDate from '../../runtime/values/beside-date.ts'
+import * as besideSet from '../../runtime/values/beside-set.ts'
+import * as besideText from '../../runtime/values/beside-text.ts'
+import * as conversions from '../../runtime/values/conversions/index.ts'
+import * as ordering from '../../runtime/values/ordering.ts'
+import * as readyArrays from '../../runtime/values/ready-arrays.ts'
+import * as remedies from '../../runtime/values/remedies.ts'
+import * as results from '../../runtime/values/results.ts'
+import * as rows from '../../runtime/values/rows.ts'
+import * as steps from '../../runtime/values/steps.ts'
+import * as coercion from '../../types/coercion.ts'
+import * as dataType from '../../types/data-type.ts'
+
+/** An export, with its file's path from `src`. */
+export interface Export {
+  readonly file: string
+  readonly name: string
+}
+
+const FILES: Record<string, object> = {
+  'analyze/beside-text.ts': besideTextTests,
+  'analyze/binary-operands.ts': binaryOperands,
+  'analyze/cast-lists.ts': castLists,
+  'analyze/datetime-literals.ts': datetimeLiterals,
+  'errors.ts': errors,
+  'runtime/collations/collation.ts': collation,
+  'runtime/datetime/text.ts': datetimeText,
+  'runtime/datetime/zone.ts': zone,
+  'runtime/evaluation/budget.ts': budget,
+  'runtime/evaluation/clock.ts': clock,
+  'runtime/evaluation/isolation.ts': isolation,
+  'runtime/evaluation/memoize.ts': memoize,
+  'runtime/intervals/row-values.ts': temporalValues,
+  'runtime/modules/bind.ts': bind,
+  'runtime/modules/bound-sets.ts': boundSets,
+  'runtime/modules/methods.ts': methods,
+  'runtime/modules/parameter-values.ts': parameterValues,
+  'runtime/numbers/decimal.ts': decimal,
+  'runtime/numbers/whole.ts': whole,
+  'runtime/sets/hashing.ts': hashing,
+  'runtime/sets/int32-set.ts': int32Set,
+  'runtime/sets/lazy-set.ts': lazySet,
+  'runtime/sets/number-set.ts': numberSet,
+  'runtime/sets/string-set.ts': stringSet,
+  'runtime/sets/value-set.ts': valueSet,
+  'runtime/strings/text.ts': text,
+  'runtime/values/beside-date.ts': besideDate,
+  'runtime/values/beside-set.ts': besideSet,
+  'runtime/values/beside-text.ts': besideText,
+  'runtime/values/conversions/index.ts': conversions,
+  'runtime/values/ordering.ts': ordering,
+  'runtime/values/ready-arrays.ts': readyArrays,
+  'runtime/values/remedies.ts': remedies,
+  'runtime/values/results.ts': results,
+  'runtime/values/rows.ts': rows,
+  'runtime/values/steps.ts': steps,
+  'types/coercion.ts': coercion,
+  'types/data-type.ts': dataType,
+}
+
+export const RUNTIME_EXPORTS: ReadonlyMap<unknown, Export> = new Map(
+  Object.entries(FILES).flatMap(([file, exported]) =>
+    Object.entries(exported).map(([name, value]) => [value, { file, name }] as const),
+  ),
+)
+
+/** What generated code, or a cast, takes from the platform. */
+export const GLOBALS: ReadonlyMap<unknown, string> = new Map<unknown, string>([
+  [Date, 'Date'],
+  [Number, 'Number'],
+  [Number.isSafeInteger, 'Number.isSafeInteger'],
+  [Object.prototype, 'Object.prototype'],
+  ...Object.getOwnPropertyNames(Math).map((name) => [Math[name as keyof Math], `Math.${name}`] as const),
+])

@@ -1,0 +1,83 @@
+// Analyzes a term for sample values of its parameters, and tells for which other values the tree is right.
+
+import { analyze } from '../../analyze/analyze.ts'
+import { isImplicitCast } from '../../analyze/casts.ts'
+import type { Context } from '../../analyze/context.ts'
+import { asFilter } from '../../analyze/filters.ts'
+import { normalize, type ParameterSource, type Use } from '../../expr/normalize.ts'
+import type { Expr } from '../../expr/tree.ts'
+import { contains, type Typed } from '../../expr/typed.ts'
+import type { Spelt } from '../../parameters/slots.ts'
+import { type Setup, withRows } from '../../pipeline.ts'
+import type { Check } from '../../runtime/modules/bind.ts'
+import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import type { Sample } from './samples.ts'
+
+/** A sample for each of a term's open parameters, by its slot. */
+export type Choice = ReadonlyMap<number, Sample>
+
+export interface Trial {
+  readonly tree: Typed
+  /** The tree is right for any values of the samples' shapes that pass these. */
+  readonly checks: readonly Check[]
+  /** How each slot that the analyzer added is filled: by casting each value in a parameter's list. */
+  readonly casts: ReadonlyMap<number, Spelt>
+  /** How often a value is implicitly cast to another family of types, as from text to a number. */
+  readonly strain: number
+}
+
+export class Trials {
+  readonly context: Context
+  /** The open parameters. Number `i` has slot number `i`. */
+  readonly open: readonly Use[]
+  private readonly fixed: ParameterSource
+  private readonly setup: Setup
+
+  constructor(open: readonly Use[], fixed: ParameterSource, context: Context, setup: Setup) {
+    this.open = open
+    this.fixed = fixed
+    this.context = context
+    this.setup = setup
+  }
+
+  /** Throws what the analyzer throws. Undefined if the tree is right only for the very values. */
+  run(term: Expr, isCondition: boolean, choice: Choice): Trial | undefined {
+    const { context, open } = this
+    const { values, steps } = context.slots
+    values.splice(0, values.length, ...open.map((_, slot) => choice.get(slot)?.held))
+    steps.length = 0
+    const read = (use: Use): readonly Expr[] =>
+      choice.get(open.findIndex(({ key }) => key === use.key))?.items ?? this.fixed.read(use)
+    const analyzed = analyze(normalize(term, { read }, context.settings.limits), context)
+    const tree = withRows(isCondition ? asFilter(analyzed, context) : analyzed, context, this.setup)
+
+    const checks: Check[] = []
+    const casts = new Map<number, Spelt>()
+    for (const step of steps) {
+      if (!step.spelt || step.spelt.id >= open.length) return undefined
+      const { id: parameter, call, details } = step.spelt
+      if (step.kind === 'derive') casts.set(open.length + casts.size, step.spelt)
+      else checks.push({ parameter, call: call as Check['call'], details, answer: step.answer })
+    }
+    const sampleIn = (slot: number): Sample => choice.get(casts.get(slot)?.id ?? slot) as Sample
+    // A list of mixed numbers passes for one of DOUBLEs, but as text 1 is not 1.0.
+    const printsDoubles = (node: Typed): boolean =>
+      node.kind === 'slotList' && node.type.kind === 'string' && sampleIn(node.id).shape.startsWith('double')
+    return contains(tree, printsDoubles) ? undefined : { tree, checks, casts, strain: strainOf(tree, sampleIn) }
+  }
+}
+
+function strainOf(node: Typed, sampleIn: (slot: number) => Sample): number {
+  const from = node.kind === 'slotList' ? sampleIn(node.id).family : isImplicitCast(node) && familyOf(node.args[0].type)
+  const to = familyOf(node.type)
+  // Text is as good a way to give a date as a Date is.
+  const spellsDate = from === 'text' && to === 'date' && (node.kind === 'slotList' || node.args[0].kind === 'slot')
+  const own = Number(Boolean(from && to && from !== to && !spellsDate))
+  return node.args.reduce((sum, arg) => sum + strainOf(arg, sampleIn), own)
+}
+
+function familyOf(type: DataType): string | undefined {
+  if (type.kind === 'void' || type.kind === 'any') return undefined
+  if (type.kind === 'string') return 'text'
+  return isNumeric(type) ? 'number' : isDatetime(type) || type.kind === 'time' ? 'date' : type.kind
+}
