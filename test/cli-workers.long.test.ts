@@ -59,6 +59,11 @@ describe.skipIf(availableParallelism() < 2)('a large file', () => {
     })
   })
 
+  test('takes a random sample on one thread', () => {
+    const { status, usedWorker } = run(`rand(1) < 0.5 AND ${SQL}`, '--count', '--on-error', 'skip')
+    expect({ status, usedWorker }).toEqual({ status: 0, usedWorker: false })
+  })
+
   test('stops at --limit, before a bad line that a thread may have seen', () => {
     expect(run(SQL, '--count', '--limit', '200')).toEqual({ stdout: '200\n', stderr: '', status: 0, usedWorker: true })
   })

@@ -1,8 +1,10 @@
 import { closeSync, openSync, statSync } from 'node:fs'
-import type { Evaluator } from '../evaluator/evaluator.ts'
+import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
 import type { Options } from '../evaluator/options.ts'
+import type { Typed } from '../expr/typed.ts'
 import { BlockCutter } from '../json/blocks.ts'
 import { LineFilter, type LineOptions } from '../json/line-filter.ts'
+import { hasMemory } from '../parameters/memory.ts'
 import { type Report, rangeFilter, rangesOf, reportOf } from './line-ranges.ts'
 import { LineWorkers, workerCountFor } from './line-workers.ts'
 
@@ -62,7 +64,9 @@ async function* ofFile(path: string, size: number, filter: LineFilter, job: Job)
   try {
     const { sql, options, wantsLines, numbersLines, watched } = job
     const task = { descriptor, sql, options, lineOptions: { wantsLines, numbersLines, watched } }
-    workers = new LineWorkers(workerCountFor(size), task)
+    // Each thread would start a random sequence again, and so a seed would not give one sample.
+    const mustKeepOrder = hasMemory(LazyEvaluator.treesOf(job.evaluator)?.predicate() as Typed)
+    workers = new LineWorkers(mustKeepOrder ? 0 : workerCountFor(size), task)
     for await (const reports of workers.inOrder(rangesOf(descriptor, size), rangeFilter(descriptor, filter)))
       yield* reports
   } finally {

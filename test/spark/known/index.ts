@@ -1,5 +1,6 @@
 import { type Comparison, isUnanimous } from '../compare.ts'
 import { collations } from './collations.ts'
+import { collections } from './collections.ts'
 import { dates } from './dates.ts'
 import { evaluationOrder } from './evaluation-order.ts'
 import { javaExceptions } from './java-exceptions.ts'
@@ -27,6 +28,7 @@ export const knownDifferences: readonly KnownDifference[] = [
   ...strings,
   ...numbers,
   ...dates,
+  ...collections,
 ]
 
 export function explanation(difference: Comparison): KnownDifference | undefined {

@@ -10,6 +10,8 @@ const NEAREST_CLASSES: readonly [exception: string, functions: RegExp, ourClass:
   ['java.lang.IllegalArgumentException', /^unbase64$/, 'CONVERSION_INVALID_INPUT'],
   ['java.lang.ArithmeticException', /^(try_)?make_timestamp(_ltz|_ntz)?$/, 'DATETIME_OVERFLOW'],
   ['java.lang.ArithmeticException', /^timestamp_(seconds|millis)$/, 'DATETIME_OVERFLOW'],
+  ['java.lang.IllegalArgumentException', /^sequence$/, '_LEGACY_ERROR_TEMP_3243'],
+  ['java.lang.NullPointerException', /^array_sort$/, 'COMPARATOR_RETURNS_NULL'],
   ['INTERNAL_ERROR', /^(try_)?to_timestamp(_ltz|_ntz)?$/, 'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE'],
 ]
 
