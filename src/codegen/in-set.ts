@@ -96,6 +96,6 @@ function sampledProbe(
 }
 
 function isInt32Test(type: DataType, value: Expression): Expression {
-  if (isInt32(type) || type.kind === 'date') return TRUE
+  if (isInt32(type) || type.kind === 'date' || type.kind === 'year_month') return TRUE
   return jsExpr`${isFloating(type) ? TRUE : jsExpr`typeof ${value} === 'number'`} && (${value} | 0) === ${value}`
 }

@@ -57,6 +57,11 @@ export class Plan {
   /** The same for a batch, whose columns, in the order of `columns`, have these types. */
   predicateFor(types: readonly DataType[]): Typed {
     if (!this.tables || types.every((type) => type === ANY)) return this.predicate()
+    if (types.some(({ kind }) => kind === 'interval')) {
+      // DuckDB gives every interval as a calendar interval, which has no order. Each is then read as its use asks.
+      const byUse = types.map((type) => (type.kind === 'interval' ? ANY : type))
+      return unlessRaises(() => this.retyped(types)) ?? this.predicateFor(byUse)
+    }
     if (this.tables.size === 0) return this.retyped(types)
     // A table's values may not fit a column's type, as 'A17' does not beside an INT. Then each value decides, as it
     // does for rows. Only a date or time needs its type to be read rightly at all.

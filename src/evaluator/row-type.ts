@@ -6,6 +6,9 @@ type ValueObject =
 /** A `Date` has a `toJSON` too, but is no number and no text. */
 type NoDate = ValueObject & { readonly getTime?: undefined }
 
+/** An interval of the pg driver or of date-fns. */
+type Counts = { readonly [Unit in 'years' | 'months' | 'weeks' | 'days' | 'hours' | 'minutes' | 'seconds']?: number }
+
 /** What a row may hold for each type, by its first word. More is converted at run time, but is more often a slip. */
 interface Accepted {
   BOOLEAN: boolean | 0 | 1
@@ -27,6 +30,8 @@ interface Accepted {
   TIMESTAMP: string | ValueObject
   TIMESTAMP_LTZ: string | ValueObject
   TIMESTAMP_NTZ: string | ValueObject
+  TIME: string | NoDate
+  INTERVAL: string | NoDate | Counts
   ARRAY: ArrayLike<unknown> & object
   STRUCT: object
   MAP: object

@@ -2,6 +2,8 @@ import type { ValueList } from '../../expr/tree.ts'
 import type { TypedOf } from '../../expr/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { highWord, lowWord } from '../../runtime/numbers/whole.ts'
+import { quotient, remainder } from '../../runtime/numbers/whole-math.ts'
+import { BIGINT } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { cuckooProbe, FEW_KEYS, type Keys, largeTableProbe, MOST_KEYS } from './key-probes.ts'
 import { lanesFor, ranksAround, type Stored } from './lanes.ts'
@@ -16,7 +18,8 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   const { column, layout, isFrugal } = stored
   const { values } = members
   const lanes = lanesFor(layout, values instanceof Int32Array ? [0] : (values as Value[]))
-  if (!lanes || layout.times !== layout.over) return undefined
+  if (!lanes || layout.over !== 1) return undefined
+  if (layout.times !== 1) return listingNumbers(...inStoredUnit(stored, members), linker)
   if (lanes === 'Double' && !(values instanceof Int32Array) && values.some(Number.isNaN)) return undefined
   const probing = (method: ProbeMethod, probe: (machine: Machine) => Probe): Mask => ({
     kind: 'set',
@@ -44,6 +47,18 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   if (isFrugal && count > FEW_KEYS) return undefined
   if (count <= MOST_KEYS) return probing('a sieve and a hash table', (machine) => cuckooProbe(machine, keys))
   return probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
+}
+
+/** The same question about the counts that are stored, such as seconds. A member between two counts matches no row. */
+function inStoredUnit(stored: Stored, members: TypedOf<'values'>): [Stored, TypedOf<'values'>] {
+  const { times } = stored.layout
+  const values = Array.from(members.values as Whole[])
+    .filter((value) => remainder(value, times) === 0)
+    .map((value) => quotient(value, times))
+  return [
+    { ...stored, layout: { ...stored.layout, times: 1 } },
+    { ...members, type: BIGINT, values },
+  ]
 }
 
 function fitsBitmap(values: ValueList): boolean {

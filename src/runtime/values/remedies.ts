@@ -1,5 +1,6 @@
-import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import { type DataType, isAnsiInterval, isDatetime, isNumeric } from '../../types/data-type.ts'
 import { isIsoDatetime, isOtherDateSpelling } from '../datetime/text.ts'
+import { remedyForInterval, remedyForTime } from '../intervals/row-values.ts'
 import { isArrowDecimal, isThenable } from './js-values.ts'
 import { offeredValue } from './value-objects.ts'
 
@@ -13,6 +14,8 @@ export type Remedy = (value: unknown) => string
 
 export function remedyFor(type: DataType): Remedy {
   if (isDatetime(type)) return remedyForMoment
+  if (type.kind === 'time') return remedyForTime
+  if (isAnsiInterval(type) || type.kind === 'interval') return remedyForInterval
   if (isNumeric(type)) return remedyForNumber
   return type.kind === 'string' ? remedyForText : remedyForAny
 }

@@ -1,6 +1,8 @@
 // Columns without a schema whose use names no type: here each value decides.
+
 import { ExpressionError } from '../../errors.ts'
 import { type CastMode, castRefusal } from '../../types/castable.ts'
+import { inferredFrom } from '../../types/coercion.ts'
 import {
   ANY,
   arrayType,
@@ -10,6 +12,7 @@ import {
   type DataType,
   decimalType,
   isDatetime,
+  isIntervalOrTime,
   MAX_PRECISION,
   mapLeafTypes,
   mapType,
@@ -22,6 +25,7 @@ import {
 import type { MapValue, Value } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
 import { timeZone, UTC } from '../datetime/zone.ts'
+import { temporalOf } from '../intervals/row-values.ts'
 import { Decimal } from '../numbers/decimal.ts'
 import { describeValue, isList, isMapLike, isRecord } from './js-values.ts'
 import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
@@ -45,6 +49,8 @@ export function typeOfValue(value: unknown): DataType {
   if (value instanceof Uint8Array) return BINARY
   if (value instanceof Decimal) return decimalType(MAX_PRECISION, value.scale)
   if (isList(value)) return arrayType(ANY)
+  const temporal = temporalOf(value)
+  if (temporal) return temporal[1]
   const plain = plainValue(value)
   if (plain !== value) return offeredDatetimeType(value) ?? typeOfValue(plain)
   if (isMapLike(value as object)) return mapType(ANY, ANY)
@@ -70,14 +76,14 @@ function compareScalars(a: unknown, b: unknown): number | undefined {
 function sharedType(a: unknown, b: unknown): DataType {
   const own = typeOfValue(a)
   const type = own === STRING ? typeOfValue(b) : own
-  return isDatetime(type) ? TIMESTAMP : type
+  return isDatetime(type) ? TIMESTAMP : isIntervalOrTime(type) ? inferredFrom(type) : type
 }
 
 function compareAs(type: DataType, a: unknown, b: unknown, zone: string, depth: number): number | undefined {
   const areComparable =
     type.kind === 'struct'
       ? [a, b].every((side) => showsFields(side, type.fields.length))
-      : type.kind !== 'map' && !isNumber(plainValue(a)) && !isNumber(plainValue(b))
+      : type.kind !== 'map' && type.kind !== 'interval' && !isNumber(plainValue(a)) && !isNumber(plainValue(b))
   if (!areComparable) return undefined
   const convert = conversion(type, timeZone(zone), PLACE)
   const [left, right] = [convert(a), convert(b)]
@@ -102,6 +108,8 @@ export function untypedKey(value: unknown, depth = 0): string {
   if (value instanceof Decimal) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
   if (value instanceof Date) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   if (isList(value)) return `[${Array.from(value, keyOfPart)}]`
+  const temporal = temporalOf(value)
+  if (temporal) return `${temporal[1].kind} ${temporal[0]}`
   if (offeredDatetimeType(value)) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   const plain = plainValue(value)
   return plain === value ? `{${entriesOf(value).map(keyOfPart).sort()}}` : untypedKey(plain)

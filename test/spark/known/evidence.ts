@@ -15,10 +15,10 @@ export type Trial = Pick<Comparison, 'sql' | 'schema' | 'options' | 'row'>
 const parse = (sql: string): Expr => parseExpression(sql, DEFAULT_LIMITS)
 export const sqlOf = (part: Expr): string => printSql(part, { legacyNullInEmptyBehavior: false } as Settings)
 
-/** The part's own operands. A lambda or an interval means nothing on its own. */
+/** The part's own operands. A lambda means nothing on its own. */
 export const operandsOf = (part: Expr): Expr[] =>
   part.args
-    .filter(({ kind }) => kind !== 'lambda' && kind !== 'interval' && kind !== 'literals')
+    .filter(({ kind }) => kind !== 'lambda' && kind !== 'literals')
     .map((operand) => (operand.kind === 'alias' ? operand.args[0] : operand))
 
 const partsWithin = (part: Expr): Expr[] => [...operandsOf(part).flatMap(partsWithin), part]

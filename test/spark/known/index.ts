@@ -3,6 +3,7 @@ import { collations } from './collations.ts'
 import { collections } from './collections.ts'
 import { dates } from './dates.ts'
 import { evaluationOrder } from './evaluation-order.ts'
+import { intervalText } from './interval-text.ts'
 import { javaExceptions } from './java-exceptions.ts'
 import { numbers } from './numbers.ts'
 import { severalFaults } from './several-faults.ts'
@@ -22,6 +23,7 @@ export interface KnownDifference {
 export const knownDifferences: readonly KnownDifference[] = [
   ...evaluationOrder,
   ...javaExceptions,
+  ...intervalText,
   ...syntax,
   ...collations,
   ...severalFaults,

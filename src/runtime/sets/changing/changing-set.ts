@@ -1,4 +1,11 @@
-import { type DataType, DEFAULT_COLLATION, isDatetime, isFloating, isIntegral } from '../../../types/data-type.ts'
+import {
+  type DataType,
+  DEFAULT_COLLATION,
+  isDatetime,
+  isFloating,
+  isIntegral,
+  isIntervalOrTime,
+} from '../../../types/data-type.ts'
 import type { Value } from '../../../types/value.ts'
 import { ordering } from '../../values/ordering.ts'
 import { hasher, lacksHash } from '../value-index.ts'
@@ -23,7 +30,12 @@ interface Edition {
 
 /** Whether values of the type are integers of up to 64 bits inside the engines. */
 export function isHeldAsInt64(type: DataType): boolean {
-  return isIntegral(type) || isDatetime(type) || (type.kind === 'decimal' && type.precision <= INT64_DIGITS)
+  return (
+    isIntegral(type) ||
+    isDatetime(type) ||
+    isIntervalOrTime(type) ||
+    (type.kind === 'decimal' && type.precision <= INT64_DIGITS)
+  )
 }
 
 function wholeIndex(log: Log): MemberIndex {
