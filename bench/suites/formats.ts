@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { readRealFlights } from '../data/files.ts'
+import { duckdbArguments } from '../duckdb/launch.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
 import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
 import { expectAnswer, type Suite, type Trial } from '../harness/suite.ts'
@@ -36,17 +37,6 @@ const WORKLOADS: Workload[] = [
   ['CSV, gzip', LATE, 'count'],
 ]
 
-/** A process that runs one statement on two threads. */
-function duckdb(statement: string): string[] {
-  const program = `
-    import { DuckDBInstance } from '${import.meta.resolve('@duckdb/node-api')}'
-    const settings = { threads: '2', autoinstall_known_extensions: 'false' }
-    const connection = await (await DuckDBInstance.create(':memory:', settings)).connect()
-    const result = await connection.runAndReadAll(process.argv[1])
-    if (process.argv[1].startsWith('SELECT')) console.log(String(result.getRows()[0][0]))`
-  return ['--input-type=module', '--eval', program, statement]
-}
-
 function contenders([file, condition, output]: Workload): Record<string, Trial> {
   const path = FILES[file]
   const printsHeader = output === 'print' && file.startsWith('CSV')
@@ -67,7 +57,9 @@ function contenders([file, condition, output]: Workload): Record<string, Trial> 
   return {
     [SCHEELITE]: trial(() => [fileURLToPath(built('cli/main.js')), 'filter', condition, path, ...flags]),
     // DuckDB reads Arrow files only with an extension that it must download.
-    ...(file !== 'Arrow' && { [DUCKDB]: trial(() => duckdb(output === 'count' ? `SELECT count(*) ${rows}` : copy)) }),
+    ...(file !== 'Arrow' && {
+      [DUCKDB]: trial(() => duckdbArguments(output === 'count' ? `SELECT count(*) ${rows}` : copy)),
+    }),
   }
 }
 
@@ -75,7 +67,7 @@ async function writeFiles(): Promise<void> {
   if (existsSync(FILES.Arrow)) return
   mkdirSync(FOLDER, { recursive: true })
   for (const path of [FILES['Parquet, Snappy'], FILES.CSV, FILES['CSV, gzip']]) {
-    execFileSync(process.execPath, duckdb(`COPY (FROM '${ORIGINAL}') TO '${path}'`))
+    execFileSync(process.execPath, duckdbArguments(`COPY (FROM '${ORIGINAL}') TO '${path}'`))
   }
   const { tableFromArrays, tableToIPC } = await import('@uwdata/flechette')
   const rows = await readRealFlights(3_000_000)

@@ -3,6 +3,7 @@ import { closeSync, openSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { cacheFlights } from '../data/flights.ts'
+import { duckdbArguments } from '../duckdb/launch.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
 import { figure, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
 import { expectAnswer, type Suite, secondFigures, type Trial } from '../harness/suite.ts'
@@ -30,7 +31,7 @@ const WORKLOADS: Record<string, Workload> = Object.fromEntries(
   ),
 )
 
-const script = (name: string): string => fileURLToPath(new URL(`../json-lines/${name}.js`, import.meta.url))
+const PEAK_MEMORY = fileURLToPath(new URL('../json-lines/peak-memory.js', import.meta.url))
 
 /** `argumentsFor` gives Node's arguments. What the process prints goes to a file. */
 function trial({ name, megabytes, prints }: Workload, argumentsFor: (file: string) => string[]): Trial {
@@ -46,7 +47,7 @@ function trial({ name, megabytes, prints }: Workload, argumentsFor: (file: strin
       if (status !== 0) throw new Error(String(stderr))
       return String(stderr)
     }
-    const kilobytes = Number(run(['--import', script('peak-memory')]))
+    const kilobytes = Number(run(['--import', PEAK_MEMORY]))
     const { rows, matches } = contentOf(name, megabytes)
     const printed = readFileSync(output)
     expectAnswer(prints ? lineCount(printed) : Number(String(printed)), matches)
@@ -65,7 +66,7 @@ function lineCount(bytes: Buffer): number {
 function trialsOf(workload: Workload): Record<string, Trial> {
   const { sql, columns, onText } = DATA_SETS[workload.name]
   const duckdb = (statement: (file: string) => string): Trial =>
-    trial(workload, (file) => [script('duckdb'), statement(file)])
+    trial(workload, (file) => duckdbArguments(statement(file)))
   const flags = workload.prints ? [] : ['--count']
   const ours = trial(workload, (file) => [fileURLToPath(built('cli/main.js')), 'filter', ...flags, sql, file])
   if (!workload.prints) {
