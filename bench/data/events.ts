@@ -22,10 +22,12 @@ const OPTIONAL_KEYS = ['retries', 'referrer', 'session', 'region', 'device', 'pl
 
 const pick = <Item>(random: Random, choices: readonly Item[]): Item => choices[random(choices.length)]
 
+const [CONSONANTS, VOWELS] = [[...'bcdfghjklmnprstvwz'], [...'aeiou']]
+
 /** Five to twelve letters that can be pronounced. */
 function word(random: Random): string {
   const length = 5 + random(8)
-  const syllable = (): string => pick(random, [...'bcdfghjklmnprstvwz']) + pick(random, [...'aeiou'])
+  const syllable = (): string => pick(random, CONSONANTS) + pick(random, VOWELS)
   const ending = (): string => pick(random, ['', '', 'n', 'r', 's', 'l', 't'])
   let text = ''
   while (text.length < length) text += syllable() + ending()
@@ -42,11 +44,11 @@ export function words(count: number, seed: number): string[] {
 /** URLs are made of these. */
 export const vocabulary = (): string[] => words(20_000, 1)
 
-function generate(): WebEvent[] {
+function generate(count: number): WebEvent[] {
   const random = seeded(14)
   const known = vocabulary()
   const name = (): string => pick(random, known)
-  return sequence(EVENT_COUNT, (id) => ({
+  return sequence(count, (id) => ({
     id,
     ts: new Date(FIRST_DAY + random(730) * 86_400_000 + random(86_400_000)).toISOString(),
     url: `https://${name()}.example/${pick(random, ['api/v1', 'api/v2', 'static', 'shop'])}/${name()}/${random(1e5)}?from=${name()}`,
@@ -61,12 +63,12 @@ function generate(): WebEvent[] {
 const parsed = (events: object[]): WebEvent[] =>
   events.map((event) => JSON.stringify(event)).map((line) => JSON.parse(line))
 
-export const loadEvents = (): WebEvent[] => parsed(generate())
+export const loadEvents = (count = EVENT_COUNT): WebEvent[] => parsed(generate(count))
 
 /** The same with any of eight more keys before the others, which gives 256 shapes. */
-export function loadMixedEvents(): WebEvent[] {
+export function loadMixedEvents(count = EVENT_COUNT): WebEvent[] {
   const random = seeded(15)
   const extras = (): object =>
     Object.fromEntries(OPTIONAL_KEYS.filter(() => random(2) === 0).map((key) => [key, random(5)]))
-  return parsed(generate().map((event) => ({ ...extras(), ...event })))
+  return parsed(generate(count).map((event) => ({ ...extras(), ...event })))
 }

@@ -21,7 +21,7 @@ const TERMS: ((n: number) => string)[] = [
 /** Runs a thousand other filters, so that whatever code they share has met every type and shape. */
 export async function runOtherFilters(): Promise<void> {
   const { compile } = await loadScheelite()
-  const [plain, mixed] = [loadEvents(), loadMixedEvents()].map((events) => events.slice(0, 200))
+  const [plain, mixed] = [loadEvents(200), loadMixedEvents(200)]
   const converted = plain.map((event) => ({ ...event, id: BigInt(event.id), ts: new Date(event.ts), price: 1.5 }))
   const inputs = [plain, mixed, converted, plain.map((event) => new Map(Object.entries(event)))]
   for (let n = 0; n < 1000; n++) {
