@@ -31,7 +31,7 @@ interface Draft extends Omit<FuzzCase, 'sql'> {
 function draw(dice: Dice, alphabets: string[][]): Draft {
   const alphabet = dice.pick(alphabets)
   const letters = (length: number) => Array.from({ length }, () => dice.pick(alphabet)).join('')
-  const [shortest, shared] = [dice.pick([0, 1, 2, 3, 4, 5, 6, 8, 9, 15, 16]), dice.pick(['', '', letters(3)])]
+  const [shortest, shared] = [dice.pick([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 16]), dice.pick(['', '', letters(3)])]
   const literal = () => shared + letters(dice.between(shortest, shortest + 3)) + shared
   const shapes = dice.chance(0.6) ? [dice.pick(SHAPES), dice.pick(SHAPES)] : SHAPES
   const subjects = dice.chance(0.8) ? [dice.pick(SUBJECTS)] : ['t', dice.pick(SUBJECTS)]

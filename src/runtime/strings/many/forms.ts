@@ -8,13 +8,16 @@ import { isAscii } from '../text.ts'
 import { encodeUtf8 } from '../utf8.ts'
 import { affixSearch } from './affixes.ts'
 import { anyPattern, type TextForm } from './any-pattern.ts'
-import { substringSearch } from './substrings.ts'
+import { PADDING, substringSearch } from './substrings.ts'
 import type { Search } from './units.ts'
+
+/** A character for each byte. */
+const spelling = (key: string): string => (isAscii(key) ? key : bytesAsText(encodeUtf8(key)))
 
 const BYTES: TextForm<DataView> = {
   searchFor(keys, side) {
-    const spelt = keys.map((key) => (isAscii(key) ? key : bytesAsText(encodeUtf8(key))))
-    return side === 'anywhere' ? substringSearch(spelt) : affixSearch(spelt, side === 'start' ? 1 : -1)
+    const spelt = keys.map(spelling)
+    return side === 'anywhere' ? padding(substringSearch(spelt)) : affixSearch(spelt, side === 'start' ? 1 : -1)
   },
   testOf(pattern) {
     const texts = pattern.flat()
@@ -26,7 +29,7 @@ const BYTES: TextForm<DataView> = {
 
 const STRINGS: TextForm<string> = {
   searchFor: (keys, side) =>
-    side === 'anywhere' ? encoding(BYTES.searchFor(keys, side)) : affixSearch(keys, side === 'start' ? 1 : -1),
+    side === 'anywhere' ? encoding(substringSearch(keys.map(spelling))) : affixSearch(keys, side === 'start' ? 1 : -1),
   testOf: segmentsMatcher,
 }
 
@@ -47,15 +50,26 @@ export const SCRATCH_UNITS = 4096
 export const COPIED_UNITS = 24
 
 const encoder = new TextEncoder()
-const scratch = new Uint8Array(3 * SCRATCH_UNITS)
+const scratch = new Uint8Array(3 * SCRATCH_UNITS + PADDING)
 const scratchView = bytesView(scratch)
+
+/** A text that lies too near the end of its view is searched in a copy. */
+function padding(search: Search<DataView>): Search<DataView> {
+  return (view, start, end, accept) => {
+    if (end + PADDING <= view.byteLength) return search(view, start, end, accept)
+    const length = end - start
+    const copy = length > SCRATCH_UNITS ? bytesView(new Uint8Array(length + PADDING)) : scratchView
+    for (let i = 0; i < length; i++) copy.setUint8(i, view.getUint8(start + i))
+    return search(copy, 0, length, accept)
+  }
+}
 
 /** Encoding a whole string takes less time than `charCodeAt` takes to read it. */
 function encoding(search: Search<DataView>): Search<string> {
   return (text, _start, length, accept) => {
     if (length > SCRATCH_UNITS) {
       const bytes = encodeUtf8(text)
-      return search(bytesView(bytes), 0, bytes.length, accept)
+      return padding(search)(bytesView(bytes), 0, bytes.length, accept)
     }
     const written = length <= COPIED_UNITS && copiesAsAscii(text) ? length : encoder.encodeInto(text, scratch).written
     return search(scratchView, 0, written, accept)

@@ -1,79 +1,120 @@
-// Looks for any of many keys anywhere in UTF-8 bytes, which can be read four at a time.
+// Looks for any of many keys anywhere in UTF-8 bytes. A sieve reads one word of four bytes in every few, and gives leads:
+// places where a key of some length may start. A bitmap tests more bytes there, and the tree has the last word.
 
-import { bytesView, lastWord } from '../../bytes/view.ts'
-import { kept } from '../../evaluation/memoize.ts'
-import { GOLDEN_RATIO } from '../../sets/hashing.ts'
-import { keyTree } from './key-tree.ts'
-import type { Search } from './units.ts'
-import { bitmapOf, mayHold, widthFor } from './windows.ts'
+import { bytesView } from '../../bytes/view.ts'
+import { GOLDEN_RATIO, shiftFor } from '../../sets/hashing.ts'
+import { type KeySearch, keyTree } from './key-tree.ts'
+import type { Accept, Search } from './units.ts'
+import { bitmapOf, mayHold } from './windows.ts'
 
-/** Two words of four bytes. */
-const WIDEST_WINDOW = 8
-const LONGEST_STRIDE = 8
+const WORD_BYTES = 4
+/** Two words tell nearly any keys apart. */
+const WIDE_ENOUGH = 2 * WORD_BYTES
+/** An entry of the sieve is a byte, with a bit for each lead. */
+const LEADS_PER_WORD = 8
+/** So many entries fill 32 bits, which one jump tests. */
+const WORDS_PER_STEP = 4
+/** A view must have this many bytes after the text. The search reads them, but they cannot change its answer. */
+export const PADDING = WORDS_PER_STEP * LEADS_PER_WORD
 
-/** One pass over the text, which looks at `width` bytes in every `stride`. Each of its keys spans one such window. */
+/** A smaller sieve gives more false leads, and a larger one leaves the cache. */
+const ENTRIES_PER_WORD = 128
+const MOST_ENTRIES = 1 << 18
+
+/** Odd numbers with mixed bits, for a window's first word and for its last. */
+const FIRST_FACTOR = GOLDEN_RATIO
+const LAST_FACTOR = 0x5bd1e995
+
 export interface Pass {
   readonly keys: readonly string[]
-  readonly width: number
+  /** The sieve reads a word in every so many bytes. Each key spans one, wherever it starts. */
   readonly stride: number
+  /** The lengths of the bitmap's windows, ascending. A key is known there by the widest that it fills. */
+  readonly widths: readonly number[]
 }
 
 /** The keys are distinct and not empty, and have a character for each byte. */
 export function substringSearch(keys: readonly string[]): Search<DataView> {
   const standsAt = keyTree(keys, 1)
-  const scans = passesFor(keys).map(({ keys, width, stride }): Search<DataView> => {
-    const { words, shift } = bitmapOf(windowsOf(keys, width, stride))
-    return (view, start, end, accept) => {
-      for (let at = (start + stride - 1) | 0; at <= end - width; at = (at + stride) | 0) {
-        const hash = hashAt(view, at, width)
-        if (!mayHold(words[hash >>> shift], hash)) continue
-        for (let from = at - stride + 1; from <= at; from++) if (standsAt(view, from, end - from, accept)) return true
-      }
-      return false
-    }
-  })
-  return scans.length === 1
-    ? scans[0]
-    : (view, start, end, accept) => scans.some((scan) => scan(view, start, end, accept))
+  const [first, second] = passesFor(keys).map((pass) => scanner(pass, standsAt))
+  if (!second) return first
+  return (view, start, end, accept) => first(view, start, end, accept) || second(view, start, end, accept)
 }
 
-/** One pass is enough, unless the shortest keys would make its window too narrow for so many. */
+/** Keys shorter than a word have a pass of their own, since they would blunt the sieve for all the others. */
 export function passesFor(keys: readonly string[]): Pass[] {
-  const byLength = new Map<number, string[]>()
-  for (const key of keys) kept(byLength, key.length, (): string[] => []).push(key)
-  const passes: Pass[] = []
-  let left = keys.length
-  for (const [length, ofLength] of [...byLength].sort(([a], [b]) => a - b)) {
-    const widthAt = (stride: number): number => Math.min(WIDEST_WINDOW, length - stride + 1)
-    const isSharp = (stride: number): boolean => widthAt(stride) >= Math.min(WIDEST_WINDOW, widthFor(left * stride))
-    let stride = LONGEST_STRIDE
-    while (stride > 0 && !isSharp(stride)) stride--
-    if (stride > 0)
-      return [...passes, { keys: keys.filter((key) => key.length >= length), width: widthAt(stride), stride }]
-    passes.push({ keys: ofLength, width: length, stride: 1 })
-    left -= ofLength.length
-  }
-  return passes
+  const groups = [keys.filter(({ length }) => length < WORD_BYTES), keys.filter(({ length }) => length >= WORD_BYTES)]
+  return groups.filter((group) => group.length > 0).map(passFor)
 }
 
-/** A key may start anywhere within a stride, so it has a window for each place. */
-function windowsOf(keys: readonly string[], width: number, stride: number): number[] {
-  const bytes = new Uint8Array(width + stride - 1)
-  const view = bytesView(bytes)
-  const hashes: number[] = []
-  for (const key of keys) {
-    for (let i = 0; i < bytes.length; i++) bytes[i] = key.charCodeAt(i)
-    for (let at = 0; at < stride; at++) hashes.push(hashAt(view, at, width))
-  }
-  return hashes
+function passFor(keys: readonly string[]): Pass {
+  const lengths = [...new Set(keys.map(({ length }) => length))].sort((a, b) => a - b)
+  const [shortest] = lengths
+  const stride = Math.max(1, Math.min(shortest - WORD_BYTES + 1, LEADS_PER_WORD))
+  const widths = new Set(lengths.map((length) => Math.min(length, Math.max(shortest, WIDE_ENOUGH))))
+  return { keys, stride, widths: [...widths].slice(0, Math.floor(LEADS_PER_WORD / stride)) }
 }
 
-/** Odd numbers with mixed bits, for a window's first four bytes and for its last four. */
-const FIRST_FACTOR = GOLDEN_RATIO
-const LAST_FACTOR = 0x5bd1e995
+function scanner({ keys, stride, widths }: Pass, standsAt: KeySearch): Search<DataView> {
+  const bytesRead = Math.min(widths[0], WORD_BYTES)
+  const factor = factorFor(bytesRead)
+  const shift = shiftFor(Math.min(ENTRIES_PER_WORD * stride * keys.length, MOST_ENTRIES))
+  const sieve = new Uint8Array(2 ** (32 - shift))
+  const entryAt = (view: DataView, at: number): number => Math.imul(view.getInt32(at | 0, true), factor) >>> shift
+
+  // The lead `rank * stride + offset` says that a key known by `widths[rank]` may start `offset` bytes before the word.
+  const spelling = bytesView(new Uint8Array(widths[widths.length - 1] + WORD_BYTES))
+  const hashes = keys.map((key) => {
+    const rank = widths.findLastIndex((width) => width <= key.length)
+    for (let i = 0; i < widths[rank]; i++) spelling.setUint8(i, key.charCodeAt(i))
+    for (let offset = 0; offset < stride; offset++) sieve[entryAt(spelling, offset)] |= 1 << (rank * stride + offset)
+    return hashAt(spelling, 0, widths[rank])
+  })
+  const { words, shift: wordShift } = bitmapOf(hashes)
+
+  const distances: number[] = []
+  const leadWidths: number[] = []
+  for (let word = 0; word < WORDS_PER_STEP; word++) {
+    for (let lead = 0; lead < LEADS_PER_WORD; lead++) {
+      distances.push((word * stride - (lead % stride)) | 0)
+      leadWidths.push(widths[Math.floor(lead / stride)] ?? 0)
+    }
+  }
+
+  const follow = (leads: number, view: DataView, at: number, end: number, accept?: Accept): boolean => {
+    for (let left = leads; left !== 0; left &= (left - 1) | 0) {
+      const lowestBit = 31 - Math.clz32(left & (-left | 0))
+      const from = (at + distances[lowestBit]) | 0
+      const width = leadWidths[lowestBit]
+      if (from + width > end) continue
+      const hash = hashAt(view, from, width)
+      if (mayHold(words[hash >>> wordShift], hash) && standsAt(view, from, end - from, accept)) return true
+    }
+    return false
+  }
+
+  const step = WORDS_PER_STEP * stride
+  return (view, start, end, accept) => {
+    const last = (end - bytesRead) | 0
+    for (let at = (start + stride - 1) | 0; at <= last; at = (at + step) | 0) {
+      const leads =
+        sieve[entryAt(view, at)] |
+        (sieve[entryAt(view, at + stride)] << 8) |
+        (sieve[entryAt(view, at + 2 * stride)] << 16) |
+        (sieve[entryAt(view, at + 3 * stride)] << 24)
+      if (leads !== 0 && follow(leads, view, at, end, accept)) return true
+    }
+    return false
+  }
+}
+
+/** Multiplying a word by this drops its bytes past the width. */
+function factorFor(width: number): number {
+  return width < WORD_BYTES ? FIRST_FACTOR << (8 * (WORD_BYTES - width)) : FIRST_FACTOR
+}
 
 function hashAt(view: DataView, at: number, width: number): number {
-  if (width < 4) return Math.imul(lastWord(view, at, at + width), FIRST_FACTOR)
-  const first = Math.imul(view.getInt32(at, true), FIRST_FACTOR)
-  return width === 4 ? first : (first + Math.imul(view.getInt32((at + width - 4) | 0, true), LAST_FACTOR)) | 0
+  const first = Math.imul(view.getInt32(at, true), factorFor(width))
+  if (width <= WORD_BYTES) return first
+  return (first + Math.imul(view.getInt32((at + width - WORD_BYTES) | 0, true), LAST_FACTOR)) | 0
 }

@@ -23,5 +23,5 @@ export function bitmapOf(hashes: readonly number[]): { words: Int32Array; shift:
 }
 
 export function mayHold(word: number, hash: number): boolean {
-  return ((word >>> (hash >>> 10)) & 1) !== 0 && ((word >>> (hash >>> 5)) & 1) !== 0
+  return ((word >>> (hash >>> 10)) & (word >>> (hash >>> 5)) & 1) !== 0
 }
