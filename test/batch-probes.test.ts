@@ -5,6 +5,7 @@ import { simdMachine } from '../src/codegen/simd/machine.ts'
 import { TABLES, TABLES_BYTES, TEXT_BYTES } from '../src/codegen/simd/memory.ts'
 import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES, tableSpace } from '../src/codegen/simd/table-space.ts'
 import { compile, interpret } from '../src/index.ts'
+import { SCRATCH_UNITS } from '../src/runtime/strings/many/forms.ts'
 import { thrownBy, upTo } from './support.ts'
 
 const utf8 = (texts: string[]) => arrow.vectorFromArray(texts, new arrow.Utf8())
@@ -119,3 +120,42 @@ test.each([
   expect(count(batchWith(safe))).toBe(1)
   expect(thrownBy(() => count(batchWith(raising))).rowIndex).toBe(2)
 })
+
+test.each([1, 255, 256, 257])(
+  'only codes within a dictionary of %d entries are taken, however wide they are',
+  (size) => {
+    const type = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32())
+    const dictionary = utf8(upTo(size, String))
+    const { count } = compile(`x = '${size - 1}'`)
+    const batchWith = (code: number, nullBitmap?: Uint8Array) => {
+      const data = new Int32Array(304).fill(size - 1).with(299, code)
+      return { x: arrow.makeVector(arrow.makeData({ type, dictionary, data, length: 304, nullBitmap })) }
+    }
+    const withoutThatRow = new Uint8Array(64).fill(255).with(299 >> 3, ~(1 << (299 & 7)))
+    expect(count(batchWith(size - 1))).toBe(304)
+    for (const stray of [size, -1, 2 ** 15, 2 ** 16, -(2 ** 16), -(2 ** 31)]) {
+      expect(thrownBy(() => count(batchWith(stray))).code).toBe('INVALID_BATCH')
+      expect(count(batchWith(stray, withoutThatRow))).toBe(303)
+    }
+  },
+)
+
+test.each([Number.MIN_VALUE, 0, -0.5, 0.25])('a range of doubles from %d takes no NaN of either sign', (low) => {
+  const x = Float64Array.of(0, 0, -Infinity, -1, -0, 0, Number.MIN_VALUE, 0.25, 2, 2 + 2 ** -51, Infinity)
+  new BigInt64Array(x.buffer).set([-1n, 2n ** 63n - 1n])
+  for (const high of [2, Infinity]) {
+    const { select } = compile(`x BETWEEN double('${low}') AND double('${high}')`)
+    expect([...select({ x })]).toEqual(upTo(x.length).filter((i) => x[i] >= low && x[i] <= high))
+  }
+})
+
+test.each([10, SCRATCH_UNITS, SCRATCH_UNITS + 1])(
+  'a substring is found at the end of %d bytes, but not across two rows',
+  (length) => {
+    const { select } = compile(`x LIKE ANY (${upTo(8, (i) => `'%key-${i}%'`)}, ${upTo(4, (i) => `'%#${i}%'`)})`)
+    for (const key of ['key-3', '#3']) {
+      const x = utf8([key.slice(0, -1).padStart(length), '3', key.padStart(length)])
+      expect([...select({ x })]).toEqual([2])
+    }
+  },
+)

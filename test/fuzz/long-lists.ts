@@ -2,6 +2,7 @@
 import { FEW_KEYS, MOST_KEYS } from '../../src/codegen/simd/key-probes.ts'
 import { LIST_ITEMS, TEXT_BYTES } from '../../src/codegen/simd/memory.ts'
 import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
+import { MOST_REPEATS } from '../../src/codegen/simd/text-probes.ts'
 import { Drawn } from '../generators/cases.ts'
 import type { Dice } from '../generators/dice.ts'
 import type { FuzzCase } from './engines.ts'
@@ -59,7 +60,7 @@ function doubles(dice: Dice): List {
 
 /** A string's number stands at its start, its end or in between, so that no part of it may go unread. */
 function texts(dice: Dice): List {
-  const size = sizeFrom(dice)
+  const size = dice.chance(0.15) ? around(dice, MOST_REPEATS + 1) : sizeFrom(dice)
   const overflowing = size < 100 ? TEXT_BYTES / 64 : LARGEST_TABLE_BYTES / size
   const bytes = dice.chance(0.15) ? Math.ceil(overflowing) : around(dice, 3, 4, 7, 8, 16, 32, 49)
   const [filler, place, varies] = [dice.pick(['x', 'x', '\0', 'é']), dice.between(0, 2), dice.chance(0.3)]

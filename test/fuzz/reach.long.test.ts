@@ -96,6 +96,7 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
     cuckoo: vi.spyOn(keyProbes, 'cuckooProbe'),
     large: vi.spyOn(keyProbes, 'largeTableProbe'),
     fitsTable: vi.spyOn(textProbes, 'fitsTable'),
+    text: vi.spyOn(textProbes, 'textProbe'),
   }
   const divide = vi.spyOn(plans, 'divide')
   const { property, runs } = properties['batches with long lists']
@@ -106,12 +107,18 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
     cuckooWidths: kinds(probes.cuckoo.mock.calls.map(([, { width }]) => width)),
     largeWidths: kinds(probes.large.mock.calls.map(([, { width }]) => width)),
     textsFit: kinds(probes.fitsTable.mock.results.map(({ value }) => value)),
+    hashesEnds: kinds(
+      probes.text.mock.calls.map(
+        ([machine, members]) => textProbes.quickestHash(machine, members).hash === machine.kernels.hashEnds,
+      ),
+    ),
     frugal: kinds(divide.mock.calls.map(([, { isFrugal }]) => isFrugal)),
   }).toEqual({
     largeBitmaps: [false, true],
     cuckooWidths: [1, 2],
     largeWidths: [1, 2],
     textsFit: [false, true],
+    hashesEnds: [false, true],
     frugal: [false, true],
   })
   vi.restoreAllMocks()
@@ -175,8 +182,9 @@ test('the pattern cases reach each search and kind of pass, on strings, on bytes
     fc.assert(properties[name].property, { seed, numRuns: properties[name].runs })
   }
   const plans = anywhere.mock.calls.map(([keys]) => substrings.passesFor(keys))
-  expect(new Set(plans.flat().map(({ width }) => width)).size).toBe(8)
-  expect(new Set(plans.flat().map(({ stride }) => stride)).size).toBeGreaterThan(4)
+  const widths = plans.flat().flatMap((pass) => pass.widths)
+  expect(new Set(widths.map((width) => Math.min(width, 9))).size).toBe(9)
+  expect(new Set(plans.flat().map(({ stride }) => stride)).size).toBe(8)
   expect(plans.some((passes) => passes.length > 1)).toBe(true)
   expect(new Set(atEdges.mock.calls.map(([, direction]) => direction))).toEqual(new Set([1, -1]))
   expect(onBytes).toHaveBeenCalled()

@@ -91,15 +91,16 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     const table = columns.bound(test, name, 'entries', entryTester(test, name, filterOf), scope)
     const entries = columns.buffer(name, 'entryCount', scope)
     const valid: Mask = columns.storageOf(column).hasNulls ? { kind: 'bits', column: name, of: 'validity' } : ALL
-    const slot = literal(depth)
-    const withoutNulls = valid === ALL ? [] : js`${emit(valid, depth + 1)}; ${combine('and', depth)}`
+    const withoutNulls = (at: number): Statement[] =>
+      valid === ALL ? [] : js`${emit(valid, at + 1)}; ${combine('and', at)}`
     return js`
       ${load(name, 'Int32')}
-      ${unit.reference(machine.markStrayCodes, 'markStrayCodes')}(${slot}, rows, ${entries})
-      ${withoutNulls}
-      if (${countBits(depth)} > 0) ${onBroken(name)}
-      ${unit.reference(machine.lookUp, 'lookUp')}(${slot}, rows, ${table}, ${entries})
-      ${valid === ALL ? [] : combine('and', depth)}`
+      if (!${unit.reference(machine.lookUp, 'lookUp')}(${literal(depth)}, rows, ${table}, ${entries})) {
+        ${unit.reference(machine.markStrayCodes, 'markStrayCodes')}(${literal(depth + 1)}, rows, ${entries})
+        ${withoutNulls(depth + 1)}
+        if (${countBits(depth + 1)} > 0) ${onBroken(name)}
+      }
+      ${withoutNulls(depth)}`
   }
 
   function load(column: string, lanes: Extract<Mask, { kind: 'set' }>['lanes']): Statement[] {
@@ -118,9 +119,13 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     if (test.kind === 'range' && lanes === 'Double' && test.high === RANKS.Double[1]) {
       return emit(complement(range(column, lanes, undefined, test.low - 1n)), depth)
     }
-    const operands = operandsOf(test)
+    // The bits of positive doubles are their ranks, and integers take one comparison where doubles take two.
+    const asIntegers = test.kind === 'range' && lanes === 'Double' && test.low > 0n
+    const operands = operandsOf(asIntegers ? { ...test, lanes: 'Int64' } : test)
     const compared =
-      lanes === 'Double' ? lanes : (`Int${8 * operands.BYTES_PER_ELEMENT}` as 'Int16' | 'Int32' | 'Int64')
+      operands instanceof Float64Array
+        ? 'Double'
+        : (`Int${8 * operands.BYTES_PER_ELEMENT}` as 'Int16' | 'Int32' | 'Int64')
     return js`
       ${load(column, lanes)}
       ${unit.reference(machine.loadOperands, 'loadOperands')}(${unit.reference(new Uint8Array(operands.buffer), 'operands')})

@@ -14,15 +14,17 @@ type MaskKernel = (slot: number, rows: number, ...operands: number[]) => void
 /** src/codegen/simd/kernels has their source. */
 export interface Kernels
   extends Record<
-    TestKernel | 'and' | 'or' | 'not' | 'clear' | 'testBits' | 'testByteCodes' | `keep${'Keys32' | 'Keys64' | 'Texts'}`,
+    TestKernel | 'and' | 'or' | 'not' | 'clear' | 'testBits' | `keep${'Keys32' | 'Keys64' | 'Texts'}`,
     MaskKernel
   > {
   readonly memory: WebAssembly.Memory
+  testByteCodes(slot: number, rows: number, entries: number): number
   fold(rows: number, multiplier: number): void
   placeTexts(rows: number, distance: number): number
   textKeys32(rows: number): void
   textKeys64(rows: number): void
   hashTexts(rows: number, multiplier: bigint): void
+  hashEnds(rows: number, multiplier: bigint): void
   pack(rows: number): void
   finish(slot: number, rows: number): number
   expand(slot: number, rows: number, firstRow: number): void
@@ -39,8 +41,8 @@ export interface Machine {
   readonly addressOf: TableSpace
   loadOperands(bytes: Uint8Array): void
   loadBits(slot: number, rows: number, bytes: Uint8Array, firstBit: number): void
-  /** Marks the rows whose loaded codes have their bit set. */
-  lookUp(slot: number, rows: number, bits: Int32Array, entries: number): void
+  /** Marks the rows whose loaded codes have their bit set. True if it saw on the way that no code is stray. */
+  lookUp(slot: number, rows: number, bits: Int32Array, entries: number): boolean
   markStrayCodes(slot: number, rows: number, entries: number): void
   countBits(slot: number, rows: number): number
   /** The numbers of the rows in a mask, as a view of the machine's memory. */
@@ -116,8 +118,9 @@ function machineOf(exports: Kernels): Machine {
     },
     lookUp(slot, rows, bits, entries) {
       entryBits.set(bits)
-      if (entries <= 256) exports.testByteCodes(slot, rows)
-      else testBits(slot, rows, INPUT, ENTRIES, entries, 0, 1, 0)
+      if (entries <= 256) return exports.testByteCodes(slot, rows, entries) === 1
+      testBits(slot, rows, INPUT, ENTRIES, entries, 0, 1, 0)
+      return false
     },
     markStrayCodes(slot, rows, entries) {
       // The range from `entries` up, wrapping around to -1.

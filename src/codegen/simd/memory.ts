@@ -9,6 +9,8 @@ export const LIST_ITEMS = 8
 /** Strings that are longer than this on average cost more to copy than to read where they are. */
 export const TEXT_BYTES_PER_ROW = 128
 export const TEXT_BYTES = TEXT_BYTES_PER_ROW * MASK_BLOCK_ROWS
+/** How much of each end of a string the quicker of its two hashes reads. */
+export const END_BYTES = 8
 export const TABLES_BYTES = 1 << 22
 /** A kernel takes whole vectors, and so may go this far past the end of its data. */
 export const PADDING = 64

@@ -44,24 +44,34 @@ function testBits(): string {
     ${overRows(16, times(4, locate) + storeBits(bytes, places))})`
 }
 
-/** Gives each code below 256 its bit at ENTRIES. Those bits are two vectors, so no row needs a load of its own. */
+/**
+ * Gives each code below 256 its bit at ENTRIES. Those bits are two vectors, so no row needs a load of its own. The result
+ * is 1 if every code that it read, which may be a few past `$rows`, is among the `$entries`.
+ */
 function testByteCodes(): string {
-  const half = (i: number): string => `(i16x8.narrow_i32x4_s ${vectorAt(2 * i)} ${vectorAt(2 * i + 1)})`
+  const half = (i: number): string => get(`half${i}`)
+  // Narrowing keeps the sign, so a negative code counts as a great one.
+  const loadHalf = (i: number): string => `
+    ${set(`half${i}`, `(i16x8.narrow_i32x4_s ${vectorAt(2 * i)} ${vectorAt(2 * i + 1)})`)}
+    ${set('greatest', `(i16x8.max_u ${get('greatest')} ${half(i)})`)}`
   const eachByte = (value: number): string => `(i8x16.splat ${int(value)})`
   // A swizzle gives zero for an index outside its vector.
   const bytes = `(v128.or
     (i8x16.swizzle (v128.load ${int(ENTRIES)}) ${get('index')})
     (i8x16.swizzle (v128.load ${int(ENTRIES + 16)}) (v128.xor ${get('index')} ${eachByte(16)})))`
   return `
-  (func (export "testByteCodes") ${parameters('slot rows')} ${locals('i32', 'in out')} ${locals('v128', 'codes index bits')}
+  (func (export "testByteCodes") ${parameters('slot rows entries')} (result i32)
+    ${locals('i32', 'in out')} ${locals('v128', 'half0 half1 greatest codes index bits')}
     ${set('in', int(INPUT))}
     ${set('out', maskAddress(get('slot')))}
     ${overRows(
       16,
-      `${set('codes', `(i8x16.narrow_i16x8_u ${half(0)} ${half(1)})`)}
+      `${times(2, loadHalf)}
+      ${set('codes', `(i8x16.narrow_i16x8_u ${half(0)} ${half(1)})`)}
       ${set('index', `(v128.and (i16x8.shr_u ${get('codes')} ${int(3)}) ${eachByte(31)})`)}
       ${storeBits(bytes, `(v128.and ${get('codes')} ${eachByte(7)})`)}`,
-    )})`
+    )}
+    (i16x8.all_true (i16x8.lt_u ${get('greatest')} (i16x8.splat ${get('entries')}))))`
 }
 
 /** Writes a hash of each 64-bit value to HASHES, as `foldedKeys` in key-tables.ts does. */

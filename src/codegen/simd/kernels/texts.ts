@@ -1,5 +1,5 @@
 // Kernels over the bytes of a block of strings.
-import { HASHES, INPUT, OFFSETS } from '../memory.ts'
+import { END_BYTES, HASHES, INPUT, OFFSETS } from '../memory.ts'
 import { advance, gathered, get, int, keepingKernel, locals, overRows, parameters, set, times } from './text-format.ts'
 
 const offsetsFrom = (row: number): string => `(v128.load offset=${OFFSETS + 4 * row} ${get('at')})`
@@ -84,6 +84,22 @@ function hashTexts(): string {
     )})`
 }
 
+/** Writes a hash of each string's length and its two ends to HASHES. That of a string shorter than an end is anything. */
+function hashEnds(): string {
+  const stirred = (value: string): string => `(i64.mul ${value} ${get('multiplier')})`
+  const store = (row: number): string => {
+    const [from, to] = [offsetOf(row), offsetOf(row + 1)]
+    const first = `(i64.rotl ${stirred(`(i64.load ${from})`)} (i64.const 29))`
+    const last = `(i64.load (i32.sub ${to} ${int(END_BYTES)}))`
+    const length = `(i64.extend_i32_u (i32.sub ${to} ${from}))`
+    const hash = stirred(`(i64.xor (i64.add ${first} ${length}) ${last})`)
+    return `(i64.store32 offset=${HASHES + 4 * row} ${get('at')} (i64.shr_u ${hash} (i64.const 32)))`
+  }
+  return `
+  (func (export "hashEnds") ${parameters('rows')} (param $multiplier i64) ${locals('i32', 'at')}
+    ${overRows(2, times(2, store) + advance('at', 8))})`
+}
+
 /** Keeps the rows whose strings are in a table with linear probing. text-probes.ts describes it. */
 function keepTexts(): string {
   const field = (i: number): string =>
@@ -105,4 +121,4 @@ function keepTexts(): string {
   return keepingKernel('keepTexts', 'table shift', own, test)
 }
 
-export const TEXT_KERNELS = [placeTexts, textKeys(32), textKeys(64), hashTexts(), keepTexts()]
+export const TEXT_KERNELS = [placeTexts, textKeys(32), textKeys(64), hashTexts(), hashEnds(), keepTexts()]
