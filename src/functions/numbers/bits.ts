@@ -1,9 +1,18 @@
 import { ExpressionError } from '../../errors.ts'
 import { highWord, joinWords, lowWord } from '../../runtime/numbers/whole.ts'
-import { INTEGRAL_BITS, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
+import {
+  add,
+  INTEGRAL_BITS,
+  magnitude,
+  quotient,
+  remainder,
+  subtract,
+  wrapToBits,
+} from '../../runtime/numbers/whole-math.ts'
 import { comparisonType, isInferred } from '../../types/coercion.ts'
 import {
   BIGINT,
+  BINARY,
   BOOLEAN,
   type DataType,
   INT,
@@ -13,7 +22,7 @@ import {
   typeSql,
 } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
-import { anything, integers, wrongType } from '../parameters.ts'
+import { anything, integers, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { ownNumberType } from './arguments.ts'
 
@@ -60,6 +69,8 @@ function countOnes(word: number): number {
   for (let rest = word; rest !== 0; rest = (rest & (rest - 1)) | 0) count++
   return count
 }
+
+const BITS_IN_BITMAP = 32_768
 
 export const bitFunctions: FunctionFamily = {
   /** `a & b`: the bits that both have. */
@@ -124,5 +135,26 @@ export const bitFunctions: FunctionFamily = {
         throw new ExpressionError('INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE', `${typeSql(type)} has no bit ${at}.`)
       }
     },
+  },
+  /** How many bits are set in the bytes. */
+  bitmap_count: {
+    parameters: anything('bitmap'),
+    returns([{ type }], { name }) {
+      if (type !== BINARY && type.kind !== 'any') throw wrongType(name, 'BINARY', type)
+      return { parameters: [BINARY], returns: BIGINT }
+    },
+    implement: () => (bytes: Uint8Array) => bytes.reduce((count, byte) => count + countOnes(byte), 0),
+  },
+  /** Which bitmap of 32,768 bits holds the number. The numbers from 1 start in bitmap 1. */
+  bitmap_bucket_number: {
+    parameters: typedAs(BIGINT, 'expr'),
+    returns: BIGINT,
+    implement: () => (value: Whole) => quotient(value > 0 ? add(value, BITS_IN_BITMAP - 1) : value, BITS_IN_BITMAP),
+  },
+  /** The number's position, from 0, in the bitmap that `bitmap_bucket_number` names. */
+  bitmap_bit_position: {
+    parameters: typedAs(BIGINT, 'expr'),
+    returns: BIGINT,
+    implement: () => (value: Whole) => remainder(value > 0 ? subtract(value, 1) : magnitude(value), BITS_IN_BITMAP),
   },
 }

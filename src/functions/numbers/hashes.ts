@@ -8,7 +8,7 @@ import { BIGINT, BINARY, type DataType, holdsVariant, INT } from '../../types/da
 import type { Value } from '../../types/value.ts'
 import { anything, holdsMap, mismatch, repeated } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
-import { asBytes } from '../strings/arguments.ts'
+import { takingBytes } from '../strings/arguments.ts'
 
 function hashFunction<Hash>(
   hasher: Hasher<Hash>,
@@ -48,9 +48,5 @@ export const hashFunctions: FunctionFamily = {
   /** Spark's 64-bit xxHash of the arguments, never NULL. It depends on their types, so a number needs a schema or a cast. */
   xxhash64: hashFunction(xxhash64, 42n, BIGINT, (hash) => toWhole(BigInt.asIntN(64, hash))),
   /** The CRC-32 checksum of the bytes, or of a string's UTF-8. */
-  crc32: {
-    parameters: anything('expr'),
-    parts: { checksum },
-    expand: ([value], forms) => forms.call(checksum, asBytes(value, forms)),
-  },
+  crc32: takingBytes(checksum),
 }

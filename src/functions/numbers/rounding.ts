@@ -13,7 +13,7 @@ import {
   upwards,
 } from '../../runtime/numbers/rounding.ts'
 import { fitsBits, INTEGRAL_BITS, wrapToBits } from '../../runtime/numbers/whole-math.ts'
-import { asDecimal, isExact } from '../../types/coercion.ts'
+import { isExact } from '../../types/coercion.ts'
 import {
   BIGINT,
   type DataType,
@@ -32,7 +32,7 @@ import type { Implementation, Whole } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, mismatch, optional } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { ownNumberType } from './arguments.ts'
+import { decimalFor, ownNumberType } from './arguments.ts'
 
 function roundedType({ precision, scale }: DecimalType, places: number): DecimalType {
   const wholeDigits = Math.max(precision - scale + 1, 1 - places)
@@ -95,13 +95,6 @@ function toNearest(rounding: Rounding): Expanded {
       return places === null ? forms.constant(rounded.type, null) : rounded
     },
   }
-}
-
-/** The DECIMAL to which Spark casts an argument that must be one. */
-function decimalFor(name: string, type: DataType): DecimalType {
-  if (isExact(type)) return asDecimal(type)
-  if (ownNumberType(name, type) === FLOAT) return decimalType(14, 7)
-  return type === DOUBLE ? decimalType(30, 15) : decimalType(MAX_PRECISION, 18)
 }
 
 function constantScale(scale: Typed, forms: Forms): Typed {

@@ -93,3 +93,13 @@ export function onlyStringType(functionName: string, argument: Pick<Argument, 't
   if (['string', 'void', 'any'].includes(argument.type.kind)) return ownStringType(functionName, argument)
   throw wrongType(functionName, 'a string', argument.type)
 }
+
+/** A function whose first argument is bytes, or text as its UTF-8. */
+export function takingBytes(computed: Computed): Expanded {
+  const [first, ...others] = computed.parameters
+  return {
+    parameters: [{ ...first, type: 'anything' }, ...others],
+    parts: { ofBytes: computed },
+    expand: ([value, ...rest], forms) => forms.call(computed, asBytes(value, forms), ...rest),
+  }
+}

@@ -75,7 +75,12 @@ const NON_ASCII_DIGIT = /(?![0-9])\p{Nd}/gu
 /** Reads a string that is cast to DECIMAL, which alone among the numbers takes the digits of any script. */
 export function parseDecimalString(text: string): ReturnType<typeof parseDecimal> {
   const numeral = trimControls(text, false)
-  return parseDecimal(numeral) ?? parseDecimal(numeral.replace(NON_ASCII_DIGIT, asciiDigit))
+  return parseDecimal(numeral) ?? parseDecimal(withAsciiDigits(numeral))
+}
+
+/** The text with the digits of other scripts, which Java reads as it does 0 to 9, replaced by those. */
+export function withAsciiDigits(text: string): string {
+  return text.replace(NON_ASCII_DIGIT, asciiDigit)
 }
 
 function asciiDigit(digit: string): string {

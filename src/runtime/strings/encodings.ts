@@ -1,5 +1,7 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import { bytesAsText } from './matching.ts'
+import { withoutWhitespace } from './text.ts'
+import { decodeUtf8 } from './utf8.ts'
 
 const MIME_LINE = /.{76}(?!$)/g
 
@@ -32,4 +34,42 @@ export function fromBase64(text: string): Uint8Array {
     throw new ExpressionError('CONVERSION_INVALID_INPUT', `'${abbreviate(text)}' does not end as Base64 must.`)
   }
   return Uint8Array.from(atob(digits), (character) => character.charCodeAt(0))
+}
+
+/** Stricter than `fromBase64`: the only foreign characters are blanks, before the padding. */
+export function isBase64(text: string): boolean {
+  const packed = withoutWhitespace(text)
+  const padding = /^[a-zA-Z\d+/]*(={0,2})$/.exec(packed)?.[1]
+  if (padding === undefined) return false
+  return padding ? packed.length % 4 === 0 && text.endsWith(padding) : packed.length % 4 !== 1
+}
+
+const BASE32_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567'
+
+/** Cuts a run of numbers of so many bits into numbers of another width. The last is filled with zeros. */
+function regrouped(numbers: Uint8Array, from: number, to: number): Uint8Array {
+  const groups = new Uint8Array(Math.ceil((numbers.length * from) / to))
+  let [pending, bits, count] = [0, 0, 0]
+  for (const number of numbers) {
+    pending = (pending << from) | number
+    for (bits += from; bits >= to; bits -= to) groups[count++] = (pending >> (bits - to)) & ((1 << to) - 1)
+  }
+  if (bits > 0) groups[count] = (pending << (to - bits)) & ((1 << to) - 1)
+  return groups
+}
+
+export function toBase32(bytes: Uint8Array): string {
+  const digits = decodeUtf8(regrouped(bytes, 8, 5).map((value) => BASE32_DIGITS.charCodeAt(value)))
+  return digits.padEnd(8 * Math.ceil(digits.length / 8), '=')
+}
+
+export function fromBase32(text: string): Uint8Array {
+  const digits = text
+    .split('=', 1)[0]
+    .replace(/[^a-zA-Z2-7]/g, '')
+    .toUpperCase()
+  // Spark reads a lone last digit as if a zero stood before it.
+  const whole = digits.length % 8 === 1 ? `${digits.slice(0, -1)}A${digits.at(-1)}` : digits
+  const values = new Uint8Array(whole.length).map((_, i) => BASE32_DIGITS.indexOf(whole[i]))
+  return regrouped(values, 5, 8).slice(0, Math.floor((whole.length * 5) / 8))
 }

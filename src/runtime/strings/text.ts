@@ -53,6 +53,10 @@ export function skipCodePoints(text: string, count: number, from = 0): number {
   return offset
 }
 
+export const hasLoneSurrogate = (text: string): boolean => /\p{Surrogate}/u.test(text)
+/** With the `?` that Java writes for one. */
+export const withoutLoneSurrogates = (text: string): string => text.replace(/\p{Surrogate}/gu, '?')
+
 export function isAscii(text: string): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x7f) return false
   return true
@@ -68,6 +72,14 @@ export function endWithoutSpaces(text: string, start: number, end: number): numb
 export function trimTrailingSpaces(text: string): string {
   const end = endWithoutSpaces(text, 0, text.length)
   return end === text.length ? text : text.slice(0, end)
+}
+
+/** What Java calls white space: no space that forbids a line break is. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the four separators are white space in Java.
+const WHITESPACE = /(?![\xa0\u2007\u202f])[\t-\r\x1c-\x1f\p{Z}]/gu
+
+export function withoutWhitespace(text: string): string {
+  return text.replace(WHITESPACE, '')
 }
 
 /** V8 copies a slice of up to this length, and then compares it several times as fast as `startsWith` would. */
