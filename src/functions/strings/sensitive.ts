@@ -48,6 +48,7 @@ export const sensitiveFunctions: FunctionFamily = {
   /** The string with a constant character for each upper-case letter (`X` by default), lower-case letter (`x`), digit (`n`) and other character (NULL). NULL keeps that kind. */
   mask: {
     parameters: [...anything('str'), ...Object.keys(MASKS).map((name) => optional(name, 'anything'))],
+    namedDefaults: MASKS,
     parts: { masking },
     expand(args, forms) {
       const [text, ...given] = args

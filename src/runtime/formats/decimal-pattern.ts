@@ -30,21 +30,29 @@ interface Subpattern {
   readonly affixes: Affixes
   /** All the number signs. Java takes those in the suffix too. */
   number: string
+  exponentDigits: number
   multiplier: number
   /** What follows the semicolon. */
   rest: string
 }
 
 function subpattern(text: string, isNegative: boolean): Subpattern | undefined {
-  const found: Subpattern = { affixes: ['', ''], number: '', multiplier: 1, rest: '' }
+  const found: Subpattern = { affixes: ['', ''], number: '', exponentDigits: 0, multiplier: 1, rest: '' }
   let previous = ''
   for (const { 0: token, index } of text.matchAll(isNegative ? NEGATIVE_TOKEN : TOKEN)) {
     if (token === ';') return isNegative || !found.number ? undefined : { ...found, rest: text.slice(index + 1) }
     if (token === "'" || (token in MULTIPLIERS && found.multiplier > 1)) return undefined
     found.multiplier = MULTIPLIERS[token] ?? found.multiplier
-    if (/^[#0,.]/.test(token)) found.number += token
-    else
+    if (/^[#0,.]/.test(token)) {
+      const [signs, zeros] = token.split('E')
+      found.number += signs
+      if (zeros !== undefined && !isNegative) {
+        if (!zeros || found.exponentDigits > 0 || !/[#0]/.test(found.number)) return undefined
+        found.exponentDigits = zeros.length
+      }
+    } else {
       found.affixes[found.number ? 1 : 0] += token[0] === "'" ? unquoted(token, previous) : (CURRENCY[token] ?? token)
+    }
     previous = token
   }
   return found
@@ -71,11 +79,13 @@ export function decimalPattern(text: string): DecimalPattern {
     positive: positive.affixes,
     negative: needsMinus ? [`-${prefix}`, suffix] : negative.affixes,
     multiplier: positive.multiplier,
+    minExponent: positive.exponentDigits,
   }
 }
 
-function layoutOf(number: string): Omit<DecimalPattern, 'positive' | 'negative' | 'multiplier'> | undefined {
-  const [mantissa, exponent, ...moreExponents] = number.split('E')
+type Layout = Omit<DecimalPattern, 'positive' | 'negative' | 'multiplier' | 'minExponent'>
+
+function layoutOf(mantissa: string): Layout | undefined {
   const [beforePoint, afterPoint, ...morePoints] = mantissa.split('.')
   const fraction = afterPoint?.replaceAll(',', '') ?? ''
   let whole = beforePoint.replaceAll(',', '')
@@ -88,10 +98,7 @@ function layoutOf(number: string): Omit<DecimalPattern, 'positive' | 'negative' 
   const lastComma = mantissa.lastIndexOf(',')
   const groupSize = lastComma < 0 ? 0 : beforePoint.length - lastComma - 1
   const isWellFormed =
-    morePoints.length + moreExponents.length === 0 &&
-    /^#*0*\.0*#*$/.test(`${whole}.${places}`) &&
-    (lastComma < 0 || groupSize > 0) &&
-    (exponent === undefined || (/^0+$/.test(exponent) && whole + places !== ''))
+    morePoints.length === 0 && /^#*0*\.0*#*$/.test(`${whole}.${places}`) && (lastComma < 0 || groupSize > 0)
   if (!isWellFormed) return undefined
   return {
     minWhole: whole.replaceAll('#', '').length,
@@ -100,6 +107,5 @@ function layoutOf(number: string): Omit<DecimalPattern, 'positive' | 'negative' 
     maxFraction: places.length,
     groupSize,
     alwaysHasPoint: afterPoint !== undefined && !(whole && places),
-    minExponent: exponent?.length ?? 0,
   }
 }

@@ -68,8 +68,8 @@ export function fromBase32(text: string): Uint8Array {
     .split('=', 1)[0]
     .replace(/[^a-zA-Z2-7]/g, '')
     .toUpperCase()
-  // Spark reads a lone last digit as if a zero stood before it.
-  const whole = digits.length % 8 === 1 ? `${digits.slice(0, -1)}A${digits.at(-1)}` : digits
+  // Spark reads a lone last digit together with the one before it, which so counts twice.
+  const whole = digits.length % 8 === 1 ? digits.slice(0, -1) + digits.slice(-2).padStart(2, 'A') : digits
   const values = new Uint8Array(whole.length).map((_, i) => BASE32_DIGITS.indexOf(whole[i]))
   return regrouped(values, 5, 8).slice(0, Math.floor((whole.length * 5) / 8))
 }

@@ -1,4 +1,4 @@
-import { INT, STRING } from '../../../src/types/data-type.ts'
+import { BINARY, INT, STRING } from '../../../src/types/data-type.ts'
 import { counts, likePatterns, positions, regexes } from '../arguments.ts'
 import { argument } from '../call-argument.ts'
 import type { Production } from '../grower.ts'
@@ -17,6 +17,7 @@ import {
 import { enclosed } from '../tree.ts'
 import { alike, type Family, partsOf, type Shape } from './family.ts'
 
+const bytes = (...hex: string[]) => hex.map((digits) => Uint8Array.from(Buffer.from(digits, 'hex')))
 const stringArrays = arrayPools.filter((pool) => partsOf(pool)[0].type.kind === 'string')
 
 const likes = [texts, texts, collatedPools[0]].flatMap((text): Shape[] => [
@@ -43,6 +44,31 @@ const encoded = pool(
   ['61', 'YQ==', 'YWI=', 'YWJj', 'c3A9', ''],
   [['F', 'fF0', '0x1', 'YQ', 'YQ=', 'Y', '=', 'YQ==YQ==', 'Y Q\n==', 'YWI==', 'YWJj=', '-_-_', 'é']],
 )
+const base32 = pool(
+  'base32',
+  STRING,
+  ['ME======', 'MFRA====', 'MFRGG===', 'MFRGGZDF', ''],
+  [['M', 'mfrg', 'MFRGGZ', 'MFRGGZDFM', 'M F!R0A', 'ME=MFRA', '77777777', 'é']],
+)
+const charsets = pool(
+  'charset',
+  STRING,
+  ['UTF-8', 'utf-16', 'US-ASCII', 'ISO-8859-1', 'UTF-16BE', 'UTF-16LE', 'UTF-32'],
+  [['utf8', 'UTF-32LE', 'Utf-16', 'utf-32', '']],
+)
+const coded = pool('coded', BINARY, bytes('61', '0061', '00000061', 'c3a9', ''), [
+  bytes('feff0061', 'fffe6100', 'feff', 'd83dde00', '3dd800de', 'd83d', 'de000061', 'd83d0061'),
+  bytes('0000feff00000061', 'fffe000061000000', '0001f600', '00110000', '0000d800', 'ffffffff'),
+  bytes('80', '61c262', 'eda080', 'efbfbd', 'efbbbf61', 'f09080', 'c080', 'f4908080'),
+])
+const cards = pool(
+  'card',
+  STRING,
+  ['79927398713', '79927398714', '4111111111111111', '0', '18'],
+  [['', ' 18', '1 8', '-18', '١٨', '１８', '𝟏𝟖', '59', '091']],
+)
+const MASKS = ["'Q'", "'*'", 'NULL', "'é'", "'😀'", "'$'"]
+const BINARY_FORMATS = ["'hex'", "'BASE64'", "'base64'", "'utf-8'", "'utf8'", "'oct'", 'NULL']
 const names = pool(
   'surname',
   STRING,
@@ -148,10 +174,42 @@ export const strings: Family = {
       ]),
     ),
     hex: [texts, binaries, ints, bigints, doubles, booleans, collatedPools[0]].map((each) => [texts, each]),
-    base64: [
+    ...alike('base64 to_base32', [
       [texts, texts],
       [texts, binaries],
+    ]),
+    from_base32: [[binaries, base32]],
+    ...alike('to_binary try_to_binary', [
+      [binaries, encoded],
+      ...BINARY_FORMATS.map((format): Shape => [binaries, encoded, format]),
+    ]),
+    encode: [[binaries, texts, charsets]],
+    decode: [
+      [texts, coded, charsets],
+      [texts, coded, charsets],
+      [texts, ints, ints, texts],
+      [texts, texts, texts, texts, texts, texts],
+      [ints, texts, texts, ints, ints],
+      [ints, doubles, ints, ints, doubles, ints, ints],
     ],
+    is_valid_utf8: [texts, coded, coded, binaries].map((each) => [booleans, each]),
+    ...alike(
+      'validate_utf8 try_validate_utf8 make_valid_utf8',
+      inEach((text) => [
+        [text, text],
+        [texts, coded],
+      ]),
+    ),
+    luhn_check: [cards, cards, texts, ints].map((each) => [booleans, each]),
+    mask: inEach((text) => [
+      [text, text],
+      [texts, names],
+      ...MASKS.map((_, i): Shape => [text, text, ...[...MASKS, ...MASKS].slice(i, i + 1 + (i % 4))]),
+    ]),
+    jaro_winkler_similarity: inEach((text) => [
+      [doubles, text, text],
+      [doubles, names, names],
+    ]),
     ...alike('unhex unbase64', [[binaries, encoded]]),
     ...alike('soundex initcap', [...inEach((text) => [[text, text]]), ...inEach(() => [[texts, names]])]),
     collation: inEach((text) => [[texts, text]]),

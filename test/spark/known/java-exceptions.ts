@@ -4,10 +4,32 @@ import type { Comparison } from '../compare.ts'
 import { answerTo, callsOf, partsOf, resultOf } from './evidence.ts'
 import type { KnownDifference } from './index.ts'
 
+const FORMAT_FAULTS = [
+  'DuplicateFormatFlags',
+  'FormatFlagsConversionMismatch',
+  'IllegalFormatCodePoint',
+  'IllegalFormatArgumentIndex',
+  'IllegalFormatConversion',
+  'IllegalFormatFlags',
+  'IllegalFormatPrecision',
+  'IllegalFormatWidth',
+  'MissingFormatArgument',
+  'MissingFormatWidth',
+  'UnknownFormatConversion',
+]
+
 /** What Spark lets through, from which functions, and the class that we raise in its place. */
-const NEAREST_CLASSES: readonly [exception: string, functions: RegExp, ourClass: string][] = [
-  ['java.util.regex.PatternSyntaxException', /^(split|rlike|regexp(_like)?)$/, 'INVALID_PARAMETER_VALUE.PATTERN'],
+const NEAREST_CLASSES: readonly (readonly [exception: string, functions: RegExp, ourClass: string])[] = [
+  [
+    'java.util.regex.PatternSyntaxException',
+    /^(split|rlike|regexp(_like)?|(try_)?parse_url)$/,
+    'INVALID_PARAMETER_VALUE.PATTERN',
+  ],
   ['java.lang.IllegalArgumentException', /^unbase64$/, 'CONVERSION_INVALID_INPUT'],
+  ['java.lang.IllegalArgumentException', /^format_number$/, 'INVALID_PARAMETER_VALUE.PATTERN'],
+  ...FORMAT_FAULTS.map(
+    (fault) => [`java.util.${fault}Exception`, /^(format_string|printf)$/, 'INVALID_PARAMETER_VALUE.PATTERN'] as const,
+  ),
   ['java.lang.ArithmeticException', /^(try_)?make_timestamp(_ltz|_ntz)?$/, 'DATETIME_OVERFLOW'],
   ['java.lang.ArithmeticException', /^timestamp_(seconds|millis)$/, 'DATETIME_OVERFLOW'],
   ['java.lang.IllegalArgumentException', /^sequence$/, '_LEGACY_ERROR_TEMP_3243'],

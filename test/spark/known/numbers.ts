@@ -47,6 +47,16 @@ function differInSpareDigits(ours: string, spark: string): boolean {
   )
 }
 
+const LONG_NUMERAL = /(\d[\d,.]{15,})/
+
+/** Whether two formatted texts differ only in long numerals that read back as the same DOUBLE. */
+function spellSameDoubles(ours: string, spark: string): boolean {
+  const read = (text: string) =>
+    text.split(LONG_NUMERAL).map((part, i) => (i % 2 === 1 ? Number(part.replaceAll(',', '')) : part))
+  const sparkParts = read(spark)
+  return ours.length === spark.length && read(ours).every((part, i) => part === sparkParts[i])
+}
+
 /** Java 17's text for the FLOATs of the generators that it prints with a spare digit. */
 const JAVA_FLOAT_TEXTS = new Map([
   [2 ** 31, '2.14748365E9'],
@@ -90,5 +100,15 @@ export const numbers: readonly KnownDifference[] = [
     explains: (difference) =>
       difference.ours.type === difference.spark.type &&
       partsOf(difference).some((part) => agreesWithJavasText(difference, part)),
+  },
+  {
+    name: 'java-17-spare-digits-formatted',
+    reason: 'The same, where a format writes out a large FLOAT or DOUBLE.',
+    explains: (difference) =>
+      difference.ours.type === difference.spark.type &&
+      callsOf(difference, /^(format_number|format_string|printf)$/).some(({ args }) =>
+        args.some((arg) => /^(float|double)$/.test(typeOf(difference, arg))),
+      ) &&
+      spellSameDoubles(difference.ours.value ?? 'ours', difference.spark.value ?? 'Spark'),
   },
 ]

@@ -84,4 +84,15 @@ export const strings: readonly KnownDifference[] = [
       difference.ours.error === 'UNSUPPORTED_FEATURE' &&
       callsOf(difference, REGEX_FUNCTIONS).some((call) => hasUntranslatablePattern(difference, call)),
   },
+  {
+    name: 'java-object-in-format',
+    reason: "For bytes and nested values, Spark's format_string shows a Java object, often by its address. We refuse.",
+    explains: (difference) =>
+      difference.ours.error === 'UNSUPPORTED_FEATURE' &&
+      callsOf(difference, /^(format_string|printf)$/).some(
+        (call) =>
+          answerTo(difference, call).error === 'UNSUPPORTED_FEATURE' &&
+          call.args.slice(1).some((arg) => /^(binary|array|map|struct)/.test(typeOf(difference, arg))),
+      ),
+  },
 ]
