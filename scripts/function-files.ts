@@ -10,7 +10,7 @@ interface Entry {
 }
 
 const NOTICE = '`npm run generate` writes this file from src/functions.'
-const COMMENTED_ENTRY = /^ {2}\/\*\*((?:(?!\*\/).)+)\*\/\n {2}'?([^\s':,]+)'?[:,]/gms
+const COMMENTED_ENTRY = /^ {2}\/\*\*((?:(?!\*\/).)+)\*\/\n {2}'?([^\s':,]+|:)'?[:,]/gms
 
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1)
 const isWord = (name: string): boolean => /^\w+$/.test(name)
