@@ -56,7 +56,9 @@ function numericOperands(operator: BinaryOperator, given: readonly Typed[], cont
   if (!type) {
     const needed = operator === 'div' ? 'integers or decimals' : 'numbers'
     const found = given.map((node) => typeSql(node.type)).join(' and ')
-    throw refusedOperands(operands, `${operator} takes ${needed}, not ${found}.`, context)
+    const hasInterval = given.some((node) => isInterval(node.type))
+    const reason = hasInterval ? `${operator} cannot take ${found}.` : `${operator} takes ${needed}, not ${found}.`
+    throw refusedOperands(operands, reason, context)
   }
   // Without ANSI an INT meets a FLOAT as a FLOAT, but a division goes straight to DOUBLE.
   const target = operator === '/' && type.kind !== 'decimal' && type !== NUMBER ? DOUBLE : type

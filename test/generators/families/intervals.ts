@@ -1,4 +1,5 @@
 import { argument } from '../call-argument.ts'
+import type { Dice } from '../dice.ts'
 import type { Production } from '../grower.ts'
 import {
   bigints,
@@ -14,16 +15,18 @@ import {
   numberTexts,
   numericPools,
   type Pool,
+  strings,
   timePools,
   timestamps,
   wallTimes,
   yearMonthPools,
   yearMonths,
 } from '../pools.ts'
-import { Binds, enclosed, infix } from '../tree.ts'
-import { alike, type Family, type Shape } from './family.ts'
+import { Binds, enclosed, infix, type Tree } from '../tree.ts'
+import type { Family, Shape } from './family.ts'
 
 type Operands = readonly [result: Pool, left: Pool, right: Pool]
+type Build = (result: Pool, args: Tree[], dice: Dice) => Tree
 
 const everyInterval = [...intervalPools, calendarIntervals]
 const kinds = [yearMonthPools, dayTimePools]
@@ -43,32 +46,34 @@ const differences = [
 ]
 const multiples = pairs(everyInterval, [...numericPools, numberTexts])
 
-/** An operator, and the function that gives NULL where it raises. */
-function operator(name: string, symbol: string, attempt: string, operands: readonly Operands[]): Production {
+/** No case asks for a calendar interval, which has no order, so one that is computed is shown as text. */
+function production(name: string, shapes: readonly Shape[], weight: number, build: Build): Production {
+  const giving = (pool: Pool) => shapes.filter(([result]) => (result === calendarIntervals ? strings : result) === pool)
   return {
-    name: `intervals:${name}`,
-    weight: (pool) => (operands.some(([result]) => result === pool) ? 36 : 0),
+    name,
+    weight: (pool) => (giving(pool).length > 0 ? weight : 0),
     grow(grower, pool, depth) {
-      const [, ...pools] = grower.dice.pick(operands.filter(([result]) => result === pool))
-      const children = pools.map((each, index) => argument(grower, each, index === 0, depth))
-      if (grower.dice.chance(0.15)) return enclosed(pool, children, (texts) => `${attempt}(${texts.join(', ')})`)
-      return infix(pool, symbol, '+-'.includes(symbol) ? Binds.sum : Binds.product, children)
+      const [result, ...args] = grower.dice.pick(giving(pool))
+      const children = args.map((each, index) => argument(grower, each, index === 0, depth))
+      const tree = build(result, children, grower.dice)
+      return result === pool ? tree : callOf('string')(pool, [tree])
     },
   }
 }
 
-/** Calls of a function whose usual shapes are another family's. */
-function alsoCalled(name: string, shapes: readonly Shape[]): Production {
-  return {
-    name: `intervals:${name}`,
-    weight: (pool) => (shapes.some(([result]) => result === pool) ? 6 : 0),
-    grow(grower, pool, depth) {
-      const [, ...args] = grower.dice.pick(shapes.filter(([result]) => result === pool))
-      const children = args.map((each, index) => argument(grower, each, index === 0, depth))
-      return enclosed(pool, children, (texts) => `${name}(${texts.join(', ')})`)
-    },
-  }
+const callOf = (name: string) => (pool: Pool, args: Tree[]) =>
+  enclosed(pool, args, (texts) => `${name}(${texts.join(', ')})`)
+
+/** An operator, and the function that gives NULL where it raises. */
+function operator(name: string, symbol: string, attempt: string, operands: readonly Operands[]): Production {
+  const binds = '+-'.includes(symbol) ? Binds.sum : Binds.product
+  return production(`intervals:${name}`, operands, 36, (pool, args, dice) =>
+    dice.chance(0.15) ? callOf(attempt)(pool, args) : infix(pool, symbol, binds, args),
+  )
 }
+
+/** Calls of a function whose usual shapes are another family's. */
+const alsoCalled = (name: string, shapes: readonly Shape[]) => production(`intervals:${name}`, shapes, 6, callOf(name))
 
 const FIELDS = 'YEAR mons DAY h MINUTE SECOND WEEK'.split(' ')
 const each = (pools: readonly Pool[]) => pools.map((pool): Shape => [pool, pool])
@@ -77,7 +82,10 @@ const calendarFields = [ints, ints, ints, ints, ints, ints, decimalPools[1]]
 
 export const intervals: Family = {
   shapes: {
-    ...alike('make_interval try_make_interval', lengths(calendarIntervals, calendarFields)),
+    sign: [...numericPools, ...intervalPools].map((pool) => [doubles, pool]),
+    width_bucket: [...kinds, [doubles, doubles, ints, bigints]].flatMap((kind) =>
+      kind.map((pool): Shape => [bigints, pool, kind[0], kind[1], bigints]),
+    ),
     make_dt_interval: lengths(dayTimes, calendarFields.slice(3)),
     make_ym_interval: lengths(yearMonths, [ints, ints]),
   },
@@ -94,13 +102,8 @@ export const intervals: Family = {
       kinds.flatMap((kind) => pairs(kind, kind, bigints)),
     ),
     ...['-', '+', 'abs'].map((name) => alsoCalled(name, each(everyInterval))),
-    alsoCalled(
-      'signum',
-      intervalPools.map((pool) => [doubles, pool]),
-    ),
-    alsoCalled(
-      'width_bucket',
-      kinds.flatMap((kind) => kind.map((pool): Shape => [bigints, pool, kind[0], kind[1], ints])),
+    ...['make_interval', 'try_make_interval'].map((name) =>
+      production(name, lengths(calendarIntervals, calendarFields), 6, callOf(name)),
     ),
     alsoCalled(
       'date_part',
