@@ -171,7 +171,7 @@ describe('bad batches', () => {
     ['a single row', 'x = 1', { x: 1 }, 'must be an array or a typed array, not 1'],
     ['an array of rows', 'x = 1', [{ x: 1 }], 'not an array'],
     ['a promise', 'x = 1', Promise.resolve({}), 'not a Promise'],
-    ['an unsupported type', 'x IS NULL', { x: WIDE_DECIMALS }, 'the Arrow type Time'],
+    ['an unsupported type', 'x IS NULL', { x: WIDE_DECIMALS }, 'the Arrow type Decimal(50, 0)'],
     ['offsets past the bytes', "x = 'a'", { x: texts(0, 9) }, 'not valid Arrow data'],
     ['offsets that descend', "x = 'a'", { x: texts(0, 3, 1, 4) }, 'not valid Arrow data'],
     ['a code past the dictionary', "x = 'a'", { x: dictionary(['a'], [0, 1]) }, 'not valid Arrow data'],
