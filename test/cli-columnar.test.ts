@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib'
 import * as arrow from 'apache-arrow'
 import { parquetMetadata } from 'hyparquet'
 import { expect, test } from 'vitest'
+import { compile, parquetStats } from '../src/index.ts'
 import { succeeds } from './command.ts'
 import { commandInProcess, lines } from './command-in-process.ts'
 
@@ -70,6 +71,36 @@ test('every writer gives the same rows', async () => {
     const only = (row) => shared.map((key) => row[key])
     expect(rows.map(only), name).toEqual(expected.map(only))
   }
+})
+
+test("Spark's intervals and times keep their types, and prune", async () => {
+  const path = 'test/files/intervals/spark.parquet'
+  const conditions = ['wait > INTERVAL 180 HOURS', 'age = INTERVAL 96 MONTHS', "opens >= TIME '08:00'"]
+  const { buffer, byteOffset, length } = readFileSync(path)
+  const stats = parquetStats(parquetMetadata(buffer.slice(byteOffset, byteOffset + length)))
+  for (const condition of conditions) {
+    const row = '{"id":8,"wait":"PT691200S","age":"P8Y","opens":"08:30:00"}\n'
+    expect(await run(['filter', condition, path])).toEqual(succeeds(row))
+    expect(await run(['filter', condition], row)).toEqual(succeeds(row))
+    expect(stats.map(compile(condition).mightMatch)).toEqual([false, false, true])
+  }
+  const args = ['filter', 'id = 2', '--select', 'int(wait) AS days, wait, age, opens', path]
+  expect(await run(args)).toEqual(succeeds('{"days":2,"wait":"PT172800S","age":"P2Y","opens":"02:30:00"}\n'))
+})
+
+test("Parquet's INTERVAL is a calendar interval", async () => {
+  const args = [
+    'filter',
+    'span = INTERVAL 24 HOURS',
+    '--schema',
+    'span INTERVAL DAY',
+    '--select',
+    'span',
+    '--limit',
+    '1',
+  ]
+  expect(await run([...args, 'test/files/duckdb.parquet'])).toEqual(succeeds('{"span":"PT86400S"}\n'))
+  expect((await run(['filter', 'id = 8', 'test/files/duckdb.parquet'])).stdout).toContain('"span":"P1D"')
 })
 
 /** The file with the bytes of some column chunks spoilt, so that reading one fails. */

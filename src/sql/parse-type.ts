@@ -21,7 +21,6 @@ import {
   type StructField,
   stringType,
   structType,
-  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
@@ -51,11 +50,11 @@ const SIMPLE_TYPES = new Map<string, DataType>(
     DOUBLE,
     BINARY,
     DATE,
-    TIMESTAMP_LTZ: TIMESTAMP,
-    TIMESTAMP_NTZ,
     VARIANT,
   }),
 )
+
+const USUAL_DIGITS = 6
 
 /** Parses `a INT, b STRING NOT NULL` or `STRUCT<a: INT>`. */
 export function parseSchema(text: string, limits: Limits, doubleQuotedIdentifiers = false): readonly StructField[] {
@@ -110,10 +109,9 @@ export function dataType(cursor: Cursor): DataType {
       cursor.expect(')')
       return collated(cursor)
     case 'TIMESTAMP':
-      if (!cursor.accept('WITHOUT')) return TIMESTAMP
-      cursor.expect('TIME')
-      cursor.expect('ZONE')
-      return TIMESTAMP_NTZ
+    case 'TIMESTAMP_LTZ':
+    case 'TIMESTAMP_NTZ':
+      return timestamp(cursor, first)
     case 'TIME':
       return time(cursor, first)
     case 'INTERVAL':
@@ -155,16 +153,41 @@ function size(cursor: Cursor): number {
 }
 
 function time(cursor: Cursor, first: Token): DataType {
-  let type = TIME
-  if (cursor.accept('(')) {
-    type = timeType(size(cursor))
-    cursor.expect(')')
-    if (type.precision > MAX_TIME_PRECISION) {
-      throw new ExpressionError('UNSUPPORTED_TIME_PRECISION', 'A TIME has at most 9 fraction digits.', first)
-    }
+  const digits = fractionDigits(cursor)
+  if (digits > MAX_TIME_PRECISION) {
+    throw new ExpressionError('UNSUPPORTED_TIME_PRECISION', 'A TIME has at most 9 fraction digits.', first)
   }
-  if (cursor.accept('WITHOUT')) for (const word of ['TIME', 'ZONE']) cursor.expect(word)
-  return type
+  acceptZone(cursor, 'WITHOUT')
+  return timeType(digits)
+}
+
+function timestamp(cursor: Cursor, first: Token): DataType {
+  const digits = fractionDigits(cursor)
+  if (digits !== USUAL_DIGITS) {
+    // Spark has nanoseconds behind a setting that is off.
+    const code =
+      digits > USUAL_DIGITS && digits <= MAX_TIME_PRECISION ? 'FEATURE_NOT_ENABLED' : 'INVALID_TIMESTAMP_PRECISION'
+    throw new ExpressionError(code, `Write ${first.key} alone: it holds microseconds.`, first)
+  }
+  if (first.key !== 'TIMESTAMP') return first.key === 'TIMESTAMP_NTZ' ? TIMESTAMP_NTZ : TIMESTAMP
+  if (acceptZone(cursor, 'WITHOUT')) return TIMESTAMP_NTZ
+  if (cursor.peek().key === 'LOCAL' && cursor.accept('WITH')) acceptZone(cursor, 'LOCAL')
+  return TIMESTAMP
+}
+
+function fractionDigits(cursor: Cursor): number {
+  if (!cursor.accept('(')) return USUAL_DIGITS
+  const digits = size(cursor)
+  cursor.expect(')')
+  return digits
+}
+
+/** Takes a phrase such as WITHOUT TIME ZONE, if it is there. */
+function acceptZone(cursor: Cursor, word: string): boolean {
+  if (!cursor.accept(word)) return false
+  cursor.expect('TIME')
+  cursor.expect('ZONE')
+  return true
 }
 
 function decimal(cursor: Cursor, first: Token): DataType {

@@ -119,15 +119,21 @@ const typeNames = constant`
   CAST(NULL AS TIME)
   CAST(NULL AS TIME(0) WITHOUT TIME ZONE)
   CAST(NULL AS TIME(9))
-  CAST(NULL AS TIME(10))`
+  CAST(NULL AS TIME(10))
+  CAST(NULL AS TIMESTAMP_LTZ(6))
+  CAST(NULL AS TIMESTAMP(6) WITHOUT TIME ZONE)
+  CAST(NULL AS TIMESTAMP WITH LOCAL TIME ZONE)
+  CAST(NULL AS TIMESTAMP_NTZ(3))
+  CAST(NULL AS TIMESTAMP(9))`
 
 const RANGES = ['YEAR', 'MONTH', 'YEAR TO MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND']
   .concat('DAY TO HOUR', 'DAY TO MINUTE', 'DAY TO SECOND', 'HOUR TO MINUTE', 'HOUR TO SECOND', 'MINUTE TO SECOND')
   .map((fields) => `INTERVAL ${fields}`)
 
+const lines = (sql: string[]) => Object.assign([], { raw: [sql.join('\n')] })
+
 /** Each expression over a column of these values, in each mode. */
-const each = (type: string, values: unknown[], sql: string[]) =>
-  column(type, values)(Object.assign([], { raw: [sql.join('\n')] }))
+const each = (type: string, values: unknown[], sql: string[]) => column(type, values)(lines(sql))
 
 const castsTo = (types: string[]) => types.flatMap((type) => [`CAST(x AS ${type})`, `TRY_CAST(x AS ${type})`])
 const NUMBERS = ['TINYINT', 'SMALLINT', 'INT', 'BIGINT', 'DECIMAL(4,1)', 'DECIMAL(38,9)']
@@ -249,8 +255,8 @@ const castOf = (from: string, to: string) =>
 
 const pairs: Case[] = TEMPORAL_SAMPLES.flatMap(([left, a], i) =>
   [...Object.entries(SAMPLES), ...TEMPORAL_SAMPLES.slice(i)].flatMap(([right, b]) =>
-    each('INT', [], ['a = b', 'b < a', 'a IN (b)', 'coalesce(b, a)', castOf(left, right), `CAST(b AS ${left})`]).map(
-      (found) => ({ ...found, schema: `a ${left}, b ${right}`, rows: [{ a, b }] }),
+    over(`a ${left}, b ${right}`, [{ a, b }])(
+      lines(['a = b', 'b < a', 'a IN (b)', 'coalesce(b, a)', castOf(left, right), `CAST(b AS ${left})`]),
     ),
   ),
 )
@@ -294,6 +300,9 @@ const asText = over('d INTERVAL DAY, t TIME', [{ d: 'P1D', t: '09:30:00' }])`
   greatest(d, INTERVAL 25 HOURS)
   array(d, INTERVAL 1 SECOND)
   array_contains(array(d), INTERVAL 24 HOURS)
+  array_union(array(d), array(INTERVAL 24 HOURS))
+  array_append(array(d), INTERVAL 24 HOURS)
+  element_at(map(d, 1), INTERVAL 24 HOURS)
   (d, t) IN ((INTERVAL 24 HOURS, TIME '09:30'))
   sqrt(d)
   year(t)
