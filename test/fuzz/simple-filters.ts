@@ -8,17 +8,23 @@ import {
   booleans,
   collatedPools,
   datetimePools,
+  dayTimePools,
   doubles,
   ints,
   numericPools,
   type Pool,
   strings,
+  timePools,
+  yearMonthPools,
 } from '../generators/pools.ts'
 import { Values } from '../generators/values.ts'
 
 const POOLS = [
   ...numericPools,
   ...datetimePools,
+  ...dayTimePools.slice(0, 2),
+  ...timePools,
+  yearMonthPools[0],
   ints,
   ints,
   bigints,
@@ -35,7 +41,10 @@ function drawCase(dice: Dice): Case {
   const values = new Values(dice)
   const common = dice.pick(POOLS)
   const columns = dice.several(1, 3, (i) => ({ name: `c${i}`, pool: dice.chance(0.4) ? common : dice.pick(POOLS) }))
-  const kinOf = (pool: Pool) => [numericPools, datetimePools].find((group) => group.includes(pool)) ?? [pool]
+  const kinOf = (pool: Pool) =>
+    [numericPools, datetimePools, dayTimePools, timePools, yearMonthPools].find((group) => group.includes(pool)) ?? [
+      pool,
+    ]
 
   function test(): string {
     const { name, pool } = dice.pick(columns)
