@@ -6,13 +6,17 @@ import {
   type ArrayType,
   arrayType,
   containsType,
+  DATE,
   type DataType,
   holdsVariant,
   INDETERMINATE,
+  isAnsiInterval,
   type MapType,
   mapLeafTypes,
   mapType,
   STRING,
+  sameType,
+  TIMESTAMP_NTZ,
   typeSql,
   VOID,
 } from '../../types/data-type.ts'
@@ -61,18 +65,29 @@ export function losslessType(args: readonly [Argument, Argument], resolver: Reso
   return containsType(tightest, ({ kind }) => kind === 'string') ? resolver.comparableType(args) : tightest
 }
 
-/** The type that an array's elements share with a value that is put in or taken out. */
-export function elementTypeWith(array: Argument, value: Argument, resolver: Resolver): DataType {
+/** The type that an array's elements share with a value that is sought, put in or taken out. */
+export function elementTypeWith(
+  array: Argument,
+  value: Argument,
+  resolver: Resolver,
+  typeFor = losslessType,
+): DataType {
+  const { ansi } = resolver.settings
   const isArray = array.type.kind === 'array' || array.type === ANY
-  const sides = isArray && ([resolver.elementOf(array), value] as const)
-  const element = sides && losslessType(sides, resolver)
-  if (element && (resolver.settings.ansi || !sides.some(({ type }) => needsStructCast(type, element)))) return element
+  const element = isArray && typeFor([resolver.elementOf(array), value], resolver)
+  if (element && !lacksCast(array.type, arrayType(element), ansi) && !lacksCast(value.type, element, ansi))
+    return element
   throw mismatch('ARRAY_FUNCTION_DIFF_TYPES', `${typeSql(array.type)} cannot hold ${typeSql(value.type)}.`)
 }
 
-/** Without ANSI mode, Spark has no implicit cast of a struct. */
-export function needsStructCast(from: DataType, to: DataType): boolean {
-  return from.kind === 'struct' && !isUntyped(from) && !sameStructure(withoutCollations(from), withoutCollations(to))
+/** Whether Spark finds a type for the argument, but no implicit cast to it. */
+export function lacksCast(from: DataType, to: DataType, ansi: boolean): boolean {
+  if (from.kind === 'array' && to.kind === 'array') {
+    return lacksCast(from.element, to.element, ansi) || (!ansi && from.element === DATE && to.element === TIMESTAMP_NTZ)
+  }
+  if (isAnsiInterval(from)) return !sameType(from, to)
+  const isTypedStruct = from.kind === 'struct' && !isUntyped(from)
+  return !ansi && isTypedStruct && !sameStructure(withoutCollations(from), withoutCollations(to))
 }
 
 export function withoutCollations(type: DataType): DataType {

@@ -9,7 +9,7 @@ import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, mismatch, optional, ordered, repeated } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
-import { arrayOrNullType, losslessType } from './arguments.ts'
+import { arrayOrNullType, lacksCast, losslessType } from './arguments.ts'
 
 type Elements = readonly Value[]
 
@@ -42,7 +42,7 @@ function ofTwo(compute: (a: Elements, b: Elements, order: Ordering) => Value, re
   const returns: Computed['returns'] = ([a, b], resolver) => {
     const areArrays = [a, b].every(({ type }) => type.kind === 'array' || type.kind === 'any')
     const element = areArrays && losslessType([resolver.elementOf(a), resolver.elementOf(b)], resolver)
-    if (!element) {
+    if (!element || [a, b].some(({ type }) => lacksCast(type, arrayType(element), resolver.settings.ansi))) {
       const reason = `${resolver.name} takes two arrays of one type, not ${typeSql(a.type)} and ${typeSql(b.type)}.`
       throw mismatch('BINARY_ARRAY_DIFF_TYPES', reason)
     }

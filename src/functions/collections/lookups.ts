@@ -27,7 +27,15 @@ import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, integers, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
-import { arrayOrNullType, losslessType, mapOrNullType, needsStructCast, ownArrayType, ownMapType } from './arguments.ts'
+import {
+  arrayOrNullType,
+  elementTypeWith,
+  lacksCast,
+  losslessType,
+  mapOrNullType,
+  ownArrayType,
+  ownMapType,
+} from './arguments.ts'
 
 type Elements = readonly Value[]
 
@@ -46,10 +54,7 @@ function searchOf(returns: DataType, typeFor: typeof losslessType): Computed['re
     if (isNullRefused && (array.type.kind === 'void' || sought.type.kind === 'void'))
       throw mismatch('NULL_TYPE', `${name} takes no untyped NULL.`)
     ownArrayType(name, array)
-    const sides = [resolver.elementOf(array), sought] as const
-    const element = typeFor(sides, resolver)
-    if (!element || (!resolver.settings.ansi && sides.some(({ type }) => needsStructCast(type, element))))
-      throw mismatch('ARRAY_FUNCTION_DIFF_TYPES', `${typeSql(array.type)} cannot hold ${typeSql(sought.type)}.`)
+    const element = elementTypeWith(array, sought, resolver, typeFor)
     return { parameters: [arrayType(ordered(name, element)), element], returns }
   }
 }
@@ -66,8 +71,8 @@ function keyedBy([map, key]: readonly Argument[], resolver: Resolver, typeFor: t
   const { key: own, value } = ownMapType(resolver.name, map)
   const keys = [resolver.elementOf(map), key] as const
   const type = differInClashingCollations(keys, resolver) ? undefined : typeFor(keys, resolver)
-  const lacksCast = !resolver.settings.ansi && own.kind === 'date' && type?.kind === 'timestamp_ntz'
-  if (!type || lacksCast)
+  const { ansi } = resolver.settings
+  if (!type || lacksCast(arrayType(own), arrayType(type), ansi) || lacksCast(key.type, type, ansi))
     throw mismatch('MAP_FUNCTION_DIFF_TYPES', `${typeSql(map.type)} has no keys of type ${typeSql(key.type)}.`)
   return { parameters: [mapType(ordered(resolver.name, type), value), type], returns: value }
 }
