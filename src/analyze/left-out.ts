@@ -7,6 +7,7 @@ const LEFT_OUT: readonly (readonly [kind: string, names: RegExp])[] = [
   ['geospatial functions', /^st_/],
   ['XML functions', /^xpath(?:_|$)|^(?:from|to|schema_of)_xml$/],
   ['Avro and Protobuf', /^(?:from|to|schema_of)_(?:avro|protobuf)$/],
+  ['timestamps with nanoseconds', /^(?:timestamp|unix)_nanos$/],
   ['encryption', /^(?:try_)?aes_(?:en|de)crypt$/],
   ['reflection', /^(?:(?:try_)?reflect|java_method)$/],
   [

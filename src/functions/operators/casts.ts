@@ -17,7 +17,7 @@ import {
   typeSql,
 } from '../../types/data-type.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
-import { inlineDayOf, keepsOrderOfTime } from '../dates/clock-fields.ts'
+import { inlineDayOf, keepsOrderOfTime } from '../clocks.ts'
 
 export interface CastDetail {
   readonly mode: CastMode

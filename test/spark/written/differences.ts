@@ -51,7 +51,8 @@ export const differences: Case[] = [
     to_timestamp(i, s)
     timestamp_seconds(i + 0.0000001)
     timestamp_millis(9223372036854775807 * i)
-    NULL + INTERVAL 1 DAY
+    INTERVAL 2147483647 MONTHS * (i + 1)
+    dateadd(('DAY'), i, DATE '2024-01-15')
     timestampadd('QUARTER', 5, DATE '2024-01-15' + i)
     timestampadd(s, 5, DATE '2024-01-15' + i)
     timestampdiff(DAY, 5)

@@ -1,1 +1,0 @@
-export { inlineDayOf, keepsOrderOfTime } from '../clocks.ts'
