@@ -3,13 +3,13 @@ import { attemptOf, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
 import { lastReader, type Reader, type TypedOf } from '../expr/typed.ts'
 import { looksIso } from '../runtime/datetime/text.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
-import { isWideLong } from '../runtime/numbers/whole.ts'
+import { narrowLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
 import { isBuiltInName, isPlainHolder, readCell, readPart } from '../runtime/values/rows.ts'
 import { isBesideDate } from '../types/coercion.ts'
-import type { DataType } from '../types/data-type.ts'
+import { ANY, type DataType } from '../types/data-type.ts'
 import { stemFrom } from './names.ts'
-import { identifier, literal, member } from './nodes.ts'
+import { identifier, literal, MAX_SAFE, member } from './nodes.ts'
 import { type Emitted, type Exit, nullableVariable, type RowAccess, type Scope } from './scope.ts'
 import { js, jsExpr } from './template.ts'
 
@@ -85,7 +85,7 @@ function rarePath(
   depth: number,
   value: Identifier,
   holder: Identifier | undefined,
-  { unit, giveUp }: Scope,
+  { unit, giveUp, rows }: Scope,
 ): Expression {
   const isAttempt = giveUp !== undefined
   const reader = readers[depth]
@@ -97,7 +97,12 @@ function rarePath(
   })
   const kind = reader.takes === 'holder' ? 'struct' : reader.type.kind
   const stem = stemFrom(`${isAttempt ? 'try ' : ''}to ${kind}`, 'convert')
-  return jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
+  const call = jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
+  if (!rows.isShortLoop || reader.required) return call
+  if (!holder || (depth === 0 && readers.length > 1)) return jsExpr`${value} === null ? null : ${call}`
+  // Here V8 sees only this filter's rows, where the shared function has seen those of all filters.
+  const isPlain = jsExpr`${holder}.constructor === ${unit.reference(Object, 'Object')} && typeof ${holder}.then !== 'function'`
+  return jsExpr`${value} === null || ${value} === void 0 && ${isPlain} ? null : ${call}`
 }
 
 /** Leaves the variable holding the engines' form of the value. Only an unusual value costs a call. */
@@ -106,14 +111,19 @@ function check(
   value: Identifier,
   convert: Statement[],
   isKept: boolean,
-  { unit }: Scope,
+  { unit, rows }: Scope,
 ): Statement[] {
   const isNumber = jsExpr`typeof ${value} === 'number'`
   // `| 0` and `+ 0` turn -0 into 0.
   const ifWraps = (wrapped: Expression): Statement[] =>
     js`if (${isNumber} && ${wrapped} === ${value}) ${value} |= 0; else ${convert}`
-  const unlessWide = (): Statement[] =>
-    js`if (typeof ${value} !== 'bigint' || !${unit.reference(isWideLong, 'isWideLong')}(${value})) ${convert}`
+  const unlessLong = (): Statement[] => {
+    const narrow = unit.name('narrow')
+    return js`
+      const ${narrow} = typeof ${value} === 'bigint' ? ${unit.reference(narrowLong, 'narrowLong')}(${value}) : 0 / 0
+      if (${narrow} !== ${narrow}) ${convert}
+      else if (${narrow} <= ${MAX_SAFE} && ${narrow} >= -${MAX_SAFE}) ${value} = ${narrow}`
+  }
   const fromDate = (scale: (millis: Expression) => Expression): Statement[] => {
     const scaled = unit.name('time')
     return js`
@@ -136,11 +146,15 @@ function check(
     case 'bigint':
       return js`
         if (${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${value})) { if (${value} === 0) ${value} = 0 }
-        else ${unlessWide()}`
+        else { ${unlessLong()} }`
     case 'number':
-      return js`if (!${isNumber}) ${unlessWide()}`
+      return js`if (!${isNumber}) { ${unlessLong()} }`
     case 'any':
       if (isBesideDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
+      if (type === ANY && rows.isShortLoop) {
+        const isArray = jsExpr`${unit.reference(Array.isArray, 'isArray')}(${value})`
+        return js`if (!${isNumber} && typeof ${value} !== 'string' && !${isArray}) ${convert}`
+      }
       return js`if (!${isNumber} && typeof ${value} !== 'string') ${convert}`
     case 'variant':
       return js`if (${value}?.constructor !== ${unit.reference(Object, 'Object')}) ${convert}`

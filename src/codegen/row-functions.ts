@@ -10,6 +10,8 @@ import { SLOTS } from './slots.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
 
+const SHORT_LOOP_NODES = 100
+
 export type RowMethod = 'evaluate' | 'test' | 'filter' | 'count' | 'project'
 
 /** The body of each entry point. The loops take a block of an array, and have the predicate inlined. */
@@ -51,7 +53,13 @@ export function generateRowFunction(method: RowMethod, root: Typed, unit: Unit):
 export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Expression {
   const slots = hasSlots(root) ? [SLOTS] : []
   const catchesNullRow = method === 'filter' || method === 'count'
-  const scope = new Scope(unit, { ...objectRows, catchesNullRow, parameters: [...objectRows.parameters, ...slots] })
+  const isShortLoop = catchesNullRow && root.size <= SHORT_LOOP_NODES
+  const scope = new Scope(unit, {
+    ...objectRows,
+    catchesNullRow,
+    isShortLoop,
+    parameters: [...objectRows.parameters, ...slots],
+  })
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]
   return jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`

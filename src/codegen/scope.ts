@@ -28,6 +28,8 @@ export interface RowAccess {
   readonly allowsAttempts?: boolean
   /** The code around a read catches the `TypeError` of a row that is null, which is cheaper than a test for it. */
   readonly catchesNullRow?: boolean
+  /** The code is hot and small, so NULLs and missing keys are worth a test in place of a call. */
+  readonly isShortLoop?: boolean
 }
 
 /** Holds a shared value for uses that cannot tell whether an earlier one ran. */

@@ -5,6 +5,7 @@ import { adoption, isUntyped, untypedCast } from '../../runtime/values/untyped.t
 import type { CastMode } from '../../types/castable.ts'
 import { isBesideText, isExact } from '../../types/coercion.ts'
 import {
+  ANY,
   containsType,
   DATE,
   type DataType,
@@ -14,6 +15,7 @@ import {
   isIntegral,
   isIntervalOrTime,
   isNumeric,
+  NUMBER,
   typeSql,
 } from '../../types/data-type.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
@@ -41,6 +43,7 @@ const cast: Behaviour<CastDetail> = {
   keepsValue: (call) => planOf(call).run === identity,
 
   inline(call, code) {
+    if (call.parameters[0] === ANY || call.parameters[0] === NUMBER) return inlineUsualValue(call.returns, code)
     if (call.returns === DATE) return inlineDayOf(call, code)
     return call.returns.kind === 'decimal' ? inlineWidening(call.parameters[0], call.returns, code) : undefined
   },
@@ -72,6 +75,14 @@ const castOnToday: Behaviour<CastDetail> = {
   },
 }
 
+/** A value without a schema is mostly of the wanted type already. */
+function inlineUsualValue(to: DataType, { js, args: [value], result }: InlineKit): Inline | undefined {
+  if (to.kind === 'string') return { value, unless: js`typeof ${result} !== 'string'` }
+  if (to.kind === 'double' || to.kind === 'number') return { value, unless: js`typeof ${result} !== 'number'` }
+  if (to.kind !== 'int' && to.kind !== 'bigint') return undefined
+  return { value: js`typeof ${value} === 'number' ? ${value} | 0 : 0`, unless: js`${result} !== ${value}` }
+}
+
 function inlineWidening(from: DataType, to: DecimalType, { js, args: [operand] }: InlineKit): Inline | undefined {
   if (to.precision > SAFE_DIGITS || !isExact(from)) return undefined
   const [precision, scale] = from.kind === 'decimal' ? [from.precision, from.scale] : [isInt32(from) ? 10 : 20, 0]
@@ -84,6 +95,7 @@ const readAs: Behaviour<CastMode> = {
   raises: true,
   // Empty text is NULL in a column that is not text.
   nullable: true,
+  inline: ({ parameters: [from], returns }, code) => (from === ANY ? inlineUsualValue(returns, code) : undefined),
   implement: ({ parameters: [from], returns, detail, settings }) =>
     isBesideText(returns)
       ? rowConverter('A column without a schema', returns, settings.timeZone)

@@ -1,20 +1,31 @@
 import type { Whole } from '../../types/value.ts'
 
-const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER)
-const MIN_SAFE = -MAX_SAFE
-
 /** The one form that a `Whole` has for this integer. */
 export function toWhole(value: bigint): Whole {
-  return value >= MIN_SAFE && value <= MAX_SAFE ? Number(value) : value
+  const narrow = narrowLong(value)
+  return Math.abs(narrow) <= Number.MAX_SAFE_INTEGER ? narrow : value
+}
+
+/**
+ * A bigint of up to 53 bits as a number, Infinity for one of up to 64, and NaN for a wider one. Comparing a bigint with
+ * the bounds and calling `Number` takes twice as long.
+ */
+export const narrowLong: (value: bigint) => number = /* @__PURE__ */ longSplitter()
+
+function longSplitter(): (value: bigint) => number {
+  // V8 builds a closure's constants into machine code, but not a module's.
+  const long = new BigInt64Array(1)
+  const halves = new Int32Array(long.buffer)
+  return (value) => {
+    long[0] = value
+    if (long[0] !== value) return Number.NaN
+    const high = halves[1]
+    return (high << 10) >> 10 === high ? high * 4_294_967_296 + (halves[0] >>> 0) : Infinity
+  }
 }
 
 export function fitsInt64(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value
-}
-
-/** Whether a BIGINT is held as this very bigint. */
-export function isWideLong(value: bigint): boolean {
-  return (value > MAX_SAFE || value < MIN_SAFE) && fitsInt64(value)
 }
 
 export function lowWord(value: Whole): number {
