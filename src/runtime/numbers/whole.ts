@@ -1,14 +1,16 @@
 import type { Whole } from '../../types/value.ts'
 
+const MAX_SAFE = /* @__PURE__ */ BigInt(Number.MAX_SAFE_INTEGER)
+const MIN_SAFE = -MAX_SAFE
+
 /** The one form that a `Whole` has for this integer. */
 export function toWhole(value: bigint): Whole {
-  const narrow = narrowLong(value)
-  return Math.abs(narrow) <= Number.MAX_SAFE_INTEGER ? narrow : value
+  return value >= MIN_SAFE && value <= MAX_SAFE ? Number(value) : value
 }
 
 /**
  * A bigint of up to 53 bits as a number, Infinity for one of up to 64, and NaN for a wider one. Comparing a bigint with
- * the bounds and calling `Number` takes twice as long.
+ * the bounds and calling `Number` takes twice as long. It is for rows only: once V8 has seen a wider one here, it stays slow.
  */
 export const narrowLong: (value: bigint) => number = /* @__PURE__ */ longSplitter()
 
