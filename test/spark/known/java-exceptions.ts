@@ -22,7 +22,7 @@ const FORMAT_FAULTS = [
 const NEAREST_CLASSES: readonly (readonly [exception: string, functions: RegExp, ourClass: string])[] = [
   [
     'java.util.regex.PatternSyntaxException',
-    /^(split|rlike|regexp(_like)?|(try_)?parse_url)$/,
+    /^(split|str_to_map|rlike|regexp(_like)?|(try_)?parse_url)$/,
     'INVALID_PARAMETER_VALUE.PATTERN',
   ],
   ['java.lang.IllegalArgumentException', /^unbase64$/, 'CONVERSION_INVALID_INPUT'],
