@@ -1,3 +1,4 @@
 import type { FunctionFamily } from '../spec.ts'
+import { recordFunctions } from './records.ts'
 
-export const csvFunctions: FunctionFamily = {}
+export const csvFunctions: FunctionFamily = { ...recordFunctions }

@@ -1,4 +1,5 @@
 import type { FunctionFamily } from '../spec.ts'
 import { pathFunctions } from './paths.ts'
+import { recordFunctions } from './records.ts'
 
-export const jsonFunctions: FunctionFamily = { ...pathFunctions }
+export const jsonFunctions: FunctionFamily = { ...pathFunctions, ...recordFunctions }

@@ -1,9 +1,25 @@
+import { isObject, type Json, LENIENT, parseJson } from '../../runtime/json/parse.ts'
 import { jsonExtractor } from '../../runtime/json/path.ts'
-import { STRING } from '../../types/data-type.ts'
+import { arrayType, type DataType, INT, STRING } from '../../types/data-type.ts'
+import type { Value } from '../../types/value.ts'
+import { onlyText } from '../format-arguments.ts'
 import { anything } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
-import type { FunctionFamily } from '../spec.ts'
+import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
+
+function ofDocument(returns: DataType, read: (root: Json) => Value): Computed {
+  return {
+    parameters: anything('json'),
+    returns: ([{ type }], { name }) => ({ parameters: [onlyText(name, type)], returns }),
+    nullable: true,
+    cost: 1000,
+    implement: () => (text: string) => {
+      const root = parseJson(text, LENIENT)
+      return root === undefined ? null : read(root)
+    },
+  }
+}
 
 export const pathFunctions: FunctionFamily = {
   /** The part of JSON text at a path such as `$.a[0].b` or `$.a[*]`, as text. NULL if there is none, or the text is no JSON. */
@@ -20,4 +36,8 @@ export const pathFunctions: FunctionFamily = {
       return (text: string, path: string) => extractorFor(path)(text)
     },
   },
+  /** The number of elements of the array in JSON text. NULL for any other text. */
+  json_array_length: ofDocument(INT, (root) => (Array.isArray(root) ? root.length : null)),
+  /** The keys of the object in JSON text, as they are written. NULL for any other text. */
+  json_object_keys: ofDocument(arrayType(STRING), (root) => (isObject(root) ? root.fields.map(([key]) => key) : null)),
 }

@@ -1,21 +1,52 @@
 // JSON as Spark reads it. JSON.parse would round big integers, drop repeated keys and refuse single quotes.
-import { formatDouble } from '../numbers/number-text.ts'
 
-/** A number, `true`, `false` or `null` is kept as the text that Spark prints for it. */
-export type Json =
-  string | readonly Json[] | { readonly printed: string } | { readonly fields: readonly (readonly [string, Json])[] }
+/** A number, `true`, `false` or `null`, as it is written. */
+export interface JsonWord {
+  readonly word: string
+}
 
-const MAX_DEPTH = 1000
-const SCALAR = /true\b|false\b|null\b|-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?(?![\d.eE])/y
-const ESCAPES = new Map(
-  Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '"': '"', "'": "'", '/': '/', '\\': '\\' }),
-)
+export interface JsonObject {
+  readonly fields: readonly (readonly [string, Json])[]
+}
+
+export type Json = string | readonly Json[] | JsonWord | JsonObject
+
+/** What is allowed beyond standard JSON. */
+export interface Dialect {
+  readonly singleQuotes?: boolean
+  readonly controlCharacters?: boolean
+  readonly nonNumericNumbers?: boolean
+  readonly leadingZeros?: boolean
+  readonly comments?: boolean
+  readonly unquotedNames?: boolean
+  readonly anyEscape?: boolean
+}
+
+/** What the functions that take no options read. */
+export const LENIENT: Dialect = { singleQuotes: true, controlCharacters: true }
+
+export const MAX_DEPTH = 1000
+const MAX_DIGITS = 1000
+const WORD = /(?:true|false|null)\b|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE])|NaN|[+-]?Infinity|[+-]INF/y
+const COMMENT = /\/\/[^\n\r]*|\/\*.*?\*\//sy
+const UNQUOTED_NAME = /[\p{L}\d_$@#*+-]+/uy
+const ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '"': '"', '/': '/', '\\': '\\' }))
 const MALFORMED = Symbol('malformed')
 
+export const isWord = (node: Json): node is JsonWord => typeof node === 'object' && 'word' in node
+export const isObject = (node: Json): node is JsonObject => typeof node === 'object' && 'fields' in node
+export const isNull = (node: Json): boolean => isWord(node) && node.word === 'null'
+export const isInteger = (word: string): boolean => /^-?\d+$/.test(word)
+
+/** The number that a word stands for, if it does. */
+export function numberOf(word: string): number | undefined {
+  return /^[tfn]/.test(word) ? undefined : Number(word.replace('INF', 'Infinity'))
+}
+
 /** The first value in the text, whatever follows it. Undefined if that is no JSON. */
-export function parseJson(text: string): Json | undefined {
+export function parseJson(text: string, dialect: Dialect): Json | undefined {
   try {
-    return new JsonReader(text).value(0)
+    return new JsonReader(text, dialect).value(0)
   } catch (error) {
     if (error === MALFORMED) return undefined
     throw error
@@ -24,21 +55,23 @@ export function parseJson(text: string): Json | undefined {
 
 class JsonReader {
   private readonly text: string
+  private readonly dialect: Dialect
   private at = 0
 
-  constructor(text: string) {
+  constructor(text: string, dialect: Dialect) {
     this.text = text
+    this.dialect = dialect
   }
 
   value(depth: number): Json {
     const first = this.peek()
     if (first === '"' || first === "'") return this.string()
-    if (first !== '[' && first !== '{') return this.scalar(depth === 0)
+    if (first !== '[' && first !== '{') return this.word(depth === 0)
     if (depth >= MAX_DEPTH) throw MALFORMED
     this.at++
     if (first === '[') return this.items(']', () => this.value(depth + 1))
     const field = (): [string, Json] => {
-      const name = this.string()
+      const name = this.name()
       this.expect(':')
       return [name, this.value(depth + 1)]
     }
@@ -55,26 +88,28 @@ class JsonReader {
     return items
   }
 
-  private scalar(isRoot: boolean): Json {
-    SCALAR.lastIndex = this.at
-    const match = SCALAR.exec(this.text)
-    if (!match) throw MALFORMED
-    const [whole, fraction, exponent] = match
-    this.at += whole.length
-    if (isRoot && /\d/.test(whole) && !' \t\r\n'.includes(this.text.charAt(this.at))) throw MALFORMED
-    if (!fraction && !exponent) return { printed: whole === '-0' ? '0' : whole }
-    const number = Number(whole)
-    return { printed: Number.isFinite(number) ? formatDouble(number) : `"${number}"` }
+  private word(isRoot: boolean): Json {
+    const word = this.take(WORD)
+    if (word === undefined || word.length > MAX_DIGITS) throw MALFORMED
+    if (!this.dialect.leadingZeros && /^-?0\d/.test(word)) throw MALFORMED
+    if (!this.dialect.nonNumericNumbers && /[NI]/.test(word)) throw MALFORMED
+    if (isRoot && /\d/.test(word) && !' \t\r\n'.includes(this.text.charAt(this.at))) throw MALFORMED
+    return { word }
+  }
+
+  private name(): string {
+    this.peek()
+    return (this.dialect.unquotedNames && this.take(UNQUOTED_NAME)) || this.string()
   }
 
   private string(): string {
-    const { text } = this
+    const { text, dialect } = this
     const quote = this.peek()
-    if (quote !== '"' && quote !== "'") throw MALFORMED
+    if (quote !== '"' && !(quote === "'" && dialect.singleQuotes)) throw MALFORMED
     let result = ''
     let start = ++this.at
     for (; text[this.at] !== quote; this.at++) {
-      if (this.at >= text.length) throw MALFORMED
+      if (this.at >= text.length || (text.charCodeAt(this.at) < 32 && !dialect.controlCharacters)) throw MALFORMED
       if (text[this.at] !== '\\') continue
       result += text.slice(start, this.at) + this.escape()
       start = this.at + 1
@@ -84,8 +119,10 @@ class JsonReader {
 
   /** Leaves the position on the escape's last character. */
   private escape(): string {
-    const simple = ESCAPES.get(this.text[++this.at])
+    const letter = this.text.charAt(++this.at)
+    const simple = ESCAPES.get(letter)
     if (simple) return simple
+    if (this.dialect.anyEscape ? letter !== 'u' : letter === "'" && this.dialect.singleQuotes) return letter
     const unicode = this.text.slice(this.at, this.at + 5)
     if (!/^u[\da-fA-F]{4}/.test(unicode)) throw MALFORMED
     this.at += 4
@@ -93,10 +130,18 @@ class JsonReader {
   }
 
   private peek(): string {
-    for (; ; this.at++) {
+    for (;;) {
       const next = this.text.charAt(this.at)
-      if (next !== ' ' && next !== '\n' && next !== '\r' && next !== '\t') return next
+      if (next === ' ' || next === '\n' || next === '\r' || next === '\t') this.at++
+      else if (next !== '/' || !this.dialect.comments || !this.take(COMMENT)) return next
     }
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at
+    const match = pattern.exec(this.text)?.[0]
+    this.at += match?.length ?? 0
+    return match
   }
 
   private expect(character: string): void {

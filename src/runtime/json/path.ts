@@ -1,4 +1,5 @@
-import { type Json, parseJson } from './parse.ts'
+import { isNull, isObject, type Json, LENIENT, parseJson } from './parse.ts'
+import { printJson } from './print.ts'
 
 const EVERY = Symbol('every element')
 /** A field's name, an element's index, or all elements. */
@@ -32,7 +33,7 @@ function readPath(path: string): Step[] | undefined {
 export function jsonExtractor(path: string): (text: string) => string | null {
   const steps = readPath(path)
   return (text) => {
-    const root = steps && parseJson(text)
+    const root = steps && parseJson(text, LENIENT)
     const output: Output = { parts: [], isText: false }
     return steps && root !== undefined && follow(root, steps, 0, 'raw', output) ? output.parts.join(' ') : null
   }
@@ -46,11 +47,11 @@ function follow(node: Json, steps: readonly Step[], at: number, style: Style, ou
 
   if (step === undefined) {
     if (style === 'flat' && Array.isArray(node)) return countMatches(at, style, output) > 0
-    output.parts.push(style === 'raw' && typeof node === 'string' ? node : print(node, output))
+    output.parts.push(style === 'raw' && typeof node === 'string' ? node : printJson(node, !output.isText))
     return true
   }
   if (typeof step === 'string') {
-    const fields = typeof node === 'object' && 'fields' in node ? node.fields : []
+    const fields = isObject(node) ? node.fields : []
     return fields.some(
       ([name, value]) => name === step && !isNull(value) && follow(value, steps, at + 1, style, output),
     )
@@ -68,22 +69,4 @@ function follow(node: Json, steps: readonly Step[], at: number, style: Style, ou
   if (isAlwaysArray || matches > 1) output.parts.push(`[${elements.parts}]`)
   else if (matches === 1) output.parts.push(elements.parts.join())
   return matches > 0
-}
-
-function isNull(node: Json): boolean {
-  return typeof node === 'object' && 'printed' in node && node.printed === 'null'
-}
-
-function print(node: Json, output: Output): string {
-  if (typeof node === 'string') return quote(node, output)
-  if ('printed' in node) return node.printed
-  return 'fields' in node
-    ? `{${node.fields.map(([name, value]) => `${quote(name, output)}:${print(value, output)}`)}}`
-    : `[${node.map((element) => print(element, output))}]`
-}
-
-function quote(text: string, { isText }: Output): string {
-  const escapeHalf = (half: string): string => (isText ? half : `\\u${half.charCodeAt(0).toString(16)}`)
-  const json = JSON.stringify(text).replace(/[\ud800-\udfff]/g, escapeHalf)
-  return json.replace(/\\(?:u(\w{4})|.)/g, (escaped, hex?: string) => (hex ? `\\u${hex.toUpperCase()}` : escaped))
 }

@@ -1,0 +1,114 @@
+import { abbreviate, ExpressionError } from '../../errors.ts'
+import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
+import { parseJson } from '../../runtime/json/parse.ts'
+import { isElements, isVariantNull, type Opener, Scalar, type Variant, walking } from '../../runtime/json/variant.ts'
+import { variantOfJson } from '../../runtime/json/variant-text.ts'
+import { coveringType, schemaText, sortedStruct } from '../../runtime/records/schema.ts'
+import { arrayType, BOOLEAN, type DataType, isComplex, STRING, VARIANT } from '../../types/data-type.ts'
+import type { Value } from '../../types/value.ts'
+import { onlyText, schemaArgument } from '../format-arguments.ts'
+import { anything, optional } from '../parameters.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { cast, castVariants, noCast, requireVariantLike } from './casts.ts'
+import { toVariant } from './conversions.ts'
+import { extraction, onlyVariant, pathParts } from './paths.ts'
+
+function parsing(isTry: boolean): Computed {
+  return {
+    parameters: anything('json'),
+    returns: ([{ type }], { name }) => ({ parameters: [onlyText(name, type)], returns: VARIANT }),
+    nullable: isTry,
+    raises: true,
+    cost: 1000,
+    prepares: [0],
+    implement({ budget, constants }) {
+      const parse = (text: string): Value => {
+        const json = parseJson(text, {})
+        const variant = json === undefined ? undefined : variantOfJson(json, budget)
+        if (variant !== undefined || isTry) return (variant ?? null) as Value
+        const reason = `'${abbreviate(text)}' is not JSON, or has a key twice. Use try_parse_json to get NULL for such text.`
+        throw new ExpressionError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', reason)
+      }
+      return constants[0] === undefined ? parse : rememberingLast(parse)
+    },
+  }
+}
+
+function getting(isTry: boolean): Expanded {
+  return {
+    parameters: [...anything('v', 'path'), optional('type', 'anything')],
+    parts: { ...pathParts, cast },
+    expand([variant, path, type], forms) {
+      const to = type ? schemaArgument(type.type, forms.valueOf(type, true), forms.settings) : VARIANT
+      requireVariantLike(to, true, VARIANT, to)
+      return castVariants(extraction(variant, path, forms), to, isTry, forms)
+    },
+  }
+}
+
+function ofVariant(returns: DataType): Pick<Computed, 'parameters' | 'returns'> {
+  return {
+    parameters: anything('v'),
+    returns: ([{ type }], { name }) => ({ parameters: [onlyVariant(name, type)], returns }),
+  }
+}
+
+function typeOfVariant(variant: Variant, open: Opener, depth = 0): DataType {
+  const shape = open(variant, depth)
+  if (shape instanceof Scalar) return shape.type
+  const typeOf = (part: Variant): DataType => typeOfVariant(part, open, depth + 1)
+  if (isElements(shape)) return arrayType(coveringType(Array.from(shape, typeOf), VARIANT))
+  return sortedStruct(Array.from(shape, ([name, part]) => [name, typeOf(part)]))
+}
+
+export const readingFunctions: FunctionFamily = {
+  /** `v:a.b[0]['c d']`: the part of a VARIANT at that path, or NULL if there is none. Cast it to compare it, as in `v:a::int > 5`. */
+  ':': {
+    parameters: anything('v', 'path'),
+    parts: { ...pathParts, cast },
+    expand([variant, path], forms) {
+      if (variant.type.kind === 'variant' || variant.type.kind === 'any') return extraction(variant, path, forms)
+      const remedy = variant.type.kind === 'string' ? 'For JSON text, write parse_json(x):a.' : 'A dot goes to a field.'
+      throw new ExpressionError('COLUMN_IS_NOT_VARIANT_TYPE', `A colon goes to a part of a VARIANT. ${remedy}`)
+    },
+  },
+  /** The VARIANT that JSON text stands for. Text that is no JSON, or an object with a key twice, is an error. */
+  parse_json: parsing(false),
+  /** Like `parse_json`, with NULL for text that is no JSON. */
+  try_parse_json: parsing(true),
+  /** The part of a VARIANT at a path such as `$.a[0]`, cast to the type that the constant `type` names. NULL if there is none. */
+  variant_get: getting(false),
+  /** Like `variant_get`, with NULL where the cast fails. */
+  try_variant_get: getting(true),
+  /** Whether the VARIANT is JSON's `null`. FALSE for SQL's NULL. */
+  is_variant_null: {
+    ...ofVariant(BOOLEAN),
+    acceptsNull: true,
+    implement: () => (variant: Variant) => variant !== null && isVariantNull(variant),
+  },
+  /** TRUE for every VARIANT. Spark checks its binary form, which values here do not have. */
+  is_valid_variant: { ...ofVariant(BOOLEAN), implement: () => () => true },
+  /** The type of what the VARIANT holds, as text such as `OBJECT<a: ARRAY<BIGINT>>`. */
+  schema_of_variant: {
+    ...ofVariant(STRING),
+    raises: true,
+    implement:
+      ({ budget }) =>
+      (variant: Variant) =>
+        schemaText(
+          walking(budget, (open) => typeOfVariant(variant, open)),
+          'OBJECT',
+        ),
+  },
+  /** The VARIANT of an array, a struct or a map with string keys. Structs and maps become objects. */
+  to_variant_object: {
+    parameters: anything('expr'),
+    returns([{ type }]) {
+      if (!isComplex(type) && type.kind !== 'any') throw noCast(type, VARIANT)
+      requireVariantLike(type, true, type, VARIANT)
+      return { parameters: [type], returns: VARIANT }
+    },
+    raises: true,
+    implement: ({ parameters: [type], budget }) => toVariant(type, budget) as () => Value,
+  },
+}
