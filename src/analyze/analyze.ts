@@ -2,10 +2,10 @@ import { ExpressionError, locate } from '../errors.ts'
 import { type Expr, type ExprOf, NO_ARGS } from '../expr/tree.ts'
 import { constant, isFoldable, predicate, type Typed, typed, valueList } from '../expr/typed.ts'
 import { checkLimit } from '../limits.ts'
-import { stringType } from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
-import { coerce, explicitCast, sessionMode, unexpectedType } from './casts.ts'
+import { explicitCast, sessionMode } from './casts.ts'
+import { collate, collateCall } from './collate.ts'
 import { requireDeterminate } from './collations.ts'
 import { resolveName, unknownColumn } from './columns.ts'
 import { caseWhen } from './conditionals.ts'
@@ -71,6 +71,7 @@ function resolveWhole(node: Expr, context: Context): Typed | undefined {
 function anyCall(node: ExprOf<'call'>, context: Context): Typed {
   const identified = identifiedColumn(node, context)
   if (identified) return column(identified, context)
+  if (node.name === 'collate' && !context.environment.userFunctions.has(node.name)) return collateCall(node, context)
   return isAggregate(node, context) ? aggregateResult(node, context) : functionCall(node, context)
 }
 
@@ -117,7 +118,7 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
     case 'cast':
       return explicitCast(args[0], node.type, node.isTry ? 'try' : sessionMode(context), span, context)
     case 'collate':
-      return collate(node, args[0], context)
+      return collate(args[0], node.collation, span, context)
     case 'field':
       return field(args[0], node.name, span, context)
     case 'subscript':
@@ -161,11 +162,4 @@ function caseOfSubject({ span }: ExprOf<'case'>, [subject, ...parts]: readonly T
     const branches = parts.map((part, i) => (isCandidate(i) ? compare('=', [value, part], part.span, context) : part))
     return caseWhen(branches, span, context)
   })
-}
-
-function collate({ collation, span }: ExprOf<'collate'>, operand: Typed, context: Context): Typed {
-  const type = stringType(collation)
-  const { kind } = operand.type
-  if (kind !== 'string' && kind !== 'void' && kind !== 'any') throw unexpectedType(operand, 'a string', 'COLLATE')
-  return context.operator('collate', [kind === 'string' ? operand : coerce(operand, type, context)], type, span)
 }
