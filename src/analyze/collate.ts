@@ -27,5 +27,5 @@ export function collateCall({ args, span }: ExprOf<'call'>, context: Context): T
   if (name === undefined) throw new ExpressionError('NON_FOLDABLE_ARGUMENT', reason, given.span)
   if (given.type.kind !== 'string') throw new ExpressionError('UNEXPECTED_INPUT_TYPE', reason, given.span)
   if (name === null) throw typeMismatch('UNEXPECTED_NULL', reason, given.span)
-  return collate(operand, normalizeCollation(name), span, context)
+  return collate(operand, normalizeCollation(name.replace(/^system\.builtin\./i, '')), span, context)
 }

@@ -5,6 +5,7 @@ import { abbreviate, ExpressionError, locate, type Span } from '../../errors.ts'
 import { readsOuterRow } from '../../expr/relations.ts'
 import type { Expr, ExprOf } from '../../expr/tree.ts'
 import { constant, contains, predicate, type Typed, typed } from '../../expr/typed.ts'
+import { holdsMap } from '../../functions/parameters.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
 import { type Aggregate, sumType } from '../../runtime/relations/aggregates.ts'
 import { tupleType } from '../../runtime/relations/tuples.ts'
@@ -17,6 +18,7 @@ import {
   type DataType,
   DOUBLE,
   decimalType,
+  holdsVariant,
   isAnsiInterval,
   isIntegral,
   isNumeric,
@@ -125,6 +127,9 @@ function givenTo({ name, args, isDistinct }: Call, from: SourceScope, context: C
   )
   if (name !== 'count' && given.length !== 1)
     throw new ExpressionError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', `${name} takes 1 column.`)
+  if (isDistinct && given.some(({ type }) => holdsMap(type) || holdsVariant(type))) {
+    throw new ExpressionError('UNSUPPORTED_FEATURE', 'DISTINCT cannot compare a MAP or a VARIANT.')
+  }
   if (given.some((node) => readsOuterRow(node, [from.origin]))) throw outerReference(given, from)
   return given
 }

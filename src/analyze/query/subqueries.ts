@@ -1,8 +1,9 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Expr } from '../../expr/tree.ts'
 import { constant, type Typed, typed, variable } from '../../expr/typed.ts'
+import { holdsMap } from '../../functions/parameters.ts'
 import { commonType, sameStructure } from '../../types/coercion.ts'
-import { BOOLEAN, quoteName, typeSql, VOID } from '../../types/data-type.ts'
+import { BOOLEAN, quoteName, sameType, typeSql, VOID } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { coerce, typeMismatch } from '../casts.ts'
 import { isIndeterminate, requireDeterminate, settleCollations } from '../collations.ts'
@@ -75,7 +76,10 @@ function ofOneType(value: Typed, column: Typed, select: Select, context: Context
   const type = sameStructure(left.type, right.type)
     ? left.type
     : commonType([left.type, right.type], context.settings.ansi)
-  if (!type || isIndeterminate(type)) {
+  // Spark settles no collations among several columns. We do, but beside a MAP, which fails anyway, the error is Spark's.
+  const isSettled = !sameType(left.type, value.type) || !sameType(right.type, column.type)
+  const failsAnyway = select.outputs.some(({ node }) => holdsMap(node.type))
+  if (!type || isIndeterminate(type) || (isSettled && failsAnyway)) {
     const reason = `IN cannot compare ${typeSql(value.type)} with the subquery's ${typeSql(column.type)}.`
     throw typeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason)
   }

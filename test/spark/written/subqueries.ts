@@ -18,4 +18,24 @@ const mapsBesideMismatch = ['(a, a) IN (SELECT x, k FROM t)', '(a, k) IN (SELECT
   matching(sql, ['MAP<INT, INT>', null], ['MAP<INT, INT>', null]),
 )
 
-export const writtenSubqueries: SubqueryCase[] = [...failingCasts, ...mapsBesideMismatch]
+const mapBesideCollation = matching(
+  "(a, 'a' COLLATE UTF8_LCASE) IN (SELECT x, 'a' FROM t)",
+  ['MAP<INT, INT>', null],
+  ['MAP<INT, INT>', null],
+)
+
+const values = [
+  '(a) = (SELECT x FROM t WHERE t.k + 1 = o.k)',
+  '(a) = (SELECT x FROM t WHERE t.k = o.k)',
+  '(a) = (SELECT x, k FROM t)',
+  '(a) = (SELECT col1 FROM VALUES 1, 1)',
+  '(a) = (SELECT col1 FROM VALUES (1, 2), (1, 2) WHERE col2 = o.k)',
+  '(a) > (SELECT count(*) FROM t WHERE t.k = o.k)',
+  '(a) = (SELECT sum(x + a) FROM t)',
+  '(a) = (SELECT sum(a) FROM t)',
+  '(a) = (SELECT x + count(*) FROM t)',
+  '(a) = (SELECT max(min(x)) FROM t)',
+  '(a) = (SELECT x FROM t WHERE max(x) > 0)',
+].map((sql) => matching(sql, ['INT', 1], ['INT', 1]))
+
+export const writtenSubqueries: SubqueryCase[] = [...failingCasts, ...mapsBesideMismatch, mapBesideCollation, ...values]
