@@ -68,6 +68,21 @@ describe.each(withAndWithoutSchemas)('%s', (_, options) => {
   ])('%s fails with %s', (sql, code) => expect(failure(sql, items[0], options).code).toBe(code))
 })
 
+test.each([
+  [[1, null, 2n], 'number', 2],
+  [[new Date(5), new Date(9)], 'timestamp', new Date(9)],
+  [['9', 10], 'any', 10],
+  [['a', 'b'], 'any', 'b'],
+])('without a schema, the greatest of %o has the type %s', (values, type, greatest) => {
+  const options = { tables: { t: values.map((x) => ({ x })) } }
+  expect(String(compile('(SELECT max(x) FROM t)', options).dataType)).toBe(type)
+  expect(evaluate('(SELECT max(x) FROM t)', {}, options)).toEqual(greatest)
+})
+
+test('a misspelt column in an aggregate is not taken from the outer row', () => {
+  expect(failure('(SELECT avg(prise) FROM items)', {}, { tables: { items } }).reason).toContain('Did you mean `price`')
+})
+
 const over = (item: string, values: string) => `(SELECT ${item} FROM VALUES ${values} t(x))`
 const LARGEST = '9'.repeat(38)
 

@@ -70,7 +70,7 @@ function resolveWhole(node: Expr, context: Context): Typed | undefined {
 
 function anyCall(node: ExprOf<'call'>, context: Context): Typed {
   const identified = identifiedColumn(node, context)
-  if (identified) return column(identified, context)
+  if (identified) return analyze(identified, context)
   if (node.name === 'collate' && !context.environment.userFunctions.has(node.name)) return collateCall(node, context)
   return isAggregate(node, context) ? aggregateResult(node, context) : functionCall(node, context)
 }

@@ -93,7 +93,7 @@ function separated(cursor: Cursor, args: Expr[], keywords: readonly string[]): E
     if (!cursor.accept(keyword)) break
     args.push(expression(cursor))
   }
-  if (args.length === 1) while (cursor.accept(',')) args.push(expression(cursor))
+  if (args.length === 1) while (cursor.accept(',')) args.push(argument(cursor))
   return args
 }
 

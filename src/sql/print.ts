@@ -143,7 +143,7 @@ export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): s
     const unit =
       /^timestamp(add|diff)$/.test(called) && first?.kind === 'literal' && TIME_UNIT.test(String(first.value))
     if (unit) return [`${called}(${first.value}, ${list(args.slice(1))})`, ATOM]
-    const isBuiltIn = familyOf(called) !== undefined || AGGREGATE.test(called)
+    const isBuiltIn = familyOf(called) !== undefined || AGGREGATE.test(called) || called === 'identifier'
     const isBare = isBuiltIn && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
     return [`${isBare ? called : name(called)}(${isDistinct ? 'DISTINCT ' : ''}${list(args)})`, ATOM]
   }

@@ -32,8 +32,9 @@ import { analyze } from '../analyze.ts'
 import { coerce, coerceArgument } from '../casts.ts'
 import type { Context } from '../context.ts'
 import { requireOrdered } from '../operands.ts'
+import { suggest } from '../suggest.ts'
 import { rowsOf } from './rows.ts'
-import { SourceScope } from './source-scope.ts'
+import { type Output, SourceScope } from './source-scope.ts'
 
 type Call = ExprOf<'call'>
 
@@ -63,6 +64,7 @@ export function aggregateResult(call: Call, context: Context): Typed {
 export class AggregatedScope extends SourceScope {
   private readonly from: SourceScope
   private readonly calls: readonly Call[]
+  private readonly arguments: readonly Output[]
 
   constructor(from: SourceScope, condition: Typed, calls: readonly Call[], context: Context) {
     const analyzed = context.within(from, () => calls.map((call) => analyzeAggregate(call, from, context)))
@@ -75,6 +77,7 @@ export class AggregatedScope extends SourceScope {
     super({ fields, rows }, context)
     this.from = from
     this.calls = calls
+    this.arguments = outputs
   }
 
   resultOf(call: Call): Typed | undefined {
@@ -86,6 +89,12 @@ export class AggregatedScope extends SourceScope {
     // An empty table without a schema would claim the outer row's columns too.
     const { fields, objects } = this.from.source
     if ((fields || objects?.length) && this.from.resolve(path, span)) throw notAggregated(path.join('.'), span)
+  }
+
+  /** Only `min` and `max` can lack a type, and they give one of their argument's values. */
+  override typeByValues(node: Typed): DataType {
+    const isResult = node.kind === 'column' && node.readers.length === 1 && node.readers[0].origin === this.origin
+    return isResult ? this.from.typeByValues(this.arguments[node.readers[0].index as number].node) : ANY
   }
 
   override names(): string[] {
@@ -135,12 +144,14 @@ function givenTo({ name, args, isDistinct }: Call, from: SourceScope, context: C
 }
 
 /** Without a schema, this is also what becomes of a misspelt column. */
-function outerReference(given: readonly Typed[], { origin }: SourceScope): ExpressionError {
-  const isOwn = (part: Typed): boolean => part.kind === 'column' && part.readers[0].origin === origin
+function outerReference(given: readonly Typed[], from: SourceScope): ExpressionError {
+  const isOwn = (part: Typed): boolean => part.kind === 'column' && part.readers[0].origin === from.origin
   const kind = given.some((node) => contains(node, isOwn))
     ? 'AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES'
     : 'CORRELATED_REFERENCE'
-  const reason = 'An aggregate can read only the columns of its own FROM, and this names another.'
+  const [first] = given
+  const hint = first.kind === 'column' && !isOwn(first) ? suggest(first.readers[0].name, from.names()) : ''
+  const reason = `An aggregate can read only the columns of its own FROM, and this names another.${hint}`
   return new ExpressionError(`UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.${kind}`, reason)
 }
 

@@ -1,7 +1,8 @@
 import { abbreviate, ExpressionError, type Span } from '../../errors.ts'
 import type { Origin, Typed } from '../../expr/typed.ts'
-import { hasColumn, keysOfRows } from '../../runtime/values/rows.ts'
-import { ANY, quoteName, type StructField } from '../../types/data-type.ts'
+import { hasColumn, keysOfRows, readCell } from '../../runtime/values/rows.ts'
+import { typeOfValue } from '../../runtime/values/untyped.ts'
+import { ANY, BOOLEAN, type DataType, NUMBER, quoteName, type StructField, TIMESTAMP } from '../../types/data-type.ts'
 import { isQualified, read, uniqueField, unknownColumn } from '../columns.ts'
 import type { Context, NameScope } from '../context.ts'
 import type { Source } from './sources.ts'
@@ -53,6 +54,22 @@ export class SourceScope implements NameScope {
     }
     const fields = this.source.fields ?? this.names().map((name) => ({ name, type: ANY }))
     return fields.map((field, i) => ({ name: field.name, node: this.read(field, i, span) }))
+  }
+
+  /** Where a table without a schema holds only numbers, Dates or booleans in this column, their type. Else ANY. */
+  typeByValues(node: Typed): DataType {
+    const isOwn = node.kind === 'column' && node.readers.length === 1 && node.readers[0].origin === this.origin
+    if (!isOwn) return ANY
+    let shared: DataType | undefined
+    for (const row of this.source.objects ?? []) {
+      const value = readCell(row, node.readers[0].name) ?? null
+      if (value === null) continue
+      const type = typeOfValue(value)
+      shared ??= type
+      if (type !== shared) return ANY
+    }
+    // Text stays without a type, since it may stand for numbers or times.
+    return shared === NUMBER || shared === TIMESTAMP || shared === BOOLEAN ? shared : ANY
   }
 
   protected columnAt(position: number, span: Span | undefined): Typed {

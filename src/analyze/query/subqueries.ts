@@ -3,7 +3,7 @@ import type { Expr } from '../../expr/tree.ts'
 import { constant, type Typed, typed, variable } from '../../expr/typed.ts'
 import { holdsMap } from '../../functions/parameters.ts'
 import { commonType, sameStructure } from '../../types/coercion.ts'
-import { BOOLEAN, quoteName, sameType, typeSql, VOID } from '../../types/data-type.ts'
+import { ANY, BOOLEAN, quoteName, sameType, typeSql, VOID } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { coerce, typeMismatch } from '../casts.ts'
 import { isIndeterminate, requireDeterminate, settleCollations } from '../collations.ts'
@@ -29,11 +29,13 @@ export function scalarSubquery({ args: [query], span }: Expr, context: Context):
     const reason = `A subquery that stands for a value needs 1 column, not ${select.outputs.length}.`
     throw new ExpressionError('INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN', reason)
   }
-  const { type } = ownOutput(select, 0, context)
+  const output = ownOutput(select, 0, context)
   // A second row is enough for the error.
   const rows = rowsOf({ ...select, limit: Math.min(select.limit, 2) }, context)
   const mayHaveMore = select.limit > 1 && !(select.from instanceof AggregatedScope)
-  return context.operator('onlyValue', [rows], type, span, { mayHaveMore })
+  const value = context.operator('onlyValue', [rows], output.type, span, { mayHaveMore })
+  // With a type, a comparison with the value takes the fast path.
+  return output.type === ANY ? coerce(value, select.from.typeByValues(output), context) : value
 }
 
 export function inSubquery({ args: [subject, query], span }: Expr, context: Context): Typed {

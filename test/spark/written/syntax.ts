@@ -1,3 +1,43 @@
 import type { Case } from '../../generators/cases.ts'
+import { over } from './over.ts'
 
-export const syntax: Case[] = []
+const rows = [{ s: 'AbCd-12', p: { x: 1 } }, {}]
+
+const namedArguments = over('s STRING, p STRUCT<x: INT>', rows)`
+  mask(s, lowerChar => 'q')
+  mask(otherChar => '*', str => s)
+  mask(s, 'U', DIGITCHAR => NULL)
+  mask(s, upperChar => s)
+  mask(lowerChar => 'q')
+  mask(lowerChar => 'q', s)
+  mask(s, lowerChar => 'q', lowerchar => 'r')
+  mask(s, str => s)
+  mask(s, other => 'q')
+  upper(str => s)
+  substring(s, pos => 1)
+  upper(DISTINCT s)
+  upper(ALL s)`
+
+const clauses = over('s STRING, p STRUCT<x: INT>', rows)`
+  IDENTIFIER('s')
+  IDENTIFIER('P.' || 'x')
+  IDENTIFIER('p').x
+  struct(IDENTIFIER('s'))
+  IDENTIFIER('t')
+  IDENTIFIER('s s')
+  IDENTIFIER('')
+  IDENTIFIER(s)
+  IDENTIFIER(1)
+  IDENTIFIER(CAST(NULL AS STRING))
+  collate(s, 'utf8_lcase') = 'ABCD-12'
+  collate(s, 'uni' || 'code_ci')
+  collate(s, 'system.builtin.de')
+  collate(s, 'unicode') = collate(s, 'de')
+  collate(s, 'nothing')
+  collate(s, s)
+  collate(s, 1)
+  collate(s, CAST(NULL AS STRING))
+  collate(1, 'unicode')
+  collate(s)`
+
+export const syntax: Case[] = [...namedArguments, ...clauses]
