@@ -68,6 +68,8 @@ test.each([
   ['SELECT 1 UNION SELECT 2', 'UNSUPPORTED_FEATURE', 'UNION is not supported'],
   ['SELECT kin FROM items', 'UNRESOLVED_COLUMN.WITH_SUGGESTION', 'Did you mean `kind`'],
   ['SELECT kind, kind FROM items', 'COLUMN_ALREADY_EXISTS', 'AS'],
+  ['SELECT 1 a, 2 A, a + 1', 'AMBIGUOUS_LATERAL_COLUMN_ALIAS', '`a`'],
+  ['SELECT rand() r, r + 1', 'UNSUPPORTED_FEATURE', 'another value each time'],
   ['SELECT 1 WHERE 1', 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', 'INT'],
   ['SELECT 1 LIMIT -1', 'INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE', 'LIMIT'],
   ['SELECT * FROM VALUES (1, 2), (3)', 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH', '1 values'],
@@ -77,6 +79,11 @@ test.each([
 ])('%s is refused', (sql, code, words) => {
   const error = thrownBy(() => query(sql, { tables }))
   expect([error.code, error.message]).toEqual([code, expect.stringContaining(words)])
+})
+
+test('an item may use the name of an earlier one, unless FROM has such a column', () => {
+  const sql = 'SELECT n * 2 AS twice, twice + 1 AS odd, 0 AS n, n AS own FROM t'
+  expect(query(sql, { tables: { t: [{ n: 3 }] } })).toEqual([{ twice: 6, odd: 7, n: 0, own: 3 }])
 })
 
 test('filter and projection are one generated loop', () => {

@@ -1,15 +1,17 @@
 import { ExpressionError, type Span } from '../../errors.ts'
 import type { Expr, ExprOf } from '../../expr/tree.ts'
 import { constant, type Typed } from '../../expr/typed.ts'
+import { holdsMap } from '../../functions/parameters.ts'
 import { addIfNew } from '../../runtime/evaluation/memoize.ts'
 import type { Aggregate } from '../../runtime/relations/aggregates.ts'
-import { BOOLEAN, containsType, holdsVariant, INT, quoteName } from '../../types/data-type.ts'
+import { BOOLEAN, holdsVariant, INT, quoteName } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { nameOf } from '../calls.ts'
 import { constantValue } from '../constants.ts'
 import type { Context } from '../context.ts'
 import { asFilter } from '../filters.ts'
 import { AggregatedScope, aggregatesIn } from './aggregates.ts'
+import { LateralAliases } from './lateral-aliases.ts'
 import { type Output, SourceScope } from './source-scope.ts'
 import { analyzeSource, type Source } from './sources.ts'
 
@@ -40,24 +42,24 @@ export function allOf(source: Source, span: Span | undefined, context: Context):
 
 function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'select'>, context: Context): Select {
   const { from, condition } = rowsForItems(relation, where, items, context)
-  return context.within(from, () => {
-    const outputs = items.flatMap((item) =>
-      item.kind === 'star'
-        ? from.expand(item.table, item.span)
-        : { name: nameOf(item, context) ?? textOf(item), node: analyze(item, context) },
-    )
-    const map = isDistinct && outputs.find(({ node }) => containsType(node.type, ({ kind }) => kind === 'map'))
-    if (map) {
-      const reason = 'DISTINCT cannot compare maps.'
-      throw new ExpressionError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE', reason, map.node.span)
-    }
-    const variant = isDistinct && outputs.find(({ node }) => holdsVariant(node.type))
-    if (variant) {
-      const reason = 'DISTINCT cannot compare a VARIANT.'
-      throw new ExpressionError('UNSUPPORTED_FEATURE.SET_OPERATION_ON_VARIANT_TYPE', reason, variant.node.span)
-    }
-    return { from, condition, outputs, isDistinct, limit: Infinity }
-  })
+  const aliases = new LateralAliases(context)
+  const outputsOf = (item: Expr): Output | Output[] => {
+    if (item.kind === 'star') return from.expand(item.table, item.span)
+    const output = { name: nameOf(item, context) ?? textOf(item), node: analyze(item, context) }
+    if (item.kind === 'alias') aliases.defined.push(output)
+    return output
+  }
+  const outputs = context.within(aliases, () => context.within(from, () => items.flatMap(outputsOf)))
+  if (isDistinct) requireComparable(outputs)
+  return { from, condition, outputs, isDistinct, limit: Infinity }
+}
+
+function requireComparable(outputs: readonly Output[]): void {
+  for (const { node } of outputs) {
+    const kind = holdsMap(node.type) ? 'MAP' : holdsVariant(node.type) && 'VARIANT'
+    const code = `UNSUPPORTED_FEATURE.SET_OPERATION_ON_${kind}_TYPE`
+    if (kind) throw new ExpressionError(code, `DISTINCT cannot compare a ${kind}.`, node.span)
+  }
 }
 
 /** The items read the rows that pass WHERE, or else the one row of their aggregates. */

@@ -1,3 +1,5 @@
+import { leftOut } from '../../../src/analyze/left-out.ts'
+import { familyOf } from '../../../src/functions/family-of.ts'
 import type { Spark } from '../spark.ts'
 import { judgeQuery, type Outcome, type Reply } from './judge.ts'
 import { queriesOfExamples, queriesOfTests, type SparkQuery } from './sources.ts'
@@ -15,7 +17,10 @@ export async function reportCoverage(spark: Spark, { only, shown }: CoverageOpti
   const tests = await judgeAll(spark, "Spark's SQL tests", chosen(queriesOfTests()))
   report(tests, ({ origin }) => origin, shown)
   const examples = await judgeAll(spark, "Spark's examples", chosen(await queriesOfExamples(spark)))
-  report(examples, ({ origin }) => origin, shown)
+  console.log(
+    `Without the functions that we leave out on purpose: ${share(examples.filter(({ origin }) => !leftOut(origin)))}.`,
+  )
+  report(examples, ({ origin }) => familyOf(origin) ?? (leftOut(origin) ? 'left out' : origin), shown)
 }
 
 async function judgeAll(spark: Spark, title: string, queries: readonly SparkQuery[]): Promise<Outcome[]> {
@@ -24,7 +29,9 @@ async function judgeAll(spark: Spark, title: string, queries: readonly SparkQuer
     const outcome = await judgeQuery(spark, each)
     if (outcome) outcomes.push(outcome)
   }
-  console.log(`\n${title}: ${share(outcomes)}. ${queries.length - outcomes.length} more need their own set-up.`)
+  console.log(
+    `\n${title}: ${share(outcomes)}. ${queries.length - outcomes.length} more are set aside, as a fresh Spark does not repeat them.`,
+  )
   return outcomes
 }
 
@@ -42,8 +49,11 @@ function grouped(outcomes: readonly Outcome[], keyOf: (outcome: Outcome) => stri
 
 function causeOf({ ours, spark }: Outcome): string {
   if (ours.error === undefined) return spark.error ? 'a value where Spark fails' : 'another value or type'
+  const kind = /leaves out (.*)\./.exec(ours.reason ?? '')?.[1]
+  if (kind) return `left out: ${kind}`
   const isRefusal = /^(?:UNSUPPORTED_FEATURE|UNRESOLVED_ROUTINE)$/.test(ours.error)
-  return isRefusal || !spark.error ? `refused with ${ours.error}` : 'another error class'
+  if (isRefusal || !spark.error) return `refused with ${ours.error}`
+  return spark.error.includes('Exception') ? 'an error class where Spark has a Java exception' : 'another error class'
 }
 
 const describe = ({ error, reason, cells }: Reply): string =>
