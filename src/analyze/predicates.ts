@@ -13,6 +13,7 @@ import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts
 import { requireDeterminate, settleCollations } from './collations.ts'
 import { examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
+import { mixesCollationsBesideMap } from './mixed-collations.ts'
 import { evaluatedOnce, requireCommonType, requireOrdered } from './operands.ts'
 
 type Place = Span | undefined
@@ -32,7 +33,7 @@ export function compare(
   if (verdict !== undefined) return constant(BOOLEAN, verdict, span)
   if (!sameStructure(left.type, right.type)) {
     const type = operandType(operator, left, right, context)
-    if (!type) throw differentTypes(operator, left, right)
+    if (!type || mixesCollationsBesideMap(operands, settled)) throw differentTypes(operator, left, right)
     left = coerce(left, type, context)
     right = coerce(right, type, context)
   }
@@ -148,6 +149,9 @@ export function inList(operands: readonly Typed[], span: Place, context: Context
   requireDeterminate(settled)
   const matchesAsIs = settled.every(({ type }) => sameStructure(type, settled[0].type))
   const type = matchesAsIs ? settled[0].type : requireCommonType(settled, 'IN', context)
+  if (!matchesAsIs && mixesCollationsBesideMap(operands, settled)) {
+    throw typeMismatch('DATA_DIFF_TYPES', 'IN cannot compare maps, and these types differ too.')
+  }
   requireOrdered(type, 'IN')
   if (settled.length === 1) return inEmptyList(settled[0], span, context)
   if (matchesAsIs) return predicate('in', settled, span)

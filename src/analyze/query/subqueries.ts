@@ -1,14 +1,14 @@
 import { ExpressionError } from '../../errors.ts'
 import type { Expr } from '../../expr/tree.ts'
 import { constant, type Typed, typed, variable } from '../../expr/typed.ts'
-import { holdsMap } from '../../functions/parameters.ts'
 import { commonType, sameStructure } from '../../types/coercion.ts'
-import { ANY, BOOLEAN, quoteName, sameType, typeSql, VOID } from '../../types/data-type.ts'
+import { ANY, BOOLEAN, quoteName, typeSql, VOID } from '../../types/data-type.ts'
 import { analyze } from '../analyze.ts'
 import { coerce, typeMismatch } from '../casts.ts'
 import { isIndeterminate, requireDeterminate, settleCollations } from '../collations.ts'
 import { unknownColumn } from '../columns.ts'
 import type { Context } from '../context.ts'
+import { mixesCollationsBesideMap } from '../mixed-collations.ts'
 import { requireOrdered } from '../operands.ts'
 import { AggregatedScope } from './aggregates.ts'
 import { tupleParts } from './inline-table.ts'
@@ -78,10 +78,8 @@ function ofOneType(value: Typed, column: Typed, select: Select, context: Context
   const type = sameStructure(left.type, right.type)
     ? left.type
     : commonType([left.type, right.type], context.settings.ansi)
-  // Spark settles no collations among several columns. We do, but beside a MAP, which fails anyway, the error is Spark's.
-  const isSettled = !sameType(left.type, value.type) || !sameType(right.type, column.type)
-  const failsAnyway = select.outputs.some(({ node }) => holdsMap(node.type))
-  if (!type || isIndeterminate(type) || (isSettled && failsAnyway)) {
+  const outputs = select.outputs.map(({ node }) => node)
+  if (!type || isIndeterminate(type) || mixesCollationsBesideMap([value, column], [left, right], outputs)) {
     const reason = `IN cannot compare ${typeSql(value.type)} with the subquery's ${typeSql(column.type)}.`
     throw typeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason)
   }

@@ -40,4 +40,17 @@ const clauses = over('s STRING, p STRUCT<x: INT>', rows)`
   collate(1, 'unicode')
   collate(s)`
 
-export const syntax: Case[] = [...namedArguments, ...clauses]
+const mapsInTuples = over('m MAP<INT, INT>, l STRING COLLATE UTF8_LCASE', [{}])`
+  (m, l) = (m, 'a')
+  (m, l, 1) = (m, 'a', 1L)
+  (m, l, 1) = (m, l, 1L)
+  (m, l) IN ((m, 'a'))
+  (m, l, 1) IN ((m, 'a', 1L))
+  (m, l, 1) IN ((m, l, 1L))
+  (m, 'a', 1) <=> (m, 'a' COLLATE UNICODE, 1.5)
+  (m, l) IN ((m, 'a'), (m, NULL))
+  (m, l) IN ((m, 'a'), NULL)
+  map(l, 1) = map('a', 1L)
+  map(l, 1) IN (map('a', 1L))`
+
+export const syntax: Case[] = [...namedArguments, ...clauses, ...mapsInTuples]
