@@ -71,7 +71,11 @@ function takesText(path: Path, isArray: boolean, compiles: (upTo: number, value:
 /** Lambdas and subqueries have names of their own, so nothing inside them can be compiled alone. */
 function firstWholePart(path: Path): number {
   const bindsNames = ({ kind, args }: Expr, i: number): boolean =>
-    i > 0 && (path[i - 1].kind === 'lambda' || kind === 'exists' || (kind === 'inQuery' && args[1] === path[i - 1]))
+    i > 0 &&
+    (path[i - 1].kind === 'lambda' ||
+      kind === 'exists' ||
+      kind === 'scalarQuery' ||
+      (kind === 'inQuery' && args[1] === path[i - 1]))
   const outermost = path.findLastIndex(bindsNames)
   if (outermost > 0) return outermost
   // Nor can a field's name be compiled without its struct.
