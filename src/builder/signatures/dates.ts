@@ -11,9 +11,9 @@ export interface Dates {
   /** The current date in the `timeZone` option. */
   curdate(): Column
   /** The current instant. It stands still for one call of `test`, `filter` or another method. */
-  current_timestamp(): Column
+  current_timestamp(precision?: Operand): Column
   /** The current instant. It stands still for one call of `test`, `filter` or another method. */
-  now(): Column
+  now(precision?: Operand): Column
   /** The `timeZone` option. */
   current_timezone(): Column
   /** The date so many days later. */
@@ -57,7 +57,7 @@ export interface Dates {
   /** The last day of the date's month. */
   last_day(date: Operand): Column
   /** What the clocks of the `timeZone` option show now, as a TIMESTAMP_NTZ. */
-  localtimestamp(): Column
+  localtimestamp(precision?: Operand): Column
   /** The date with these fields. */
   make_date(year: Operand, month: Operand, day: Operand): Column
   /** The instant at which the clocks of `timezone`, by default the `timeZone` option, show these fields. It also takes `(date[, time[, timezone]])`. */

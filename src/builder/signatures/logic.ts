@@ -4,6 +4,8 @@ import type { Column, Operand } from '../column.ts'
 export interface Logic {
   /** `a AND b`. */
   and(a: Operand, b: Operand): Column
+  /** NULL if the condition is TRUE. Otherwise it fails as `raise_error` does. */
+  assert_true(condition: Operand, message?: Operand): Column
   /** `expr BETWEEN low AND high`. */
   between(expr: Operand, low: Operand, high: Operand): Column
   /** `CAST(expr AS BIGINT)`. */
@@ -56,6 +58,8 @@ export interface Logic {
   nvl2(expr: Operand, ifPresent: Operand, ifNull: Operand): Column
   /** `a OR b`. */
   or(a: Operand, b: Operand): Column
+  /** Fails with the code `USER_RAISED_EXCEPTION`, and the message as the error's `reason`. */
+  raise_error(message: Operand): Column
   /** `CAST(expr AS SMALLINT)`. */
   smallint(expr: Operand): Column
   /** `CAST(expr AS STRING)`. */

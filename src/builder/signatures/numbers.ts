@@ -18,12 +18,20 @@ export interface Numbers {
   atan2(y: Operand, x: Operand): Column
   /** The inverse hyperbolic tangent. */
   atanh(expr: Operand): Column
+  /** A BIGINT in binary digits. A negative one has all 64. */
+  bin(expr: Operand): Column
   /** How many bits are set, in the value as a BIGINT. */
   bit_count(expr: Operand): Column
   /** The bit at a position, 0 being the lowest. */
   bit_get(expr: Operand, pos: Operand): Column
   /** The bit at a position, 0 being the lowest. */
   getbit(expr: Operand, pos: Operand): Column
+  /** The number's position, from 0, in the bitmap that `bitmap_bucket_number` names. */
+  bitmap_bit_position(expr: Operand): Column
+  /** Which bitmap of 32,768 bits holds the number. The numbers from 1 start in bitmap 1. */
+  bitmap_bucket_number(expr: Operand): Column
+  /** How many bits are set in the bytes. */
+  bitmap_count(bitmap: Operand): Column
   /** Like `round`, but a half goes to the even neighbour. */
   bround(expr: Operand, scale?: Operand): Column
   /** The cube root. */
@@ -32,6 +40,8 @@ export interface Numbers {
   ceil(expr: Operand, scale?: Operand): Column
   /** The least whole number that is not below this one. With a constant `scale`, a DECIMAL of that many places. */
   ceiling(expr: Operand, scale?: Operand): Column
+  /** A 64-bit number in another base from 2 to 36, read up to the first character that is no digit. It is unsigned unless `toBase` is negative. */
+  conv(num: Operand, fromBase: Operand, toBase: Operand): Column
   /** The cosine of an angle in radians. */
   cos(expr: Operand): Column
   /** The hyperbolic cosine. */
@@ -122,6 +132,16 @@ export interface Numbers {
   try_multiply(a: Operand, b: Operand): Column
   /** `a - b`, or NULL where ANSI mode would raise. */
   try_subtract(a: Operand, b: Operand): Column
+  /** The cosine of the angle between two arrays of FLOAT of one length. NULL if either is all zeros or holds a NULL. */
+  vector_cosine_similarity(a: Operand, b: Operand): Column
+  /** The dot product of two arrays of FLOAT of one length. NULL if an element is. */
+  vector_inner_product(a: Operand, b: Operand): Column
+  /** The Euclidean distance between two arrays of FLOAT of one length. NULL if an element is. */
+  vector_l2_distance(a: Operand, b: Operand): Column
+  /** The norm of an array of FLOAT. The degree is a FLOAT too: `1F`, `2F`, the default, or `float('inf')`. */
+  vector_norm(vector: Operand, degree?: Operand): Column
+  /** An array of FLOAT divided by its `vector_norm`. NULL if it is all zeros. */
+  vector_normalize(vector: Operand, degree?: Operand): Column
   /** Which of so many equal buckets from `min` to `max` holds the value, from 1. 0 is before them, `buckets + 1` after. */
   width_bucket(expr: Operand, min: Operand, max: Operand, buckets: Operand): Column
   /** Spark's 64-bit xxHash of the arguments, never NULL. It depends on their types, so a number needs a schema or a cast. */

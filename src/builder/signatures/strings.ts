@@ -22,12 +22,18 @@ export interface Strings {
   concat_ws(sep: Operand, ...strOrArray: Operand[]): Column
   /** Whether the string, or the bytes, hold `substr`. */
   contains(str: Operand, substr: Operand): Column
+  /** With two arguments, the string that bytes spell in one of the character sets of `encode`. With more, `decode(expr, search, result, ..., default)` gives the result after the first value that is `<=>` to `expr`. */
+  decode(expr: Operand, charsetOrSearch: Operand, ...more: Operand[]): Column
   /** The `n`th of the strings or bytes that follow, from 1. Only that one is evaluated. */
   elt(n: Operand, input: Operand, ...more: Operand[]): Column
+  /** The string's bytes in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32. */
+  encode(str: Operand, charset: Operand): Column
   /** Whether the string, or the bytes, end with `substr`. */
   endswith(str: Operand, substr: Operand): Column
   /** The position, from 1, of the first comma-separated segment of `list` that equals `str`, or 0. */
   find_in_set(str: Operand, list: Operand): Column
+  /** The bytes that Base32 text stands for, up to the first `=`. Other characters are skipped. */
+  from_base32(str: Operand): Column
   /** An integer, bytes or a string's UTF-8 in hexadecimal digits. */
   hex(expr: Operand): Column
   /** LIKE on the lower case of both the string and the pattern. */
@@ -36,6 +42,10 @@ export interface Strings {
   initcap(str: Operand): Column
   /** The position, from 1, of an occurrence of `substr` in `str`, or 0. A negative `start` searches backwards. */
   instr(str: Operand, substr: Operand, start?: Operand, occurrence?: Operand): Column
+  /** Whether the bytes are UTF-8. A string is, unless it has a lone surrogate. */
+  is_valid_utf8(str: Operand): Column
+  /** The Jaro-Winkler similarity, from 0 for strings with nothing in common to 1 for equal ones. */
+  jaro_winkler_similarity(a: Operand, b: Operand): Column
   /** The first `len` characters or bytes. */
   left(str: Operand, len: Operand): Column
   /** The number of code points in a string, or of bytes in a binary value. */
@@ -62,10 +72,18 @@ export interface Strings {
   lpad(str: Operand, len: Operand, pad?: Operand): Column
   /** `str` without the characters of `trimStr` at its start. A single argument loses its spaces. */
   ltrim(trimStr: Operand, str?: Operand): Column
+  /** Whether the string is all digits, and ends in the check digit of Luhn's algorithm, as a card number does. */
+  luhn_check(str: Operand): Column
+  /** The string or bytes as a string, with U+FFFD for each sequence that is no UTF-8. */
+  make_valid_utf8(str: Operand): Column
+  /** The string with a constant character for each upper-case letter (`X` by default), lower-case letter (`x`), digit (`n`) and other character (NULL). NULL keeps that kind. */
+  mask(str: Operand, upperChar?: Operand, lowerChar?: Operand, digitChar?: Operand, otherChar?: Operand): Column
   /** The number of bytes, for a string in UTF-8. */
   octet_length(expr: Operand): Column
   /** `input` with `len` characters or bytes from `pos` replaced. By default, as many as `replace` has. */
   overlay(input: Operand, replace: Operand, pos: Operand, len?: Operand): Column
+  /** The string in single quotes, with a backslash before each single quote in it. Nothing else is escaped. */
+  quote(str: Operand): Column
   /** How many matches the string holds. */
   regexp_count(str: Operand, regexp: Operand): Column
   /** Group `idx` (1 by default, 0 for all) of the first match, or the empty string. */
@@ -112,10 +130,18 @@ export interface Strings {
   substr(str: Operand, pos: Operand, len?: Operand): Column
   /** What comes before the `count`th delimiter or, if that is negative, after the one so far from the end. */
   substring_index(str: Operand, delimiter: Operand, count: Operand): Column
+  /** The bytes in Base32, padded with `=`. */
+  to_base32(bin: Operand): Column
+  /** The bytes that the text stands for in a constant format: `'hex'`, the default, `'base64'` or `'utf-8'`. */
+  to_binary(str: Operand, fmt?: Operand): Column
   /** The string with each character of `from` changed to the one in its place in `to`, or dropped if there is none. */
   translate(str: Operand, from: Operand, to: Operand): Column
   /** `str` without the characters of `trimStr` at either end. A single argument loses its spaces. */
   trim(trimStr: Operand, str?: Operand): Column
+  /** Like `to_binary`, with NULL for bad text or an unknown format. */
+  try_to_binary(str: Operand, fmt?: Operand): Column
+  /** The string or bytes as a string, or NULL unless `is_valid_utf8`. */
+  try_validate_utf8(str: Operand): Column
   /** The bytes that Base64 text stands for. Other characters are skipped. */
   unbase64(base64: Operand): Column
   /** The bytes that hexadecimal digits stand for; NULL for any other text. */
@@ -124,4 +150,6 @@ export interface Strings {
   upper(str: Operand): Column
   /** The string in upper case. */
   ucase(str: Operand): Column
+  /** The string or bytes as a string, or an error unless `is_valid_utf8`. */
+  validate_utf8(str: Operand): Column
 }
