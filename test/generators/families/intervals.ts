@@ -15,7 +15,6 @@ import {
   numberTexts,
   numericPools,
   type Pool,
-  strings,
   timePools,
   timestamps,
   wallTimes,
@@ -23,7 +22,7 @@ import {
   yearMonths,
 } from '../pools.ts'
 import { Binds, enclosed, infix, type Tree } from '../tree.ts'
-import type { Family, Shape } from './family.ts'
+import { alike, type Family, type Shape } from './family.ts'
 
 type Operands = readonly [result: Pool, left: Pool, right: Pool]
 type Build = (result: Pool, args: Tree[], dice: Dice) => Tree
@@ -46,17 +45,15 @@ const differences = [
 ]
 const multiples = pairs(everyInterval, [...numericPools, numberTexts])
 
-/** No case asks for a calendar interval, which has no order, so one that is computed is shown as text. */
 function production(name: string, shapes: readonly Shape[], weight: number, build: Build): Production {
-  const giving = (pool: Pool) => shapes.filter(([result]) => (result === calendarIntervals ? strings : result) === pool)
+  const giving = (pool: Pool) => shapes.filter(([result]) => result === pool)
   return {
     name,
     weight: (pool) => (giving(pool).length > 0 ? weight : 0),
     grow(grower, pool, depth) {
-      const [result, ...args] = grower.dice.pick(giving(pool))
+      const [, ...args] = grower.dice.pick(giving(pool))
       const children = args.map((each, index) => argument(grower, each, index === 0, depth))
-      const tree = build(result, children, grower.dice)
-      return result === pool ? tree : callOf('string')(pool, [tree])
+      return build(pool, children, grower.dice)
     },
   }
 }
@@ -86,6 +83,7 @@ export const intervals: Family = {
     width_bucket: [...kinds, [doubles, doubles, ints, bigints]].flatMap((kind) =>
       kind.map((pool): Shape => [bigints, pool, kind[0], kind[1], bigints]),
     ),
+    ...alike('make_interval try_make_interval', lengths(calendarIntervals, calendarFields)),
     make_dt_interval: lengths(dayTimes, calendarFields.slice(3)),
     make_ym_interval: lengths(yearMonths, [ints, ints]),
   },
@@ -102,9 +100,6 @@ export const intervals: Family = {
       kinds.flatMap((kind) => pairs(kind, kind, bigints)),
     ),
     ...['-', '+', 'abs'].map((name) => alsoCalled(name, each(everyInterval))),
-    ...['make_interval', 'try_make_interval'].map((name) =>
-      production(name, lengths(calendarIntervals, calendarFields), 6, callOf(name)),
-    ),
     alsoCalled(
       'date_part',
       [...everyInterval, ...timePools].flatMap((pool) => FIELDS.map((field): Shape => [ints, `'${field}'`, pool])),
