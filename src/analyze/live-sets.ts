@@ -2,7 +2,6 @@ import type { Span } from '../errors.ts'
 import { type ExprOf, NO_ARGS } from '../expr/tree.ts'
 import { predicate, type Typed, type TypedOf, typed } from '../expr/typed.ts'
 import type { LiveMembers, View } from '../live/members.ts'
-import { viewerOf } from '../live/views.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import { BOOLEAN, type DataType } from '../types/data-type.ts'
 import { sessionMode } from './casts.ts'
@@ -72,7 +71,7 @@ function claimingCollation(set: Live, context: Context): Typed {
 /** The set as a list of this type, in a slot of its own if that takes a view. */
 function listIn(type: DataType, set: Live, context: Context): { list: Typed; mayRaise: boolean } {
   const { slots, settings } = context
-  const viewer = viewerOf(set.type, type, sessionMode(context), settings.timeZone)
+  const viewer = (slots.values[set.id] as LiveMembers).viewerAs(type, sessionMode(context), settings.timeZone)
   if (!viewer) return { list: typed(set, type, NO_ARGS, set.span), mayRaise: false }
   // A set holds its views weakly. This keeps one from each binding of a prepared expression to the next.
   const views = new WeakMap<LiveMembers, View>()

@@ -1,6 +1,8 @@
 import { ChangingSet } from '../runtime/sets/changing/changing-set.ts'
+import type { CastMode } from '../types/castable.ts'
 import { type DataType, typeSql } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
+import { type Viewer, viewerOf } from './views.ts'
 
 /** What an IN probes: the members of a live set, in the type in which that IN compares. */
 export interface LiveList {
@@ -38,6 +40,11 @@ export class LiveMembers extends ChangingSet implements LiveList {
     super(type)
     this.type = type
     this.shape = `live ${typeSql(type)}`
+  }
+
+  /** The analyzer asks the set, so that a bundle without `liveSet` holds no code for views. */
+  viewerAs(type: DataType, mode: CastMode, timeZone: string): Viewer | undefined {
+    return viewerOf(this.type, type, mode, timeZone)
   }
 
   get doubtsMisses(): boolean {
