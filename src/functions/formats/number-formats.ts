@@ -5,7 +5,7 @@ import { withinPrecision } from '../../runtime/numbers/decimal.ts'
 import { trimControls } from '../../runtime/numbers/number-text.ts'
 import { BINARY, type DecimalType, decimalType, isDatetime, MAX_PRECISION, STRING } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import { parsingFunctions } from '../dates/parsing.ts'
+import { dateFormat } from '../dates/parsing.ts'
 import type { Forms } from '../forms.ts'
 import { decimalFor } from '../numbers/arguments.ts'
 import { anything, mismatch, typedAs } from '../parameters.ts'
@@ -14,8 +14,6 @@ import type { Computed, FunctionFamily } from '../spec.ts'
 import { asBytes } from '../strings/arguments.ts'
 import { decoding } from '../strings/charsets.ts'
 import { base64, hex } from '../strings/encoding.ts'
-
-const dateFormat = parsingFunctions.date_format
 
 /** The type of the numbers that the format holds. */
 function checkedFormat(name: string, format: Value | undefined): DecimalType {

@@ -1,7 +1,7 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
 import { compileRegex } from '../../runtime/regex/compile.ts'
 import { decodeForm, encodeForm } from '../../runtime/urls/form-encoding.ts'
-import { parseUri, type Uri, usualHost } from '../../runtime/urls/uri.ts'
+import { parseUri, type Uri, usualHost, usualUri } from '../../runtime/urls/uri.ts'
 import { STRING } from '../../types/data-type.ts'
 import type { Settings } from '../../types/value.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
@@ -63,7 +63,7 @@ function urlParsing(isTry: boolean): Computed {
       function extract(url: string, part: string): string | null {
         const host = part === 'HOST' ? usualHost(url) : undefined
         if (host !== undefined) return host
-        const uri = parseUri(url)
+        const uri = usualUri(url) ?? parseUri(url)
         if (uri) return partOf(uri, part) ?? null
         if (isTry || !settings.ansi) return null
         throw new ExpressionError('INVALID_URL', `'${abbreviate(url)}' is no URL. try_parse_url gives NULL for it.`)

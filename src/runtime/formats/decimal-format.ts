@@ -18,8 +18,10 @@ export function formatFloating(given: number, pattern: DecimalPattern): string {
   const isNegative = value < 0 || Object.is(value, -0)
   if (!Number.isFinite(value)) return withAffixes('∞', isNegative, pattern)
   const shortest = digitsOfDouble(value)
-  // 0.15 only prints as a tie. Its binary value is a little less.
-  const digits = isTie(shortest, keptCount(shortest, pattern)) ? digitsOfDouble(value, EXACT_DIGITS) : shortest
+  const count = keptCount(shortest, pattern)
+  // 0.15 only prints as a tie, and its binary value decides. But Java takes a lone 5 as in 5.0E-4 for a true tie.
+  const isLoneFive = count === 0 && Math.abs(value) < 1e-3
+  const digits = isTie(shortest, count) && !isLoneFive ? digitsOfDouble(value, EXACT_DIGITS) : shortest
   return withAffixes(numeral(digits, pattern), isNegative, pattern)
 }
 

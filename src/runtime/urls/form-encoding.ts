@@ -7,13 +7,16 @@ import { decodeUtf8, utf8Length } from '../strings/utf8.ts'
 const UNSAFE = /[^\w.* -]/g
 /** `encodeURIComponent` leaves these as they are, and writes a space otherwise. */
 const SPELLED_OTHERWISE = /[!'()~]|%20/g
+/** A UTF-16 unit has up to three bytes, and each becomes three characters. */
+const MOST_PER_UNIT = 9
 
 export function encodeForm(text: string, budget: Budget): string {
-  const safeCount = text.replace(UNSAFE, '').length
-  budget.reserve(3 * utf8Length(text) - 2 * safeCount)
-  return encodeURIComponent(withoutLoneSurrogates(text)).replace(SPELLED_OTHERWISE, (found) =>
+  const mayBeTooLong = MOST_PER_UNIT * text.length > budget.limits.valueSize
+  if (mayBeTooLong) budget.reserve(3 * utf8Length(text) - 2 * text.replace(UNSAFE, '').length)
+  const encoded = encodeURIComponent(withoutLoneSurrogates(text)).replace(SPELLED_OTHERWISE, (found) =>
     found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
   )
+  return budget.sized(encoded)
 }
 
 /** Java reads what follows a % as any other number in base 16, so `%+1` is a byte. */

@@ -11,7 +11,8 @@ export interface Uri {
   readonly fragment?: string
 }
 
-const LAYOUT = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#([^#]*))?$/
+/** Every text matches, so that it never backtracks far. */
+const LAYOUT = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s
 const FORBIDDEN = /["<>\\^`{|}\p{Cc}\p{Z}]/u
 const BAD_ESCAPE = /%(?![\da-f]{2})/i
 const BRACKET = /[[\]]/
@@ -27,10 +28,9 @@ const MAX_PORT = 2 ** 31 - 1
 
 /** Undefined if the text is no URI. */
 export function parseUri(text: string): Uri | undefined {
-  const parts = FORBIDDEN.test(text) ? null : LAYOUT.exec(text)
-  if (!parts) return undefined
-  const [, scheme, authority, path, query, fragment] = parts
-  if (scheme !== undefined && !SCHEME.test(scheme)) return undefined
+  if (FORBIDDEN.test(text)) return undefined
+  const [, scheme, authority, path, query, fragment] = LAYOUT.exec(text) as RegExpExecArray
+  if ((scheme !== undefined && !SCHEME.test(scheme)) || fragment?.includes('#')) return undefined
   const server = authority ? serverOf(authority) : undefined
   const isIpv6 = server?.host?.[0] === '['
   // In an IPv6 address, % starts the name of a zone.
@@ -84,4 +84,28 @@ export function usualHost(text: string): string | undefined {
   UP_TO_USUAL_HOST.lastIndex = 0
   if (text.length > MAX_USUAL_LENGTH || !UP_TO_USUAL_HOST.test(text)) return undefined
   return text.slice(text.indexOf(':') + '://'.length, UP_TO_USUAL_HOST.lastIndex)
+}
+
+/** All the parts of a URL that has a `usualHost`. */
+export function usualUri(text: string): Uri | undefined {
+  const host = usualHost(text)
+  if (host === undefined) return undefined
+  const hash = indexOrEnd(text, '#', 0, text.length)
+  const question = indexOrEnd(text, '?', 0, hash)
+  const colon = text.indexOf(':')
+  const slash = indexOrEnd(text, '/', colon + '://'.length, question)
+  return {
+    scheme: text.slice(0, colon),
+    authority: text.slice(colon + '://'.length, slash),
+    userInfo: undefined,
+    host,
+    path: text.slice(slash, question),
+    query: question < hash ? text.slice(question + 1, hash) : undefined,
+    fragment: hash < text.length ? text.slice(hash + 1) : undefined,
+  }
+}
+
+function indexOrEnd(text: string, sign: string, start: number, end: number): number {
+  const at = text.indexOf(sign, start)
+  return at < 0 ? end : Math.min(at, end)
 }

@@ -132,6 +132,7 @@ export const texts: Case[] = [
     format_number('1', 1)
     format_number(1, 1L)
     format_number(5904599400954950000D, 0)
+    concat_ws(' ', format_number(0.005D, 2), format_number(0.0005D, 3), format_number(0.00005D, 4))
     format_number(52, '#E0.')
     format_string('%s', array(1))
     format_string('%0$s', 1)
