@@ -18,5 +18,6 @@ export function bundle(entry: string, options: BuildOptions = {}): Bundle {
     metafile: true,
     write: false,
   })
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) }
+  const [{ inputs }] = Object.values(metafile.outputs)
+  return { code: outputFiles[0].text, inputs: Object.keys(inputs) }
 }

@@ -139,7 +139,7 @@ function targets(outcomes: Grid<Outcome>): string[][] {
       [`${name}: bytes a value (16 or less)`, verdict(measured(name + MEMORY), { atMost: 16 }, format)],
     ]),
     speedOver(ALASQL, '100000 literals', 20),
-    speedOver(ALASQL, 'three terms', 1),
+    speedOver(ALASQL, 'three terms', 2),
     // At ten times the length, the time per item is 1x if linear and 10x if quadratic.
     ...Object.entries(growing).flatMap(([name, { lengths }]) => {
       const perItem = (length: number): number => measured(`${length} ${name}`) / length

@@ -13,6 +13,7 @@ import { jsonLines } from './json-lines.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
+import { loading } from './loading.ts'
 import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
@@ -24,6 +25,7 @@ export const suites: Record<string, Suite> = {
   lists,
   parameters,
   compile: compileTime,
+  loading,
   allocation,
   'find-in-set': findInSet,
   subqueries,
