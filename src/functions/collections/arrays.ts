@@ -1,12 +1,12 @@
 import { ExpressionError } from '../../errors.ts'
 import { distinct, overlap, sifted } from '../../runtime/collections/array-sets.ts'
-import { joinPresent, totalLength } from '../../runtime/strings/slicing.ts'
+import { joinPresent } from '../../runtime/strings/slicing.ts'
 import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { type ArrayType, arrayType, BOOLEAN, type DataType, INT, STRING, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
-import { anything, collated, integers, mismatch, optional, ordered, repeated } from '../parameters.ts'
+import { anything, collated, integers, mismatch, optional, ordered } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
 import { arrayOrNullType, lacksCast, losslessType } from './arguments.ts'
@@ -78,23 +78,6 @@ function slice(elements: Elements, start: number, length: number): Value {
 }
 
 /** The form of `concat` for arrays. */
-export const arrayConcatenation: Computed = {
-  parameters: [repeated('array', 'anything')],
-  returns(args, { name, commonType }) {
-    for (const arg of args)
-      if (arg.type.kind !== 'array' && arg.type.kind !== 'any')
-        throw mismatch('DATA_DIFF_TYPES', `${name} cannot join an array and ${typeSql(arg.type)}.`)
-    const returns = commonType(args)
-    return { parameters: args.map(() => returns), returns }
-  },
-  implement:
-    ({ budget }) =>
-    (...arrays: Elements[]) => {
-      budget.reserve(totalLength(arrays))
-      return budget.sized(([] as Value[]).concat(...arrays))
-    },
-}
-
 const joinStrings: Computed = {
   ignoresCollation: true,
   parameters: [...anything('array'), ...collated('delimiter'), optional('nullReplacement', 'collated')],

@@ -15,41 +15,16 @@ import {
 } from '../../runtime/datetime/shifts.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { add, multiply, quotient, subtract } from '../../runtime/numbers/whole-math.ts'
-import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, isInt32, STRING, TIMESTAMP } from '../../types/data-type.ts'
+import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
-import type { Behaviour } from '../behaviour.ts'
 import { zoneOf } from '../clocks.ts'
 import type { Forms } from '../forms.ts'
-import { momentOperators } from '../operators/moments.ts'
-import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'
-import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { anything, integers, optional, typedAs } from '../parameters.ts'
+import type { Computed, FunctionFamily } from '../spec.ts'
 import { asTimestamp } from './arguments.ts'
 
 const WEEKDAYS = (fieldNames({ letter: 'E', count: 4 }) as readonly string[]).map((name) => name.toUpperCase())
 const SECONDS_PER_LONG_MONTH = 31 * SECONDS_PER_DAY
-
-function daysLater(operator: Behaviour): Expanded {
-  const moved: Computed = { ...operator, parameters: [...typedAs(DATE, 'date'), ...integers('days')], returns: DATE }
-  return {
-    parameters: anything('date', 'days'),
-    parts: { moved },
-    expand: ([date, days], forms) => forms.call(moved, date, dayCount(days, forms)),
-  }
-}
-
-/** Without ANSI mode, the only string that passes for a number of days is a constant that is one. */
-function dayCount(days: Typed, forms: Forms): Typed {
-  const { type } = days
-  if (isInt32(type) || ['void', 'any', 'number'].includes(type.kind)) return days
-  if (type.kind === 'string' && forms.settings.ansi) return days
-  const text = type.kind === 'string' ? forms.valueOf(days) : undefined
-  if (text === undefined) throw wrongType(forms.name, 'an INT', type)
-  // Spark reads a NULL there as no days.
-  if (text === null) return forms.constant(INT, 0)
-  const count = forms.cast(days, INT, true)
-  if (forms.valueOf(count) !== null) return count
-  throw new ExpressionError('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', `${forms.name} takes a whole number of days.`)
-}
 
 function monthsBetween(end: Whole, start: Whole, rounds: boolean, zone: Zone): number {
   const [to, from] = [end, start].map((micros) => {
@@ -104,10 +79,6 @@ const countUnits: Computed = {
 }
 
 export const arithmeticFunctions: FunctionFamily = {
-  /** The date so many days later. */
-  date_add: { ...daysLater(momentOperators.addDays), aliases: ['dateadd'] },
-  /** The date so many days earlier. */
-  date_sub: daysLater(momentOperators.subtractDays),
   /** The days from `start` to `end`. */
   datediff: {
     aliases: ['date_diff'],

@@ -1,6 +1,7 @@
 import type { FunctionFamily } from '../spec.ts'
 import { arithmeticFunctions } from './arithmetic.ts'
 import { bucketFunctions } from './buckets.ts'
+import { dayFunctions } from './days.ts'
 import { epochFunctions } from './epoch.ts'
 import { fieldFunctions } from './fields.ts'
 import { makingFunctions } from './making.ts'
@@ -11,6 +12,7 @@ import { zoneFunctions } from './zones.ts'
 export const dateFunctions: FunctionFamily = {
   ...fieldFunctions,
   ...arithmeticFunctions,
+  ...dayFunctions,
   ...truncationFunctions,
   ...bucketFunctions,
   ...makingFunctions,

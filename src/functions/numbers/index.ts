@@ -1,5 +1,6 @@
 import type { FunctionFamily } from '../spec.ts'
 import { baseFunctions } from './bases.ts'
+import { bitOperatorFunctions } from './bit-operators.ts'
 import { bitFunctions } from './bits.ts'
 import { hashFunctions } from './hashes.ts'
 import { operatorFunctions } from './operators.ts'
@@ -11,6 +12,7 @@ export const numberFunctions: FunctionFamily = {
   ...operatorFunctions,
   ...roundingFunctions,
   ...realFunctions,
+  ...bitOperatorFunctions,
   ...bitFunctions,
   ...baseFunctions,
   ...hashFunctions,

@@ -4,21 +4,12 @@ import { joiner, joinPresent, padder, substringOf, TEXT } from '../../runtime/st
 import { isList } from '../../runtime/values/js-values.ts'
 import { ANY, arrayType, BINARY, BOOLEAN, INT, isComplex, STRING } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { arrayConcatenation } from '../collections/arrays.ts'
 import type { Forms } from '../forms.ts'
 import { anything, collated, integers, mismatch, optional, repeated, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { textOrBytes } from './arguments.ts'
 
 const substring = textOrBytes([...anything('str'), ...integers('pos'), optional('len', INT)], undefined, substringOf)
-
-const concatenation = textOrBytes([repeated('expr', 'anything')], undefined, (sequence, { parameters, budget }) => {
-  if (parameters.length !== 2 || parameters[0] === BINARY) return joiner(sequence, budget)
-  return (a: string, b: string) => {
-    budget.reserve(a.length + b.length)
-    return a + b
-  }
-})
 
 const overlay = textOrBytes(
   [...anything('input', 'replace'), ...integers('pos'), optional('len', INT)],
@@ -125,18 +116,6 @@ export const buildingFunctions: FunctionFamily = {
     parameters: [...collated('str'), ...integers('len')],
     returns: 'collated',
     implement: () => (text: string, length: number) => TEXT.slice(text, Math.max(0, TEXT.count(text) - length), length),
-  },
-  /** Strings, bytes or arrays, one after another; also written `a || b`. */
-  concat: {
-    parameters: concatenation.parameters,
-    parts: { ...concatenation.parts, ofArrays: arrayConcatenation },
-    expand(args, forms) {
-      // Spark refuses a map or a struct in any place, before it asks whether the rest are of one kind.
-      const stranger = args.find(({ type }) => type.kind === 'map' || type.kind === 'struct')
-      if (stranger) throw wrongType(forms.name, 'a string, bytes or an array', stranger.type, stranger.span)
-      const joinsArrays = args.some(({ type }) => type.kind === 'array')
-      return joinsArrays ? forms.call(arrayConcatenation, ...args) : concatenation.expand(args, forms)
-    },
   },
   /** The strings, and those in the arrays, with `sep` between them. NULLs are skipped. */
   concat_ws: {

@@ -1,30 +1,16 @@
 import { abbreviate, ExpressionError } from '../../errors.ts'
-import { compileRegex, eachMatch, type Match, type Regex } from '../../runtime/regex/compile.ts'
+import { eachMatch, type Match, type Regex } from '../../runtime/regex/compile.ts'
 import { regexReplacer } from '../../runtime/regex/replace.ts'
 import { splitter } from '../../runtime/strings/split.ts'
 import { countCodePoints, skipCodePoints } from '../../runtime/strings/text.ts'
-import { arrayType, BOOLEAN, type DataType, INT, STRING, type StringType } from '../../types/data-type.ts'
+import { arrayType, type DataType, INT, type StringType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
-import { collated, mismatch, optional, typedAs } from '../parameters.ts'
-import { prepareConstant, preparer } from '../prepared.ts'
+import { collated, mismatch, optional } from '../parameters.ts'
+import { preparer } from '../prepared.ts'
 import type { Argument, Computed, FunctionFamily, Parameter } from '../spec.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
-
-/** The string's collation alone decides, whatever the pattern's is. */
-const SUBJECT_AND_PATTERN = [...collated('str'), ...typedAs(STRING, 'regexp')]
-
-function regexOf({ name, collation, settings }: CallSite): (pattern: string) => Regex {
-  const ignoresCase = patternIgnoresCase(name, collation)
-  return (pattern) => compileRegex(pattern, ignoresCase, settings.regexEngine)
-}
-
-function signature(result: (text: DataType) => DataType): Computed['returns'] {
-  return ([text, regex, ...rest], { name }) => ({
-    parameters: [text.type, patternType(name, regex), ...rest.map(({ type }) => type)],
-    returns: result(text.type),
-  })
-}
+import { regexOf, SUBJECT_AND_PATTERN, signature } from './rlike.ts'
 
 function matching(
   more: readonly Parameter[],
@@ -68,21 +54,6 @@ const GROUP = [optional('idx', INT)]
 const sameType = (text: DataType): DataType => text
 
 export const regexFunctions: FunctionFamily = {
-  /** Whether a Java regular expression matches anywhere in the string. */
-  rlike: {
-    ignoresCollation: true,
-    aliases: ['regexp', 'regexp_like'],
-    parameters: SUBJECT_AND_PATTERN,
-    returns: signature(() => BOOLEAN),
-    raises: (call) => prepareConstant(call.constants[1], regexOf(call))?.mayBeRefused ?? true,
-    cost: 60,
-    prepares: [1],
-    implement(call) {
-      const constant = prepareConstant(call.constants[1], regexOf(call))
-      const regexFor = preparer(undefined, regexOf(call))
-      return constant?.test ?? ((text: string, pattern: string) => regexFor(pattern).test(text))
-    },
-  },
   /** Group `idx` (1 by default, 0 for all) of the first match, or the empty string. */
   regexp_extract: matching(GROUP, sameType, (regex, text, group) => {
     const match = regex.finder(text)(0)
