@@ -26,7 +26,6 @@ import { isCollated, requireDeterminate, settleCollations } from './collations.t
 import { constantValue } from './constants.ts'
 import type { Context } from './context.ts'
 import { formsFor } from './forms.ts'
-import { identifiedColumn } from './identifier-clause.ts'
 import { lambda, returning } from './lambdas.ts'
 import { leftOut } from './left-out.ts'
 import { inParameterOrder } from './named-arguments.ts'
@@ -131,8 +130,7 @@ function permitted(name: string, spec: FunctionSpec | undefined, { environment }
 
 /** The name that a struct's field, or a query's column, gets from its expression. */
 export function nameOf(source: Expr, context: Context): string | undefined {
-  const column = identifiedColumn(source, context) ?? source
-  if (column.kind === 'column') return column.path.at(-1)
+  if (source.kind === 'column') return source.path.at(-1)
   if (source.kind === 'field' || source.kind === 'alias') return source.name
   const key = source.kind === 'subscript' ? source.args[1] : undefined
   const isText = (key?.kind === 'literal' || key?.kind === 'slot') && key.type.kind === 'string'

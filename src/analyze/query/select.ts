@@ -10,6 +10,7 @@ import { nameOf } from '../calls.ts'
 import { constantValue } from '../constants.ts'
 import type { Context } from '../context.ts'
 import { asFilter } from '../filters.ts'
+import { identifiedColumn } from '../identifier-clause.ts'
 import { AggregatedScope, aggregatesIn } from './aggregates.ts'
 import { LateralAliases } from './lateral-aliases.ts'
 import { type Output, SourceScope } from './source-scope.ts'
@@ -45,7 +46,8 @@ function select({ args: [relation, where, ...items], isDistinct }: ExprOf<'selec
   const aliases = new LateralAliases(context)
   const outputsOf = (item: Expr): Output | Output[] => {
     if (item.kind === 'star') return from.expand(item.table, item.span)
-    const output = { name: nameOf(item, context) ?? textOf(item), node: analyze(item, context) }
+    const name = nameOf(identifiedColumn(item, context) ?? item, context) ?? textOf(item)
+    const output = { name, node: analyze(item, context) }
     if (item.kind === 'alias') aliases.defined.push(output)
     return output
   }
