@@ -31,7 +31,9 @@ export function binaryArithmetic(
   ansi = context.settings.ansi,
 ): Typed {
   const isSum = operator === '+' || operator === '-'
-  const operands = isSum || operator === 'div' ? besideInterval(given, context) : given
+  // `current_date() - n` stays a date where an interval can move it.
+  const mayBeElapsed = operator === 'div' || (isSum && given.some(({ type }) => type === NUMBER))
+  const operands = mayBeElapsed ? besideInterval(given, context) : given
   const temporal =
     (isSum && datetimeArithmetic(operator, operands, span, context, ansi)) ||
     intervalArithmetic(operator, operands, span, context, ansi)

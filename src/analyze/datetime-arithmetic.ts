@@ -37,13 +37,8 @@ export function datetimeArithmetic(
   const [moment, given] = operator === '+' && hasMomentLast(operands) ? operands.toReversed() : operands
   const amount = operator === '+' && passesForInterval(given, moment) ? coerce(given, DAY_TO_SECOND, context) : given
   if (movesByInterval(moment.type, amount.type)) {
-    return shifted(
-      moment,
-      operator === '+' ? amount : negatedInterval(amount, span, context, ansi),
-      span,
-      context,
-      ansi,
-    )
+    const signed = operator === '+' ? amount : negatedInterval(amount, span, context, ansi)
+    return shifted(moment, signed, span, context, ansi)
   }
   if (moment.type === DATE && passesForDays(amount)) {
     return builtInCall(operator === '+' ? 'date_add' : 'date_sub', [moment, amount], span, context)
@@ -89,8 +84,7 @@ function shifted(moment: Typed, interval: Typed, span: Place, context: Context, 
   if (from === DATE && (kind !== 'day_time' || (start === 'day' && end === 'day'))) {
     return context.operator('shiftDate', [moment, interval], DATE, span, ansi)
   }
-  if (from.kind === 'void')
-    throw typeMismatch('CAST_WITHOUT_SUGGESTION', 'Cast this NULL to a type first.', moment.span)
+  if (from.kind === 'void') throw typeMismatch('CAST_WITHOUT_SUGGESTION', 'Cast the NULL to a type.', moment.span)
   if (!isDatetime(from) && from.kind !== 'any' && from.kind !== 'string') {
     throw unexpectedType(moment, 'a date or timestamp', 'An INTERVAL')
   }

@@ -38,6 +38,7 @@ describe('without a schema', () => {
   test('a difference is a number unless it meets an interval', () => {
     expect(evaluate('a - b > 5', { a: 7.5, b: '2' })).toBe(true)
     expect(evaluate("DATE '2024-01-15' - n", { n: 14 })).toEqual(new Date('2024-01-01'))
+    expect(evaluate("DATE '2024-01-15' - n + INTERVAL 1 DAY", { n: 14 })).toEqual(new Date('2024-01-02'))
     expect(failure('a - b > INTERVAL 1 DAY', { a: 7, b: 2 }).code).toBe('INVALID_ROW_VALUE')
   })
 
