@@ -64,30 +64,41 @@ function checkAlike(what: string, got: Outcome, wanted: Outcome, rows: FuzzCase[
   else checkMethods(what, got.value as Evaluator, wanted.value as Evaluator, rows)
 }
 
-export function checkParameters({ sql, schema, rows, options: given }: FuzzCase, stream: Iterator<number>): void {
-  const pick: Pick = (items) => items[stream.next().value % items.length]
+/** The case with its constants as parameters, and values for them. The first binding gives back the case. */
+export function withParameters({ sql, rows }: FuzzCase, pick: Pick) {
   const parsed = outcome(() => parseExpression(sql, DEFAULT_LIMITS))
-  if ('error' in parsed) return
+  if ('error' in parsed) return undefined
   const first: Params = {}
   const expression = columnOf(lifted(parsed.value as Expr, first, pick))
-  const options = { clock: () => NOW, ...given, schema }
-  const optionsWith = (params: Params) => ({ ...options, params: { ...options.params, ...params } })
-
-  const asWritten = outcome(() => interpret(sql, { ...options, optimize: false }))
-  checkAlike(
-    'compile with parameters',
-    outcome(() => compile(expression, optionsWith(first))),
-    asWritten,
-    rows,
-  )
-
   const cells = rows.flatMap(Object.values).filter((cell) => cell !== undefined)
   const pool = [...NUMBERS, ...TEXTS, ...OTHERS, ...cells, ...Object.values(first).flat().slice(0, 20)]
   const vary = () =>
     Object.fromEntries(
       Object.entries(first).map(([name, value]) => [name, pick([true, false]) ? varied(value, pool, pick) : value]),
     )
-  const bindings = [first, vary(), vary(), vary(), first]
+  return { expression, bindings: [first, vary(), vary(), vary(), first] }
+}
+
+export function pickerOf(stream: Iterator<number>): Pick {
+  return (items) => items[stream.next().value % items.length]
+}
+
+export function checkParameters(drawn: FuzzCase, stream: Iterator<number>): void {
+  const { sql, schema, rows, options: given } = drawn
+  const pick = pickerOf(stream)
+  const parameterized = withParameters(drawn, pick)
+  if (!parameterized) return
+  const { expression, bindings } = parameterized
+  const options = { clock: () => NOW, ...given, schema }
+  const optionsWith = (params: Params) => ({ ...options, params: { ...options.params, ...params } })
+
+  const asWritten = outcome(() => interpret(sql, { ...options, optimize: false }))
+  checkAlike(
+    'compile with parameters',
+    outcome(() => compile(expression, optionsWith(bindings[0]))),
+    asWritten,
+    rows,
+  )
 
   const [name, preparer] = pick(Object.entries(PREPARERS))
   const { bind } = preparer(expression, options)

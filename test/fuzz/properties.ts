@@ -11,6 +11,7 @@ import { checkInjection, hostileText } from './injection.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { longLists } from './long-lists.ts'
+import { checkModules, checkModulesWithBind } from './modules.ts'
 import { orderCases } from './order-cases.ts'
 import { checkParameters, picks } from './parameters.ts'
 import { brokenPatternCases, patternCases } from './pattern-cases.ts'
@@ -66,6 +67,20 @@ const withOddValues = fc.tuple(expressions, fc.infiniteStream(fc.nat(3 * ODD_VAL
 const forTools = fc
   .tuple(fc.oneof(expressions, calls, predicates, simpleFilters, withOddValues), fc.nat(3))
   .map(([drawn, pick]) => (pick === 0 ? { ...drawn, schema: undefined } : drawn))
+
+const anyCases = fc
+  .tuple(
+    fc.oneof(
+      { weight: 12, arbitrary: calls },
+      { weight: 6, arbitrary: fc.oneof(expressions, withOddValues, simpleFilters) },
+      { weight: 5, arbitrary: fc.oneof(subqueries, setCases, besideTextCases, patternCases, orderCases) },
+    ),
+    fc.nat(3),
+  )
+  .map(([drawn, pick]) => (pick === 0 ? { ...drawn, schema: undefined } : drawn))
+
+/** Bundling is what takes the time, so each run has many cases. */
+const bundles = fc.array(anyCases, { minLength: 1, maxLength: 100, size: 'max' })
 
 export const properties = {
   expressions: { runs: 1500, property: fc.property(expressions, checkEngines) },
@@ -137,5 +152,10 @@ export const properties = {
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
+  'built modules': { runs: 30, property: fc.property(bundles, picks, checkModules) },
+  'built modules with bind': {
+    runs: 10,
+    property: fc.property(bundles, picks, (...drawn) => void checkModulesWithBind(...drawn)),
+  },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },
 } as Record<string, Property>
