@@ -8,6 +8,7 @@ import type { Expr } from '../../expr/tree.ts'
 import { comparison, constant, predicate, type Typed, typed } from '../../expr/typed.ts'
 import { Identities } from '../../optimize/identities.ts'
 import { optimize } from '../../optimize/optimize.ts'
+import { fillSlots } from '../../parameters/fill.ts'
 import { addIfNew, kept } from '../../runtime/evaluation/memoize.ts'
 import type { Case, Term } from '../../runtime/modules/bind.ts'
 import { BOOLEAN, INT, sameType, VOID } from '../../types/data-type.ts'
@@ -116,7 +117,11 @@ export class OpenParameters {
         outline.args.map((arg) => this.treeOf(arg)),
       )
     if (outline.parameters.length > 0) return this.variantsOf(outline)
-    return (this.trials.run(outline.written, outline.isCondition, new Map()) as Trial).tree
+    const { trials, standIns } = this
+    const trial = trials.run(outline.written, outline.isCondition, new Map()) as Trial
+    // Without `bind` there are no slots, and the module has one memory.
+    if (trials.open.length === 0) return fillSlots(trial.tree, [trials.memory], trials.context.linker)
+    return standIns.hide(trial, new Map()).tree
   }
 
   private variantsOf(leaf: Leaf): Typed {
@@ -131,7 +136,7 @@ export class OpenParameters {
     for (const choice of choicesOf(parameters, this.suited)) {
       const trial = this.attempt(leaf, choice)
       if (!trial) continue
-      const { tree: own, lists } = standIns.hide(trial, (slot) => (choice.get(slot) as Sample).shape.split(' ')[0])
+      const { tree: own, lists } = standIns.hide(trial, choice)
       // The expression has one type, which the most usual values decide.
       const type = variants[0]?.type ?? own.type
       const tree = own.type === VOID && own.kind === 'constant' && type === BOOLEAN ? constant(type, null) : own

@@ -13,7 +13,7 @@ import { isUntyped } from '../../runtime/values/untyped.ts'
 import { isBesideText, typeKey } from '../../types/coercion.ts'
 import { BOOLEAN, type DataType, isDatetime, isNumeric, STRING, sameType } from '../../types/data-type.ts'
 import type { ModuleLinker } from './module-linker.ts'
-import type { Trial } from './trials.ts'
+import type { Choice, Trial } from './trials.ts'
 
 export class StandIns {
   slotCount: number
@@ -25,7 +25,8 @@ export class StandIns {
   private readonly lists = new Map<string, ListSlot>()
 
   constructor(parameterCount: number, context: Context, linker: ModuleLinker) {
-    this.slotCount = parameterCount
+    // After the parameters comes the memory.
+    this.slotCount = parameterCount + 1
     this.context = context
     this.linker = linker
   }
@@ -36,7 +37,7 @@ export class StandIns {
   }
 
   /** The trial's tree without slots, and the lists that it needs `bind` to make. */
-  hide({ tree, casts }: Trial, shapeOf: (parameter: number) => string): { tree: Typed; lists: ListSlot[] } {
+  hide({ tree, casts }: Trial, choice: Choice): { tree: Typed; lists: ListSlot[] } {
     const lists = new Set<ListSlot>()
     const hide = (node: Typed): Typed => {
       const [first] = node.args
@@ -47,7 +48,7 @@ export class StandIns {
         return this.forValue(first.id, node.type)
       if (node.kind !== 'slotList') return withArgs(node, node.args.map(hide))
       const { id: parameter = node.id, call: cast } = casts.get(node.id) ?? {}
-      const key = `${parameter} ${typeKey(node.type)} ${cast ? shapeOf(parameter) : ''}`
+      const key = `${parameter} ${typeKey(node.type)} ${cast ? choice.get(parameter)?.shape.split(' ')[0] : ''}`
       const list = kept(this.lists, key, () => ({
         slot: this.slotCount++,
         parameter,

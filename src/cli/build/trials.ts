@@ -7,6 +7,7 @@ import { asFilter } from '../../analyze/filters.ts'
 import { normalize, type ParameterSource, type Use } from '../../expr/normalize.ts'
 import type { Expr } from '../../expr/tree.ts'
 import { contains, type Typed } from '../../expr/typed.ts'
+import { newMemory } from '../../parameters/memory.ts'
 import type { Spelt } from '../../parameters/slots.ts'
 import { type Setup, withRows } from '../../pipeline.ts'
 import type { Check } from '../../runtime/modules/bind.ts'
@@ -30,6 +31,8 @@ export class Trials {
   readonly context: Context
   /** The open parameters. Number `i` has slot number `i`. */
   readonly open: readonly Use[]
+  /** For functions such as `rand`. The analyzer finds it in the slot after the parameters'. */
+  readonly memory = newMemory()
   private readonly fixed: ParameterSource
   private readonly setup: Setup
 
@@ -44,7 +47,7 @@ export class Trials {
   run(term: Expr, isCondition: boolean, choice: Choice): Trial | undefined {
     const { context, open } = this
     const { values, steps } = context.slots
-    values.splice(0, values.length, ...open.map((_, slot) => choice.get(slot)?.held))
+    values.splice(0, values.length, ...open.map((_, slot) => choice.get(slot)?.held), this.memory)
     steps.length = 0
     const read = (use: Use): readonly Expr[] =>
       choice.get(open.findIndex(({ key }) => key === use.key))?.items ?? this.fixed.read(use)
@@ -56,7 +59,7 @@ export class Trials {
     for (const step of steps) {
       if (!step.spelt || step.spelt.id >= open.length) return undefined
       const { id: parameter, call, details } = step.spelt
-      if (step.kind === 'derive') casts.set(open.length + casts.size, step.spelt)
+      if (step.kind === 'derive') casts.set(open.length + 1 + casts.size, step.spelt)
       else checks.push({ parameter, call: call as Check['call'], details, answer: step.answer })
     }
     const sampleIn = (slot: number): Sample => choice.get(casts.get(slot)?.id ?? slot) as Sample

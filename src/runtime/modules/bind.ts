@@ -76,6 +76,8 @@ function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Bindi
     if (Object.hasOwn(params, name)) throw refusal(`The parameter :${name} got its value when the module was built.`)
   }
   const slots = new Array(slotCount).fill(null)
+  // The memory of functions such as `rand`.
+  slots[parameters.length] = []
   const shapes = parameters.map((parameter, i) => {
     const { name, span, read } = parameter
     const value = Object.hasOwn(params, name) ? params[name] : undefined
