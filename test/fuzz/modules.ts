@@ -106,7 +106,7 @@ export function checkModulesWithBind(cases: readonly FuzzCase[], stream: Iterato
     const binds = loadAll(modules)
     for (const { drawn, expression, bindings, module } of built) {
       for (const params of bindings.slice(1)) {
-        const what = `the module for ${expression.toSql()} with ${fc.stringify(params)}`
+        const what = `the module for ${drawn.sql} with ${fc.stringify(params)}`
         const options = { ...optionsOf(drawn), params: { ...drawn.options.params, ...params }, optimize: false }
         const reference = outcome(() => interpret(expression, options))
         if ('value' in reference) counts.valid++

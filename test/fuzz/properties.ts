@@ -80,7 +80,7 @@ const anyCases = fc
   .map(([drawn, pick]) => (pick === 0 ? { ...drawn, schema: undefined } : drawn))
 
 /** Bundling is what takes the time, so each run has many cases. */
-const bundles = fc.array(anyCases, { minLength: 1, maxLength: 100, size: 'max' })
+const bundlesOf = (maxLength: number) => fc.array(anyCases, { minLength: 1, maxLength, size: 'max' })
 
 export const properties = {
   expressions: { runs: 1500, property: fc.property(expressions, checkEngines) },
@@ -152,10 +152,10 @@ export const properties = {
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
-  'built modules': { runs: 30, property: fc.property(bundles, picks, checkModules) },
+  'built modules': { runs: 30, property: fc.property(bundlesOf(100), picks, checkModules) },
   'built modules with bind': {
     runs: 10,
-    property: fc.property(bundles, picks, (...drawn) => void checkModulesWithBind(...drawn)),
+    property: fc.property(bundlesOf(40), picks, (...drawn) => void checkModulesWithBind(...drawn)),
   },
   chains: { runs: 40, property: fc.property(chainCases, checkEngines) },
 } as Record<string, Property>

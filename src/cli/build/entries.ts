@@ -18,7 +18,8 @@ const MOST_FAMILIES = 64
 export function holderOf(entry: string): { holder: Holder; path: string } {
   const [family, name, ...parts] = entry.includes('.') ? entry.split('.') : ['operators', entry]
   const holder = holdersIn(family).find(({ keys }) => keys.includes(name)) as Holder
-  return { holder, path: [name, ...parts].join('.parts.') }
+  const steps = [name, ...parts].map((key) => (/^\w+$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`))
+  return { holder, path: steps.join('.parts') }
 }
 
 /** The smallest first. Only running a family's files tells which of them has what. */

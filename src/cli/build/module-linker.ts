@@ -55,7 +55,7 @@ export class ModuleLinker extends Linker {
     const { recipes } = this
     const { holder, path } = holderOf(operation.entry)
     this.holders.add(holder)
-    let parts: Part[] = [holder, `.${path}.implement(`, recipes.of(this.siteOf(operation)), ')']
+    let parts: Part[] = [holder, `${path}.implement(`, recipes.of(this.siteOf(operation)), ')']
     if (operation.isMetered) parts = [recipes.of(this.budget), '.metering(', ...parts, ')']
     if (operation.isPerInstant) parts = [recipes.of(this.clock), '.perInstant(', ...parts, ')']
     return { stem: operation.name, parts }

@@ -136,7 +136,7 @@ export class OpenParameters {
     for (const choice of choicesOf(parameters, this.suited)) {
       const trial = this.attempt(leaf, choice)
       if (!trial) continue
-      const { tree: own, lists } = standIns.hide(trial, choice)
+      const { tree: own, fills } = standIns.hide(trial, choice)
       // The expression has one type, which the most usual values decide.
       const type = variants[0]?.type ?? own.type
       const tree = own.type === VOID && own.kind === 'constant' && type === BOOLEAN ? constant(type, null) : own
@@ -147,7 +147,7 @@ export class OpenParameters {
       cases[shapes] ??= []
       const answers = ({ checks }: Pick<Case, 'checks'>): string => checks.map(({ answer }) => answer).join()
       if (!cases[shapes].some((other) => answers(other) === answers(trial)))
-        cases[shapes].push({ checks: trial.checks, variant, lists })
+        cases[shapes].push({ checks: trial.checks, variant, fills })
       for (const sample of choice.values()) served.add(sample)
     }
     if (variants.length === 0) throw this.refusalOf(parameters[0], [leaf])

@@ -3,15 +3,15 @@
 
 import type { Context } from '../../analyze/context.ts'
 import { NO_ARGS } from '../../expr/tree.ts'
-import { call, constant, isOperator, type Typed, typed, variable, withArgs } from '../../expr/typed.ts'
+import { call, constant, isOperator, type Typed, type TypedOf, typed, variable, withArgs } from '../../expr/typed.ts'
 import { kept } from '../../runtime/evaluation/memoize.ts'
-import type { ListSlot } from '../../runtime/modules/bind.ts'
+import type { Fill } from '../../runtime/modules/bind.ts'
 import { toLazySet, toPlainSet } from '../../runtime/modules/bound-sets.ts'
 import { buildSet } from '../../runtime/sets/value-set.ts'
 import { besideSet } from '../../runtime/values/beside-set.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { isBesideText, typeKey } from '../../types/coercion.ts'
-import { BOOLEAN, type DataType, isDatetime, isNumeric, STRING, sameType } from '../../types/data-type.ts'
+import { BOOLEAN, type DataType, isDatetime, isInt32, isNumeric, STRING, sameType } from '../../types/data-type.ts'
 import type { ModuleLinker } from './module-linker.ts'
 import type { Choice, Trial } from './trials.ts'
 
@@ -22,7 +22,7 @@ export class StandIns {
   private readonly variables = new Map<string, Typed>()
   /** The slot behind each variable. */
   private readonly slots = new Map<number, Typed>()
-  private readonly lists = new Map<string, ListSlot>()
+  private readonly fills = new Map<string, Fill>()
 
   constructor(parameterCount: number, context: Context, linker: ModuleLinker) {
     // After the parameters comes the memory.
@@ -36,29 +36,36 @@ export class StandIns {
     return this.standIn(typed({ kind: 'slot', id }, type, NO_ARGS))
   }
 
-  /** The trial's tree without slots, and the lists that it needs `bind` to make. */
-  hide({ tree, casts }: Trial, choice: Choice): { tree: Typed; lists: ListSlot[] } {
-    const lists = new Set<ListSlot>()
-    const hide = (node: Typed): Typed => {
-      const [first] = node.args
-      if (node.kind === 'slot') return this.forValue(node.id, node.type)
-      // These two make the variants for several types of value into one.
-      if (node.kind === 'isNull' && first.kind === 'slot') return constant(BOOLEAN, false)
-      if (node.kind === 'call' && node.operation.keepsValue && first.kind === 'slot')
-        return this.forValue(first.id, node.type)
-      if (node.kind !== 'slotList') return withArgs(node, node.args.map(hide))
-      const { id: parameter = node.id, call: cast } = casts.get(node.id) ?? {}
-      const key = `${parameter} ${typeKey(node.type)} ${cast ? choice.get(parameter)?.shape.split(' ')[0] : ''}`
-      const list = kept(this.lists, key, () => ({
-        slot: this.slotCount++,
-        parameter,
-        cast: cast as ListSlot['cast'],
-        toSet: this.setMaker(node.type),
-      }))
-      lists.add(list)
-      return this.standIn(typed({ kind: 'slotList', id: list.slot, isSet: Boolean(list.toSet) }, node.type, NO_ARGS))
+  /** The trial's tree without slots, and the slots that it needs `bind` to fill. */
+  hide({ tree, casts }: Trial, choice: Choice): { tree: Typed; fills: Fill[] } {
+    const fills = new Set<Fill>()
+    const filled = (key: string, fill: Omit<Fill, 'slot'>): number => {
+      const known = kept(this.fills, key, () => ({ slot: this.slotCount++, ...fill }))
+      fills.add(known)
+      return known.slot
     }
-    return { tree: hide(tree), lists: [...lists] }
+    // Generated code rounds a slot of INTs as soon as it starts, so no other variant may share that slot.
+    const value = (parameter: number, type: DataType): Typed =>
+      this.forValue(isInt32(type) ? filled(`${parameter}`, { parameter }) : parameter, type)
+
+    const list = ({ id, type }: TypedOf<'slotList'>): Typed => {
+      const { id: parameter = id, call } = casts.get(id) ?? {}
+      const [cast, toSet] = [call as Fill['cast'], this.setMaker(type)]
+      const from = cast ? choice.get(parameter)?.shape.split(' ')[0] : ''
+      const slot = filled(`${parameter} ${from} ${typeKey(type)}`, { parameter, cast, toSet })
+      return this.standIn(typed({ kind: 'slotList', id: slot, isSet: Boolean(toSet) }, type, NO_ARGS))
+    }
+
+    const hide = (node: Typed): Typed => {
+      if (node.kind === 'slot') return value(node.id, node.type)
+      if (node.kind === 'slotList') return list(node)
+      // These two make the variants for several types of value into one.
+      const [first] = node.args
+      if (node.kind === 'isNull' && first.kind === 'slot') return constant(BOOLEAN, false)
+      if (node.kind === 'call' && node.operation.keepsValue && first.kind === 'slot') return value(first.id, node.type)
+      return withArgs(node, node.args.map(hide))
+    }
+    return { tree: hide(tree), fills: [...fills] }
   }
 
   /** The optimized tree, with its slots again. */
@@ -84,7 +91,7 @@ export class StandIns {
   }
 
   /** Undefined for values that no set can hold. */
-  private setMaker(type: DataType): ListSlot['toSet'] {
+  private setMaker(type: DataType): Fill['toSet'] {
     const { recipes, settings } = this.linker
     if (isBesideText(type)) return recipes.make(toLazySet, type, settings.timeZone, besideSet)
     if (isUntyped(type)) return undefined

@@ -26,18 +26,18 @@ export interface Check {
   readonly answer: unknown
 }
 
-/** Fills a slot from a parameter's list. */
-export interface ListSlot {
+/** Fills another slot from a parameter's. Only a list has a `cast` or a `toSet`. */
+export interface Fill {
   readonly slot: number
   readonly parameter: number
-  readonly cast: ((value: Value) => Value) | undefined
-  readonly toSet: ((list: Value[]) => unknown) | undefined
+  readonly cast?: ((value: Value) => Value) | undefined
+  readonly toSet?: ((list: Value[]) => unknown) | undefined
 }
 
 export interface Case {
   readonly checks: readonly Check[]
   readonly variant: number
-  readonly lists: readonly ListSlot[]
+  readonly fills: readonly Fill[]
 }
 
 export interface Term {
@@ -97,9 +97,9 @@ function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Bindi
       throw unfit(involved, params)
     }
     slots[term.slot] = found.variant
-    for (const { slot, parameter, cast, toSet } of found.lists) {
-      const list = cast ? slots[parameter].map((value: Value) => cast(value)) : slots[parameter]
-      slots[slot] = toSet ? toSet(list) : list
+    for (const { slot, parameter, cast, toSet } of found.fills) {
+      const held = cast ? slots[parameter].map((value: Value) => cast(value)) : slots[parameter]
+      slots[slot] = toSet ? toSet(held) : held
     }
   }
   return slots
