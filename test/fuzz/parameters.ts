@@ -42,7 +42,7 @@ function lifted(node: Expr, params: Params, pick: Pick): Expr {
   const values = Array.from(node.kind === 'literal' ? [node.value] : node.values, toJs)
   const keepsType = values.every((value) => sameType(literalOf(value).type, node.type))
   if (!keepsType || pick([true, false, false, false])) return node
-  const name = `p${Object.keys(params).length}`
+  const name = `lifted${Object.keys(params).length}`
   params[name] = node.kind === 'literal' ? values[0] : values
   return { kind: 'parameter', name, args: [], span: node.span }
 }

@@ -12,7 +12,7 @@ import { fillSlots } from '../../parameters/fill.ts'
 import { addIfNew, kept } from '../../runtime/evaluation/memoize.ts'
 import type { Case, Term } from '../../runtime/modules/bind.ts'
 import { BOOLEAN, INT, sameType, VOID } from '../../types/data-type.ts'
-import { type Family, type Sample, samplesFor } from './samples.ts'
+import { type Sample, samplesFor } from './samples.ts'
 import type { StandIns } from './stand-ins.ts'
 import type { Choice, Trial, Trials } from './trials.ts'
 
@@ -63,27 +63,24 @@ export class OpenParameters {
     return leaf
   }
 
-  /** Those of the families that need the fewest implicit casts, and of them one for each way that the analysis goes. */
+  /** Those of the families that strain least, and of them one for each way that the analysis goes. The fittest first. */
   private suitedSamples(slot: number): Sample[] {
     const leaves = this.leaves.filter(({ parameters }) => parameters.includes(slot))
+    const seen = new Set<string>()
     const outcomes = this.samples[slot].flatMap((sample) => {
       const trials = leaves.map((leaf) => this.attempt(leaf, this.amongNulls(leaf, slot, sample)))
       if (!trials.every((trial) => trial !== undefined)) return []
-      const answers = trials.map(({ checks }) => checks.map(({ answer }) => answer))
-      return {
-        sample,
-        key: `${sample.shape} ${answers.join(';')}`,
-        strain: trials.reduce((sum, { strain }) => sum + strain, 0),
-      }
+      if (!addIfNew(seen, `${sample.shape} ${trials.map(answersOf).join(';')}`)) return []
+      const total = (measure: 'strain' | 'conversions'): number =>
+        trials.reduce((sum, trial) => sum + trial[measure], 0)
+      return { sample, family: sample.family, strain: total('strain'), conversions: total('conversions') }
     })
-    const typed = outcomes.filter(({ sample }) => sample.family)
-    if (typed.length === 0) throw this.refusalOf(slot, leaves)
-    const least = Math.min(...typed.map(({ strain }) => strain))
-    const families = new Set<Family | undefined>([undefined])
-    for (const { sample, strain } of typed) if (strain === least) families.add(sample.family)
-    const seen = new Set<string>()
+    const least = Math.min(...outcomes.flatMap(({ family, strain }) => (family ? strain : [])))
+    if (least === Infinity) throw this.refusalOf(slot, leaves)
+    const families = new Set(outcomes.filter(({ strain }) => strain === least).map(({ family }) => family))
     return outcomes
-      .filter(({ sample, key }) => families.has(sample.family) && addIfNew(seen, key))
+      .filter(({ family }) => !family || families.has(family))
+      .sort((a, b) => a.conversions - b.conversions)
       .map(({ sample }) => sample)
   }
 
@@ -145,8 +142,7 @@ export class OpenParameters {
       const variant = kept(numbers, identity, () => variants.push(tree) - 1)
       const shapes = Array.from(choice.values(), ({ shape }) => shape).join()
       cases[shapes] ??= []
-      const answers = ({ checks }: Pick<Case, 'checks'>): string => checks.map(({ answer }) => answer).join()
-      if (!cases[shapes].some((other) => answers(other) === answers(trial)))
+      if (!cases[shapes].some((other) => answersOf(other) === answersOf(trial)))
         cases[shapes].push({ checks: trial.checks, variant, fills })
       for (const sample of choice.values()) served.add(sample)
     }
@@ -159,6 +155,10 @@ export class OpenParameters {
     const branches = variants.flatMap((tree, i) => (i < variants.length - 1 ? [isChosen(i), tree] : [tree]))
     return variants.length === 1 ? variants[0] : typed({ kind: 'case' }, variants[0].type, branches)
   }
+}
+
+function answersOf({ checks }: Pick<Case, 'checks'>): string {
+  return checks.map(({ answer }) => answer).join()
 }
 
 /** The bounds of BETWEEN get their variants apart, as the two comparisons that it stands for. */

@@ -6,12 +6,13 @@ import type { Context } from '../../analyze/context.ts'
 import { asFilter } from '../../analyze/filters.ts'
 import { normalize, type ParameterSource, type Use } from '../../expr/normalize.ts'
 import type { Expr } from '../../expr/tree.ts'
-import { contains, type Typed } from '../../expr/typed.ts'
+import { contains, isOperator, type Typed } from '../../expr/typed.ts'
 import { newMemory } from '../../parameters/memory.ts'
 import type { Spelt } from '../../parameters/slots.ts'
 import { type Setup, withRows } from '../../pipeline.ts'
 import type { Check } from '../../runtime/modules/bind.ts'
 import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import { RUNTIME_EXPORTS } from './runtime-exports.ts'
 import type { Sample } from './samples.ts'
 
 /** A sample for each of a term's open parameters, by its slot. */
@@ -23,7 +24,9 @@ export interface Trial {
   readonly checks: readonly Check[]
   /** How each slot that the analyzer added is filled: by casting each value in a parameter's list. */
   readonly casts: ReadonlyMap<number, Spelt>
-  /** How often a value is implicitly cast to another family of types, as from text to a number. */
+  /** How often a value is cast to another family of types, as from text to a number. */
+  readonly conversions: number
+  /** How many of those nobody asked for, and so point to a value of the wrong type. */
   readonly strain: number
 }
 
@@ -60,23 +63,30 @@ export class Trials {
       if (!step.spelt || step.spelt.id >= open.length) return undefined
       const { id: parameter, call, details } = step.spelt
       if (step.kind === 'derive') casts.set(open.length + 1 + casts.size, step.spelt)
-      else checks.push({ parameter, call: call as Check['call'], details, answer: step.answer })
+      else if (RUNTIME_EXPORTS.has(call))
+        checks.push({ parameter, call: call as Check['call'], details, answer: step.answer })
+      else return undefined
     }
     const sampleIn = (slot: number): Sample => choice.get(casts.get(slot)?.id ?? slot) as Sample
     // A list of mixed numbers passes for one of DOUBLEs, but as text 1 is not 1.0.
     const printsDoubles = (node: Typed): boolean =>
       node.kind === 'slotList' && node.type.kind === 'string' && sampleIn(node.id).shape.startsWith('double')
-    return contains(tree, printsDoubles) ? undefined : { tree, checks, casts, strain: strainOf(tree, sampleIn) }
+    if (contains(tree, printsDoubles)) return undefined
+    const conversions = conversionsIn(tree, sampleIn)
+    return { tree, checks, casts, conversions: conversions.length, strain: conversions.filter(Boolean).length }
   }
 }
 
-function strainOf(node: Typed, sampleIn: (slot: number) => Sample): number {
-  const from = node.kind === 'slotList' ? sampleIn(node.id).family : isImplicitCast(node) && familyOf(node.args[0].type)
+/** For each cast to another family, whether nobody asked for it. */
+function conversionsIn(node: Typed, sampleIn: (slot: number) => Sample): boolean[] {
+  const inner = node.args.flatMap((arg) => conversionsIn(arg, sampleIn))
+  const isList = node.kind === 'slotList'
+  const from = isList ? sampleIn(node.id).family : isOperator(node, 'cast') && familyOf(node.args[0].type)
   const to = familyOf(node.type)
+  if (!from || !to || from === to) return inner
   // Text is as good a way to give a date as a Date is.
-  const spellsDate = from === 'text' && to === 'date' && (node.kind === 'slotList' || node.args[0].kind === 'slot')
-  const own = Number(Boolean(from && to && from !== to && !spellsDate))
-  return node.args.reduce((sum, arg) => sum + strainOf(arg, sampleIn), own)
+  const spellsDate = from === 'text' && to === 'date' && (isList || node.args[0].kind === 'slot')
+  return [...inner, !spellsDate && (isList || isImplicitCast(node))]
 }
 
 function familyOf(type: DataType): string | undefined {

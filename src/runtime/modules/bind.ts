@@ -112,7 +112,10 @@ function passes({ call, details, answer }: Check, held: Value): boolean {
 function unfit(parameters: readonly Parameter[], params: Params): ExpressionError {
   const given = parameters.map(({ name }) => `${describeValue(params[name])} as :${name}`).join(' with ')
   const taken = parameters.map(({ name, takes }) => `${takes} as :${name}`).join(', and ')
-  return refusal(`The module has no code for ${given}. It was built for ${taken}.`, parameters[0].span)
+  return refusal(
+    `The module has no code for ${given}. It was built for ${taken}. To take other types, build it with a CAST around the parameter.`,
+    parameters[0].span,
+  )
 }
 
 function refusal(reason: string, span?: Span): ExpressionError {

@@ -3,6 +3,8 @@ import type { Whole } from '../../types/value.ts'
 import { toWhole } from './whole.ts'
 import { magnitude, multiply, roundedQuotient } from './whole-math.ts'
 
+const BRAND = Symbol.for('scheelite.Decimal')
+
 /** The exact value of a DECIMAL: `unscaled` divided by ten to the power of `scale`. */
 export class Decimal {
   readonly unscaled: bigint
@@ -12,6 +14,11 @@ export class Decimal {
     this.unscaled = unscaled
     this.scale = scale
     Object.freeze(this)
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true
   }
 
   /** Plain notation, with every digit of the scale: `1.50`. */
@@ -27,6 +34,11 @@ export class Decimal {
   toNumber(): number {
     return decimalToDouble(this.unscaled, this.scale)
   }
+}
+
+/** Unlike `instanceof`, it knows one from another copy of the library, and spares a built module the class. */
+export function isDecimalValue(value: unknown): value is Decimal {
+  return typeof value === 'object' && value !== null && BRAND in value
 }
 
 /** The product of two decimals has up to twice the digits. */

@@ -1,6 +1,6 @@
 // Numbers in all the forms that a row may hold them.
 import { MAX_PRECISION } from '../../types/data-type.ts'
-import { Decimal, parseDecimal } from '../numbers/decimal.ts'
+import { Decimal, isDecimalValue, parseDecimal } from '../numbers/decimal.ts'
 import { usualNumber } from '../numbers/usual-text.ts'
 import { toWhole } from '../numbers/whole.ts'
 
@@ -17,7 +17,7 @@ const SPECIAL_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity'])
 const MAX_NUMBER_LENGTH = 400
 
 export function isNumber(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal
+  return typeof value === 'number' || typeof value === 'bigint' || isDecimalValue(value)
 }
 
 /** The double nearest to a numeral of any length. Undefined for other text, and beyond the range of a double. */
@@ -43,7 +43,7 @@ export function readNumeral(text: string): Numeric | undefined {
 
 export function toExact(value: unknown): Exact | undefined {
   if (typeof value === 'bigint') return { unscaled: value, scale: 0 }
-  if (value instanceof Decimal) return value
+  if (isDecimalValue(value)) return value
   const text = typeof value === 'number' ? String(value) : value
   if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH || text.trim() !== text) return undefined
   return parseDecimal(text) ?? undefined
@@ -78,5 +78,5 @@ function isInexact(value: Numeric): boolean {
 }
 
 export function approximate(value: Numeric): number {
-  return value instanceof Decimal ? value.toNumber() : Number(value)
+  return isDecimalValue(value) ? value.toNumber() : Number(value)
 }

@@ -26,7 +26,7 @@ import type { MapValue, Value } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
 import { timeZone, UTC } from '../datetime/zone.ts'
 import { temporalOf } from '../intervals/row-values.ts'
-import { Decimal } from '../numbers/decimal.ts'
+import { isDecimalValue } from '../numbers/decimal.ts'
 import { describeValue, isList, isMapLike, isRecord } from './js-values.ts'
 import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
 import { ordering } from './ordering.ts'
@@ -47,7 +47,7 @@ export function typeOfValue(value: unknown): DataType {
   if (typeof value === 'boolean') return BOOLEAN
   if (value instanceof Date) return TIMESTAMP
   if (value instanceof Uint8Array) return BINARY
-  if (value instanceof Decimal) return decimalType(MAX_PRECISION, value.scale)
+  if (isDecimalValue(value)) return decimalType(MAX_PRECISION, value.scale)
   if (isList(value)) return arrayType(ANY)
   const temporal = temporalOf(value)
   if (temporal) return temporal[1]
@@ -105,7 +105,7 @@ export function untypedKey(value: unknown, depth = 0): string {
   if (value === null || value === undefined) return 'null'
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object') return String(value)
-  if (value instanceof Decimal) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
+  if (isDecimalValue(value)) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
   if (value instanceof Date) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   if (isList(value)) return `[${Array.from(value, keyOfPart)}]`
   const temporal = temporalOf(value)

@@ -1,6 +1,6 @@
 import type { DecimalType } from '../../../types/data-type.ts'
 import type { Whole } from '../../../types/value.ts'
-import { Decimal } from '../../numbers/decimal.ts'
+import { isDecimalValue } from '../../numbers/decimal.ts'
 import { USUAL_DIGITS, usualNumber, usualUnscaled } from '../../numbers/usual-text.ts'
 import { fitsInt64, toWhole } from '../../numbers/whole.ts'
 import { atScale, nearestDouble, toExact } from '../numerals.ts'
@@ -43,7 +43,7 @@ function toAnyNumber(value: unknown): number | bigint | undefined {
 export function toDouble(value: unknown): number | undefined {
   if (typeof value === 'number') return value
   if (typeof value === 'string') return nearestDouble(value)
-  if (value instanceof Decimal) return value.toNumber()
+  if (isDecimalValue(value)) return value.toNumber()
   if (typeof value !== 'bigint') return undefined
   const nearest = Number(value)
   return Number.isFinite(nearest) && BigInt(nearest) === value ? nearest : undefined

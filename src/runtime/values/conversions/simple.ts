@@ -1,5 +1,5 @@
 import type { Value } from '../../../types/value.ts'
-import { Decimal } from '../../numbers/decimal.ts'
+import { isDecimalValue } from '../../numbers/decimal.ts'
 import { booleanOf } from '../beside-text.ts'
 import { isArrowDecimal, isThenable, unlessVector } from '../js-values.ts'
 
@@ -17,7 +17,7 @@ export function toBoolean(value: unknown): boolean | undefined {
 export function toText(value: unknown): string | undefined {
   if (typeof value === 'string') return value
   const prints = typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean'
-  return prints || value instanceof Decimal ? String(value) : undefined
+  return prints || isDecimalValue(value) ? String(value) : undefined
 }
 
 export function toBytes(value: unknown): Uint8Array | undefined {
