@@ -92,11 +92,10 @@ export const RUNTIME_EXPORTS: ReadonlyMap<unknown, Export> = new Map(
   ),
 )
 
-/** What generated code, or a cast, takes from the platform. */
-export const GLOBALS: ReadonlyMap<unknown, string> = new Map<unknown, string>([
-  [Date, 'Date'],
-  [Number, 'Number'],
-  [Number.isSafeInteger, 'Number.isSafeInteger'],
-  [Object.prototype, 'Object.prototype'],
-  ...Object.getOwnPropertyNames(Math).map((name) => [Math[name as keyof Math], `Math.${name}`] as const),
-])
+/** What generated code, or a cast, may take from the platform: each of these, and its members. */
+export const GLOBALS: ReadonlyMap<unknown, string> = new Map(
+  Object.entries({ Array, BigInt, Date, Math, Number, Object, String }).flatMap(([name, global]) => [
+    [global, name] as const,
+    ...Object.getOwnPropertyNames(global).map((key) => [Reflect.get(global, key), `${name}.${key}`] as const),
+  ]),
+)
