@@ -9,6 +9,7 @@ const LEFT_OUT: readonly (readonly [kind: string, names: RegExp])[] = [
   ['Avro and Protobuf', /^(?:from|to|schema_of)_(?:avro|protobuf)$/],
   ['timestamps with nanoseconds', /^(?:timestamp|unix)_nanos$/],
   ['encryption', /^(?:try_)?aes_(?:en|de)crypt$/],
+  ["Java's rules for splitting text", /^sentences$/],
   ['reflection', /^(?:(?:try_)?reflect|java_method)$/],
   [
     'functions of a Spark session',

@@ -31,6 +31,7 @@ import {
   timestampTexts,
   zoneIds,
 } from './usual-text.ts'
+import { checkUsualUrl, urlTexts } from './usual-urls.ts'
 
 export interface Property {
   property: fc.IRawProperty<unknown[]>
@@ -147,6 +148,10 @@ export const properties = {
   'usual numerals': {
     runs: 10_000,
     property: fc.property(numeralTexts, decimalSizes, (...drawn) => void checkUsualNumeral(...drawn)),
+  },
+  'usual URLs': {
+    runs: 10_000,
+    property: fc.property(urlTexts, (text) => void checkUsualUrl(text)),
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },

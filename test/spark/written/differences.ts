@@ -58,6 +58,9 @@ export const differences: Case[] = [
     timestampdiff(DAY, 5)
     date_add(DATE '2024-01-15' + i, nullif('1', '2'))`,
   ...over('d DOUBLE, f FLOAT', [{ d: null, f: -Infinity }])`d IN (floor(f) - floor(f), d)`,
+  ...constant`
+    format_number(5904599400954950000D, 0)
+    format_string('%s', array(1))`,
   ...column('INT', [1])`arrays_zip(map(1, array(2))[x])`,
   ...column('INT', [1, 2])`concat_ws(CASE x WHEN 1 THEN '-' WHEN 3 THEN '+' END, 'a', 'b')`,
   ...column('BINARY', [Uint8Array.of(0xff, 0x61)])`
