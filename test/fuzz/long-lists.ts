@@ -3,6 +3,9 @@ import { FEW_KEYS, MOST_KEYS } from '../../src/codegen/simd/key-probes.ts'
 import { LIST_ITEMS, TEXT_BYTES } from '../../src/codegen/simd/memory.ts'
 import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import { MOST_REPEATS } from '../../src/codegen/simd/text-probes.ts'
+import { Interval } from '../../src/runtime/intervals/public-values.ts'
+import { toWhole } from '../../src/runtime/numbers/whole.ts'
+import { DAY_TO_SECOND } from '../../src/types/data-type.ts'
 import { Drawn } from '../generators/cases.ts'
 import type { Dice } from '../generators/dice.ts'
 import type { FuzzCase } from './engines.ts'
@@ -49,6 +52,19 @@ function longs(dice: Dice): List {
   }
 }
 
+/** A batch may store these in a coarser unit, and the kernels then probe the list in that unit. */
+function durations(dice: Dice): List {
+  const step = dice.pick([1, 1000, 3000, 2 ** 32 * 1000])
+  const isCoarse = dice.chance(0.7)
+  const fromMillis = (count: number) => new Interval(toWhole(1000n * BigInt(count)), DAY_TO_SECOND)
+  const millis = series(Math.min(sizeFrom(dice), 300), (i) => (i - 5) * step)
+  return {
+    type: 'INTERVAL DAY TO SECOND',
+    members: [...millis.map(fromMillis), new Interval(isCoarse ? 0 : 7_000_001, DAY_TO_SECOND)],
+    near: () => [7000, dice.pick(millis) + 1000, dice.pick(millis) + 2 ** 32 * 1000].map(fromMillis),
+  }
+}
+
 function doubles(dice: Dice): List {
   const odd = dice.several(0, 2, () => dice.pick([0, -0, Infinity, Number.NaN]))
   return {
@@ -86,7 +102,7 @@ function texts(dice: Dice): List {
 }
 
 function drawCase(dice: Dice): FuzzCase {
-  const { type, members, near } = dice.pick([ints, ints, longs, doubles, texts, texts, texts])(dice)
+  const { type, members, near } = dice.pick([ints, ints, longs, durations, doubles, texts, texts, texts])(dice)
   const found = [members[0], members.at(-1), dice.pick(members), dice.pick(members)]
   const values = [null, ...found, ...dice.several(10, 10, () => dice.pick(near(dice.pick(found) as never)))]
   const test = `x ${dice.pick(['', 'NOT '])}IN (:list${dice.chance(0.1) ? ', NULL' : ''})`
