@@ -50,10 +50,12 @@ export function mapOrNullType(functionName: string, argument: Argument): MapType
 export function builtMapType(key: DataType, value: DataType): MapType {
   if (holdsMap(key) || holdsVariant(key))
     throw mismatch('INVALID_MAP_KEY_TYPE', "A map's key cannot hold a map or a VARIANT.")
-  if (containsType(key, (part) => part.kind === 'string' && part.collation === INDETERMINATE)) {
-    throw new ExpressionError('INDETERMINATE_COLLATION', 'The keys have different collations. Choose one with COLLATE.')
-  }
+  if (containsType(key, (part) => part.kind === 'string' && part.collation === INDETERMINATE)) refuseClashingKeys()
   return mapType(key, value)
+}
+
+export function refuseClashingKeys(): never {
+  throw new ExpressionError('INDETERMINATE_COLLATION', 'The keys have different collations. Choose one with COLLATE.')
 }
 
 /** The type that holds both without loss, as Spark wants for the elements that a function compares. */

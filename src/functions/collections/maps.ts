@@ -1,6 +1,5 @@
 // Maps made from arrays, text and other maps, and arrays made from maps.
 import { ExpressionError } from '../../errors.ts'
-import { clashingCollations } from '../../runtime/collations/collation.ts'
 import { collatedSplitter } from '../../runtime/collections/collated-split.ts'
 import { mapBuilder } from '../../runtime/collections/maps.ts'
 import { totalLength } from '../../runtime/strings/slicing.ts'
@@ -25,7 +24,7 @@ import { anything, mismatch, optional, repeated, wrongType } from '../parameters
 import { preparer } from '../prepared.ts'
 import type { FunctionFamily } from '../spec.ts'
 import { onlyStringType, patternType, searchCollation } from '../strings/arguments.ts'
-import { arrayOrNullType, builtMapType, mapOrNullType, ownArrayType } from './arguments.ts'
+import { arrayOrNullType, builtMapType, mapOrNullType, ownArrayType, refuseClashingKeys } from './arguments.ts'
 
 type Elements = readonly Value[]
 
@@ -137,7 +136,6 @@ export const mapFunctions: FunctionFamily = {
       for (const arg of args) onlyStringType(name, arg)
       const strings = args.filter(({ type }) => type.kind === 'string')
       const type = strings.length > 0 ? collatedType(strings) : STRING
-      if ((type as StringType).collation === INDETERMINATE) throw clashingCollations()
       patternType(name, { ...args[0], type })
       return { parameters: args.map(() => type), returns: mapType(type, type) }
     },
@@ -146,6 +144,8 @@ export const mapFunctions: FunctionFamily = {
     implement(call) {
       const { name, parameters, constants, settings } = call
       const { collation } = parameters[0] as StringType
+      // Spark finds a clash only when it first splits a text.
+      if (collation === INDETERMINATE) return refuseClashingKeys
       const rules = searchCollation(name, collation)
       const prepare = (delimiter: string): Splitter =>
         collation === DEFAULT_COLLATION
