@@ -1,6 +1,6 @@
 import { abbreviate } from '../../errors.ts'
 import type { Whole } from '../../types/value.ts'
-import { Decimal } from '../numbers/decimal.ts'
+import { isDecimalValue } from '../numbers/decimal.ts'
 import { toWhole } from '../numbers/whole.ts'
 
 const ARROW_DIGITS = Symbol.for('isArrowBigNum')
@@ -35,7 +35,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 export function isRecord(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) return false
   if (isThenable(value) || isVector(value)) return false
-  return !(value instanceof Date || value instanceof Set || value instanceof Decimal || value instanceof ArrayBuffer)
+  return !(value instanceof Date || value instanceof Set || isDecimalValue(value) || value instanceof ArrayBuffer)
 }
 
 /** A Promise, or a query builder that stands for one. */
@@ -75,7 +75,7 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(abbreviate(value))
   if (typeof value === 'bigint') return abbreviate(`${value}n`)
   if (typeof value === 'function') return 'a function'
-  if (typeof value !== 'object' || value === null || value instanceof Decimal) return String(value)
+  if (typeof value !== 'object' || value === null || isDecimalValue(value)) return String(value)
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? 'an invalid Date' : `the Date ${value.toISOString()}`
   if (value instanceof Map || value instanceof Set) return value instanceof Map ? 'a Map' : 'a Set'
