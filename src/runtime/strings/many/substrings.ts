@@ -60,14 +60,15 @@ function scanner({ keys, stride, widths }: Pass, standsAt: KeySearch): Search<Da
   const factor = factorFor(bytesRead)
   const shift = shiftFor(Math.min(ENTRIES_PER_WORD * stride * keys.length, MOST_ENTRIES))
   const sieve = new Uint8Array(2 ** (32 - shift))
-  const entryAt = (view: DataView, at: number): number => Math.imul(view.getInt32(at | 0, true), factor) >>> shift
 
   // The lead `rank * stride + offset` says that a key known by `widths[rank]` may start `offset` bytes before the word.
   const spelling = bytesView(new Uint8Array(widths[widths.length - 1] + WORD_BYTES))
   const hashes = keys.map((key) => {
     const rank = widths.findLastIndex((width) => width <= key.length)
     for (let i = 0; i < widths[rank]; i++) spelling.setUint8(i, key.charCodeAt(i))
-    for (let offset = 0; offset < stride; offset++) sieve[entryAt(spelling, offset)] |= 1 << (rank * stride + offset)
+    for (let offset = 0; offset < stride; offset++) {
+      sieve[hashAt(spelling, offset, bytesRead) >>> shift] |= 1 << (rank * stride + offset)
+    }
     return hashAt(spelling, 0, widths[rank])
   })
   const { words, shift: wordShift } = bitmapOf(hashes)
@@ -93,15 +94,20 @@ function scanner({ keys, stride, widths }: Pass, standsAt: KeySearch): Search<Da
     return false
   }
 
-  const step = WORDS_PER_STEP * stride
   return (view, start, end, accept) => {
+    // Once a process has several searches, V8 would load and check each captured value anew for every word.
+    const entries = sieve
+    const times = factor | 0
+    const down = shift | 0
+    const gap = stride | 0
     const last = (end - bytesRead) | 0
-    for (let at = (start + stride - 1) | 0; at <= last; at = (at + step) | 0) {
+    for (let at = (start + gap - 1) | 0; at <= last; at = (at + Math.imul(WORDS_PER_STEP, gap)) | 0) {
+      // `hashAt` is written out, because V8 does not always inline it four times.
       const leads =
-        sieve[entryAt(view, at)] |
-        (sieve[entryAt(view, at + stride)] << 8) |
-        (sieve[entryAt(view, at + 2 * stride)] << 16) |
-        (sieve[entryAt(view, at + 3 * stride)] << 24)
+        entries[Math.imul(view.getInt32(at, true), times) >>> down] |
+        (entries[Math.imul(view.getInt32((at + gap) | 0, true), times) >>> down] << 8) |
+        (entries[Math.imul(view.getInt32((at + gap + gap) | 0, true), times) >>> down] << 16) |
+        (entries[Math.imul(view.getInt32((at + gap + gap + gap) | 0, true), times) >>> down] << 24)
       if (leads !== 0 && follow(leads, view, at, end, accept)) return true
     }
     return false
