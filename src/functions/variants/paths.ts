@@ -51,12 +51,14 @@ const step: Computed = {
   implement: () => partOf as (variant: Variant, step: Step) => Value,
   inline({ parameters }, { js, args: [holder, key], result, objectClass }) {
     const Class = objectClass()
+    const prototype = js`${Class}.getPrototypeOf(${holder})`
     const isOwn =
       parameters[1] === INT
-        ? js`${Class}.getPrototypeOf(${holder}) === ${Class}.getPrototypeOf([]) && ${key} < ${holder}.length`
-        : js`${key} in ${holder} && ${Class}.getPrototypeOf(${holder}) === ${Class}.prototype && !(${key} in ${Class}.prototype)`
+        ? js`${prototype} === ${Class}.getPrototypeOf([])`
+        : js`${prototype} === ${Class}.prototype && !(${key} in ${Class}.prototype)`
     return {
-      value: js`typeof ${holder} === 'object' && ${isOwn} ? ${holder}[${key}] : null`,
+      // After `in`, V8 knows the holder's shape, and so its prototype.
+      value: js`typeof ${holder} === 'object' && ${key} in ${holder} && ${isOwn} ? ${holder}[${key}] : null`,
       unless: js`${result} === null || ${result} === void 0`,
     }
   },

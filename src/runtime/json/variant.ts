@@ -160,6 +160,8 @@ function unfit(what: string): ExpressionError {
 
 /** The field or element, or SQL's NULL if there is none. */
 export function partOf(variant: Variant, step: Step): Variant {
+  // Generated code comes here for each key that is missing, so that case is quick.
+  if ((variant as object).constructor === Object && !(step in (variant as object))) return null
   if (hasFields(variant)) {
     if (typeof step === 'number') return null
     const part = isMapLike(variant) ? variant.get(step) : Object.hasOwn(variant, step) ? variant[step] : undefined
