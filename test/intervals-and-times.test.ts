@@ -245,6 +245,7 @@ test.each([
   ['x < INTERVAL 0 SECONDS', { min: -1n, max: 5n, unit: 'NANOS' }, true],
   ['x IN (INTERVAL 1 YEAR, INTERVAL 2 YEARS)', { min: 13, max: 23, unit: 'MONTHS' }, false],
   ["x < TIME '09:00'", { min: '09:00:00', max: '17:00:00.5' }, false],
+  ["try_add(x, INTERVAL 1 HOUR) > DATE '2024-01-02'", { min: '2024-01-01', max: '2024-01-01' }, false],
   ["x < TIME '09:30'", { min: '10:00', max: '9:00' }, true],
   ["x = TIME '00:00:01'", { min: 1_000_000_999n, max: 2_000_000_000n, unit: 'NANOS' }, true],
 ])('pruning: %s in %o', (sql, x, expected) => {

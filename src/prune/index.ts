@@ -54,6 +54,8 @@ function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcom
       case 'shared':
         return visit(node.args[0])
       case 'call':
+        // Its operand is a lambda without parameters, any of whose errors becomes NULL.
+        if (isOperator(node, 'orNull')) return { ...visit(node.args[0].args[0]), hasNull: true }
         return liveOutcomes(node) ?? callOutcomes(node, node.args.map(visit), linker)
       case 'compare':
         return comparisonOutcomes(node.operator, visit(node.args[0]), visit(node.args[1]), node.args[0].type, timeZone)

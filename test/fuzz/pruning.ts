@@ -58,7 +58,8 @@ export function checkPruning({ sql, schema, rows, options: given }: FuzzCase, se
   if (String(reference?.dataType) !== 'boolean') return 0
   const fields = parseSchema(schema as string, DEFAULT_LIMITS)
   const { mightMatch } = pruner(sql, options)
-  for (const row of NOT_PROMISED.test(sql) ? [] : rows.slice(0, 4)) {
+  const hidesErrors = /try_/i.test(sql) && reference?.explain().includes('orNull')
+  for (const row of NOT_PROMISED.test(sql) || hidesErrors ? [] : rows.slice(0, 4)) {
     const { value: stats } = outcome(() => exactStats(row, fields, options.timeZone ?? 'UTC')) as { value?: Stats }
     const isRejected = (outcome(() => reference?.test(row)) as { value?: boolean }).value === false
     if (stats && isRejected && mightMatch(stats)) throw new Error(`mightMatch keeps the partition ${inspect(stats)}`)

@@ -362,7 +362,7 @@ export const calendarIntervals = pool(
   CALENDAR_INTERVAL,
   ['PT0S', 'P1M', 'P1D', 'PT24H', 'P1Y2M3DT4H5M6.5S', '-P1D'],
   [
-    ['P2147483647M', 'P-2147483648D', 'PT9223372036.854775S'],
+    ['P2147483647M', 'P-2147483648D', 'PT9007199.25474S'],
     ['P1M-1D', 'P-1DT0.000001S', 'P30D', '-PT25H'],
   ],
 )

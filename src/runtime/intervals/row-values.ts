@@ -11,10 +11,10 @@ import {
   sameType,
   TIME,
   timeType,
-  typeSql,
   YEAR_TO_MONTH,
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
+import { kept } from '../evaluation/memoize.ts'
 import { add, fitsBits, multiply, quotient, remainder } from '../numbers/whole-math.ts'
 import { isRecord } from '../values/js-values.ts'
 import { offeredValue } from '../values/value-objects.ts'
@@ -36,24 +36,31 @@ import {
 const COUNT = '([+-]?\\d{1,19}(?:[.,]\\d+)?)'
 const optionalCounts = (letters: string): string => letters.replace(/./g, `(?:${COUNT}$&)?`)
 const ISO_DURATION = new RegExp(`^([+-]?)P(?!$)${optionalCounts('YMWD')}(?:T(?!$)${optionalCounts('HMS')})?$`)
-const UNIT_NAMES = [...UNITS.keys()]
+const UNIT_SIZES = [...UNITS.values()]
+const PLURALS = Array.from(UNITS.keys(), (unit) => `${unit}s`)
 const LITERAL = /^INTERVAL [+-]?'[^']+' (YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)(?: TO (MONTH|HOUR|MINUTE|SECOND))?$/i
 /** How PostgreSQL, MySQL and Python end an interval: `1 day 02:03:04`. */
 const CLOCK = /(?:^|,? )([+-]?)(\d{1,10}):([0-5]\d):([0-5]\d(?:\.\d+)?)$/
 const ISO_TIME = /^\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?$/
 const PASS_THE_TABLE = ' For rows of an Arrow table, pass the table itself.'
 
-/** The sum of decimal counts of the units, which are in the order of `UNITS`. */
-function sumOf(counts: readonly (string | undefined)[], sign = ''): CalendarInterval | undefined {
+/** The sum of counts of the units, which are in the order of `UNITS`. Text is a decimal numeral. */
+function sumOf(counts: readonly (string | number | undefined)[], sign = 1): CalendarInterval | undefined {
   const parts: Whole[] = [0, 0, 0]
   for (let i = 0; i < counts.length; i++) {
     const count = counts[i]
     if (count === undefined) continue
-    const [place, size] = UNITS.get(UNIT_NAMES[i]) as readonly [number, number, IntervalField]
-    const [whole, fraction] = count.replace(/^[+-]/, '').split(/[.,]/)
-    // Months and days are summed in microseconds of a day, so that a fraction shows.
+    const [place, size] = UNIT_SIZES[i]
+    const isWhole = typeof count === 'number' ? Number.isInteger(count) : count.length < 16 && !/[.,]/.test(count)
+    if (isWhole) {
+      parts[place] = add(parts[place], multiply(sign * Number(count), size))
+      continue
+    }
+    const text = typeof count === 'number' ? count.toFixed(9) : count
+    const [whole, fraction] = text.replace(/^[+-]/, '').split(/[.,]/)
+    // Months and days are scaled to the microseconds of a day, so that a fraction shows.
     const scale = place < 2 ? FIELD_SIZES.day : 1
-    const amount = multiply(amountOf(whole, fraction, size * scale), (count[0] === '-') === (sign === '-') ? 1 : -1)
+    const amount = multiply(amountOf(whole, fraction, size * scale), text[0] === '-' ? -sign : sign)
     const rest = remainder(amount, scale)
     if (place === 0 && rest !== 0) return undefined
     parts[place] = add(parts[place], quotient(amount, scale))
@@ -64,16 +71,14 @@ function sumOf(counts: readonly (string | undefined)[], sign = ''): CalendarInte
 
 function fromIso(text: string): CalendarInterval | undefined {
   const match = ISO_DURATION.exec(text)
-  return match ? sumOf(match.slice(2), match[1]) : undefined
+  return match ? sumOf(match.slice(2), match[1] === '-' ? -1 : 1) : undefined
 }
 
-/** The parsers for Spark's literals, of which there are at most a few dozen. */
+/** The parsers of Spark's literals, by the names of their fields. There are 13 at most. */
 const literalParsers = new Map<string, ReturnType<typeof fieldsParser>>()
 
-function fromFields(text: string, type: AnsiIntervalType): CalendarInterval | undefined {
-  const parse = literalParsers.get(typeSql(type)) ?? fieldsParser(type)
-  literalParsers.set(typeSql(type), parse)
-  const value = parse(text)
+function fromLiteral(text: string, type: AnsiIntervalType): CalendarInterval | undefined {
+  const value = kept(literalParsers, type.start + type.end, () => fieldsParser(type))(text)
   return typeof value === 'string' ? undefined : toCalendarInterval(value, type)
 }
 
@@ -84,7 +89,7 @@ function fromText(text: string): CalendarInterval | undefined {
   if (start) {
     const type = intervalType(start as IntervalField, end as IntervalField)
     const isType = type.kind === intervalType(type.end).kind && FIELD_SIZES[type.start] >= FIELD_SIZES[type.end]
-    return isType ? fromFields(text, type) : undefined
+    return isType ? fromLiteral(text, type) : undefined
   }
   const words = text.replace(CLOCK, ' $1$2 hours $1$3 minutes $1$4 seconds').replace(/\bmons?\b/, 'months')
   const parts = parseUnits(words)
@@ -93,11 +98,11 @@ function fromText(text: string): CalendarInterval | undefined {
 
 /** `{ hours: 1, minutes: 30 }`, as the pg driver and date-fns have it. */
 function fromCounts(value: object): CalendarInterval | undefined {
-  const counts: string[] = []
-  for (const [key, count] of Object.entries(value)) {
-    const index = key.endsWith('s') ? UNIT_NAMES.indexOf(key.slice(0, -1)) : -1
+  const counts: number[] = []
+  for (const key of Object.keys(value)) {
+    const [index, count]: [number, unknown] = [PLURALS.indexOf(key), Reflect.get(value, key)]
     if (index < 0 || typeof count !== 'number' || !(Math.abs(count) <= Number.MAX_SAFE_INTEGER)) return undefined
-    counts[index] = count.toFixed(9)
+    counts[index] = count
   }
   return counts.length > 0 || isFromPostgres(value) ? sumOf(counts) : undefined
 }
@@ -123,17 +128,20 @@ function asType(parts: CalendarInterval | undefined, type: DataType): Value | un
   return other === 0 && remainder(value, stepOf(type)) === 0 && fitsBits(value, bitsOf(type)) ? value : undefined
 }
 
-function toInterval(value: unknown, type: DataType): Value | undefined {
-  if (typeof value === 'string') {
-    // A bare number is refused as text too.
-    const hasFields = isAnsiInterval(type) && type.start !== type.end
-    return asType(fromText(value) ?? (hasFields ? fromFields(value, type) : undefined), type)
+function toInterval(type: DataType): (value: unknown) => Value | undefined {
+  // One field alone would be a bare number.
+  const parseFields = isAnsiInterval(type) && type.start !== type.end ? fieldsParser(type) : undefined
+  return (value) => {
+    if (typeof value === 'string') {
+      const fields = value[0] === 'P' ? undefined : parseFields?.(value)
+      return fields === undefined || typeof fields === 'string' ? asType(fromText(value), type) : fields
+    }
+    if (value instanceof Interval) {
+      const [own, ownType] = TypedValue.open(value)
+      if (sameType(ownType, type)) return own
+    }
+    return isRecord(value) ? asType(fromObject(value, type), type) : undefined
   }
-  if (value instanceof Interval) {
-    const [own, ownType] = TypedValue.open(value)
-    if (sameType(ownType, type)) return own
-  }
-  return isRecord(value) ? asType(fromObject(value, type), type) : undefined
 }
 
 /** As with timestamps, digits past the microsecond are dropped if the type has no room for them. */
@@ -146,7 +154,7 @@ function toTime(value: unknown, precision: number): number | undefined {
 
 /** For an interval type or TIME. Like any conversion of a row's value, it gives undefined if something would be lost. */
 export function temporalConversion(type: DataType): (value: unknown) => Value | undefined {
-  return type.kind === 'time' ? (value) => toTime(value, type.precision) : (value) => toInterval(value, type)
+  return type.kind === 'time' ? (value) => toTime(value, type.precision) : toInterval(type)
 }
 
 /** The interval or TIME that an object stands for, where no schema gives its type. */
