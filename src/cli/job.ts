@@ -84,7 +84,7 @@ export class Jobs {
   /** Whether the command may read a column. This is known before the column has a type. */
   mentions(name: string): boolean {
     this.mentioned ??= new Set(this.command.trees().flatMap(namesIn))
-    return this.mentioned.has(name.toLowerCase())
+    return this.mentioned.has(name.toLowerCase()) || this.mentioned.has(ANY_NAME)
   }
 
   private job(key: string | undefined, fields: readonly StructField[] | undefined): Job {
@@ -151,7 +151,11 @@ function outputOf(projection: Projection | undefined, printsRow: boolean): Outpu
   return { columns: projection?.columns ?? [], printsRow, lineFor }
 }
 
+/** IDENTIFIER may name any column. This is in upper case, and so is no column's name here. */
+const ANY_NAME = 'IDENTIFIER'
+
 function namesIn(node: Expr): string[] {
+  if (node.kind === 'call' && node.name === 'identifier') return [ANY_NAME]
   return node.kind === 'column' ? [node.path[0].toLowerCase()] : node.args.flatMap(namesIn)
 }
 
