@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib'
 import type { Case } from '../generators/cases.ts'
-import type { Judged } from './compare.ts'
+import { agree } from './answers.ts'
+import { type Judged, referenceAnswer } from './compare.ts'
 import type { JudgedSubquery } from './subqueries.ts'
 import { fromWire, toWire } from './wire.ts'
 
@@ -53,13 +54,22 @@ export function unrecorded<Each extends Case>(cases: readonly Each[], recorded: 
   return cases.filter((each) => !keys.has(keyOf(each)))
 }
 
+/** A TIME becomes a timestamp on the current date, and such an answer would be wrong tomorrow. */
+function dependsOnToday({ sql, schema, options, rows }: Case): boolean {
+  const answerOn = (day: string, row: Case['rows'][number]) =>
+    referenceAnswer({ sql, schema, row, options: { ...options, clock: () => Date.parse(day) } as Case['options'] })
+  const hasTime = /\bTIME\b|_time\(|time_/i.test(`${sql} ${schema}`)
+  return hasTime && rows.some((row) => !agree(answerOn('2024-01-15', row), answerOn('2025-07-02', row)))
+}
+
 /**
  * Stores the cases whole, with Spark's verdicts, so that they outlive changes to the generators. It leaves out the
  * expressions that another recording holds, so that a few new cases make a small file. Returns its size.
  */
 export function writeRecording(name: string, { expressions, subqueries }: Corpus): number {
   const others = readCorpus(recordings().filter((other) => other !== name))
-  const recording = { expressions: unrecorded(expressions, others.expressions), subqueries }
+  const lasting = unrecorded(expressions, others.expressions).filter((each) => !dependsOnToday(each))
+  const recording = { expressions: lasting, subqueries }
   const bytes = brotliCompressSync(JSON.stringify(mapAllRows(recording, toWire)))
   if (bytes.length >= MAX_BYTES) throw new Error(`The recording would take ${bytes.length} bytes; record fewer cases.`)
   writeFileSync(fileOf(name), bytes)
