@@ -14,6 +14,7 @@ import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
 import { loading } from './loading.ts'
+import { modules } from './modules.ts'
 import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
@@ -24,6 +25,7 @@ export const suites: Record<string, Suite> = {
   events,
   lists,
   parameters,
+  modules,
   compile: compileTime,
   loading,
   allocation,

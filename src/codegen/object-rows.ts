@@ -5,7 +5,7 @@ import { looksIso } from '../runtime/datetime/text.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
 import { narrowLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
-import { isBuiltInName, isPlainHolder, readCell, readPart } from '../runtime/values/rows.ts'
+import { isBuiltInName, isPlainHolder, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
 import { isBesideDate } from '../types/coercion.ts'
 import { ANY, type DataType } from '../types/data-type.ts'
 import { stemFrom } from './names.ts'
@@ -23,8 +23,11 @@ function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
   const [{ name, index }] = column.readers
   if (index !== undefined) return readRowValue(column, jsExpr`${ROW}[${literal(index)}]`, undefined, scope, onNull)
   const dotted = dottedKey(column.readers)
-  const args = [ROW, literal(name), ...(dotted === undefined ? [] : [literal(dotted)])]
-  const held = property(ROW, name, jsExpr`${unit.reference(readCell, 'readCell')}(${args})`, scope)
+  const careful =
+    dotted === undefined
+      ? jsExpr`${unit.reference(readCell, 'readCell')}(${ROW}, ${literal(name)})`
+      : jsExpr`${unit.reference(readPathStart, 'readPathStart')}(${ROW}, ${literal(name)}, ${literal(dotted)})`
+  const held = property(ROW, name, careful, scope)
   return readRowValue(column, held, ROW, scope, onNull)
 }
 

@@ -4,7 +4,14 @@ import { timeZone } from '../runtime/datetime/zone.ts'
 import { makeNow } from '../runtime/evaluation/make.ts'
 import { remedyFor } from '../runtime/values/remedies.ts'
 import { conversion, rowConverter } from '../runtime/values/row-values.ts'
-import { missingCell, missingPart, readCell, readPart } from '../runtime/values/rows.ts'
+import {
+  missingCell,
+  missingPart,
+  missingPathStart,
+  readCell,
+  readPart,
+  readPathStart,
+} from '../runtime/values/rows.ts'
 import {
   asItIs,
   attemptedStep,
@@ -63,7 +70,8 @@ export function columnGetter(readers: readonly Reader[], zone: string): (row: un
   const [{ name, index }] = readers
   const [follow, dotted] = [pathFollower(readers, zone), dottedKey(readers)]
   if (index !== undefined) return (row) => follow((row as Value[])[index])
-  return (row) => follow(readCell(row as object, name, dotted))
+  if (dotted !== undefined) return (row) => follow(readPathStart(row as object, name, dotted))
+  return (row) => follow(readCell(row as object, name))
 }
 
 /** A step as the rare path of generated code, which has read a property and may have found nothing. */
@@ -74,7 +82,8 @@ export function rareStepOf<Result>(
   make = makeNow,
 ): (held: unknown, holder?: object) => Result | Value {
   const { name, required, takes } = readers[depth]
-  const [dotted, missing] = depth === 0 ? [dottedKey(readers), missingCell] : [undefined, missingPart]
+  const dotted = depth === 0 ? dottedKey(readers) : undefined
+  const missing = depth > 0 ? missingPart : dotted === undefined ? missingCell : missingPathStart
   return make(rareStep<Result>, step, { name, required, takesHolder: takes === 'holder', dotted, missing })
 }
 

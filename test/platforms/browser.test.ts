@@ -4,6 +4,7 @@ import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { bundle } from '../../scripts/bundle.ts'
 import { casesOn, expectAllHold } from '../acceptance/bundled.ts'
+import { builtSample, SAMPLE_ANSWERS, useOfSample } from './built-sample.ts'
 import { launchChromium } from './chromium.ts'
 
 let browser: Browser
@@ -51,6 +52,17 @@ test.each([
   const { logged, violated } = await runInPage(casesOn(entry), policy)
   expectAllHold(logged, engine)
   expect(violated).toBe(isViolation)
+})
+
+test('a built module runs under a strict policy, and breaks none of it', async () => {
+  // The script is the module, so it imports itself.
+  const script = `${builtSample()}; import * as built from '/cases.js'; ${useOfSample('built')}`
+  const { logged, violated } = await runInPage(
+    script,
+    "default-src 'none'; script-src 'self'; require-trusted-types-for 'script'",
+  )
+  expect(JSON.parse(logged)).toEqual(SAMPLE_ANSWERS)
+  expect(violated).toBe(false)
 })
 
 test('bytes in shared or resizable memory give what other bytes give', async () => {

@@ -98,7 +98,13 @@ function write(expression: unknown, options: ModuleOptions, tuning: Tuning): Unb
 
 function asLiterals(params: NonNullable<Options['params']>): ParameterSource {
   const args = new Arguments(params)
-  return { read: (use) => args.read(use).map((item) => fillWritten(item, args.values)) }
+  return {
+    read(use) {
+      const items = args.read(use)
+      if (items.every(({ kind }) => kind !== 'liveSlot')) return items.map((item) => fillWritten(item, args.values))
+      throw new ExpressionError('UNSUPPORTED_FEATURE.MODULE', 'A module cannot hold a live set.', use.node.span)
+    },
+  }
 }
 
 /** Declares `test`, `filter` and `count`. For an expression that is no predicate, they fail when they are called. */

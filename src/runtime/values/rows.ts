@@ -42,25 +42,42 @@ export function isPlainRecord(value: unknown): boolean {
   return typeof value === 'object' && isPlainHolder(value) && typeof (value as { get?: unknown }).get !== 'function'
 }
 
-/** What a row holds for a column, or null. `dotted` is the whole path, if the column is only the start of one. */
-export function readCell(row: object, name: string, dotted?: string): unknown {
-  requireRow(row)
-  const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
-  const held = isMisleading ? undefined : readProperty(row, name)
-  return held === undefined ? missingCell(row, name, dotted) : held
+/** What a row holds for a column, or null. */
+export function readCell(row: object, name: string): unknown {
+  const held = propertyOf(row, name)
+  return held === undefined ? missingCell(row, name) : held
 }
 
 /** The same for a row that has no such property. */
-export function missingCell(row: object, name: string, dotted?: string): unknown {
-  if (!isPlainHolder(row)) {
-    // An array is a row only for columns that are named by position: `0`, `1`.
-    if (isList(row) && isPosition(name)) return row[Number(name)] ?? null
-    if (!isRecord(row)) throw notARow(row)
-    const held = isMapLike(row) ? row.get(name) : undefined
-    if (held !== undefined) return held
-  }
-  if (dotted === undefined || !hasKey(row, dotted)) return null
+export function missingCell(row: object, name: string): unknown {
+  return entryOf(row, name) ?? null
+}
+
+/** Like `readCell`, for a column that is only the start of the path `dotted`. */
+export function readPathStart(row: object, name: string, dotted: string): unknown {
+  const held = propertyOf(row, name)
+  return held === undefined ? missingPathStart(row, name, dotted) : held
+}
+
+export function missingPathStart(row: object, name: string, dotted: string): unknown {
+  const held = entryOf(row, name)
+  if (held !== undefined || !hasKey(row, dotted)) return held ?? null
   throw new ExpressionError('INVALID_ROW_VALUE', `The row has no column ${quoteName(name)}.${dottedKeyHint(dotted)}`)
+}
+
+function propertyOf(row: object, name: string): unknown {
+  requireRow(row)
+  const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
+  return isMisleading ? undefined : readProperty(row, name)
+}
+
+/** What a Map has under the name, or an array at that position. */
+function entryOf(row: object, name: string): unknown {
+  if (isPlainHolder(row)) return undefined
+  // An array is a row only for columns that are named by position: `0`, `1`.
+  if (isList(row) && isPosition(name)) return row[Number(name)] ?? null
+  if (!isRecord(row)) throw notARow(row)
+  return isMapLike(row) ? row.get(name) : undefined
 }
 
 export function dottedKeyHint(key: string): string {

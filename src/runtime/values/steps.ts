@@ -50,7 +50,7 @@ interface Property {
   /** The whole path, if this is a column and only the start of one. */
   readonly dotted: string | undefined
   /** What its holder has under the name, if that is no property. */
-  readonly missing: (holder: object, name: string, dotted?: string) => unknown
+  readonly missing: (holder: object, name: string, dotted: string) => unknown
 }
 
 /**
@@ -62,7 +62,7 @@ export function rareStep<Result>(
   { name, required, takesHolder, dotted, missing }: Property,
 ): (held: unknown, holder?: object) => Result | Value {
   const careful = (held: unknown, holder?: object): Result =>
-    step(held === undefined ? missing(holder as object, name, dotted) : held)
+    step(held === undefined ? missing(holder as object, name, dotted as string) : held)
   // NULLs are common in sparse rows, and so are nested objects, so their ways are short enough for V8 to inline.
   const isAbsent = (holder: object): boolean => isPlainHolder(holder) && (dotted === undefined || !(dotted in holder))
   return (held, holder) => {
