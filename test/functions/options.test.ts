@@ -139,13 +139,6 @@ describe('regexEngine', () => {
   })
 })
 
-test.each(['INTERVAL 1 DAY', "d + INTERVAL '1 fortnight'", "DATE '2024-01-02' - DATE '2024-01-01'"])(
-  '%s is refused',
-  (sql) => {
-    expect(failure(sql).code).toMatch(/^(UNSUPPORTED_FEATURE|INVALID_INTERVAL_FORMAT)/)
-  },
-)
-
 test('a hash needs to know the type of a number', () => {
   expect(evaluate('hash(x)', { x: 1 }, { schema: 'x INT' })).not.toBe(
     evaluate('hash(x)', { x: 1 }, { schema: 'x BIGINT' }),

@@ -18,6 +18,14 @@ function overflowsWithInterval(trial: Trial, part: Expr, error: string | undefin
   return hasInterval && own.error === error && operands.every((operand) => operand.error === undefined)
 }
 
+/** Whether a NULL operand ends the part before a constant one that raises this error. */
+function skipsBadConstant(trial: Trial, part: Expr, error: string | undefined): boolean {
+  const bad = part.args.findIndex((arg) => isConstant(arg) && answerTo(trial, arg).error === error)
+  return (
+    bad > 0 && resultOf(trial, part) === null && part.args.slice(0, bad).some((arg) => resultOf(trial, arg) === null)
+  )
+}
+
 export const dates: readonly KnownDifference[] = [
   {
     name: 'class-of-a-bad-ntz-pattern',
@@ -68,6 +76,19 @@ export const dates: readonly KnownDifference[] = [
       difference.spark.error === 'java.lang.ArithmeticException' &&
       /^(ARITHMETIC|DATETIME)_OVERFLOW$/.test(difference.ours.error ?? '') &&
       partsOf(difference).some((part) => overflowsWithInterval(difference, part, difference.ours.error)),
+  },
+  {
+    name: 'bad-constant-after-a-null-with-time',
+    reason:
+      'Spark raises the error of a constant operand of a TIME function while planning. We stop at a NULL before it.',
+    explains: (difference) =>
+      difference.optimizerRaised &&
+      partsOf(difference).some(
+        (part) =>
+          (part.kind === 'arithmetic' || isCallOf(/time/, part)) &&
+          skipsBadConstant(difference, part, difference.spark.error) &&
+          [part, ...part.args].some((each) => typeOf(difference, each).startsWith('time(')),
+      ),
   },
   {
     name: 'quoted-unit-in-parentheses',

@@ -42,6 +42,7 @@ export const times: Case[] = [
     typeof(current_time(x))`,
   ...constant`
     typeof(current_time)
+    typeof(current_time())
     typeof(localtime(1 + 2))
     typeof(current_time(10))
     typeof(now(6))
