@@ -8,6 +8,7 @@ import { Interval, TypedValue } from '../runtime/intervals/public-values.ts'
 import { formatTime } from '../runtime/intervals/time-of-day.ts'
 import { Decimal, formatDecimal } from '../runtime/numbers/decimal.ts'
 import { formatFloat } from '../runtime/numbers/number-text.ts'
+import { exportVariant } from '../runtime/values/built-variant.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../types/value.ts'
 
@@ -33,6 +34,8 @@ export function jsonWriter(type: DataType, zone: Zone): Writer {
     case 'year_month':
     case 'interval':
       return orNull((value: Value) => JSON.stringify(new Interval(value, type)))
+    case 'variant':
+      return (variant) => looseJson(exportVariant(variant))
     case 'array':
       return arrayWriter(jsonWriter(type.element, zone))
     case 'map':

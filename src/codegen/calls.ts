@@ -126,6 +126,6 @@ function inlineOperation(
     known: node.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined)),
     result,
     math: (name) => unit.reference(Math[name], name),
-    objectClass: () => unit.reference(Object, 'Object'),
+    global: (name) => unit.reference(globalThis[name], name),
   })
 }

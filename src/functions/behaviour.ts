@@ -104,8 +104,7 @@ export interface InlineKit {
   /** The variable that holds `value` when `unless` is tested. */
   readonly result: Identifier
   math(name: 'floor' | 'fround' | 'imul'): Expression
-  /** JavaScript's `Object`. */
-  objectClass(): Expression
+  global(name: 'Array' | 'Object'): Expression
 }
 
 /** A claim is a type whose strings each say how firmly they hold their collation; see analyze/collations.ts. */

@@ -77,9 +77,9 @@ function* exported(members: LiveMembers): Generator<unknown> {
 
 function memberType(text: unknown): DataType {
   const type = parseType(textArgument(text, "A live set's type"), DEFAULT_LIMITS)
-  if (!containsType(type, ({ kind }) => kind === 'map' || kind === 'interval' || kind === 'void')) return type
+  if (!containsType(type, ({ kind }) => ['map', 'variant', 'interval', 'void'].includes(kind))) return type
   throw invalidArgument(
-    `A live set cannot be of ${typeSql(type)}: IN compares no MAP or calendar interval, and VOID has no values.`,
+    `A live set cannot be of ${typeSql(type)}: IN compares no MAP, VARIANT or calendar interval, and VOID has no values.`,
   )
 }
 

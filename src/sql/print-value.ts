@@ -64,6 +64,9 @@ export function valueSql(value: Value, type: DataType): string {
       return intervalSql(value as Whole, type)
     case 'interval':
       return `CAST('${formatCalendarInterval(value as CalendarInterval)}' AS INTERVAL)`
+    case 'variant':
+      // It has no literal. Only a subquery makes such a constant, and only `explain()` shows it.
+      return '(a VARIANT)'
     case 'array':
       return `array(${(value as Value[]).map((element) => valueSql(element, type.element)).join(', ')})`
     case 'map': {

@@ -14,6 +14,7 @@ import {
   STRING,
   TIMESTAMP,
 } from '../../types/data-type.ts'
+import { UsageError } from '../errors.ts'
 import { bestForms, type DateForm, hasShortYear, hasTime, ISO, patternFor, usualForms } from './dates.ts'
 import { type DecimalMark, doubtfulNumber, isCode, isDecoratedNumber, numberIn, numeralOf } from './numbers.ts'
 
@@ -95,6 +96,9 @@ function declaredColumn(name: string, cells: readonly string[], type: DataType, 
   if (isNumeric(type)) {
     const mark = options.decimalMark ?? '.'
     return { type, read: (cell) => numeralOf(cell, mark), ...numberDoubt(name, cells, options) }
+  }
+  if (type.kind === 'variant') {
+    throw new UsageError(`A cell is text. Declare ${quoteName(name)} as STRING, and read it with parse_json.`)
   }
   if (!isDatetime(type)) return { ...TEXT, type }
   return (

@@ -49,18 +49,15 @@ const step: Computed = {
   cost: 2,
   label: () => 'variant_get',
   implement: () => partOf as (variant: Variant, step: Step) => Value,
-  inline({ parameters }, { js, args: [holder, key], result, objectClass }) {
-    const Class = objectClass()
-    const prototype = js`${Class}.getPrototypeOf(${holder})`
+  inline({ parameters }, { js, args: [holder, key], result, global }) {
+    const object = global('Object')
+    // After `in`, V8 knows the holder's shape, and so its prototype.
     const isOwn =
       parameters[1] === INT
-        ? js`${prototype} === ${Class}.getPrototypeOf([])`
-        : js`${prototype} === ${Class}.prototype && !(${key} in ${Class}.prototype)`
-    return {
-      // After `in`, V8 knows the holder's shape, and so its prototype.
-      value: js`typeof ${holder} === 'object' && ${key} in ${holder} && ${isOwn} ? ${holder}[${key}] : null`,
-      unless: js`${result} === null || ${result} === void 0`,
-    }
+        ? js`${global('Array')}.isArray(${holder}) && ${key} < ${holder}.length`
+        : js`typeof ${holder} === 'object' && ${key} in ${holder} &&
+            ${object}.getPrototypeOf(${holder}) === ${object}.prototype && !(${key} in ${object}.prototype)`
+    return { value: js`${isOwn} ? ${holder}[${key}] : null`, unless: js`${result} === null || ${result} === void 0` }
   },
 }
 

@@ -6,6 +6,7 @@ import { evaluationOrder } from './evaluation-order.ts'
 import { intervalText } from './interval-text.ts'
 import { javaExceptions } from './java-exceptions.ts'
 import { numbers } from './numbers.ts'
+import { records } from './records.ts'
 import { severalFaults } from './several-faults.ts'
 import { strings } from './strings.ts'
 import { syntax } from './syntax.ts'
@@ -30,6 +31,7 @@ export const knownDifferences: readonly KnownDifference[] = [
   ...strings,
   ...numbers,
   ...dates,
+  ...records,
   ...collections,
 ]
 
