@@ -52,6 +52,7 @@ export const differences: Case[] = [
     timestamp_seconds(i + 0.0000001)
     timestamp_millis(9223372036854775807 * i)
     INTERVAL 2147483647 MONTHS * (i + 1)
+    time_trunc(nullif(s, s), time('x'))
     dateadd(('DAY'), i, DATE '2024-01-15')
     timestampadd('QUARTER', 5, DATE '2024-01-15' + i)
     timestampadd(s, 5, DATE '2024-01-15' + i)
