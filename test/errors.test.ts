@@ -80,7 +80,7 @@ test.each([
   ["name AT TIME ZONE 'UTC'", 'from_utc_timestamp('],
   ['status::double precision > 1', 'Write DOUBLE'],
   ['name::timestamp with time zone', 'Write TIMESTAMP'],
-  ['name::timestamp(3)', 'Write TIMESTAMP'],
+  ['name::timestamp(3)', 'Write TIMESTAMP', 'INVALID_TIMESTAMP_PRECISION'],
   ['"user"."name" = 1', 'doubleQuotedIdentifiers'],
   ['status::text', 'Write STRING', 'UNSUPPORTED_DATATYPE'],
   ['CAST(status AS int8)', 'Write BIGINT', 'UNSUPPORTED_DATATYPE'],

@@ -51,7 +51,6 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   [/AT\s+TIME\s+ZONE\b/iy, 'Write from_utc_timestamp(a, zone) or to_utc_timestamp(a, zone).'],
   [/(?<=\bDOUBLE\s+)PRECISION\b/iy, 'Write DOUBLE alone.'],
   [/(?<=\bTIMESTAMP\s+)WITH\s+TIME\b/iy, 'Write TIMESTAMP alone: it is an instant.'],
-  [/(?<=\bTIMESTAMP\s*)\(/iy, 'Write TIMESTAMP alone: it holds microseconds.'],
 ]
 
 /** Spark's names for the types that go by another elsewhere. */

@@ -18,11 +18,15 @@ const NUMBERS: ByKind = Object.fromEntries(
   ['tinyint', 'smallint', 'int', 'float', 'double'].map((kind) => [kind, 'number']),
 )
 const MOMENTS = ['date', 'timestamp', 'timestamp_ntz']
+const INTERVALS = ['year_month', 'day_time', 'interval']
+
+const countsOf = (fields: string): string => `{ ${fields.replace(/\w+/g, 'readonly $&: number;')} toJSON(): string }`
 
 /** As in evaluator/row-type.ts, more is converted at run time, but is more often a slip. */
 const CELLS: ByKind = {
   ...NUMBERS,
   ...Object.fromEntries(MOMENTS.map((kind) => [kind, 'string | { toJSON(): string | null }'])),
+  ...Object.fromEntries([...INTERVALS, 'time'].map((kind) => [kind, 'string | object'])),
   boolean: 'boolean | 0 | 1',
   bigint: 'bigint | number',
   decimal: 'string | number | bigint | object',
@@ -36,6 +40,8 @@ const CELLS: ByKind = {
 const RESULTS: ByKind = {
   ...NUMBERS,
   ...Object.fromEntries(MOMENTS.map((kind) => [kind, 'Date'])),
+  ...Object.fromEntries(INTERVALS.map((kind) => [kind, countsOf('months days seconds microseconds')])),
+  time: countsOf('hour minute second millisecond microsecond nanosecond'),
   boolean: 'boolean',
   bigint: 'bigint',
   number: 'number | bigint',

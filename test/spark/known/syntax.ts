@@ -35,14 +35,6 @@ export const syntax: readonly KnownDifference[] = [
       givesSparksAnswer({ ...difference, sql: difference.sql.replace(/\bnot\(\)/gi, '`not`()') }, difference),
   },
   {
-    name: 'class-of-a-malformed-interval',
-    reason: 'Spark has several classes for the text of an interval that it cannot read. We have one.',
-    explains: (difference) =>
-      difference.ours.error === 'INVALID_INTERVAL_FORMAT' &&
-      isRefusal(difference.spark) &&
-      /^(INVALID_INTERVAL_FORMAT\.|INVALID_TYPED_LITERAL|_LEGACY_ERROR_TEMP_)/.test(difference.spark.error ?? ''),
-  },
-  {
     name: 'timestampadd-is-a-function',
     reason:
       'In Spark, timestampadd and timestampdiff are syntax: a bare unit and two operands. We check any other call as a function.',

@@ -27,7 +27,7 @@ export const differences: Case[] = [
     s ILIKE ALL ('a', CAST(NULL AS STRING))
     size(array(i)) >> 1
     not()
-    DATE '2024-01-15' + INTERVAL '1 fortnight'
+    CAST(concat(i, ':60') AS INTERVAL HOUR TO MINUTE)
     1 + try_add(2147483647 * i, 1)
     2 * try_multiply(2147483647 * i, 2)
     length(CAST(float(2147483648 * i) AS STRING))
