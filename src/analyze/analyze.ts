@@ -68,10 +68,14 @@ function resolveWhole(node: Expr, context: Context): Typed | undefined {
   }
 }
 
+/** A few names are part of the language, and no entries of a family. A user's function may hide them too. */
 function anyCall(node: ExprOf<'call'>, context: Context): Typed {
+  const { name, args, span } = node
+  if (context.environment.userFunctions.has(name)) return functionCall(node, context)
   const identified = identifiedColumn(node, context)
   if (identified) return analyze(identified, context)
-  if (node.name === 'collate' && !context.environment.userFunctions.has(node.name)) return collateCall(node, context)
+  if (name === 'collate') return collateCall(node, context)
+  if (name === 'when' && args.length > 1) return caseWhen(analyzeAll(args, context), span, context)
   return isAggregate(node, context) ? aggregateResult(node, context) : functionCall(node, context)
 }
 

@@ -42,7 +42,7 @@ export function primary(cursor: Cursor): Expr {
 }
 
 function isCallOfKeyword(cursor: Cursor): boolean {
-  return ['NOT', 'AND', 'OR', 'IN'].includes(cursor.token.key) && cursor.peek().key === '('
+  return ['NOT', 'AND', 'OR', 'IN', 'WHEN'].includes(cursor.token.key) && cursor.peek().key === '('
 }
 
 /** What begins with a name: a keyword's construct, a call or a column. */

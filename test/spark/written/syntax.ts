@@ -38,7 +38,11 @@ const clauses = over('s STRING, p STRUCT<x: INT>', rows)`
   collate(s, 1)
   collate(s, CAST(NULL AS STRING))
   collate(1, 'unicode')
-  collate(s)`
+  collate(s)
+  when(s IS NULL, 1)
+  when(s IS NULL, 1, s > 'B', 2L, 3)
+  when(s, 1, 2)
+  CASE WHEN (s IS NULL) THEN when(FALSE, 1, 2) END`
 
 const mapsInTuples = over('m MAP<INT, INT>, l STRING COLLATE UTF8_LCASE', [{}])`
   (m, l) = (m, 'a')
