@@ -1,6 +1,6 @@
 // npm run build. docs/development.md says why each form exists.
 import { execFileSync } from 'node:child_process'
-import { rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { type BuildOptions, build } from 'rolldown'
 import { parsedTemplates } from './parsed-templates.ts'
@@ -8,6 +8,8 @@ import { parsedTemplates } from './parsed-templates.ts'
 const ENTRIES = ['index', 'interpreter', 'core']
 /** Modules of which the benchmarks use more than the library does. */
 const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
+/** The packages that the file for Node holds a copy of. */
+const INLINED = ['astring', '@noble/hashes']
 const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
 const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
 const shared: BuildOptions = { plugins: [parsedTemplates], external: isPackage, transform: { target: 'es2022' } }
@@ -29,14 +31,19 @@ async function buildForNode(): Promise<void> {
   await build({
     ...shared,
     input: 'src/all-entries.ts',
+    // Finding and loading the files of packages takes long too.
+    external: (id) => isPackage(id) && !INLINED.some((name) => id.startsWith(name)),
     output: {
       ...sourceMaps,
       file: 'dist/node/scheelite.cjs',
       format: 'cjs',
-      // Node loads less text sooner. Names stay, for stack traces and profiles.
-      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+      // Most of the time to import goes to scanning this text. Functions keep their names, for stack traces.
+      comments: false,
+      minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },
     },
   })
+  const licences = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`)
+  writeFileSync('dist/node/LICENSES.txt', licences.join('\n'))
   const library = createRequire(import.meta.url)('../dist/node/scheelite.cjs')
   for (const entry of ENTRIES) {
     const names = Object.keys(library[entry])

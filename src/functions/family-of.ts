@@ -1,10 +1,19 @@
+import { once } from '../runtime/evaluation/memoize.ts'
 import { NAMES_BY_FAMILY } from './names.ts'
+
+const familiesByName = /* @__PURE__ */ once(() => {
+  const families = new Map<string, string>()
+  for (const [family, names] of Object.entries(NAMES_BY_FAMILY)) {
+    for (const name of names.split(' ')) families.set(name, family)
+  }
+  return families
+})
 
 /** The family of a built-in function, whether or not this bundle has it. */
 export function familyOf(name: string): string | undefined {
-  return Object.keys(NAMES_BY_FAMILY).find((family) => NAMES_BY_FAMILY[family].split(' ').includes(name))
+  return familiesByName().get(name)
 }
 
 export function builtInNames(): string[] {
-  return Object.values(NAMES_BY_FAMILY).join(' ').split(' ')
+  return [...familiesByName().keys()]
 }
