@@ -6,18 +6,20 @@ import { ExpressionError, unlessRaises } from '../../errors.ts'
 import { usesIn } from '../../expr/normalize.ts'
 import type { Expr } from '../../expr/tree.ts'
 import { comparison, constant, predicate, type Typed, typed } from '../../expr/typed.ts'
-import { Identities } from '../../optimize/identities.ts'
-import { optimize } from '../../optimize/optimize.ts'
 import { fillSlots } from '../../parameters/fill.ts'
-import { addIfNew, kept } from '../../runtime/evaluation/memoize.ts'
-import type { Case, Term } from '../../runtime/modules/bind.ts'
-import { BOOLEAN, INT, sameType, VOID } from '../../types/data-type.ts'
+import { addIfNew } from '../../runtime/evaluation/memoize.ts'
+import type { Term } from '../../runtime/modules/bind.ts'
+import { INT } from '../../types/data-type.ts'
 import { type Sample, samplesFor } from './samples.ts'
 import type { StandIns } from './stand-ins.ts'
 import type { Choice, Trial, Trials } from './trials.ts'
+import { answersOf, Variants } from './variants.ts'
 
 /** The most combinations of samples for which one term is analyzed. */
 const MOST_CHOICES = 256
+/** They are halved, down to these few, while its variants together have too many nodes. */
+const FEWEST_CHOICES = 16
+const MOST_NODES = 400
 
 interface Leaf {
   readonly written: Expr
@@ -78,9 +80,11 @@ export class OpenParameters {
     const least = Math.min(...outcomes.flatMap(({ family, strain }) => (family ? strain : [])))
     if (least === Infinity) throw this.refusalOf(slot, leaves)
     const families = new Set(outcomes.filter(({ strain }) => strain === least).map(({ family }) => family))
-    return outcomes
-      .filter(({ family }) => !family || families.has(family))
-      .sort((a, b) => a.conversions - b.conversions)
+    const suited = outcomes.filter(({ family }) => !family || families.has(family))
+    // NULL needs no conversion, but must not come before every value.
+    const fewest = Math.min(...suited.flatMap(({ family, conversions }) => (family ? conversions : [])))
+    return suited
+      .sort((a, b) => Math.max(a.conversions, fewest) - Math.max(b.conversions, fewest))
       .map(({ sample }) => sample)
   }
 
@@ -113,7 +117,7 @@ export class OpenParameters {
         outline.kind,
         outline.args.map((arg) => this.treeOf(arg)),
       )
-    if (outline.parameters.length > 0) return this.variantsOf(outline)
+    if (outline.parameters.length > 0) return this.caseOverVariants(outline)
     const { trials, standIns } = this
     const trial = trials.run(outline.written, outline.isCondition, new Map()) as Trial
     // Without `bind` there are no slots, and the module has one memory.
@@ -121,44 +125,29 @@ export class OpenParameters {
     return standIns.hide(trial, new Map()).tree
   }
 
-  private variantsOf(leaf: Leaf): Typed {
-    const { standIns, trials } = this
+  private caseOverVariants(leaf: Leaf): Typed {
+    const { standIns } = this
     const { parameters } = leaf
-    const identities = new Identities()
-    const variants: Typed[] = []
-    const numbers = new Map<number, number>()
-    const cases: Record<string, Case[]> = {}
-    const served = new Set<Sample>()
+    let most = MOST_CHOICES
+    let variants: Variants
+    do {
+      variants = new Variants(standIns, this.trials.context)
+      for (const choice of choicesOf(parameters, this.suited, most)) {
+        const trial = this.attempt(leaf, choice)
+        if (trial) variants.add(choice, trial)
+      }
+      most /= 2
+    } while (variants.size > MOST_NODES && most >= FEWEST_CHOICES)
 
-    for (const choice of choicesOf(parameters, this.suited)) {
-      const trial = this.attempt(leaf, choice)
-      if (!trial) continue
-      const { tree: own, fills } = standIns.hide(trial, choice)
-      // The expression has one type, which the most usual values decide.
-      const type = variants[0]?.type ?? own.type
-      const tree = own.type === VOID && own.kind === 'constant' && type === BOOLEAN ? constant(type, null) : own
-      if (!sameType(tree.type, type)) continue
-      const identity = identities.of(optimize(tree, trials.context.linker, trials.context.slots))
-      const variant = kept(numbers, identity, () => variants.push(tree) - 1)
-      const shapes = Array.from(choice.values(), ({ shape }) => shape).join()
-      cases[shapes] ??= []
-      if (!cases[shapes].some((other) => answersOf(other) === answersOf(trial)))
-        cases[shapes].push({ checks: trial.checks, variant, fills })
-      for (const sample of choice.values()) served.add(sample)
-    }
-    if (variants.length === 0) throw this.refusalOf(parameters[0], [leaf])
+    const { trees, cases, served } = variants
+    if (trees.length === 0) throw this.refusalOf(parameters[0], [leaf])
     for (const slot of parameters) this.taken[slot] = this.taken[slot].filter((sample) => served.has(sample))
-
     const slot = standIns.slotCount++
     this.terms.push({ parameters, slot, cases })
     const isChosen = (variant: number): Typed => comparison('=', standIns.forValue(slot, INT), constant(INT, variant))
-    const branches = variants.flatMap((tree, i) => (i < variants.length - 1 ? [isChosen(i), tree] : [tree]))
-    return variants.length === 1 ? variants[0] : typed({ kind: 'case' }, variants[0].type, branches)
+    const branches = trees.flatMap((tree, i) => (i < trees.length - 1 ? [isChosen(i), tree] : [tree]))
+    return trees.length === 1 ? trees[0] : typed({ kind: 'case' }, trees[0].type, branches)
   }
-}
-
-function answersOf({ checks }: Pick<Case, 'checks'>): string {
-  return checks.map(({ answer }) => answer).join()
 }
 
 /** The bounds of BETWEEN get their variants apart, as the two comparisons that it stands for. */
@@ -174,9 +163,9 @@ function asComparisons(node: Expr): Expr {
 }
 
 /** Every combination of the parameters' samples, or if those are too many, of the more usual ones. */
-function choicesOf(parameters: readonly number[], suited: readonly Sample[][]): Choice[] {
+function choicesOf(parameters: readonly number[], suited: readonly Sample[][], most: number): Choice[] {
   const options = parameters.map((slot) => [...suited[slot]])
-  while (options.reduce((product, { length }) => product * length, 1) > MOST_CHOICES) {
+  while (options.reduce((product, { length }) => product * length, 1) > most) {
     options.reduce((longest, each) => (each.length >= longest.length ? each : longest)).pop()
   }
   return options.reduce<Choice[]>(

@@ -41,5 +41,6 @@ export function samplesFor(use: Use, slot: number): Sample[] {
   const withNull = VALUES.flatMap(([family, values]) =>
     (family ? values : []).map((value) => sampleOf(family, [value, null])),
   )
-  return [...alone.slice(0, 1), sampleOf(undefined, []), ...alone.slice(1), ...withNull]
+  const afterNull = alone.findIndex(({ family }) => !family) + 1
+  return [...alone.toSpliced(afterNull, 0, sampleOf(undefined, [])), ...withNull]
 }
