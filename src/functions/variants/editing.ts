@@ -174,7 +174,6 @@ export const editingFunctions: FunctionFamily = {
     parameters: [...anything('v', 'path'), repeated('more', 'anything')],
     returns([variant, ...paths], { name }) {
       const parameters = [onlyVariant(name, variant.type), ...paths.map(({ type }) => onlyText(name, type))]
-      if (paths.every((path) => path.constant() !== undefined)) for (const path of paths) checkConstantPath(path, 1)
       return { parameters, returns: VARIANT }
     },
     acceptsNull: true,
