@@ -1,45 +1,87 @@
-// `npm start`: two filters on real data, with their matches, generated code and speed.
+// `npm start`: five everyday jobs, on real flights.
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
 import { Bench } from 'tinybench'
-import { compile, interpret, type Options } from '../src/index.ts'
+import { check, compile, filterJsonLines, liveSet, prepare, ruleSet } from '../src/index.ts'
 import { readDataset } from './datasets.ts'
 
-const SHOWN_ROWS = 5
+const flights = readDataset('flights-20k.json')
+const schema = 'origin STRING, destination STRING, delay INT, distance INT'
 
-function demonstrate(dataset: string, sql: string, options: Options, shownColumns: string[]): void {
-  const rows = readDataset(dataset)
-  const compiled = compile(sql, options)
-  const interpreted = interpret(sql, options)
-  const matches = compiled.filter(rows)
-  if (interpreted.count(rows) !== matches.length) throw new Error('The engines disagree.')
+function heading(title: string, sql: string): void {
+  console.log(`\n=== ${title} ===\n\n  ${sql.replaceAll('\n', '\n  ')}\n`)
+}
 
-  console.log(
-    `\n=== ${dataset} ===\n\n${sql}\n\n${matches.length} of ${rows.length} rows match. The first ${SHOWN_ROWS}:`,
-  )
-  console.table(matches.slice(0, SHOWN_ROWS), shownColumns)
-  console.log(`\n${compiled.explain()}\n\nGenerated code:\n\n${compiled.source}`)
+function hotFilter(): void {
+  const sql = 'origin IN (:hubs) AND delay > 60'
+  heading('1. A hot filter', sql)
+  const hubs = ['SFO', 'LAX', 'SEA']
+  const late = compile(sql, { schema, params: { hubs } })
+  console.log(`${late.count(flights)} of ${flights.length} flights match, by this generated code:\n\n${late.source}`)
 
-  const bench = new Bench({ time: 300, warmupTime: 200, iterations: 10, warmupIterations: 5, throws: true })
-  bench.add('compiled', () => compiled.filter(rows)).add('interpreted', () => interpreted.filter(rows))
-  const [fast, slow] = bench
+  const set = new Set<unknown>(hubs)
+  const [compiled, byHand] = new Bench({ time: 300, warmupTime: 300, throws: true })
+    .add('compiled', () => late.filter(flights))
+    .add('by hand', () => flights.filter(({ origin, delay }) => set.has(origin) && (delay as number) > 60))
     .runSync()
-    .map(({ result }) => ('latency' in result ? (result.latency.p50 * 1e6) / rows.length : NaN))
+    .map(({ result }) => ('latency' in result ? (result.latency.p50 * 1e6) / flights.length : Number.NaN))
+  console.log(`${compiled.toFixed(1)} ns a row. Array.filter with a Set takes ${byHand.toFixed(1)} ns.`)
+}
+
+function accessRule(): void {
+  const sql = 'origin = :base OR destination IN (:covered)'
+  heading('2. An access rule, with other values for each user', sql)
+  const maySee = prepare(sql, { schema })
+  const agent = maySee.bind({ base: 'DTW', covered: ['HNL', 'OGG'] })
+  console.log(`An agent in DTW who covers Hawaii may see ${agent.count(flights)} flights. Why not this one?`)
+  const hidden = flights.find((flight) => !agent.test(flight))
+  for (const { sql: term, value, operands } of agent.why(hidden).parts) {
+    console.log(`  ${term} is ${value}: ${operands[0].sql} is ${operands[0].value}`)
+  }
+}
+
+function denyList(): void {
+  const sql = 'destination NOT IN (:closed)'
+  heading('3. A deny list that changes', sql)
+  const closed = liveSet('STRING', ['ORD'])
+  const mayLeave = compile(sql, { schema, params: { closed } })
+  console.log(`With ORD closed, ${mayLeave.count(flights)} flights may leave.`)
+  closed.add('ATL')
+  console.log(`With ATL closed too, ${mayLeave.count(flights)} may. Nothing was compiled again.`)
+  closed.add(null)
+  const [warning] = check(sql, { schema, params: { closed } }).problems
   console.log(
-    `Compiled: ${fast.toFixed(1)} ns a row. Interpreted: ${slow.toFixed(1)} ns a row (${(slow / fast).toFixed(1)}x).`,
+    `With a NULL in the list, ${mayLeave.count(flights)} may, as in Spark. \`check\` warns:\n  ${warning.reason}`,
   )
 }
 
-demonstrate(
-  'flights-20k.json',
-  "origin IN (:hubs) AND destination NOT IN ('LAS', 'PHX') AND delay > 60",
-  { schema: 'origin STRING, destination STRING, delay INT', params: { hubs: ['SFO', 'LAX', 'SEA', 'ORD', 'JFK'] } },
-  ['date', 'origin', 'destination', 'delay'],
-)
+function rules(): void {
+  heading('4. A rule set', "origin = 'SFO' AND destination = 'JFK' AND delay > 120\n... and so on, for each route")
+  const alerts = ruleSet<string>(undefined, { schema })
+  for (const route of new Set(flights.map(({ origin, destination }) => `${origin}-${destination}`))) {
+    const [from, to] = route.split('-')
+    alerts.set(route, `origin = '${from}' AND destination = '${to}' AND delay > 120`)
+  }
+  const raised = flights.flatMap(alerts.match)
+  console.log(`${alerts.size} rules raise ${raised.length} alerts. The first are ${raised.slice(0, 3).join(', ')}.`)
+}
 
-// No schema here. A few titles are numbers, and a movie whose rating is NULL is not "NOT IN" anything.
-demonstrate(
-  'movies.json',
-  "Title IN ('1776', '300', 'Jaws') OR (`Major Genre` IN ('Western', 'Musical')\n" +
-    "  AND `MPAA Rating` NOT IN ('R', 'NC-17') AND `IMDB Rating` >= 7.5)",
-  {},
-  ['Title', 'Major Genre', 'MPAA Rating', 'IMDB Rating'],
-)
+async function file(): Promise<void> {
+  const sql = 'distance > 2000 AND delay > 180'
+  heading('5. A file of JSON Lines', sql)
+  const folder = mkdtempSync(join(tmpdir(), 'scheelite-'))
+  const path = join(folder, 'flights.jsonl')
+  writeFileSync(path, flights.map((flight) => `${JSON.stringify(flight)}\n`).join(''))
+  console.log(await text(filterJsonLines(compile(sql), createReadStream(path))))
+  rmSync(folder, { recursive: true })
+  console.log('The command does the same for JSON, CSV, Parquet and Arrow. Try:\n')
+  console.log(`  npx scheelite filter "state = 'HI'" node_modules/vega-datasets/data/airports.csv`)
+}
+
+hotFilter()
+accessRule()
+denyList()
+rules()
+await file()
