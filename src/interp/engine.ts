@@ -4,34 +4,47 @@ import { columnReader } from '../batch/read.ts'
 import { positionFinder } from '../batch/stretches.ts'
 import { atRow } from '../errors.ts'
 import type { Engine, RowFunctions } from '../evaluator/engine.ts'
+import { NO_ARGS } from '../expr/tree.ts'
 import { contains, type Typed } from '../expr/typed.ts'
-import { evaluator } from '../interp/evaluate.ts'
 import type { Linker } from '../link/linker.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import type { FilterLoop } from '../runtime/evaluation/blocks.ts'
 import { requireRow } from '../runtime/values/rows.ts'
 import type { Value } from '../types/value.ts'
+import { evaluator } from './evaluate.ts'
+import { type Step, specialized } from './specialize.ts'
+
+type Interpreter = typeof specialized
 
 export function interpreterEngine(linker: Linker, description = 'interpreter'): Engine {
+  return engineOf(specialized, linker, description)
+}
+
+/** The plain interpreter, to which every other engine is held. */
+export function referenceEngine(linker: Linker): Engine {
+  return engineOf(evaluator, linker, 'interpreter')
+}
+
+function engineOf(interpreter: Interpreter, linker: Linker, description: string): Engine {
   return {
     name: 'interpreter',
     description,
     mustBuildAtOnce: false,
-    build: (method, root) => rowFunctions(root, linker)[method],
+    build: (method, root) => rowFunctions(root, interpreter(root, linker))[method],
     source: () => '',
     picker: () => () => undefined,
-    batchFilter: (root, names) => batchFilter(root, names, linker),
+    batchFilter: (root, names) => batchFilter(interpreter, root, names, linker),
     expander: () => expandBits,
   }
 }
 
-function batchFilter(root: Typed, names: readonly string[], linker: Linker): BatchFilter {
+function batchFilter(interpreter: Interpreter, root: Typed, names: readonly string[], linker: Linker): BatchFilter {
   const positionOf = positionFinder(names)
   return {
     steps: ['interpreter: each row'],
     usesSimd: false,
     bind({ length, pieces }, shared) {
-      const run = evaluator(root, linker, (column) => {
+      const run = interpreter(root, linker, (column) => {
         const piece = pieces[positionOf(column.readers[0].name)]
         return columnReader(column, piece, shared, linker.settings.timeZone) as (row: unknown) => Value
       })
@@ -39,7 +52,7 @@ function batchFilter(root: Typed, names: readonly string[], linker: Linker): Bat
       return (start, end, mask, at) => {
         let i = start
         try {
-          for (; i < end; i++) flags[i - start] = Number(run(i) === true)
+          for (; i < end; i++) flags[i - start] = Number(run(i, NO_ARGS) === true)
         } catch (error) {
           throw atRow(error, i)
         }
@@ -49,10 +62,9 @@ function batchFilter(root: Typed, names: readonly string[], linker: Linker): Bat
   }
 }
 
-function rowFunctions(root: Typed, linker: Linker): RowFunctions {
-  const run = evaluator(root, linker)
+function rowFunctions(root: Typed, run: Step): RowFunctions {
   const needsRow = contains(root, ({ kind }) => kind === 'column')
-  const evaluate = (row: unknown, slots?: SlotValues): Value => {
+  const evaluate = (row: unknown, slots: SlotValues = NO_ARGS): Value => {
     if (needsRow) requireRow(row)
     return run(row, slots)
   }

@@ -1,0 +1,46 @@
+import { columnGetter, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
+import type { Reader } from '../expr/typed.ts'
+import { isBuiltInName, readCell, readPart } from '../runtime/values/rows.ts'
+import { ANY } from '../types/data-type.ts'
+import type { Value } from '../types/value.ts'
+import { INHERITED, interned, propertyReader } from './properties.ts'
+
+type Getter = (holder: unknown) => Value
+
+/** Answers as `columnGetter` does, but takes a usual value straight from its property. */
+export function quickGetter(readers: readonly Reader[], zone: string): Getter {
+  if (readers.some(({ name, index }) => index !== undefined || isBuiltInName(name))) return columnGetter(readers, zone)
+  return readers
+    .map((_, depth) => stepGetter(readers, depth, zone))
+    .reduce((holderOf, partOf) => (row) => {
+      const holder = holderOf(row)
+      return holder === null ? null : partOf(holder)
+    })
+}
+
+function stepGetter(readers: readonly Reader[], depth: number, zone: string): Getter {
+  const reader = readers[depth]
+  const name = interned(reader.name)
+  const read = propertyReader(name)
+  const step = stepOf(reader, zone)
+  const rare = rareStepOf(readers, depth, step)
+  const isField = depth > 0
+  const dotted = dottedKey(readers)
+  const careful = (holder: object): Value => step(isField ? readPart(holder, name) : readCell(holder, name, dotted))
+
+  const type = reader.takes === 'holder' ? undefined : reader.type
+  const kind = type?.kind
+  const takesText = kind === 'string' || type === ANY
+  const takesNumbers = kind === 'double' || kind === 'number' || type === ANY
+  const takesBooleans = kind === 'boolean' || type === ANY
+  const wholeLimit = kind === 'int' ? 2 ** 31 : kind === 'bigint' ? 2 ** 53 : 0
+  return (holder) => {
+    const held = isField && Array.isArray(holder) ? INHERITED : read(holder as never, name)
+    if (typeof held === 'number') {
+      if (takesNumbers) return held
+      // `+ 0` turns -0 into 0.
+      if (Number.isInteger(held) && Math.abs(held) < wholeLimit) return held + 0
+    } else if (typeof held === 'string' ? takesText : typeof held === 'boolean' && takesBooleans) return held as Value
+    return held === INHERITED ? careful(holder as object) : rare(held, holder as object)
+  }
+}

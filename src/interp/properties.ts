@@ -1,0 +1,57 @@
+// V8 makes `holder[name]` quick only while that place in the source has met one name, and closures share their places.
+// After a second name, a read takes several times as long. So the first names that are asked for get a place each.
+
+/** Gives INHERITED, and reads nothing, if `Object.prototype` has the name, which it may gain at any time. */
+export type PropertyReader = (holder: Record<string, unknown>, name: string) => unknown
+
+export const INHERITED = Symbol()
+
+const { prototype } = Object
+
+const READERS: readonly PropertyReader[] = [
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+  (holder, name) => (name in prototype ? INHERITED : holder[name]),
+]
+
+/** The name that each reader serves. The last reader serves all the others. This changes speed, and never a result. */
+const names: string[] = []
+
+export function propertyReader(name: string): PropertyReader {
+  if (names.length < READERS.length - 1 && !names.includes(name)) names.push(name)
+  return READERS.at(names.indexOf(name)) as PropertyReader
+}
+
+/** The same text as V8 keeps it for a key, which it compares by address. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0]
+}

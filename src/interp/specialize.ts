@@ -1,0 +1,174 @@
+// The interpreter that users get. It gives the results and errors of evaluate.ts, by closures that are picked for the
+// types and constants at hand, and it makes no object for a row.
+
+import { locate } from '../errors.ts'
+import { evaluationOrder, type Typed, type TypedOf } from '../expr/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { SlotValues } from '../parameters/slots.ts'
+import { kept } from '../runtime/evaluation/memoize.ts'
+import type { Value } from '../types/value.ts'
+import { quickGetter } from './columns.ts'
+import type { ColumnSource } from './evaluate.ts'
+import { comparison, logical, membership } from './predicates.ts'
+
+export type Step<Result = Value> = (row: unknown, slots: SlotValues) => Result
+
+export interface Builder {
+  readonly linker: Linker
+  readonly zone: string
+  readonly columns: ColumnSource
+  /** What one evaluation remembers: variables, shared values, and the row for lambdas. Empty between evaluations. */
+  readonly cells: unknown[]
+  /** The position of the cell for this purpose. */
+  cell(purpose: string): number
+  step(node: Typed): Step
+}
+
+export function specialized(root: Typed, linker: Linker, source?: ColumnSource): Step {
+  const zone = linker.settings.timeZone
+  const cells: unknown[] = []
+  const positions = new Map<string, number>()
+  const builder: Builder = {
+    linker,
+    zone,
+    columns: source ?? (({ readers }) => quickGetter(readers, zone)),
+    cells,
+    cell: (purpose) => kept(positions, purpose, () => cells.push(undefined) - 1),
+    step: (node) => stepOf(node, builder),
+  }
+  const run = builder.step(root)
+  return cells.length === 0 ? run : withOwnCells(run, cells)
+}
+
+/** A getter or a user's function may run the same tree again, so the cells of the outer evaluation are put aside. */
+function withOwnCells(run: Step, cells: unknown[]): Step {
+  let isRunning = false
+  return (row, slots) => {
+    const outer = isRunning ? cells.slice() : undefined
+    if (outer) cells.fill(undefined)
+    isRunning = true
+    try {
+      return run(row, slots)
+    } finally {
+      isRunning = outer !== undefined
+      for (let i = 0; i < cells.length; i++) cells[i] = outer?.[i]
+    }
+  }
+}
+
+function stepOf(node: Typed, builder: Builder): Step {
+  switch (node.kind) {
+    case 'column':
+      return builder.columns(node)
+    case 'compare':
+      return comparison(node, builder)
+    case 'in':
+      return membership(node, builder)
+    case 'and':
+    case 'or':
+      return logical(node, builder)
+    default:
+      return stepOver(node, evaluationOrder(node).map(builder.step), builder)
+  }
+}
+
+function stepOver(node: Typed, args: readonly Step[], { linker, cells, cell }: Builder): Step {
+  const [first, second] = args
+  switch (node.kind) {
+    case 'constant': {
+      const { value } = node
+      return () => value
+    }
+    case 'slot':
+    case 'live': {
+      const list = node.kind === 'live' ? linker.liveListOf(node) : undefined
+      const { id } = node
+      return (_, slots) => (list ?? slots[id]) as Value
+    }
+    case 'variable': {
+      const at = cell(`variable ${node.id}`)
+      return () => cells[at] as Value
+    }
+    case 'let': {
+      const at = cell(`variable ${node.id}`)
+      return (row, slots) => {
+        cells[at] = first(row, slots)
+        return second(row, slots)
+      }
+    }
+    case 'lambda': {
+      const [rowAt, slotsAt] = [cell('row'), cell('slots')]
+      const variables = node.ids.map((id) => cell(`variable ${id}`))
+      const lambda = (...values: Value[]): Value => {
+        for (let i = 0; i < variables.length; i++) cells[variables[i]] = values[i]
+        return first(cells[rowAt], cells[slotsAt] as SlotValues)
+      }
+      return (row, slots) => {
+        cells[rowAt] = row
+        cells[slotsAt] = slots
+        return lambda as never
+      }
+    }
+    case 'shared': {
+      const at = cell(`shared ${node.id}`)
+      return (row, slots) => {
+        if (cells[at] === undefined) cells[at] = first(row, slots)
+        return cells[at] as Value
+      }
+    }
+    case 'call':
+      return call(node, args, linker)
+    case 'not':
+      return (row, slots) => {
+        const value = first(row, slots)
+        return value === null ? null : value === false
+      }
+    case 'isNull':
+      return (row, slots) => first(row, slots) === null
+    case 'case':
+      return (row, slots) => {
+        let i = 0
+        for (; i < args.length - 1; i += 2) if (args[i](row, slots) === true) return args[i + 1](row, slots)
+        return args[i](row, slots)
+      }
+    case 'coalesce':
+      return (row, slots) => {
+        let value: Value = null
+        for (let i = 0; i < args.length && value === null; i++) value = args[i](row, slots)
+        return value
+      }
+    default:
+      throw new Error(`A node of kind ${node.kind} stands where it has no value`)
+  }
+}
+
+/** `args` are in the order in which they run. Only a call with more than three needs an array. */
+function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], linker: Linker): Step {
+  const { preparedIn, acceptsNull, rightFirst, raises } = operation
+  const [first, second, third] = args
+  if (operation.keepsValue && !operation.isMetered) return first
+  const linked = linker.implementationOf(operation)
+  const count = args.length
+  const needsArray = count > (rightFirst ? 2 : 3)
+  return (row, slots) => {
+    const a = count > 0 ? first(row, slots) : undefined
+    if (a === null && !acceptsNull) return null
+    const b = count > 1 ? second(row, slots) : undefined
+    if (b === null && !acceptsNull) return null
+    const c = count > 2 ? third(row, slots) : undefined
+    if (c === null && !acceptsNull) return null
+    const all = needsArray ? [a, b, c] : undefined
+    for (let i = 3; all && i < count; i++) {
+      all.push(args[i](row, slots))
+      if (all[i] === null && !acceptsNull) return null
+    }
+    const run = (preparedIn === undefined ? linked : slots[preparedIn]) as (...values: unknown[]) => Value
+    try {
+      if (all) return run(...(rightFirst ? all.reverse() : all))
+      if (count === 2) return rightFirst ? run(b, a) : run(a, b)
+      return count === 1 ? run(a) : count === 3 ? run(a, b, c) : run()
+    } catch (error) {
+      throw raises ? locate(error, span) : error
+    }
+  }
+}
