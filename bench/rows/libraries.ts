@@ -4,7 +4,7 @@ import { inSql, type Membership, sqlLiteral, type Term, toSql } from './terms.ts
 
 // Each library compiles once and uses its own operators. Passing it a custom function that calls
 // `set.has` would only time the Set contender again.
-type Library = (terms: Term[]) => Promise<Filter>
+export type Library = (terms: Term[]) => Promise<Filter>
 
 /** Short lists run faster written into the rule. Long ones gain nothing by it, and bigints have no literal. */
 const isInlined = ({ values }: Membership): boolean => values.length <= 1000 && typeof values[0] !== 'bigint'
@@ -78,7 +78,7 @@ async function alasql(terms: Term[], isIn: (term: Membership) => string): Promis
   return compile(toSql(terms, isIn))
 }
 
-function toMongo(terms: Term[]): Record<string, object> {
+export function toMongo(terms: Term[]): Record<string, object> {
   const condition = (term: Term): object => {
     if (!('values' in term)) return { $gte: term.min, $lte: term.max }
     return term.negated ? { $nin: [...term.values, null] } : { $in: term.values }

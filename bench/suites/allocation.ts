@@ -6,6 +6,8 @@ import { loadScheelite, WITH_SCHEMA, WITHOUT_SCHEMA } from '../scheelite.ts'
 
 const ROW_COUNT = 2000
 const PASSES = 50
+const INTERPRETED = 'Scheelite, interpreted'
+const INTERPRETED_WITHOUT_SCHEMA = 'Scheelite, interpreted, no schema'
 const CONTROL = 'hand-written control'
 const ALLOCATING = 'control that allocates an object'
 /** The smallest heap object takes 16 bytes. Reading the heap's size itself costs about 0.01 a call. */
@@ -88,11 +90,15 @@ function bytesPerCall(test: Test, rows: Row[]): Measurement {
   return { value: medianAllocatedBytes(() => callMany(test, rows, PASSES)) / (ROW_COUNT * PASSES) }
 }
 
-function trial({ type, value, sql, list, reference }: Case, withSchema: boolean): Trial {
+function trial(
+  { type, value, sql, list, reference }: Case,
+  engine: 'compile' | 'interpret',
+  withSchema: boolean,
+): Trial {
   return async () => {
-    const { compile } = await loadScheelite()
+    const library = await loadScheelite()
     const values = list?.()
-    const { test } = compile(sql, {
+    const { test } = library[engine](sql, {
       ...(withSchema && { schema: `x ${type}, y ${type}, z ${type}` }),
       ...(values && { params: { list: values } }),
     })
@@ -112,7 +118,12 @@ function allocatingTest({ x }: Row): boolean {
 
 const trials: Grid<Trial> = {}
 for (const [name, chosen] of Object.entries(cases)) {
-  trials[name] = { [WITH_SCHEMA]: trial(chosen, true), [WITHOUT_SCHEMA]: trial(chosen, false) }
+  trials[name] = {
+    [WITH_SCHEMA]: trial(chosen, 'compile', true),
+    [WITHOUT_SCHEMA]: trial(chosen, 'compile', false),
+    [INTERPRETED]: trial(chosen, 'interpret', true),
+    [INTERPRETED_WITHOUT_SCHEMA]: trial(chosen, 'interpret', false),
+  }
 }
 trials['control that allocates nothing'] = {
   [CONTROL]: async () => bytesPerCall(({ x }) => x === 7, makeRows(scramble)),
@@ -135,7 +146,7 @@ export const allocation: Suite = {
       targetTable(
         ['target', 'bytes per call'],
         [
-          ...[WITH_SCHEMA, WITHOUT_SCHEMA].map((contender) => [
+          ...[WITH_SCHEMA, WITHOUT_SCHEMA, INTERPRETED, INTERPRETED_WITHOUT_SCHEMA].map((contender) => [
             `${contender}: the worst case allocates nothing (${NOISE_BYTES} or less)`,
             verdict(worst(contender), { atMost: NOISE_BYTES }, bytes),
           ]),

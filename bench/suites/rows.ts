@@ -3,20 +3,14 @@ import { affordablePrefix, type Filter, timeFilter } from '../harness/filtering.
 import { figure, geometricMean, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
 import { type Grid, mapValues, type Outcome, type Suite, type Trial } from '../harness/suite.ts'
 import { libraries, rewrites } from '../rows/libraries.ts'
-import { inSql, reference, type Term, toSql } from '../rows/terms.ts'
+import { scheelite } from '../rows/scheelite.ts'
+import { reference } from '../rows/terms.ts'
 import { type Task, type Workload, workloads } from '../rows/workloads.ts'
-import { loadScheelite, WITH_SCHEMA, WITHOUT_SCHEMA } from '../scheelite.ts'
+import { WITH_SCHEMA, WITHOUT_SCHEMA } from '../scheelite.ts'
 
 const HAND_TUNED = 'hand-tuned'
 const SET = 'set.has'
 const SLOW_LIBRARIES = /^(sift|mingo)/
-
-async function scheelite(terms: Term[], options: { schema?: string }): Promise<Filter> {
-  const { compile } = await loadScheelite()
-  const params = Object.fromEntries(terms.flatMap((term) => ('values' in term ? [[term.column, term.values]] : [])))
-  const sql = toSql(terms, (term) => inSql(term, `:${term.column}`))
-  return compile(sql, { ...options, params }).filter
-}
 
 function trials({ dataSet, rewrite, task }: Workload): Record<string, Trial> {
   const onAllRows =
@@ -27,8 +21,8 @@ function trials({ dataSet, rewrite, task }: Workload): Record<string, Trial> {
       return timeFilter(await build(chosen), rows, reference(chosen.terms))
     }
   return {
-    [WITH_SCHEMA]: onAllRows(({ terms }) => scheelite(terms, { schema: schemaOf(dataSet) })),
-    [WITHOUT_SCHEMA]: onAllRows(({ terms }) => scheelite(terms, {})),
+    [WITH_SCHEMA]: onAllRows(({ terms }) => scheelite('compile', terms, schemaOf(dataSet))),
+    [WITHOUT_SCHEMA]: onAllRows(({ terms }) => scheelite('compile', terms)),
     [HAND_TUNED]: onAllRows(({ handTuned }) => handTuned()),
     [SET]: onAllRows(({ withSet }) => {
       const matches = withSet()
