@@ -52,7 +52,8 @@ function trials({ dataSet, task }: Workload): Record<string, Trial> {
       const rows = mayTakePrefix ? affordablePrefix(filter, all) : all
       const first = timeFilter(filter, rows, reference(terms))
       for (const other of OTHER_FILTERS) (await library(other))(all.slice(0, 5000))
-      const second = timeFilter(filter, rows, reference(terms))
+      // The first filter may keep the machine code that V8 made for it alone.
+      const second = timeFilter(await library(terms), rows, reference(terms))
       if (rows === all) return { ...first, second }
       const note = `first ${rows.length}`
       return { value: first.value, note, second: { value: second.value, note } }
@@ -113,7 +114,7 @@ export const interpreter: Suite = {
       `"after ${OTHER_NAMES} other names" is a process that has used up the interpreter's quick property reads.`,
     outcomeTable('median ns per row', outcomes),
     targets(outcomes),
-    `The same filters again, after each contender but ${JSON_RULES} has run ${OTHER_FILTERS.length} others.`,
+    `The same filters built again, after each contender but ${JSON_RULES} has run ${OTHER_FILTERS.length} others.`,
     outcomeTable('median ns per row', secondFigures(outcomes)),
     targets(secondFigures(outcomes)),
   ],

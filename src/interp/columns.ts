@@ -1,6 +1,6 @@
 import { columnGetter, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
 import type { Reader } from '../expr/typed.ts'
-import { isBuiltInName, readCell, readPart } from '../runtime/values/rows.ts'
+import { isBuiltInName, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
 import { ANY } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { INHERITED, interned, propertyReader } from './properties.ts'
@@ -26,7 +26,8 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
   const rare = rareStepOf(readers, depth, step)
   const isField = depth > 0
   const dotted = dottedKey(readers)
-  const careful = (holder: object): Value => step(isField ? readPart(holder, name) : readCell(holder, name, dotted))
+  const readCarefully = isField ? readPart : dotted === undefined ? readCell : readPathStart
+  const careful = (holder: object): Value => step(readCarefully(holder, name, dotted as string))
 
   const type = reader.takes === 'holder' ? undefined : reader.type
   const kind = type?.kind

@@ -80,7 +80,9 @@ function rowFunctions(root: Typed, run: Step): RowFunctions {
     let i = start
     try {
       for (; i < end; i++) {
-        if (!test(rows[i], slots)) continue
+        const row = rows[i]
+        if (needsRow) requireRow(row)
+        if (run(row, slots) !== true) continue
         if (positions) positions[count] = i
         count++
       }
