@@ -4,26 +4,22 @@ import { addCollection, isCollection, itemOf, literalOf } from '../expr/js-liter
 import { type BinaryOperator, type ComparisonOperator, type Expr, negated } from '../expr/tree.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
+import { parseDeferred } from '../sql/deferred.ts'
 import { parseType } from '../sql/parse-type.ts'
+import type { StoredExpression } from '../stored/form.ts'
+import { writeStored } from '../stored/write.ts'
 import { normalizeCollation } from '../types/collation-name.ts'
+import { builtTree, withTree } from './trees.ts'
 
 /** A `Column`, or a JavaScript value that stands as a literal. A string is text, never a column's name. */
 export type Operand = Column | string | number | bigint | boolean | null | undefined | object
 
-/** Gives a column's tree when it is first needed, which keeps a long chain of `when` linear. */
-const trees = new WeakMap<Column, () => Expr>()
-
 export function treeOf(operand: Operand): Expr {
-  return operand instanceof Column ? (trees.get(operand) as () => Expr)() : literalOf(operand)
+  return builtTree(operand) ?? literalOf(operand)
 }
 
 export function columnOf(tree: Expr): Column {
   return withTree(new Column(), () => tree)
-}
-
-export function withTree<Built extends Column>(column: Built, tree: () => Expr): Built {
-  trees.set(column, tree)
-  return column
 }
 
 export function callOf(name: string, operands: readonly Operand[]): Column {
@@ -245,5 +241,10 @@ export class Column {
   /** `find_in_set(needle, this)`: the position, from 1, of `needle` in this comma-separated list, or 0. */
   findInSet(needle: Operand): Column {
     return callOf('find_in_set', [needle, this])
+  }
+
+  /** The form that `parse` gives, for `JSON.stringify`. A live set cannot be stored. */
+  toJSON(): StoredExpression {
+    return writeStored(parseDeferred(treeOf(this), false), DEFAULT_LIMITS)
   }
 }

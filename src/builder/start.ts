@@ -1,7 +1,11 @@
 import { ExpressionError } from '../errors.ts'
 import { type Expr, NO_ARGS } from '../expr/tree.ts'
+import { DEFAULT_LIMITS } from '../limits.ts'
 import { parseOrDefer } from '../sql/deferred.ts'
-import { Column, columnOf, type Operand, textArgument, treeOf, withTree } from './column.ts'
+import type { StoredExpression } from '../stored/form.ts'
+import { isStored, readStored } from '../stored/read.ts'
+import { Column, columnOf, type Operand, textArgument, treeOf } from './column.ts'
+import { withTree } from './trees.ts'
 
 const NAME_PART = /`((?:[^`]|``)*)`(\.|$)|([^.`]+)(\.|$)/y
 
@@ -27,8 +31,9 @@ export function lit(value: Operand): Column {
   return columnOf(treeOf(value))
 }
 
-/** A `Column` from SQL text. */
-export function expr(sql: string): Column {
+/** A `Column` from SQL text, or from what `parse` gave. */
+export function expr(sql: string | StoredExpression): Column {
+  if (isStored(sql)) return columnOf(readStored(sql, DEFAULT_LIMITS))
   return columnOf(parseOrDefer(textArgument(sql, 'SQL text')))
 }
 
