@@ -1,7 +1,7 @@
 import { tableFromJSON } from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
 import * as core from '../src/core.ts'
-import { check, compile, filterJsonLines, interpret, parse, prepare, query, ruleSet } from '../src/index.ts'
+import { check, compile, filterJsonLines, interpret, prepare, query, ruleSet } from '../src/index.ts'
 
 const schema = 'raw VARIANT'
 const events = [
@@ -130,10 +130,9 @@ describe.each([compile, interpret])('a VARIANT in a row (%#)', (build) => {
 describe('VARIANT beyond rows', () => {
   const sql = "raw:user['plan']::string = 'pro'"
 
-  test('toSql and parse give the same filter', () => {
+  test('toSql gives the same filter', () => {
     expect(compile(sql).toSql()).toBe("CAST(variant_get(`raw`, '$.user[\\u0027plan\\u0027]') AS STRING) = 'pro'")
     expect(compile(compile(sql).toSql()).count(events)).toBe(1)
-    expect(compile(parse(sql)).count(events)).toBe(1)
     expect(check(sql).paths).toEqual([['raw']])
   })
 

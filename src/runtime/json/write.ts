@@ -25,7 +25,7 @@ export function jsonWriter(root: DataType, options: RecordOptions, budget: Budge
 
   function object(fields: readonly Field[], level: number): string {
     const ordered = sortsKeys ? sortedFields(fields) : fields
-    const [newLine, colon] = isPretty ? [`\n${'  '.repeat(level + 1)}`, ' : '] : ['', ':']
+    const [newLine, colon] = isPretty ? ['\n'.padEnd(2 * level + 3), ' : '] : ['', ':']
     const inside = joinWithin(budget, ordered, ',', ([name, write]) => newLine + quote(name) + colon + write())
     return `{${inside}${isPretty && !inside ? ' ' : newLine.slice(0, -2)}}`
   }
