@@ -41,8 +41,8 @@ const exported = Array.from(
 
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
-    words(`ArrowTable Batch CaseColumn Checked Column ColumnStats Decimal Evaluator InterpretOptions Limits LiveSet Operand Options
-      Prepared Problem QueryOptions Reason RegexEngine RuleSet Schema Stats Table UserFunction`),
+    words(`ArrowTable Batch CaseColumn Checked Column ColumnStats Decimal Evaluator InterpretOptions Interval Limits LiveSet Operand Options
+      Prepared Problem QueryOptions Reason RegexEngine RuleSet Schema Stats Table Time UserFunction`),
   )
 })
 

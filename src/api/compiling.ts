@@ -4,7 +4,14 @@ import { bestEngine } from '../evaluator/best-engine.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
-import { OPTION_CHECKS, type Options, type QueryOptions, type Schema } from '../evaluator/options.ts'
+import {
+  type ByName,
+  type Inferred,
+  OPTION_CHECKS,
+  type Options,
+  type QueryOptions,
+  type Schema,
+} from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
@@ -23,10 +30,11 @@ export function compiling(tuning: Partial<Tuning> = {}): Edition {
  * @example
  * compile('origin IN (:hubs) AND delay > 15', { params: { hubs: ['SFO', 'LAX'] } }).filter(flights)
  */
-export function compile<const Columns extends Schema = Schema>(
-  expression: string | Column,
-  options: Options<Columns> = {},
-): Evaluator<RowOf<Columns>> {
+export function compile<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return compileTuned(expression, options, {})
 }
 
@@ -43,10 +51,11 @@ export function compileTuned(expression: string | Column, options: Options, tuni
  * const mayRead = prepare('owner_id = :user OR team IN (:teams)')
  * mayRead.bind({ user: 7, teams: ['red'] }).filter(documents)
  */
-export function prepare<const Columns extends Schema = Schema>(
-  expression: string | Column,
-  options: Options<Columns> = {},
-): Prepared<RowOf<Columns>> {
+export function prepare<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
@@ -58,9 +67,14 @@ export function prepare<const Columns extends Schema = Schema>(
  * const router = ruleSet({ late: 'delay > 15', west: "origin IN ('SFO', 'LAX')" })
  * router.match({ delay: 40, origin: 'SFO' }) // ['late', 'west']
  */
-export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+export function ruleSet<
+  Id = string,
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   rules?: Rules<Id>,
-  options: Options<Columns> & RuleSetOptions<Id> = {},
+  options: Inferred<Options<Columns>, Args, Tables> & RuleSetOptions<Id> = {},
 ): RuleSet<Id, RowOf<Columns>> {
   return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), compiling())
 }
@@ -72,6 +86,9 @@ export function ruleSet<Id = string, const Columns extends Schema = Schema>(
  * @example
  * query('SELECT DISTINCT kind FROM items WHERE price > 100', { tables: { items } })
  */
-export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
+export function query<const Args extends ByName = ByName, Tables extends ByName = ByName>(
+  sql: string,
+  options: Inferred<QueryOptions, Args, Tables> = {},
+): Record<string, unknown>[] {
   return runQuery(sql, options, compiling())
 }

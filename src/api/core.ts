@@ -7,7 +7,9 @@ import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
 import {
+  type ByName,
   INTERPRET_OPTION_CHECKS,
+  type Inferred,
   type InterpretOptions,
   OPTION_CHECKS,
   type Options,
@@ -34,43 +36,60 @@ function compiling(): Edition {
  * @example
  * compile("lower(origin) IN ('sfo', 'lax')", { functions: { ...strings } }).filter(flights)
  */
-export function compile<const Columns extends Schema = Schema>(
-  expression: string | Column,
-  options: Options<Columns> = {},
-): Evaluator<RowOf<Columns>> {
+export function compile<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
 /** Like `compile`, without generated code. A bundle that uses only this holds no code generator. */
-export function interpret<const Columns extends Schema = Schema>(
+export function interpret<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   expression: string | Column,
-  options: InterpretOptions<Columns> = {},
+  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
 ): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
 /** For parameters that change, as with each request: `bind` only puts values in. */
-export function prepare<const Columns extends Schema = Schema>(
-  expression: string | Column,
-  options: Options<Columns> = {},
-): Prepared<RowOf<Columns>> {
+export function prepare<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
 /** Many filters, matched against a row in one pass through an index of their conditions. */
-export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+export function ruleSet<
+  Id = string,
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   rules?: Rules<Id>,
-  options: Options<Columns> & RuleSetOptions<Id> = {},
+  options: Inferred<Options<Columns>, Args, Tables> & RuleSetOptions<Id> = {},
 ): RuleSet<Id, RowOf<Columns>> {
   return createRuleSet(rules, checked(options, { ...OPTION_CHECKS, onError: FUNCTION }), compiling())
 }
 
 /** Runs a small SELECT over `VALUES` or the `tables` option, and gives its rows as objects. */
-export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
+export function query<const Args extends ByName = ByName, Tables extends ByName = ByName>(
+  sql: string,
+  options: Inferred<QueryOptions, Args, Tables> = {},
+): Record<string, unknown>[] {
   return runQuery(sql, options, compiling())
 }
 
 /** Finds every fault of an expression at once, each with its place, and warns of what is valid but seldom meant. */
-export function check(expression: string | Column, options: Options = {}): Checked {
+export function check<const Args extends ByName = ByName, Tables extends ByName = ByName>(
+  expression: string | Column,
+  options: Inferred<Options, Args, Tables> = {},
+): Checked {
   return createCheck(expression, checked(options, OPTION_CHECKS), interpreting)
 }

@@ -3,7 +3,14 @@ import type { Checked } from '../check/check.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
 import type { Evaluator } from '../evaluator/evaluator.ts'
-import { INTERPRET_OPTION_CHECKS, type InterpretOptions, type QueryOptions, type Schema } from '../evaluator/options.ts'
+import {
+  type ByName,
+  INTERPRET_OPTION_CHECKS,
+  type Inferred,
+  type InterpretOptions,
+  type QueryOptions,
+  type Schema,
+} from '../evaluator/options.ts'
 import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
@@ -15,31 +22,47 @@ import { createCheck, createEvaluator, createPrepared, createRuleSet } from './c
 export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage }
 
 /** Like `compile`, without generated code. With `optimize: false` it is the plain reference for every result. */
-export function interpret<const Columns extends Schema = Schema>(
+export function interpret<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   expression: string | Column,
-  options: InterpretOptions<Columns> = {},
+  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
 ): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
 /** For parameters that change, as with each request: `bind` gives an interpreting evaluator without analyzing again. */
-export function prepare<const Columns extends Schema = Schema>(
+export function prepare<
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   expression: string | Column,
-  options: InterpretOptions<Columns> = {},
+  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
 ): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
 /** Many filters, matched against a row in one pass through an index of their conditions, without generated code. */
-export function ruleSet<Id = string, const Columns extends Schema = Schema>(
+export function ruleSet<
+  Id = string,
+  const Columns extends Schema = Schema,
+  const Args extends ByName = ByName,
+  Tables extends ByName = ByName,
+>(
   rules?: Rules<Id>,
-  options: InterpretOptions<Columns> & RuleSetOptions<Id> = {},
+  options: Inferred<InterpretOptions<Columns>, Args, Tables> & RuleSetOptions<Id> = {},
 ): RuleSet<Id, RowOf<Columns>> {
   return createRuleSet(rules, checked(options, { ...INTERPRET_OPTION_CHECKS, onError: FUNCTION }), interpreting)
 }
 
 /** Runs a small SELECT over `VALUES` or the `tables` option, without generated code, and gives its rows as objects. */
-export function query(sql: string, options: QueryOptions = {}): Record<string, unknown>[] {
+export function query<const Args extends ByName = ByName, Tables extends ByName = ByName>(
+  sql: string,
+  options: Inferred<QueryOptions, Args, Tables> = {},
+): Record<string, unknown>[] {
   return runQuery(sql, options, interpreting)
 }
 
@@ -50,6 +73,9 @@ export function query(sql: string, options: QueryOptions = {}): Record<string, u
  * @example
  * check('orign = NULL', { schema: 'origin STRING' }).problems
  */
-export function check(expression: string | Column, options: InterpretOptions = {}): Checked {
+export function check<const Args extends ByName = ByName, Tables extends ByName = ByName>(
+  expression: string | Column,
+  options: Inferred<InterpretOptions, Args, Tables> = {},
+): Checked {
   return createCheck(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }

@@ -1,6 +1,6 @@
-import type { BuiltInFunction } from '../functions/exported.ts'
 import type { Limits } from '../limits.ts'
 import type { RegexEngine } from '../types/regex-engine.ts'
+import type { Call, Unchecked } from './argument-types.ts'
 import { BOOLEAN, type Check, FUNCTION, OBJECT, SCHEMA, TEXT, TEXTS } from './checks.ts'
 
 /** Columns, as DDL (`'origin STRING, delay INT'`) or as a type for each name (`{ delay: 'INT' }`). */
@@ -9,16 +9,25 @@ export type Schema = string | Readonly<Record<string, string>>
 /** Rows for FROM, alone or with their schema. They are read once, when the expression is compiled. */
 export type Table = Iterable<object> | { readonly rows: Iterable<object>; readonly schema?: Schema | undefined }
 
-/** A function of your own. A NULL argument gives NULL without a call. */
-export interface UserFunction {
+/**
+ * A function of your own. A NULL argument gives NULL without a call. For one that is defined apart from the options,
+ * `UserFunction<['STRING', 'INT']>` gives `call` the types of its parameters.
+ */
+export interface UserFunction<Args = readonly string[]> {
   /** The type of each argument, such as `['STRING', 'INT']`. Arguments are cast as a built-in function's are. */
-  readonly args: readonly string[]
+  readonly args: Args & readonly string[]
   /** The type of the result. */
   readonly returns: string
   /** Gets values as `evaluate` gives them, and returns one as a row may hold it. */
-  readonly call: (...args: never[]) => unknown
+  readonly call: Call<Args>
   /** The same arguments always give the same result, so calls may be folded or shared. Default false. */
   readonly deterministic?: boolean | undefined
+}
+
+/** Things by name, in any object but a collection. An interface fits an index signature only if that is unchecked. */
+export interface ByName {
+  readonly [name: string]: Unchecked
+  readonly [Symbol.iterator]?: never
 }
 
 /** Options for `compile`. An unknown one is an error. */
@@ -26,7 +35,7 @@ export interface Options<Columns extends Schema = Schema> {
   /** The columns, as DDL (`'origin STRING, delay INT'`) or by name. Without it, each takes its type from its use. */
   readonly schema?: Columns | undefined
   /** Values for `:name`. In `IN (:name)`, an array, Set or typed array is the whole list. */
-  readonly params?: Readonly<Record<string, unknown>> | undefined
+  readonly params?: ByName | undefined
   /** Spark's ANSI mode: overflow, division by zero and a bad cast raise instead of wrapping or giving NULL. Default true. */
   readonly ansi?: boolean | undefined
   /** Makes `NULL IN ()` NULL instead of FALSE. The default is the opposite of `ansi`. */
@@ -40,7 +49,7 @@ export interface Options<Columns extends Schema = Schema> {
   /** A name for the row, as `df.alias` gives in Spark, so that a subquery can reach a column that its table hides. */
   readonly alias?: string | undefined
   /** Your own functions by name. One hides a built-in function of the same name. With `scheelite/core`, also its families. */
-  readonly functions?: Readonly<Record<string, UserFunction | BuiltInFunction>> | undefined
+  readonly functions?: Readonly<Record<string, UserFunction>> | undefined
   /** Built-in functions that the expression may not use, under any alias or operator. `'regexp_*'` names several. */
   readonly forbiddenFunctions?: readonly string[] | undefined
   /** Runs regular expressions in place of `RegExp`, which can backtrack. Pass `RE2JS` from the re2js package. */
@@ -59,6 +68,17 @@ export interface InterpretOptions<Columns extends Schema = Schema> extends Optio
 
 /** Options for `query`. A table's schema goes with it, in `tables`. */
 export type QueryOptions = Omit<Options, 'schema' | 'alias'>
+
+/**
+ * Options as a call takes them: each function is typed by its own `args`, and an interface may hold the names. A name
+ * may be missing, since in `flag ? some : others` TypeScript infers the names from one side.
+ */
+export type Inferred<Plain, Args, Tables> = Omit<Plain, 'functions' | 'tables'> & {
+  /** Your own functions by name. One hides a built-in function of the same name. With `scheelite/core`, also its families. */
+  readonly functions?: (ByName & { readonly [Name in keyof Args]?: UserFunction<Args[Name]> }) | undefined
+  /** Tables by name, for subqueries and for `query`. */
+  readonly tables?: (ByName & { readonly [Name in keyof Tables]?: Table }) | undefined
+}
 
 export const QUERY_OPTION_CHECKS: Record<keyof QueryOptions, Check> = {
   params: OBJECT,

@@ -1,3 +1,5 @@
+import type { FirstWord } from './type-text.ts'
+
 /** An object that stands for one value, such as a decimal, an id or a date of some library. */
 type ValueObject =
   | { toJSON(): string | number | null | { readonly $numberDecimal: string } }
@@ -37,8 +39,6 @@ interface Accepted {
   MAP: object
 }
 
-type Before<Text, Stop extends string> = Text extends `${infer Head}${Stop}${string}` ? Head : Text
-type FirstWord<Text> = Before<Before<Before<Text, '<'>, '('>, ' '>
 type ValueOf<Type extends string> = FirstWord<Type> extends infer Word extends keyof Accepted ? Accepted[Word] : unknown
 
 type NotNull<Schema> = {

@@ -1,10 +1,13 @@
 import type { FunctionFamily, FunctionSpec } from './spec.ts'
 
-declare const isBuiltIn: unique symbol
-
-/** A function from one of the families of `scheelite/core`, for the `functions` option. */
+/**
+ * A function from one of the families of `scheelite/core`, for the `functions` option. It fits wherever a
+ * `UserFunction` does, but has nothing to read or call.
+ */
 export interface BuiltInFunction {
-  readonly [isBuiltIn]: true
+  readonly args: never
+  readonly returns: never
+  readonly call: never
 }
 
 export type Family = Readonly<Record<string, BuiltInFunction>>

@@ -6,7 +6,17 @@ import { Decimal128, Long, ObjectId } from 'bson'
 import dayjs from 'dayjs'
 import { Decimal } from 'decimal.js'
 import { RE2JS } from 're2js'
-import { col, compile, type Evaluator, fn, interpret } from '../../src/index.ts'
+import {
+  col,
+  compile,
+  type Evaluator,
+  fn,
+  interpret,
+  type Options,
+  prepare,
+  query,
+  type UserFunction,
+} from '../../src/index.ts'
 
 interface Flight {
   id: bigint
@@ -66,3 +76,31 @@ fn.lower()
 fn.lowr(col('origin'))
 // @ts-expect-error: there is no such option
 compile('1', { ansii: true })
+
+interface Request {
+  user: number
+  teams?: string[]
+}
+interface Tables {
+  flights: readonly Flight[]
+  late?: { rows: Flight[]; schema: string }
+}
+interface Functions {
+  twice: UserFunction<['INT']>
+  half: UserFunction
+}
+declare const given: { params: Request; tables: Tables; functions: Functions }
+compile('owner = :user', given)
+query('SELECT * FROM flights', given)
+prepare('owner = :user', given).bind(given.params)
+export const options: Options = { params: given.params }
+// @ts-expect-error: parameters have names
+compile('owner = :user', { params: [7] })
+// @ts-expect-error: and are not in a Map
+compile('owner = :user', { params: new Map([['user', 7]]) })
+// @ts-expect-error: a table has rows
+query('SELECT * FROM flights', { tables: { flights: 5 } })
+// @ts-expect-error: and a name
+query('SELECT * FROM flights', { tables: [flights] })
+// @ts-expect-error: a query has no schema of its own
+query('SELECT 1', { schema: 'id INT' })
