@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest'
 import { builtModule } from '../src/cli/build/build.ts'
 import { compile, ExpressionError, liveSet, prepare } from '../src/index.ts'
 import { commandInProcess } from './command-in-process.ts'
+import { linesPrintedBy, linesPromisedBy } from './snippets.ts'
 
 const { file, run } = commandInProcess()
 
@@ -51,6 +52,16 @@ describe('the command', () => {
       1,
       1,
     ])
+  })
+
+  test('does what its page says', async () => {
+    const page = readFileSync('docs/modules.md', 'utf8')
+    for (const [, sql, schema, out] of page.matchAll(/^npx scheelite build "(.*)" --schema "(.*)" --out (.*)$/gm)) {
+      await run(['build', sql, '--schema', schema, '--out', file(out, '')])
+    }
+    const [, example] = /^```mjs\n(.*?)^```/ms.exec(page) ?? []
+    file('package.json', '{ "type": "module" }')
+    expect(linesPrintedBy(file('example.js', example))).toEqual(linesPromisedBy(example))
   })
 
   test('heeds the flags that change the meaning', async () => {

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib'
 import { transformSync } from 'esbuild'
 import { cacheFlights, type Flight, loadFlights } from '../data/flights.ts'
 import { type Filter, timeFilter } from '../harness/filtering.ts'
-import { figure, outcomeTable, targetTable, verdict } from '../harness/report.ts'
+import { figure, format, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
 import { mapValues, type Suite, type Trial } from '../harness/suite.ts'
 import { built, loadScheelite } from '../scheelite.ts'
 
@@ -73,11 +73,11 @@ export const modules: Suite = {
     const targets = Object.entries(outcomes).map(([workload, row]) => {
       const minified = row[MINIFIED]
       const kilobytes = figure(minified && 'second' in minified ? minified.second : undefined)
-      return [
-        workload,
-        ...[MODULE, MINIFIED].map((name) => verdict(figure(row[name]) / figure(row[COMPILE]), { atMost: 1.3 })),
-        verdict(kilobytes, { atMost: 5 }, (value) => `${value.toFixed(2)} KB`),
-      ]
+      const times = [MODULE, MINIFIED].map((name) => figure(row[name]) / figure(row[COMPILE]))
+      const size = (value: number): string => `${format(value)} KB`
+      // The targets are for a module with its values built in.
+      if (WORKLOADS[workload].params) return [workload, ...times.map(ratio), size(kilobytes)]
+      return [workload, ...times.map((time) => verdict(time, { atMost: 1.3 })), verdict(kilobytes, { atMost: 5 }, size)]
     })
     return [
       'Modules from `scheelite build` beside `compile`, on real flights.',

@@ -42,9 +42,9 @@ export function shaken(source: string, holders: readonly string[]): string {
     .replace(/(?<!\n)\n(?=\/\/ )/g, '\n\n')
 }
 
-/** esbuild starts each statement of a module, and the name of each file, at the start of a line. */
+/** esbuild indents all but a module's own statements, its files' names, and the text of a template after a line break. */
 function statementsOf(code: string): string[] {
-  return code.split(/^(?=[A-Za-z_$]|\/\/ |\/\*)/m)
+  return code.split(/(?<=;\n+|^\}\n+|^\/\/ .*\n+)(?=[\w/]|\$(?!\{))/m)
 }
 
 function declaredBy(statement: string): string | undefined {
