@@ -64,6 +64,12 @@ describe('the command', () => {
     expect(linesPrintedBy(file('example.js', example))).toEqual(linesPromisedBy(example))
   })
 
+  test('warns of a trap, and still builds', async () => {
+    const { stdout, stderr } = await run(['build', 'n NOT IN (1, NULL)'])
+    expect(stderr).toContain('scheelite: warning:')
+    expect(load(stdout).evaluate({ n: 2 })).toBe(null)
+  })
+
   test('heeds the flags that change the meaning', async () => {
     const { stdout } = await run(['build', 'array(hour(ts), 1 div n)', '--no-ansi', '--time-zone', 'Asia/Tokyo'])
     expect(load(stdout).evaluate({ ts: new Date(0), n: 0 })).toEqual([9n, null])

@@ -1,9 +1,12 @@
 // `scheelite build`. Only this command loads this folder, and with it esbuild.
 
 import { writeFileSync } from 'node:fs'
+import { compiling } from '../../api/compiling.ts'
 import { abbreviate } from '../../errors.ts'
+import { setupOf } from '../../evaluator/environment.ts'
 import type { BuildCommand } from '../command.ts'
 import { InputError } from '../errors.ts'
+import { warningsAbout } from '../warnings.ts'
 import { shaken } from './bundle.ts'
 import { declarationsOf } from './declarations.ts'
 import { type ModuleOptions, unbundledModule } from './module.ts'
@@ -22,6 +25,7 @@ export interface BuiltModule {
 
 export function build({ sql, options, out }: BuildCommand): void {
   const { code, declarations } = builtModule(sql, options)
+  for (const warning of warningsAbout(sql, options.params, setupOf(options, compiling()))) console.error(warning)
   if (out === undefined) process.stdout.write(code)
   else {
     write(out, code)
