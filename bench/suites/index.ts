@@ -9,6 +9,7 @@ import { events } from './events.ts'
 import { findInSet } from './find-in-set.ts'
 import { formats } from './formats.ts'
 import { functions } from './functions.ts'
+import { interpreter } from './interpreter.ts'
 import { jsonLines } from './json-lines.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
@@ -22,6 +23,7 @@ import { subqueries } from './subqueries.ts'
 
 export const suites: Record<string, Suite> = {
   rows,
+  interpreter,
   events,
   lists,
   parameters,

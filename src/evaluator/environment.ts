@@ -8,6 +8,7 @@ import { builtInBehind } from '../functions/exported.ts'
 import { builtInNames } from '../functions/family-of.ts'
 import type { Computed, FunctionSpec } from '../functions/spec.ts'
 import { type UserDefinition, userEntryName, userFunction } from '../functions/user.ts'
+import { referenceEngine } from '../interp/engine.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
 import { Linker } from '../link/linker.ts'
 import type { Setup } from '../pipeline.ts'
@@ -43,7 +44,8 @@ export interface Edition {
 /** What checked options mean to the stages. With `runsOnce`, the result is computed right away and never again. */
 export function setupOf(options: InterpretOptions, { makeEngine, builtIns }: Edition, runsOnce = false): Setup {
   const environment = environmentOf(options, builtIns, runsOnce)
-  return { environment, engine: makeEngine(environment.linker), optimizes: options.optimize !== false }
+  const optimizes = options.optimize !== false
+  return { environment, engine: (optimizes ? makeEngine : referenceEngine)(environment.linker), optimizes }
 }
 
 function environmentOf(options: Options, included: Directory, runsOnce: boolean): Environment {

@@ -8,6 +8,7 @@ import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
+import { checkInterpreter, columnCases, holderPicks } from './interpreter.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { longLists } from './long-lists.ts'
@@ -99,6 +100,7 @@ export const properties = {
     property: fc.property(besideTextCases, layoutSeeds, (...drawn) => void checkBesideText(...drawn)),
   },
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },
+  interpreter: { runs: 1500, property: fc.property(fc.oneof(columnCases, anyCases), holderPicks, checkInterpreter) },
   subqueries: { runs: 400, property: fc.property(subqueries, checkEngines) },
   'subqueries without a schema': { runs: 200, property: fc.property(subqueries.map(withoutSchemas), checkEngines) },
   parameters: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, setCases), picks, checkParameters) },
