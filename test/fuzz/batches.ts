@@ -52,6 +52,11 @@ function chunked(data: arrow.Data, skipped: number, dice: Dice): arrow.Vector {
 /** The picked rows as a batch. Rows that are not picked may still stand in a dictionary, or before a slice. */
 export function batchOf(drawn: FuzzCase, fields: readonly StructField[], picks: number[], encoder: Encoder): object {
   const { dice } = encoder
+  // Arrow has no layout for a VARIANT, so such a batch holds plain arrays.
+  if (fields.some(({ type }) => type.kind === 'variant')) {
+    encoder.isRetyped = true
+    return Object.fromEntries(fields.map(({ name }) => [name, picks.map((pick) => drawn.rows[pick][name])]))
+  }
   const form = dice.pick(['object', 'object', 'table', 'table', 'record batch', 'flechette'])
   // apache-arrow writes some sliced columns to IPC wrongly.
   const isSliced = form !== 'flechette'

@@ -5,6 +5,10 @@ import { column, constant, over } from './over.ts'
 const mixed = over('s STRING, l STRING COLLATE UTF8_LCASE, i INT', [{ s: 'a', l: 'A', i: 1 }])
 
 export const differences: Case[] = [
+  ...constant`
+    from_json('{"a":1,"b":{"c":}}', 'a INT, b STRUCT<c: INT>')
+    schema_of_json('{')
+  `,
   ...mixed`
     i = 1 OR i = 'x'
     substr(1 / (i - 1), NULL)
