@@ -49,6 +49,15 @@ describe('errors', () => {
     expect(check(sql, { schema, tables }).problems[0].severity).toBe('error')
   })
 
+  test.each([
+    ['unit price > 7', 'Write `Unit Price` with its backticks.'],
+    ["name = 'a' OR 'b'", 'write x IN (a, b).'],
+    ['n = 1 OR 2', 'write x IN (a, b).'],
+  ])('%s gets its remedy', (sql, remedy) => {
+    const { problems } = check(sql, { schema: '`Unit Price` INT, name STRING, n INT' })
+    expect(problems).toMatchObject([{ severity: 'error', reason: expect.stringContaining(remedy) }])
+  })
+
   test('compile leaves such a constant to the rows', () => {
     expect(compile("price > 'abc'", { schema }).count([])).toBe(0)
   })

@@ -9,6 +9,7 @@ import { parse, type Setup } from '../pipeline.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import { failingConstants } from './constants.ts'
 import { errorProblem, type Problem } from './problem.ts'
+import { withBackticks, withInForOr } from './remedies.ts'
 import { Survey, unknownValue } from './survey.ts'
 import { traps } from './traps.ts'
 import { verdicts } from './verdicts.ts'
@@ -55,13 +56,15 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
       const root = analyze(written, context)
       if (problems.length === 0 && survey.isSure(written)) dataType = root.type
       for (const error of failingConstants([root, ...survey.setAside], context.linker)) if (!report(error)) break
+      for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
       // Any other problem is the likely cause, and says more.
       if (problems.length === 0) problems.push(...verdicts(root, written.span, context))
     })
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error
-    report(error)
+    const problem = errorProblem(error)
+    problems.push(typeof expression === 'string' ? withBackticks(problem, expression, environment.schema) : problem)
   }
   return { problems: inOrder(problems), paths: survey.paths(), parameters: [...parameters], dataType }
 }
