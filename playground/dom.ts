@@ -20,3 +20,8 @@ export function toggle(label: string, className: string, isPressed: boolean, onC
   button.addEventListener('click', onClick)
   return button
 }
+
+/** Sets what stands between backticks as code. */
+export function prose(text: string): (Node | string)[] {
+  return text.split(/`((?:``|[^`])+)`/).map((part, i) => (i % 2 === 1 ? element('code', '', part) : part))
+}

@@ -1,119 +1,122 @@
 import './style.css'
-import { ExpressionError, interpret } from '../src/index.ts'
-import { type Data, readFile, SAMPLE } from './data.ts'
-import { byId, element, toggle } from './dom.ts'
-import { highlight } from './highlight.ts'
+import './editor.css'
+import { byId, element, prose, toggle } from './dom.ts'
+import { onFileDrop } from './drop.ts'
+import { Editor } from './editor.ts'
+import { hashOf, type Inputs, inputsOf, type Mode } from './inputs.ts'
 import { PRESETS, type Preset } from './presets.ts'
-import { type Run, rowsPerSecond, run, VERDICTS, type Verdict } from './run.ts'
-import { tableParts } from './table.ts'
+import { Remote } from './remote.ts'
+import { Results } from './results.ts'
 
-const PAGE_ROWS = 100
-const PAUSE_BEFORE_TIMING_MS = 250
+/** Browsers refuse to change the address many times a second. */
+const PAUSE_BEFORE_LINK_MS = 400
+const PROMPTS: Record<Mode, string> = {
+  filter: 'A condition, as after WHERE. Ctrl+Space lists columns and functions, and a subquery reads the table `data`.',
+  rules: 'One rule on each line, as `name: filter`. Indent a line to go on with the rule above it.',
+}
 
-const filter = byId<HTMLTextAreaElement>('filter')
 const schema = byId<HTMLInputElement>('schema')
 const ansi = byId<HTMLInputElement>('ansi')
 const file = byId<HTMLInputElement>('file')
 
-let data: Data = SAMPLE
-let timing: ReturnType<typeof setTimeout> | undefined
+const remote = new Remote()
+const editor = new Editor(update)
+const results = new Results(remote, editor)
+const presetButtons = PRESETS.map((preset) => toggle(preset.name, '', false, () => loadPreset(preset)))
 
-function showError(error: Error | undefined, isInFilter = true): void {
-  const text = filter.value
-  const place = isInFilter && error instanceof ExpressionError ? error.position : undefined
-  const marked = place
-    ? [
-        text.slice(0, place.start),
-        element('mark', '', text.slice(place.start, place.end) || ' '),
-        text.slice(place.end),
-      ]
-    : []
-  // The line break keeps this as tall as the text area when the text ends in one.
-  byId('marks').replaceChildren(...marked, '\n')
-  byId('marks').scrollTop = filter.scrollTop
-  byId('error').textContent = error?.message ?? ''
+let mode: Mode = 'filter'
+/** What each view last held. */
+const texts = { filter: firstText('filter'), rules: firstText('rules') }
+let inferredSchema = ''
+/** Nothing runs while data is being read. */
+let filesBeingRead = 0
+let linking: ReturnType<typeof setTimeout> | undefined
+
+function firstText(wanted: Mode): string {
+  return PRESETS.find((preset) => preset.mode === wanted)?.text ?? ''
 }
 
-function showRows(result: Run, only: Verdict | undefined, most: number): void {
-  const { verdicts } = result
-  const buttons = VERDICTS.flatMap((verdict) => {
-    const count = verdicts.filter((each) => each === verdict).length
-    const choose = (): void => showRows(result, verdict === only ? undefined : verdict, PAGE_ROWS)
-    const isShown = verdict !== 'ERROR' || count > 0
-    return isShown ? [toggle(`${count.toLocaleString('en')} ${verdict}`, verdict, verdict === only, choose)] : []
-  })
-  byId('counts').replaceChildren(...buttons)
-  const chosen = verdicts.flatMap((verdict, i) => (only && verdict !== only ? [] : [{ verdict, row: data.rows[i] }]))
-  byId('rows').replaceChildren(...tableParts(chosen.slice(0, most), result.evaluator.columns))
-  byId('more').hidden = chosen.length <= most
-  byId('more').onclick = () => showRows(result, only, 2 * most)
+function inputs(): Inputs {
+  return { mode, text: editor.text, schema: schema.value, ansi: ansi.checked }
 }
 
-function showSpeed({ evaluator, error }: Run): void {
-  if (error || data.rows.length === 0) return
-  timing = setTimeout(() => {
-    const speed = rowsPerSecond(evaluator, data.rows)
-    const shown = speed.toLocaleString('en', {
-      notation: 'compact',
-      compactDisplay: 'long',
-      maximumSignificantDigits: 2,
-    })
-    byId('speed').textContent = `${shown} rows a second`
-  }, PAUSE_BEFORE_TIMING_MS)
+function writeLink(): void {
+  history.replaceState(null, '', hashOf({ ...inputs(), ...(schema.value === inferredSchema && { schema: undefined }) }))
 }
 
 function update(): void {
-  clearTimeout(timing)
-  byId('speed').textContent = ''
-  byId('source').textContent =
-    `${data.rows.length.toLocaleString('en')} in ${data.name}; the table \`data\` in a subquery`
-  const preset = PRESETS.find(({ sql }) => sql === filter.value)
-  byId('lesson').textContent = preset?.lesson ?? ''
-  byId('presets').replaceChildren(...PRESETS.map((each) => toggle(each.name, '', each === preset, () => load(each))))
-
-  const options = { schema: schema.value.trim() ? schema.value : undefined, ansi: ansi.checked }
-  let isSchemaSound = false
-  try {
-    interpret('TRUE', options)
-    isSchemaSound = true
-    const result = run(filter.value, data.rows, options)
-    byId('results').classList.remove('stale')
-    byId('plan').textContent = result.evaluator.explain()
-    byId('code').replaceChildren(highlight(result.evaluator.source))
-    showError(result.error)
-    showRows(result, undefined, PAGE_ROWS)
-    showSpeed(result)
-  } catch (error) {
-    byId('results').classList.add('stale')
-    showError(error as Error, isSchemaSound)
-  }
+  texts[mode] = editor.text
+  const chosen = PRESETS.find((preset) => preset.mode === mode && preset.text === texts[mode])
+  for (const [i, button] of presetButtons.entries()) button.ariaPressed = String(PRESETS[i] === chosen)
+  for (const each of ['filter', 'rules']) byId(each).ariaPressed = String(each === mode)
+  byId('prompt').replaceChildren(...prose(chosen?.lesson ?? PROMPTS[mode]))
+  byId('share').textContent = 'Copy link'
+  clearTimeout(linking)
+  if (filesBeingRead > 0) return
+  linking = setTimeout(writeLink, PAUSE_BEFORE_LINK_MS)
+  results.update(inputs())
 }
 
-function load({ sql }: Preset): void {
-  data = SAMPLE
-  filter.value = sql
-  schema.value = ''
-  file.value = ''
+function show(wanted: Mode, text: string): void {
+  mode = wanted
+  editor.text = text
   update()
 }
 
-async function open(chosen: File | undefined): Promise<void> {
-  if (!chosen) return
+/** Without a file, the sample. A file that cannot be read leaves the data as it was. */
+async function open(chosen: File | undefined, givenSchema?: string): Promise<void> {
+  filesBeingRead++
+  results.invalidate()
+  byId('notes').replaceChildren(...(chosen ? [element('li', '', `Reading ${chosen.name}…`)] : []))
   try {
-    data = await readFile(chosen)
-    update()
+    await remote.stop()
+    const source = await remote.open(chosen)
+    editor.columns = source.columns
+    inferredSchema = source.schema
+    schema.value = givenSchema ?? inferredSchema
+    results.clear()
+    byId('source').textContent = `${source.size.toLocaleString('en')} in ${source.name}. Click a row to see why.`
+    byId('notes').replaceChildren(...source.notes.map((note) => element('li', '', note)))
   } catch (error) {
-    showError(new Error(`Cannot read ${chosen.name}: ${(error as Error).message}`))
+    byId('notes').replaceChildren(element('li', 'error', `Cannot read ${chosen?.name}: ${(error as Error).message}`))
+  }
+  filesBeingRead--
+  update()
+}
+
+function loadPreset(preset: Preset): void {
+  open(undefined)
+  show(preset.mode, preset.text)
+}
+
+function loadLink(): void {
+  const linked = inputsOf(location.hash)
+  const { mode, text } = linked ?? PRESETS[0]
+  ansi.checked = linked?.ansi ?? true
+  open(undefined, linked?.schema)
+  show(mode, text)
+}
+
+async function copyLink(): Promise<void> {
+  writeLink()
+  try {
+    await navigator.clipboard.writeText(location.href)
+    byId('share').textContent = 'Copied'
+  } catch {
+    byId('share').textContent = 'Copy it from the address bar'
   }
 }
 
-for (const input of [filter, schema, ansi]) input.addEventListener('input', update)
-filter.addEventListener('scroll', () => byId('marks').scrollTo(0, filter.scrollTop))
-file.addEventListener('change', () => open(file.files?.[0]))
-document.addEventListener('dragover', (event) => event.preventDefault())
-document.addEventListener('drop', (event) => {
-  if (!event.dataTransfer?.files.length) return
-  event.preventDefault()
-  open(event.dataTransfer.files[0])
+byId('presets').append(...presetButtons)
+for (const each of ['filter', 'rules'] as const) byId(each).addEventListener('click', () => show(each, texts[each]))
+for (const input of [schema, ansi]) input.addEventListener('input', update)
+byId('share').addEventListener('click', copyLink)
+byId('pick').addEventListener('click', () => file.click())
+file.addEventListener('change', () => {
+  if (file.files?.length) open(file.files[0])
+  // The same file may be picked again after it has changed.
+  file.value = ''
 })
-load(PRESETS[0])
+onFileDrop(open)
+addEventListener('hashchange', loadLink)
+loadLink()

@@ -7,8 +7,8 @@ const HOST = '127.0.0.1'
 export async function servePlayground(port?: number): Promise<{ url: string; stop: () => Promise<void> }> {
   const build = await context({
     absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
-    entryPoints: ['index.html', 'main.ts'],
-    loader: { '.html': 'copy' },
+    entryPoints: ['index.html', 'main.ts', 'worker/main.ts'],
+    loader: { '.html': 'copy', '.md': 'text' },
     bundle: true,
     format: 'esm',
     outdir: 'served',
