@@ -30,6 +30,7 @@ export const SAMPLE: Contents = {
 
 /** The rows take about ten times the file's size in memory. */
 const MOST_MEGABYTES = 100
+const NOT_TEXT = 'it is not text. Save it as CSV or JSON, in UTF-8.'
 
 function decode(bytes: Uint8Array, mayBeCsv: boolean): { text: string; notes: string[] } {
   const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0
@@ -38,8 +39,10 @@ function decode(bytes: Uint8Array, mayBeCsv: boolean): { text: string; notes: st
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), notes: [] }
   } catch {
-    if (!mayBeCsv || encoding !== 'utf-8')
-      throw new Error(`it is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`)
+    if (encoding === 'utf-8' && bytes.includes(0)) throw new Error(NOT_TEXT)
+    // Text with some good UTF-8 in it is damaged UTF-8, and no other encoding.
+    const isLegacy = mayBeCsv && encoding === 'utf-8' && !/[\x80-\ufffc]/.test(new TextDecoder().decode(bytes))
+    if (!isLegacy) throw new Error(`it is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`)
     const note = 'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, save it as UTF-8.'
     return { text: new TextDecoder('windows-1252').decode(bytes), notes: [note] }
   }
@@ -51,7 +54,7 @@ export async function readFile(file: File): Promise<Contents> {
   }
   const isNamedJson = /\.(json|jsonl|ndjson)$/i.test(file.name)
   const { text, notes } = decode(new Uint8Array(await file.arrayBuffer()), !isNamedJson)
-  if (text.includes('\0')) throw new Error('it is not text. Save it as CSV or JSON, in UTF-8.')
+  if (text.includes('\0')) throw new Error(NOT_TEXT)
   const isJson = isNamedJson || (!/\.[ct]sv$/i.test(file.name) && /^\s*[[{]/.test(text))
   const contents = isJson ? readJson(text) : readCsv(text)
   if (contents.rows.length === 0) throw new Error('it has no rows')

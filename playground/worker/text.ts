@@ -12,6 +12,8 @@ export interface Step {
 }
 
 const MOST_CHARACTERS = 300
+/** Such an operand says its own value. */
+const LITERAL = /^(-?[\d.]+|null|true|false|(\w+ ?)?'(\\.|[^'\\])*'|"[^"]*")$/i
 
 function shorten(text: string): string {
   return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text
@@ -36,10 +38,7 @@ function sqlText(value: unknown): string {
 }
 
 export function stepOf({ sql, value, reached, parts, operands, item }: Reason): Step {
-  // A literal says its own value.
-  const telling = operands.filter(
-    (each) => each.value !== undefined && !/^(['"]|-?[\d.]+$|null$|true$|false$)/i.test(each.sql),
-  )
+  const telling = operands.filter((each) => each.value !== undefined && !LITERAL.test(each.sql))
   const remarks = telling.map((each) => `${shorten(each.sql)} is ${sqlText(each.value)}`)
   if (item) remarks.push(item.value === null ? 'the list holds a NULL' : `it matches ${sqlText(item.value)}`)
   const verdict = value === null ? 'NULL' : value ? 'TRUE' : 'FALSE'
