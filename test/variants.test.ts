@@ -207,6 +207,11 @@ describe('options of JSON and CSV', () => {
     "to_csv(struct(x), map('lineSep', ';'))",
   ])('%s is refused', (sql) => expect(() => compile(sql)).toThrow('is not supported'))
 
+  test.each([compile, interpret])("a user's function gets JSON's null as null", (make) => {
+    const functions = { is_null: { args: ['VARIANT'], returns: 'BOOLEAN', call: (value) => value === null } }
+    expect(make('is_null(parse_json(text))', { functions }).evaluate({ text: 'null' })).toBe(true)
+  })
+
   test('a flag must be true or false', () => {
     expect(() => compile("to_json(array(x), map('pretty', 'yes'))")).toThrow("pretty must be 'true' or 'false'")
   })

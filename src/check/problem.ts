@@ -5,7 +5,8 @@ export interface Problem {
   /** An error makes `compile` throw, or fails every row that reaches it. */
   readonly severity: 'error' | 'warning'
   /** For an error, the `code` of its `ExpressionError`. */
-  readonly code: ExpressionError['code'] | WarningCode
+  // The template drops the name of the union, which a user's own declarations could not import.
+  readonly code: ExpressionError['code'] | `${WarningCode}`
   /** What is wrong, and how to mend it. */
   readonly reason: string
   /** Where in the SQL text it lies, as UTF-16 offsets. Undefined for a built expression. */

@@ -37,7 +37,7 @@ export function userFunction(name: string, definition: UserDefinition, zone: str
   }
   const run = (...values: Value[]): Value => {
     try {
-      return user.accept(call(...values.map((value, i) => user.exports[i]?.(value) ?? value)))
+      return user.accept(call(...values.map((value, i) => (user.exports[i] ? user.exports[i](value) : value))))
     } catch (error) {
       throw user.failure(error)
     }
