@@ -3,7 +3,7 @@
 import { analyze } from './analyze/analyze.ts'
 import { Context, type Environment } from './analyze/context.ts'
 import { asFilter } from './analyze/filters.ts'
-import { Column, treeOf } from './builder/column.ts'
+import { builtTree } from './builder/trees.ts'
 import { ExpressionError, unlessRaises } from './errors.ts'
 import type { Engine } from './evaluator/engine.ts'
 import { type Evaluator, LazyEvaluator } from './evaluator/evaluator.ts'
@@ -22,6 +22,7 @@ import { projectInBlocks } from './runtime/evaluation/blocks.ts'
 import { describeValue } from './runtime/values/js-values.ts'
 import { parseDeferred } from './sql/deferred.ts'
 import { parseExpression } from './sql/parse-expression.ts'
+import { isStored, readStored } from './stored/read.ts'
 import { runSubqueries } from './subqueries/run.ts'
 import type { Runner } from './subqueries/scan.ts'
 import { BOOLEAN } from './types/data-type.ts'
@@ -66,10 +67,15 @@ export function templateOf(written: Expr, values: SlotValues, setup: Setup): { t
   return { template: { kind: 'template', written, root, predicate, columns, rows }, slots: context.slots }
 }
 
-export function parse(expression: unknown, { limits, doubleQuotedIdentifiers }: Settings): Expr {
+export function parse(
+  expression: unknown,
+  { limits, doubleQuotedIdentifiers }: Pick<Settings, 'limits' | 'doubleQuotedIdentifiers'>,
+): Expr {
   if (typeof expression === 'string') return parseExpression(expression, limits, doubleQuotedIdentifiers)
-  if (expression instanceof Column) return parseDeferred(treeOf(expression), doubleQuotedIdentifiers)
-  const reason = `An expression is SQL text or a Column, not ${describeValue(expression)}.`
+  if (isStored(expression)) return readStored(expression, limits)
+  const built = builtTree(expression)
+  if (built) return parseDeferred(built, doubleQuotedIdentifiers)
+  const reason = `An expression is SQL text, a Column or { version, tree }, not ${describeValue(expression)}.`
   throw new ExpressionError('INVALID_ARGUMENT', reason)
 }
 

@@ -9,7 +9,7 @@ import { DEFAULT_LIMITS } from '../src/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
 const SHARED =
-  'ExpressionError check col expr filterJsonLines fn interpret lit liveSet not parquetStats prepare query ruleSet when'
+  'ExpressionError check col expr filterJsonLines fn interpret lit liveSet not parquetStats parse prepare query ruleSet when'
 const FAMILIES = 'collections csv dates digests formats intervals json logic numbers random strings times urls variants'
 
 function membersOf(object: object): string[] {
@@ -41,8 +41,9 @@ const exported = Array.from(
 
 test('the entries export these types', () => {
   expect(exported.flatMap(({ name, isType }) => (isType ? name : [])).sort()).toEqual(
-    words(`ArrowTable Batch CaseColumn Checked Column ColumnStats Decimal Evaluator InterpretOptions Interval Limits LiveSet Operand Options
-      Prepared Problem QueryOptions Reason RegexEngine RuleSet Schema Stats Table Time UserFunction`),
+    words(`ArrowTable Batch CaseColumn Checked Column ColumnStats Decimal Evaluator ExpressionNode InterpretOptions Interval
+      Limits LiveSet Operand Options Prepared Problem QueryOptions Reason RegexEngine RuleSet Schema Stats StoredExpression
+      Table Time UserFunction`),
   )
 })
 
@@ -69,7 +70,7 @@ test('a column has these methods', () => {
   expect(membersOf(main.when(true, 1))).toEqual(
     words(`and between bitwiseAND bitwiseOR bitwiseXOR cast collate contains divide endsWith eq eqNullSafe findInSet geq
       getField getItem gt ilike isNaN isNotNull isNull isin leq like lt minus mod multiply negate not notEqual or
-      otherwise plus rlike startsWith substr tryCast when`),
+      otherwise plus rlike startsWith substr toJSON tryCast when`),
   )
 })
 

@@ -1,4 +1,3 @@
-import type { Column } from '../builder/column.ts'
 import type { Tuning } from '../codegen/tuning.ts'
 import { bestEngine } from '../evaluator/best-engine.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
@@ -17,6 +16,7 @@ import type { RowOf } from '../evaluator/row-type.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import type { Expression } from '../stored/form.ts'
 import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 export function compiling(tuning: Partial<Tuning> = {}): Edition {
@@ -24,8 +24,8 @@ export function compiling(tuning: Partial<Tuning> = {}): Edition {
 }
 
 /**
- * Compiles SQL text or a `Column` to JavaScript. Where the platform refuses `new Function`, the interpreter runs it
- * instead, with the same results; `engine` tells which.
+ * Compiles SQL text, a `Column` or what `parse` gave to JavaScript. Where the platform refuses `new Function`, the
+ * interpreter runs it instead, with the same results; `engine` tells which.
  *
  * @example
  * compile('origin IN (:hubs) AND delay > 15', { params: { hubs: ['SFO', 'LAX'] } }).filter(flights)
@@ -34,12 +34,12 @@ export function compile<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return compileTuned(expression, options, {})
 }
 
 /** For tests and benchmarks, which move the thresholds at which code is split. */
-export function compileTuned(expression: string | Column, options: Options, tuning: Partial<Tuning>): Evaluator {
+export function compileTuned(expression: Expression, options: Options, tuning: Partial<Tuning>): Evaluator {
   return createEvaluator(expression, checked(options, OPTION_CHECKS), compiling(tuning))
 }
 
@@ -55,7 +55,7 @@ export function prepare<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
 }
 

@@ -1,6 +1,5 @@
 // The functions of `scheelite/core`. They differ from the main entry's only in what is built in.
 
-import type { Column } from '../builder/column.ts'
 import type { Checked } from '../check/check.ts'
 import { bestEngine } from '../evaluator/best-engine.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
@@ -22,6 +21,7 @@ import { coreLanguage } from '../functions/core.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import type { Expression } from '../stored/form.ts'
 import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage }
@@ -31,7 +31,7 @@ function compiling(): Edition {
 }
 
 /**
- * Compiles SQL text or a `Column` to JavaScript. Functions come from the families that you pass.
+ * Compiles SQL text, a `Column` or what `parse` gave to JavaScript. Functions come from the families that you pass.
  *
  * @example
  * compile("lower(origin) IN ('sfo', 'lax')", { functions: { ...strings } }).filter(flights)
@@ -40,7 +40,7 @@ export function compile<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<Options<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
@@ -49,10 +49,7 @@ export function interpret<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(
-  expression: string | Column,
-  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
-): Evaluator<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<InterpretOptions<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
@@ -61,7 +58,7 @@ export function prepare<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(expression: string | Column, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<Options<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, OPTION_CHECKS), compiling())
 }
 
@@ -88,7 +85,7 @@ export function query<const Args extends ByName = ByName, Tables extends ByName 
 
 /** Finds every fault of an expression at once, each with its place, and warns of what is valid but seldom meant. */
 export function check<const Args extends ByName = ByName, Tables extends ByName = ByName>(
-  expression: string | Column,
+  expression: Expression,
   options: Inferred<Options, Args, Tables> = {},
 ): Checked {
   return createCheck(expression, checked(options, OPTION_CHECKS), interpreting)

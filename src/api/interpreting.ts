@@ -1,4 +1,3 @@
-import type { Column } from '../builder/column.ts'
 import type { Checked } from '../check/check.ts'
 import { checked, FUNCTION } from '../evaluator/checks.ts'
 import type { Edition } from '../evaluator/environment.ts'
@@ -17,6 +16,7 @@ import { wholeLanguage } from '../functions/catalogue.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
+import type { Expression } from '../stored/form.ts'
 import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
 
 export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage }
@@ -26,10 +26,7 @@ export function interpret<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(
-  expression: string | Column,
-  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
-): Evaluator<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<InterpretOptions<Columns>, Args, Tables> = {}): Evaluator<RowOf<Columns>> {
   return createEvaluator(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
@@ -38,10 +35,7 @@ export function prepare<
   const Columns extends Schema = Schema,
   const Args extends ByName = ByName,
   Tables extends ByName = ByName,
->(
-  expression: string | Column,
-  options: Inferred<InterpretOptions<Columns>, Args, Tables> = {},
-): Prepared<RowOf<Columns>> {
+>(expression: Expression, options: Inferred<InterpretOptions<Columns>, Args, Tables> = {}): Prepared<RowOf<Columns>> {
   return createPrepared(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
 }
 
@@ -74,7 +68,7 @@ export function query<const Args extends ByName = ByName, Tables extends ByName 
  * check('orign = NULL', { schema: 'origin STRING' }).problems
  */
 export function check<const Args extends ByName = ByName, Tables extends ByName = ByName>(
-  expression: string | Column,
+  expression: Expression,
   options: Inferred<InterpretOptions, Args, Tables> = {},
 ): Checked {
   return createCheck(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)

@@ -9,7 +9,7 @@ import { builtInNames } from '../functions/family-of.ts'
 import type { Computed, FunctionSpec } from '../functions/spec.ts'
 import { type UserDefinition, userEntryName, userFunction } from '../functions/user.ts'
 import { referenceEngine } from '../interp/engine.ts'
-import { DEFAULT_LIMITS } from '../limits.ts'
+import { DEFAULT_LIMITS, type Limits } from '../limits.ts'
 import { Linker } from '../link/linker.ts'
 import type { Setup } from '../pipeline.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
@@ -48,12 +48,14 @@ export function setupOf(options: InterpretOptions, { makeEngine, builtIns }: Edi
   return { environment, engine: (optimizes ? makeEngine : referenceEngine)(environment.linker), optimizes }
 }
 
+export function limitsOf(given: Options['limits']): Limits {
+  return given ? { ...DEFAULT_LIMITS, ...checked(given, LIMIT_CHECKS, 'limits.') } : DEFAULT_LIMITS
+}
+
 function environmentOf(options: Options, included: Directory, runsOnce: boolean): Environment {
   const { ansi = true, legacyNullInEmptyBehavior = !ansi, timeZone: zone = 'UTC', regexEngine } = options
   timeZone(zone)
-  const limits = options.limits
-    ? { ...DEFAULT_LIMITS, ...checked(options.limits, LIMIT_CHECKS, 'limits.') }
-    : DEFAULT_LIMITS
+  const limits = limitsOf(options.limits)
   // Spark heeds this setting only in ANSI mode.
   const doubleQuotedIdentifiers = ansi && options.doubleQuotedIdentifiers === true
   const settings: Settings = {

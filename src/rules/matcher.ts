@@ -1,6 +1,7 @@
 import { ExpressionError } from '../errors.ts'
 import type { Params } from '../parameters/arguments.ts'
 import type { Setup } from '../pipeline.ts'
+import { isStored } from '../stored/read.ts'
 import { FewRules } from './few-rules.ts'
 import { Candidates } from './index/candidates.ts'
 import type { Route } from './index/entry.ts'
@@ -11,7 +12,7 @@ import { type Arrival, Sources } from './sources.ts'
 
 export interface Rule<Id = unknown> extends Compiled {
   readonly id: Id
-  /** As it was given, for the places of its errors. */
+  /** As it was given, for the places of its errors. A stored expression has none, and is not kept. */
   readonly expression: unknown
   /** A rule that is replaced keeps its order, as a key of a `Map` does. */
   readonly order: number
@@ -54,7 +55,8 @@ export class Matcher<Id> {
     const routes = routesOf(code.outlines, slots, literalCount)
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
-    const rule: Rule<Id> = { id, code, slots, literalCount, expression, order, entries: [] }
+    const source = isStored(expression) ? undefined : expression
+    const rule: Rule<Id> = { id, code, slots, literalCount, expression: source, order, entries: [] }
     rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, route))
     this.rules.set(id, rule)
     this.few.forget()

@@ -1,9 +1,9 @@
-import type { Column } from '../builder/column.ts'
 import { ExpressionError } from '../errors.ts'
 import { isPlainObject } from '../expr/js-literal.ts'
 import type { Params } from '../parameters/arguments.ts'
 import type { Setup } from '../pipeline.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
+import type { Expression } from '../stored/form.ts'
 import { explainRules } from './explain.ts'
 import { Matcher, type OnError } from './matcher.ts'
 import { rulesToSql } from './to-sql.ts'
@@ -15,7 +15,7 @@ export interface RuleSet<Id = string, Row extends object = object> {
   /** The first of those ids, or `undefined`. No later rule can make it fail. */
   readonly first: <Given extends Row>(row: Given) => Id | undefined
   /** Adds a rule, or replaces one in its place. A rule that does not compile is refused, and nothing changes. */
-  readonly set: (id: Id, expression: string | Column) => RuleSet<Id, Row>
+  readonly set: (id: Id, expression: Expression) => RuleSet<Id, Row>
   /** Says whether there was such a rule. */
   readonly delete: (id: Id) => boolean
   readonly has: (id: Id) => boolean
@@ -27,7 +27,7 @@ export interface RuleSet<Id = string, Row extends object = object> {
 }
 
 /** An object of id to expression, or a `Map` or another iterable of such pairs. */
-export type Rules<Id> = Iterable<readonly [Id, string | Column]> | Readonly<Record<string, string | Column>>
+export type Rules<Id> = Iterable<readonly [Id, Expression]> | Readonly<Record<string, Expression>>
 
 export interface RuleSetOptions<Id> {
   /** Gets the error of a rule that raises on a row. That rule is skipped, and the others go on. */

@@ -33,7 +33,7 @@ const LONGEST_EXACT_NUMBER = 1000
 const DATETIME_KEYWORDS = new Set(['DATE', 'TIMESTAMP', 'TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'])
 
 /** The literal for a number's text, its minus sign included: that is how -2147483648 comes to be an INT. */
-export function numberLiteral(text: string, span: Span): Literal {
+export function numberLiteral(text: string, span?: Span): Literal {
   if (/^-?\d{1,15}$/.test(text)) {
     // Adding 0 turns -0 into 0.
     const value = Number(text) + 0
@@ -75,7 +75,7 @@ function outOfRange(text: string, type: DataType): ExpressionError {
 }
 
 /** The literal for a keyword followed by a string, such as `DATE '2024-01-15'` or `X'1F'`. */
-export function typedLiteral(keyword: string, text: string, span: Span): Expr {
+export function typedLiteral(keyword: string, text: string, span?: Span): Expr {
   if (DATETIME_KEYWORDS.has(keyword)) {
     return { kind: 'datetime', args: NO_ARGS, type: keyword.toLowerCase() as DatetimeKind, text, span }
   }
@@ -92,7 +92,7 @@ export function typedLiteral(keyword: string, text: string, span: Span): Expr {
   return literal(BINARY, bytes, span)
 }
 
-function timeLiteral(text: string, span: Span): Literal {
+function timeLiteral(text: string, span: Span | undefined): Literal {
   const digits = /\.(\d*)/.exec(text)?.[1].length ?? 0
   if (digits > MAX_TIME_PRECISION) {
     throw new ExpressionError('INVALID_TIME_LITERAL_PRECISION', 'A TIME has at most 9 fraction digits.', span)
