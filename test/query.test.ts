@@ -97,3 +97,7 @@ test('filter and projection are one generated loop', () => {
   vi.unstubAllGlobals()
   expect(sources.filter(Boolean)).toEqual([expect.stringMatching(/for \(.*"price".*"kind".*results\.push/s)])
 })
+
+test("JSON's null in a VARIANT comes out as null", () => {
+  expect(query("SELECT parse_json('null') AS v")).toEqual([{ v: null }])
+})

@@ -60,12 +60,12 @@ function requireDistinctNames(outputs: readonly Output[]): void {
 
 function objectMaker(outputs: readonly Output[]): (row: Row) => Record<string, unknown> {
   const names = outputs.map(({ name }) => name)
-  const converters = outputs.map(({ node }) => resultConverter(node.type))
+  const converters = outputs.map(({ node }) => resultConverter(node.type) ?? ((value: unknown) => value))
   // A copy of this has every key as its own, so that even `__proto__` is then a plain assignment.
   const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]))
   return (row) => {
     const object = { ...blank }
-    for (let i = 0; i < names.length; i++) object[names[i]] = converters[i]?.(row[i]) ?? row[i]
+    for (let i = 0; i < names.length; i++) object[names[i]] = converters[i](row[i])
     return object
   }
 }
