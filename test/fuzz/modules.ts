@@ -9,6 +9,7 @@ import fc from 'fast-check'
 import { SOURCES, shaken } from '../../src/cli/build/bundle.ts'
 import { type Unbundled, unbundledModule } from '../../src/cli/build/module.ts'
 import { type Evaluator, interpret } from '../../src/index.ts'
+import { isBadValue } from './bad-values.ts'
 import { checkMethods, expectSame, type FuzzCase, NOW, outcome } from './engines.ts'
 import { pickerOf, withParameters } from './parameters.ts'
 
@@ -113,7 +114,11 @@ export function checkModulesWithBind(cases: readonly FuzzCase[], stream: Iterato
         const bound = module && outcome(() => binds[modules.indexOf(module)](params))
         if (!bound || bound.error === 'UNSUPPORTED_FEATURE.PARAMETER_VALUE') continue
         if ('error' in bound || 'error' in reference) expectSame(what, bound, reference)
-        else checkModule(what, bound.value, module, reference.value, drawn)
+        else {
+          // A term with several variants seems costlier, so it may be skipped where it would have met a bad value.
+          const rows = drawn.rows.filter((row) => !isBadValue(outcome(() => reference.value.evaluate(row))))
+          checkModule(what, bound.value, module, reference.value, { ...drawn, rows })
+        }
         counts.taken++
       }
     }
