@@ -1,3 +1,5 @@
+import type { KnownCode } from './error-codes.ts'
+
 /** A part of the SQL text, as UTF-16 offsets. */
 export interface Span {
   readonly text: string
@@ -17,8 +19,12 @@ const BRAND = Symbol.for('scheelite.ExpressionError')
 /** Every failure that an expression, an option or a row can cause. */
 export class ExpressionError extends Error {
   override readonly name = 'ExpressionError'
-  /** Spark's error class where Spark has one, such as `DIVIDE_BY_ZERO` or `UNRESOLVED_COLUMN.WITH_SUGGESTION`. */
-  readonly code: string
+  /**
+   * Spark's error class where Spark has one, such as `DIVIDE_BY_ZERO` or `UNRESOLVED_COLUMN.WITH_SUGGESTION`. Later
+   * versions add codes, so any string fits.
+   */
+  // The template drops the name of the union, which a user's own declarations could not import.
+  readonly code: `${KnownCode}` | (string & {})
   /** The message without the code and the excerpt. */
   readonly reason: string
   /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */

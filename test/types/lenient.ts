@@ -154,6 +154,6 @@ export const code: string = error.code
 export const compared = [error.code === 'ANY_OTHER', error.code === type, error.code.startsWith('INVALID')]
 export const made = new ExpressionError(type, 'Why.')
 export const labels: string = ({ DIVIDE_BY_ZERO: 'Zero' } as Record<string, string>)[error.code]
-export const counts: Record<ExpressionError['code'], number> = {}
+export const counts: Partial<Record<ExpressionError['code'], number>> = { ANY_OTHER: 1 }
 export let reassigned = error.code
 reassigned = type

@@ -10,13 +10,16 @@ import {
   col,
   compile,
   type Evaluator,
+  type ExpressionError,
   fn,
   interpret,
   type Options,
+  type Problem,
   prepare,
   query,
   type UserFunction,
 } from '../../src/index.ts'
+import { exactly } from './exactly.ts'
 
 interface Flight {
   id: bigint
@@ -104,3 +107,10 @@ query('SELECT * FROM flights', { tables: { flights: 5 } })
 query('SELECT * FROM flights', { tables: [flights] })
 // @ts-expect-error: a query has no schema of its own
 query('SELECT 1', { schema: 'id INT' })
+
+// An editor completes the members of a union. Beside a plain `string` they would be gone.
+declare const codes: [
+  Extract<ExpressionError['code'], 'DIVIDE_BY_ZERO'>,
+  Extract<Problem['code'], `${'NEVER' | 'LIMIT'}_${string}`>,
+]
+exactly<['DIVIDE_BY_ZERO', 'NEVER_TRUE' | 'LIMIT_EXCEEDED']>()(codes)
