@@ -107,10 +107,10 @@ type Near<Values extends unknown[]> = {
 export type Call<Types> = [Types] extends [readonly [] | readonly [string, ...string[]]]
   ? number extends Types['length']
     ? UncheckedCall
-    :
-        | ((...values: Results<Types, null>) => unknown)
-        | Near<Results<Types, never>>
-        | Near<[...AllWidened<Results<Types, never>>, ...undefined[]]>
+    : FunctionOf<Results<Types, null>, Results<Types, never>>
   : UncheckedCall
+
+type FunctionOf<Values extends unknown[], WithoutNulls extends unknown[]> =
+  ((...values: Values) => unknown) | Near<WithoutNulls> | Near<[...AllWidened<WithoutNulls>, ...undefined[]]>
 
 type UncheckedCall = (...values: Unchecked[]) => unknown

@@ -25,7 +25,7 @@ export interface UserFunction<Args = readonly string[]> {
 }
 
 /** Things by name, in any object but a collection. An interface fits an index signature only if that is unchecked. */
-export interface ByName {
+type Named = {
   readonly [name: string]: Unchecked
   readonly [Symbol.iterator]?: never
 }
@@ -35,7 +35,7 @@ export interface Options<Columns extends Schema = Schema> {
   /** The columns, as DDL (`'origin STRING, delay INT'`) or by name. Without it, each takes its type from its use. */
   readonly schema?: Columns | undefined
   /** Values for `:name`. In `IN (:name)`, an array, Set or typed array is the whole list. */
-  readonly params?: ByName | undefined
+  readonly params?: Named | undefined
   /** Spark's ANSI mode: overflow, division by zero and a bad cast raise instead of wrapping or giving NULL. Default true. */
   readonly ansi?: boolean | undefined
   /** Makes `NULL IN ()` NULL instead of FALSE. The default is the opposite of `ansi`. */
@@ -69,16 +69,22 @@ export interface InterpretOptions<Columns extends Schema = Schema> extends Optio
 /** Options for `query`. A table's schema goes with it, in `tables`. */
 export type QueryOptions = Omit<Options, 'schema' | 'alias'>
 
+/** What TypeScript infers from an option that holds things by name. */
+export type ByName = Readonly<Record<string, Unchecked>>
+
 /**
  * Options as a call takes them: each function is typed by its own `args`, and an interface may hold the names. A name
  * may be missing, since in `flag ? some : others` TypeScript infers the names from one side.
  */
 export type Inferred<Plain, Args, Tables> = Omit<Plain, 'functions' | 'tables'> & {
   /** Your own functions by name. One hides a built-in function of the same name. With `scheelite/core`, also its families. */
-  readonly functions?: (ByName & { readonly [Name in keyof Args]?: UserFunction<Args[Name]> }) | undefined
+  // TypeScript before 5.7 types the parameters of a callback only from the first of these.
+  readonly functions?: Functions<Args> | (Named & Partial<Functions<Args>>) | undefined
   /** Tables by name, for subqueries and for `query`. */
-  readonly tables?: (ByName & { readonly [Name in keyof Tables]?: Table }) | undefined
+  readonly tables?: (Named & { readonly [Name in keyof Tables]?: Table }) | undefined
 }
+
+type Functions<Args> = { readonly [Name in keyof Args]: UserFunction<Args[Name]> }
 
 export const QUERY_OPTION_CHECKS: Record<keyof QueryOptions, Check> = {
   params: OBJECT,

@@ -3,6 +3,7 @@ import * as core from '../../src/core.ts'
 import * as main from '../../src/index.ts'
 import { compile, type Decimal, type Interval, type Time, type UserFunction } from '../../src/index.ts'
 import * as interpreter from '../../src/interpreter.ts'
+import type * as results from '../../src/runtime/intervals/public-values.ts'
 import { exactly } from './exactly.ts'
 
 const returns = 'BOOLEAN'
@@ -176,3 +177,14 @@ const typed = compile('f(delay)', {
 })
 // @ts-expect-error: the schema still types the rows
 typed.test({ delay: 'late' })
+
+declare const made: [results.Interval, results.Time]
+export const promised: [Interval, Time] = made
+
+// The example in docs/api.md.
+const discounted: UserFunction<['DECIMAL(9,2)', 'INT']> = {
+  args: ['DECIMAL(9,2)', 'INT'],
+  returns: 'DOUBLE',
+  call: (price, percent) => price.toNumber() * (1 - percent / 100),
+}
+compile('discounted(price, 20) < 100', { functions: { discounted } })

@@ -6,6 +6,7 @@ import {
   type InterpretOptions,
   interpret,
   type Options,
+  type Problem,
   prepare,
   type QueryOptions,
   query,
@@ -115,6 +116,7 @@ prepare('f()', { ...options, ansi: false })
 interpret('f()', interpretOptions)
 query('SELECT 1', queryOptions)
 
+export const inferred = [options.params, options.functions, options.functions?.apart.call, frozen.call]
 export const call: ((...args: never[]) => unknown) | undefined = options.functions?.apart.call
 export const args: readonly string[] | undefined = options.functions?.apart.args
 export const functions: Readonly<Record<string, UserFunction>> | undefined = options.functions
@@ -128,8 +130,8 @@ export const takenAsOptions: Options = taken
 export const asValue: (sql: string, options?: Options) => Evaluator = compile
 export const chosen: Evaluator = (flag ? compile : interpret)('f()', options)
 
-export function wrap<Columns extends Schema>(given: Options<Columns>) {
-  return compile('f()', given)
+export function wrap<Columns extends Schema>(given: Options<Columns>): string {
+  return compile('f()', given).toSql()
 }
 export function wrapAll<Given extends Options>(given: Given) {
   return [compile('f()', given), compile('f()', { ...given, ansi: false })]
@@ -155,5 +157,8 @@ export const compared = [error.code === 'ANY_OTHER', error.code === type, error.
 export const made = new ExpressionError(type, 'Why.')
 export const labels: string = ({ DIVIDE_BY_ZERO: 'Zero' } as Record<string, string>)[error.code]
 export const counts: Partial<Record<ExpressionError['code'], number>> = { ANY_OTHER: 1 }
+declare const problem: Problem
+export const problemCode = problem.code
+export const problems = [problem.code === 'ANY_OTHER', { ...problem, code: type } satisfies Problem]
 export let reassigned = error.code
 reassigned = type
