@@ -1,4 +1,4 @@
-import type { KnownCode } from './error-codes.ts'
+import type { Known } from './error-codes.ts'
 
 /** A part of the SQL text, as UTF-16 offsets. */
 export interface Span {
@@ -23,8 +23,7 @@ export class ExpressionError extends Error {
    * Spark's error class where Spark has one, such as `DIVIDE_BY_ZERO` or `UNRESOLVED_COLUMN.WITH_SUGGESTION`. Later
    * versions add codes, so any string fits.
    */
-  // The template drops the name of the union, which a user's own declarations could not import.
-  readonly code: `${KnownCode}` | (string & {})
+  readonly code: Known['code'] | (string & {})
   /** The message without the code and the excerpt. */
   readonly reason: string
   /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */
