@@ -1,7 +1,8 @@
 /**
  * Every `code` that an `ExpressionError` has in this version, so that an editor can complete them. It is only a type,
- * which costs a bundle nothing. test/types/error-codes.test.ts compares it with the source. An alias in place
- * of the interface would give the union a name, which the declarations of other packages could not import.
+ * which costs a bundle nothing. test/types/error-codes.test.ts compares it with the source.
+ *
+ * It is no alias, since the declarations of other packages would then try to import its name.
  */
 export interface Known {
   readonly code:
