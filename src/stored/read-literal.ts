@@ -9,8 +9,6 @@ import { numberLiteral, typedLiteral } from '../sql/literals.ts'
 import { parseType } from '../sql/parse-type.ts'
 import { BOOLEAN, isAnsiInterval, STRING, VOID } from '../types/data-type.ts'
 
-const NO_SPAN = undefined as never
-
 const SUFFIXES: Record<string, string> = {
   TINYINT: 'Y',
   SMALLINT: 'S',
@@ -34,7 +32,7 @@ export function plainLiteral(value: unknown): Expr {
   if (typeof value === 'string') return literal(STRING, value)
   if (typeof value === 'boolean') return literal(BOOLEAN, value)
   // A greater number may have lost digits on its way through JSON.
-  if (typeof value === 'number' && Math.abs(value) < 2 ** 53) return numberLiteral(String(value), NO_SPAN)
+  if (typeof value === 'number' && Math.abs(value) < 2 ** 53) return numberLiteral(String(value))
   const isNumber = typeof value === 'number' || typeof value === 'bigint'
   const remedy = isNumber ? ' Write a "literal" with a `type` and a `text`.' : ''
   throw invalidTree(`Expected a node, but found ${describeValue(value)}.${remedy}`)
@@ -45,13 +43,13 @@ export function literalReader(name: string): (text: string) => Expr {
   if (Object.hasOwn(SUFFIXES, name)) {
     const numeral = name.endsWith('INT') ? /^-?\d+$/ : /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i
     return (text) => {
-      if (numeral.test(text)) return numberLiteral(text + SUFFIXES[name], NO_SPAN)
+      if (numeral.test(text)) return numberLiteral(text + SUFFIXES[name])
       throw invalidLiteral(text, name)
     }
   }
   if (/^(BINARY|DATE|TIME(STAMP(_[LN]TZ)?)?)$/.test(name)) {
     return (text) => {
-      const node = typedLiteral(name === 'BINARY' ? 'X' : name, text, NO_SPAN)
+      const node = typedLiteral(name === 'BINARY' ? 'X' : name, text)
       if (node.kind === 'datetime') requireValidDatetime(node)
       return node
     }

@@ -5,11 +5,13 @@ import { ItemList } from '../expr/item-list.ts'
 import { type Expr, NO_ARGS } from '../expr/tree.ts'
 import { checkLimit, type Limits } from '../limits.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
-import { parseType } from '../sql/parse-type.ts'
-import { normalizeCollation } from '../types/collation-name.ts'
+import { completed, type Fields } from './completed.ts'
 import { VERSION } from './form.ts'
 import { type Place, RULES, type Rule, VALUE_PLACES } from './grammar.ts'
 import { invalidTree, literalReader, plainLiteral } from './read-literal.ts'
+
+/** A longer way to a fault is shown without its middle. */
+const SHOWN_STEPS = 16
 
 function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -50,21 +52,21 @@ export function readStored(stored: object, limits: Limits): Expr {
   let [nodes, characters] = [0, 0]
 
   // A part that stands twice counts twice, so sharing cannot get around the limits, and a cycle meets one.
-  const countNodes = (count: number): void => {
+  function countNodes(count: number): void {
     nodes += count
     checkLimit(limits, 'nodes', nodes)
   }
 
-  /** Counts a value as the characters that SQL would need for it at the least, with a separator. */
-  function counted<Given>(value: Given): Given {
-    characters += typeof value === 'string' || typeof value === 'number' ? String(value).length + 1 : 1
-    checkLimit(limits, 'textLength', characters - 1)
-    return value
+  /** What counts as text is the names, the values and the commas of IN: SQL would need those too. */
+  function countText(length: number): void {
+    characters += length || 1
+    checkLimit(limits, 'textLength', characters)
   }
 
   function text(value: unknown, what: string): string {
-    if (typeof value === 'string') return counted(value)
-    throw mustBe(what, 'a string', value)
+    if (typeof value !== 'string') throw mustBe(what, 'a string', value)
+    countText(value.length)
+    return value
   }
 
   function texts(given: object, key: string): string[] {
@@ -76,13 +78,15 @@ export function readStored(stored: object, limits: Limits): Expr {
   }
 
   /** The checked value of any property but `op` and `args`. */
-  function field(given: object, key: string): unknown {
+  function field(given: object, key: string, isLiteral: boolean): unknown {
     const value = own(given, key)
     if (key === 'distinct') {
       if (value === undefined || typeof value === 'boolean') return value === true
       throw mustBe('`distinct`', 'true or false', value)
     }
     if (value === undefined && (key === 'table' || key === 'columns')) return undefined
+    // A literal's type is one of a few words, for which SQL has a letter or nothing.
+    if (key === 'type' && isLiteral && typeof value === 'string') return value
     if (['name', 'table', 'type', 'text'].includes(key)) return text(value, `\`${key}\``)
     const list = texts(given, key)
     if (key === 'path') checkLimit(limits, 'depth', list.length)
@@ -96,9 +100,9 @@ export function readStored(stored: object, limits: Limits): Expr {
     const misplaced = (found: unknown): ExpressionError =>
       invalidTree(`Expected ${place}, but found ${describeValue(found)}.`)
     const isValuePlace = (VALUE_PLACES as readonly Place[]).includes(place)
-    counted(given)
     if (!isObject(given)) {
       if (!isValuePlace) throw misplaced(given)
+      countText(typeof given === 'string' || typeof given === 'number' ? String(given).length : 1)
       add(plainLiteral(given))
       return
     }
@@ -111,10 +115,11 @@ export function readStored(stored: object, limits: Limits): Expr {
     }
     if (!(rule.stands?.includes(place) ?? isValuePlace)) throw misplaced(op)
     const { fields: keys = [] } = rule
+    const isLiteral = op === 'literal' || op === 'literals'
     refuseOtherKeys(given, ['op', 'args', ...keys])
-    const fields = Object.fromEntries(keys.map((key) => [key, field(given, key)])) as unknown as Fields
+    const fields = Object.fromEntries(keys.map((key) => [key, field(given, key, isLiteral)])) as unknown as Fields
     const args = children(own(given, 'args'), op as string, rule, fields, place)
-    if (op === 'literal' || op === 'literals') {
+    if (isLiteral) {
       const readLiteral = literalReader(fields.type)
       for (const each of fields.texts ?? [fields.text]) add(readLiteral(each))
     } else {
@@ -142,6 +147,7 @@ export function readStored(stored: object, limits: Limits): Expr {
       const before = items.nodeCount
       items.add(node)
       countNodes(items.nodeCount - before)
+      countText(1)
     }
     const { takes = ['a value'] } = rule
     for (let i = 0; i < length; i++) {
@@ -167,55 +173,5 @@ export function readStored(stored: object, limits: Limits): Expr {
     const steps = trail.map((index) => `.args[${index}]`)
     if (steps.length > SHOWN_STEPS) steps.splice(SHOWN_STEPS / 2, steps.length - SHOWN_STEPS, '…')
     throw new ExpressionError(error.code, `At tree${steps.join('')}: ${error.reason}`)
-  }
-}
-
-const SHOWN_STEPS = 16
-
-/** A node has those that its rule names. */
-interface Fields {
-  readonly name: string
-  readonly type: string
-  readonly text: string
-  readonly texts?: readonly string[]
-  readonly distinct?: boolean
-}
-
-/** What the grammar's table cannot say. `node` has the properties of the form, which are still text. */
-function completed(node: Expr, op: string, place: Place, limits: Limits): Expr {
-  const { name, type } = node as unknown as Fields
-  const { args } = node
-  const last = args.at(-1)
-  const lastText = last?.kind === 'literal' && typeof last.value === 'string' ? last.value : ''
-  const need = (isMet: boolean, what: string): void => {
-    if (!isMet) throw invalidTree(`"${op}" needs ${what}.`)
-  }
-  switch (node.kind) {
-    case 'arithmetic':
-      return args.length === 1 ? { kind: 'sign', operator: op as '+' | '-', args } : node
-    case 'cast':
-      return { ...node, type: parseType(type, limits) }
-    case 'collate':
-      return { kind: 'collate', collation: normalizeCollation(name), args }
-    case 'column':
-      if (!node.orCall) return node
-      need(/^CURRENT_(DATE|TIMESTAMP)$/.test(name.toUpperCase()), 'the name current_date or current_timestamp')
-      return { kind: 'column', path: [name], orCall: true, args }
-    case 'call':
-      if (op === ':') need(/^\$[.[]/.test(lastText), 'a path such as "$.a[0]"')
-      if (op.endsWith('like') && args.length === 3) need(lastText.length === 1, 'one character to escape with')
-      if (node.isDistinct) need(args.length > 0, 'an argument for `distinct`')
-      return { ...node, name: name.toLowerCase() }
-    case 'star':
-      need(node.table === undefined || place !== 'an argument', 'to be an item of SELECT to have a `table`')
-      return node
-    case 'named': {
-      // Only VALUES can have a name where a query is expected.
-      const query = place === 'a query' ? node : args[0]
-      need(query.kind !== 'named' || query.args[0].kind === 'rows', 'a "select" around it here')
-      return node
-    }
-    default:
-      return node
   }
 }

@@ -9,7 +9,9 @@ import { valueSql } from '../sql/print-value.ts'
 import { type DataType, typeSql, VOID } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { type ExpressionNode, type LiteralType, type Operator, type StoredExpression, VERSION } from './form.ts'
+import { readStored } from './read.ts'
 import { requireValidDatetime } from './read-literal.ts'
+import { withTextNames } from './text-names.ts'
 import { literalNode, packed } from './write-literal.ts'
 
 const PLAIN_OPS = {
@@ -118,7 +120,10 @@ export function writeStored(root: Expr, limits: Limits): StoredExpression {
     }
   }
 
-  return { version: VERSION, tree: write(normalize(root, { read }, limits)) }
+  const stored = { version: VERSION, tree: write(withTextNames(normalize(root, { read }, limits))) } as const
+  // A value may be spelt longer here than in the text. What these limits would refuse later must not be stored.
+  readStored(stored, limits)
+  return stored
 }
 
 /** What could not be read again is refused now, with its place in the text. */
