@@ -5,15 +5,15 @@ export interface Problem {
   /** An error makes `compile` throw, or fails every row that reaches it. */
   readonly severity: 'error' | 'warning'
   /** For an error, the `code` of its `ExpressionError`. */
-  // The template drops the name of the union, which a user's own declarations could not import.
-  readonly code: ExpressionError['code'] | `${WarningCode}`
+  readonly code: ExpressionError['code'] | WarningCode
   /** What is wrong, and how to mend it. */
   readonly reason: string
   /** Where in the SQL text it lies, as UTF-16 offsets. Undefined for a built expression. */
   readonly position: { readonly start: number; readonly end: number } | undefined
 }
 
-export type WarningCode =
+// If this were exported, the declarations of other packages would try to import it.
+type WarningCode =
   | 'COMPARISON_WITH_NULL'
   | 'NOT_IN_WITH_NULL'
   | 'NOT_IN_NULLABLE_SUBQUERY'
