@@ -63,13 +63,15 @@ export class Results {
     const { summary, failure } = await this.remote.call('run', inputs)
     if (!isLatest()) return
     if (failure && problems.every(({ severity }) => severity !== 'error')) this.editor.show([failure, ...problems])
-    if (!summary) return settle(false)
-    await this.table.show(summary.counts)
+    if (!summary && this.table.hasResults) return settle(false)
+    // A new file's rows are shown even if the filter does not fit them yet.
+    await this.table.show(summary?.counts ?? [])
     if (!isLatest()) return
+    settle(true)
+    if (!summary) return
     byId('plan').textContent = summary.plan
     byId('code-title').textContent = inputs.mode === 'rules' ? 'As one Spark expression' : 'Generated code'
     byId('code').replaceChildren(inputs.mode === 'rules' ? summary.code : highlight(summary.code))
-    settle(true)
 
     await pause(PAUSE_BEFORE_TIMING_MS)
     if (failure || !isLatest()) return

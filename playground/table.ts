@@ -27,6 +27,7 @@ export class Table {
   clear(): void {
     for (const id of ['counts', 'rows']) byId(id).replaceChildren()
     byId('more').hidden = true
+    this.counts = []
     this.only = undefined
     this.opened = undefined
   }
@@ -42,6 +43,10 @@ export class Table {
     )
     await this.showRows()
     byId('counts').replaceChildren(...buttons)
+  }
+
+  get hasResults(): boolean {
+    return this.counts.length > 0
   }
 
   private choose(outcome: Outcome): void {
@@ -67,6 +72,7 @@ export class Table {
   }
 
   private rowOf({ index, outcomes, cells }: Page['lines'][number], isFirst: boolean): HTMLTableRowElement {
+    if (outcomes.length === 0) return element('tr', '', element('td', '', ''), ...cells.map(cellOf))
     const button = element('button', `plain ${outcomes[0].kind}`, outcomes.map(({ label }) => label).join(', '))
     button.ariaExpanded = 'false'
     // The table is one stop for Tab, and the arrow keys move within it.

@@ -7,6 +7,7 @@ const read = (content: string | Buffer, name = 'data.csv') => readFile(new File(
 
 test.each([
   ['commas', 'name,price\n"Café, oak",1234.5\nLamp,\n'],
+  ['spaces around the cells', '"name", "price"\n "Café, oak" , "1234.5"\nLamp, '],
   ['semicolons and decimal commas', '\ufeffname;price\r\nCafé, oak;1.234,5\r\nLamp;\r\n;\r\n'],
   ['tabs in UTF-16', Buffer.from('\ufeffname\tprice\r\nCafé, oak\t1,234.50\r\nLamp', 'utf16le')],
   ['Windows-1252', Buffer.from('name;price\rCafé, oak;1234,5\rLamp;#N/A', 'latin1')],

@@ -18,7 +18,7 @@ export function readCsv(written: string): Contents {
   const text = written.replace(/\r\n?/g, '\n').replaceAll('\n\ufeff', '\n')
   const declared = SEP_LINE.exec(text.split('\n', 1)[0])?.[1]
   const delimiter = declared ?? findDelimiter(text)
-  const { data, errors } = Papa.parse(text, { delimiter, newline: '\n' })
+  const { data, errors } = parse(text, delimiter)
   if (errors.length > 0) throw new Error(`row ${errors[0].row + 1} has a quote that is not closed where its cell ends.`)
   const lines = linesOf(data).slice(declared ? 1 : 0)
   if (lines.length === 0) return { names: [], rows: [], notes: [] }
@@ -48,6 +48,13 @@ const filledCount = ({ cells }: Line): number => cells.filter(Boolean).length
 const median = (numbers: number[]): number => numbers.sort((a, b) => a - b)[numbers.length >> 1]
 const isSame = (a: readonly string[], b: readonly string[]): boolean => b.every((cell, i) => cell === a[i])
 
+/** People type a space after the delimiter, and Papa Parse would then take a cell's quotes for its text. */
+function parse(text: string, delimiter: string, preview = 0): ReturnType<typeof Papa.parse> {
+  const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const quotedCell = new RegExp(`(?<=^|${escaped}) *("[^"]*(?:""[^"]*)*")`, 'gm')
+  return Papa.parse(text.replace(quotedCell, '$1'), { delimiter, newline: '\n', preview })
+}
+
 function linesOf(data: readonly string[][]): Line[] {
   return data
     .map((cells, i) => ({ number: i + 1, cells: cells.map((cell) => cell.trim()) }))
@@ -57,7 +64,7 @@ function linesOf(data: readonly string[][]): Line[] {
 /** The one that gives the most rows one width. Papa Parse's own guess is misled by titles and decimal commas. */
 function findDelimiter(text: string): string {
   const scores = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse(text.slice(0, 1e6), { delimiter, newline: '\n', preview: SAMPLE_ROWS })
+    const { data } = parse(text.slice(0, 1e6), delimiter, SAMPLE_ROWS)
     const widths = linesOf(data).map(({ cells }) => cells.length)
     const usual = median(widths)
     return usual > 1 ? widths.filter((width) => width === usual).length : 0

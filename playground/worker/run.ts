@@ -1,8 +1,8 @@
 import { ExpressionError } from '../../src/index.ts'
-import type { Contents, Row } from './data.ts'
+import type { Row } from './data.ts'
 import { attempt, FAILED, type Outcome, type Program } from './program.ts'
 
-export interface Run extends Contents {
+export interface Run {
   readonly program: Program
   /** Those of each row. */
   readonly outcomes: readonly (readonly Outcome[])[]
@@ -15,8 +15,7 @@ const ROWS_BETWEEN_LOOKS = 32
 const TIMING_MS = 120
 
 /** Pauses now and then, so that the next keystroke can end it. A row that fails is only marked. */
-export async function run(program: Program, contents: Contents, isWanted: () => boolean): Promise<Run | undefined> {
-  const { rows } = contents
+export async function run(program: Program, rows: readonly Row[], isWanted: () => boolean): Promise<Run | undefined> {
   const outcomes: (readonly Outcome[])[] = []
   const counts = new Map(program.outcomes.map((outcome) => [outcome, 0]))
   let firstFailure: Run['firstFailure']
@@ -32,7 +31,7 @@ export async function run(program: Program, contents: Contents, isWanted: () => 
       pauseAt = performance.now() + SLICE_MS
     }
   }
-  return { ...contents, program, outcomes, counts, firstFailure }
+  return { program, outcomes, counts, firstFailure }
 }
 
 /** The first half of the time warms the code up. It also finds how many rows a pass may have and still be short. */

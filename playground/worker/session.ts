@@ -37,7 +37,7 @@ const MOST_COLUMNS = 40
 /** The data and the last run. The page calls these methods by message. */
 export class Session {
   private contents = SAMPLE
-  /** Undefined at first, and after a restart. */
+  /** Undefined until something has run on this data. */
   private last: Run | undefined
   /** Goes up with each change, which ends a run that is under way. */
   private version = 0
@@ -48,6 +48,7 @@ export class Session {
     const columns = columnsOf(contents)
     const schema = schemaOf(columns)
     this.contents = contents
+    this.last = undefined
     this.interrupt()
     return {
       name: file?.name ?? SAMPLE_NAME,
@@ -80,7 +81,7 @@ export class Session {
     const program = attempt(() => (mode === 'rules' ? rulesProgram : filterProgram)(text, this.optionsOf(inputs)))
     if (program instanceof ExpressionError) return { failure: findingOf(program) }
     const { version } = this
-    const finished = await run(program, this.contents, () => version === this.version)
+    const finished = await run(program, this.contents.rows, () => version === this.version)
     if (!finished) return {}
     this.last = finished
     const { counts, firstFailure } = finished
@@ -90,30 +91,29 @@ export class Session {
     }
   }
 
-  /** The first rows of the last run, or of those among them that have one outcome. */
+  /** The first rows, or the first that have one outcome. */
   page(only: Outcome | undefined, most: number): Page {
-    if (!this.last) return { names: [], lines: [], hasMore: false }
-    const { program, names: all, rows, outcomes } = this.last
+    const { names: all, rows } = this.contents
+    const outcomesOf = (index: number): readonly Outcome[] => this.last?.outcomes[index] ?? []
     const isChosen = ({ label, kind }: Outcome): boolean => label === only?.label && kind === only.kind
     const indexes: number[] = []
     for (let i = 0; i < rows.length && indexes.length <= most; i++) {
-      if (!only || outcomes[i].some(isChosen)) indexes.push(i)
+      if (!only || outcomesOf(i).some(isChosen)) indexes.push(i)
     }
     // The first column usually names the row. Those that the filter reads come next.
-    const used = program.columns.filter((name) => all.includes(name))
+    const used = this.last?.program.columns.filter((name) => all.includes(name)) ?? []
     const names = [...new Set([...all.slice(0, 1), ...used, ...all])].slice(0, MOST_COLUMNS)
     const lines = indexes.slice(0, most).map((index) => ({
       index,
-      outcomes: outcomes[index],
+      outcomes: outcomesOf(index),
       cells: names.map((name) => valueAt(rows[index], name)).map((value) => (value === null ? null : cellText(value))),
     }))
     return { names, lines, hasMore: indexes.length > most }
   }
 
   why(index: number): Step[] {
-    if (!this.last) return []
-    const { program, rows } = this.last
-    return program.evaluators.map(({ id, evaluator }): Step => {
+    const { rows } = this.contents
+    return (this.last?.program.evaluators ?? []).map(({ id, evaluator }): Step => {
       const reason = attempt(() => evaluator.why(rows[index]))
       const step: Step =
         reason instanceof ExpressionError
@@ -124,8 +124,7 @@ export class Session {
   }
 
   speed(): number {
-    const { program, rows } = this.last as Run
-    return rowsPerSecond(program, rows)
+    return this.last ? rowsPerSecond(this.last.program, this.contents.rows) : 0
   }
 
   private optionsOf({ schema: text, ansi }: Inputs): Options {

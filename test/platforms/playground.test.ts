@@ -197,6 +197,12 @@ test("reads a spreadsheet's CSV, and says what it changed", async () => {
   expect(await text('#notes')).toContain('Blank or repeated headers became _c2, name_2.')
 })
 
+test("shows a new file's rows while the filter does not fit them", async () => {
+  await pick('pets.csv', 'pet,legs\ncat,4')
+  expect(await text('#problems')).toContain('There is no column `Major Genre`')
+  expect([await counts(), await texts('#rows td'), await text('#code')]).toEqual(['', ['', 'cat', '4'], ''])
+})
+
 test('reads JSON Lines in UTF-16 with exact integers, and says where a file is broken', async () => {
   await write('id = 9007199254740993')
   const lines = '\ufeff{"id":9007199254740993}\r\n\r\n{"id":9007199254740992}\r\n{"id":"x"}'
