@@ -28,7 +28,7 @@ export const SAMPLE: Contents = {
   notes: [],
 }
 
-/** The rows take about ten times the file's size in memory. */
+/** All rows are held in memory, at several times their size in the file. */
 const MOST_MEGABYTES = 100
 const NOT_TEXT = 'it is not text. Save it as CSV or JSON, in UTF-8.'
 

@@ -85,6 +85,8 @@ test('marks every problem at its place', async () => {
   expect((await texts('.cm-lintRange-warning')).join('')).toBe('Director <> NULL')
   await page.getByRole('button', { name: 'Did you mean `IMDB Rating`?' }).click()
   expect(await page.evaluate('String(getSelection())')).toBe('`IMDB Ratng`')
+  await page.keyboard.press('F8')
+  expect(await page.evaluate('String(getSelection())')).toBe("'many'")
 
   await write('Title')
   expect(await text('#problems')).toContain('must be BOOLEAN')
