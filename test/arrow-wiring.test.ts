@@ -19,7 +19,7 @@ describe.each(Object.entries(TABLES))('a table of %s', (_, given) => {
 
   test.each([
     ['missing IS NULL', 'UNRESOLVED_COLUMN.WITH_SUGGESTION'],
-    ['time > 0', 'UNSUPPORTED_ARROWTYPE'],
+    ['time > 0', 'DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES'],
     ['i32 + 1 > 0', 'ARITHMETIC_OVERFLOW'],
   ])('filter fails as count does for %s', (sql, code) => {
     const { filter, count } = compile(sql)
@@ -32,12 +32,15 @@ describe.each(Object.entries(TABLES))('a table of %s', (_, given) => {
     }
   })
 
-  test('in `tables` it may have a schema, and columns of no SQL type', () => {
-    const t = { rows: given, schema: 'id STRING, dec9 DECIMAL(12,4), day DATE, time INT' }
+  test('in `tables` it may have a schema', () => {
+    const t = { rows: given, schema: 'id STRING, dec9 DECIMAL(12,4), day DATE, time TIME' }
     expect(
-      query('SELECT id, string(dec9) AS price, day, time FROM t WHERE id = 1', { tables: { t }, timeZone }),
-    ).toEqual([{ id: '1', price: '0.3000', day: new Date('2024-01-01'), time: 1000 }])
-    expect(idsOf(query('SELECT * FROM t WHERE time = 2000', { tables: { t: given } }))).toEqual([2])
+      query('SELECT id, string(dec9) AS price, day, string(time) AS time FROM t WHERE id = 1', {
+        tables: { t },
+        timeZone,
+      }),
+    ).toEqual([{ id: '1', price: '0.3000', day: new Date('2024-01-01'), time: '00:00:01' }])
+    expect(idsOf(query("SELECT * FROM t WHERE time = TIME '00:00:02'", { tables: { t: given } }))).toEqual([2])
   })
 
   test.each(CASES)('a subquery beside %s changes no type', (sql, ids) => {

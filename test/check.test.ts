@@ -100,6 +100,7 @@ describe('warnings', () => {
   })
 
   test.each([
+    'TRUE',
     'x IS NOT NULL',
     'x <=> NULL',
     'x IN (1, NULL)',

@@ -58,8 +58,8 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
       for (const error of failingConstants([root, ...survey.setAside], context.linker)) if (!report(error)) break
       for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
-      // Any other problem is the likely cause, and says more.
-      if (problems.length === 0) problems.push(...verdicts(root, written.span, context))
+      // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
+      if (problems.length === 0 && written.kind !== 'literal') problems.push(...verdicts(root, written.span, context))
     })
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error

@@ -160,6 +160,7 @@ const maps = [
     map_from_arrays(NULL, NULL)
     map_from_arrays(array(1), array())
     map_from_entries(array())
+    map_from_entries(array((1, 'a'), (2, NULL)))
     map_from_entries(array((1, 2), NULL))
     map_from_entries(array((NULL, 2)))
     map_from_entries(array((map(1, 2), 1)))
