@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { parse } from '../src/index.ts'
 import { commandInFolder, succeeds, utf16 } from './command.ts'
 
 const { file, run } = commandInFolder()
@@ -23,7 +24,16 @@ test('the flags apply to every rule, and a misspelt column gets a warning', () =
   })
 })
 
+test('a rule may be a stored expression', () => {
+  const text = `{"b": ${JSON.stringify(parse("zip IN (:zips) AND note <> '}'"))}, "7": "n > 1"}`
+  const flags = ['--list', `zips=${file('zips.txt', '10001\n')}`]
+  expect(run(['match', file('stored.json', text), file('rows.csv', 'zip,note,n\n10001,a,2\n'), ...flags])).toEqual(
+    succeeds('{"rules":["b","7"],"row":{"zip":10001,"note":"a","n":2}}\n'),
+  )
+})
+
 test.each([
+  ['{"a": {"version": 1, "tree": {"op": "xor"}}}', '[INVALID_TREE] In rule "a": At tree: There is no op "xor"'],
   ['{"a": "x >"}', '[PARSE_SYNTAX_ERROR] In rule "a"'],
   ['{"a": "true", "b": "1 / x > 0"}', '(standard input):1: [DIVIDE_BY_ZERO] In rule "b"'],
   ['{"a": "true", "a": "false"}', 'Two rules have the same id'],

@@ -4,6 +4,7 @@ import type { Options } from '../evaluator/options.ts'
 import type { Expr } from '../expr/tree.ts'
 import { rowParser } from '../json/parse.ts'
 import { DEFAULT_LIMITS } from '../limits.ts'
+import { parse } from '../pipeline.ts'
 import { once } from '../runtime/evaluation/memoize.ts'
 import { parseExpression } from '../sql/parse-expression.ts'
 import { parseSchema } from '../sql/parse-type.ts'
@@ -13,7 +14,7 @@ import { UsageError } from './errors.ts'
 import { FORMATS, type Format } from './formats.ts'
 import { type ParamsFor, readParameters } from './parameters.ts'
 import { parseSelectList, type SelectList } from './projection.ts'
-import { readRules } from './rules-file.ts'
+import { type Rule, readRules } from './rules-file.ts'
 
 export interface ExpressionCommand {
   readonly name: 'eval' | 'explain'
@@ -54,7 +55,7 @@ interface Uncompiled {
 
 type Subject =
   | { readonly name: 'filter'; readonly sql: string }
-  | { readonly name: 'match'; readonly rules: ReadonlyMap<string, string> }
+  | { readonly name: 'match'; readonly rules: ReadonlyMap<string, Rule> }
 
 export type ScanCommand = Subject & ScanFlags & Uncompiled
 
@@ -158,7 +159,7 @@ function scanFlagsOf(files: readonly string[], flags: Flags): ScanFlags {
   }
 }
 
-async function uncompiled(expressions: readonly string[], flags: Flags): Promise<Uncompiled> {
+async function uncompiled(expressions: readonly Rule[], flags: Flags): Promise<Uncompiled> {
   const { schema, 'double-quoted-identifiers': doubleQuotedIdentifiers } = flags
   if (doubleQuotedIdentifiers && flags['no-ansi']) {
     throw new UsageError(
@@ -169,9 +170,9 @@ async function uncompiled(expressions: readonly string[], flags: Flags): Promise
   const settings = { schema, ansi: !flags['no-ansi'], doubleQuotedIdentifiers, timeZone: flags['time-zone'] }
   const select = flags.select === undefined ? undefined : parseSelectList(flags.select, doubleQuotedIdentifiers)
   // Text that does not parse is reported when it is compiled.
-  const parse = (sql: string): Expr | Expr[] =>
-    unlessRaises(() => parseExpression(sql, DEFAULT_LIMITS, doubleQuotedIdentifiers)) ?? []
-  const trees = once(() => [...expressions.flatMap(parse), ...(select?.values?.args.map(({ args }) => args[0]) ?? [])])
+  const syntax = { limits: DEFAULT_LIMITS, doubleQuotedIdentifiers: doubleQuotedIdentifiers === true }
+  const treeOf = (expression: Rule): Expr | Expr[] => unlessRaises(() => parse(expression, syntax)) ?? []
+  const trees = once(() => [...expressions.flatMap(treeOf), ...(select?.values?.args.map(({ args }) => args[0]) ?? [])])
   const paramsFor = await readParameters(flags.param ?? [], flags.list ?? [], trees, settings)
   return { settings, fields, select, paramsFor, trees }
 }

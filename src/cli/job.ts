@@ -14,6 +14,7 @@ import type { Params } from '../parameters/arguments.ts'
 import { evaluatorOf, type Setup } from '../pipeline.ts'
 import { Matcher } from '../rules/matcher.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
+import type { Expression } from '../stored/form.ts'
 import { ANY, DOUBLE, NUMBER, quoteName, type StructField, typeSql } from '../types/data-type.ts'
 import type { ScanCommand } from './command.ts'
 import { InputError } from './errors.ts'
@@ -125,7 +126,7 @@ export class Jobs {
     return { filter: undefined, output: { ...output, columns, lineFor }, paths, options }
   }
 
-  private warn(sql: string, params: Params | undefined, setup: Setup, rule?: string): void {
+  private warn(sql: Expression, params: Params | undefined, setup: Setup, rule?: string): void {
     for (const warning of warningsAbout(sql, params, setup, rule))
       if (addIfNew(this.warned, warning)) console.error(warning)
   }

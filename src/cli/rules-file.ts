@@ -1,12 +1,16 @@
 import { describeValue } from '../runtime/values/js-values.ts'
+import type { StoredExpression } from '../stored/form.ts'
+import { isStored } from '../stored/read.ts'
 import { EncodingError, InputError } from './errors.ts'
 import { withInput } from './input.ts'
 import { readText } from './text.ts'
 
-const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g
+const STRING_OR_BRACE = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g
 
-/** The rules of a JSON object of id to SQL, in the order of the file. */
-export async function readRules(file: string): Promise<Map<string, string>> {
+export type Rule = string | StoredExpression
+
+/** The rules of a JSON object of id to SQL or stored expression, in the order of the file. */
+export async function readRules(file: string): Promise<Map<string, Rule>> {
   const refuse = (reason: string): InputError => new InputError(file, undefined, reason)
   let text = ''
   let parsed: unknown
@@ -21,15 +25,25 @@ export async function readRules(file: string): Promise<Map<string, string>> {
   if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) {
     throw refuse(`The rules must be a JSON object of id to SQL, not ${describeValue(parsed)}.`)
   }
-  for (const [id, sql] of Object.entries(parsed)) {
-    if (typeof sql !== 'string')
-      throw refuse(`The rule ${describeValue(id)} must be SQL text, not ${describeValue(sql)}.`)
+  const byId = parsed as Record<string, Rule>
+  const ids = idsIn(text)
+  if (ids.length !== Object.keys(byId).length) throw refuse('Two rules have the same id.')
+  const wrong = ids.find((id) => typeof byId[id] !== 'string' && !isStored(byId[id]))
+  if (wrong !== undefined) {
+    throw refuse(
+      `The rule ${describeValue(wrong)} must be SQL text or { version, tree }, not ${describeValue(byId[wrong])}.`,
+    )
   }
+  return new Map(ids.map((id) => [id, byId[id]]))
+}
 
-  // The object has moved ids such as "7" to the front, and has kept only the last of two rules with one id.
-  const strings: string[] = JSON.parse(`[${text.match(JSON_STRING) ?? ''}]`)
-  const rules = new Map<string, string>()
-  for (let i = 0; i < strings.length; i += 2) rules.set(strings[i], strings[i + 1])
-  if (strings.length !== 2 * Object.keys(parsed).length) throw refuse('Two rules have the same id.')
-  return rules
+/** A parsed object has moved ids such as "7" to the front, and has kept only the last of two rules with one id. */
+function idsIn(json: string): string[] {
+  const ids: string[] = []
+  let depth = 0
+  for (const [token, string, colon] of json.matchAll(STRING_OR_BRACE)) {
+    if (!string) depth += token === '{' ? 1 : -1
+    else if (colon && depth === 1) ids.push(JSON.parse(string))
+  }
+  return ids
 }

@@ -23,6 +23,7 @@ import { ruleCases } from './rule-cases.ts'
 import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
+import { checkBuilt, checkDamaged, checkRoundTrip, damages, literalCases, valueLists } from './stored.ts'
 import { checkCheck, checkWhy } from './tools.ts'
 import {
   checkUsualNumeral,
@@ -117,6 +118,13 @@ export const properties = {
   toSql: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, subqueries, setCases), checkPrinting) },
   check: { runs: 1500, property: fc.property(forTools, checkCheck) },
   why: { runs: 1500, property: fc.property(forTools, checkWhy) },
+  'stored expressions': { runs: 1500, property: fc.property(fc.oneof(anyCases, subqueries), checkRoundTrip) },
+  'stored literals': { runs: 2000, property: fc.property(literalCases, checkRoundTrip) },
+  'stored columns': { runs: 300, property: fc.property(valueLists, checkBuilt) },
+  'stored and damaged': {
+    runs: 1500,
+    property: fc.property(fc.oneof(anyCases, subqueries), damages, (...drawn) => void checkDamaged(...drawn)),
+  },
   'any text': { runs: 3000, property: fc.property(anyText, checkAnyText) },
   injection: { runs: 60, property: fc.property(hostileText, hostileText, checkInjection) },
   batches: { runs: 700, property: fc.property(predicates, layoutSeeds, checkBatches) },
