@@ -5,8 +5,9 @@ import { functionFiles } from './function-files.ts'
 async function simdBinary(): Promise<string> {
   const module = (await loadWabt()).parseWat('kernels.wat', KERNELS, { simd: true })
   module.validate()
-  const base64 = Buffer.from(module.toBinary({}).buffer).toString('base64')
-  return `// Assembled from src/codegen/simd/kernels by \`npm run generate\`.\nexport const BINARY: string =\n  '${base64}'\n`
+  // Base64 is shorter, but hides the repeats from gzip and Brotli, and so costs a page a kilobyte more.
+  const hex = Buffer.from(module.toBinary({}).buffer).toString('hex')
+  return `// Assembled from src/codegen/simd/kernels by \`npm run generate\`.\nexport const BINARY: string =\n  '${hex}'\n`
 }
 
 /** The text of each file that is generated, by path. */

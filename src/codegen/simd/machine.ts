@@ -71,7 +71,7 @@ export function simdMachine(): Machine | null {
 }
 
 function instantiate(): Kernels | undefined {
-  const bytes = Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0))
+  const bytes = new Uint8Array(BINARY.length / 2).map((_, i) => Number.parseInt(BINARY.slice(2 * i, 2 * i + 2), 16))
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels
   } catch {
