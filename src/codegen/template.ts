@@ -1,4 +1,4 @@
-import type { Expression, IfStatement, Node, Statement } from 'estree'
+import type { Expression, LogicalOperator, Node, Statement } from 'estree'
 import { identifier, knownBoolean, logical, not } from './nodes.ts'
 import { LIST, NODE_FIELDS, type Outline } from './templates/outline.ts'
 import { outlineOf } from './templates/parse.ts'
@@ -7,6 +7,8 @@ import { outlineOf } from './templates/parse.ts'
 export type Hole = Node | readonly Node[]
 
 type Fill = (holes: readonly Hole[]) => unknown
+
+const NEEDS_NO_BRACES = /^(Expression|Break|Continue|Return)Statement$/
 
 const templates = new WeakMap<TemplateStringsArray, Fill>()
 
@@ -40,17 +42,55 @@ function filler(outline: Outline): Fill {
   if (code === LIST) return listFiller(values as Outline[])
 
   const [type, ...fields] = NODE_FIELDS[code].split(' ')
-  const fixed: Record<string, unknown> = { type }
-  const children: [key: string, fill: Fill][] = []
-  for (const [i, field] of fields.entries()) {
-    const isPlain = field.startsWith('=')
-    fixed[isPlain ? field.slice(1) : field] = values[i]
-    if (!isPlain) children.push([field, filler(values[i] as Outline)])
+  const fills = fields.map((field, i) => (field.startsWith('=') ? () => values[i] : filler(values[i] as Outline)))
+  return commonFiller(type, fills, values) ?? anyFiller(type, fields, fills)
+}
+
+/** The nodes that most code consists of. V8 builds an object literal many times faster than it stores by key. */
+function commonFiller(type: string, [a, b, c]: readonly Fill[], values: readonly unknown[]): Fill | undefined {
+  switch (type) {
+    case 'Literal': {
+      const leaf = { type, value: values[0], bigint: values[1] }
+      return () => leaf
+    }
+    case 'BinaryExpression':
+    case 'AssignmentExpression':
+      return (holes) => ({ type, operator: values[1], left: a(holes), right: c(holes) })
+    case 'LogicalExpression': {
+      const operator = values[1] as LogicalOperator
+      if (operator === '??') return undefined
+      return (holes) => logical(operator, [a(holes), c(holes)] as Expression[])
+    }
+    case 'UnaryExpression':
+      if (values[0] === '!') return (holes) => not(b(holes) as Expression)
+      return (holes) => ({ type, operator: values[0], prefix: true, argument: b(holes) })
+    case 'MemberExpression':
+      return (holes) => ({ type, object: a(holes), property: b(holes), computed: values[2], optional: values[3] })
+    case 'CallExpression':
+      return (holes) => ({ type, callee: a(holes), arguments: b(holes), optional: values[2] })
+    case 'ConditionalExpression':
+      return (holes) => conditional(a(holes) as Expression, b(holes) as Expression, c(holes) as Expression)
+    case 'ExpressionStatement':
+      return (holes) => ({ type, expression: a(holes) })
+    case 'VariableDeclaration':
+      return (holes) => ({ type, kind: values[0], declarations: b(holes) })
+    case 'VariableDeclarator':
+      return (holes) => ({ type, id: a(holes), init: b(holes) })
+    case 'BlockStatement':
+      return (holes) => block(a(holes) as Statement[])
+    case 'IfStatement':
+      return (holes) => branches(a(holes) as Expression, statementsOf(b(holes)), statementsOf(c(holes) ?? []))
+    default:
+      return undefined
   }
+}
+
+function anyFiller(type: string, fields: readonly string[], fills: readonly Fill[]): Fill {
+  const keys = fields.map((field) => field.replace('=', ''))
   return (holes) => {
-    const copy = { ...fixed }
-    for (const [key, fill] of children) copy[key] = fill(holes)
-    return simplify(copy as unknown as Node)
+    const node: Record<string, unknown> = { type }
+    for (let i = 0; i < keys.length; i++) node[keys[i]] = fills[i](holes)
+    return node
   }
 }
 
@@ -67,33 +107,36 @@ function listFiller(outlines: readonly Outline[]): Fill {
   }
 }
 
-function simplify(node: Node): Hole {
-  if (node.type === 'IfStatement') return simplifyIf(node)
-  if (node.type === 'UnaryExpression' && node.operator === '!') return not(node.argument)
-  if (node.type === 'LogicalExpression' && node.operator !== '??')
-    return logical(node.operator, [node.left, node.right])
-  if (node.type !== 'ConditionalExpression') return node
-  const known = knownBoolean(node.test)
-  return known === undefined ? node : known ? node.consequent : node.alternate
-}
-
-function simplifyIf(node: IfStatement): Hole {
-  const [consequent, alternate] = [statementsOf(node.consequent), statementsOf(node.alternate ?? [])]
-  const known = knownBoolean(node.test)
+function conditional(test: Expression, consequent: Expression, alternate: Expression): Expression {
+  const known = knownBoolean(test)
   if (known !== undefined) return known ? consequent : alternate
-  const block = (body: Statement[]): Statement => ({ type: 'BlockStatement', body })
-  if (alternate.length === 0) {
-    const [inner] = consequent
-    if (consequent.length === 1 && inner.type === 'IfStatement' && !inner.alternate) {
-      return { ...inner, test: logical('&&', [node.test, inner.test]) }
-    }
-    const isPlain = consequent.length === 1 && /^(Expression|Break|Continue|Return)Statement$/.test(consequent[0].type)
-    return { ...node, consequent: isPlain ? consequent[0] : block(consequent), alternate: null }
-  }
-  const isElseIf = alternate.length === 1 && alternate[0].type === 'IfStatement'
-  return { ...node, consequent: block(consequent), alternate: isElseIf ? alternate[0] : block(alternate) }
+  return { type: 'ConditionalExpression', test, consequent, alternate }
 }
 
-function statementsOf(branch: Statement | Statement[]): Statement[] {
+/** An `if`, with no more braces and nesting than it needs. */
+function branches(test: Expression, consequent: Statement[], alternate: Statement[]): Hole {
+  const known = knownBoolean(test)
+  if (known !== undefined) return known ? consequent : alternate
+  if (alternate.length > 0) {
+    const isElseIf = alternate.length === 1 && alternate[0].type === 'IfStatement'
+    return ifStatement(test, block(consequent), isElseIf ? alternate[0] : block(alternate))
+  }
+  const only = consequent.length === 1 ? consequent[0] : undefined
+  if (only?.type === 'IfStatement' && !only.alternate) {
+    return ifStatement(logical('&&', [test, only.test]), only.consequent, null)
+  }
+  return ifStatement(test, only && NEEDS_NO_BRACES.test(only.type) ? only : block(consequent), null)
+}
+
+function ifStatement(test: Expression, consequent: Statement, alternate: Statement | null): Statement {
+  return { type: 'IfStatement', test, consequent, alternate }
+}
+
+function block(body: Statement[]): Statement {
+  return { type: 'BlockStatement', body }
+}
+
+function statementsOf(filled: unknown): Statement[] {
+  const branch = filled as Statement | Statement[]
   return Array.isArray(branch) ? branch : branch.type === 'BlockStatement' ? branch.body : [branch]
 }
