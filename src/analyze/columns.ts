@@ -110,5 +110,5 @@ export function read(
     column = typed({ kind: 'column', readers, isInferred }, type, NO_ARGS)
     context.reads.set(key, column)
   }
-  return { ...column, span }
+  return typed(column, column.type, NO_ARGS, span)
 }

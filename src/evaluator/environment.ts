@@ -14,7 +14,7 @@ import { Linker } from '../link/linker.ts'
 import type { Setup } from '../pipeline.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import { Clock } from '../runtime/evaluation/clock.ts'
-import { once } from '../runtime/evaluation/memoize.ts'
+import { memoize, once } from '../runtime/evaluation/memoize.ts'
 import { describeValue, isIterable } from '../runtime/values/js-values.ts'
 import { requireRow } from '../runtime/values/rows.ts'
 import { parseColumnType, parseSchema, parseType } from '../sql/parse-type.ts'
@@ -98,8 +98,15 @@ function sortFunctions(
   return { builtIns: Object.keys(added).length > 0 ? included.with(added) : included, own }
 }
 
+const LONGEST_REMEMBERED_SCHEMA = 4096
+/** A program compiles many expressions against few schemas. */
+const rememberedSchema = memoize(32, (text) => parseSchema(text, DEFAULT_LIMITS))
+
 function fieldsOf(schema: Schema, { limits, doubleQuotedIdentifiers }: Settings): readonly StructField[] {
-  if (typeof schema === 'string') return parseSchema(schema, limits, doubleQuotedIdentifiers)
+  if (typeof schema === 'string') {
+    const isUsual = limits === DEFAULT_LIMITS && !doubleQuotedIdentifiers && schema.length <= LONGEST_REMEMBERED_SCHEMA
+    return isUsual ? rememberedSchema(schema) : parseSchema(schema, limits, doubleQuotedIdentifiers)
+  }
   return Object.entries(schema).map(([name, type]) => {
     if (typeof type === 'string') return parseColumnType(name, type, limits, doubleQuotedIdentifiers)
     throw invalidOption(`The type of \`${abbreviate(name)}\` must be text such as 'INT', not ${describeValue(type)}.`)

@@ -25,9 +25,10 @@ export class Linker {
   readonly builtIns: Directory
   /** The caller's own functions, by the names of their entries. */
   private readonly userEntries: ReadonlyMap<string, Behaviour>
-  private readonly implementations = new WeakMap<Operation, Implementation>()
+  // Most expressions need neither of these two, and a WeakMap is slow to make and to collect.
+  private implementations: WeakMap<Operation, Implementation> | undefined
+  private liveLists: WeakMap<object, LiveList> | undefined
   private readonly sets = new WeakMap<ValueList, Map<string, ValueSet>>()
-  private readonly liveLists = new WeakMap<object, LiveList>()
 
   constructor(settings: Settings, clock: Clock, builtIns: Directory, userEntries: ReadonlyMap<string, Behaviour>) {
     this.settings = settings
@@ -65,6 +66,7 @@ export class Linker {
   }
 
   implementationOf(operation: Operation): Implementation {
+    this.implementations ??= new WeakMap()
     let run = this.implementations.get(operation)
     if (!run) {
       run = this.behaviourOf(operation).implement(this.siteOf(operation))
@@ -90,13 +92,14 @@ export class Linker {
   /** Plain data that stands for the list in a tree, and keeps it for as long as the tree lives. */
   tokenFor(list: LiveList): object {
     const token = {}
+    this.liveLists ??= new WeakMap()
     this.liveLists.set(token, list)
     return token
   }
 
   /** Undefined if the list is still to come from a slot. */
   liveListOf({ value: token }: TypedOf<'live'>): LiveList | undefined {
-    return token && this.liveLists.get(token)
+    return token && this.liveLists?.get(token)
   }
 
   /** Gives each call of the method its own time and its own budget of steps. */

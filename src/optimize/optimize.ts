@@ -50,6 +50,8 @@ function rewrite(node: Typed, rules: readonly Rule[], context: RuleContext, know
     const body = rewrite(node.args[1], rules, context, known)
     return isFixed ? body : withArgs(node, [value, body])
   }
+  // No rule changes these, and many of a tree's nodes are one or the other.
+  if (node.kind === 'constant' || node.kind === 'column') return node
   const args = node.args.map((arg) => rewrite(arg, rules, context, known))
   return rules.reduce((current, rule) => rule(current, context), withArgs(node, args))
 }

@@ -4,15 +4,18 @@ import type { Identities } from './identities.ts'
 /** Marks each subexpression that stands more than once. It stays in place, so it still runs only if it is reached. */
 export function shareRepeats(root: Typed, identities: Identities): Typed {
   const uses = new Map<number, number>()
+  let hasRepeats = false
   const count = (node: Typed): void => {
     if (node.args.length === 0) return
     const id = identities.of(node)
     const earlier = uses.get(id) ?? 0
     uses.set(id, earlier + 1)
+    hasRepeats ||= earlier > 0
     // The parts of a repeat are not repeats of their own.
     if (earlier === 0 || !isShareable(node)) node.args.forEach(count)
   }
   count(root)
+  if (!hasRepeats) return root
 
   const numbers = new Map<number, number>()
   const rewrite = (node: Typed): Typed => {
