@@ -3,10 +3,14 @@ import { runInNewContext } from 'node:vm'
 import { gzipSync } from 'node:zlib'
 import { tableFromArrays } from 'apache-arrow'
 import { transformSync } from 'esbuild'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { builtModule } from '../src/cli/build/build.ts'
 import { compile, ExpressionError, liveSet, prepare } from '../src/index.ts'
+import { stringSql } from '../src/sql/print-value.ts'
+import { quoteName } from '../src/types/data-type.ts'
 import { commandInProcess } from './command-in-process.ts'
+import { hostileText } from './fuzz/injection.ts'
 import { linesPrintedBy, linesPromisedBy } from './snippets.ts'
 
 const { file, run } = commandInProcess()
@@ -113,6 +117,14 @@ describe('a module', () => {
       expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(5000)
     },
   )
+
+  test('holds any text as it is', () => {
+    const likeStatements = '\'";\nvar x = 1;\n}\n// node_modules/\nfunction f() {\n'
+    for (const text of [likeStatements, ...fc.sample(hostileText, { seed: 1, numRuns: 5 })]) {
+      const sql = `${quoteName(text)} IN (${stringSql(text)}, 'other') AND 1 / x > 0`
+      expect(moduleFor(sql).count([{ [text]: text, x: 1 }, { [text]: 'a' }])).toBe(1)
+    }
+  })
 
   test('carries the function that it calls, and not its neighbours', () => {
     const { code } = builtModule("lower(team) = 'red'", { schema: SCHEMA })

@@ -1,7 +1,9 @@
 // `scheelite build`. Only this command loads this folder, and with it esbuild.
 
 import { writeFileSync } from 'node:fs'
+import { generate } from 'astring'
 import { compiling } from '../../api/compiling.ts'
+import { literal } from '../../codegen/nodes.ts'
 import { abbreviate } from '../../errors.ts'
 import { setupOf } from '../../evaluator/environment.ts'
 import type { BuildCommand } from '../command.ts'
@@ -12,6 +14,9 @@ import { declarationsOf } from './declarations.ts'
 import { type ModuleOptions, unbundledModule } from './module.ts'
 
 const LONGEST_QUOTED_SQL = 2000
+
+const MADE_BY = '// Made by `scheelite build`'
+const GUIDE = '// Its code is at the end. The rest is the part of the runtime that it needs (Scheelite, MIT License).\n'
 
 const EXPORT_BIND = 'export const bind = compiled()'
 // Under their own names, these would make esbuild rename every `count` and `test` in the module.
@@ -39,18 +44,10 @@ export function builtModule(sql: string, options: ModuleOptions): BuiltModule {
   const exported = parameters.length > 0 ? EXPORT_BIND : EXPORT_METHODS
   // esbuild turns a module's `const` into `var`, whose value V8 cannot build into machine code. In a function it stays.
   const code = shaken(`${imports}function compiled() {\n${body}}\n${exported}`, holders)
-  const heading = headingOf(sql)
-  const guide =
-    '// Its code is at the end. The rest is the part of the runtime that it needs (Scheelite, MIT License).\n'
-  return { code: `${heading}${guide}\n${code}`, declarations: `${heading}\n${declarationsOf(unbundled)}` }
-}
-
-/** Every line break of JavaScript's starts a new comment, so that no text can leave one. */
-function headingOf(sql: string): string {
-  const lines = abbreviate(sql.trim(), LONGEST_QUOTED_SQL)
-    .replaceAll('</', '<\\/')
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-  return `// Made by \`scheelite build\` from this Spark SQL expression:\n${lines.map((line) => `// > ${line}\n`).join('')}`
+  // The expression stands as a literal, since no text of a user's goes into source in any other way.
+  const quoted = generate(literal(abbreviate(sql.trim(), LONGEST_QUOTED_SQL))).replaceAll('</', '<\\/')
+  const heading = `${MADE_BY} from this Spark SQL expression:\nvoid ${quoted};\n`
+  return { code: `${heading}${GUIDE}\n${code}`, declarations: `${MADE_BY}.\n\n${declarationsOf(unbundled)}` }
 }
 
 function write(file: string, text: string): void {

@@ -9,6 +9,9 @@ const ROOT = dirname(createRequire(import.meta.url).resolve('scheelite/package.j
 
 export const SOURCES = join(ROOT, 'src')
 
+/** esbuild prints some strings as templates, with real line breaks. `shaken` would take those lines for statements. */
+const ONE_LINE_STRINGS: BuildOptions = { supported: { 'template-literal': false } }
+
 /** `source` imports from paths in `src`. */
 export function bundled(source: string, options: BuildOptions = {}): string {
   const { outputFiles } = buildSync({
@@ -27,7 +30,7 @@ export function bundled(source: string, options: BuildOptions = {}): string {
 
 /** The same without what esbuild keeps only in case it has an effect. `holders` names the objects of entries. */
 export function shaken(source: string, holders: readonly string[]): string {
-  const code = bundled(source).replace(/^\/\/ .*node_modules\//gm, '// ')
+  const code = bundled(source, ONE_LINE_STRINGS).replace(/^\/\/ .*node_modules\//gm, '// ')
   const statements = statementsOf(code).map((statement) => {
     const name = declaredBy(statement)
     return name && holders.includes(name) ? withUsedEntries(statement, name, code) : statement
@@ -42,9 +45,9 @@ export function shaken(source: string, holders: readonly string[]): string {
     .replace(/(?<!\n)\n(?=\/\/ )/g, '\n\n')
 }
 
-/** esbuild indents all but a module's own statements, its files' names, and the text of a template after a line break. */
+/** esbuild indents all but a module's own statements and its files' names. */
 function statementsOf(code: string): string[] {
-  return code.split(/(?<=;\n+|^\}\n+|^\/\/ .*\n+)(?=[\w/]|\$(?!\{))/m)
+  return code.split(/(?<=;\n+|^\}\n+|^\/\/ .*\n+)(?=[\w/$])/m)
 }
 
 function declaredBy(statement: string): string | undefined {

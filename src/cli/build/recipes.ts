@@ -1,5 +1,7 @@
 // How a module makes each value that its generated code refers to: from imports, calls of them, and plain data.
 
+import { generate } from 'astring'
+import { literal } from '../../codegen/nodes.ts'
 import { ExpressionError } from '../../errors.ts'
 import type { Make } from '../../runtime/evaluation/make.ts'
 import { kept } from '../../runtime/evaluation/memoize.ts'
@@ -91,12 +93,12 @@ export class Recipes {
 }
 
 function primitiveText(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'string') return generate(literal(value))
   if (typeof value === 'bigint') return `${value}n`
   return Object.is(value, -0) ? '-0' : String(value)
 }
 
 /** In a literal, a plain `__proto__` would set the prototype. */
 function keyText(key: string): string {
-  return /^[A-Za-z]\w*$/.test(key) ? key : `[${JSON.stringify(key)}]`
+  return /^[A-Za-z]\w*$/.test(key) ? key : `[${primitiveText(key)}]`
 }
