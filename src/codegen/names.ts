@@ -32,6 +32,7 @@ export class Names {
 
 /** A stem that recalls any text: its ASCII letters and digits, in camel case. `IMDB Rating` gives `imdbRating`. */
 export function stemFrom(text: string, otherwise: string): string {
+  if (text.length <= LONGEST_STEM && /^[a-z][A-Za-z0-9]*$/.test(text)) return text
   const words = text.slice(0, 2 * LONGEST_STEM).match(/[A-Za-z][A-Za-z0-9]*/g) ?? [otherwise]
   const cased = words.map((word, i) => {
     const rest = word === word.toUpperCase() ? word.slice(1).toLowerCase() : word.slice(1)

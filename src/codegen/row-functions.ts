@@ -54,12 +54,9 @@ export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Express
   const slots = hasSlots(root) ? [SLOTS] : []
   const catchesNullRow = method === 'filter' || method === 'count'
   const isShortLoop = catchesNullRow && root.size <= SHORT_LOOP_NODES
-  const scope = new Scope(unit, {
-    ...objectRows,
-    catchesNullRow,
-    isShortLoop,
-    parameters: [...objectRows.parameters, ...slots],
-  })
+  // The spread does not come first, since V8 is slow to add properties to such a copy.
+  const rows = { catchesNullRow, isShortLoop, ...objectRows, parameters: [...objectRows.parameters, ...slots] }
+  const scope = new Scope(unit, rows)
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]
   return jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`

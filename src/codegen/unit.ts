@@ -88,8 +88,10 @@ export class Unit {
     const names = [...this.references.values()]
     const unpacked = names.length > 0 ? js`const [${names}] = ${CONSTANTS}` : []
     const head = this.print(js`'use strict'; ${unpacked}; ${[...this.declared].flat()}`)
+    // V8 compiles a function in parentheses at once. Any other it scans now, and parses again when it is called.
+    const ending = `return ${this.print([{ type: 'ExpressionStatement', expression: entry }])}`
     return {
-      source: head + this.helpers.join('') + this.print(js`return ${entry}`),
+      source: head + this.helpers.join('') + ending,
       constants: [...this.references.keys()],
     }
   }

@@ -94,5 +94,7 @@ export function dottedKey(readers: readonly Reader[]): string | undefined {
 
 export function columnName(path: readonly Pick<Reader, 'name' | 'origin'>[]): string {
   const table = path[0].origin?.name
-  return [...(table === undefined ? [] : [table]), ...path.map(({ name }) => name)].map(quoteName).join('.')
+  let text = table === undefined ? '' : quoteName(table)
+  for (const { name } of path) text += text ? `.${quoteName(name)}` : quoteName(name)
+  return text
 }
