@@ -65,6 +65,12 @@ const cases: Record<string, Case> = {
   'STRING, columns': columns('STRING', uuid),
   'INT > 4.5': { type: 'INT', value: (index) => index % 10, sql: 'x > 4.5', reference: ({ x }) => Number(x) > 4.5 },
   'INT IN (4.5, 7)': { type: 'INT', value: (index) => index % 10, sql: 'x IN (4.5, 7)', reference: ({ x }) => x === 7 },
+  'INT, calls and BETWEEN': {
+    type: 'INT',
+    value: (index) => index % 10,
+    sql: 'x * 2 + y BETWEEN 5 AND 20',
+    reference: ({ x, y }) => Number(x) * 2 + Number(y) >= 5 && Number(x) * 2 + Number(y) <= 20,
+  },
   'DOUBLE > 1.5': {
     type: 'DOUBLE',
     value: (index) => (index % 10) / 4,

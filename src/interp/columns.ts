@@ -39,8 +39,8 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
     const held = isField && Array.isArray(holder) ? INHERITED : read(holder as never, name)
     if (typeof held === 'number') {
       if (takesNumbers) return held
-      // `+ 0` turns -0 into 0.
-      if (Number.isInteger(held) && Math.abs(held) < wholeLimit) return held + 0
+      // `|| 0` turns -0 into 0.
+      if (Number.isInteger(held) && Math.abs(held) < wholeLimit) return held || 0
     } else if (typeof held === 'string' ? takesText : typeof held === 'boolean' && takesBooleans) return held as Value
     return held === INHERITED ? careful(holder as object) : rare(held, holder as object)
   }

@@ -20,9 +20,8 @@ export function comparison(node: TypedOf<'compare'>, builder: Builder): Step {
   const first = builder.step(left)
   const bound = numberIn(right)
   if (bound !== undefined && operator !== '<=>') return againstNumber(first as NumberStep, operator, bound)
-  if (operator === '=' && right.kind === 'constant' && right.value !== null && sameType(right.type, STRING)) {
-    return amongTexts(first, [right.value])
-  }
+  const text = right.kind === 'constant' && sameType(right.type, STRING) ? right.value : null
+  if (text !== null && operator === '=') return equalsText(first, interned(text))
   const second = builder.step(right)
   return isMirrored ? ordered(node, second, first, builder) : ordered(node, first, second, builder)
 }
@@ -48,6 +47,13 @@ function between(subject: NumberStep, min: number, max: number): Step {
   return (row, slots) => {
     const value = subject(row, slots)
     return value === null ? null : value >= min && value <= max
+  }
+}
+
+function equalsText(subject: Step, text: Value): Step {
+  return (row, slots) => {
+    const value = subject(row, slots)
+    return value === null ? null : value === text
   }
 }
 
@@ -82,8 +88,7 @@ export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, bui
   const subject = builder.step(subjectNode)
   const setOf = (item: Typed): ValueSet | undefined => (item.kind === 'values' ? builder.linker.setOf(item) : undefined)
   const set = items.length === 1 ? setOf(items[0]) : undefined
-  if (set?.strategy === 'chain' && subjectNode.type.kind === 'string') return amongTexts(subject, set.values)
-  if (set) return inSet(subject, set.has)
+  if (set) return inSet(subject, set)
 
   const { equal } = quickOrdering(subjectNode.type, builder.zone)
   const isAmong = (value: Value, list: ValueList): boolean => {
@@ -113,21 +118,28 @@ export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, bui
   }
 }
 
-function inSet(subject: Step, has: ValueSet['has']): Step {
-  return (row, slots) => {
-    const value = subject(row, slots)
-    return value === null ? null : has(value)
-  }
-}
-
-function amongTexts(subject: Step, values: readonly Value[]): Step {
-  const texts = (values as string[]).map(interned)
+/** A call between closures costs as much as a probe, so the simplest probes are made in place. */
+function inSet(subject: Step, set: ValueSet): Step {
+  const { has } = set
+  const chain = set.strategy === 'chain' ? set.values.map(interned) : undefined
+  const hasInt32 = 'hasInt32' in set ? set.hasInt32 : undefined
+  const [words, min] = set.strategy === 'bitmap' ? [set.words, set.min] : [undefined, 0]
   return (row, slots) => {
     const value = subject(row, slots)
     if (value === null) return null
-    for (let i = 0; i < texts.length; i++) if (texts[i] === value) return true
-    return false
+    if (chain !== undefined) return isInChain(value, chain)
+    if (hasInt32 === undefined || typeof value !== 'number' || (value | 0) !== value) return has(value)
+    if (words === undefined) return hasInt32(value)
+    const offset = (value - min) | 0
+    return offset >>> 5 < words.length && ((words[offset >>> 5] >>> offset) & 1) === 1
   }
+}
+
+/** `includes` is the quicker for text, but would put a fraction on the heap. */
+function isInChain(value: Value, chain: readonly Value[]): boolean {
+  if (typeof value !== 'number' || Number.isNaN(value)) return chain.includes(value)
+  for (let i = 0; i < chain.length; i++) if (chain[i] === value) return true
+  return false
 }
 
 export function logical({ kind, args }: Typed, builder: Builder): Step {
@@ -137,11 +149,14 @@ export function logical({ kind, args }: Typed, builder: Builder): Step {
     terms.push(range ?? builder.step(args[i]))
     if (range) i++
   }
-  if (terms.length === 1) return terms[0]
+  const [first] = terms
+  if (terms.length === 1) return first
   const decisive = kind === 'or'
   return (row, slots) => {
-    let result: Value = !decisive
-    for (let i = 0; i < terms.length; i++) {
+    // The first term decides most rows, and runs faster from a call of its own.
+    let result = first(row, slots)
+    if (result === decisive) return decisive
+    for (let i = 1; i < terms.length; i++) {
       const value = terms[i](row, slots)
       if (value === decisive) return decisive
       if (value === null) result = null

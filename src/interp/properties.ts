@@ -51,7 +51,7 @@ export function propertyReader(name: string): PropertyReader {
   return READERS.at(names.indexOf(name)) as PropertyReader
 }
 
-/** The same text as V8 keeps it for a key, which it compares by address. */
-export function interned(text: string): string {
-  return Object.keys({ [text]: 0 })[0]
+/** Text in the form that V8 keeps for a key, which it compares by address. Any other value stays as it is. */
+export function interned<Given>(value: Given): Given {
+  return typeof value === 'string' ? (Object.keys({ [value]: 0 })[0] as Given) : value
 }
