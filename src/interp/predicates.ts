@@ -29,7 +29,7 @@ export function comparison(node: TypedOf<'compare'>, builder: Builder): Step {
 /** A constant that JavaScript's operators compare rightly with any value of its type but NaN, a bigint too. */
 function numberIn(node: Typed): number | undefined {
   const value = node.kind === 'constant' && node.type.kind !== 'any' && node.value
-  return typeof value === 'number' && Math.abs(value) < 2 ** 53 ? value : undefined
+  return typeof value === 'number' && !Number.isNaN(value) ? value : undefined
 }
 
 /** NaN is the greatest value, so `>` is "not `<=`". */

@@ -31,6 +31,12 @@ const ODD = [
   ],
   ...[new Date(0), [1], {}, () => 1, Symbol.iterator],
 ]
+/** Values that JavaScript orders otherwise than SQL, and so must meet each other. */
+const KIN = [
+  ['\uffff', '😀', 'a'],
+  [Number.NaN, Infinity, -0, 1],
+  ['2024-01-01', '2024-01-01T00:00Z', '2024-01-01T01:00+02:00'],
+]
 const TYPES = [
   'INT',
   'INT',
@@ -63,16 +69,23 @@ function drawCase(dice: Dice): FuzzCase {
       `${column} ${operator} ${constant()}`,
       `${constant()} ${operator} ${column}`,
       `${column} ${operator} ${other}`,
+      `x ${operator} ${own}`,
       `${column} BETWEEN ${constant()} AND ${constant()}`,
       `${column} >= ${constant()} ${dice.pick(['AND', 'OR'])} ${other} ${dice.pick(['<=', '<'])} ${constant()}`,
       `${column} IN (${dice.several(2, 5, constant)})`,
       `${column} NOT IN (${constant()}, ${dice.pick([other, 'NULL'])})`,
-      `${column} IN (${pool === TEXTS ? ':texts' : ':numbers'})`,
+      `${column} IN (${dice.pick(['', `${other}, `])}${pool === TEXTS ? ':texts' : ':numbers'})`,
+      `exists(array(${column}, ${column}), each -> each ${operator} ${constant()} AND ${other} <=> :n)`,
+      `concat(:s, 'b', ${column}, ${other}) LIKE :s`,
+      `overlay('abc', 'd', 1, ${column}) = 'dbc'`,
+      `${column} IN (${dice.pick(['0, 1, 2, 5, 6', '1, 5, 2147483647, -2147483648', "double('NaN'), 1D"])})`,
+      `array(${column}) IN (SELECT array(v) FROM t)`,
       `${column} IS NULL`,
     ])
   }
 
-  const value = () => dice.pick<unknown>(dice.chance(0.7) ? USUAL : ODD)
+  const common = dice.chance(0.5) ? USUAL : dice.pick(KIN)
+  const value = () => dice.pick<unknown>(dice.chance(0.7) ? common : ODD)
   const struct = () => ({ [inner]: value() })
   const holder = () =>
     dice.pick([struct(), struct(), struct(), Object.assign([struct()], inner === 'y' && struct()), value()])
@@ -86,7 +99,11 @@ function drawCase(dice: Dice): FuzzCase {
       [own]: value(),
       [dice.chance(0.9) ? 's' : `s.${inner}`]: holder(),
     })),
-    options: { params, ansi: dice.chance(0.5) },
+    options: {
+      params,
+      tables: { t: dice.several(1, 3, () => ({ v: dice.pick<unknown>(common) })) },
+      ansi: dice.chance(0.5),
+    },
   }
 }
 
