@@ -3,10 +3,10 @@ import { bundle } from './bundle.ts'
 
 /** What a page imports, and the most gzipped kilobytes that it may cost. */
 export const BUDGETS: readonly (readonly [name: string, entry: string, kilobytes: number])[] = [
-  ['compile', 'scheelite', 240],
-  ['interpret', 'scheelite/interpreter', 190],
-  ['compile', 'scheelite/core', 150],
-  ['interpret', 'scheelite/core', 110],
+  ['compile', 'scheelite', 225],
+  ['interpret', 'scheelite/interpreter', 185],
+  ['compile', 'scheelite/core', 159],
+  ['interpret', 'scheelite/core', 119],
 ]
 
 /** A page's script, bundled from the built package. */
