@@ -31,6 +31,15 @@ describe('errors', () => {
   test('one fault gives one problem', () => {
     expect(found('size(nope.a[0]) + 1 > 2 AND x > 1')).toEqual(['UNRESOLVED_COLUMN nope.a'])
     expect(found('anyy(tags, t -> t = name)')).toEqual(['UNRESOLVED_ROUTINE anyy(tags, t -> t = name)'])
+    expect(found("mask(name, lowr => 'q') = name")).toEqual(["UNRECOGNIZED_PARAMETER_NAME lowr => 'q'"])
+    expect(found('maks(name, lowerChar => nope)')).toEqual([expect.stringMatching(/ROUTINE/), 'UNRESOLVED_COLUMN nope'])
+    expect(found('x > (SELECT cuont(*) FROM t)')).toEqual(['UNRESOLVED_ROUTINE cuont(*)'])
+  })
+
+  test('constants are run only until their sizes add up to the limit on steps', () => {
+    const sql = `${'size(sequence(1, 400)) > x AND '.repeat(5)}x > 'a'`
+    const codes = (steps) => check(sql, { schema, limits: { steps } }).problems.map(({ code }) => code)
+    expect([codes(10_000), codes(1000)]).toEqual([['CAST_INVALID_INPUT'], []])
   })
 
   test.each([
@@ -85,6 +94,7 @@ describe('warnings', () => {
     ['NOT (ok OR x IN (1, NULL))', 'NOT_IN_WITH_NULL', 'Take the NULL out'],
     ['x NOT IN (SELECT v FROM t)', 'NOT_IN_NULLABLE_SUBQUERY', 'NOT EXISTS'],
     ['x NOT IN (SELECT v FROM t WHERE v > 1 OR w = 1)', 'NOT_IN_NULLABLE_SUBQUERY', 'NOT EXISTS'],
+    ['x NOT IN (SELECT v FROM t WHERE w = :p)', 'NOT_IN_NULLABLE_SUBQUERY', 'NOT EXISTS'],
     [`"name" = 'a'`, 'DOUBLE_QUOTED_COLUMN', '`name`'],
     ['x > 5 AND x < 3', 'NEVER_TRUE', 'OR'],
     ['x BETWEEN 10 AND 5', 'NEVER_TRUE', 'bounds'],
@@ -109,6 +119,13 @@ describe('warnings', () => {
     'x NOT IN (SELECT v FROM t WHERE v IS NOT NULL)',
     'x NOT IN (SELECT v FROM t WHERE v > 0 AND w = 1)',
     'x NOT IN (SELECT * FROM VALUES (1), (2))',
+    'x NOT IN (SELECT v FROM t WHERE v > :p)',
+    'x NOT IN (SELECT v FROM t WHERE NOT v = :p AND w IN (:list))',
+    'x NOT IN (SELECT v FROM t WHERE v IN (SELECT w FROM t))',
+    'x NOT IN (SELECT w + :p FROM t)',
+    'x NOT IN (VALUES (:p), (2))',
+    'round(price, :n) > 1 AND x IN (SELECT v FROM t LIMIT :n) AND IDENTIFIER(:column) > 1',
+    "created > now() - :n * INTERVAL 1 DAY AND exists(:list, v -> v > x) AND mask(name, lowerChar => :c) = 'a'",
     'name = "Smith"',
     '1 / x > 1 AND try_divide(x, 0) IS NULL',
     "to_date(name, 'yyyy-MM-dd') > created",
@@ -125,6 +142,19 @@ describe('warnings', () => {
       ['NOT_IN_WITH_NULL'],
       [],
     ])
+  })
+
+  test.each([
+    [":role = 'admin' OR x = 7", []],
+    ["NOT :on AND x = 7 OR :role <> 'admin'", []],
+    ['CASE WHEN :on THEN TRUE ELSE x = 7 END', []],
+    [':none IS NULL OR x = :none', []],
+    [':none IS NOT NULL AND x <> :none', []],
+    ['x = :none', ['COMPARISON_WITH_NULL']],
+    ['ok AND x BETWEEN :high AND 1', ['NEVER_TRUE']],
+  ])('a bound parameter may switch a term off: %s', (sql, codes) => {
+    const params = { role: 'admin', on: true, none: null, high: 9 }
+    expect(check(sql, { schema, params }).problems.map(({ code }) => code)).toEqual(codes)
   })
 
   test('without a schema', () => {

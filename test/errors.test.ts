@@ -100,11 +100,23 @@ test.each(['status = = 1', 'status = 1 AND WHERE', `status =${' '.repeat(100)}WH
 test('the message shows the line with a caret, and near names', () => {
   expect(failure("name = '😀'\n  AND stauts IN (1)", {}, { schema }).message).toBe(
     [
-      '[UNRESOLVED_COLUMN.WITH_SUGGESTION] There is no column `stauts`. Did you mean `status` or `tags`? (line 2, column 7)',
+      '[UNRESOLVED_COLUMN.WITH_SUGGESTION] There is no column `stauts`. Did you mean `status`? (line 2, column 7)',
       '    AND stauts IN (1)',
       '        ^^^^^^',
     ].join('\n'),
   )
+})
+
+test.each([
+  ['dat', []],
+  ['q', []],
+  ['di', ['id']],
+  ['Titel', ['Title']],
+  ['rating', ['IMDB Rating']],
+  ['director_name', ['Director']],
+])('for %s, only a name that resembles it is offered', (name, offered) => {
+  const { reason } = failure(name, {}, { schema: 'id INT, x INT, Title STRING, Director STRING, `IMDB Rating` DOUBLE' })
+  expect(Array.from(reason.matchAll(/(?:mean|or) `(.*?)`/g), (match) => match[1])).toEqual(offered)
 })
 
 test('a huge text gives a short message', () => {

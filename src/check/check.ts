@@ -12,7 +12,7 @@ import { errorProblem, type Problem } from './problem.ts'
 import { withBackticks, withInForOr } from './remedies.ts'
 import { Survey, unknownValue } from './survey.ts'
 import { traps } from './traps.ts'
-import { verdicts } from './verdicts.ts'
+import { hasSwitch, verdicts } from './verdicts.ts'
 
 /** What `check` finds. */
 export interface Checked {
@@ -37,13 +37,15 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
   const args = new Arguments(params)
   const source: ParameterSource = {
     read(use) {
-      parameters.add(use.node.name)
+      const { name, span } = use.node
+      parameters.add(name)
+      if (!params || !Object.hasOwn(params, name) || params[name] === undefined) return [unknownValue(span)]
       try {
         return args.read(use)
       } catch (error) {
         if (!(error instanceof ExpressionError)) throw error
-        if (error.code !== 'UNBOUND_SQL_PARAMETER') report(error)
-        return [unknownValue(use.node.span)]
+        report(error)
+        return [unknownValue(span)]
       }
     },
   }
@@ -59,7 +61,8 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
       for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
       // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
-      if (problems.length === 0 && written.kind !== 'literal') problems.push(...verdicts(root, written.span, context))
+      const isMeant = written.kind === 'literal' || (parameters.size > 0 && hasSwitch(root))
+      if (problems.length === 0 && !isMeant) problems.push(...verdicts(root, written.span, context))
     })
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error

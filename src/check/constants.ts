@@ -5,6 +5,7 @@ import { metered } from '../expr/meter.ts'
 import { constant, isFoldable, isOperator, type Typed, type TypedOf, withArgs } from '../expr/typed.ts'
 import { evaluator } from '../interp/evaluate.ts'
 import type { Linker } from '../link/linker.ts'
+import { sizeUpTo } from '../runtime/evaluation/budget.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -16,13 +17,14 @@ const BLAMES_A_SETTING =
 export function* failingConstants(roots: readonly Typed[], linker: Linker): Generator<ExpressionError> {
   const seen = new Set<Typed>()
   const pending = roots.toReversed()
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  const trials = new Trials(linker)
+  for (let node = pending.pop(); node && !trials.areSpent; node = pending.pop()) {
     if (!addIfNew(seen, node) || isOperator(node, 'orNull')) continue
     const isComputable = node.raises && node.kind !== 'lambda' && isFoldable(node)
     const error = isComputable
-      ? errorOf(node, linker)
+      ? trials.errorOf(node)
       : node.kind === 'call'
-        ? errorOfSettings(node, linker)
+        ? errorOfSettings(node, linker, trials)
         : undefined
     if (error && error.code !== 'USER_RAISED_EXCEPTION') yield error
     if (node.kind === 'closed') pending.push(node.query)
@@ -30,24 +32,43 @@ export function* failingConstants(roots: readonly Typed[], linker: Linker): Gene
   }
 }
 
-function errorOf(node: Typed, linker: Linker): ExpressionError | undefined {
-  try {
-    linker.isolated(evaluator(metered(node, linker), linker))(undefined)
-    return undefined
-  } catch (error) {
-    if (!(error instanceof ExpressionError)) throw error
-    return locate(error, node.span) as ExpressionError
+/** Runs constants, until the sizes of all their values add up to `limits.steps`, where folding stops too. */
+class Trials {
+  private readonly linker: Linker
+  private size = 0
+
+  constructor(linker: Linker) {
+    this.linker = linker
+  }
+
+  get areSpent(): boolean {
+    return this.size > this.linker.settings.limits.steps
+  }
+
+  errorOf(node: Typed): ExpressionError | undefined {
+    const { linker } = this
+    const { steps } = linker.settings.limits
+    const count = (_: Typed, value: Value): void => {
+      this.size += sizeUpTo(steps, value)
+    }
+    try {
+      linker.isolated(evaluator(metered(node, linker), linker, undefined, count))(undefined)
+      return undefined
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error
+      return locate(error, node.span) as ExpressionError
+    }
   }
 }
 
 /** Tries a call on two samples for each argument that varies. A bad setting fails both in the very same words. */
-function errorOfSettings(node: TypedOf<'call'>, linker: Linker): ExpressionError | undefined {
+function errorOfSettings(node: TypedOf<'call'>, linker: Linker, trials: Trials): ExpressionError | undefined {
   const { raises, volatile } = node.operation
   const isFixed = node.args.map(isFoldable)
   if (!raises || volatile || !isFixed.includes(true) || linker.behaviourOf(node.operation).user) return undefined
   const [first, second] = [0, 1].map((which) => {
     const args = node.args.map((arg, i) => (isFixed[i] ? arg : constant(arg.type, sampleOf(arg.type, which))))
-    return node.args.some(({ kind }) => kind === 'lambda') ? undefined : errorOf(withArgs(node, args), linker)
+    return node.args.some(({ kind }) => kind === 'lambda') ? undefined : trials.errorOf(withArgs(node, args))
   })
   return first && first.reason === second?.reason && BLAMES_A_SETTING.test(first.code) ? first : undefined
 }

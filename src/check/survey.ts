@@ -32,6 +32,8 @@ export class Survey implements Observer {
   readonly typed = new Map<Expr, Typed>()
   /** The trees that variables have replaced. */
   readonly setAside: Typed[] = []
+  /** For each of those variables, the predicate that it stands for, or undefined for a part that is not known. */
+  readonly standIns = new Map<Typed, Typed | undefined>()
   private readonly unsure = new Set<Expr>()
   private readonly given = new Map<Expr, Typed>()
   private readonly columns = new Map<Expr, readonly string[]>()
@@ -61,7 +63,7 @@ export class Survey implements Observer {
     const isGuess = !node.args.every((arg) => this.isSure(arg))
     if (result.type === BOOLEAN && (isGuess || contains(result, isRelation))) {
       this.setAside.push(result)
-      return this.standIn(node, BOOLEAN, context)
+      return this.standIn(node, BOOLEAN, context, result)
     }
     if (isGuess) this.unsure.add(node)
     this.given.set(node, result)
@@ -73,14 +75,17 @@ export class Survey implements Observer {
     const isEcho = !ABOUT_A_NAME.test(error.code) && !node.args.every((arg) => this.isSure(arg))
     if (!isEcho) this.isFull = !this.report(error)
     for (const arg of node.args) {
-      const result = this.given.get(arg) ?? (node.kind === 'call' ? analyzeAlone(arg, context) : undefined)
+      const result =
+        this.given.get(arg.kind === 'namedArgument' ? arg.args[0] : arg) ??
+        (node.kind === 'call' ? analyzeAlone(arg, context) : undefined)
       if (result) this.setAside.push(result)
     }
     return this.standIn(node, PREDICATES.has(node.kind) ? BOOLEAN : VOID, context)
   }
 
-  private standIn(node: Expr, type: DataType, context: Context): Typed {
+  private standIn(node: Expr, type: DataType, context: Context, replaced?: Typed): Typed {
     const result = variable(context.bind(), type, true)
+    this.standIns.set(result, replaced)
     if (type === VOID) this.unsure.add(node)
     this.given.set(node, result)
     return result
@@ -105,7 +110,9 @@ function isRelation({ kind }: Typed): boolean {
 }
 
 /** An argument of a call that failed before it came to it. */
-function analyzeAlone(arg: Expr, context: Context): Typed {
+function analyzeAlone(arg: Expr, context: Context): Typed | undefined {
+  if (arg.kind === 'star') return undefined
+  if (arg.kind === 'namedArgument') return analyzeAlone(arg.args[0], context)
   if (arg.kind !== 'lambda') return analyze(arg, context)
   return lambda(arg, (count) => new Array(count).fill(VOID), context)
 }

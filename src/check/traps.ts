@@ -3,7 +3,7 @@
 import type { Context } from '../analyze/context.ts'
 import { abbreviate } from '../errors.ts'
 import type { Expr } from '../expr/tree.ts'
-import { bare, isOperator, lastReader, type Typed } from '../expr/typed.ts'
+import { bare, contains, isOperator, lastReader, type Typed } from '../expr/typed.ts'
 import { stringSql } from '../sql/print-value.ts'
 import { quoteName } from '../types/data-type.ts'
 import { type Problem, warning } from './problem.ts'
@@ -14,6 +14,7 @@ export function traps(root: Expr, survey: Survey, { environment, columns }: Cont
   const names = new Set((environment.schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
 
   function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
+    if (isSwitchedOff(node)) return
     const found =
       comparisonWithNull(node, parent) ??
       (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
@@ -29,6 +30,13 @@ export function traps(root: Expr, survey: Survey, { environment, columns }: Cont
 function isNull(node: Expr): boolean {
   if (node.kind === 'cast') return isNull(node.args[0])
   return node.kind === 'literal' && node.value === null && !isUnknownValue(node)
+}
+
+/** An optional term whose parameter is NULL: `:kind IS NULL OR kind = :kind`, or its opposite with AND. */
+function isSwitchedOff({ kind, args }: Expr): boolean {
+  const testsNull = (term: Expr): boolean => term.kind === 'isNull' && isNull(term.args[0])
+  if (kind === 'or') return args.some(testsNull)
+  return kind === 'and' && args.some((term) => term.kind === 'not' && testsNull(term.args[0]))
 }
 
 function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | undefined {
@@ -52,21 +60,24 @@ function nullInList(node: Expr): Problem | undefined {
 
 function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
   const analyzed = survey.typed.get(node)
-  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1])) return undefined
+  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1], survey)) return undefined
   const reason =
     'One NULL in this subquery makes NOT IN keep no row. Add WHERE ... IS NOT NULL to it, or use NOT EXISTS.'
   return warning('NOT_IN_NULLABLE_SUBQUERY', reason, node.span)
 }
 
-function mayHoldNull(relation: Typed): boolean {
-  if (relation.kind === 'closed') return mayHoldNull(relation.query)
-  if (relation.kind === 'cells') return relation.args.some(({ nullable }) => nullable)
+function mayHoldNull(relation: Typed, survey: Survey): boolean {
+  // A parameter without a value is given the benefit of the doubt.
+  const isUnknown = (node: Typed): boolean => survey.standIns.has(node) && !survey.standIns.get(node)
+  const mayBeNull = (node: Typed): boolean => node.nullable && !contains(node, isUnknown)
+  if (relation.kind === 'closed') return mayHoldNull(relation.query, survey)
+  if (relation.kind === 'cells') return relation.args.some(mayBeNull)
   if (relation.kind !== 'select') return true
   const [source, condition, ...outputs] = relation.args
   return outputs.some((output) => {
     const column = columnUnder(output)
     const isOwn = column?.kind === 'column' && column.readers[0].origin === relation.clauses.origin
-    return output.nullable && !(isOwn && (rulesOutNull(condition, column) || !mayHoldNull(source)))
+    return mayBeNull(output) && !(isOwn && (rulesOutNull(condition, column, survey) || !mayHoldNull(source, survey)))
   })
 }
 
@@ -76,7 +87,9 @@ function columnUnder(node: Typed): Typed | undefined {
 }
 
 /** Whether the condition cannot be TRUE where the column is NULL. */
-function rulesOutNull(condition: Typed, column: Typed): boolean {
+function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
+  const original = (node: Typed): Typed => survey.standIns.get(node) ?? node
+  const condition = original(given)
   const isIt = (node: Typed): boolean => {
     const other = columnUnder(node)
     return other?.kind === 'column' && column.kind === 'column' && lastReader(other).place === lastReader(column).place
@@ -87,11 +100,11 @@ function rulesOutNull(condition: Typed, column: Typed): boolean {
       node.kind === 'call' ? !node.operation.acceptsNull : node.kind === 'compare' && node.operator !== '<=>'
     return passesNull && node.args.some((arg) => isIt(arg) || isStrict(arg))
   }
-  const [first] = condition.args
-  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column))
-  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column))
+  const [first] = condition.args.map(original)
+  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column, survey))
+  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column, survey))
   if (condition.kind === 'not') return first.kind === 'isNull' ? isIt(first.args[0]) : isStrict(first)
-  return isStrict(condition)
+  return condition.kind === 'inQuery' && condition.args.length === 2 ? isIt(first) : isStrict(condition)
 }
 
 /** Without a schema, text that is tested against nothing but other constants was surely meant as a column too. */

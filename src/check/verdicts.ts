@@ -4,7 +4,7 @@
 import type { Context } from '../analyze/context.ts'
 import type { Span } from '../errors.ts'
 import type { ComparisonOperator } from '../expr/tree.ts'
-import { againstConstant, bare, type Typed } from '../expr/typed.ts'
+import { againstConstant, bare, isFoldable, type Typed } from '../expr/typed.ts'
 import { Identities } from '../optimize/identities.ts'
 import { optimize } from '../optimize/optimize.ts'
 import { kept } from '../runtime/evaluation/memoize.ts'
@@ -48,6 +48,14 @@ export function verdicts(analyzed: Typed, span: Span | undefined, context: Conte
   const rows = outcomes & NULL ? 'every row but those with a NULL' : 'every row'
   const reason = `This is TRUE for ${rows}. Look at its bounds, and for an OR that should be AND or NOT IN.`
   return [warning('ALWAYS_TRUE', reason, span)]
+}
+
+/** Whether some condition needs no row. With parameters, as in `:role = 'admin' OR ...`, it is meant to settle the answer. */
+export function hasSwitch(node: Typed): boolean {
+  const isCondition = (arg: Typed, i: number): boolean =>
+    node.kind !== 'case' || (i % 2 === 0 && arg !== node.args.at(-1))
+  if (!/^(and|or|not|case)$/.test(node.kind)) return isFoldable(node)
+  return node.args.filter(isCondition).some(hasSwitch)
 }
 
 class Prover {

@@ -50,14 +50,8 @@ function suggestionFor(path: Path, sample: readonly object[]): string {
   for (const name of path) {
     const objects = holders.flat().filter((holder) => typeof holder === 'object' && holder !== null)
     const keys = [...new Set(objects.flatMap((holder) => Object.keys(holder)))]
-    if (!keys.includes(name)) return isMisspelling(name, keys) || hasSwap(name, keys) ? suggest(name, keys) : ''
+    if (!keys.includes(name)) return isMisspelling(name, keys) ? suggest(name, keys) : ''
     holders = objects.map((holder) => (holder as Record<string, unknown>)[name])
   }
   return ''
-}
-
-/** Two swapped letters count as two slips, which is too many for a short name. */
-function hasSwap(name: string, keys: readonly string[]): boolean {
-  const swappedAt = (i: number): string => name.slice(0, i) + name[i + 1] + name[i] + name.slice(i + 2)
-  return keys.some((key) => key.length === name.length && key.split('').some((_, i) => key === swappedAt(i)))
 }
