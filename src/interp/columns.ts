@@ -1,5 +1,6 @@
 import { columnGetter, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
 import type { Reader } from '../expr/typed.ts'
+import { narrowLong } from '../runtime/numbers/whole.ts'
 import { isBuiltInName, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
 import { ANY } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
@@ -34,6 +35,7 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
   const takesText = kind === 'string' || type === ANY
   const takesNumbers = kind === 'double' || kind === 'number' || type === ANY
   const takesBooleans = kind === 'boolean' || type === ANY
+  const takesLongs = kind === 'bigint' || kind === 'number'
   const wholeLimit = kind === 'int' ? 2 ** 31 : kind === 'bigint' ? 2 ** 53 : 0
   return (holder) => {
     const held = isField && Array.isArray(holder) ? INHERITED : read(holder as never, name)
@@ -41,6 +43,9 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
       if (takesNumbers) return held
       // `|| 0` turns -0 into 0.
       if (Number.isInteger(held) && Math.abs(held) < wholeLimit) return held || 0
+    } else if (typeof held === 'bigint' && takesLongs) {
+      const narrow = narrowLong(held)
+      if (!Number.isNaN(narrow)) return Number.isSafeInteger(narrow) ? narrow : held
     } else if (typeof held === 'string' ? takesText : typeof held === 'boolean' && takesBooleans) return held as Value
     return held === INHERITED ? careful(holder as object) : rare(held, holder as object)
   }
