@@ -26,6 +26,16 @@ function buildModules(): Promise<unknown> {
   })
 }
 
+/**
+ * Jest's jsdom hides Node's text coders, and has a `Uint8Array` of its own, which their results must be. Bundlers do not
+ * follow `module.require`.
+ */
+const TEXT_CODERS = `
+let { TextEncoder, TextDecoder } = globalThis.TextEncoder && globalThis.TextDecoder ? globalThis : module.require('util')
+if (!(new TextEncoder().encode('') instanceof Uint8Array)) {
+  TextEncoder = class extends TextEncoder { encode(text) { return new Uint8Array(super.encode(text)) } }
+}`
+
 /** For Node: one CommonJS file behind every entry and both formats, so that a process has one copy of each class. */
 async function buildForNode(): Promise<void> {
   await build({
@@ -37,6 +47,7 @@ async function buildForNode(): Promise<void> {
       ...sourceMaps,
       file: 'dist/node/scheelite.cjs',
       format: 'cjs',
+      intro: TEXT_CODERS,
       // Most of the time to import goes to scanning this text. Functions keep their names, for stack traces.
       comments: false,
       minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },

@@ -20,6 +20,8 @@ const { col } = require('scheelite/core')
 test('filters', () => {
   expect(compile(col('x').isin(2, 3)).filter([{ x: 1 }, { x: 2 }])).toEqual([{ x: 2 }])
   expect(compile("ts > '2024-01-01'").count([{ ts: new Date() }, {}])).toBe(1)
+  expect(compile("binary(s) = X'C3A9' AND string(binary(s)) = s").test({ s: 'é' })).toBe(true)
+  expect(compile('sha2(s, 256)').evaluate({ s: 'é' })).toMatch(/^4a99557e/)
   expect(() => compile('1 +')).toThrow(ExpressionError)
 })`
 
@@ -43,9 +45,10 @@ test('the packed package is sound, and works with its types', () => {
   run(tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'typed.ts', 'typed.cts')
 
   // Jest has a module loader of its own, and by default that reads only CommonJS.
-  run('npm', 'install', 'jest')
+  run('npm', 'install', 'jest', 'jest-environment-jsdom')
   write('filter.test.cjs', JEST_TEST)
   run('npx', '--no', 'jest', 'filter.test.cjs')
+  run('npx', '--no', '--', 'jest', '--env', 'jsdom', 'filter.test.cjs')
 })
 
 // This installs the last commit, not the working tree.
