@@ -92,6 +92,12 @@ describe('the command', () => {
     expect(readFileSync(types, 'utf8')).toContain('readonly late: number | bigint | null')
   })
 
+  test('--out makes its folder', async () => {
+    const out = `${file('beside', '')}-new/filters/late.js`
+    expect((await run(['build', 'delay > 1', '--out', out])).status).toBe(0)
+    expect(load(readFileSync(out, 'utf8')).test({ delay: 2 })).toBe(true)
+  })
+
   test.each([
     [['build'], 2, 'build needs an expression'],
     [['build', 'a', '--count'], 2, '--count goes with'],

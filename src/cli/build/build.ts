@@ -1,6 +1,7 @@
 // `scheelite build`. Only this command loads this folder, and with it esbuild.
 
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { generate } from 'astring'
 import { compiling } from '../../api/compiling.ts'
 import { literal } from '../../codegen/nodes.ts'
@@ -52,6 +53,7 @@ export function builtModule(sql: string, options: ModuleOptions): BuiltModule {
 
 function write(file: string, text: string): void {
   try {
+    mkdirSync(dirname(file), { recursive: true })
     writeFileSync(file, text)
   } catch (error) {
     throw new InputError(file, undefined, `It cannot be written (${(error as NodeJS.ErrnoException).code}).`)
