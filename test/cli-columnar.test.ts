@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import * as arrow from 'apache-arrow'
 import { parquetMetadata } from 'hyparquet'
+import { parquetHeader } from 'hyparquet/src/column.js'
 import { expect, test } from 'vitest'
 import { compile, parquetStats } from '../src/index.ts'
 import { succeeds } from './command.ts'
@@ -133,6 +134,40 @@ test.each(TYPED)('a row that raises in %s is named, or skipped', async (path) =>
   expect(await run(args)).toEqual({ stdout: ids(0, 1, 2, 3), stderr, status: 1 })
   expect(await run([...args, '--on-error', 'skip'])).toEqual({ stdout: ids(0, 1, 2, 3, 8), stderr, status: 0 })
   expect((await run([...args, '--on-error', 'skip', '--count'])).stdout).toBe('5\n')
+})
+
+test('a row that raises does not change a random sample', async () => {
+  const ids = Array.from({ length: 40 }, (_, id) => id)
+  const bytes = arrow.tableToIPC(arrow.tableFromArrays({ id: Int32Array.from(ids) }))
+  const args = ['filter', 'rand(1) < 0.5 AND 1 / (id % 2) > 0', '--on-error', 'skip']
+  const { stdout, stderr } = await run(args, lines(...ids.map((id) => `{"id":${id}}`)))
+  expect(stderr).toContain('DIVIDE_BY_ZERO')
+  expect((await run(args, bytes)).stdout).toBe(stdout)
+})
+
+test.each(['file', 'stream'] as const)(
+  'a huge count anywhere in an Arrow %s does not exhaust the heap',
+  async (form) => {
+    const bytes = arrow.tableToIPC(arrow.tableFromArrays({ city: ['Oslo'] }), form)
+    const errors: string[] = []
+    for (let at = 0; at + 4 <= bytes.length; at += 4) {
+      const damaged = Buffer.from(bytes)
+      damaged.writeInt32LE(2 ** 31 - 2, at)
+      errors.push((await run(['filter', "city = 'Oslo'", '--format', 'arrow'], damaged)).stderr)
+    }
+    expect(errors.join()).toContain('a list is longer than its header')
+  },
+)
+
+test('a huge run in a Parquet page does not exhaust the heap', async () => {
+  const bytes = readFileSync(`${FOLDER}/zstd-v2.parquet`)
+  const columns = parquetMetadata(new Uint8Array(bytes).buffer).row_groups[0].columns
+  const start = Number(columns[0].meta_data?.data_page_offset)
+  const reader = { view: new DataView(new Uint8Array(bytes).buffer), offset: start }
+  parquetHeader(reader)
+  // The page's first byte is the width of its codes.
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], reader.offset + 1)
+  expect((await run(['filter', 'true', file('damaged', bytes)])).stderr).toContain('a run of too many values')
 })
 
 test.each([

@@ -1,6 +1,8 @@
 // Cuts Arrow IPC into its messages, so that only one record batch is in memory at a time. Flechette decodes them.
 // The headers are FlatBuffers, of which this needs just a few fields.
 import { type Input, joinBytes } from '../input.ts'
+import { checkBatchCounts, checkDictionaryCounts, checkSchemaCounts, OFFSET_BYTES } from './arrow-counts.ts'
+import { FlatTable } from './flat-table.ts'
 
 export interface Message {
   readonly kind: 'schema' | 'dictionary' | 'batch'
@@ -13,42 +15,10 @@ export interface Message {
 const FILE_MARK = 'ARROW1'
 const KINDS = [undefined, 'schema', 'dictionary', 'batch'] as const
 /** The numbers of the fields, in Arrow's Message.fbs and File.fbs. */
-const MESSAGE = { kind: 1, header: 2, bodyLength: 3 }
-const DICTIONARY = { id: 0, isDelta: 2 }
+const MESSAGE = { kind: 1, header: 2, bodyLength: 3, metadata: 4 }
+const DICTIONARY = { id: 0, batch: 1, isDelta: 2 }
 const FOOTER = { version: 0, schema: 1, dictionaries: 2, batches: 3 }
 const BLOCK_BYTES = 24
-
-/** A table of a FlatBuffer. A field that is absent is 0. */
-class FlatTable {
-  readonly view: DataView
-  readonly start: number
-
-  /** `pointer` is the place of an offset to the table. */
-  constructor(view: DataView, pointer: number) {
-    this.view = view
-    this.start = pointer + view.getUint32(pointer, true)
-  }
-
-  placeOf(field: number): number {
-    const { view, start } = this
-    const directory = start - view.getInt32(start, true)
-    const entry = 4 + 2 * field
-    const offset = entry < view.getUint16(directory, true) ? view.getUint16(directory + entry, true) : 0
-    return offset && start + offset
-  }
-
-  byte(field: number): number {
-    return this.placeOf(field) && this.view.getUint8(this.placeOf(field))
-  }
-
-  long(field: number): number {
-    return this.placeOf(field) && Number(this.view.getBigInt64(this.placeOf(field), true))
-  }
-
-  table(field: number): FlatTable {
-    return new FlatTable(this.view, this.placeOf(field))
-  }
-}
 
 const viewOf = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
   new DataView(buffer, byteOffset, byteLength)
@@ -79,12 +49,10 @@ async function* fileMessages(input: Input): AsyncGenerator<Message> {
   const bytes = await read(size - tail.length - length, length)
   const view = viewOf(bytes)
   const footer = new FlatTable(view, 0)
-  yield { kind: 'schema', bytes: schemaMessage(bytes, footer) }
+  yield described(schemaMessage(bytes, footer))
 
   for (const field of [FOOTER.dictionaries, FOOTER.batches]) {
-    const blocks = footer.placeOf(field) && footer.table(field).start
-    const count = blocks && view.getUint32(blocks, true)
-    for (let i = 0, at = blocks + 4; i < count; i++, at += BLOCK_BYTES) {
+    for (const at of footer.items(field, BLOCK_BYTES)) {
       const start = Number(view.getBigInt64(at, true))
       const message = await read(start, view.getInt32(at + 8, true) + Number(view.getBigInt64(at + 16, true)))
       input.bytesRead = start + message.length
@@ -110,10 +78,15 @@ function schemaMessage(footerBytes: Uint8Array, footer: FlatTable): Uint8Array {
 
 function described(bytes: Uint8Array): Message {
   const view = viewOf(bytes)
-  const message = new FlatTable(view, view.getInt32(0, true) === -1 ? 8 : 4)
+  const start = view.getInt32(0, true) === -1 ? 8 : 4
+  const message = new FlatTable(viewOf(bytes.subarray(start, start + view.getUint32(start - 4, true))), 0)
   const kind = KINDS[message.byte(MESSAGE.kind)]
   if (!kind) throw new Error('a message is not part of a table')
-  if (kind !== 'dictionary') return { kind, bytes }
   const header = message.table(MESSAGE.header)
+  message.items(MESSAGE.metadata, OFFSET_BYTES)
+  if (kind === 'schema') checkSchemaCounts(header)
+  if (kind === 'batch') checkBatchCounts(header)
+  if (kind !== 'dictionary') return { kind, bytes }
+  checkDictionaryCounts(header.table(DICTIONARY.batch))
   return { kind, bytes, dictionary: { id: header.long(DICTIONARY.id), isDelta: header.byte(DICTIONARY.isDelta) > 0 } }
 }

@@ -4,7 +4,9 @@ import type { ArrowField } from '../../batch/arrow-types.ts'
 import type { ArrowTable } from '../../batch/open.ts'
 import { fieldsOfBatch } from '../../batch/rows.ts'
 import { ExpressionError } from '../../errors.ts'
+import { LazyEvaluator } from '../../evaluator/evaluator.ts'
 import { parseExactly } from '../../json/parse.ts'
+import { hasMemory } from '../../parameters/memory.ts'
 import type { Stats } from '../../prune/stats.ts'
 import { exactResultConverter } from '../../runtime/values/results.ts'
 import { ANY, type StructField } from '../../types/data-type.ts'
@@ -23,11 +25,16 @@ export class BatchMatcher {
   private readonly reading: Reading
   /** The types that the file gives, which --schema may overrule in the job. */
   private readonly stored: readonly StructField[]
+  /** Whether a batch may be tested as a whole, and again row by row if that raises. */
+  private readonly canRetest: boolean
 
   constructor(input: Input, fields: readonly ArrowField[], reading: Reading) {
     this.stored = fieldsOfBatch({ schema: { fields } } as ArrowColumns)
     this.job = reading.jobs.forColumns(input.name, this.stored)
     this.reading = reading
+    const predicate = LazyEvaluator.treesOf(this.job.filter)?.predicate()
+    // A second test would draw other random numbers, and so pick another sample.
+    this.canRetest = predicate !== undefined && !hasMemory(predicate)
   }
 
   mightMatch(stats: Stats): boolean {
@@ -43,10 +50,11 @@ export class BatchMatcher {
     }
     const table = await this.tableOf(filter?.columns ?? [], length, columnAt)
 
-    const count = filter && this.reading.countsOnly ? unlessRowRaises(() => filter.count(table)) : undefined
+    const whole = this.canRetest ? filter : undefined
+    const count = whole && this.reading.countsOnly ? unlessRowRaises(() => whole.count(table)) : undefined
     if (count !== undefined) return yield { lines: [], matches: count, rows: length }
     // If some row raises, each is tested alone, so that the matches before it and after it are found too.
-    const matches = filter && !this.reading.countsOnly ? unlessRowRaises(() => filter.select(table)) : undefined
+    const matches = whole && !this.reading.countsOnly ? unlessRowRaises(() => whole.select(table)) : undefined
     if (matches?.length === 0) return yield { lines: [], matches: 0, rows: length }
 
     const testedAt = await this.rowsOf(matches ? [] : (filter?.columns ?? []), columnAt)

@@ -6,9 +6,10 @@ import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/data
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js'
 import { readPlain } from 'hyparquet/src/plain.js'
 import { compressors } from 'hyparquet-compressors'
-import type { RandomAccess } from '../input.ts'
+import { joinBytes, type RandomAccess } from '../input.ts'
 import type { ArrowData } from './arrow-shapes.ts'
 import type { Leaf } from './parquet-nesting.ts'
+import { bitsFor, checkRuns } from './parquet-runs.ts'
 
 type ColumnDecoder = Parameters<typeof readDataPage>[2]
 
@@ -68,14 +69,16 @@ export async function readLeaf(leaf: Leaf, chunk: ColumnChunk, read: RandomAcces
       codes: codes.subarray(codeCount),
     }
     levelCount += page.num_values
+    const data = expanded(body, header, decoder)
+    checkRuns(readerOf(data).view, header, leaf)
     const usesDictionary = page.encoding.endsWith('_DICTIONARY')
     if (usesDictionary && header.data_page_header) {
-      codeCount += readCodes(expanded(body, header, decoder), leaf, part)
+      codeCount += readCodes(data, leaf, part)
       continue
     }
     const { definitionLevels, repetitionLevels, dataPage } = header.data_page_header
-      ? readDataPage(expanded(body, header, decoder), header.data_page_header, decoder)
-      : readDataPageV2(body, header, decoder)
+      ? readDataPage(data, header.data_page_header, decoder)
+      : readDataPageV2(data, header, { ...decoder, codec: 'UNCOMPRESSED' })
     part.definitions.set(definitionLevels ?? [])
     part.repetitions.set(repetitionLevels)
     if (usesDictionary) part.codes.set(dataPage as number[])
@@ -97,7 +100,6 @@ function readCodes(
   const { definitions, repetitions, codes } = into
   const { definedAt, slots } = leaf
   const reader = readerOf(page)
-  const bitsFor = (most: number): number => 32 - Math.clz32(most)
   if (slots.mostRepetition > 0) readRleBitPackedHybrid(reader, bitsFor(slots.mostRepetition), repetitions)
   if (definedAt > 0) readRleBitPackedHybrid(reader, bitsFor(definedAt), definitions)
   let count = 0
@@ -112,7 +114,12 @@ function readerOf({ buffer, byteOffset, byteLength }: Uint8Array): { view: DataV
 }
 
 function expanded(body: Uint8Array, header: PageHeader, { codec }: ColumnDecoder): Uint8Array {
-  return decompressPage(body, header.uncompressed_page_size, codec, CODECS)
+  const { uncompressed_page_size: size, data_page_header_v2: v2 } = header
+  if (!v2) return decompressPage(body, size, codec, CODECS)
+  // In the second version, the levels are never compressed.
+  const start = v2.repetition_levels_byte_length + v2.definition_levels_byte_length
+  if (v2.is_compressed === false || size === start) return body
+  return joinBytes([body.subarray(0, start), decompressPage(body.subarray(start), size - start, codec, CODECS)])
 }
 
 function dictionaryIn(body: Uint8Array, header: PageHeader, decoder: ColumnDecoder): DecodedArray {
