@@ -26,6 +26,7 @@ import { isCollated, requireDeterminate, settleCollations } from './collations.t
 import { constantValue } from './constants.ts'
 import type { Context } from './context.ts'
 import { formsFor } from './forms.ts'
+import { refuseHiddenRegexes } from './hidden-regexes.ts'
 import { lambda, returning } from './lambdas.ts'
 import { leftOut } from './left-out.ts'
 import { inParameterOrder } from './named-arguments.ts'
@@ -85,6 +86,7 @@ export function builtInCall(name: string, args: readonly Typed[], span: Span | u
 export function applyFunction({ name, spec, span, sources }: Called, given: readonly Typed[], context: Context): Typed {
   const parameters = matchParameters(name, spec, given.length)
   const args = declaredCasts(name, parameters, given, context)
+  refuseHiddenRegexes(name, spec, args, context)
   if (!spec.ignoresCollation)
     for (const each of [given, args]) requireDeterminate(each.filter((_, i) => parameters[i].type === 'collated'))
   if ('expand' in spec) return spec.expand(args, formsFor(name, span, context))

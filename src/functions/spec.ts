@@ -54,6 +54,8 @@ interface Declared {
   readonly parameters: readonly Parameter[]
   /** It compares no strings, so its `'collated'` arguments need not settle on one collation. */
   readonly ignoresCollation?: boolean
+  /** The places of arguments that are regular expressions, in a function whose name does not tell so. */
+  readonly regexArguments?: readonly number[]
   /**
    * Set if a call may say `name => value`, which Spark allows for few functions. The parameters then have Spark's names,
    * and this has the value of each optional one, for such a call that leaves it out.

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js'
 import { describe, expect, test } from 'vitest'
-import { col, compile, fn } from '../../src/index.ts'
+import { col, compile, fn, prepare } from '../../src/index.ts'
 import { engines, evaluate, failure, thrownBy, upTo } from '../support.ts'
 
 describe("the user's functions", () => {
@@ -106,6 +106,26 @@ describe('forbiddenFunctions', () => {
     "EXISTS (SELECT 1 WHERE s REGEXP 'a')",
   ])('refuses %s', (expression) => {
     expect(failure(expression, {}, { forbiddenFunctions: ['rlike', 'regexp_*'] }).code).toBe('FORBIDDEN_FUNCTION')
+  })
+
+  describe('with the regular expressions inside other functions', () => {
+    const options = { forbiddenFunctions: ['rlike'] }
+
+    test.each([
+      "parse_url(s, 'QUERY', '(a+)+$')",
+      "try_parse_url(s, 'QUERY', s)",
+      "str_to_map(s, concat('a', '*'))",
+      "str_to_map(s, ',', r'\\c\\+')",
+    ])('refuses %s', (sql) => {
+      expect(thrownBy(() => compile(sql, options)).code).toBe('FORBIDDEN_FUNCTION')
+    })
+
+    test('allows plain text, and looks at each binding', () => {
+      expect(evaluate("str_to_map('a=1+b=2', r'\\+', '=')['b']", {}, options)).toBe('2')
+      const { bind } = prepare("parse_url(s, 'QUERY', :key)", options)
+      expect(bind({ key: 'a.b' }).evaluate({ s: 'http://x/?a.b=1' })).toBe('1')
+      expect(thrownBy(() => bind({ key: '(a+)+' })).code).toBe('FORBIDDEN_FUNCTION')
+    })
   })
 
   test('a misspelt name is an error, not a function left allowed', () => {

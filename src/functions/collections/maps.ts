@@ -141,6 +141,7 @@ export const mapFunctions: FunctionFamily = {
     },
     raises: true,
     prepares: [1, 2],
+    regexArguments: [1, 2],
     implement(call) {
       const { name, parameters, constants, settings } = call
       const { collation } = parameters[0] as StringType

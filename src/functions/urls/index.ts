@@ -58,6 +58,7 @@ function urlParsing(isTry: boolean): Computed {
     nullable: true,
     raises: ({ settings, parameters }) => (settings.ansi && !isTry) || parameters.length > 2,
     prepares: [2],
+    regexArguments: [2],
     cost: 100,
     implement({ settings, parameters, constants }) {
       function extract(url: string, part: string): string | null {
