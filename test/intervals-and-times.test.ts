@@ -85,11 +85,21 @@ describe('rows and parameters', () => {
     '26:30:00',
     '1590 minutes',
     { days: 1, minutes: 150 },
+    { days: 26.5 / 24 },
+    Duration.fromObject({ days: 26.5 / 24 }),
+    { months: 0, days: 1, micros: 9_000_000_000n },
+    { months: 0, days: 1, micros: '9000000000' },
   ]
 
   test.each([...objects, ...others])('a day-time interval: %s', (x) => {
     expect(read('INTERVAL DAY TO SECOND', x)).toBe('"P1DT2H30M"')
     expect(evaluate('x > INTERVAL 1 DAY AND x IN (INTERVAL 1590 MINUTES, INTERVAL 1 HOUR)', { x })).toBe(true)
+  })
+
+  test('a fraction of a long unit goes to the nearest microsecond', () => {
+    for (const minutes of upTo(60))
+      for (const x of [{ hours: minutes / 60 }, `P${minutes / 1440}D`])
+        expect(evaluate('x = make_dt_interval(0, 0, minutes)', { x, minutes })).toBe(true)
   })
 
   test.each(objects)('as a parameter, and beside another column: %s', (x) => {

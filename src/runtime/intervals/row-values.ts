@@ -15,6 +15,7 @@ import {
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { kept } from '../evaluation/memoize.ts'
+import { toWhole } from '../numbers/whole.ts'
 import { add, fitsBits, multiply, quotient, remainder } from '../numbers/whole-math.ts'
 import { isRecord } from '../values/js-values.ts'
 import { offeredValue } from '../values/value-objects.ts'
@@ -44,6 +45,17 @@ const CLOCK = /(?:^|,? )([+-]?)(\d{1,10}):([0-5]\d):([0-5]\d(?:\.\d+)?)$/
 const ISO_TIME = /^\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?$/
 const PASS_THE_TABLE = ' For rows of an Arrow table, pass the table itself.'
 
+/** All that a double has. */
+const FRACTION_DIGITS = 17
+
+/**
+ * The microseconds in `0.digits` of a unit. A third of an hour has no exact digits, so a fraction of a unit above the
+ * second goes to the nearest microsecond. What is left of a second is dropped.
+ */
+function fractionOf(digits: string, size: number): Whole {
+  return size > FIELD_SIZES.second ? Math.round(Number(`0.${digits}`) * size) : amountOf('0', digits, size)
+}
+
 /** The sum of counts of the units, which are in the order of `UNITS`. Text is a decimal numeral. */
 function sumOf(counts: readonly (string | number | undefined)[], sign = 1): CalendarInterval | undefined {
   const parts: Whole[] = [0, 0, 0]
@@ -56,11 +68,13 @@ function sumOf(counts: readonly (string | number | undefined)[], sign = 1): Cale
       parts[place] = add(parts[place], multiply(sign * Number(count), size))
       continue
     }
-    const text = typeof count === 'number' ? count.toFixed(9) : count
-    const [whole, fraction] = text.replace(/^[+-]/, '').split(/[.,]/)
     // Months and days are scaled to the microseconds of a day, so that a fraction shows.
     const scale = place < 2 ? FIELD_SIZES.day : 1
-    const amount = multiply(amountOf(whole, fraction, size * scale), text[0] === '-' ? -sign : sign)
+    const text =
+      typeof count === 'number' ? count.toFixed(size * scale > FIELD_SIZES.second ? FRACTION_DIGITS : 9) : count
+    const [whole, fraction = ''] = text.replace(/^[+-]/, '').split(/[.,]/)
+    const unsigned = add(amountOf(whole, '', size * scale), fractionOf(fraction, size * scale))
+    const amount = multiply(unsigned, text[0] === '-' ? -sign : sign)
     const rest = remainder(amount, scale)
     if (place === 0 && rest !== 0) return undefined
     parts[place] = add(parts[place], quotient(amount, scale))
@@ -111,7 +125,17 @@ function isFromPostgres(value: object): boolean {
   return 'toPostgres' in value && 'toISO' in value
 }
 
+/** `{ months, days, micros }`, as DuckDB's clients have it. The last is a bigint, or its digits in their JSON. */
+function fromDuckDb(value: object): CalendarInterval | undefined {
+  const { months, days, micros } = value as Record<string, unknown>
+  if (!Number.isInteger(months) || !Number.isInteger(days) || Object.keys(value).length !== 3) return undefined
+  if (typeof micros === 'object' || !/^-?\d{1,19}$/.test(String(micros))) return undefined
+  const parts = [months as number, days as number, toWhole(BigInt(micros as string))]
+  return fitsCalendarInterval(parts) ? parts : undefined
+}
+
 function fromObject(value: object, type?: DataType): CalendarInterval | undefined {
+  if ('micros' in value && 'months' in value) return fromDuckDb(value)
   const offered = isFromPostgres(value) ? undefined : offeredValue(value)
   if (typeof offered !== 'string') return fromCounts(value)
   const parts = fromIso(offered)
