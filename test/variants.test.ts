@@ -224,3 +224,8 @@ describe('options of JSON and CSV', () => {
     expect(compile('to_csv(struct(a, b, e))').evaluate(row)).toBe('1,1.5,')
   })
 })
+
+test('format_string writes a VARIANT as JSON', () => {
+  const filled = (v) => compile("format_string('%s %<b', v)", { schema: 'v VARIANT' }).evaluate({ v })
+  expect([{ b: 1, a: [1.5] }, 'x', false].map(filled)).toEqual(['{"a":[1.5],"b":1} true', '"x" true', 'false true'])
+})

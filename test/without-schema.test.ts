@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { col, compile, ExpressionError, interpret } from '../src/index.ts'
-import { engines, evaluate, failure, queryEngines, upTo } from './support.ts'
+import { engines, evaluate, failure, queryEngines, thrownBy, upTo } from './support.ts'
 
 const quoted = (texts: string[]) => texts.map((text) => `'${text}'`).join(', ')
 /** Enough to make a list a set. */
@@ -258,4 +258,17 @@ describe('wherever a row has one natural schema, the answer is the same without 
     )
     fc.assert(property, { seed: 10, numRuns: 60 })
   })
+})
+
+test.each(["vector_norm(map('a', u))", 'vector_norm(array(u), array(u))', 'sequence(array(u), u)'])(
+  '%s is refused for the shape of its argument',
+  (sql) => {
+    expect(thrownBy(() => compile(sql)).code).toMatch(/^DATATYPE_MISMATCH/)
+  },
+)
+
+test('reverse takes the text that CAST gives, and no object', () => {
+  for (const u of [1.5, true, new Date(0)]) expect(evaluate('reverse(u) = reverse(string(v))', { u, v: u })).toBe(true)
+  for (const u of [{ a: 1 }, Object.create(null), new Map()])
+    expect(failure('reverse(u)', { u }).code).toBe('INVALID_ROW_VALUE')
 })

@@ -133,5 +133,8 @@ function adopt(node: Typed, to: DataType, context: Context): Typed {
   }
   if (node.kind === 'constant' && node.value === null) return typed(node, to, node.args, node.span)
 
-  return context.operator('readAs', [node], to, node.span, sessionMode(context))
+  const read = context.operator('readAs', [node], to, node.span, sessionMode(context))
+  // Types of different shapes are refused now, and not for the first row.
+  if (node.type.kind !== 'any' && read.kind === 'call') context.linker.implementationOf(read.operation)
+  return read
 }

@@ -2,6 +2,8 @@ import { ExpressionError } from '../../errors.ts'
 import type { Typed } from '../../expr/typed.ts'
 import { joiner, joinPresent, padder, substringOf, TEXT } from '../../runtime/strings/slicing.ts'
 import { isList } from '../../runtime/values/js-values.ts'
+import { invalidRowValue } from '../../runtime/values/row-values.ts'
+import { typeOfValue, untypedCast } from '../../runtime/values/untyped.ts'
 import { ANY, arrayType, BINARY, BOOLEAN, INT, isComplex, STRING } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
@@ -97,9 +99,14 @@ function choose([index, ...given]: readonly Typed[], forms: Forms): Typed {
   })
 }
 
-function reversed(value: Value): Value {
-  if (typeof value === 'string') return [...value].reverse().join('')
-  return isList(value) ? (value as readonly Value[]).toReversed() : reversed(String(value))
+function reverser(zone: string): (value: Value) => Value {
+  const toText = untypedCast(ANY, STRING, 'ansi', zone)
+  return (value) => {
+    if (isList(value)) return (value as readonly Value[]).toReversed()
+    // Only a column without a schema holds anything else.
+    if (isComplex(typeOfValue(value))) throw invalidRowValue('The argument of reverse', 'STRING', value)
+    return [...(typeof value === 'string' ? value : (toText(value) as string))].reverse().join('')
+  }
 }
 
 export const buildingFunctions: FunctionFamily = {
@@ -165,7 +172,8 @@ export const buildingFunctions: FunctionFamily = {
       if (!keepsType && isComplex(type)) throw wrongType(name, 'a string or an array', type)
       return { parameters: [keepsType ? type : STRING], returns: keepsType ? type : STRING }
     },
-    implement: () => reversed,
+    raises: ({ parameters }) => parameters[0] === ANY,
+    implement: ({ settings }) => reverser(settings.timeZone),
   },
   /** The `n`th of the strings or bytes that follow, from 1. Only that one is evaluated. */
   elt: {

@@ -5,6 +5,7 @@ import type { Value, Whole } from '../../types/value.ts'
 import { formatter } from '../cast/to-string.ts'
 import { UTC } from '../datetime/zone.ts'
 import type { Budget } from '../evaluation/budget.ts'
+import { variantJson } from '../json/variant-text.ts'
 import { isWhole } from '../numbers/arithmetic.ts'
 import { magnitude } from '../numbers/whole-math.ts'
 import { withoutLoneSurrogates } from '../strings/text.ts'
@@ -47,17 +48,18 @@ export function printf(
 function field(specifier: Specifier, value: Value | undefined, type: DataType, budget: Budget): string {
   const { conversion, flags, width, precision = 0 } = specifier
   budget.reserve(Math.max(width, 'efg'.includes(conversion) ? precision : 0))
-  const text = converted(specifier, value, type)
+  const text = converted(specifier, value, type, budget)
   const cased = specifier.isUpperCase ? text.toUpperCase() : text
   return flags.includes('-') ? cased.padEnd(width) : cased.padStart(width)
 }
 
-function converted(specifier: Specifier, value: Value | undefined, type: DataType): string {
+function converted(specifier: Specifier, value: Value | undefined, type: DataType, budget: Budget): string {
   const { conversion, precision, written } = specifier
   if (conversion === '%' || conversion === 'n') return conversion === 'n' ? '\n' : '%'
   if (value === undefined) throw badSpecifier(written, 'has no argument')
-  if (conversion === 'b') return String(value !== null && value !== false).slice(0, precision)
-  if (conversion === 's' || value === null) return plainText(value, type).slice(0, precision)
+  if (conversion === 'b')
+    return String(value !== null && (value !== false || type.kind === 'variant')).slice(0, precision)
+  if (conversion === 's' || value === null) return plainText(value, type, budget).slice(0, precision)
 
   // A number without a schema is of whichever type the conversion takes.
   const isUntyped = type.kind === 'number'
@@ -74,8 +76,9 @@ function converted(specifier: Specifier, value: Value | undefined, type: DataTyp
   throw badSpecifier(written, `cannot take ${isUntyped ? value : typeSql(type)}${remedy}`)
 }
 
-function plainText(value: Value, type: DataType): string {
+function plainText(value: Value, type: DataType, budget: Budget): string {
   if (value === null || INTEGER_BITS[type.kind]) return String(value)
+  if (type.kind === 'variant') return variantJson(value, UTC, budget)
   if (isComplex(type) || type.kind === 'binary') {
     const reason = `Spark has no fixed text for ${typeSql(type)} in format_string. Cast it to STRING.`
     throw new ExpressionError('UNSUPPORTED_FEATURE', reason)

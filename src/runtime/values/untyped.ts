@@ -185,7 +185,10 @@ function eachUntypedPart(
       values: (value as MapValue).values.map(entry),
     })
   }
-  if (from.kind !== 'struct' || to.kind !== 'struct') throw new Error(`Cannot convert ${from} to ${to}`)
+  if (from.kind !== 'struct' || to.kind !== 'struct') {
+    const reason = `${typeSql(from)} cannot be read as ${typeSql(to)}.`
+    throw new ExpressionError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', reason)
+  }
   const fields = from.fields.map((field, i) => part(field.type, to.fields[i].type))
   return (value) => fields.map((field, i) => field((value as readonly Value[])[i]))
 }
