@@ -75,7 +75,8 @@ function errorOfSettings(node: TypedOf<'call'>, linker: Linker, trials: Trials):
 
 /** NULL for the types whose values seldom meet a setting. A call then runs no further. */
 function sampleOf(type: DataType, which: number): Value {
-  if (type.kind === 'string') return String(which + 1)
+  // As patterns, these two have different groups.
+  if (type.kind === 'string') return ['1', '(2)'][which]
   if (type.kind === 'array') return [sampleOf(type.element, which)]
   const isNumber = /int$|^(float|double|decimal|number|date|time|year_month|day_time)/.test(type.kind)
   return isNumber ? which + 1 : null

@@ -3,7 +3,7 @@ import type { Context, Observer } from '../analyze/context.ts'
 import { lambda } from '../analyze/lambdas.ts'
 import { ExpressionError, type Span } from '../errors.ts'
 import { type Expr, literal } from '../expr/tree.ts'
-import { contains, type Typed, variable } from '../expr/typed.ts'
+import { contains, isNullConstant, type Typed, variable } from '../expr/typed.ts'
 import { BOOLEAN, type DataType, VOID } from '../types/data-type.ts'
 
 /** These faults lie in a name alone, whatever the types around it. */
@@ -60,11 +60,15 @@ export class Survey implements Observer {
     if (isUnknownValue(node)) return this.standIn(node, VOID, context)
     this.typed.set(node, result)
     this.notePath(node, result)
-    const isGuess = !node.args.every((arg) => this.isSure(arg))
+    // A lambda over an unknown collection has parameters of no particular type.
+    const isUntyped = result.kind === 'variable' && result.type === VOID && this.unsure.size > 0
+    const isGuess = isUntyped || !node.args.every((arg) => this.isSure(arg))
     if (result.type === BOOLEAN && (isGuess || contains(result, isRelation))) {
       this.setAside.push(result)
       return this.standIn(node, BOOLEAN, context, result)
     }
+    // An element or field of what has no type is analyzed as a constant NULL.
+    if (isGuess && isNullConstant(result)) return this.standIn(node, VOID, context)
     if (isGuess) this.unsure.add(node)
     this.given.set(node, result)
     return result
