@@ -261,3 +261,7 @@ test.each([
 ])('pruning: %s in %o', (sql, x, expected) => {
   expect(compile(sql).mightMatch({ x })).toBe(expected)
 })
+
+test('a misspelt unit lists the units', () => {
+  expect(thrownBy(() => compile('ts + interval 1 dya > now()')).reason).toContain('A unit must follow: YEAR')
+})

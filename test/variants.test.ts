@@ -229,3 +229,9 @@ test('format_string writes a VARIANT as JSON', () => {
   const filled = (v) => compile("format_string('%s %<b', v)", { schema: 'v VARIANT' }).evaluate({ v })
   expect([{ b: 1, a: [1.5] }, 'x', false].map(filled)).toEqual(['{"a":[1.5],"b":1} true', '"x" true', 'false true'])
 })
+
+test('[*] in a path names a remedy that works', () => {
+  const remedy = 'transform(v:items::array<variant>, x -> x:name)'
+  expect(() => compile('v:items[*].name')).toThrow(remedy)
+  expect(compile(remedy).evaluate({ v: { items: [{ name: 'a' }] } })).toEqual(['a'])
+})

@@ -35,6 +35,11 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   [/(?<=\.(?:some|every))\(/y, 'Write exists(array, x -> x > 0) or forall(array, x -> x > 0).'],
   [/(?<=\.\w+)\(/y, 'There are no methods. Call a function, such as lower(a) or startswith(a, b).'],
 
+  [
+    /(?<=\bINTERVAL\s+)[\d.]/iy,
+    'A unit must follow: YEAR, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND.',
+  ],
+  [/(?<=\[)\*\]/y, 'A path has no [*]. Write transform(v:items::array<variant>, x -> x:name).'],
   [/(?<=\bIN\s*)[[:]/iy, 'Put the list in parentheses: IN (1, 2) or IN (:list).'],
   [/(?<=\bARRAY\s*\[[^[\]]*)[,\]]/iy, ARRAY_LITERAL],
   [/(?<=(?:::|\bAS\s)\s*\w+\s*\[?)\[?\]/iy, 'Write the type of an array as ARRAY<INT>.'],
