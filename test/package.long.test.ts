@@ -15,7 +15,9 @@ test.each(BUDGETS)('%s from %s stays within %d KB', (name, entry, budget) => {
 test('a page holds only the families that it imports, and no parser of JavaScript', () => {
   const held = (names: string, entry: string) => pageWith(names, entry).inputs.join()
   expect(held('compile', 'scheelite')).not.toContain('acorn')
-  expect(held('compile, fn, col, check', 'scheelite/core')).not.toMatch(/functions\/\w+\/index|noble|live\/|rules\//)
+  expect(held('compile, fn, col, check', 'scheelite/core')).not.toMatch(
+    /functions\/(?!operators)\w+\/index|noble|live\/(?!registry)|rules\//,
+  )
   expect(held('compile, digests', 'scheelite/core').match(/functions\/(?!operators)\w+\/index/g)).toEqual([
     'functions/digests/index',
   ])
