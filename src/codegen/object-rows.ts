@@ -124,8 +124,8 @@ function check(
     const narrow = unit.name('narrow')
     return js`
       const ${narrow} = typeof ${value} === 'bigint' ? ${unit.reference(narrowLong, 'narrowLong')}(${value}) : 0 / 0
-      if (${narrow} !== ${narrow}) ${convert}
-      else if (${narrow} <= ${MAX_SAFE} && ${narrow} >= -${MAX_SAFE}) ${value} = ${narrow}`
+      if (${narrow} <= ${MAX_SAFE} && ${narrow} >= -${MAX_SAFE}) ${value} = ${narrow}
+      else if (${narrow} !== 1 / 0) ${convert}`
   }
   const fromDate = (scale: (millis: Expression) => Expression): Statement[] => {
     const scaled = unit.name('time')
