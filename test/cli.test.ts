@@ -30,7 +30,7 @@ describe('eval and explain', () => {
   })
 
   test.each([
-    [[], 2, 'must be eval, explain, filter or match'],
+    [[], 2, 'must be eval, explain, filter, match or build'],
     [['filter'], 2, 'needs an expression'],
     [['eval', '1', '+', '1'], 2, 'Put it in quotes'],
     [['eval', 'x'], 2, '--row'],

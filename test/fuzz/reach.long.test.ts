@@ -144,7 +144,7 @@ test('the batch cases reach every layout', () => {
   for (const [{ columns }] of stretchesOf.mock.calls) for (const { layout } of columns) note(layout)
   stretchesOf.mockRestore()
   expect([...met].sort().join(', ')).toBe(
-    'array, bits, byte views, bytes, dictionary, fixed bytes, fixed list, float16, list, list views, map, numbers, runs, struct, words',
+    'array, bits, byte views, bytes, dictionary, fixed bytes, fixed list, float16, interval parts, list, list views, map, numbers, runs, struct, words',
   )
 })
 

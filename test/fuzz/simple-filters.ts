@@ -31,9 +31,7 @@ const POOLS = [
   bigints,
   doubles,
   booleans,
-  strings,
-  strings,
-  strings,
+  ...new Array<Pool>(8).fill(strings),
   ...collatedPools.slice(0, 2),
 ]
 
