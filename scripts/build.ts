@@ -47,6 +47,7 @@ async function buildForNode(): Promise<void> {
       ...sourceMaps,
       file: 'dist/node/scheelite.cjs',
       format: 'cjs',
+      strict: true,
       intro: TEXT_CODERS,
       // Most of the time to import goes to scanning this text. Functions keep their names, for stack traces.
       comments: false,

@@ -46,6 +46,11 @@ test('require and import, and all entries, share their classes', () => {
   expect(node(program, '--no-experimental-require-module')).toBe('true false true')
 })
 
+test('the file for Node runs in strict mode, as the source does', () => {
+  // Only a sloppy function has a `caller` of its own.
+  expect(node(`import { compile } from 'scheelite'; console.log(Object.hasOwn(compile, 'caller'))`)).toBe('false')
+})
+
 test.each(['scheelite', './dist/index.js'])('a stack trace from %s leads to a source file that ships', (entry) => {
   const program = `import { compile } from '${entry}'; try { compile('1 +') } catch (error) { console.log(error.stack) }`
   const [, file, line] = /\bat .*?(src[\\/].*?\.ts):(\d+)/.exec(node(program, '--enable-source-maps')) ?? []
