@@ -3,3 +3,4 @@
 export * from './api/common.ts'
 export { check, compile, interpret, prepare, query, ruleSet } from './api/core.ts'
 export * from './api/families.ts'
+export { filterJsonLines } from './api/json-lines.ts'

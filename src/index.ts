@@ -1,2 +1,3 @@
 export { compile, prepare, query, ruleSet } from './api/compiling.ts'
+export { filterJsonLines } from './api/json-lines.ts'
 export * from './interpreter.ts'

@@ -14,7 +14,8 @@ test.each(BUDGETS)('%s from %s stays within %d KB', (name, entry, budget) => {
 
 test('a page holds only the families that it imports, and no parser of JavaScript', () => {
   const held = (names: string, entry: string) => pageWith(names, entry).inputs.join()
-  expect(held('compile', 'scheelite')).not.toContain('acorn')
+  expect(held('compile', 'scheelite')).not.toMatch(/acorn|json-scanner/)
+  expect(held('compile, filterJsonLines', 'scheelite')).toContain('json-scanner')
   expect(held('compile, fn, col, check', 'scheelite/core')).not.toMatch(
     /functions\/(?!operators)\w+\/index|noble|live\/(?!registry)|rules\//,
   )

@@ -14,6 +14,7 @@ import { runQuery } from '../evaluator/query.ts'
 import type { RowOf } from '../evaluator/row-type.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
 import { interpreterEngine } from '../interp/engine.ts'
+import { filterChunks } from '../json/filter-chunks.ts'
 import type { Prepared } from '../parameters/prepared.ts'
 import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
 import type { Expression } from '../stored/form.ts'
@@ -72,4 +73,18 @@ export function check<const Args extends ByName = ByName, Tables extends ByName 
   options: Inferred<InterpretOptions, Args, Tables> = {},
 ): Checked {
   return createCheck(expression, checked(options, INTERPRET_OPTION_CHECKS), interpreting)
+}
+
+/**
+ * Filters JSON Lines in UTF-8 without parsing them into objects. The chunks may end anywhere. Those that it gives hold
+ * whole matching lines, as they came, each ending in a line feed. A bad line throws, after the matches before it.
+ *
+ * @example
+ * await pipeline(createReadStream('all.jsonl'), (chunks) => filterJsonLines(late, chunks), createWriteStream('late.jsonl'))
+ */
+export function filterJsonLines(
+  evaluator: Evaluator<never>,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+): AsyncIterable<Uint8Array<ArrayBuffer>> {
+  return filterChunks(evaluator, chunks, undefined)
 }

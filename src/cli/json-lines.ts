@@ -1,4 +1,5 @@
 import { closeSync, openSync, statSync } from 'node:fs'
+import { generateJsonScanner } from '../codegen/json-scanner.ts'
 import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
 import type { Options } from '../evaluator/options.ts'
 import type { Typed } from '../expr/typed.ts'
@@ -39,7 +40,7 @@ export interface Part {
 
 /** Filters JSON Lines, in their order. Leaving the loop stops all reading. */
 export async function* matchJsonLines({ chunks, path }: Source, job: Job): AsyncGenerator<Part> {
-  const filter = new LineFilter(job.evaluator, job)
+  const filter = new LineFilter(job.evaluator, job, generateJsonScanner)
   // Files that a system makes up as they are read have no size.
   const size = path === undefined ? 0 : statSync(path).size
   const reports = path && size > 0 ? ofFile(path, size, filter, job) : ofStream(chunks, filter)

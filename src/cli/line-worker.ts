@@ -2,13 +2,14 @@
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads'
 import { compile } from '../api/compiling.ts'
+import { generateJsonScanner } from '../codegen/json-scanner.ts'
 import { LineFilter } from '../json/line-filter.ts'
 import { type Range, rangeFilter } from './line-ranges.ts'
 import { unpacked } from './line-task.ts'
 
 const port = parentPort as MessagePort
 const { descriptor, sql, options, lineOptions } = unpacked(workerData)
-const filterRange = rangeFilter(descriptor, new LineFilter(compile(sql, options), lineOptions))
+const filterRange = rangeFilter(descriptor, new LineFilter(compile(sql, options), lineOptions, generateJsonScanner))
 
 port.on('message', (range: Range) => port.postMessage(filterRange(range)))
 port.postMessage([])

@@ -2,12 +2,10 @@ import { expandBits } from '../batch/masks.ts'
 import { unlessRaises } from '../errors.ts'
 import type { Engine } from '../evaluator/engine.ts'
 import type { Typed } from '../expr/typed.ts'
-import type { ScanRow } from '../json/line-scanner.ts'
 import { withinStack } from '../limits.ts'
 import type { Linker } from '../link/linker.ts'
 import { batchFilter } from './batch/loop.ts'
 import { generatesOnlyAtStartUp, load } from './instantiate.ts'
-import { generateJsonScanner } from './json-scanner.ts'
 import { generateRowFunction, type RowMethod } from './row-functions.ts'
 import { simdMachine } from './simd/machine.ts'
 import { generatePicker } from './slots.ts'
@@ -25,8 +23,8 @@ export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
     source: (method, root) => generate(method, root).source,
     picker: (names) => load<never>(generatePicker(names, new Unit(linker, tuning)))(),
     batchFilter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
-    // Under a small `codeSize` there is none, and lines are still read.
-    jsonScanner: (plan) => unlessRaises(() => load<ScanRow>(generateJsonScanner(plan, new Unit(linker, tuning)))()),
+    // Under a small `codeSize` there is none, and the caller does without.
+    loadOptional: (write) => unlessRaises(() => load<never>(write(new Unit(linker, tuning)))()),
     expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
   }
 }

@@ -20,7 +20,7 @@ function withFallback(codegen: Engine, interpreter: Engine): Engine {
   return {
     ...codegen,
     build: (method, root) => unlessRefused(() => codegen.build(method, root)) ?? interpreter.build(method, root),
-    jsonScanner: (plan) => unlessRefused(() => codegen.jsonScanner?.(plan)),
+    loadOptional: (generate) => unlessRefused(() => codegen.loadOptional?.(generate)),
     batchFilter(root, names, storages) {
       const generated = codegen.batchFilter(root, names, storages)
       let interpreted: BatchFilter | undefined

@@ -1,8 +1,8 @@
 import type { BatchFilter } from '../batch/filter.ts'
 import type { Expand } from '../batch/masks.ts'
 import type { Storage } from '../batch/stretches.ts'
+import type { Generated, Unit } from '../codegen/unit.ts'
 import type { Typed } from '../expr/typed.ts'
-import type { ScannerPlan, ScanRow } from '../json/line-scanner.ts'
 import type { Linker } from '../link/linker.ts'
 import type { SlotValues } from '../parameters/slots.ts'
 import type { CountLoop, FilterLoop, ProjectLoop } from '../runtime/evaluation/blocks.ts'
@@ -31,8 +31,8 @@ export interface Engine {
   /** `names` are the batch's columns, in the order of `storages` and of a stretch's pieces. */
   batchFilter(root: Typed, names: readonly string[], storages: readonly Storage[]): BatchFilter
   expander(): Expand
-  /** Code for rows of JSON in this layout. Absent, or undefined, where none can be generated. */
-  jsonScanner?(plan: ScannerPlan): ScanRow | undefined
+  /** Loads the code of a generator that not every bundle needs. Absent, or undefined, where none can be generated. */
+  loadOptional?<Loaded>(generate: (unit: Unit) => Generated): Loaded | undefined
 }
 
 export type EngineMaker = (linker: Linker) => Engine

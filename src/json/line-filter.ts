@@ -4,7 +4,7 @@ import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import type { Block } from './blocks.ts'
 import { LINE_FEED, REFUSED, RETURN } from './bytes.ts'
-import { LineScanner, type Pace, USUAL_PACE } from './line-scanner.ts'
+import { LineScanner, type Pace, type ScannerGenerator, USUAL_PACE } from './line-scanner.ts'
 import { type Row, rowParser } from './parse.ts'
 import { isLineBreak } from './tokens.ts'
 import { ValueReader } from './values.ts'
@@ -55,7 +55,7 @@ export class LineFilter {
   private unseen: readonly (readonly [index: number, path: Path])[]
 
   /** Throws if the expression is no predicate. */
-  constructor(evaluator: Evaluator<never>, options: LineOptions) {
+  constructor(evaluator: Evaluator<never>, options: LineOptions, generator: ScannerGenerator | undefined) {
     const trees = LazyEvaluator.treesOf(evaluator) ?? BoundEvaluator.treesOf(evaluator)
     if (!trees) {
       const reason = `An evaluator comes from compile, interpret or bind. This is ${describeValue(evaluator)}.`
@@ -66,7 +66,7 @@ export class LineFilter {
     this.test = (evaluator as Evaluator).test
     this.options = options
     this.parse = rowParser(columns, declared)
-    this.scanner = pace === 'never' ? undefined : new LineScanner(root, this.values, trees.engine, pace)
+    this.scanner = pace === 'never' ? undefined : new LineScanner(root, this.values, trees.engine, generator, pace)
     this.scanned = root.object
     this.unseen = [...watched.entries()]
   }

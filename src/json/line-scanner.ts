@@ -1,3 +1,4 @@
+import type { Generated, Unit } from '../codegen/unit.ts'
 import type { Engine } from '../evaluator/engine.ts'
 import { AnyOrderScanner } from './any-order.ts'
 import { OPEN_BRACE, REFUSED } from './bytes.ts'
@@ -16,6 +17,9 @@ export interface ScannerPlan {
   readonly anyOrder: AnyOrderScanner
 }
 
+/** It is passed in, so that only a bundle with both `filterJsonLines` and the code generator holds it. */
+export type ScannerGenerator = (plan: ScannerPlan, unit: Unit) => Generated
+
 /** When code is generated. Each counts lines that the present code did not expect. */
 export interface Pace {
   /** How many pass before the first sample is taken. */
@@ -32,6 +36,7 @@ export class LineScanner {
   private readonly root: Holder
   private readonly anyOrder: AnyOrderScanner
   private readonly engine: Engine
+  private readonly generator: ScannerGenerator | undefined
   private readonly pace: Pace
   private plan: ScannerPlan | undefined
   private generated: ScanRow | undefined
@@ -39,12 +44,13 @@ export class LineScanner {
   private wait: number
   private unexpected = 0
 
-  constructor(root: Holder, values: ValueReader, engine: Engine, pace: Pace) {
+  constructor(root: Holder, values: ValueReader, engine: Engine, generator: ScannerGenerator | undefined, pace: Pace) {
     this.root = root
     this.anyOrder = new AnyOrderScanner(values)
     this.engine = engine
+    this.generator = generator
     this.pace = pace
-    this.wait = engine.jsonScanner ? pace.firstWait : Infinity
+    this.wait = generator && engine.loadOptional ? pace.firstWait : Infinity
   }
 
   /** The position of the line's break, or REFUSED if the line is for the parsing path. */
@@ -72,7 +78,8 @@ export class LineScanner {
   }
 
   private generate(plan: ScannerPlan): void {
+    const { engine, generator } = this
     this.plan = plan
-    this.generated = this.engine.jsonScanner?.(plan)
+    this.generated = generator && engine.loadOptional?.<ScanRow>((unit) => generator(plan, unit))
   }
 }

@@ -1,5 +1,6 @@
 // The scanners must show a filter the values that the parsing path does, and fail on the same lines in the same words.
 import { deepStrictEqual } from 'node:assert'
+import { generateJsonScanner } from '../../src/codegen/json-scanner.ts'
 import { compile, type Evaluator, interpret, prepare } from '../../src/index.ts'
 import { BlockCutter } from '../../src/json/blocks.ts'
 import { LineFilter, type LineOptions } from '../../src/json/line-filter.ts'
@@ -23,7 +24,7 @@ const sqlOf = (path: string[]) => path.map((name) => `\`${name}\``).join('.')
 
 /** Everything that comes of the lines, however they were cut into outcomes. */
 function run(evaluator: Evaluator, chunks: Uint8Array[], options: Partial<LineOptions>) {
-  const filter = new LineFilter(evaluator, { wantsLines: true, numbersLines: true, ...options })
+  const filter = new LineFilter(evaluator, { wantsLines: true, numbersLines: true, ...options }, generateJsonScanner)
   const cutter = new BlockCutter()
   const outcomes = [
     ...chunks.flatMap((chunk) => [...filter.filter(cutter.take(chunk))]),
