@@ -67,6 +67,13 @@ describe('errors', () => {
     expect(problems).toMatchObject([{ severity: 'error', reason: expect.stringContaining(remedy) }])
   })
 
+  test.each([
+    ["price > 'abc'", "The STRING 'abc' is not a valid DOUBLE."],
+    ["created > '01/02/2024'", "The STRING '01/02/2024' is not a valid TIMESTAMP. Write a day like '2024-01-31'."],
+  ])('the constant in %s is to be mended, not made NULL', (sql, reason) => {
+    expect(check(sql, { schema }).problems).toMatchObject([{ reason }])
+  })
+
   test('compile leaves such a constant to the rows', () => {
     expect(compile("price > 'abc'", { schema }).count([])).toBe(0)
   })
@@ -164,6 +171,24 @@ describe('warnings', () => {
     expect(found(`"origin" = 'SFO'`, {})).toEqual(['DOUBLE_QUOTED_COLUMN "origin"'])
     expect(found(`origin = "SFO" AND code > '9' AND code < '10'`, {})).toEqual([])
     expect(found(`"origin" = 'SFO'`, { doubleQuotedIdentifiers: true })).toEqual([])
+  })
+
+  test.each([
+    `lower(trim("origin")) = 'sfo'`,
+    `delay > 5 OR startswith("origin", "S")`,
+    `"origin" || 'x' LIKE 'S%'`,
+    `"origin" IN (:hubs, upper('sfo'))`,
+  ])('without a schema, a test of constants alone starts with a column: %s', (sql) => {
+    expect(found(sql, {})).toEqual(['DOUBLE_QUOTED_COLUMN "origin"'])
+  })
+
+  test.each([
+    `lower("SFO") = origin`,
+    `contains("SFO,LAX", origin)`,
+    `array_contains(array("admin"), :role)`,
+    `date("2024-01-31") < current_date() AND ok`,
+  ])('without a schema, text is meant in %s', (sql) => {
+    expect(found(sql, {})).toEqual([])
   })
 })
 

@@ -1,4 +1,4 @@
-// Better advice for two common slips, which takes more than the stage that found the error knows.
+// Better advice for common slips, which takes more than the stage that found the error knows.
 
 import type { Expr } from '../expr/tree.ts'
 import { quoteName, type StructField } from '../types/data-type.ts'
@@ -15,6 +15,12 @@ export function withBackticks(problem: Problem, text: string, schema: readonly S
   return meant
     ? { ...problem, reason: `${problem.reason} Write ${quoteName(meant.name)} with its backticks.` }
     : problem
+}
+
+/** For `day > '2024-13-45'`. A NULL may do for a row's bad value, but a constant is there to be mended. */
+export function withoutTryCast(problem: Problem): Problem {
+  const example = /(DATE|TIMESTAMP\w*)\. Use try_cast/.test(problem.reason) ? " Write a day like '2024-01-31'." : ''
+  return { ...problem, reason: problem.reason.replace(/ Use try_cast to get NULL for such values\.$/, example) }
 }
 
 /** For the error in `status = 'new' OR 'open'`. */

@@ -5,20 +5,22 @@ import { abbreviate } from '../errors.ts'
 import type { Expr } from '../expr/tree.ts'
 import { bare, contains, isOperator, lastReader, type Typed } from '../expr/typed.ts'
 import { stringSql } from '../sql/print-value.ts'
-import { quoteName } from '../types/data-type.ts'
+import { BOOLEAN, quoteName } from '../types/data-type.ts'
 import { type Problem, warning } from './problem.ts'
 import { isUnknownValue, type Survey } from './survey.ts'
 
 export function traps(root: Expr, survey: Survey, { environment, columns }: Context): Problem[] {
   const problems: Problem[] = []
   const names = new Set((environment.schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
+  const loneSubjects = new Set<Expr | undefined>()
 
   function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
     if (isSwitchedOff(node)) return
+    if (!environment.schema) loneSubjects.add(loneSubjectOf(node, survey))
     const found =
       comparisonWithNull(node, parent) ??
       (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
-      doubleQuotedColumn(node, parent, names, environment.schema !== undefined)
+      doubleQuotedColumn(node, names, loneSubjects.has(node))
     if (found) problems.push(found)
     const keepsSense = node.kind === 'and' || node.kind === 'or'
     for (const arg of node.args) visit(arg, node, node.kind === 'not' ? !isNegated : keepsSense && isNegated)
@@ -107,21 +109,26 @@ function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
   return condition.kind === 'inQuery' && condition.args.length === 2 ? isIt(first) : isStrict(condition)
 }
 
-/** Without a schema, text that is tested against nothing but other constants was surely meant as a column too. */
-function doubleQuotedColumn(
-  node: Expr,
-  parent: Expr | undefined,
-  names: ReadonlySet<string>,
-  hasSchema: boolean,
-): Problem | undefined {
+/** What a test of nothing but constants starts with. Without a schema, that was surely meant as a column. */
+function loneSubjectOf(test: Expr, survey: Survey): Expr | undefined {
+  const isConstant = (node: Expr): boolean => (node.kind !== 'column' || !!node.orCall) && node.args.every(isConstant)
+  const isTest =
+    /^(compare|in|between|isNull|likeMany)$/.test(test.kind) ||
+    (test.kind === 'call' && survey.typed.get(test)?.type === BOOLEAN)
+  if (!isTest || !isConstant(test)) return undefined
+  let subject = test.args[0]
+  while (subject?.args.length && !(subject.kind === 'call' && /^(array|map)$/.test(subject.name))) {
+    subject = subject.args[0]
+  }
+  // In `date("2024-01-31") < current_date()`, text is meant.
+  const isNumeral = subject?.kind === 'literal' && /^\d/.test(String(subject.value))
+  return isNumeral && subject !== test.args[0] ? undefined : subject
+}
+
+function doubleQuotedColumn(node: Expr, names: ReadonlySet<string>, isLoneSubject: boolean): Problem | undefined {
   const { span } = node
   if (node.kind !== 'literal' || typeof node.value !== 'string' || span?.text[span.start] !== '"') return undefined
-  const isTest =
-    /^(compare|in|between|isNull|likeMany)$/.test(parent?.kind ?? '') ||
-    (parent?.kind === 'call' && parent.isOperator && parent.name.endsWith('like'))
-  const isLoneSubject =
-    isTest && parent?.args[0] === node && parent.args.every(({ kind }) => kind.startsWith('literal'))
-  if (!names.has(node.value.toLowerCase()) && (hasSchema || !isLoneSubject)) return undefined
+  if (!isLoneSubject && !names.has(node.value.toLowerCase())) return undefined
   const name = abbreviate(node.value)
   const reason = `Double quotes make text, not a name. Write ${quoteName(name)} for the column, or ${stringSql(name)} for text.`
   return warning('DOUBLE_QUOTED_COLUMN', reason, span)
