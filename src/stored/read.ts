@@ -71,7 +71,8 @@ export function readStored(stored: object, limits: Limits): Expr {
 
   function texts(given: object, key: string): string[] {
     const list = own(given, key)
-    if (!Array.isArray(list) || list.length === 0) throw mustBe(`\`${key}\``, 'an array of one string or more', list)
+    if (!Array.isArray(list)) throw mustBe(`\`${key}\``, 'an array of strings', list)
+    if (list.length === 0) throw invalidTree(`\`${key}\` must not be empty.`)
     const found: string[] = []
     for (let i = 0; i < list.length; i++) found.push(text(own(list, i), `Each of \`${key}\``))
     return found
