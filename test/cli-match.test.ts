@@ -39,7 +39,9 @@ test.each([
   ['{"a": "true", "a": "false"}', 'Two rules have the same id'],
   ['{"a": 1}', 'The rule "a" must be SQL text'],
   ['["x > 1"]', 'a JSON object of id to SQL'],
-  ['x > 1', 'bad.json: '],
+  ['x > 1', 'The rules must be one JSON object, such as'],
+  ['{\r\n"a": "true",\r\n"b": "true"\r\n"c": "true"}', 'bad.json:4: '],
+  ['{"a": "true"}\n{"b": "true"}', 'bad.json:2: '],
 ])('the rules %s fail', (text, message) => {
   const result = run(['match', file('bad.json', text)], '{"x":0}')
   expect(result).toEqual({ stdout: '', stderr: expect.stringContaining(message), status: 1 })

@@ -18,9 +18,11 @@ export async function readRules(file: string): Promise<Map<string, Rule>> {
     await withInput(file, async (input) => {
       for await (const part of readText(input)) text += part
     })
-    parsed = JSON.parse(text.replace(/^\ufeff/, ''))
+    text = text.replace(/^\ufeff/, '')
+    parsed = JSON.parse(text)
   } catch (error) {
-    throw error instanceof EncodingError || error instanceof SyntaxError ? refuse(error.message) : error
+    if (error instanceof SyntaxError) throw syntaxFault(file, text, error)
+    throw error instanceof EncodingError ? refuse(error.message) : error
   }
   if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) {
     throw refuse(`The rules must be a JSON object of id to SQL, not ${describeValue(parsed)}.`)
@@ -35,6 +37,14 @@ export async function readRules(file: string): Promise<Map<string, Rule>> {
     )
   }
   return new Map(ids.map((id) => [id, byId[id]]))
+}
+
+/** `JSON.parse` gives an offset or an excerpt, and neither is easy to find in a file of thousands of rules. */
+function syntaxFault(file: string, text: string, { message }: SyntaxError): InputError {
+  const [place = '', offset] = / at position (\d+).*/.exec(message) ?? []
+  const line = offset ? text.slice(0, Number(offset)).split(/\r\n?|\n/).length : undefined
+  const fault = message.replace(place, '').replace(/\s+/g, ' ')
+  return new InputError(file, line, `${fault}. The rules must be one JSON object, such as {"late": "delay > 15"}.`)
 }
 
 /** A parsed object has moved ids such as "7" to the front, and has kept only the last of two rules with one id. */
