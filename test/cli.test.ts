@@ -116,6 +116,20 @@ describe('filter', () => {
     expect([stdout, stderr]).toEqual(['4\n', expect.stringContaining('ids is empty')])
   })
 
+  test.each([
+    ['["SFO"]', true],
+    ['[\n  1,\n  2\n]\n', true],
+    ['SFO, LAX', true],
+    ['"SFO",\n"LAX"', true],
+    ['code;city\nSFO;San Francisco', true],
+    ['"Smith, Ann"\n"Lee, Bo"', false],
+    ['Smith, Ann\nLee', false],
+    ['[::1]\n[::2]', false],
+  ])('the list %j is warned of as JSON or CSV: %s', (text, isWarned) => {
+    const { stderr, status } = run(['eval', "'a' IN (:list)", '--list', `list=${file('list', text)}`])
+    expect([stderr.includes('looks like JSON or CSV'), status]).toEqual([isWarned, 0])
+  })
+
   test.each([true, false])('progress shows after a second if standard error is a terminal: %s', (isTTY) => {
     const written: string[] = []
     const path = join(cwd, file('sized', 'x'.repeat(200)))

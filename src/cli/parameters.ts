@@ -98,8 +98,20 @@ async function givenList(file: string): Promise<Given> {
       for (const text of texts) items.push(text.trim())
   })
   if (items.length === 0) console.error(`scheelite: warning: the list ${file} is empty.`)
+  else if (looksDelimited(items)) {
+    const remedy = 'Write a value to a line, in double quotes if it has a comma.'
+    console.error(`scheelite: warning: the list ${file} looks like JSON or CSV, but each line is one value. ${remedy}`)
+  }
   if (items.every((item) => JSON_NUMBER.test(item))) {
     return { standIn: [null], value: (isText) => (isText(true) ? items : numbersOf(items)) }
   }
   return { standIn: [''], value: () => items.map((item) => (item.startsWith('"') ? jsonOrText(item) : item)) }
+}
+
+/** Such a list would silently match nothing, and a deny list would deny nobody. */
+function looksDelimited(lines: readonly string[]): boolean {
+  const isArray = lines[0].startsWith('[') && Array.isArray(jsonOrText(lines.join('\n')))
+  // The last line may lack the comma that ends the others.
+  const checked = lines.length > 1 && lines[0].endsWith(',') ? lines.slice(0, -1) : lines
+  return isArray || checked.every((line) => /[,;\t]/.test(line.replace(/^"(\\.|[^"\\])*"/, '')))
 }
