@@ -27,6 +27,12 @@ test('every column gets a name of its own', async () => {
   expect(names.map((name) => rows[0][name])).toEqual([1, 2, 3, 4, 5, 6])
 })
 
+test('an infinity among numbers is a number', async () => {
+  const contents = await read('ratio,word\n2,inf\ninf,Inf\n-Infinity,inf')
+  expect(contents.rows.map(({ ratio }) => ratio)).toEqual([2, Infinity, -Infinity])
+  expect(schemaOf(columnsOf(contents))).toBe('ratio DOUBLE, word STRING')
+})
+
 test('a guess is said aloud', async () => {
   const { rows, notes } = await read('a;b;zip;day\n1.234;0,5;01067;01/02/2024')
   expect(rows).toEqual([{ a: 1234, b: 0.5, zip: '01067', day: '01/02/2024' }])

@@ -8,6 +8,8 @@ const NUMERALS: Record<DecimalMark, RegExp> = {
 }
 /** A postcode or a phone number would lose its first character as a number. */
 const CODE = /^(0\d+|\+\d{7,})$/
+/** As Python, R and JavaScript write it. */
+const INFINITY = /^[-+]?inf(inity)?$/i
 const MISSING = /^(n\/?a|null|none|nan|\\N|[-–—?]|#[A-Z/0]+[!?]?)$/i
 /** Such as `$5`, `12%` or `31/01/2024`, which do not sort as the numbers or dates that they stand for. */
 const LOOKS_LIKE_VALUE =
@@ -52,11 +54,13 @@ export function readColumns(
 
 /** The decimal marks with which every cell is a number. */
 function fittingMarks(cells: readonly string[]): DecimalMark[] {
-  if (cells.length === 0 || cells.some((cell) => CODE.test(cell))) return []
-  return (['.', ','] as const).filter((mark) => cells.every((cell) => NUMERALS[mark].test(cell)))
+  const finite = cells.filter((cell) => !INFINITY.test(cell))
+  if (finite.length === 0 || finite.some((cell) => CODE.test(cell))) return []
+  return (['.', ','] as const).filter((mark) => finite.every((cell) => NUMERALS[mark].test(cell)))
 }
 
 function numberIn(cell: string, mark: DecimalMark): number | bigint {
+  if (INFINITY.test(cell)) return cell.startsWith('-') ? -Infinity : Infinity
   const separators = mark === '.' ? /[,'’\s]/g : /[.'’\s]/g
   const numeral = cell.replace(separators, '').replace(',', '.').replace('−', '-')
   const number = Number(numeral)
