@@ -10,11 +10,17 @@ export interface Inputs {
 }
 
 /** A browser sends no server the part after `#`. */
-export function hashOf({ mode, text, schema, ansi }: Inputs): string {
+export function hashOf({ mode, text, schema, ansi }: Inputs, isForFile: boolean): string {
   const fields = new URLSearchParams({ [mode]: text })
   if (schema !== undefined) fields.set('schema', schema)
   if (!ansi) fields.set('ansi', 'false')
+  if (isForFile) fields.set('data', 'file')
   return `#${fields}`
+}
+
+/** Whether the link was made for a file, which it does not hold. */
+export function needsFile(hash: string): boolean {
+  return new URLSearchParams(hash.slice(1)).get('data') === 'file'
 }
 
 /** Reads what it can of a damaged hash. Undefined if that holds no text. */

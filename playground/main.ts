@@ -3,13 +3,14 @@ import './editor.css'
 import { byId, element, prose, toggle } from './dom.ts'
 import { onFileDrop } from './drop.ts'
 import { Editor } from './editor.ts'
-import { hashOf, type Inputs, inputsOf, type Mode } from './inputs.ts'
+import { hashOf, type Inputs, inputsOf, type Mode, needsFile } from './inputs.ts'
 import { PRESETS, type Preset } from './presets.ts'
 import { Remote } from './remote.ts'
 import { Results } from './results.ts'
 
 /** Browsers refuse to change the address many times a second. */
 const PAUSE_BEFORE_LINK_MS = 400
+const FILE_IS_MISSING = 'This link was made for a file, which it does not hold. Open or drop that file.'
 const PROMPTS: Record<Mode, string> = {
   filter: 'A condition, as after WHERE. Ctrl+Space lists columns and functions, and a subquery reads the table `data`.',
   rules: 'One rule on each line, as `name: filter`. Indent a line to go on with the rule above it.',
@@ -28,6 +29,8 @@ let mode: Mode = 'filter'
 /** What each view last held. */
 const texts = { filter: firstText('filter'), rules: firstText('rules') }
 let inferredSchema = ''
+/** Whether the text is meant for the user's file, open or not, rather than for the sample. */
+let isForFile = false
 /** Nothing runs while data is being read. */
 let filesBeingRead = 0
 let linking: ReturnType<typeof setTimeout> | undefined
@@ -41,7 +44,8 @@ function inputs(): Inputs {
 }
 
 function writeLink(): void {
-  history.replaceState(null, '', hashOf({ ...inputs(), ...(schema.value === inferredSchema && { schema: undefined }) }))
+  const linked = { ...inputs(), ...(schema.value === inferredSchema && { schema: undefined }) }
+  history.replaceState(null, '', hashOf(linked, isForFile))
 }
 
 function update(): void {
@@ -76,7 +80,9 @@ async function open(chosen: File | undefined, givenSchema?: string): Promise<voi
     schema.value = givenSchema ?? inferredSchema
     results.clear()
     byId('source').textContent = `${source.size.toLocaleString('en')} in ${source.name}. Click a row to see why.`
-    byId('notes').replaceChildren(...source.notes.map((note) => element('li', '', note)))
+    isForFile ||= chosen !== undefined
+    const notes = isForFile && !chosen ? [FILE_IS_MISSING] : source.notes
+    byId('notes').replaceChildren(...notes.map((note) => element('li', '', note)))
   } catch (error) {
     byId('notes').replaceChildren(element('li', 'error', `Cannot read ${chosen?.name}: ${(error as Error).message}`))
   }
@@ -85,6 +91,7 @@ async function open(chosen: File | undefined, givenSchema?: string): Promise<voi
 }
 
 function loadPreset(preset: Preset): void {
+  isForFile = false
   open(undefined)
   show(preset.mode, preset.text)
 }
@@ -92,6 +99,7 @@ function loadPreset(preset: Preset): void {
 function loadLink(): void {
   const linked = inputsOf(location.hash)
   const { mode, text } = linked ?? PRESETS[0]
+  isForFile = needsFile(location.hash)
   ansi.checked = linked?.ansi ?? true
   open(undefined, linked?.schema)
   show(mode, text)

@@ -231,6 +231,18 @@ test('a link holds the text, the view and the options', async () => {
   expect(await counts()).toBe(`0 é 😀 ${movies.length} b 0 no rule`)
 })
 
+test('a link that was made for a file asks for it', async () => {
+  await write('legs > 2')
+  await pick('pets.csv', 'pet,legs\ncat,4')
+  await press('Copy link')
+  await visit(new URL(page.url()).hash)
+  expect(await text('#notes')).toContain('Open or drop that file')
+  await pick('pets.csv', 'pet,legs\ncat,4')
+  expect([await counts(), await text('#notes')]).toEqual(['1 TRUE 0 FALSE 0 NULL', ''])
+  await press('The cure')
+  await eventually(async () => page.url()).not.toContain('data=file')
+})
+
 test('a damaged link gives what is left of it, or the first example', async () => {
   await visit("#filter=Title+%3D+'%E6%97'+--%")
   expect(await written()).toBe("Title = '\ufffd' --%")
