@@ -1,17 +1,29 @@
-// Without a schema, `a - b` is arithmetic on numbers, until it turns out to stand where an interval should.
+// Without a schema, `a - b` or `a * 2` is arithmetic on numbers, until it turns out to stand where an interval should.
 
 import { isOperator, type Typed, type TypedOf, typed } from '../expr/typed.ts'
-import { DATE, type DataType, isAnsiInterval, NUMBER, TIMESTAMP } from '../types/data-type.ts'
+import {
+  DATE,
+  DAY_TO_SECOND,
+  type DataType,
+  isAnsiInterval,
+  NUMBER,
+  TIMESTAMP,
+  YEAR_TO_MONTH,
+} from '../types/data-type.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall } from './calls.ts'
 import { coerce, isImplicitCast } from './casts.ts'
 import { readAs } from './columns.ts'
 import type { Context } from './context.ts'
 
-/** The operands, with each difference of columns without a schema as an interval, if another operand is one. */
+/** The operands, with arithmetic on columns without a schema as an interval, if another operand is one. */
 export function besideInterval(operands: readonly Typed[], context: Context): readonly Typed[] {
-  if (!operands.some(({ type }) => isAnsiInterval(type))) return operands
-  return operands.map((node) => asElapsedTime(node, context) ?? node)
+  const interval = operands.find(({ type }) => isAnsiInterval(type))
+  if (!interval) return operands
+  // No difference of moments is in months.
+  if (interval.type.kind === 'year_month')
+    return operands.map((node) => asInterval(node, YEAR_TO_MONTH, context) ?? node)
+  return operands.map((node) => asElapsedTime(node, context) ?? asInterval(node, DAY_TO_SECOND, context) ?? node)
 }
 
 /** The same arithmetic with moments in its subtractions. Undefined if it has none that could take them. */
@@ -25,7 +37,28 @@ function asElapsedTime(node: Typed, context: Context): Typed | undefined {
   if (node.type !== NUMBER || node.kind !== 'call') return undefined
   const converted = args.map((arg) => asElapsedTime(arg, context))
   if (converted.every((arg) => arg === undefined)) return undefined
-  const operands = converted.map((arg, i) => arg ?? args[i])
+  const asTerm = (arg: Typed): Typed => (isSum(node) && asInterval(arg, DAY_TO_SECOND, context)) || arg
+  const operands = converted.map((arg, i) => arg ?? asTerm(args[i]))
+  return withOperands(node, operands, context)
+}
+
+/** The same arithmetic with intervals in its columns: in each term of a sum, and in the first factor that can hold one. */
+function asInterval(node: Typed, type: DataType, context: Context): Typed | undefined {
+  if (node.type !== NUMBER) return undefined
+  if (node.kind === 'column' && node.isInferred) return readAs(node, type, context)
+  if (node.kind !== 'call') return undefined
+  const converted = node.args.map((arg) => asInterval(arg, type, context))
+  if (isSum(node)) return converted.includes(undefined) ? undefined : withOperands(node, converted as Typed[], context)
+  const place = isOperator(node, 'multiply') && !converted[0] ? 1 : 0
+  const interval = converted[place]
+  return interval && withOperands(node, node.args.with(place, interval), context)
+}
+
+const isSum = (node: Typed): boolean => isOperator(node, 'add') || isOperator(node, 'subtract')
+
+/** Undefined for a call that takes no intervals. */
+function withOperands(node: TypedOf<'call'>, operands: Typed[], context: Context): Typed | undefined {
+  const { span } = node
   switch (node.operation.entry) {
     case 'add':
       return binaryArithmetic('+', operands, span, context)

@@ -1,3 +1,4 @@
+import { DurationSecond, Table, vectorFromArray } from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
 import { col, compile, expr, prepare, ruleSet } from '../../src/index.ts'
 import { engines, evaluate, failure } from '../support.ts'
@@ -33,6 +34,34 @@ describe('without a schema', () => {
     '(missing - sent > INTERVAL 1 DAY) IS NULL',
   ])('%s', (sql) => {
     for (const row of rows) expect(evaluate(sql, row, { clock })).toBe(true)
+  })
+
+  test.each([
+    'abs(early) = INTERVAL 5 MINUTES',
+    '-early = INTERVAL 5 MINUTES',
+    'wait * 2 = INTERVAL 20 MINUTES',
+    '2 * wait = INTERVAL 20 MINUTES',
+    'wait * n = INTERVAL 20 MINUTES',
+    'wait / n IN (INTERVAL 5 MINUTES)',
+    'wait + early BETWEEN INTERVAL 5 MINUTES AND INTERVAL 6 MINUTES',
+    'delivered - sent - wait = INTERVAL 269 HOURS 50 MINUTES',
+    'n * 2 * (delivered - sent) = INTERVAL 45 DAYS',
+    'extract(MINUTE FROM wait * 2) = 20',
+    'term - notice = INTERVAL 10 MONTHS',
+  ])('%s reads its columns as intervals', (sql) => {
+    const row = { ...rows[0], wait: 'PT10M', early: '-PT5M', term: 'P1Y', notice: 'P2M' }
+    expect(evaluate(sql, row)).toBe(true)
+  })
+
+  test('arithmetic on a Duration column may meet an interval', () => {
+    const table = new Table({ wait: vectorFromArray([-60n, 900n, null, 30n], new DurationSecond()) })
+    expect([...compile('abs(wait) * 2 >= INTERVAL 2 MINUTES').select(table)]).toEqual([0, 1])
+  })
+
+  test('a number is never read as an interval', () => {
+    expect(failure('n * 2 > INTERVAL 1 DAY', { n: 2 }).code).toBe('INVALID_ROW_VALUE')
+    for (const sql of ['n + 1 > INTERVAL 1 DAY', '2 / n > INTERVAL 1 DAY', 'sqrt(n) > INTERVAL 1 DAY'])
+      expect(failure(sql).code).toBe('DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES')
   })
 
   test('a difference is a number unless it meets an interval', () => {
