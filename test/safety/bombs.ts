@@ -89,6 +89,14 @@ export const bombs: Record<string, readonly [want: string, run: () => unknown]> 
   padding: ['valueSize', run(() => "lpad(s, 2000000000, 'x')")],
   'nested replace': ['valueSize', run(() => nest(50, 'replace(', ", 'a', 'aaaa')", 's'))],
   'nested hex': ['valueSize', run(() => nest(50, 'hex(', ')', 's'))],
+  'bytes that double as they are decoded': [
+    'valueSize',
+    run(() => nest(8, 'decode(binary(', "), 'ISO-8859-1')", "repeat('é', x + 3000000)")),
+  ],
+  'letters that triple in upper case, and are translated back': [
+    'valueSize',
+    run(() => nest(8, 'translate(upper(', "), upper('ΐ'), 'ΐΐΐ')", "repeat('ΐ', x + 3000000)")),
+  ],
   'a string that doubles': [
     'valueSize',
     run(() => wrap(50, (inner) => `transform(${inner}, e -> e || e)`, 'array(s)')),

@@ -21,6 +21,9 @@ test.each([
   ['depth', 3, 'x + 1 + 2'],
   ['depth', 3, col('x').plus(1).plus(2)],
   ['valueSize', 4, 'length(repeat(x, 4))'],
+  ['valueSize', 4, "length(decode(binary('éé'), 'ISO-8859-1'))"],
+  ['valueSize', 4, "length(to_binary('éé', 'utf-8'))"],
+  ['valueSize', 4, "length(translate(upper('ßß'), 'S', 'ß'))"],
 ])('limits.%s of %d is just enough', (name, amount, expression) => {
   expect(evaluate(expression, { x: 1 }, { limits: { [name]: amount } })).toBe(4)
   expect(failure(expression, { x: 1 }, { limits: { [name]: amount - 1 } }).reason).toContain(

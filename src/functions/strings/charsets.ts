@@ -21,9 +21,11 @@ export const decoding: Computed = {
   returns: STRING,
   raises: true,
   prepares: [1],
-  implement({ constants }) {
+  implement({ constants, budget }) {
     const charsetFor = preparer(constants[1], charsetNamed)
-    return (bytes: Uint8Array, name: string) => charsetFor(name).decode(bytes) ?? malformed(`The bytes are no ${name}.`)
+    // Reading a string's UTF-8 as ISO-8859-1 may double it, each time anew.
+    return (bytes: Uint8Array, name: string) =>
+      budget.sized(charsetFor(name).decode(bytes) ?? malformed(`The bytes are no ${name}.`))
   },
 }
 

@@ -78,12 +78,14 @@ function toBinary(isTry: boolean): Expanded {
     returns: BINARY,
     nullable: isTry,
     raises: !isTry,
-    implement: () => (text: string, format: string) => {
-      const bytes = BINARY_READERS[format](text)
-      if (bytes || isTry) return bytes
-      const reason = `'${abbreviate(text)}' is not in the format ${format}. try_to_binary gives NULL for such text.`
-      throw new ExpressionError('CONVERSION_INVALID_INPUT', reason)
-    },
+    implement:
+      ({ budget }) =>
+      (text: string, format: string) => {
+        const bytes = budget.sized(BINARY_READERS[format](text))
+        if (bytes || isTry) return bytes
+        const reason = `'${abbreviate(text)}' is not in the format ${format}. try_to_binary gives NULL for such text.`
+        throw new ExpressionError('CONVERSION_INVALID_INPUT', reason)
+      },
   }
   return {
     parameters: [...anything('str'), optional('fmt', STRING)],

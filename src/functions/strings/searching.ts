@@ -96,7 +96,8 @@ export const searchingFunctions: FunctionFamily = {
       let last: [from: string, to: string, translate: (text: string) => string] | undefined
       return (text: string, from: string, to: string) => {
         if (last?.[0] !== from || last[1] !== to) last = [from, to, translator(from, to, rules, call.budget)]
-        return last[2](text)
+        // It could turn a text that grew in `upper` or `date_format` into one that grows there again.
+        return call.budget.sized(last[2](text))
       }
     },
   },
