@@ -15,23 +15,23 @@ export interface Variants {
   /** Like `parse_json`, with NULL for text that is no JSON. */
   try_parse_json(json: Operand): Column
   /** Like `variant_array_append`, with NULL where the path leads to no array. */
-  try_variant_array_append(v: Operand, path: Operand, value: Operand): Column
+  try_variant_array_append(v: Operand, path: Operand, val: Operand): Column
   /** Like `variant_get`, with NULL where the cast fails. */
   try_variant_get(v: Operand, path: Operand, type?: Operand): Column
   /** Like `variant_insert`, with NULL where the field exists or the path meets a part of another kind. */
-  try_variant_insert(v: Operand, path: Operand, value: Operand): Column
+  try_variant_insert(v: Operand, path: Operand, val: Operand): Column
   /** Like `variant_set`, with NULL where the path meets a part of another kind. */
-  try_variant_set(v: Operand, path: Operand, value: Operand, create_if_missing?: Operand): Column
-  /** The VARIANT with `value` at the end of the array at the path. It stays as it is if there is nothing at the path. */
-  variant_array_append(v: Operand, path: Operand, value: Operand): Column
+  try_variant_set(v: Operand, path: Operand, val: Operand, create_if_missing?: Operand): Column
+  /** The VARIANT with `val` at the end of the array at the path. It stays as it is if there is nothing at the path. */
+  variant_array_append(v: Operand, path: Operand, val: Operand): Column
   /** The VARIANT without the parts at these paths, which are taken out one after the other. A NULL path is skipped. */
   variant_delete(v: Operand, path: Operand, ...more: Operand[]): Column
   /** The part of a VARIANT at a path such as `$.a[0]`, cast to the type that the constant `type` names. NULL if there is none. */
   variant_get(v: Operand, path: Operand, type?: Operand): Column
   /** The VARIANT with a new field at the path, or with a new element before the one that is there. */
-  variant_insert(v: Operand, path: Operand, value: Operand): Column
-  /** The VARIANT with `value` at the path. What the path lacks is made, unless the constant `create_if_missing` is FALSE. */
-  variant_set(v: Operand, path: Operand, value: Operand, create_if_missing?: Operand): Column
+  variant_insert(v: Operand, path: Operand, val: Operand): Column
+  /** The VARIANT with `val` at the path. What the path lacks is made, unless the constant `create_if_missing` is FALSE. */
+  variant_set(v: Operand, path: Operand, val: Operand, create_if_missing?: Operand): Column
   /** The VARIANT without its null fields at any depth, and without null elements unless the constant `include_arrays` is FALSE. */
   variant_strip_nulls(v: Operand, include_arrays?: Operand): Column
 }

@@ -116,10 +116,8 @@ function checkConstantPath(path: Argument, fewestSteps: number): void {
 function putting(put: Put, isTry: boolean): Computed {
   const fewestSteps = put === append ? 0 : 1
   return {
-    parameters: [
-      ...anything('v', 'path', 'value'),
-      ...(put === set ? [optional('create_if_missing', 'anything')] : []),
-    ],
+    parameters: [...anything('v', 'path', 'val'), ...(put === set ? [optional('create_if_missing', 'anything')] : [])],
+    namedDefaults: put === set ? { create_if_missing: true } : undefined,
     returns([variant, path, value, flag], { name }) {
       const { type } = value
       const parameters = [onlyVariant(name, variant.type), onlyText(name, path.type), type]
@@ -157,7 +155,7 @@ function withoutNulls(variant: Variant, inArrays: boolean, opener: Opener, budge
 }
 
 export const editingFunctions: FunctionFamily = {
-  /** The VARIANT with `value` at the path. What the path lacks is made, unless the constant `create_if_missing` is FALSE. */
+  /** The VARIANT with `val` at the path. What the path lacks is made, unless the constant `create_if_missing` is FALSE. */
   variant_set: putting(set, false),
   /** Like `variant_set`, with NULL where the path meets a part of another kind. */
   try_variant_set: putting(set, true),
@@ -165,7 +163,7 @@ export const editingFunctions: FunctionFamily = {
   variant_insert: putting(insert, false),
   /** Like `variant_insert`, with NULL where the field exists or the path meets a part of another kind. */
   try_variant_insert: putting(insert, true),
-  /** The VARIANT with `value` at the end of the array at the path. It stays as it is if there is nothing at the path. */
+  /** The VARIANT with `val` at the end of the array at the path. It stays as it is if there is nothing at the path. */
   variant_array_append: putting(append, false),
   /** Like `variant_array_append`, with NULL where the path leads to no array. */
   try_variant_array_append: putting(append, true),

@@ -27,6 +27,12 @@ const variants = [
     transform(x:tags::array<variant>, e -> schema_of_variant(e))
     variant_get(x, '$.user', 'plan string')
     variant_strip_nulls(v => x, include_arrays => false)
+    variant_set(x, '$.fresh', 1, create_if_missing => false)
+    variant_set(val => 1, path => '$.fresh', v => x)
+    try_variant_set(x, '$.user.plan[0]', VAL => 1)
+    variant_set(x, '$.fresh', value => 1)
+    variant_set(x, val => 1)
+    variant_insert(x, '$.fresh', val => 1)
     x = x
     x = 'text'
     x > 1
