@@ -58,7 +58,18 @@ test.each([
   expect(failure(sql)).toMatchObject({ code: 'UNSUPPORTED_FEATURE', reason: expect.stringContaining(words) })
 })
 
+test.each(['to_json(struct(*))', 'hash(t.*)'])('%s says that its * is left out', (sql) => {
+  expect(failure(sql).reason).toContain('leaves out this use of *')
+})
+
 test('a user may supply a function that is left out', () => {
   const current_user = { args: [], returns: 'STRING', call: () => 'ann' }
   expect(evaluate('current_user()', {}, { functions: { current_user } })).toBe('ann')
+  expect(evaluate('CURRENT_USER', {}, { functions: { current_user }, schema: 'a INT' })).toBe('ann')
+})
+
+test.each(['current_user', 'session_user', 'current_path'])('a bare %s is left out, unless it is a column', (name) => {
+  expect(failure(name, {}, { schema: 'a INT' }).reason).toContain('Spark session')
+  expect(evaluate(name, { [name]: 'ann' }, { schema: `${name} STRING` })).toBe('ann')
+  expect(evaluate(name, { [name]: 'ann' })).toBe('ann')
 })

@@ -137,6 +137,8 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
 function column({ path, orCall, span }: ExprOf<'column'>, context: Context): Typed {
   const found = orCall && !context.environment.schema ? undefined : resolveName(path, span, context)
   if (!found && (orCall || isBareTime(path))) return builtInCall(path[0].toLowerCase(), [], span, context)
+  if (!found && isBareSessionName(path))
+    return functionCall({ kind: 'call', name: path[0].toLowerCase(), args: [], span }, context)
   if (!found) throw unknownColumn(path[0], context)
   return path.slice(found[1]).reduce((base, next) => field(base, next, span, context), found[0])
 }
@@ -144,6 +146,11 @@ function column({ path, orCall, span }: ExprOf<'column'>, context: Context): Typ
 /** Unlike `current_date`, these are columns without a schema: they are likely names for one. */
 function isBareTime(path: readonly string[]): boolean {
   return path.length === 1 && /^(current_time|localtime)$/i.test(path[0])
+}
+
+/** Spark's `user` is one too, but is more likely meant as a column. */
+function isBareSessionName(path: readonly string[]): boolean {
+  return path.length === 1 && /^(current_path|current_user|session_user)$/i.test(path[0])
 }
 
 function likeMany(node: ExprOf<'likeMany'>, [subject, ...patterns]: readonly Typed[], context: Context): Typed {

@@ -40,6 +40,7 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
     'A unit must follow: YEAR, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND.',
   ],
   [/(?<=\[)\*\]/y, 'A path has no [*]. Write transform(v:items::array<variant>, x -> x:name).'],
+  [/(?<=\bSTRUCT\s*\(\s*|\.)\*/iy, 'Scheelite leaves out this use of *: name the columns or fields.'],
   [/(?<=\bIN\s*)[[:]/iy, 'Put the list in parentheses: IN (1, 2) or IN (:list).'],
   [/(?<=\bARRAY\s*\[[^[\]]*)[,\]]/iy, ARRAY_LITERAL],
   [/(?<=(?:::|\bAS\s)\s*\w+\s*\[?)\[?\]/iy, 'Write the type of an array as ARRAY<INT>.'],
