@@ -1,11 +1,13 @@
 import { expect } from 'vitest'
-import { type Column, compile, type Evaluator, ExpressionError, interpret, type Options, query } from '../src/index.ts'
+import { compileTuned } from '../src/api/compiling.ts'
+import { type Column, type Evaluator, ExpressionError, interpret, type Options, query } from '../src/index.ts'
 import * as interpreter from '../src/interpreter.ts'
 
 type Expression = string | Column
 
 export const engines: Record<string, (expression: Expression, options?: Options) => Evaluator> = {
-  codegen: compile,
+  // Most tests have a few rows, on which `compile` would interpret the first call.
+  codegen: (expression, options = {}) => compileTuned(expression, options, { interpretedRows: -1 }),
   interpreter: interpret,
   reference: (expression, options) => interpret(expression, { ...options, optimize: false }),
 }

@@ -35,6 +35,14 @@ const fromSql: Compiler<string> = async () => {
   return (sql) => compile(sql, { schema: POINT_SCHEMA }).filter
 }
 
+const fromSqlByTest: Compiler<string> = async () => {
+  const { compile } = await loadScheelite()
+  return (sql) => {
+    const { test } = compile(sql, { schema: POINT_SCHEMA })
+    return (rows) => rows.filter(test)
+  }
+}
+
 /** Code may be generated on first use, so a filter is ready only once it has run. */
 function ready<Input>(compile: (input: Input) => PointFilter, { input, hit }: ReturnType<Source<Input>>): PointFilter {
   const filter = compile(input)
@@ -127,6 +135,12 @@ trials['three terms'] = mapValues({ [WITH_SCHEMA]: fromSql, [ALASQL]: loadAlasql
   timeToReady(load, threeTerms, 500),
 )
 
+// A first `filter` of a few rows is interpreted, while `test` always generates code.
+trials['three terms, by test'] = {
+  [WITH_SCHEMA]: timeToReady(fromSqlByTest, threeTerms, 500),
+  [ALASQL]: trials['three terms'][ALASQL],
+}
+
 function targets(outcomes: Grid<Outcome>): string[][] {
   const measured = (workload: string, contender = WITH_SCHEMA): number => figure(outcomes[workload]?.[contender])
   const speedOver = (peer: string, workload: string, atLeast: number): string[] => [
@@ -140,6 +154,7 @@ function targets(outcomes: Grid<Outcome>): string[][] {
     ]),
     speedOver(ALASQL, '100000 literals', 20),
     speedOver(ALASQL, 'three terms', 2),
+    speedOver(ALASQL, 'three terms, by test', 2),
     // At ten times the length, the time per item is 1x if linear and 10x if quadratic.
     ...Object.entries(growing).flatMap(([name, { lengths }]) => {
       const perItem = (length: number): number => measured(`${length} ${name}`) / length
@@ -155,7 +170,8 @@ function targets(outcomes: Grid<Outcome>): string[][] {
 
 export const compileTime: Suite = {
   trials,
-  runsOnce: (workload, contender) => workload.endsWith(MEMORY) || (contender === ALASQL && workload !== 'three terms'),
+  runsOnce: (workload, contender) =>
+    workload.endsWith(MEMORY) || (contender === ALASQL && !workload.startsWith('three terms')),
   report(outcomes) {
     const part = (memory: boolean): Grid<Outcome> =>
       Object.fromEntries(Object.entries(outcomes).filter(([workload]) => workload.endsWith(MEMORY) === memory))

@@ -5,13 +5,16 @@ import { DEFAULT_TUNING, type Tuning } from '../codegen/tuning.ts'
 import { ExpressionError } from '../errors.ts'
 import { interpreterEngine } from '../interp/engine.ts'
 import type { Engine, EngineMaker } from './engine.ts'
+import { interpretingFirstCall } from './first-call.ts'
 
 /** Generated code where the host allows it, and else the interpreter. */
 export function bestEngine(tuning: Partial<Tuning> = {}): EngineMaker {
   return (linker) => {
     const interpreter = interpreterEngine(linker, 'interpreter (code generation was refused)')
     if (!canGenerateCode()) return interpreter
-    return withFallback(codegenEngine(linker, { ...DEFAULT_TUNING, ...tuning }), interpreter)
+    const tuned = { ...DEFAULT_TUNING, ...tuning }
+    const codegen = withFallback(codegenEngine(linker, tuned), interpreter)
+    return interpretingFirstCall(codegen, interpreter, linker.settings.limits, tuned.interpretedRows)
   }
 }
 

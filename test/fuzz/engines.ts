@@ -75,12 +75,15 @@ export function checkMethods(name: string, evaluator: Evaluator, reference: Eval
 
   const tested = checkRows('test')
   const sound = rows.filter((row) => 'value' in outcome(() => reference.test(row)))
-  check('filter', ({ filter }) => filter(sound).map((row) => rows.indexOf(row)))
   const firstError = tested.find((answer) => 'error' in answer)
   const matches = tested.filter((answer) => 'value' in answer && answer.value)
-  expectSame(
-    `${name}: count`,
-    outcome(() => evaluator.count(rows)),
-    firstError ?? { value: matches.length },
-  )
+  // The first call may be interpreted.
+  for (const call of ['first', 'second']) {
+    check(`${call} filter`, ({ filter }) => filter(sound).map((row) => rows.indexOf(row)))
+    expectSame(
+      `${name}: ${call} count`,
+      outcome(() => evaluator.count(rows)),
+      firstError ?? { value: matches.length },
+    )
+  }
 }
