@@ -1,5 +1,6 @@
 // Looks for any of many keys anywhere in UTF-8 bytes. A sieve reads one word of four bytes in every few, and gives leads:
-// places where a key of some length may start. A bitmap tests more bytes there, and the tree has the last word.
+// places where a key of some length may start, if the next word agrees. A bitmap tests more bytes there, and the tree has
+// the last word.
 
 import { bytesView } from '../../bytes/view.ts'
 import { GOLDEN_RATIO, shiftFor } from '../../sets/hashing.ts'
@@ -10,16 +11,16 @@ import { bitmapOf, mayHold } from './windows.ts'
 const WORD_BYTES = 4
 /** Two words tell nearly any keys apart. */
 const WIDE_ENOUGH = 2 * WORD_BYTES
-/** An entry of the sieve is a byte, with a bit for each lead. */
+/** An entry of the sieve has a bit for each lead that its word gives, and above those for each that it confirms. */
 const LEADS_PER_WORD = 8
-/** So many entries fill 32 bits, which one jump tests. */
+/** The leads of so many words fill 32 bits, which one jump tests. */
 const WORDS_PER_STEP = 4
 /** A view must have this many bytes after the text. The search reads them, but they cannot change its answer. */
 export const PADDING = WORDS_PER_STEP * LEADS_PER_WORD
 
 /** A smaller sieve gives more false leads, and a larger one leaves the cache. */
-const ENTRIES_PER_WORD = 128
-const MOST_ENTRIES = 1 << 18
+const ENTRIES_PER_WORD = 16
+const MOST_ENTRIES = 1 << 17
 
 /** Odd numbers with mixed bits, for a window's first word and for its last. */
 const FIRST_FACTOR = GOLDEN_RATIO
@@ -59,18 +60,24 @@ function scanner({ keys, stride, widths }: Pass, standsAt: KeySearch): Search<Da
   const bytesRead = Math.min(widths[0], WORD_BYTES)
   const factor = factorFor(bytesRead)
   const shift = shiftFor(Math.min(ENTRIES_PER_WORD * stride * keys.length, MOST_ENTRIES))
-  const sieve = new Uint8Array(2 ** (32 - shift))
+  const sieve = new Uint16Array(2 ** (32 - shift))
 
   // The lead `rank * stride + offset` says that a key known by `widths[rank]` may start `offset` bytes before the word.
   const spelling = bytesView(new Uint8Array(widths[widths.length - 1] + WORD_BYTES))
+  let alwaysConfirmed = 0
   const hashes = keys.map((key) => {
     const rank = widths.findLastIndex((width) => width <= key.length)
     for (let i = 0; i < widths[rank]; i++) spelling.setUint8(i, key.charCodeAt(i))
     for (let offset = 0; offset < stride; offset++) {
-      sieve[hashAt(spelling, offset, bytesRead) >>> shift] |= 1 << (rank * stride + offset)
+      const lead = 1 << (rank * stride + offset)
+      sieve[hashAt(spelling, offset, bytesRead) >>> shift] |= lead
+      const spansNextWord = offset + stride + bytesRead <= widths[rank]
+      if (spansNextWord) sieve[hashAt(spelling, offset + stride, bytesRead) >>> shift] |= lead << LEADS_PER_WORD
+      else alwaysConfirmed |= lead << LEADS_PER_WORD
     }
     return hashAt(spelling, 0, widths[rank])
   })
+  for (let i = 0; i < sieve.length; i++) sieve[i] |= alwaysConfirmed
   const { words, shift: wordShift } = bitmapOf(hashes)
 
   const distances: number[] = []
@@ -101,13 +108,20 @@ function scanner({ keys, stride, widths }: Pass, standsAt: KeySearch): Search<Da
     const down = shift | 0
     const gap = stride | 0
     const last = (end - bytesRead) | 0
-    for (let at = (start + gap - 1) | 0; at <= last; at = (at + Math.imul(WORDS_PER_STEP, gap)) | 0) {
-      // `hashAt` is written out, because V8 does not always inline it four times.
+    let at = (start + gap - 1) | 0
+    // `hashAt` is written out, because V8 does not always inline it five times.
+    let next = entries[Math.imul(view.getInt32(at, true), times) >>> down]
+    for (; at <= last; at = (at + Math.imul(WORDS_PER_STEP, gap)) | 0) {
+      const first = next
+      const second = entries[Math.imul(view.getInt32((at + gap) | 0, true), times) >>> down]
+      const third = entries[Math.imul(view.getInt32((at + gap + gap) | 0, true), times) >>> down]
+      const fourth = entries[Math.imul(view.getInt32((at + gap + gap + gap) | 0, true), times) >>> down]
+      next = entries[Math.imul(view.getInt32((at + (gap << 2)) | 0, true), times) >>> down]
       const leads =
-        entries[Math.imul(view.getInt32(at, true), times) >>> down] |
-        (entries[Math.imul(view.getInt32((at + gap) | 0, true), times) >>> down] << 8) |
-        (entries[Math.imul(view.getInt32((at + gap + gap) | 0, true), times) >>> down] << 16) |
-        (entries[Math.imul(view.getInt32((at + gap + gap + gap) | 0, true), times) >>> down] << 24)
+        (first & (second >> 8)) |
+        ((second & (third >> 8)) << 8) |
+        ((third & (fourth >> 8)) << 16) |
+        ((fourth & (next >> 8)) << 24)
       if (leads !== 0 && follow(leads, view, at, end, accept)) return true
     }
     return false
