@@ -147,8 +147,9 @@ function check(
     case 'tinyint':
       return ifWraps(jsExpr`${value} << 24 >> 24`)
     case 'bigint':
+      // A bigint gets past `typeof` sooner than past `isSafeInteger`.
       return js`
-        if (${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${value})) { if (${value} === 0) ${value} = 0 }
+        if (${isNumber} && ${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${value})) { if (${value} === 0) ${value} = 0 }
         else { ${unlessLong()} }`
     case 'number':
       return js`if (!${isNumber}) { ${unlessLong()} }`
