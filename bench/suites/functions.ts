@@ -72,11 +72,11 @@ export const functions: Suite = {
     'Filters with functions, beside a loop written for the data at hand: ASCII text, UTC, and no check of any type.',
     outcomeTable('median ns per row', outcomes),
     targetTable(
-      ['time over the code by hand (1.5x or less)', WITH_SCHEMA, WITHOUT_SCHEMA],
+      ['time over the code by hand (1.3x or less)', WITH_SCHEMA, WITHOUT_SCHEMA],
       Object.entries(outcomes).map(([name, row]) => [
         name,
         ...[WITH_SCHEMA, WITHOUT_SCHEMA].map((contender) =>
-          verdict(figure(row[contender]) / figure(row[BY_HAND]), { atMost: 1.5 }),
+          verdict(figure(row[contender]) / figure(row[BY_HAND]), { atMost: 1.3 }),
         ),
       ]),
     ),
