@@ -6,7 +6,7 @@ import { rememberingLast } from '../runtime/evaluation/memoize.ts'
 import type { RecordOptions } from '../runtime/records/options.ts'
 import { schemaText } from '../runtime/records/schema.ts'
 import { parseSchema, parseType } from '../sql/parse-type.ts'
-import { type DataType, STRING, structType } from '../types/data-type.ts'
+import { type DataType, STRING, sameType, structType } from '../types/data-type.ts'
 import type { MapValue, Settings, Value } from '../types/value.ts'
 import { anything, mismatch, optional, wrongType } from './parameters.ts'
 import type { Argument, Computed, Resolver } from './spec.ts'
@@ -78,7 +78,8 @@ export function withOptions({ names, optionsOf, signature, build }: WithOptions)
     raises: true,
     cost: 1000,
     prepares: [place],
-    claim: ({ own }) => own('default'),
+    // The schema and the options have no say.
+    claim: ({ call, claims, merged }) => merged(call.returns, [claims()[0]]),
     implement(call) {
       const runFor = rememberingLast((map?: MapValue) => build(call, optionsOf(map, call.settings), call.budget))
       return (...args: never[]) => {
@@ -102,7 +103,8 @@ export function inferring(
       const text = sample.constant(true)
       if (text === undefined) throw mismatch('NON_FOLDABLE_INPUT', `${name} takes a constant.`)
       if (text === null) throw mismatch('UNEXPECTED_NULL', `${name} takes no NULL.`)
-      return { parameters: [onlyText(name, sample.type)], returns: STRING }
+      if (!sameType(onlyText(name, sample.type), STRING)) throw wrongType(name, 'text with no collation', sample.type)
+      return { parameters: [STRING], returns: STRING }
     },
     build(_, options) {
       const infer = inferrer(options)

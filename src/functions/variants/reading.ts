@@ -4,13 +4,23 @@ import { parseJson } from '../../runtime/json/parse.ts'
 import { isElements, isVariantNull, type Opener, Scalar, type Variant, walking } from '../../runtime/json/variant.ts'
 import { variantOfJson } from '../../runtime/json/variant-text.ts'
 import { coveringType, schemaText, sortedStruct } from '../../runtime/records/schema.ts'
-import { arrayType, BOOLEAN, type DataType, isComplex, STRING, VARIANT } from '../../types/data-type.ts'
+import {
+  type ArrayType,
+  arrayType,
+  BOOLEAN,
+  containsType,
+  type DataType,
+  DEFAULT_COLLATION,
+  isComplex,
+  STRING,
+  VARIANT,
+} from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { onlyText, schemaArgument } from '../format-arguments.ts'
 import { anything, optional } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { cast, castVariants, noCast, requireVariantLike } from './casts.ts'
-import { toVariant } from './conversions.ts'
+import { fromVariant, toVariant } from './conversions.ts'
 import { extraction, onlyVariant, pathParts } from './paths.ts'
 
 function parsing(isTry: boolean): Computed {
@@ -34,14 +44,41 @@ function parsing(isTry: boolean): Computed {
   }
 }
 
+/** Path and cast in one call, so that its strings claim the path's collation, as in Spark. The type comes as for `cast`. */
+function gettingText(isTry: boolean): Computed {
+  return {
+    ...pathParts.anyPath,
+    parameters: anything('v', 'path', 'type'),
+    returns: ([, path, { type }], { name }) => ({
+      parameters: [VARIANT, onlyText(name, path.type), type],
+      returns: (type as ArrayType).element,
+    }),
+    claim: ({ call, claims, merged }) => merged(call.returns, [claims()[1]]),
+    implement(call) {
+      const find = pathParts.anyPath.implement(call)
+      const convert = fromVariant(call.returns, isTry, call)
+      return (variant: never, path: never) => {
+        const part = find(variant, path)
+        return part === null ? null : convert(part)
+      }
+    },
+  }
+}
+
 function getting(isTry: boolean): Expanded {
+  const text = gettingText(isTry)
   return {
     parameters: [...anything('v', 'path'), optional('type', 'anything')],
-    parts: { ...pathParts, cast },
+    parts: { ...pathParts, cast, text },
     expand([variant, path, type], forms) {
       const to = type ? schemaArgument(type.type, forms.valueOf(type, true), forms.settings) : VARIANT
       requireVariantLike(to, true, VARIANT, to)
-      return castVariants(extraction(variant, path, forms), to, isTry, forms)
+      const part = extraction(variant, path, forms)
+      // A cast claims plain strings just as a literal path would, and its steps are quicker.
+      const isLiteral = path.kind === 'constant' || path.kind === 'slot'
+      return containsType(to, (leaf) => leaf.kind === 'string' && !(isLiteral && leaf.collation === DEFAULT_COLLATION))
+        ? forms.call(text, variant, path, forms.constant(arrayType(to), []))
+        : castVariants(part, to, isTry, forms)
     },
   }
 }

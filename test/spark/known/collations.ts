@@ -62,6 +62,16 @@ function looksUpAcrossCollations(trial: Trial, part: Expr, sparksError: string |
   return (isMapLookup || isTupleLookup) && mixesCollations(trial, part)
 }
 
+/** Whether the part is a string from a struct or map that was read from a document, or the text made of one. */
+function crossesRecord(trial: Trial, part: Expr): boolean {
+  const isRecord = (node: Expr) => /^(array<)*(struct|map)</.test(typeOf(trial, node))
+  const isRead = (node: Expr): boolean =>
+    node.kind === 'field' || node.kind === 'subscript'
+      ? isRead(node.args[0])
+      : isCallOf(/^(from_json|from_csv|(try_)?variant_get)$/, node) && isRecord(node)
+  return isCallOf(/^to_(json|csv)$/, part) ? isRecord(part.args[0]) : part.kind !== 'call' && isRead(part)
+}
+
 /** The call, made to hold a collation as firmly as a column or a COLLATE does. */
 function withFirmCollation(trial: Trial, call: Expr): string[] {
   const sql = sqlOf(call)
@@ -95,6 +105,18 @@ export const collations: readonly KnownDifference[] = [
     explains: (difference) =>
       (!isRefusal(difference.ours) || isClashError(difference.ours)) &&
       partsOf(difference).some((part) => looksUpAcrossCollations(difference, part, difference.spark.error)),
+  },
+  {
+    name: 'collation-across-a-record',
+    reason:
+      'Spark cannot settle the collation of a string in a parsed struct or map, or of the text of one. We count it as a literal.',
+    explains: (difference) =>
+      /^DATATYPE_MISMATCH\.(DATA|BINARY_OP)_DIFF_TYPES$/.test(difference.spark.error ?? '') &&
+      (!isRefusal(difference.ours) || isClashError(difference.ours)) &&
+      partsOf(difference).some(
+        (part) =>
+          operandsOf(part).some((operand) => crossesRecord(difference, operand)) && mixesCollations(difference, part),
+      ),
   },
   {
     name: 'collation-of-map-keys-and-values',

@@ -1,5 +1,7 @@
 // Spark's optimizer or generated code changes the answer here. We give the one that Spark gives without that step.
 import type { Expr } from '../../../src/expr/tree.ts'
+import { DEFAULT_LIMITS } from '../../../src/limits.ts'
+import { parseExpression } from '../../../src/sql/parse-expression.ts'
 import { agree } from '../answers.ts'
 import {
   callsOf,
@@ -9,6 +11,7 @@ import {
   partsOf,
   replacing,
   resultOf,
+  sqlOf,
   type Trial,
 } from './evidence.ts'
 import type { KnownDifference } from './index.ts'
@@ -17,6 +20,12 @@ import { standsForException } from './java-exceptions.ts'
 function holdsNullFromTry(trial: Trial, part: Expr): boolean {
   const isMerged = (operand: Expr) => isCallOf(/^try_(add|multiply)$/, operand) && resultOf(trial, operand) === null
   return part.kind === 'arithmetic' && ['+', '*'].includes(part.operator) && part.args.some(isMerged)
+}
+
+function withZeroForNullThreshold(part: Expr): Expr {
+  const args = part.args.map(withZeroForNullThreshold)
+  if (!isCallOf(/^levenshtein$/, part) || args.length !== 3) return { ...part, args }
+  return { ...part, args: args.with(2, parseExpression(`coalesce(int(${sqlOf(args[2])}), 0)`, DEFAULT_LIMITS)) }
 }
 
 export const evaluationOrder: readonly KnownDifference[] = [
@@ -75,6 +84,16 @@ export const evaluationOrder: readonly KnownDifference[] = [
       callsOf(difference, /^concat_ws$/).some(
         ({ args: [separator] }) => separator?.kind === 'case' && resultOf(difference, separator) === null,
       ),
+  },
+  {
+    name: 'null-threshold-of-levenshtein',
+    reason:
+      'Where Spark interprets levenshtein, as in map_zip_with, a NULL threshold is 0. We give NULL, as its generated code does.',
+    explains(difference) {
+      const whole = partsOf(difference).at(-1)
+      const variant = whole && sqlOf(withZeroForNullThreshold(whole))
+      return !!variant && variant !== sqlOf(whole) && givesSparksAnswer({ ...difference, sql: variant }, difference)
+    },
   },
   {
     name: 'null-element-of-literal-array',

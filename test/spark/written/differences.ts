@@ -20,6 +20,12 @@ export const differences: Case[] = [
     greatest(l, s)
     s COLLATE UTF8_BINARY
     typeof(s) || l
+    from_csv(s, 'a STRING').a = l
+    from_csv(s, 'a STRING COLLATE UTF8_LCASE').a = 'A'
+    from_json('{"a":"a"}', 'MAP<STRING, STRING>')['a'] || l
+    variant_get(parse_json('{"a":"a"}'), '$', 'a STRING').a = l
+    to_json(struct(s)) || l
+    map_zip_with(map(1, i), map(2, i), (k, m, n) -> levenshtein(s, 'b', n))
     instr(s COLLATE de, 'a', i)
     l RLIKE '(a)\\1'
     regexp_extract(s, '((a)|b)+', 2)

@@ -143,4 +143,32 @@ const csv = constant`
   schema_of_csv('10:00:00,2020-1,2020-01-01', map('preferDate', 'false'))
 `
 
-export const json: Case[] = [...variants, ...documents, ...csv]
+const collated = over(
+  'v VARIANT, p STRING, lp STRING COLLATE UTF8_LCASE, j STRING, lj STRING COLLATE UTF8_LCASE, l STRING COLLATE UTF8_LCASE',
+  [{ v: ['a'], p: '$[0]', lp: '$[0]', j: '["a"]', lj: '["a"]', l: 'A' }, { p: '$' }],
+)`
+  variant_get(v, '$[0]', 'STRING COLLATE UTF8_LCASE')
+  variant_get(v, '$[0]', 'STRING COLLATE UTF8_LCASE') = 'A'
+  variant_get(v, '$[0]', 'STRING COLLATE UTF8_LCASE') COLLATE UTF8_LCASE = 'A'
+  variant_get(v, p, 'STRING COLLATE UNICODE') NOT IN ('', 'A')
+  variant_get(v, lp, 'STRING COLLATE UTF8_LCASE') = 'A'
+  variant_get(v, '$[0]', 'STRING') = l
+  variant_get(v, p, 'STRING') = l
+  variant_get(v, '$[0]' COLLATE UNICODE, 'STRING') || l
+  try_variant_get(v, '$', 'ARRAY<STRING COLLATE UTF8_LCASE>')[0] = 'A'
+  try_variant_get(v, p, 'ARRAY<STRING>')
+  variant_get(v, p, 'ARRAY<STRING>')
+  v:[0]::STRING COLLATE UTF8_LCASE = 'A'
+  from_json(j, 'ARRAY<STRING COLLATE UTF8_LCASE>')[0] = 'A'
+  from_json(lj, 'ARRAY<STRING COLLATE UTF8_LCASE>')[0] = 'A'
+  from_json(j, 'ARRAY<STRING>')[0] = l
+  from_csv(j, 'a STRING').a COLLATE UTF8_LCASE = l
+  to_json(array(l)) = j COLLATE UNICODE
+  to_json(array(j)) = lj
+  to_json(array(1), map('a', 'b' COLLATE UNICODE)) || l
+  schema_of_json('1' COLLATE UNICODE)
+  schema_of_csv('1' COLLATE UNICODE)
+  schema_of_json('1' COLLATE UTF8_BINARY)
+`
+
+export const json: Case[] = [...variants, ...documents, ...csv, ...collated]
