@@ -56,3 +56,45 @@ describe('columns that apache-arrow padded with NULLs', () => {
     }
   })
 })
+
+describe('arithmetic on times without a schema', () => {
+  const hours = (count: number) => count * 3_600_000
+  const given = new arrow.Table({
+    sent: arrow.vectorFromArray([hours(0), hours(2), null], new arrow.TimestampMillisecond('UTC')),
+    done: arrow.vectorFromArray([hours(1), hours(5), hours(1)], new arrow.TimestampMillisecond('UTC')),
+    wait: arrow.vectorFromArray([3600n, 7200n, 0n], new arrow.DurationSecond()),
+  })
+  const rows = [
+    { sent: new Date(hours(0)), done: new Date(hours(1)), wait: 'PT1H' },
+    { sent: new Date(hours(2)), done: new Date(hours(5)), wait: 'PT2H' },
+    { sent: null, done: new Date(hours(1)), wait: 'PT0S' },
+  ]
+  const three = "TIMESTAMP '1970-01-01 03:00:00Z'"
+
+  test.each([
+    ['sent + wait < now()', [0, 1]],
+    [`sent + wait < ${three}`, [0]],
+    [`sent + wait - INTERVAL 2 HOURS < ${three}`, [0, 1]],
+    [`sent + wait * 2 - wait > ${three}`, [1]],
+    [`${three} BETWEEN sent AND sent + wait`, [1]],
+    [`done - wait IN (${three})`, [1]],
+    [`coalesce(sent + wait, ${three}) >= ${three}`, [1, 2]],
+    ['coalesce(done - sent, INTERVAL 0 SECONDS) < INTERVAL 2 HOURS', [0, 2]],
+    ['if(sent IS NULL, INTERVAL 1 DAY, done - sent) > INTERVAL 2 HOURS', [1, 2]],
+  ])('%s', (sql, ids) => {
+    for (const engine of engines) {
+      const { select, filter } = engine(sql)
+      expect([[...select(given)], filter(rows)]).toEqual([ids, ids.map((id) => rows[id])])
+    }
+  })
+
+  test('only a table may have the timestamp last', () => {
+    const { count } = compile(`wait + sent < ${three}`)
+    expect([count(given), thrownBy(() => count(rows)).code]).toEqual([1, 'INVALID_ROW_VALUE'])
+  })
+
+  test.each(['year(sent + wait)', 'greatest(done - sent, INTERVAL 0 SECONDS)', 'day + 1 < current_date()'])(
+    '%s asks for a schema',
+    (sql) => expect(thrownBy(() => compile(sql)).reason).toContain('give a schema'),
+  )
+})

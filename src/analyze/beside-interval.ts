@@ -6,6 +6,7 @@ import {
   DAY_TO_SECOND,
   type DataType,
   isAnsiInterval,
+  isDatetime,
   NUMBER,
   TIMESTAMP,
   YEAR_TO_MONTH,
@@ -24,6 +25,24 @@ export function besideInterval(operands: readonly Typed[], context: Context): re
   if (interval.type.kind === 'year_month')
     return operands.map((node) => asInterval(node, YEAR_TO_MONTH, context) ?? node)
   return operands.map((node) => asElapsedTime(node, context) ?? asInterval(node, DAY_TO_SECOND, context) ?? node)
+}
+
+/** For operands that need one type: as `besideInterval`, and beside a moment a sum is a moment moved by intervals. */
+export function besideTime(given: readonly Typed[], context: Context): readonly Typed[] {
+  const operands = besideInterval(given, context)
+  if (!operands.some(({ type }) => isDatetime(type))) return operands
+  return operands.map((node) => asMoved(node, context) ?? node)
+}
+
+/** Takes the first term for the moment. A batch is analyzed again with its own types, and so may have it anywhere. */
+function asMoved(node: Typed, context: Context): Typed | undefined {
+  const adds = isOperator(node, 'add') || isOperator(node, 'addIntervals')
+  if (!adds && !isOperator(node, 'subtract') && !isOperator(node, 'subtractIntervals')) return undefined
+  const [first, second] = node.args
+  const isGuessed = node.type === NUMBER || first.kind === 'column'
+  const moment = asMoved(first, context) ?? (isGuessed ? asMoment(first, context) : undefined)
+  const interval = isAnsiInterval(second.type) ? second : asInterval(second, DAY_TO_SECOND, context)
+  return moment && interval && binaryArithmetic(adds ? '+' : '-', [moment, interval], node.span, context)
 }
 
 /** The same arithmetic with moments in its subtractions. Undefined if it has none that could take them. */

@@ -1,6 +1,7 @@
 import { ExpressionError, type Span } from '../errors.ts'
 import { type Operation, operatorCallee } from '../expr/operation.ts'
 import { call, isFoldable, isOperator, type Typed, typed } from '../expr/typed.ts'
+import { mismatch } from '../functions/parameters.ts'
 import { isUntyped } from '../runtime/values/untyped.ts'
 import { type CastMode, castRefusal } from '../types/castable.ts'
 import { castsImplicitly, inferredFrom } from '../types/coercion.ts'
@@ -23,7 +24,7 @@ import { isSpecialDatetime, specialDatetime } from './datetime-literals.ts'
 import { withVariantsCast } from './variants.ts'
 
 export function typeMismatch(kind: string, reason: string, span?: Span): ExpressionError {
-  return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason, span)
+  return mismatch(kind, reason, span)
 }
 
 export function castOperation(

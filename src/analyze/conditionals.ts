@@ -1,6 +1,7 @@
 import type { Span } from '../errors.ts'
 import { constant, type Typed, typed } from '../expr/typed.ts'
 import { BOOLEAN, containsType } from '../types/data-type.ts'
+import { besideTime } from './beside-interval.ts'
 import { coerce, unexpectedType } from './casts.ts'
 import { settleCollations } from './collations.ts'
 import type { Context } from './context.ts'
@@ -10,7 +11,7 @@ import { requireCommonType } from './operands.ts'
 export function caseWhen(parts: readonly Typed[], span: Span | undefined, context: Context): Typed {
   const hasElse = parts.length % 2 === 1
   const isResult = (_: Typed, i: number): boolean => i % 2 === 1 || i === parts.length - 1
-  const results = settledIfAllStrings(parts.filter(isResult), context)
+  const results = settledIfAllStrings(besideTime(parts.filter(isResult), context), context)
   // Spark finds fault with the results before it looks at the conditions.
   const type = requireCommonType(results, 'CASE', context)
   const odd = parts.find((part, i) => !isResult(part, i) && part.type.kind !== 'boolean' && part.type.kind !== 'any')
@@ -30,7 +31,7 @@ function settledIfAllStrings(results: readonly Typed[], context: Context): reado
 }
 
 export function coalesce(given: readonly Typed[], span: Span | undefined, context: Context): Typed {
-  const args = settleCollations(given, context)
+  const args = settleCollations(besideTime(given, context), context)
   const type = requireCommonType(args, 'coalesce', context)
   const cast = args.map((arg) => coerce(arg, type, context))
   return typed({ kind: 'coalesce' }, type, cast, span)

@@ -5,7 +5,7 @@ import { powerOfTen } from '../runtime/numbers/decimal.ts'
 import { MAX_INT64, MIN_INT64 } from '../runtime/numbers/whole-math.ts'
 import { comparisonType, sameStructure } from '../types/coercion.ts'
 import { BOOLEAN, type DataType, isIntegral, isNumeric, typeSql } from '../types/data-type.ts'
-import { besideInterval } from './beside-interval.ts'
+import { besideTime } from './beside-interval.ts'
 import { besideText } from './beside-text.ts'
 import { meetAsDecimals, minimalDecimal, refusedOperands } from './binary-operands.ts'
 import { castList } from './cast-lists.ts'
@@ -26,7 +26,7 @@ export function compare(
 ): Typed {
   const untyped = besideText(operands, context)
   if (untyped) return comparison(operator, untyped[0], untyped[1], span)
-  const settled = settleCollations(besideInterval(operands, context), context)
+  const settled = settleCollations(besideTime(operands, context), context)
   requireDeterminate([...operands, ...settled])
   let [left, right] = settled
   const verdict = verdictByRange(operator, left, right, context)
@@ -129,7 +129,7 @@ function escapesTypeCheck(operand: Typed): boolean {
 }
 
 export function between(operands: readonly Typed[], span: Place, context: Context): Typed {
-  const [subject, low, high] = besideInterval(operands, context)
+  const [subject, low, high] = besideTime(operands, context)
   return evaluatedOnce(hiddenFromRangeVerdict(subject, span, context), span, context, (value) =>
     predicate('and', [compare('>=', [value, low], span, context), compare('<=', [value, high], span, context)], span),
   )
@@ -144,7 +144,7 @@ function hiddenFromRangeVerdict(subject: Typed, span: Place, context: Context): 
 export function inList(operands: readonly Typed[], span: Place, context: Context): Typed {
   const untyped = besideText(operands, context)
   if (untyped) return predicate('in', untyped, span)
-  const settled = settleCollations(besideInterval(operands, context), context)
+  const settled = settleCollations(besideTime(operands, context), context)
   requireDeterminate(operands)
   requireDeterminate(settled)
   const matchesAsIs = settled.every(({ type }) => sameStructure(type, settled[0].type))
