@@ -58,6 +58,11 @@ test.each([
   expect([error.code, error.message]).toEqual([code, expect.stringContaining(words)])
 })
 
+test('a name that the table and the row share is suggested once', () => {
+  const { reason } = failure('id IN (SELECT idd FROM banned)', { id: 1 }, { schema: 'id INT', tables })
+  expect(reason).toContain('Did you mean `id`?')
+})
+
 test.each([[5], ['text'], [[1]], [{ schema: 'id INT' }], [{ rows: [], scheme: '' }]])('%j is no table', (t) => {
   expect(failure('1 IN (SELECT id FROM t)', {}, { tables: { t } }).code).toMatch(/^INVALID_(OPTION|ROW_VALUE)$/)
 })
