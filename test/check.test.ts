@@ -49,6 +49,8 @@ describe('errors', () => {
     ["name RLIKE '('", "INVALID_PARAMETER_VALUE name RLIKE '('"],
     ['x / 0 > 1', 'DIVIDE_BY_ZERO x / 0'],
     ["element_at(tags, 0) = 'a'", 'INVALID_INDEX_OF_ZERO element_at(tags, 0)'],
+    ['tags[-1]', 'INVALID_ARRAY_INDEX tags[-1]'],
+    ['elt(3, name, name)', 'INVALID_ARRAY_INDEX elt(3, name, name)'],
     ["from_utc_timestamp(created, 'Nowhere')", "INVALID_TIMEZONE from_utc_timestamp(created, 'Nowhere')"],
     ["date_format(created, 'qqqqqqq')", "INVALID_DATETIME_PATTERN date_format(created, 'qqqqqqq')"],
     ["x IN (SELECT v FROM t WHERE v > 'a')", "CAST_INVALID_INPUT 'a'"],
@@ -72,6 +74,33 @@ describe('errors', () => {
     ["created > '01/02/2024'", "The STRING '01/02/2024' is not a valid TIMESTAMP. Write a day like '2024-01-31'."],
   ])('the constant in %s is to be mended, not made NULL', (sql, reason) => {
     expect(check(sql, { schema }).problems).toMatchObject([{ reason }])
+  })
+
+  test.each(["regexp_extract(name, '(a)', 2)", "regexp_extract(name, 'a')", "regexp_extract_all(name, '(?i)(a)', -1)"])(
+    '%s fails on any match',
+    (sql) => expect(found(sql)).toEqual([`INVALID_PARAMETER_VALUE ${sql}`]),
+  )
+
+  test.each([
+    'tags[5]',
+    'tags[x]',
+    'element_at(tags, -5)',
+    'elt(1, name, name)',
+    'elt(x, name, name)',
+    "regexp_extract(name, '(a)(b)', 2)",
+    "regexp_extract(name, '(a)', x)",
+    'regexp_extract(name, name, 3)',
+    "regexp_extract('a', name, 3)",
+  ])('%s may suit a row', (sql) => expect(found(sql)).toEqual([]))
+
+  test('without ANSI mode a negative index is NULL', () => {
+    expect(found('tags[-1]', { schema, ansi: false })).toEqual([])
+  })
+
+  test('each bad constant of an IN list is reported', () => {
+    const reasons = (items) => check(`x IN (${items})`, { schema }).problems.map(({ reason }) => reason)
+    expect(reasons("'a', '1', 'b'")).toEqual([expect.stringContaining("'a'"), expect.stringContaining("'b'")])
+    expect(reasons(Array.from({ length: 500 }, (_, i) => `'a${i}'`))).toHaveLength(100)
   })
 
   test('compile leaves such a constant to the rows', () => {

@@ -7,6 +7,8 @@ import type { Implementation, Value } from '../types/value.ts'
 import { castOperation, coerce } from './casts.ts'
 import type { Context } from './context.ts'
 
+const MOST_FAILURES_CHECKED = 100
+
 /** Casts a run of an IN list, giving the items that take its place. */
 export function castList(node: TypedOf<'values' | 'slotList'>, to: DataType, context: Context): Typed[] {
   const cast = castOperation(node.type, to, context)
@@ -48,6 +50,8 @@ function castValues({ type: from, span }: Typed, values: ValueList, to: DataType
     cast = []
   }
   let hasNull = false
+  // No row gets past the first failure, but `check` reports those after it too.
+  let failuresLeft = context.observer ? MOST_FAILURES_CHECKED : 1
   for (const value of values) {
     const result = unlessRaises(() => run(value as never))
     if (result !== null && result !== undefined) {
@@ -62,7 +66,7 @@ function castValues({ type: from, span }: Typed, values: ValueList, to: DataType
     }
     endRun()
     items.push(item)
-    if (!isSpecialDate) break
+    if (!isSpecialDate && --failuresLeft === 0) break
   }
   endRun()
   return hasNull ? [...items, constant(to, null, span)] : items

@@ -12,7 +12,7 @@ import type { Value } from '../types/value.ts'
 
 /** Errors that blame a pattern, a format, a zone, a position or a divisor, and not the value that it is used on. */
 const BLAMES_A_SETTING =
-  /^(INVALID_(PARAMETER_VALUE|DATETIME_PATTERN|TIMEZONE|INDEX_OF_ZERO|VARIANT_GET_PATH|FORMAT\.ESC)|\w+_BY_ZERO|INTERVAL_DIVIDED_BY_ZERO|INCONSISTENT_BEHAVIOR_CROSS_VERSION\.DATETIME_)/
+  /^(INVALID_(PARAMETER_VALUE|DATETIME_PATTERN|TIMEZONE|INDEX_OF_ZERO|ARRAY_INDEX$|VARIANT_GET_PATH|FORMAT\.ESC)|\w+_BY_ZERO|INTERVAL_DIVIDED_BY_ZERO|INCONSISTENT_BEHAVIOR_CROSS_VERSION\.DATETIME_)/
 
 export function* failingConstants(roots: readonly Typed[], linker: Linker): Generator<ExpressionError> {
   const seen = new Set<Typed>()
@@ -24,7 +24,7 @@ export function* failingConstants(roots: readonly Typed[], linker: Linker): Gene
     const error = isComputable
       ? trials.errorOf(node)
       : node.kind === 'call'
-        ? errorOfSettings(node, linker, trials)
+        ? (errorOfSettings(node, linker, trials) ?? errorOfGroup(node, linker, trials))
         : undefined
     if (error && error.code !== 'USER_RAISED_EXCEPTION') yield error
     if (node.kind === 'closed') pending.push(node.query)
@@ -73,11 +73,21 @@ function errorOfSettings(node: TypedOf<'call'>, linker: Linker, trials: Trials):
   return first && first.reason === second?.reason && BLAMES_A_SETTING.test(first.code) ? first : undefined
 }
 
+/** A bad group shows only in a match, so the pattern gets an empty alternative, which matches any sample. */
+function errorOfGroup(node: TypedOf<'call'>, linker: Linker, trials: Trials): ExpressionError | undefined {
+  const pattern = node.args[1]
+  if (!/^regexp_extract/.test(node.operation.name) || pattern.kind !== 'constant' || pattern.value === null)
+    return undefined
+  const matchingAll = withArgs(node, node.args.with(1, constant(pattern.type, `|${pattern.value}`)))
+  return errorOfSettings(matchingAll as TypedOf<'call'>, linker, trials)
+}
+
 /** NULL for the types whose values seldom meet a setting. A call then runs no further. */
 function sampleOf(type: DataType, which: number): Value {
   // As patterns, these two have different groups.
   if (type.kind === 'string') return ['1', '(2)'][which]
-  if (type.kind === 'array') return [sampleOf(type.element, which)]
+  // Their lengths differ, so that an index which is merely large fails them in different words.
+  if (type.kind === 'array') return Array(which + 1).fill(sampleOf(type.element, which))
   const isNumber = /int$|^(float|double|decimal|number|date|time|year_month|day_time)/.test(type.kind)
   return isNumber ? which + 1 : null
 }

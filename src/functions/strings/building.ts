@@ -95,7 +95,9 @@ function choose([index, ...given]: readonly Typed[], forms: Forms): Typed {
       forms.constant(INT, choices.length),
       forms.constant(choices[0].type, null),
     )
-    return forms.caseWhen([...branches, ...unreached, ...(forms.settings.ansi ? [missing] : [])])
+    // `check` would take the unreached failure for a bad constant.
+    const isChoice = n.kind === 'constant' && (n.value as number) - 1 in choices
+    return forms.caseWhen([...branches, ...unreached, ...(forms.settings.ansi && !isChoice ? [missing] : [])])
   })
 }
 

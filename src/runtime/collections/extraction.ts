@@ -10,7 +10,8 @@ export function arrayElement(ansi: boolean): (elements: ArrayLike<Value>, index:
     const at = typeof index === 'number' ? index | 0 : Number(BigInt.asIntN(32, index))
     if (at >= 0 && at < elements.length) return elements[at] ?? null
     if (!ansi) return null
-    throw new ExpressionError('INVALID_ARRAY_INDEX', `The index ${index} lies outside an array of ${elements.length}.`)
+    const array = at < 0 ? 'every array' : `an array of ${elements.length}`
+    throw new ExpressionError('INVALID_ARRAY_INDEX', `The index ${index} lies outside ${array}.`)
   }
 }
 
