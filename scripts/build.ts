@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { type BuildOptions, build } from 'rolldown'
+import { compactFile } from './compact-file.ts'
 import { parsedTemplates } from './parsed-templates.ts'
 
 const ENTRIES = ['index', 'interpreter', 'core']
@@ -49,9 +50,9 @@ async function buildForNode(): Promise<void> {
       format: 'cjs',
       strict: true,
       intro: TEXT_CODERS,
-      // Most of the time to import goes to scanning this text. Functions keep their names, for stack traces.
       comments: false,
-      minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },
+      plugins: compactFile,
+      minify: false,
     },
   })
   const licences = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`)

@@ -1,5 +1,5 @@
 // The package as it is built. `npm run test:long` builds first.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { BUDGETS, kilobytesOf, pageWith } from '../scripts/sizes.ts'
@@ -57,4 +57,19 @@ test.each(['scheelite', './dist/index.js'])('a stack trace from %s leads to a so
   const [, file, line] = /\bat .*?(src[\\/].*?\.ts):(\d+)/.exec(node(program, '--enable-source-maps')) ?? []
   expect(readFileSync(file, 'utf8').split('\n')[Number(line) - 1]).toContain('new ExpressionError')
   expect(JSON.parse(readFileSync('package.json', 'utf8')).files).toContain('src')
+})
+
+test.each(["'1 +'", "'nope(x)'", "'1 DIV x'"])('an uncaught error of %s does not flood the terminal', (sql) => {
+  const { stderr } = spawnSync(process.execPath, ['-e', `require('scheelite').compile(${sql}).evaluate({ x: 0 })`], {
+    encoding: 'utf8',
+  })
+  expect(stderr).toContain('ExpressionError: [')
+  expect(stderr.length).toBeLessThan(3000)
+})
+
+test('the file for Node keeps the names of the classes that users see', () => {
+  const program = `
+    import { col, compile, ExpressionError } from 'scheelite'
+    console.log(ExpressionError.name, col('x').constructor.name, compile('1.5').evaluate({}).constructor.name)`
+  expect(node(program)).toBe('ExpressionError Column Decimal')
 })
