@@ -14,6 +14,7 @@ Suites: ${Object.keys(suites).join(', ')} (default: all)
   --budget <factor>     scales warm-up and measuring time (default: 1)
   --cap <seconds>       gives up on a process after this long (default: 90, or 300 with --spark)
   --rounds <count>      runs a workload's contenders in turn this often, and keeps each one's median (default: 1)
+  --best                keeps each one's best round instead, for a machine with slow spells
   --spark               adds Spark to the columns suite; needs Python and a JDK, version 17
   --chart <file>        writes the results of columns or rule-sets as an SVG chart`
 
@@ -27,6 +28,7 @@ function readArguments() {
         budget: { type: 'string', default: '1' },
         cap: { type: 'string' },
         rounds: { type: 'string', default: '1' },
+        best: { type: 'boolean', default: false },
         spark: { type: 'boolean', default: false },
         chart: { type: 'string' },
       },
@@ -43,6 +45,7 @@ function readArguments() {
       budget: values.budget,
       capSeconds,
       rounds: Number(values.rounds),
+      best: values.best,
       spark: values.spark,
       chart: values.chart,
     }
@@ -74,10 +77,10 @@ function runInOwnProcess(suite: string, workload: string, contender: string): Pr
   })
 }
 
-/** Of an even number, the higher of the middle two. */
-function median(measurements: Measurement[]): Measurement {
-  const middle = measurements.toSorted((a, b) => a.value - b.value)[measurements.length >> 1]
-  return { ...middle, second: middle.second && median(measurements.flatMap(({ second }) => second ?? [])) }
+/** The best round or the median, which of an even number is the higher of the middle two. */
+function keptRound(rounds: Measurement[]): Measurement {
+  const kept = rounds.toSorted((a, b) => a.value - b.value)[options.best ? 0 : rounds.length >> 1]
+  return { ...kept, second: kept.second && keptRound(rounds.flatMap(({ second }) => second ?? [])) }
 }
 
 const failureIn = (rounds: Outcome[]): Outcome | undefined => rounds.find((outcome) => 'failure' in outcome)
@@ -93,7 +96,7 @@ async function runWorkload(name: string, workload: string, contenders: string[])
       if (failureIn(rounds) && contender.startsWith(WITH_SCHEMA)) process.exitCode = 1
     }
   }
-  return mapValues(found, (rounds) => failureIn(rounds) ?? median(rounds as Measurement[]))
+  return mapValues(found, (rounds) => failureIn(rounds) ?? keptRound(rounds as Measurement[]))
 }
 
 async function runSuite(name: string, chosen: [workload: string, contenders: string[]][]): Promise<void> {
@@ -124,7 +127,7 @@ if (names.length === 0) {
 console.log(
   `${cpus()[0]?.model}, ${cpus().length} logical cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${arch()}, ` +
     `Node ${process.versions.node} (V8 ${process.versions.v8}). Load average at the start: ${loadavg()[0].toFixed(1)}.` +
-    (options.rounds > 1 ? ` Medians of ${options.rounds} rounds.` : ''),
+    (options.rounds > 1 ? ` ${options.best ? 'Best' : 'Medians'} of ${options.rounds} rounds.` : ''),
 )
 for (const name of names) await runSuite(name, chooseTrials(name))
 console.log(`\nFinished in ${Math.round(process.uptime())} s.`)
