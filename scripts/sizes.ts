@@ -3,9 +3,9 @@ import { bundle } from './bundle.ts'
 
 /** What a page imports, and the most gzipped kilobytes that it may cost. */
 export const BUDGETS: readonly (readonly [name: string, entry: string, kilobytes: number])[] = [
-  ['compile', 'scheelite', 225],
-  ['interpret', 'scheelite/interpreter', 185],
-  ['compile', 'scheelite/core', 159],
+  ['compile', 'scheelite', 221],
+  ['interpret', 'scheelite/interpreter', 184],
+  ['compile', 'scheelite/core', 156],
   ['interpret', 'scheelite/core', 119],
 ]
 
