@@ -17,6 +17,8 @@ import { variantOfJson } from './variant-text.ts'
 interface Progress {
   /** Some field was left NULL because it did not fit. */
   isMalformed: boolean
+  /** Spark's parser has lost its place, as in text that is no JSON. */
+  isLost: boolean
   size: number
 }
 
@@ -25,6 +27,8 @@ type Read = (node: Json, progress: Progress) => Value | undefined
 
 const NOT_FINITE = /^(?:NaN|[+-]?Infinity|[+-]INF)$/
 const BASE64_GROUP = /^[A-Za-z\d+/]{2}(?:[A-Za-z\d+/][A-Za-z\d+/=]|==)$/
+/** Where a text ends so, Spark's decoder takes the closing quote for the group's next character. */
+const CUT_BASE64_GROUP = /^[A-Za-z\d+/](?:[A-Za-z\d+/]=)?$/
 
 export function dialectOf(options: RecordOptions): Dialect {
   return {
@@ -49,9 +53,10 @@ export function jsonParser(type: DataType, options: RecordOptions, budget: Budge
     if (root === undefined) return { value: null, fault: isBlank(text) ? undefined : MALFORMED }
     if (type.kind === 'struct' && Array.isArray(root))
       return { value: null, fault: 'CANNOT_PARSE_JSON_ARRAYS_AS_STRUCTS' }
-    const progress: Progress = { isMalformed: false, size: 0 }
+    const progress: Progress = { isMalformed: false, isLost: false, size: 0 }
     const value = read(takesOneStruct && isObject(root) ? [root] : root, progress) ?? null
     budget.reserve(progress.size)
+    if (progress.isLost) return { value: null, fault: MALFORMED }
     return { value, fault: value === null || progress.isMalformed ? MALFORMED : undefined }
   }
 }
@@ -65,8 +70,13 @@ function reader(type: DataType, options: RecordOptions, budget: Budget): Read {
 function presentReader(type: DataType, options: RecordOptions, budget: Budget): Read {
   const readAll = (nodes: readonly Json[], read: Read, progress: Progress): Value[] | undefined => {
     progress.size += nodes.length
-    const values = nodes.map((node) => read(node, progress))
-    return values.includes(undefined) ? undefined : (values as Value[])
+    const values: Value[] = []
+    for (const node of nodes) {
+      const value = read(node, progress)
+      if (value === undefined) return undefined
+      values.push(value)
+    }
+    return values
   }
   switch (type.kind) {
     case 'array': {
@@ -89,6 +99,8 @@ function presentReader(type: DataType, options: RecordOptions, budget: Budget): 
       return structReader(type, options, budget)
     case 'string':
       return (node) => (typeof node === 'string' ? node : printJson(node, true))
+    case 'binary':
+      return (node, progress) => (typeof node === 'string' ? decodeBase64(node, progress) : undefined)
     default: {
       const [fromText, fromWord] = [textReader(type, options), wordReader(type)]
       return (node) =>
@@ -125,8 +137,6 @@ function textReader(type: DataType, options: RecordOptions): (text: string) => V
       return (text) => (NOT_FINITE.test(text) ? (numberOf(text) as number) : null)
     case 'decimal':
       return (text) => parseGroupedDecimal(text, type)
-    case 'binary':
-      return decodeBase64
     case 'date': {
       const parse = temporalParser(type, options)
       if (!fallsBack(type, options)) return parse
@@ -146,9 +156,13 @@ function textReader(type: DataType, options: RecordOptions): (text: string) => V
 }
 
 /** Each group of four stands alone: it may be padded, and white space may lie between two. */
-function decodeBase64(text: string): Uint8Array | null {
+function decodeBase64(text: string, progress: Progress): Uint8Array | undefined {
   const groups = text.match(/[^\0- ].{0,3}/gs) ?? []
-  if (!groups.every((group) => BASE64_GROUP.test(group))) return null
+  const faulty = groups.find((group) => !BASE64_GROUP.test(group))
+  if (faulty !== undefined) {
+    if (CUT_BASE64_GROUP.test(faulty)) progress.isLost = true
+    return undefined
+  }
   return Uint8Array.from(
     groups
       .join('')

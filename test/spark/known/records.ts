@@ -19,6 +19,19 @@ export const records: readonly KnownDifference[] = [
     },
   },
   {
+    name: 'cut-base64-in-single-quotes',
+    reason:
+      'Base64 that is cut short spoils the whole record in Spark only between double quotes, and for us between any.',
+    explains(difference) {
+      const call = partsOf(difference).at(-1)
+      if (!call || !isCallOf(/^from_json$/, call) || !difference.spark.type?.includes('binary')) return false
+      const text = String(resultOf(difference, call.args[0]))
+      // With another fault in its place, the text gives Spark's answer.
+      const other = text.replaceAll(/(?<=:\s*')(?:[A-Za-z\d+/]{4})*[A-Za-z\d+/](?:[A-Za-z\d+/]=)?(?=')/g, '@')
+      return other !== text && givesSparksAnswer(replacing(difference, call.args[0], quote(other)), difference)
+    },
+  },
+  {
     name: 'schema-of-broken-json',
     reason: "Spark lets its JSON parser's exception through. We raise the class that parse_json has.",
     explains: (difference) =>

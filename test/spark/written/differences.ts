@@ -7,6 +7,7 @@ const mixed = over('s STRING, l STRING COLLATE UTF8_LCASE, i INT', [{ s: 'a', l:
 export const differences: Case[] = [
   ...constant`
     from_json('{"a":1,"b":{"c":}}', 'a INT, b STRUCT<c: INT>')
+    from_json("{'a':1,'b':'Y'}", 'a INT, b BINARY')
     schema_of_json('{')
   `,
   ...mixed`
