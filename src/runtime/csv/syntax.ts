@@ -112,7 +112,9 @@ export function csvQuoter(options: RecordOptions): {
       const text = given === null ? ofNull : trimmed(given, trimsStart, trimsEnd)
       if (given !== null && text === '') return ofEmpty
       const looksSpecial = text.startsWith(quote) || (isFirst && text.startsWith(commentStart))
-      const breaksField = text.includes(separator) || /[\r\n]/.test(text) || (quotesForQuotes && text.includes(quote))
+      // Spark decides on quotes before it trims the end.
+      const whole = given === null ? text : trimmed(given, trimsStart, false)
+      const breaksField = whole.includes(separator) || /[\r\n]/.test(whole) || (quotesForQuotes && text.includes(quote))
       if (!(quotesAll || looksSpecial || breaksField)) return text
       const escaped = Array.from(text, (each) => (each === quote || each === escaper ? escaper + each : each))
       return quote + escaped.join('') + quote

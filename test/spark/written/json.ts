@@ -144,6 +144,8 @@ const csv = constant`
   to_csv(struct(array(NULL, 1)), map('nullValue', 'N'))
   to_csv(struct('a,"b'), map('quote', ''))
   to_csv(struct(CAST(NULL AS INT)))
+  to_csv(struct(concat('a', chr(10)), concat(chr(10), 'a'), concat('a', chr(13), ' '), 'a '))
+  to_csv(struct('a ', ' a'), map('sep', ' '))
   to_csv(array(1))
   schema_of_csv('10:00:00,2020-1,2020-01-01', map('preferDate', 'false'))
 `
