@@ -4,7 +4,7 @@ const timeouts = { testTimeout: 240_000, hookTimeout: 240_000 }
 
 /** These start a process for each case. */
 const SPAWNING = 'test/{access-service,cli,demo,deny-list,docs,safety/caches}.test.ts'
-const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*.test.ts', 'test/spark/planted-faults.test.ts', SPAWNING]
+const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*/*.test.ts', 'test/spark/planted-faults.test.ts', SPAWNING]
 /** These ask test/length.ts how much to run. */
 const SAMPLED = ['test/{fuzz,safety,spark}/*.test.ts']
 /** These need Chromium or the npm registry. */

@@ -1,4 +1,4 @@
-// The files of this folder are frozen: programs and names of version 0.1.0, run against the package as it is built
+// The files of this folder are frozen: programs and names of the release a683e55, run against the package as it is built
 // today. If one fails, mend the product and leave the program alone. `npm run test:long` builds first.
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
@@ -6,10 +6,10 @@ import { RE2JS } from 're2js'
 import * as main from 'scheelite'
 import * as interpreter from 'scheelite/interpreter'
 import { describe, expect, test } from 'vitest'
-import { linesPrintedBy, linesPromisedBy } from '../snippets.ts'
+import { linesPrintedBy, linesPromisedBy } from '../../snippets.ts'
 import names from './names.json'
 
-const FOLDER = 'test/released'
+const FOLDER = 'test/released/a683e55'
 
 test.each(readdirSync(`${FOLDER}/snippets`))('%s from the docs prints what its comments say', (name) => {
   const file = `${FOLDER}/snippets/${name}`
