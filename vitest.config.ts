@@ -3,9 +3,9 @@ import { defineConfig } from 'vitest/config'
 const timeouts = { testTimeout: 240_000, hookTimeout: 240_000 }
 
 /** These start a process for each case. */
-const SPAWNING = 'test/{access-service,cli,demo,deny-list,docs,safety/caches}.test.ts'
+const SPAWNING = 'test/{examples/*,cli/cli,docs/docs,safety/caches}.test.ts'
 const LONG_ONLY = ['test/**/*.long.test.ts', 'test/released/*/*.test.ts', 'test/spark/planted-faults.test.ts', SPAWNING]
-/** These ask test/length.ts how much to run. */
+/** These ask test/support/length.ts how much to run. */
 const SAMPLED = ['test/{fuzz,safety,spark}/*.test.ts']
 /** These need Chromium or the npm registry. */
 const PLATFORMS = 'test/platforms/*.test.ts'

@@ -94,8 +94,10 @@ export function functionFiles(): Map<string, string> {
     .filter(([, entries]) => entries.length > 0)
   return new Map([
     ['docs/functions.md', INTRODUCTION + all.map(([family, entries]) => section(family, entries)).join('')],
-    ['src/functions/names.ts', namesByFamily(all)],
-    ['src/builder/signatures/index.ts', signatureIndex(all.map(([family]) => family))],
-    ...all.map(([family, entries]) => [`src/builder/signatures/${family}.ts`, signatures(family, entries)] as const),
+    ['src/language/function-names.ts', namesByFamily(all)],
+    ['src/language/builder/signatures/index.ts', signatureIndex(all.map(([family]) => family))],
+    ...all.map(
+      ([family, entries]) => [`src/language/builder/signatures/${family}.ts`, signatures(family, entries)] as const,
+    ),
   ])
 }

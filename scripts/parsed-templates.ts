@@ -1,7 +1,7 @@
 import type { TaggedTemplateExpression } from 'estree'
 import MagicString from 'magic-string'
 import type { Plugin } from 'rolldown'
-import { outlineOf } from '../src/codegen/templates/parse.ts'
+import { compactNodeOf } from '../src/codegen/templates/parse.ts'
 
 type Placed<Node> = Node & { start: number; end: number }
 
@@ -19,7 +19,7 @@ function isExpression({ tag }: TaggedTemplateExpression, file: string): boolean 
   return last.name === 'jsExpr' || /[\\/]src[\\/]functions[\\/]/.test(file)
 }
 
-/** Replaces the text of each template with its outline, and the parser with a reader of outlines. */
+/** Replaces the text of each template with its compact node, and the parser with a reader of those. */
 export const parsedTemplates: Plugin = {
   name: 'parsed-templates',
   resolveId: {
@@ -36,7 +36,7 @@ export const parsedTemplates: Plugin = {
         const asExpression = isExpression(template, file)
         if (asExpression === undefined) continue
         const parts = template.quasi.quasis.map(({ value }) => value.cooked as string)
-        const json = JSON.stringify(outlineOf(parts, asExpression)).replace(/[\\`$]/g, '\\$&')
+        const json = JSON.stringify(compactNodeOf(parts, asExpression)).replace(/[\\`$]/g, '\\$&')
         const { start, end } = template.quasi as Placed<object>
         const holes = template.quasi.expressions as Placed<object>[]
         // Everything around the holes is written anew, and the holes stay where they are.

@@ -1,23 +1,30 @@
 // What every entry exports alike.
 
-export type { ArrowTable, Batch } from '../batch/open.ts'
-export type { Column, Operand } from '../builder/column.ts'
-export { fn } from '../builder/fn.ts'
-export { type CaseColumn, col, expr, lit, not, when } from '../builder/start.ts'
-export type { Checked } from '../check/check.ts'
-export type { Problem } from '../check/problem.ts'
-export { ExpressionError } from '../errors.ts'
-export type { Evaluator } from '../evaluator/evaluator.ts'
-export type { InterpretOptions, Options, QueryOptions, Schema, Table, UserFunction } from '../evaluator/options.ts'
-export type { Limits } from '../limits.ts'
-export { type LiveSet, liveSet } from '../live/live-set.ts'
-export type { Prepared } from '../parameters/prepared.ts'
-export { parquetStats } from '../prune/parquet.ts'
-export type { ColumnStats, Stats } from '../prune/stats.ts'
-export type { RuleSet } from '../rules/rule-set.ts'
+export type {
+  InterpretOptions,
+  Options,
+  QueryOptions,
+  Schema,
+  Table,
+  UserFunction,
+} from '../compiler/options/options.ts'
+export type { Checked } from '../features/check/check.ts'
+export type { Problem } from '../features/check/problem.ts'
+export { type LiveSet, liveSet } from '../features/live-sets/live-set.ts'
+export { parquetStats } from '../features/pruning/parquet.ts'
+export type { ColumnStats, Stats } from '../features/pruning/stats.ts'
+export type { RuleSet } from '../features/rule-sets/rule-set.ts'
+export type { Reason } from '../features/why/reason.ts'
+export type { Column, Operand } from '../language/builder/column.ts'
+export { fn } from '../language/builder/fn.ts'
+export { type CaseColumn, col, expr, lit, not, when } from '../language/builder/start.ts'
+export type { ExpressionNode, StoredExpression } from '../language/stored/form.ts'
+export type { ArrowTable, Batch } from '../runtime/batch/open.ts'
 export type { Decimal } from '../runtime/numbers/decimal.ts'
-export type { ExpressionNode, StoredExpression } from '../stored/form.ts'
+export { ExpressionError } from '../types/errors.ts'
+export type { Limits } from '../types/limits.ts'
 export type { RegexEngine } from '../types/regex-engine.ts'
 export type { Interval, Time } from '../types/results.ts'
-export type { Reason } from '../why/reason.ts'
+export type { Evaluator } from './evaluator.ts'
 export { parse } from './parse.ts'
+export type { Prepared } from './prepared.ts'

@@ -1,8 +1,6 @@
 import type { Tuning } from '../codegen/tuning.ts'
-import { bestEngine } from '../evaluator/best-engine.ts'
-import { checked, FUNCTION } from '../evaluator/checks.ts'
-import type { Edition } from '../evaluator/environment.ts'
-import type { Evaluator } from '../evaluator/evaluator.ts'
+import { bestEngine } from '../compiler/best-engine.ts'
+import { checked, FUNCTION } from '../compiler/options/checks.ts'
 import {
   type ByName,
   type Inferred,
@@ -10,17 +8,20 @@ import {
   type Options,
   type QueryOptions,
   type Schema,
-} from '../evaluator/options.ts'
-import { runQuery } from '../evaluator/query.ts'
-import type { RowOf } from '../evaluator/row-type.ts'
+} from '../compiler/options/options.ts'
+import type { Edition } from '../compiler/seam.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import { runQuery } from '../features/subqueries/query.ts'
+import { runSubqueries } from '../features/subqueries/run.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
-import type { Prepared } from '../parameters/prepared.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
-import type { Expression } from '../stored/form.ts'
+import type { Expression } from '../language/stored/form.ts'
 import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
+import type { Evaluator } from './evaluator.ts'
+import type { Prepared } from './prepared.ts'
+import type { RowOf } from './row-type.ts'
 
 export function compiling(tuning: Partial<Tuning> = {}): Edition {
-  return { makeEngine: bestEngine(tuning), builtIns: wholeLanguage }
+  return { makeEngine: bestEngine(tuning), builtIns: wholeLanguage, dataPass: runSubqueries }
 }
 
 /**

@@ -1,10 +1,7 @@
 // The functions of `scheelite/core`. They differ from the main entry's only in what is built in.
 
-import type { Checked } from '../check/check.ts'
-import { bestEngine } from '../evaluator/best-engine.ts'
-import { checked, FUNCTION } from '../evaluator/checks.ts'
-import type { Edition } from '../evaluator/environment.ts'
-import type { Evaluator } from '../evaluator/evaluator.ts'
+import { bestEngine } from '../compiler/best-engine.ts'
+import { checked, FUNCTION } from '../compiler/options/checks.ts'
 import {
   type ByName,
   INTERPRET_OPTION_CHECKS,
@@ -14,20 +11,24 @@ import {
   type Options,
   type QueryOptions,
   type Schema,
-} from '../evaluator/options.ts'
-import { runQuery } from '../evaluator/query.ts'
-import type { RowOf } from '../evaluator/row-type.ts'
+} from '../compiler/options/options.ts'
+import type { Edition } from '../compiler/seam.ts'
+import type { Checked } from '../features/check/check.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import { runQuery } from '../features/subqueries/query.ts'
+import { runSubqueries } from '../features/subqueries/run.ts'
 import { coreLanguage } from '../functions/core.ts'
 import { interpreterEngine } from '../interp/engine.ts'
-import type { Prepared } from '../parameters/prepared.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
-import type { Expression } from '../stored/form.ts'
+import type { Expression } from '../language/stored/form.ts'
 import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
+import type { Evaluator } from './evaluator.ts'
+import type { Prepared } from './prepared.ts'
+import type { RowOf } from './row-type.ts'
 
-const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage }
+const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage, dataPass: runSubqueries }
 
 function compiling(): Edition {
-  return { makeEngine: bestEngine(), builtIns: coreLanguage }
+  return { makeEngine: bestEngine(), builtIns: coreLanguage, dataPass: runSubqueries }
 }
 
 /**

@@ -1,20 +1,28 @@
-import { type Checked, checkOf } from '../check/check.ts'
-import { type Edition, setupOf } from '../evaluator/environment.ts'
-import type { Evaluator } from '../evaluator/evaluator.ts'
-import type { InterpretOptions } from '../evaluator/options.ts'
-import { withinStack } from '../limits.ts'
-import { type Prepared, preparedOf } from '../parameters/prepared.ts'
-import { evaluatorOf } from '../pipeline.ts'
-import { type RuleSet, type RuleSetOptions, ruleSetOf } from '../rules/rule-set.ts'
+import type { InterpretOptions } from '../compiler/options/options.ts'
+import { setupOf } from '../compiler/options/setup.ts'
+import { planOf } from '../compiler/pipeline.ts'
+import type { Edition } from '../compiler/seam.ts'
+import { type Checked, checkOf } from '../features/check/check.ts'
+import { preparedOf } from '../features/prepare/prepared.ts'
+import { type RuleSet, type RuleSetOptions, ruleSetOf } from '../features/rule-sets/rule-set.ts'
+import { withinStack } from '../types/limits.ts'
+import { BoundEvaluator } from './bound-evaluator.ts'
+import { type Evaluator, LazyEvaluator } from './evaluator.ts'
+import type { Prepared } from './prepared.ts'
 
 // All take options that have been checked.
 
 export function createEvaluator(expression: unknown, options: InterpretOptions, edition: Edition): Evaluator {
-  return withinStack(options.limits, () => evaluatorOf(expression, options.params, setupOf(options, edition)))
+  return withinStack(
+    options.limits,
+    () => new LazyEvaluator(planOf(expression, options.params, setupOf(options, edition))),
+  )
 }
 
 export function createPrepared(expression: unknown, options: InterpretOptions, edition: Edition): Prepared {
-  return withinStack(options.limits, () => preparedOf(expression, options.params, setupOf(options, edition)))
+  return withinStack(options.limits, () =>
+    preparedOf(expression, options.params, setupOf(options, edition), BoundEvaluator),
+  )
 }
 
 export function createRuleSet<Id>(

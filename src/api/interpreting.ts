@@ -1,7 +1,4 @@
-import type { Checked } from '../check/check.ts'
-import { checked, FUNCTION } from '../evaluator/checks.ts'
-import type { Edition } from '../evaluator/environment.ts'
-import type { Evaluator } from '../evaluator/evaluator.ts'
+import { checked, FUNCTION } from '../compiler/options/checks.ts'
 import {
   type ByName,
   INTERPRET_OPTION_CHECKS,
@@ -9,18 +6,22 @@ import {
   type InterpretOptions,
   type QueryOptions,
   type Schema,
-} from '../evaluator/options.ts'
-import { runQuery } from '../evaluator/query.ts'
-import type { RowOf } from '../evaluator/row-type.ts'
+} from '../compiler/options/options.ts'
+import type { Edition } from '../compiler/seam.ts'
+import type { Checked } from '../features/check/check.ts'
+import { filterChunks } from '../features/json-lines/filter-chunks.ts'
+import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import { runQuery } from '../features/subqueries/query.ts'
+import { runSubqueries } from '../features/subqueries/run.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
 import { interpreterEngine } from '../interp/engine.ts'
-import { filterChunks } from '../json/filter-chunks.ts'
-import type { Prepared } from '../parameters/prepared.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../rules/rule-set.ts'
-import type { Expression } from '../stored/form.ts'
+import type { Expression } from '../language/stored/form.ts'
 import { createCheck, createEvaluator, createPrepared, createRuleSet } from './create.ts'
+import type { Evaluator } from './evaluator.ts'
+import type { Prepared } from './prepared.ts'
+import type { RowOf } from './row-type.ts'
 
-export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage }
+export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage, dataPass: runSubqueries }
 
 /** Like `compile`, without generated code. With `optimize: false` it is the plain reference for every result. */
 export function interpret<

@@ -1,6 +1,6 @@
-import { generateJsonScanner } from '../codegen/json-scanner.ts'
-import type { Evaluator } from '../evaluator/evaluator.ts'
-import { filterChunks } from '../json/filter-chunks.ts'
+import { filterChunks } from '../features/json-lines/filter-chunks.ts'
+import { generateJsonScanner } from '../features/json-lines/generate-scanner.ts'
+import type { Evaluator } from './evaluator.ts'
 
 /**
  * Filters JSON Lines in UTF-8 without parsing them into objects. The chunks may end anywhere. Those that it gives hold

@@ -1,10 +1,10 @@
-import { BOOLEAN, checked, OBJECT } from '../evaluator/checks.ts'
-import { limitsOf } from '../evaluator/environment.ts'
-import type { Options } from '../evaluator/options.ts'
-import { withinStack } from '../limits.ts'
-import { parse as parseAny } from '../pipeline.ts'
-import type { Expression, StoredExpression } from '../stored/form.ts'
-import { writeStored } from '../stored/write.ts'
+import { BOOLEAN, checked, OBJECT } from '../compiler/options/checks.ts'
+import type { Options } from '../compiler/options/options.ts'
+import { limitsOf } from '../compiler/options/setup.ts'
+import { parse as parseAny } from '../compiler/pipeline.ts'
+import type { Expression, StoredExpression } from '../language/stored/form.ts'
+import { writeStored } from '../language/stored/write.ts'
+import { withinStack } from '../types/limits.ts'
 
 /**
  * The expression as plain JSON, to store, show or translate. Every function that takes an expression accepts it. Names

@@ -1,21 +1,23 @@
 // What `filter` or `match` does with a row, compiled for the columns of a file.
-import { fieldsNamed } from '../analyze/columns.ts'
-import { suggest } from '../analyze/suggest.ts'
+
 import { compiling } from '../api/compiling.ts'
-import { ExpressionError } from '../errors.ts'
-import { setupOf } from '../evaluator/environment.ts'
-import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
-import type { Options } from '../evaluator/options.ts'
-import type { Expr } from '../expr/tree.ts'
-import type { Typed } from '../expr/typed.ts'
-import type { Path } from '../json/wanted.ts'
-import { withinStack } from '../limits.ts'
-import type { Params } from '../parameters/arguments.ts'
-import { evaluatorOf, type Setup } from '../pipeline.ts'
-import { Matcher } from '../rules/matcher.ts'
+import { type Evaluator, LazyEvaluator } from '../api/evaluator.ts'
+import { fieldsNamed } from '../compiler/analyze/columns.ts'
+import type { Options } from '../compiler/options/options.ts'
+import { setupOf } from '../compiler/options/setup.ts'
+import { planOf } from '../compiler/pipeline.ts'
+import { internalsOf, type Setup } from '../compiler/seam.ts'
+import type { Path } from '../features/json-lines/wanted.ts'
+import { Matcher } from '../features/rule-sets/matcher.ts'
+import type { Params } from '../language/parameters/arguments.ts'
+import type { Expression } from '../language/stored/form.ts'
+import type { Expr } from '../language/tree/expr.ts'
+import type { Typed } from '../language/tree/typed.ts'
 import { addIfNew } from '../runtime/evaluation/memoize.ts'
-import type { Expression } from '../stored/form.ts'
 import { ANY, DOUBLE, NUMBER, quoteName, type StructField, typeSql } from '../types/data-type.ts'
+import { ExpressionError } from '../types/errors.ts'
+import { withinStack } from '../types/limits.ts'
+import { suggest } from '../types/suggest.ts'
 import type { ScanCommand } from './command.ts'
 import { InputError } from './errors.ts'
 import { type Projection, projectionOf } from './projection.ts'
@@ -107,9 +109,9 @@ export class Jobs {
     const roots = projection && !countsOnly ? [projection.root] : []
 
     if (command.name === 'filter') {
-      const filter = evaluatorOf(command.sql, params, setup)
+      const filter = new LazyEvaluator(planOf(command.sql, params, setup))
       // Refuses an expression that is no predicate, even if there are no rows.
-      const paths = [LazyEvaluator.treesOf(filter)?.predicate() as Typed, ...roots].flatMap(pathsIn)
+      const paths = [internalsOf(filter).predicate(), ...roots].flatMap(pathsIn)
       this.warn(command.sql, params, setup)
       return { filter, output: select && !countsOnly ? output : undefined, paths, options }
     }

@@ -1,5 +1,5 @@
 // Reads JSON Lines, an array of rows, or rows that each span lines, as jq prints them.
-import { type Row, rowParser } from '../json/parse.ts'
+import { type Row, rowParser } from '../features/json-lines/parse.ts'
 import { ArraySplitter, onOneLine } from './array-splitter.ts'
 import { firstCharacter } from './formats.ts'
 import type { Input } from './input.ts'

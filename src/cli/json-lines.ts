@@ -1,11 +1,11 @@
 import { closeSync, openSync, statSync } from 'node:fs'
-import { generateJsonScanner } from '../codegen/json-scanner.ts'
-import { type Evaluator, LazyEvaluator } from '../evaluator/evaluator.ts'
-import type { Options } from '../evaluator/options.ts'
-import type { Typed } from '../expr/typed.ts'
-import { BlockCutter } from '../json/blocks.ts'
-import { LineFilter, type LineOptions } from '../json/line-filter.ts'
-import { hasMemory } from '../parameters/memory.ts'
+import type { Evaluator } from '../api/evaluator.ts'
+import type { Options } from '../compiler/options/options.ts'
+import { internalsOf } from '../compiler/seam.ts'
+import { BlockCutter } from '../features/json-lines/blocks.ts'
+import { generateJsonScanner } from '../features/json-lines/generate-scanner.ts'
+import { LineFilter, type LineOptions } from '../features/json-lines/line-filter.ts'
+import { hasCallState } from '../language/parameters/call-state.ts'
 import { type Report, rangeFilter, rangesOf, reportOf } from './line-ranges.ts'
 import { LineWorkers, workerCountFor } from './line-workers.ts'
 
@@ -66,7 +66,7 @@ async function* ofFile(path: string, size: number, filter: LineFilter, job: Job)
     const { sql, options, wantsLines, numbersLines, watched } = job
     const task = { descriptor, sql, options, lineOptions: { wantsLines, numbersLines, watched } }
     // Each thread would start a random sequence again, and so a seed would not give one sample.
-    const mustKeepOrder = hasMemory(LazyEvaluator.treesOf(job.evaluator)?.predicate() as Typed)
+    const mustKeepOrder = hasCallState(internalsOf(job.evaluator).predicate())
     workers = new LineWorkers(mustKeepOrder ? 0 : workerCountFor(size), task)
     for await (const reports of workers.inOrder(rangesOf(descriptor, size), rangeFilter(descriptor, filter)))
       yield* reports

@@ -1,10 +1,10 @@
 // A file as ranges of whole lines, which threads filter one by one.
 
 import { readSync } from 'node:fs'
-import { BLOCK_BYTES, BlockCutter } from '../json/blocks.ts'
-import { LINE_FEED, RETURN } from '../json/bytes.ts'
-import { type LineFilter, MALFORMED, type Outcome } from '../json/line-filter.ts'
-import { isLineBreak } from '../json/tokens.ts'
+import { BLOCK_BYTES, BlockCutter } from '../features/json-lines/blocks.ts'
+import { LINE_FEED, RETURN } from '../features/json-lines/bytes.ts'
+import { type LineFilter, MALFORMED, type Outcome } from '../features/json-lines/line-filter.ts'
+import { isLineBreak } from '../features/json-lines/tokens.ts'
 
 export interface Range {
   readonly start: number

@@ -1,7 +1,7 @@
 // What a worker thread is told when it starts.
 
-import type { Options } from '../evaluator/options.ts'
-import type { LineOptions } from '../json/line-filter.ts'
+import type { Options } from '../compiler/options/options.ts'
+import type { LineOptions } from '../features/json-lines/line-filter.ts'
 import { Decimal } from '../runtime/numbers/decimal.ts'
 
 export interface Task {

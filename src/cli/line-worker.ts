@@ -2,8 +2,8 @@
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads'
 import { compile } from '../api/compiling.ts'
-import { generateJsonScanner } from '../codegen/json-scanner.ts'
-import { LineFilter } from '../json/line-filter.ts'
+import { generateJsonScanner } from '../features/json-lines/generate-scanner.ts'
+import { LineFilter } from '../features/json-lines/line-filter.ts'
 import { type Range, rangeFilter } from './line-ranges.ts'
 import { unpacked } from './line-task.ts'
 

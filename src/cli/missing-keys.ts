@@ -1,7 +1,8 @@
 // In JSON a misspelt name is NULL in every row, which would look like an answer.
-import { isMisspelling, suggest } from '../analyze/suggest.ts'
-import { abbreviate } from '../errors.ts'
-import { hasPath, type Path } from '../json/wanted.ts'
+
+import { hasPath, type Path } from '../features/json-lines/wanted.ts'
+import { abbreviate } from '../types/errors.ts'
+import { isMisspelling, suggest } from '../types/suggest.ts'
 
 /** Keeps the paths that no row has had so far, in any file. */
 export class MissingKeys {

@@ -1,4 +1,4 @@
-import { LONGEST_NUMERAL } from '../json/parse.ts'
+import { LONGEST_NUMERAL } from '../features/json-lines/parse.ts'
 import { Decimal, parseDecimal } from '../runtime/numbers/decimal.ts'
 import { MAX_PRECISION } from '../types/data-type.ts'
 

@@ -1,6 +1,7 @@
 // What the readers of all formats are given, and what they give back.
-import { ExpressionError } from '../errors.ts'
+
 import type { Zone } from '../runtime/datetime/zone.ts'
+import { ExpressionError } from '../types/errors.ts'
 import type { Place } from './errors.ts'
 import type { Jobs } from './job.ts'
 import type { MissingKeys } from './missing-keys.ts'

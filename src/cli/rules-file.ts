@@ -1,6 +1,6 @@
+import type { StoredExpression } from '../language/stored/form.ts'
+import { isStored } from '../language/stored/read.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
-import type { StoredExpression } from '../stored/form.ts'
-import { isStored } from '../stored/read.ts'
 import { EncodingError, InputError } from './errors.ts'
 import { withInput } from './input.ts'
 import { readText } from './text.ts'

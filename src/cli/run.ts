@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { compile, compiling } from '../api/compiling.ts'
-import { expr } from '../builder/start.ts'
-import { ExpressionError } from '../errors.ts'
-import { setupOf } from '../evaluator/environment.ts'
+import { setupOf } from '../compiler/options/setup.ts'
+import { expr } from '../language/builder/start.ts'
+import { ExpressionError } from '../types/errors.ts'
 import { type Command, type ExpressionCommand, readCommand } from './command.ts'
 import { InputError, UsageError } from './errors.ts'
 import { scanFiles } from './scan.ts'
@@ -23,7 +23,7 @@ export async function run(args: string[]): Promise<number> {
 
 async function perform(command: Command): Promise<void> {
   if (command.name === 'filter' || command.name === 'match') return scanFiles(command)
-  if (command.name === 'build') return (await import('./build/build.ts')).build(command)
+  if (command.name === 'build') return (await import('./build.ts')).build(command)
   const text = command.name === 'help' ? USAGE : command.name === 'version' ? version() : resultOf(command)
   process.stdout.write(`${text}\n`)
 }

@@ -1,13 +1,13 @@
 // On a command line, 10001 may be a number or a postcode. The place where its parameter stands decides, and the
 // compiler tells what a place takes: each kind of value is tried there.
 import { interpret } from '../api/interpreting.ts'
-import { columnOf } from '../builder/column.ts'
-import { unlessRaises } from '../errors.ts'
-import type { Options } from '../evaluator/options.ts'
-import { type Expr, literal } from '../expr/tree.ts'
-import { DEFAULT_LIMITS } from '../limits.ts'
-import { parseExpression } from '../sql/parse-expression.ts'
+import type { Options } from '../compiler/options/options.ts'
+import { columnOf } from '../language/builder/column.ts'
+import { parseExpression } from '../language/sql/parse-expression.ts'
+import { type Expr, literal } from '../language/tree/expr.ts'
 import { BOOLEAN } from '../types/data-type.ts'
+import { unlessRaises } from '../types/errors.ts'
+import { DEFAULT_LIMITS } from '../types/limits.ts'
 
 const sample = (sql: string): Expr => parseExpression(sql, DEFAULT_LIMITS)
 const TEXT = sample("'1'")

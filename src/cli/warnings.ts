@@ -1,8 +1,8 @@
-import { checkOf } from '../check/check.ts'
-import { excerpt } from '../errors.ts'
-import type { Params } from '../parameters/arguments.ts'
-import type { Setup } from '../pipeline.ts'
-import type { Expression } from '../stored/form.ts'
+import type { Setup } from '../compiler/seam.ts'
+import { checkOf } from '../features/check/check.ts'
+import type { Params } from '../language/parameters/arguments.ts'
+import type { Expression } from '../language/stored/form.ts'
+import { excerpt } from '../types/errors.ts'
 
 /** What `check` warns of, as the lines for standard error. */
 export function warningsAbout(sql: Expression, params: Params | undefined, setup: Setup, rule?: string): string[] {

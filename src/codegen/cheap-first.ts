@@ -2,8 +2,8 @@
 // would have skipped, so its early run is only an attempt: if that fails, the term runs again in its own place.
 
 import type { Identifier, Statement } from 'estree'
-import { costOf } from '../expr/cost.ts'
-import { contains, type Typed } from '../expr/typed.ts'
+import { contains, type Typed } from '../language/tree/typed.ts'
+import { costOf } from '../link/cost.ts'
 import { breakTo } from './nodes.ts'
 import type { Scope } from './scope.ts'
 import { js } from './template.ts'
@@ -14,7 +14,7 @@ const COSTLY = 20
 const COST_RATIO = 4
 
 /** A term's code, which jumps away if the term settles the result. */
-type Step = (term: Typed, scope: Scope) => Statement[]
+type TermEmitter = (term: Typed, scope: Scope) => Statement[]
 
 /** For each term, the later ones that are attempted just before it, the cheapest first. */
 export type Overtakers = ReadonlyMap<Typed, readonly Typed[]>
@@ -45,7 +45,7 @@ export function overtakersAmong(terms: readonly Typed[], { unit, rows, giveUp }:
 export function cheapFirst(
   terms: readonly Typed[],
   scope: Scope,
-  step: Step,
+  step: TermEmitter,
   overtakers = overtakersAmong(terms, scope),
 ): Statement[] {
   const { unit } = scope

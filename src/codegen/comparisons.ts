@@ -1,12 +1,12 @@
 import type { BinaryOperator, Expression } from 'estree'
-import { type ComparisonOperator, MIRRORED } from '../expr/tree.ts'
-import type { Typed, TypedOf } from '../expr/typed.ts'
+import { type ComparisonOperator, MIRRORED } from '../language/tree/expr.ts'
+import type { Typed, TypedOf } from '../language/tree/typed.ts'
 import { collation } from '../runtime/collations/collation.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
-import { comparerWithDate, comparerWithTime } from '../runtime/values/beside-date.ts'
-import { comparerWithText } from '../runtime/values/beside-text.ts'
 import { type Ordering, ordering } from '../runtime/values/ordering.ts'
-import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME, isBesideText, typeKey } from '../types/coercion.ts'
+import { comparerWithDate, comparerWithTime } from '../runtime/values/untyped-vs-date.ts'
+import { comparerWithText } from '../runtime/values/untyped-vs-text.ts'
+import { isUntypedVsText, typeKey, UNTYPED_VS_DATE, UNTYPED_VS_TEXT, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex, isFloating } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
@@ -69,7 +69,7 @@ export function comparison(
   } else if (type.kind !== 'binary' && type.kind !== 'any' && !isComplex(type)) return native
 
   const general = byRuntime(operator, type, a, b, scope)
-  if (type.kind !== 'any' || type === BESIDE_TIME) return general
+  if (type.kind !== 'any' || type === UNTYPED_VS_TIMESTAMP) return general
 
   const holds = ({ value, known }: Operand, kind: string): Expression =>
     known === undefined ? jsExpr`typeof ${value} === ${literal(kind)}` : literal(typeof known === kind)
@@ -82,16 +82,16 @@ export function comparison(
 
 function byRuntime(operator: ComparisonOperator, type: DataType, a: Operand, b: Operand, scope: Scope): Expression {
   const { unit } = scope
-  if (isBesideText(type) && typeof b.known === 'string') {
+  if (isUntypedVsText(type) && typeof b.known === 'string') {
     const text = b.known
     const comparer =
-      type === BESIDE_TEXT ? comparerWithText : type === BESIDE_DATE ? comparerWithDate : comparerWithTime
+      type === UNTYPED_VS_TEXT ? comparerWithText : type === UNTYPED_VS_DATE ? comparerWithDate : comparerWithTime
     const compare = unit.once(`comparer ${typeKey(type)} ${text}`, () =>
       unit.make(comparer, text, unit.make(timeZone, unit.settings.timeZone)),
     )
     return bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value})`, operator)
   }
-  if (isBesideText(type) && typeof a.known === 'string') return byRuntime(MIRRORED[operator], type, b, a, scope)
+  if (isUntypedVsText(type) && typeof a.known === 'string') return byRuntime(MIRRORED[operator], type, b, a, scope)
 
   const { compare, equal } = unit.once(`ordering ${typeKey(type)}`, () => orderingOf(type, unit))
   return operator === '=' || operator === '<=>'
@@ -113,7 +113,7 @@ export function bySign(order: Expression, operator: ComparisonOperator): Express
 
 /** Values without a schema may turn out not to be comparable, so their comparison must run where it stands. */
 function mayRefuse(type: DataType): boolean {
-  return (type.kind === 'any' && !isBesideText(type)) || isComplex(type)
+  return (type.kind === 'any' && !isUntypedVsText(type)) || isComplex(type)
 }
 
 function binary(operator: BinaryOperator, left: Expression, right: Expression): Expression {

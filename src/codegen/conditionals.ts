@@ -1,5 +1,5 @@
 import type { Statement } from 'estree'
-import type { Typed } from '../expr/typed.ts'
+import type { Typed } from '../language/tree/typed.ts'
 import { emitOperand, guard, placeholder, presentOperand, readAhead } from './emit.ts'
 import { breakTo, FALSE, UNDEFINED } from './nodes.ts'
 import { boxed, type Emitted, type Exit, nullableVariable, type Scope } from './scope.ts'

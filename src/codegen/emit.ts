@@ -2,7 +2,7 @@
 // from here.
 
 import type { Expression, Statement } from 'estree'
-import { evaluationOrder, type Typed, type TypedOf } from '../expr/typed.ts'
+import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitCall, emitLambda, presentCall } from './calls.ts'

@@ -1,9 +1,8 @@
-import { expandBits } from '../batch/masks.ts'
-import { unlessRaises } from '../errors.ts'
-import type { Engine } from '../evaluator/engine.ts'
-import type { Typed } from '../expr/typed.ts'
-import { withinStack } from '../limits.ts'
+import type { Typed } from '../language/tree/typed.ts'
+import type { Engine } from '../link/engine.ts'
 import type { Linker } from '../link/linker.ts'
+import { expandBits } from '../runtime/batch/masks.ts'
+import { withinStack } from '../types/limits.ts'
 import { batchFilter } from './batch/loop.ts'
 import { generatesOnlyAtStartUp, load } from './instantiate.ts'
 import { generateRowFunction, type RowMethod } from './row-functions.ts'
@@ -22,9 +21,9 @@ export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
     build: (method, root) => load<never>(generate(method, root))(),
     source: (method, root) => generate(method, root).source,
     picker: (names) => load<never>(generatePicker(names, new Unit(linker, tuning)))(),
-    batchFilter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
-    // Under a small `codeSize` there is none, and the caller does without.
-    loadOptional: (write) => unlessRaises(() => load<never>(write(new Unit(linker, tuning)))()),
-    expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
+    batches: {
+      filter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
+      expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
+    },
   }
 }

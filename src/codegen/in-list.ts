@@ -1,5 +1,5 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { isConstantItem, isNullConstant, type Typed, type TypedOf } from '../expr/typed.ts'
+import { isConstantItem, isNullConstant, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { comparison, type Operand, operandOf } from './comparisons.ts'
 import { emit, emitOperand, named, presentOperand, readAhead } from './emit.ts'
 import { setProbe } from './in-set.ts'

@@ -1,5 +1,5 @@
 import type { Expression } from 'estree'
-import type { TypedOf } from '../expr/typed.ts'
+import type { TypedOf } from '../language/tree/typed.ts'
 import { GOLDEN_RATIO, SEED } from '../runtime/sets/hashing.ts'
 import { listScanner } from '../runtime/sets/lazy-set.ts'
 import type { Sampling } from '../runtime/sets/string-set.ts'

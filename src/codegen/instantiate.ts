@@ -1,3 +1,4 @@
+import { ExpressionError } from '../types/errors.ts'
 import type { Generated } from './unit.ts'
 
 /** Asks with an empty function, so that a fault in generated source can never pass for a refusal. */
@@ -22,4 +23,14 @@ export function load<Entry>({ source, constants }: Generated): () => Entry {
   const unique = Math.floor(Math.random() * 2 ** 48)
   const instantiate = new Function('constants', `${source}// ${unique}`)
   return () => instantiate(constants)
+}
+
+/** Undefined if the host refuses generated code by now. */
+export function unlessRefused<Result>(generate: () => Result): Result | undefined {
+  try {
+    return generate()
+  } catch (error) {
+    if (error instanceof ExpressionError || canGenerateCode()) throw error
+    return undefined
+  }
 }

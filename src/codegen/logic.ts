@@ -1,5 +1,5 @@
 import type { Statement } from 'estree'
-import type { Typed, TypedOf } from '../expr/typed.ts'
+import type { Typed, TypedOf } from '../language/tree/typed.ts'
 import { cheapFirst, overtakersAmong } from './cheap-first.ts'
 import { guard, present, readAhead } from './emit.ts'
 import { breakTo, FALSE, not } from './nodes.ts'

@@ -1,8 +1,8 @@
 // The body of a loop over rows, which has the row's number in `i`.
 
 import type { Expression, Statement } from 'estree'
-import { atRow } from '../errors.ts'
-import type { Typed } from '../expr/typed.ts'
+import type { Typed } from '../language/tree/typed.ts'
+import { atRow } from '../types/errors.ts'
 import { guard } from './emit.ts'
 import { CONTINUE, not } from './nodes.ts'
 import type { Scope } from './scope.ts'

@@ -1,12 +1,12 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { attemptOf, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
-import { lastReader, type Reader, type TypedOf } from '../expr/typed.ts'
+import { attemptOf, dottedKey, rareStepOf, stepOf } from '../language/tree/paths.ts'
+import { lastReader, type Reader, type TypedOf } from '../language/tree/typed.ts'
 import { looksIso } from '../runtime/datetime/text.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { narrowLong } from '../runtime/numbers/whole.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
 import { isBuiltInName, isPlainHolder, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
-import { isBesideDate } from '../types/coercion.ts'
+import { isUntypedVsDate } from '../types/coercion.ts'
 import { ANY, type DataType } from '../types/data-type.ts'
 import { stemFrom } from './names.ts'
 import { identifier, literal, MAX_SAFE, member } from './nodes.ts'
@@ -94,7 +94,7 @@ function rarePath(
   const reader = readers[depth]
   const zone = unit.settings.timeZone
   const byKind = unit.once(reader, () => new Map<boolean, unknown>())
-  const convert = kept(byKind, isAttempt, () => {
+  const convert = getOrCreate(byKind, isAttempt, () => {
     const step = (isAttempt ? attemptOf : stepOf)(reader, zone, unit.make)
     return holder ? rareStepOf(readers, depth, step, unit.make) : step
   })
@@ -154,7 +154,7 @@ function check(
     case 'number':
       return js`if (!${isNumber}) { ${unlessLong()} }`
     case 'any':
-      if (isBesideDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
+      if (isUntypedVsDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
       if (type === ANY && rows.isShortLoop) {
         const isArray = jsExpr`${unit.reference(Array.isArray, 'isArray')}(${value})`
         return js`if (!${isNumber} && typeof ${value} !== 'string' && !${isArray}) ${convert}`

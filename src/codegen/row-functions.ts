@@ -1,5 +1,5 @@
 import type { Expression, Statement } from 'estree'
-import { hasSlots, type Typed } from '../expr/typed.ts'
+import { hasSlots, type Typed } from '../language/tree/typed.ts'
 import { blameRow } from '../runtime/values/rows.ts'
 import { emit, guard, present } from './emit.ts'
 import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'

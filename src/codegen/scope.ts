@@ -1,5 +1,5 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { lastReader, type Typed, type TypedOf } from '../expr/typed.ts'
+import { lastReader, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { FALSE, knownBoolean, NULL } from './nodes.ts'
 import { jsExpr } from './template.ts'
 import type { Unit } from './unit.ts'

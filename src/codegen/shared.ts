@@ -1,4 +1,4 @@
-import type { TypedOf } from '../expr/typed.ts'
+import type { TypedOf } from '../language/tree/typed.ts'
 import { emit, placeholder } from './emit.ts'
 import { FALSE } from './nodes.ts'
 import type { Emitted, Scope } from './scope.ts'

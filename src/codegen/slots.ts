@@ -1,6 +1,6 @@
 import type { Expression, Identifier } from 'estree'
-import type { TypedOf } from '../expr/typed.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
+import type { TypedOf } from '../language/tree/typed.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { type DataType, isInt32 } from '../types/data-type.ts'
 import { comparison, type Operand } from './comparisons.ts'
 import { scanOfList } from './in-set.ts'
@@ -14,7 +14,7 @@ export const SLOTS = identifier('slots')
 
 /** A name for something that the slots hold. It is read once, at the top of the function. */
 export function fromSlots(key: string, stem: string, read: Expression, { unit, frame }: Scope): Identifier {
-  return kept(frame.fromSlots, key, () => {
+  return getOrCreate(frame.fromSlots, key, () => {
     const name = unit.name(stem)
     frame.head.push(...js`const ${name} = ${read}`)
     return name

@@ -1,5 +1,5 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { freeVariables, type Typed } from '../expr/typed.ts'
+import { freeVariables, type Typed } from '../language/tree/typed.ts'
 import { cheapFirst } from './cheap-first.ts'
 import { emit, readAhead } from './emit.ts'
 import { breakTo } from './nodes.ts'

@@ -2,7 +2,7 @@
 // shapes that differ only in their constants, so each shape is emitted once, in a loop over tables of the constants.
 
 import type { Expression, Statement } from 'estree'
-import { isConstantItem, type Typed, variable } from '../expr/typed.ts'
+import { isConstantItem, type Typed, variable } from '../language/tree/typed.ts'
 import { typeKey } from '../types/coercion.ts'
 import { isInt32 } from '../types/data-type.ts'
 import { FALSE, literal, switchOn } from './nodes.ts'

@@ -1,7 +1,7 @@
 import type { Expression, LogicalOperator, Node, Statement } from 'estree'
 import { identifier, knownBoolean, logical, not } from './nodes.ts'
-import { LIST, NODE_FIELDS, type Outline } from './templates/outline.ts'
-import { outlineOf } from './templates/parse.ts'
+import { type CompactNode, LIST, NODE_FIELDS } from './templates/compact-node.ts'
+import { compactNodeOf } from './templates/parse.ts'
 
 /** A hole takes nodes, never text. A list is spliced in: statements, arguments or parameters. */
 export type Hole = Node | readonly Node[]
@@ -25,24 +25,24 @@ export function jsExpr(parts: TemplateStringsArray, ...holes: Hole[]): Expressio
 function templateFor(parts: TemplateStringsArray, isExpression: boolean): Fill {
   let fill = templates.get(parts)
   if (!fill) {
-    fill = filler(outlineOf(parts, isExpression))
+    fill = filler(compactNodeOf(parts, isExpression))
     templates.set(parts, fill)
   }
   return fill
 }
 
 /** Turns a parsed template into a function that builds a copy of it with the holes filled. */
-function filler(outline: Outline): Fill {
-  if (typeof outline === 'number') return (holes) => holes[outline]
-  if (outline === null || typeof outline === 'string') {
-    const leaf = outline && identifier(outline)
+function filler(compact: CompactNode): Fill {
+  if (typeof compact === 'number') return (holes) => holes[compact]
+  if (compact === null || typeof compact === 'string') {
+    const leaf = compact && identifier(compact)
     return () => leaf
   }
-  const [code, ...values] = outline
-  if (code === LIST) return listFiller(values as Outline[])
+  const [code, ...values] = compact
+  if (code === LIST) return listFiller(values as CompactNode[])
 
   const [type, ...fields] = NODE_FIELDS[code].split(' ')
-  const fills = fields.map((field, i) => (field.startsWith('=') ? () => values[i] : filler(values[i] as Outline)))
+  const fills = fields.map((field, i) => (field.startsWith('=') ? () => values[i] : filler(values[i] as CompactNode)))
   return commonFiller(type, fills, values) ?? anyFiller(type, fields, fills)
 }
 
@@ -94,8 +94,8 @@ function anyFiller(type: string, fields: readonly string[], fills: readonly Fill
   }
 }
 
-function listFiller(outlines: readonly Outline[]): Fill {
-  const fills = outlines.map(filler)
+function listFiller(compactNodes: readonly CompactNode[]): Fill {
+  const fills = compactNodes.map(filler)
   return (holes) => {
     const list: unknown[] = []
     for (const fill of fills) {

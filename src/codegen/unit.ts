@@ -1,10 +1,10 @@
 import { generate } from 'astring'
 import type { Expression, Identifier, Program, Statement } from 'estree'
-import type { Span } from '../errors.ts'
-import { checkLimit } from '../limits.ts'
 import type { Linker } from '../link/linker.ts'
 import { type Make, makeNow } from '../runtime/evaluation/make.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
+import type { Span } from '../types/errors.ts'
+import { checkLimit } from '../types/limits.ts'
 import type { Settings } from '../types/value.ts'
 import { Names } from './names.ts'
 import { identifier, literal } from './nodes.ts'
@@ -55,12 +55,12 @@ export class Unit {
 
   /** Builds a runtime object the first time that its key is asked for. */
   once<Built>(key: unknown, build: () => Built): Built {
-    return kept(this.built, key, build) as Built
+    return getOrCreate(this.built, key, build) as Built
   }
 
   /** A name for a value that lives outside the source. Generated code reaches nothing in any other way. */
   reference(value: unknown, stem: string): Identifier {
-    return kept(this.references, value, () => this.name(stem))
+    return getOrCreate(this.references, value, () => this.name(stem))
   }
 
   /** An expression for a place in the SQL text, to give to an error. */

@@ -1,4 +1,4 @@
-import type { Typed } from '../expr/typed.ts'
+import type { Typed } from '../language/tree/typed.ts'
 import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
 
 const weights = new WeakMap<Typed, number>()

@@ -1,9 +1,9 @@
 import type { Expression, Identifier } from 'estree'
-import type { Span } from '../errors.ts'
-import type { Callee } from '../expr/operation.ts'
+import type { Callee } from '../language/tree/operation.ts'
 import type { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
 import type { DataType } from '../types/data-type.ts'
+import type { Span } from '../types/errors.ts'
 import type { Implementation, Settings, Value } from '../types/value.ts'
 
 /** One call, after analysis, with what it may use while it runs. */

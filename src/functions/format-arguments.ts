@@ -1,12 +1,13 @@
 // What the functions for JSON, CSV and VARIANT share: a schema as text, and a map of options.
-import { abbreviate, ExpressionError, unlessRaises } from '../errors.ts'
-import type { Signature } from '../expr/operation.ts'
+
+import { parseSchema, parseType } from '../language/sql/parse-type.ts'
+import type { Signature } from '../language/tree/operation.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import { rememberingLast } from '../runtime/evaluation/memoize.ts'
 import type { RecordOptions } from '../runtime/records/options.ts'
 import { schemaText } from '../runtime/records/schema.ts'
-import { parseSchema, parseType } from '../sql/parse-type.ts'
 import { type DataType, STRING, sameType, structType } from '../types/data-type.ts'
+import { abbreviate, ExpressionError, unlessRaises } from '../types/errors.ts'
 import type { MapValue, Settings, Value } from '../types/value.ts'
 import { anything, mismatch, optional, wrongType } from './parameters.ts'
 import type { Argument, Computed, Resolver } from './spec.ts'

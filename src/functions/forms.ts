@@ -1,6 +1,7 @@
-import type { BinaryOperator, ComparisonOperator } from '../expr/tree.ts'
-import type { Typed } from '../expr/typed.ts'
+import type { ComparisonOperator } from '../language/tree/expr.ts'
+import type { Typed } from '../language/tree/typed.ts'
 import type { DataType } from '../types/data-type.ts'
+import type { BinaryOperator } from '../types/decimal-arithmetic.ts'
 import type { Settings, Value } from '../types/value.ts'
 import type { FunctionSpec } from './spec.ts'
 
@@ -17,7 +18,7 @@ export interface Forms {
   /** NULL wherever the node raises one of Spark's errors. */
   orNull(node: Typed): Typed
   /** The two arguments from which a call gets a place of its own to keep state in; see parameters/memory.ts. */
-  memory(): readonly [memory: Typed, place: Typed]
+  callState(): readonly [callState: Typed, place: Typed]
   /** A built-in function by name, or one of an entry's `parts`. */
   call(callee: string | FunctionSpec, ...args: Typed[]): Typed
   /** An implicit cast, as of an argument. */

@@ -1,5 +1,5 @@
-import { ExpressionError, type Span } from '../errors.ts'
 import { containsType, type DataType, holdsVariant, INT, typeSql } from '../types/data-type.ts'
+import { ExpressionError, type Span } from '../types/errors.ts'
 import type { Parameter, ParameterType } from './spec.ts'
 
 /** Required parameters of one type. */

@@ -1,6 +1,7 @@
 // Work on a pattern, a format or the like is done once if it is constant, and remembered if it comes from a column.
-import { unlessRaises } from '../errors.ts'
+
 import { memoize } from '../runtime/evaluation/memoize.ts'
+import { unlessRaises } from '../types/errors.ts'
 import type { Value } from '../types/value.ts'
 
 export const PATTERNS_KEPT = 64

@@ -1,5 +1,5 @@
-import { columnGetter, dottedKey, rareStepOf, stepOf } from '../expr/paths.ts'
-import type { Reader } from '../expr/typed.ts'
+import { columnGetter, dottedKey, rareStepOf, stepOf } from '../language/tree/paths.ts'
+import type { Reader } from '../language/tree/typed.ts'
 import { narrowLong } from '../runtime/numbers/whole.ts'
 import { isBuiltInName, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
 import { ANY } from '../types/data-type.ts'

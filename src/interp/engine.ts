@@ -1,18 +1,17 @@
-import type { BatchFilter } from '../batch/filter.ts'
-import { expandBits, MASK_BLOCK_ROWS, packFlags } from '../batch/masks.ts'
-import { columnReader } from '../batch/read.ts'
-import { positionFinder } from '../batch/stretches.ts'
-import { atRow } from '../errors.ts'
-import type { Engine, RowFunctions } from '../evaluator/engine.ts'
-import { NO_ARGS } from '../expr/tree.ts'
-import { contains, type Typed } from '../expr/typed.ts'
+import { NO_ARGS } from '../language/tree/expr.ts'
+import { contains, type Typed } from '../language/tree/typed.ts'
+import { columnReader } from '../link/column-reader.ts'
+import type { Engine, RowFunctions } from '../link/engine.ts'
 import type { Linker } from '../link/linker.ts'
-import type { SlotValues } from '../parameters/slots.ts'
+import type { BatchFilter } from '../runtime/batch/filter.ts'
+import { expandBits, MASK_BLOCK_ROWS, packFlags } from '../runtime/batch/masks.ts'
+import { positionFinder } from '../runtime/batch/stretches.ts'
 import type { FilterLoop } from '../runtime/evaluation/blocks.ts'
 import { requireRow } from '../runtime/values/rows.ts'
-import type { Value } from '../types/value.ts'
+import { atRow } from '../types/errors.ts'
+import type { SlotValues, Value } from '../types/value.ts'
 import { evaluator } from './evaluate.ts'
-import { type Step, specialized } from './specialize.ts'
+import { type Closure, specialized } from './specialize.ts'
 
 type Interpreter = typeof specialized
 
@@ -33,8 +32,7 @@ function engineOf(interpreter: Interpreter, linker: Linker, description: string)
     build: (method, root) => rowFunctions(root, interpreter(root, linker))[method],
     source: () => '',
     picker: () => () => undefined,
-    batchFilter: (root, names) => batchFilter(interpreter, root, names, linker),
-    expander: () => expandBits,
+    batches: { filter: (root, names) => batchFilter(interpreter, root, names, linker), expander: () => expandBits },
   }
 }
 
@@ -62,7 +60,7 @@ function batchFilter(interpreter: Interpreter, root: Typed, names: readonly stri
   }
 }
 
-function rowFunctions(root: Typed, run: Step): RowFunctions {
+function rowFunctions(root: Typed, run: Closure): RowFunctions {
   const needsRow = contains(root, ({ kind }) => kind === 'column')
   const evaluate = (row: unknown, slots: SlotValues = NO_ARGS): Value => {
     if (needsRow) requireRow(row)

@@ -1,12 +1,11 @@
-import { locate } from '../errors.ts'
-import { columnGetter } from '../expr/paths.ts'
-import { type ComparisonOperator, NO_ARGS, type ValueList } from '../expr/tree.ts'
-import type { Typed, TypedOf } from '../expr/typed.ts'
+import { type ComparisonOperator, NO_ARGS } from '../language/tree/expr.ts'
+import { columnGetter } from '../language/tree/paths.ts'
+import type { Typed, TypedOf } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
-import type { SlotValues } from '../parameters/slots.ts'
 import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import type { Implementation, Value } from '../types/value.ts'
+import { locate } from '../types/errors.ts'
+import type { Implementation, SlotValues, Value, ValueList } from '../types/value.ts'
 
 /** One evaluation's state. */
 interface Frame {
@@ -23,7 +22,7 @@ interface Setup {
   readonly watch: Watch | undefined
 }
 
-type Step = (frame: Frame) => Value
+type Closure = (frame: Frame) => Value
 
 const HOLDS: Record<ComparisonOperator, (order: number) => boolean> = {
   '=': (order) => order === 0,
@@ -53,7 +52,7 @@ export function evaluator(
   return (row, slots = NO_ARGS) => run({ row, slots, variables: [], shared: [] })
 }
 
-function step(node: Typed, setup: Setup): Step {
+function step(node: Typed, setup: Setup): Closure {
   const run = plainStep(node, setup)
   const { watch } = setup
   if (!watch) return run
@@ -64,7 +63,7 @@ function step(node: Typed, setup: Setup): Step {
   }
 }
 
-function plainStep(node: Typed, setup: Setup): Step {
+function plainStep(node: Typed, setup: Setup): Closure {
   if (node.kind === 'in') return inList(node, setup)
   const args = node.args.map((arg) => step(arg, setup))
   const [first, second] = args
@@ -133,7 +132,7 @@ function plainStep(node: Typed, setup: Setup): Step {
   }
 }
 
-function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], { linker }: Setup): Step {
+function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], { linker }: Setup): Closure {
   const linked = linker.implementationOf(operation)
   const { preparedIn, acceptsNull, rightFirst } = operation
   return (frame) => {
@@ -152,7 +151,7 @@ function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], { lin
   }
 }
 
-function compare({ operator, args }: TypedOf<'compare'>, left: Step, right: Step, { timeZone }: Setup): Step {
+function compare({ operator, args }: TypedOf<'compare'>, left: Closure, right: Closure, { timeZone }: Setup): Closure {
   const order = ordering(args[0].type, timeZone)
   const holds = HOLDS[operator]
   const isNullSafe = operator === '<=>'
@@ -166,7 +165,7 @@ function compare({ operator, args }: TypedOf<'compare'>, left: Step, right: Step
 }
 
 /** The first term that is `decisive` (TRUE for OR, FALSE for AND) is the result. Else a NULL term makes it NULL. */
-function logical(terms: readonly Step[], decisive: boolean): Step {
+function logical(terms: readonly Closure[], decisive: boolean): Closure {
   return (frame) => {
     let result: Value = !decisive
     for (const term of terms) {
@@ -185,7 +184,7 @@ function logical(terms: readonly Step[], decisive: boolean): Step {
  *   other   no                  yes               NULL
  *   other   no                  no                FALSE
  */
-function inList({ args: [subject, ...items] }: TypedOf<'in'>, setup: Setup): Step {
+function inList({ args: [subject, ...items] }: TypedOf<'in'>, setup: Setup): Closure {
   const { equal } = ordering(subject.type, setup.timeZone)
   const isAmong = (value: Value, list: ValueList): boolean => list.some((other) => equal(value, other))
   const evaluateSubject = step(subject, setup)

@@ -1,19 +1,19 @@
 // Comparisons, IN, AND and OR. Each gives TRUE, FALSE or NULL, and runs the same operands as the reference.
 
-import { type ComparisonOperator, MIRRORED, type ValueList } from '../expr/tree.ts'
-import { lastReader, type Typed, type TypedOf } from '../expr/typed.ts'
+import { type ComparisonOperator, MIRRORED } from '../language/tree/expr.ts'
+import { lastReader, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { compareCodePoints } from '../runtime/strings/text.ts'
 import { compareNumbers, type Ordering, ordering } from '../runtime/values/ordering.ts'
-import { BESIDE_TIME } from '../types/coercion.ts'
+import { UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
 import { type DataType, STRING, sameType } from '../types/data-type.ts'
-import type { Value } from '../types/value.ts'
+import type { Value, ValueList } from '../types/value.ts'
 import { interned } from './properties.ts'
-import type { Builder, Step } from './specialize.ts'
+import type { Builder, Closure } from './specialize.ts'
 
-type NumberStep = Step<number | null>
+type NumberStep = Closure<number | null>
 
-export function comparison(node: TypedOf<'compare'>, builder: Builder): Step {
+export function comparison(node: TypedOf<'compare'>, builder: Builder): Closure {
   const isMirrored = node.args[0].kind === 'constant'
   const [left, right] = isMirrored ? node.args.toReversed() : node.args
   const operator = isMirrored ? MIRRORED[node.operator] : node.operator
@@ -33,7 +33,7 @@ function numberIn(node: Typed): number | undefined {
 }
 
 /** NaN is the greatest value, so `>` is "not `<=`". */
-function againstNumber(subject: NumberStep, operator: ComparisonOperator, bound: number): Step {
+function againstNumber(subject: NumberStep, operator: ComparisonOperator, bound: number): Closure {
   if (operator === '=') return between(subject, bound, bound)
   const wantsLess = operator[0] === '<'
   const countsEqualAsLess = operator === '<=' || operator === '>'
@@ -43,21 +43,21 @@ function againstNumber(subject: NumberStep, operator: ComparisonOperator, bound:
   }
 }
 
-function between(subject: NumberStep, min: number, max: number): Step {
+function between(subject: NumberStep, min: number, max: number): Closure {
   return (row, slots) => {
     const value = subject(row, slots)
     return value === null ? null : value >= min && value <= max
   }
 }
 
-function equalsText(subject: Step, text: Value): Step {
+function equalsText(subject: Closure, text: Value): Closure {
   return (row, slots) => {
     const value = subject(row, slots)
     return value === null ? null : value === text
   }
 }
 
-function ordered({ operator, args }: TypedOf<'compare'>, left: Step, right: Step, { zone }: Builder): Step {
+function ordered({ operator, args }: TypedOf<'compare'>, left: Closure, right: Closure, { zone }: Builder): Closure {
   const { compare, equal } = quickOrdering(args[0].type, zone)
   const isNullSafe = operator === '<=>'
   const isEquality = isNullSafe || operator === '='
@@ -76,7 +76,7 @@ function ordered({ operator, args }: TypedOf<'compare'>, left: Step, right: Step
 /** Values without a schema are mostly two numbers or two strings. */
 function quickOrdering(type: DataType, zone: string): Ordering {
   const general = ordering(type, zone)
-  if (type.kind !== 'any' || type === BESIDE_TIME) return general
+  if (type.kind !== 'any' || type === UNTYPED_VS_TIMESTAMP) return general
   const compare = (a: Value, b: Value): number => {
     if (typeof a === 'number' && typeof b === 'number') return compareNumbers(a, b)
     return typeof a === 'string' && typeof b === 'string' ? compareCodePoints(a, b) : general.compare(a, b)
@@ -84,7 +84,7 @@ function quickOrdering(type: DataType, zone: string): Ordering {
   return { compare, equal: (a, b) => compare(a, b) === 0 }
 }
 
-export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, builder: Builder): Step {
+export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, builder: Builder): Closure {
   const subject = builder.step(subjectNode)
   const setOf = (item: Typed): ValueSet | undefined => (item.kind === 'values' ? builder.linker.setOf(item) : undefined)
   const set = items.length === 1 ? setOf(items[0]) : undefined
@@ -95,7 +95,7 @@ export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, bui
     for (let i = 0; i < list.length; i++) if (equal(value, list[i])) return true
     return false
   }
-  const matchers = items.map((item): ((value: Value, ...rest: Parameters<Step>) => boolean | null) => {
+  const matchers = items.map((item): ((value: Value, ...rest: Parameters<Closure>) => boolean | null) => {
     if (item.kind === 'values') return setOf(item)?.has ?? ((value) => isAmong(value, item.values))
     if (item.kind === 'slotList' && item.isSet) return (value, _, slots) => (slots[item.id] as ValueSet).has(value)
     if (item.kind === 'slotList') return (value, _, slots) => isAmong(value, slots[item.id] as ValueList)
@@ -119,7 +119,7 @@ export function membership({ args: [subjectNode, ...items] }: TypedOf<'in'>, bui
 }
 
 /** A call between closures costs as much as a probe, so the simplest probes are made in place. */
-function inSet(subject: Step, set: ValueSet): Step {
+function inSet(subject: Closure, set: ValueSet): Closure {
   const { has } = set
   const chain = set.strategy === 'chain' ? set.values.map(interned) : undefined
   const hasInt32 = 'hasInt32' in set ? set.hasInt32 : undefined
@@ -142,8 +142,8 @@ function isInChain(value: Value, chain: readonly Value[]): boolean {
   return false
 }
 
-export function logical({ kind, args }: Typed, builder: Builder): Step {
-  const terms: Step[] = []
+export function logical({ kind, args }: Typed, builder: Builder): Closure {
+  const terms: Closure[] = []
   for (let i = 0; i < args.length; i++) {
     const range = kind === 'and' ? rangeOf(args[i], args[i + 1], builder) : undefined
     terms.push(range ?? builder.step(args[i]))
@@ -166,7 +166,7 @@ export function logical({ kind, args }: Typed, builder: Builder): Step {
 }
 
 /** One step for the two terms that BETWEEN makes of a column. */
-function rangeOf(lower: Typed, upper: Typed | undefined, builder: Builder): Step | undefined {
+function rangeOf(lower: Typed, upper: Typed | undefined, builder: Builder): Closure | undefined {
   if (lower.kind !== 'compare' || lower.operator !== '>=' || upper?.kind !== 'compare' || upper.operator !== '<=')
     return
   const [column, other] = [lower.args[0], upper.args[0]]

@@ -1,17 +1,16 @@
 // The interpreter that users get. It gives the results and errors of evaluate.ts, by closures that are picked for the
 // types and constants at hand, and it makes no object for a row.
 
-import { locate } from '../errors.ts'
-import { evaluationOrder, type Typed, type TypedOf } from '../expr/typed.ts'
+import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
-import type { SlotValues } from '../parameters/slots.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
-import type { Value } from '../types/value.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
+import { locate } from '../types/errors.ts'
+import type { SlotValues, Value } from '../types/value.ts'
 import { quickGetter } from './columns.ts'
 import type { ColumnSource } from './evaluate.ts'
 import { comparison, logical, membership } from './predicates.ts'
 
-export type Step<Result = Value> = (row: unknown, slots: SlotValues) => Result
+export type Closure<Result = Value> = (row: unknown, slots: SlotValues) => Result
 
 export interface Builder {
   readonly linker: Linker
@@ -21,10 +20,10 @@ export interface Builder {
   readonly cells: unknown[]
   /** The position of the cell for this purpose. */
   cell(purpose: string): number
-  step(node: Typed): Step
+  step(node: Typed): Closure
 }
 
-export function specialized(root: Typed, linker: Linker, source?: ColumnSource): Step {
+export function specialized(root: Typed, linker: Linker, source?: ColumnSource): Closure {
   const zone = linker.settings.timeZone
   const cells: unknown[] = []
   const positions = new Map<string, number>()
@@ -33,7 +32,7 @@ export function specialized(root: Typed, linker: Linker, source?: ColumnSource):
     zone,
     columns: source ?? (({ readers }) => quickGetter(readers, zone)),
     cells,
-    cell: (purpose) => kept(positions, purpose, () => cells.push(undefined) - 1),
+    cell: (purpose) => getOrCreate(positions, purpose, () => cells.push(undefined) - 1),
     step: (node) => stepOf(node, builder),
   }
   const run = builder.step(root)
@@ -41,7 +40,7 @@ export function specialized(root: Typed, linker: Linker, source?: ColumnSource):
 }
 
 /** A getter or a user's function may run the same tree again, so the cells of the outer evaluation are put aside. */
-function withOwnCells(run: Step, cells: unknown[]): Step {
+function withOwnCells(run: Closure, cells: unknown[]): Closure {
   let isRunning = false
   return (row, slots) => {
     const outer = isRunning ? cells.slice() : undefined
@@ -56,7 +55,7 @@ function withOwnCells(run: Step, cells: unknown[]): Step {
   }
 }
 
-function stepOf(node: Typed, builder: Builder): Step {
+function stepOf(node: Typed, builder: Builder): Closure {
   switch (node.kind) {
     case 'column':
       return builder.columns(node)
@@ -72,7 +71,7 @@ function stepOf(node: Typed, builder: Builder): Step {
   }
 }
 
-function stepOver(node: Typed, args: readonly Step[], { linker, cells, cell }: Builder): Step {
+function stepOver(node: Typed, args: readonly Closure[], { linker, cells, cell }: Builder): Closure {
   const [first, second] = args
   switch (node.kind) {
     case 'constant': {
@@ -143,7 +142,7 @@ function stepOver(node: Typed, args: readonly Step[], { linker, cells, cell }: B
 }
 
 /** `args` are in the order in which they run. Only a call with more than three needs an array. */
-function call({ operation, span }: TypedOf<'call'>, args: readonly Step[], linker: Linker): Step {
+function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], linker: Linker): Closure {
   const { preparedIn, acceptsNull, rightFirst, raises } = operation
   const [first, second, third] = args
   if (operation.keepsValue && !operation.isMetered) return first

@@ -1,18 +1,17 @@
-import { type Callee, calleeKey, type Operation } from '../expr/operation.ts'
-import type { ValueList } from '../expr/tree.ts'
-import { contains, type Typed, type TypedOf } from '../expr/typed.ts'
 import type { Behaviour, CallSite, Fact } from '../functions/behaviour.ts'
 import type { Directory } from '../functions/directory.ts'
-import type { LiveList } from '../live/members.ts'
+import { type Callee, calleeKey, type Operation } from '../language/tree/operation.ts'
+import { contains, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
 import type { Clock } from '../runtime/evaluation/clock.ts'
 import { isolated } from '../runtime/evaluation/isolation.ts'
-import { kept } from '../runtime/evaluation/memoize.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
+import type { LiveList } from '../runtime/live/members.ts'
 import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
-import { besideSet } from '../runtime/values/beside-set.ts'
-import { isBesideText, typeKey } from '../types/coercion.ts'
+import { untypedTextSet } from '../runtime/values/untyped-text-set.ts'
+import { isUntypedVsText, typeKey } from '../types/coercion.ts'
 import type { DataType } from '../types/data-type.ts'
-import type { Implementation, Settings } from '../types/value.ts'
+import type { Implementation, Settings, ValueList } from '../types/value.ts'
 
 /**
  * Turns the plain data of a tree into what runs: a function for each operation, and a set for each constant list.
@@ -80,13 +79,17 @@ export class Linker {
   /** The set of a list, unless it is to be scanned. Trees for different batches share it. */
   setOf({ type, values, isSet }: TypedOf<'values'>): ValueSet | undefined {
     if (!isSet) return undefined
-    const byType = kept(this.sets, values, () => new Map<string, ValueSet>())
+    const byType = getOrCreate(this.sets, values, () => new Map<string, ValueSet>())
     // Every numeric type holds 32-bit integers in the same way.
-    return kept(byType, values instanceof Int32Array ? 'int32' : typeKey(type), () => this.buildSet(type, values))
+    return getOrCreate(byType, values instanceof Int32Array ? 'int32' : typeKey(type), () =>
+      this.buildSet(type, values),
+    )
   }
 
   buildSet(type: DataType, values: ValueList): ValueSet {
-    return isBesideText(type) ? besideSet(type, values as string[], this.settings.timeZone) : buildSet(type, values)
+    return isUntypedVsText(type)
+      ? untypedTextSet(type, values as string[], this.settings.timeZone)
+      : buildSet(type, values)
   }
 
   /** Plain data that stands for the list in a tree, and keeps it for as long as the tree lives. */

@@ -40,25 +40,25 @@ const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
 const INTEGRAL_DIGITS: Record<string, number> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 }
 
 // Three kinds of `any` that only the operands of a comparison or IN have.
-/** Beside text. A number or a boolean reads the text as one if it can; all else compares as text. */
-export const BESIDE_TEXT: DataType = { ...ANY, beside: 'text' }
-/** Beside ISO dates. A Date compares as an instant, and text as text, which goes by the day as it is written. */
-export const BESIDE_DATE: DataType = { ...ANY, beside: 'date' }
-/** Beside ISO dates with a time of day. ISO text compares as an instant too. */
-export const BESIDE_TIME: DataType = { ...ANY, beside: 'time' }
+/** Compared with text. A number or a boolean reads the text as one if it can; all else compares as text. */
+export const UNTYPED_VS_TEXT: DataType = { ...ANY, comparedWith: 'text' }
+/** Compared with ISO dates. A Date compares as an instant, and text as text, which goes by the day as it is written. */
+export const UNTYPED_VS_DATE: DataType = { ...ANY, comparedWith: 'date' }
+/** Compared with ISO dates with a time of day. ISO text compares as an instant too. */
+export const UNTYPED_VS_TIMESTAMP: DataType = { ...ANY, comparedWith: 'time' }
 
 /** Values of these types are checked as they are read, so unlike others without a schema they always compare. */
-export function isBesideText(type: DataType): boolean {
-  return type === BESIDE_TEXT || isBesideDate(type)
+export function isUntypedVsText(type: DataType): boolean {
+  return type === UNTYPED_VS_TEXT || isUntypedVsDate(type)
 }
 
-export function isBesideDate(type: DataType): boolean {
-  return type === BESIDE_DATE || type === BESIDE_TIME
+export function isUntypedVsDate(type: DataType): boolean {
+  return type === UNTYPED_VS_DATE || type === UNTYPED_VS_TIMESTAMP
 }
 
 /** Like `typeSql`, but it tells the kinds of `any` apart. */
 export function typeKey(type: DataType): string {
-  return type.kind === 'any' && type.beside ? `BESIDE ${type.beside}` : typeSql(type)
+  return type.kind === 'any' && type.comparedWith ? `UNTYPED vs ${type.comparedWith}` : typeSql(type)
 }
 
 /** The DECIMAL that holds every value of an integral or decimal type. */

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../errors.ts'
+import { abbreviate, ExpressionError } from './errors.ts'
 
 /** The ICU locales that Spark knows: a language, then maybe a script, then maybe a three-letter country. */
 const LOCALES = `UNICODE af am ar ar_SAU as az be bg blo bn bo br bs bs_Cyrl ca ceb chr cs cy da de de_AUT dsb dz ee

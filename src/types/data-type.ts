@@ -27,7 +27,7 @@ interface Named {
 export interface SimpleType extends Named {
   readonly kind: SimpleKind
   /** For an `any` that is compared with text: what kind of text. */
-  readonly beside?: 'text' | 'date' | 'time'
+  readonly comparedWith?: 'text' | 'date' | 'time'
 }
 
 export interface DecimalType extends Named {

@@ -1,5 +1,6 @@
-import type { BinaryOperator } from '../expr/tree.ts'
 import { BIGINT, type DataType, type DecimalType, decimalType, MAX_PRECISION } from './data-type.ts'
+
+export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | 'div'
 
 /** A result that is too wide gives up fraction digits, but no further than this. */
 const MIN_REDUCED_SCALE = 6

@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.ts'
+import type { Limits } from './limits.ts'
 import type { RegexEngine } from './regex-engine.ts'
 
 /**
@@ -48,3 +48,9 @@ export interface Settings {
   /** Runs regular expressions in place of `RegExp`. */
   readonly regexEngine: RegexEngine | undefined
 }
+
+/** Values of one type, none of them NULL. */
+export type ValueList = readonly Value[] | Int32Array | Float64Array
+
+/** What each slot holds: a value in the engines' form, or a list of them. */
+export type SlotValues = readonly unknown[]

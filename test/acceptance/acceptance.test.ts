@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import * as api from '../../src/index.ts'
-import { engines, queryEngines, thrownBy } from '../support.ts'
+import { engines, queryEngines, thrownBy } from '../support/engines.ts'
 import membership from './membership.js'
 import queries from './queries.js'
 import types from './types.js'

@@ -1,7 +1,7 @@
 import { DurationSecond, Table, vectorFromArray } from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
 import { col, compile, expr, prepare, ruleSet } from '../../src/index.ts'
-import { engines, evaluate, failure } from '../support.ts'
+import { engines, evaluate, failure } from '../support/engines.ts'
 
 const clock = () => new Date('2024-01-15T12:00:00.250Z')
 

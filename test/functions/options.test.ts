@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js'
 import { describe, expect, test } from 'vitest'
 import { col, compile, fn, prepare } from '../../src/index.ts'
-import { engines, evaluate, failure, thrownBy, upTo } from '../support.ts'
+import { engines, evaluate, failure, thrownBy, upTo } from '../support/engines.ts'
 
 describe("the user's functions", () => {
   const define = (call, more = {}) => ({ functions: { f: { args: ['INT'], returns: 'INT', call, ...more } } })

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { compile, prepare } from '../../src/index.ts'
 import { checkUsualUrl, urlTexts } from '../fuzz/usual-urls.ts'
-import { evaluate, failure } from '../support.ts'
+import { evaluate, failure } from '../support/engines.ts'
 
 describe('limits', () => {
   const row = { s: "é'".repeat(25), n: 1 }

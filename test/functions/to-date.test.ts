@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { evaluate, failure } from '../support.ts'
+import { evaluate, failure } from '../support/engines.ts'
 
 const THREE_AM = new Date(Date.UTC(2020, 0, 2, 3))
 const timeZone = 'America/Los_Angeles'

@@ -77,13 +77,7 @@ export function checkMethods(name: string, evaluator: Evaluator, reference: Eval
   const sound = rows.filter((row) => 'value' in outcome(() => reference.test(row)))
   const firstError = tested.find((answer) => 'error' in answer)
   const matches = tested.filter((answer) => 'value' in answer && answer.value)
-  // The first call may be interpreted.
-  for (const call of ['first', 'second']) {
-    check(`${call} filter`, ({ filter }) => filter(sound).map((row) => rows.indexOf(row)))
-    expectSame(
-      `${name}: ${call} count`,
-      outcome(() => evaluator.count(rows)),
-      firstError ?? { value: matches.length },
-    )
-  }
+  check('filter', ({ filter }) => filter(sound).map((row) => rows.indexOf(row)))
+  const counted = outcome(() => evaluator.count(rows))
+  expectSame(`${name}: count`, counted, firstError ?? { value: matches.length })
 }

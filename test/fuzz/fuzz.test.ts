@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { Slots } from '../../src/parameters/slots.ts'
-import { isLongRun, sampleOf } from '../length.ts'
+import { Slots } from '../../src/language/parameters/slots.ts'
+import { isLongRun, sampleOf } from '../support/length.ts'
 import { properties, seed } from './properties.ts'
 
 /** Keeps `npm test` short, however many cases a property gets in a long run. */

@@ -4,7 +4,7 @@ import { Utf8, vectorFromArray } from 'apache-arrow'
 import fc from 'fast-check'
 import { compileTuned } from '../../src/api/compiling.ts'
 import { col, expr, fn, lit, type Options, query } from '../../src/index.ts'
-import { stringSql } from '../../src/sql/print-value.ts'
+import { stringSql } from '../../src/language/sql/print-value.ts'
 import { quoteName } from '../../src/types/data-type.ts'
 import { outcome } from './engines.ts'
 

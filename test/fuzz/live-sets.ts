@@ -4,7 +4,7 @@ import { inspect } from 'node:util'
 import { compileTuned } from '../../src/api/compiling.ts'
 import { compile, type Evaluator, interpret, type LiveSet, liveSet, prepare } from '../../src/index.ts'
 import * as interpreter from '../../src/interpreter.ts'
-import { stringSql, valueSql } from '../../src/sql/print-value.ts'
+import { stringSql, valueSql } from '../../src/language/sql/print-value.ts'
 import { type DataType, sameType, typeSql } from '../../src/types/data-type.ts'
 import type { Dice } from '../generators/dice.ts'
 import { arrayPools, type Pool, relatives, scalarPools, strings, structPools } from '../generators/pools.ts'
@@ -73,9 +73,9 @@ function itemsOf(set: LiveSet, type: DataType, hasSchema: boolean): string[] {
     Array.from(set, (member) => ({ member })),
     { name: 'member', type },
   )
-  const isBesideText = !hasSchema && sameType(type, strings.type)
+  const isUntypedVsText = !hasSchema && sameType(type, strings.type)
   return members.map((member) =>
-    isBesideText && member !== null ? `concat(${stringSql(member as string)})` : valueSql(member, type),
+    isUntypedVsText && member !== null ? `concat(${stringSql(member as string)})` : valueSql(member, type),
   )
 }
 

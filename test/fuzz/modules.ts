@@ -1,13 +1,15 @@
 // Builds many cases into one bundle. Each module must give what the reference gives, and so must its `bind`, unless
 // that refuses the values.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { runInThisContext } from 'node:vm'
 import { transformSync } from 'esbuild'
 import fc from 'fast-check'
-import { SOURCES, shaken } from '../../src/cli/build/bundle.ts'
-import { type Unbundled, unbundledModule } from '../../src/cli/build/module.ts'
+import { compiling } from '../../src/api/compiling.ts'
+import { SOURCES, shaken } from '../../src/features/modules/bundle.ts'
+import { type Unbundled, unbundledModule } from '../../src/features/modules/module.ts'
 import { type Evaluator, interpret } from '../../src/index.ts'
 import { isBadValue } from './bad-values.ts'
 import { checkMethods, expectSame, type FuzzCase, NOW, outcome } from './engines.ts'
@@ -80,7 +82,7 @@ export function checkModules(cases: readonly FuzzCase[], stream: Iterator<number
   atFixedTime(() => {
     const built = cases.filter(suitsModule).flatMap((drawn) => {
       const reference = outcome(() => interpret(drawn.sql, { ...optionsOf(drawn), optimize: false }))
-      const module = outcome(() => unbundledModule(drawn.sql, optionsOf(drawn), pick(TUNINGS)))
+      const module = outcome(() => unbundledModule(drawn.sql, optionsOf(drawn), compiling(), pick(TUNINGS)))
       if ('value' in module && 'value' in reference) return { drawn, module: module.value, reference: reference.value }
       expectSame(`building ${drawn.sql}`, module, reference)
       return []
@@ -100,7 +102,9 @@ export function checkModulesWithBind(cases: readonly FuzzCase[], stream: Iterato
     const built = cases.filter(suitsModule).flatMap((drawn) => {
       const parameterized = withParameters(drawn, pick)
       if (!parameterized || Object.keys(parameterized.bindings[0]).length === 0) return []
-      const module = outcome(() => unbundledModule(parameterized.expression, optionsOf(drawn), pick(TUNINGS)))
+      const module = outcome(() =>
+        unbundledModule(parameterized.expression, optionsOf(drawn), compiling(), pick(TUNINGS)),
+      )
       return { drawn, ...parameterized, module: module.value }
     })
     const modules = built.flatMap(({ module }) => module ?? [])

@@ -4,7 +4,6 @@ import { booleans } from '../generators/pools.ts'
 import { type SubqueryCase, subqueryCases } from '../generators/subqueries.ts'
 import { anyText, checkAnyText } from './any-text.ts'
 import { checkBatches, layoutSeeds } from './batches.ts'
-import { besideTextCases, checkBesideText } from './beside-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
@@ -25,6 +24,7 @@ import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
 import { checkBuilt, checkDamaged, checkRoundTrip, damages, literalCases, valueLists } from './stored.ts'
 import { checkCheck, checkWhy } from './tools.ts'
+import { besideTextCases, checkBesideText } from './untyped-vs-text.ts'
 import {
   checkUsualNumeral,
   checkUsualTimestamp,

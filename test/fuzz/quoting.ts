@@ -2,7 +2,7 @@
 import { strict as assert } from 'node:assert'
 import fc from 'fast-check'
 import { col, compile, type Evaluator, expr, fn, lit } from '../../src/index.ts'
-import { stringSql } from '../../src/sql/print-value.ts'
+import { stringSql } from '../../src/language/sql/print-value.ts'
 import { quoteName } from '../../src/types/data-type.ts'
 
 const FRAGMENTS = ["'", "''", '"', '`', '\\', '\\u0027', '[', ']', '--', '/*', '*/', '\n', '\0', '’', ' OR 1=1 ', ';']

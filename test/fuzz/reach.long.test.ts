@@ -1,29 +1,29 @@
 // The fuzzer proves nothing about a fast path that its cases never take.
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import type { Layout } from '../../src/batch/layout.ts'
-import * as stretches from '../../src/batch/stretches.ts'
 import * as keyProbes from '../../src/codegen/simd/key-probes.ts'
 import * as plans from '../../src/codegen/simd/plan.ts'
 import * as sieves from '../../src/codegen/simd/probes.ts'
 import * as risks from '../../src/codegen/simd/risks.ts'
 import { SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import * as textProbes from '../../src/codegen/simd/text-probes.ts'
+import * as slotRules from '../../src/compiler/optimize/slots.ts'
 import { compile } from '../../src/index.ts'
-import * as slotRules from '../../src/optimize/slots.ts'
+import type { Layout } from '../../src/runtime/batch/layout.ts'
+import * as stretches from '../../src/runtime/batch/stretches.ts'
 import * as affixes from '../../src/runtime/strings/many/affixes.ts'
 import * as forms from '../../src/runtime/strings/many/forms.ts'
 import * as substrings from '../../src/runtime/strings/many/substrings.ts'
-import * as dates from '../../src/runtime/values/beside-date.ts'
-import * as besideSets from '../../src/runtime/values/beside-set.ts'
-import * as texts from '../../src/runtime/values/beside-text.ts'
-import { besideTextCases, checkBesideText } from './beside-text.ts'
+import * as besideSets from '../../src/runtime/values/untyped-text-set.ts'
+import * as dates from '../../src/runtime/values/untyped-vs-date.ts'
+import * as texts from '../../src/runtime/values/untyped-vs-text.ts'
 import { chainCases } from './chain-cases.ts'
 import { outcome } from './engines.ts'
 import { orderCases } from './order-cases.ts'
 import { patternCases } from './pattern-cases.ts'
 import { properties, seed } from './properties.ts'
 import { setCases } from './set-cases.ts'
+import { besideTextCases, checkBesideText } from './untyped-vs-text.ts'
 import {
   checkUsualNumeral,
   checkUsualTimestamp,
@@ -158,14 +158,14 @@ test('the chain cases reach unsplit code, helpers and tables', () => {
 
 test('the cases beside text reach each reading, as a comparison and as a set, and rule blocks out', () => {
   const drawn = fc.sample(besideTextCases, { seed, numRuns: properties['no schema, beside text'].runs })
-  const sets = vi.spyOn(besideSets, 'besideSet')
+  const sets = vi.spyOn(besideSets, 'untypedTextSet')
   const comparers = [
     vi.spyOn(texts, 'comparerWithText'),
     vi.spyOn(dates, 'comparerWithDate'),
     vi.spyOn(dates, 'comparerWithTime'),
   ]
   for (const { sql, options } of drawn) compile(sql, options).test({})
-  expect(new Set(sets.mock.calls.map(([type]) => type.beside))).toEqual(new Set(['text', 'date', 'time']))
+  expect(new Set(sets.mock.calls.map(([type]) => type.comparedWith))).toEqual(new Set(['text', 'date', 'time']))
   for (const comparer of comparers) expect(comparer).toHaveBeenCalled()
   vi.restoreAllMocks()
   const skipped = drawn.slice(0, 50).map((each, seed) => checkBesideText(each, seed))

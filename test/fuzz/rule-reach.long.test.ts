@@ -1,10 +1,10 @@
 // The fuzzer proves nothing about a part of the index that its rule sets never reach.
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { FewRules } from '../../src/rules/few-rules.ts'
-import { BoundsTree } from '../../src/rules/index/bounds-tree.ts'
-import { Candidates } from '../../src/rules/index/candidates.ts'
-import { SortedMap } from '../../src/rules/index/sorted-map.ts'
+import { FewRules } from '../../src/features/rule-sets/few-rules.ts'
+import { BoundsTree } from '../../src/features/rule-sets/index/bounds-tree.ts'
+import { Candidates } from '../../src/features/rule-sets/index/candidates.ts'
+import { SortedMap } from '../../src/features/rule-sets/index/sorted-map.ts'
 import { properties, seed } from './properties.ts'
 
 test('the rule sets reach every structure', () => {

@@ -1,7 +1,6 @@
 // Holds a rule set, through its changes, to its rules run one by one.
 import { inspect } from 'node:util'
-import { columnOf } from '../../src/builder/column.ts'
-import type { Expr } from '../../src/expr/tree.ts'
+import { FEW_RULES } from '../../src/features/rule-sets/few-rules.ts'
 import {
   type Column,
   compile,
@@ -13,10 +12,11 @@ import {
   ruleSet,
 } from '../../src/index.ts'
 import * as interpreter from '../../src/interpreter.ts'
-import { DEFAULT_LIMITS } from '../../src/limits.ts'
-import { FEW_RULES } from '../../src/rules/few-rules.ts'
-import { parseExpression } from '../../src/sql/parse-expression.ts'
+import { columnOf } from '../../src/language/builder/column.ts'
+import { parseExpression } from '../../src/language/sql/parse-expression.ts'
+import type { Expr } from '../../src/language/tree/expr.ts'
 import { sameType } from '../../src/types/data-type.ts'
+import { DEFAULT_LIMITS } from '../../src/types/limits.ts'
 import { expectSame, type FuzzCase, NOW, type Outcome, outcome } from './engines.ts'
 import { PARAMS, type RuleCase } from './rule-cases.ts'
 

@@ -1,13 +1,13 @@
 // The JSON form: nothing is lost on the way through it, and a damaged tree does nothing that text could not.
 import fc from 'fast-check'
-import { usesIn } from '../../src/expr/normalize.ts'
 import type { StoredExpression } from '../../src/index.ts'
 import { check, col, compile, type Evaluator, expr, interpret, lit, parse, ruleSet } from '../../src/index.ts'
-import { DEFAULT_LIMITS } from '../../src/limits.ts'
-import { parseExpression } from '../../src/sql/parse-expression.ts'
-import { printSql } from '../../src/sql/print.ts'
-import { RULES } from '../../src/stored/grammar.ts'
-import { readStored } from '../../src/stored/read.ts'
+import { parseExpression } from '../../src/language/sql/parse-expression.ts'
+import { printSql } from '../../src/language/sql/print.ts'
+import { RULES } from '../../src/language/stored/grammar.ts'
+import { readStored } from '../../src/language/stored/read.ts'
+import { usesIn } from '../../src/language/tree/normalize.ts'
+import { DEFAULT_LIMITS } from '../../src/types/limits.ts'
 import { expectSame, type FuzzCase, NOW, outcome } from './engines.ts'
 
 export const throughJson = (value: unknown): StoredExpression => JSON.parse(JSON.stringify(value))

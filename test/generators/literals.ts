@@ -1,5 +1,5 @@
+import { valueSql } from '../../src/language/sql/print-value.ts'
 import { temporalConversion } from '../../src/runtime/intervals/row-values.ts'
-import { valueSql } from '../../src/sql/print-value.ts'
 import { type DataType, DEFAULT_COLLATION, typeSql } from '../../src/types/data-type.ts'
 import type { Value } from '../../src/types/value.ts'
 

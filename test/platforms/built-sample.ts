@@ -1,5 +1,5 @@
 // One module from `scheelite build`, for the platforms that forbid generated code.
-import { builtModule } from '../../src/cli/build/build.ts'
+import { builtModule } from '../../src/cli/build.ts'
 
 const SQL = `id NOT IN (:denied) AND name RLIKE '^[A-Z]' AND hour(seen) < 12 AND 100 div id > 0 AND rand() < 1
   AND exists(tags, tag -> upper(tag) IN (SELECT * FROM VALUES ('A'), ('B')))`

@@ -1,5 +1,4 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { ExpressionError } from '../../src/errors.ts'
 import { civilFromDays, daysFromCivil, weekday } from '../../src/runtime/datetime/calendar.ts'
 import * as convert from '../../src/runtime/datetime/convert.ts'
 import { patternFormatter } from '../../src/runtime/datetime/pattern-format.ts'
@@ -7,6 +6,7 @@ import { patternParser } from '../../src/runtime/datetime/pattern-parse.ts'
 import * as text from '../../src/runtime/datetime/text.ts'
 import { findZone, timeZone, UTC } from '../../src/runtime/datetime/zone.ts'
 import { toWhole } from '../../src/runtime/numbers/whole.ts'
+import { ExpressionError } from '../../src/types/errors.ts'
 // Recorded from Spark 4.3.0 as [zone, input, pattern if any, answer]. An answer of "!CODE" is an error, and
 // DATETIME_OVERFLOW stands for Java's ArithmeticException, to which Spark gives no class.
 import answers from './datetime-answers.json'

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { col, expr } from '../../src/index.ts'
-import { sampleOf } from '../length.ts'
-import { evaluate, failure } from '../support.ts'
+import { evaluate, failure } from '../support/engines.ts'
+import { sampleOf } from '../support/length.ts'
 import { bombs } from './bombs.ts'
 import { logOf } from './small-heap.ts'
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { catalogue } from '../../src/functions/catalogue.ts'
-import { sampleOf } from '../length.ts'
+import { sampleOf } from '../support/length.ts'
 import { isFailure } from './answers.ts'
 import { compare, differs } from './compare.ts'
 import { readCorpus, unrecorded } from './corpus.ts'

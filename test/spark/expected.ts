@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { abbreviate } from '../../src/errors.ts'
 import { quoteName } from '../../src/types/data-type.ts'
+import { abbreviate } from '../../src/types/errors.ts'
 import type { Case } from '../generators/cases.ts'
 import { isFailure } from './answers.ts'
 import type { QueryResult, Spark, Table } from './spark.ts'

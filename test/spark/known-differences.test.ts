@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { sampleOf } from '../length.ts'
+import { sampleOf } from '../support/length.ts'
 import { compare, differs } from './compare.ts'
 import { readCorpus } from './corpus.ts'
 import { explanation, knownDifferences } from './known/index.ts'

@@ -1,6 +1,6 @@
 // A rule that explains faults which we plant would explain real ones too.
 import { expect, test } from 'vitest'
-import { sampleOf } from '../length.ts'
+import { sampleOf } from '../support/length.ts'
 import type { Answer } from './answers.ts'
 import { type Comparison, compare, differs } from './compare.ts'
 import { readCorpus } from './corpus.ts'

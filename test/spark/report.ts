@@ -1,4 +1,4 @@
-import { abbreviate } from '../../src/errors.ts'
+import { abbreviate } from '../../src/types/errors.ts'
 import { type Answer, agree, describe } from './answers.ts'
 import { type Comparison, differs, isUnanimous } from './compare.ts'
 import { explanation } from './known/index.ts'

@@ -1,6 +1,6 @@
 // Arrow types and vectors as plain objects. The batch path knows them by their shape, so Parquet needs no Arrow library.
-import type { ArrowVector } from '../../batch/arrow.ts'
-import type { ArrowType } from '../../batch/arrow-types.ts'
+import type { ArrowVector } from '../../runtime/batch/arrow.ts'
+import type { ArrowType } from '../../runtime/batch/arrow-types.ts'
 
 export type ArrowData = ArrowVector['data'][number]
 

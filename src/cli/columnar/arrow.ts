@@ -1,6 +1,6 @@
 import { CompressionType, setCompressionCodec, tableFromIPC } from '@uwdata/flechette'
 import { decompressZstd } from 'hyparquet-compressors'
-import type { ArrowColumns } from '../../batch/arrow.ts'
+import type { ArrowColumns } from '../../runtime/batch/arrow.ts'
 import type { Input } from '../input.ts'
 import type { Part, Reading } from '../reading.ts'
 import { type Message, messagesOf } from './arrow-messages.ts'

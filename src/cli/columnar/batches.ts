@@ -1,15 +1,15 @@
 // Filters the batches of a Parquet or Arrow file. It asks for a column only when that is needed.
-import type { ArrowColumns, ArrowVector } from '../../batch/arrow.ts'
-import type { ArrowField } from '../../batch/arrow-types.ts'
-import type { ArrowTable } from '../../batch/open.ts'
-import { fieldsOfBatch } from '../../batch/rows.ts'
-import { ExpressionError } from '../../errors.ts'
-import { LazyEvaluator } from '../../evaluator/evaluator.ts'
-import { parseExactly } from '../../json/parse.ts'
-import { hasMemory } from '../../parameters/memory.ts'
-import type { Stats } from '../../prune/stats.ts'
+import { internalsOf } from '../../compiler/seam.ts'
+import { parseExactly } from '../../features/json-lines/parse.ts'
+import type { Stats } from '../../features/pruning/stats.ts'
+import { hasCallState } from '../../language/parameters/call-state.ts'
+import type { ArrowColumns, ArrowVector } from '../../runtime/batch/arrow.ts'
+import type { ArrowField } from '../../runtime/batch/arrow-types.ts'
+import type { ArrowTable } from '../../runtime/batch/open.ts'
+import { fieldsOfBatch } from '../../runtime/batch/rows.ts'
 import { exactResultConverter } from '../../runtime/values/results.ts'
 import { ANY, type StructField } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { InputError } from '../errors.ts'
 import type { Input } from '../input.ts'
 import type { Job } from '../job.ts'
@@ -32,9 +32,9 @@ export class BatchMatcher {
     this.stored = fieldsOfBatch({ schema: { fields } } as ArrowColumns)
     this.job = reading.jobs.forColumns(input.name, this.stored)
     this.reading = reading
-    const predicate = LazyEvaluator.treesOf(this.job.filter)?.predicate()
+    const predicate = this.job.filter && internalsOf(this.job.filter).predicate()
     // A second test would draw other random numbers, and so pick another sample.
-    this.canRetest = predicate !== undefined && !hasMemory(predicate)
+    this.canRetest = predicate !== undefined && !hasCallState(predicate)
   }
 
   mightMatch(stats: Stats): boolean {

@@ -1,13 +1,13 @@
 // Prints the values of Arrow columns, also of the types that SQL lacks or would round.
-import { type ArrowVector, arrowColumn } from '../../batch/arrow.ts'
-import { type ArrowType, arrowLayout } from '../../batch/arrow-types.ts'
-import { columnDecoder, type Decode, sharing } from '../../batch/decode.ts'
-import { columnPlace } from '../../batch/errors.ts'
-import { unlessRaises } from '../../errors.ts'
+import { type ArrowVector, arrowColumn } from '../../runtime/batch/arrow.ts'
+import { type ArrowType, arrowLayout } from '../../runtime/batch/arrow-types.ts'
+import { columnDecoder, type Decode, sharing } from '../../runtime/batch/decode.ts'
+import { columnPlace } from '../../runtime/batch/errors.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { formatDecimal } from '../../runtime/numbers/decimal.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
 import { MAX_PRECISION } from '../../types/data-type.ts'
+import { unlessRaises } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import {
   arrayWriter,

@@ -2,8 +2,8 @@
 // and structs from those levels.
 
 import type { SchemaTree } from 'hyparquet'
-import type { ArrowVector } from '../../batch/arrow.ts'
-import type { ArrowType } from '../../batch/arrow-types.ts'
+import type { ArrowVector } from '../../runtime/batch/arrow.ts'
+import type { ArrowType } from '../../runtime/batch/arrow-types.ts'
 import type { AnsiIntervalType } from '../../types/data-type.ts'
 import { type ArrowData, arrowType, bitmapOf, vectorOf } from './arrow-shapes.ts'
 import type { LeafData } from './parquet-pages.ts'

@@ -1,6 +1,6 @@
 // The Arrow form of each of Parquet's types. hyparquet's own conversions round decimals and timestamps.
 import type { DecodedArray, SchemaElement } from 'hyparquet'
-import type { ArrowType } from '../../batch/arrow-types.ts'
+import type { ArrowType } from '../../runtime/batch/arrow-types.ts'
 import { type AnsiIntervalType, MAX_PRECISION } from '../../types/data-type.ts'
 import { joinBytes } from '../input.ts'
 import {

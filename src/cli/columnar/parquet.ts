@@ -1,6 +1,6 @@
 import { parquetMetadataAsync, parquetSchema } from 'hyparquet'
-import { parquetStats } from '../../prune/parquet.ts'
-import { sparkIntervals } from '../../prune/spark-intervals.ts'
+import { parquetStats } from '../../features/pruning/parquet.ts'
+import { sparkIntervals } from '../../features/pruning/spark-intervals.ts'
 import type { Input } from '../input.ts'
 import type { Part, Reading } from '../reading.ts'
 import { BatchMatcher, unlessDamaged } from './batches.ts'

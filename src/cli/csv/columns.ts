@@ -1,5 +1,5 @@
 // Gives a column of text its type, from a sample of its cells.
-import { abbreviate } from '../../errors.ts'
+
 import { isOtherDateSpelling } from '../../runtime/datetime/text.ts'
 import { UTC, type Zone } from '../../runtime/datetime/zone.ts'
 import {
@@ -14,6 +14,7 @@ import {
   STRING,
   TIMESTAMP,
 } from '../../types/data-type.ts'
+import { abbreviate } from '../../types/errors.ts'
 import { UsageError } from '../errors.ts'
 import { bestForms, type DateForm, hasShortYear, hasTime, ISO, patternFor, usualForms } from './dates.ts'
 import { type DecimalMark, doubtfulNumber, isCode, isDecoratedNumber, numberIn, numeralOf } from './numbers.ts'

@@ -1,7 +1,8 @@
 // A file's rows, once its layout is known.
-import { unlessRaises } from '../../errors.ts'
+
 import { rowConverter } from '../../runtime/values/row-values.ts'
 import { STRING } from '../../types/data-type.ts'
+import { unlessRaises } from '../../types/errors.ts'
 import { InputError, placeIn } from '../errors.ts'
 import type { Job } from '../job.ts'
 import { jsonWriter, objectWriter } from '../json-text.ts'

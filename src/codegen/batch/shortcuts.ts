@@ -1,9 +1,7 @@
 // Some predicates are answered from a column's storage without reading its value. Each is replaced by a stand-in
 // column, so that the emitters need not know.
 
-import { hasPlainNulls, type Layout } from '../../batch/layout.ts'
-import { abbreviate } from '../../errors.ts'
-import { NO_ARGS } from '../../expr/tree.ts'
+import { NO_ARGS } from '../../language/tree/expr.ts'
 import {
   bare,
   comparison,
@@ -15,8 +13,10 @@ import {
   type TypedOf,
   typed,
   withArgs,
-} from '../../expr/typed.ts'
+} from '../../language/tree/typed.ts'
+import { hasPlainNulls, type Layout } from '../../runtime/batch/layout.ts'
 import { BOOLEAN, quoteName } from '../../types/data-type.ts'
+import { abbreviate } from '../../types/errors.ts'
 import { asInSet } from '../in-list.ts'
 import { FALSE } from '../nodes.ts'
 import type { Shortcut } from './access.ts'

@@ -1,10 +1,10 @@
 // Ids and hashes are often past 2^53, where reading the value would make a bigint for each row.
 
 import type { Expression } from 'estree'
-import type { Layout } from '../../batch/layout.ts'
-import type { ComparisonOperator } from '../../expr/tree.ts'
-import { againstConstant, type Typed, type TypedOf } from '../../expr/typed.ts'
+import type { ComparisonOperator } from '../../language/tree/expr.ts'
+import { againstConstant, type Typed, type TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
+import type { Layout } from '../../runtime/batch/layout.ts'
 import { fitsInt64, highWord, lowWord } from '../../runtime/numbers/whole.ts'
 import { BOOLEAN, INT, NUMBER } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'

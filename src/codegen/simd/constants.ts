@@ -1,6 +1,6 @@
 // The kernels for a column against one constant, or against a list of them.
-import type { ComparisonOperator } from '../../expr/tree.ts'
-import type { TypedOf } from '../../expr/typed.ts'
+import type { ComparisonOperator } from '../../language/tree/expr.ts'
+import type { TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import type { Value } from '../../types/value.ts'
 import { lanesFor, ranksAround, type Stored } from './lanes.ts'

@@ -1,5 +1,5 @@
-import { abbreviate } from '../../errors.ts'
 import { quoteName } from '../../types/data-type.ts'
+import { abbreviate } from '../../types/errors.ts'
 import type { Mask } from './masks.ts'
 
 /** A line for each test, for `explain()`. */

@@ -1,10 +1,10 @@
-import type { Shared } from '../../batch/decode.ts'
-import type { BatchFilter } from '../../batch/filter.ts'
-import { type Chunk, type Layout, rowCount } from '../../batch/layout.ts'
-import { MASK_BLOCK_ROWS, MASK_BLOCK_WORDS } from '../../batch/masks.ts'
-import { type Piece, pieceOf, type Storage, storageOf } from '../../batch/stretches.ts'
-import type { Typed } from '../../expr/typed.ts'
-import { kept } from '../../runtime/evaluation/memoize.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import type { Shared } from '../../runtime/batch/decode.ts'
+import type { BatchFilter } from '../../runtime/batch/filter.ts'
+import { type Chunk, type Layout, rowCount } from '../../runtime/batch/layout.ts'
+import { MASK_BLOCK_ROWS, MASK_BLOCK_WORDS } from '../../runtime/batch/masks.ts'
+import { type Piece, pieceOf, type Storage, storageOf } from '../../runtime/batch/stretches.ts'
+import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 
 export type FilterMaker = (test: Typed, name: string, storage: Storage) => BatchFilter
 
@@ -22,7 +22,7 @@ export function entryTester(
     let firstCode = 0
     for (const chunk of dictionary) {
       const piece = pieceOf(layout, chunk, 0, 0)
-      const filter = kept(filters, piece.hasNulls, () => filterOf(test, name, storageOf(layout, chunk, 0)))
+      const filter = getOrCreate(filters, piece.hasNulls, () => filterOf(test, name, storageOf(layout, chunk, 0)))
       const loop = filter.bind({ length: chunk.length, pieces: [piece] }, shared)
       for (let start = 0; start < chunk.length; start += MASK_BLOCK_ROWS) {
         const rows = Math.min(chunk.length - start, MASK_BLOCK_ROWS)

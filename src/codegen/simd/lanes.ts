@@ -1,4 +1,4 @@
-import type { Layout } from '../../batch/layout.ts'
+import type { Layout } from '../../runtime/batch/layout.ts'
 import type { Value } from '../../types/value.ts'
 import type { Lanes } from './machine.ts'
 import { type Rank, rankOfDouble } from './masks.ts'

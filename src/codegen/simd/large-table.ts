@@ -1,6 +1,6 @@
 // An exact table for more keys than the kernels' memory holds: open addressing with linear probing. It is too large for
 // the processor's caches too, so it is filled from one end to the other, and a block's slots are fetched ahead.
-import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
+import { MASK_BLOCK_ROWS } from '../../runtime/batch/masks.ts'
 import { GOLDEN_RATIO, SEED, tableShift } from '../../runtime/sets/hashing.ts'
 import type { Keys } from './key-probes.ts'
 import type { Machine } from './machine.ts'

@@ -1,5 +1,5 @@
-import type { Numbers } from '../../batch/layout.ts'
-import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack } from '../../batch/masks.ts'
+import type { Numbers } from '../../runtime/batch/layout.ts'
+import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack } from '../../runtime/batch/masks.ts'
 import { BINARY } from './binary.ts'
 import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE, ROWS } from './memory.ts'
 import { type TableSpace, tableSpace } from './table-space.ts'

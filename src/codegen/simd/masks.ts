@@ -1,5 +1,5 @@
 // What the kernels can compute: sets of a block's rows, and their unions, intersections and complements.
-import type { Typed, TypedOf } from '../../expr/typed.ts'
+import type { Typed, TypedOf } from '../../language/tree/typed.ts'
 import { MAX_INT64, MIN_INT64 } from '../../runtime/numbers/whole-math.ts'
 import type { Lanes, Machine } from './machine.ts'
 import type { Probe, ProbeMethod } from './probes.ts'

@@ -1,6 +1,6 @@
 // Where things lie in the kernels' memory. A page that is never touched takes none of the machine's.
-import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
-import { FEW_ENTRIES } from '../../batch/stretches.ts'
+import { MASK_BLOCK_ROWS } from '../../runtime/batch/masks.ts'
+import { FEW_ENTRIES } from '../../runtime/batch/stretches.ts'
 
 export const MASK_BYTES = MASK_BLOCK_ROWS / 8
 export const MASK_SLOTS = 16

@@ -1,5 +1,5 @@
-import { hasPlainNulls } from '../../batch/layout.ts'
-import { againstConstant, bare, contains, predicate, type Typed, type TypedOf } from '../../expr/typed.ts'
+import { againstConstant, bare, contains, predicate, type Typed, type TypedOf } from '../../language/tree/typed.ts'
+import { hasPlainNulls } from '../../runtime/batch/layout.ts'
 import { isComplex, STRING, sameType } from '../../types/data-type.ts'
 import type { BatchColumns } from '../batch/columns.ts'
 import { asInSet } from '../in-list.ts'

@@ -1,6 +1,8 @@
 // Under ANSI mode arithmetic can raise an error, so its term must run even for a row that a later term rules out. But
 // it raises only for large operands or a zero divisor, and the kernels can find those rows.
-import { bare, isOperator, type Typed } from '../../expr/typed.ts'
+
+import { isOperator } from '../../functions/operators/calls.ts'
+import { bare, type Typed } from '../../language/tree/typed.ts'
 import type { BatchColumns } from '../batch/columns.ts'
 import { comparing } from './constants.ts'
 import { complement, intersection, type Mask, NONE, union } from './masks.ts'

@@ -1,6 +1,6 @@
-import type { ValueList } from '../../expr/tree.ts'
 import { type EncodedTexts, encodeTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { hasSureBytes } from '../../runtime/strings/utf8.ts'
+import type { ValueList } from '../../types/value.ts'
 import { cuckooProbe, FEW_KEYS } from './key-probes.ts'
 import type { Stored } from './lanes.ts'
 import { type Mask, NONE } from './masks.ts'

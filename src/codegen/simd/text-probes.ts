@@ -1,5 +1,5 @@
 // Probes for strings of any length, by a hash of their ends or of all their bytes.
-import { MASK_BLOCK_ROWS } from '../../batch/masks.ts'
+import { MASK_BLOCK_ROWS } from '../../runtime/batch/masks.ts'
 import type { EncodedTexts } from '../../runtime/bytes/encoded-texts.ts'
 import { GOLDEN_RATIO, SEED, shiftFor } from '../../runtime/sets/hashing.ts'
 import type { Machine } from './machine.ts'

@@ -2,20 +2,20 @@
 
 import { parse } from 'acorn'
 import type { ExpressionStatement, Node } from 'estree'
-import { LIST, NODE_FIELDS, type Outline } from './outline.ts'
+import { type CompactNode, LIST, NODE_FIELDS } from './compact-node.ts'
 
 const HOLE = /^\$(\d+)$/
 
-export function outlineOf(parts: readonly string[], isExpression: boolean): Outline {
+export function compactNodeOf(parts: readonly string[], isExpression: boolean): CompactNode {
   const text = parts.reduce((joined, part, i) => `${joined}$${i - 1}${part}`)
   const options = { ecmaVersion: 2022, allowReturnOutsideFunction: true } as const
   const body = parse(isExpression ? `(${text})` : text, options).body as Node[]
-  return outline(isExpression ? (body[0] as ExpressionStatement).expression : body)
+  return compact(isExpression ? (body[0] as ExpressionStatement).expression : body)
 }
 
-function outline(node: Node | Node[] | null): Outline {
+function compact(node: Node | Node[] | null): CompactNode {
   if (node === null) return null
-  if (Array.isArray(node)) return [LIST, ...node.map(outline)]
+  if (Array.isArray(node)) return [LIST, ...node.map(compact)]
   const inner = node.type === 'ExpressionStatement' ? node.expression : node
   const hole = inner.type === 'Identifier' && HOLE.exec(inner.name)
   if (hole) return Number(hole[1])
@@ -28,5 +28,5 @@ function outline(node: Node | Node[] | null): Outline {
   // JSON has no bigint, and astring prints one from its digits.
   if (node.type === 'Literal') return given.bigint ? [code, null, given.bigint] : [code, node.value]
   const fields = NODE_FIELDS[code].split(' ').slice(1)
-  return [code, ...fields.map((field) => (field.startsWith('=') ? given[field.slice(1)] : outline(given[field])))]
+  return [code, ...fields.map((field) => (field.startsWith('=') ? given[field.slice(1)] : compact(given[field])))]
 }

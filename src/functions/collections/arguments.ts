@@ -1,4 +1,3 @@
-import { ExpressionError } from '../../errors.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { isInferred, sameStructure, tightestType } from '../../types/coercion.ts'
 import {
@@ -20,6 +19,7 @@ import {
   typeSql,
   VOID,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { holdsMap, mismatch, wrongType } from '../parameters.ts'
 import type { Argument, Resolver } from '../spec.ts'
 

@@ -1,5 +1,5 @@
 // Arrays made from the elements of others.
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { reserveElements } from '../../runtime/collections/lengths.ts'
 import type { Budget } from '../../runtime/evaluation/budget.ts'

@@ -1,5 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
-import type { Signature } from '../../expr/operation.ts'
+import type { Signature } from '../../language/tree/operation.ts'
 import { mapLookup, refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { buildSet } from '../../runtime/sets/value-set.ts'
 import { describeValue, isList, isRecord } from '../../runtime/values/js-values.ts'
@@ -23,6 +22,7 @@ import {
   sameType,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, integers, mismatch, ordered, wrongType } from '../parameters.ts'

@@ -1,7 +1,8 @@
 // What the functions that take a lambda share.
-import { ExpressionError } from '../../errors.ts'
+
 import type { Budget } from '../../runtime/evaluation/budget.ts'
 import { BOOLEAN, type DataType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { wrongType } from '../parameters.ts'
 import type { Argument } from '../spec.ts'

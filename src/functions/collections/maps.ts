@@ -1,5 +1,5 @@
 // Maps made from arrays, text and other maps, and arrays made from maps.
-import { ExpressionError } from '../../errors.ts'
+
 import { collatedSplitter } from '../../runtime/collections/collated-split.ts'
 import { mapBuilder } from '../../runtime/collections/maps.ts'
 import { totalLength } from '../../runtime/strings/slicing.ts'
@@ -18,6 +18,7 @@ import {
   structType,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, mismatch, optional, repeated, wrongType } from '../parameters.ts'

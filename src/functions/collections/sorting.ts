@@ -1,7 +1,7 @@
-import { ExpressionError } from '../../errors.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { type ArrayType, BOOLEAN, INT, NUMBER, typeSql } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, mismatch, optional, ordered, wrongType } from '../parameters.ts'

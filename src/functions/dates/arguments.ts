@@ -1,4 +1,4 @@
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
 import type { Forms } from '../forms.ts'
 

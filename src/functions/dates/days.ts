@@ -1,6 +1,6 @@
-import { ExpressionError } from '../../errors.ts'
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { DATE, INT, isInt32 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Behaviour } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
 import { momentOperators } from '../operators/moments.ts'

@@ -1,4 +1,3 @@
-import { ExpressionError } from '../../errors.ts'
 import { identity } from '../../runtime/cast/plan.ts'
 import { saturate64 } from '../../runtime/cast/to-number.ts'
 import { MICROS_PER_SECOND } from '../../runtime/datetime/convert.ts'
@@ -17,6 +16,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Implementation, Whole } from '../../types/value.ts'
 import { ownNumberType } from '../numbers/arguments.ts'
 import { anything, integers, wrongType } from '../parameters.ts'

@@ -1,5 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { civilFromDays, dayOfYear, floorMod, weekday } from '../../runtime/datetime/calendar.ts'
 import { MICROS_PER_SECOND, microOfSecond, toLocalSeconds } from '../../runtime/datetime/convert.ts'
 import { fieldNames } from '../../runtime/datetime/pattern.ts'
@@ -18,6 +17,7 @@ import {
   type TimeType,
   typeSql,
 } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { inlineTimeField, zoneOf } from '../clocks.ts'

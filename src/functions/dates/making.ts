@@ -1,4 +1,3 @@
-import { ExpressionError } from '../../errors.ts'
 import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../runtime/datetime/calendar.ts'
 import { fromLocalSeconds, joinMicros, MICROS_PER_SECOND, timestampOverflow } from '../../runtime/datetime/convert.ts'
 import { checkedDate } from '../../runtime/datetime/shifts.ts'
@@ -13,6 +12,7 @@ import {
   TIMESTAMP_NTZ,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Implementation, Value, Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
 import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'

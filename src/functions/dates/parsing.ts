@@ -1,5 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { dateToTimestamp, timestampToDate } from '../../runtime/datetime/convert.ts'
 import { patternFormatter, timeFormatter } from '../../runtime/datetime/pattern-format.ts'
 import { cannotParse, patternParser } from '../../runtime/datetime/pattern-parse.ts'
@@ -19,6 +18,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { zoneOf } from '../clocks.ts'

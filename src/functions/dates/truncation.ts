@@ -1,4 +1,4 @@
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { civilFromDays, daysFromCivil, floorMod, SECONDS_PER_DAY, weekday } from '../../runtime/datetime/calendar.ts'
 import { dateToTimestamp, microOfSecond, timestampToDate } from '../../runtime/datetime/convert.ts'
 import { checkedDate, checkedMicros, onClocks } from '../../runtime/datetime/shifts.ts'

@@ -1,7 +1,7 @@
-import { ExpressionError } from '../../errors.ts'
 import { fromLocalMicros, timestampToDate, toLocalMicros } from '../../runtime/datetime/convert.ts'
 import { timeZone, type Zone } from '../../runtime/datetime/zone.ts'
 import { DATE, type DataType, isIntegral, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
 import { anything, optional, typedAs } from '../parameters.ts'

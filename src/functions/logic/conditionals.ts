@@ -1,4 +1,4 @@
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql } from '../../types/data-type.ts'

@@ -1,5 +1,5 @@
-import { ExpressionError } from '../../errors.ts'
 import { STRING, VOID } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { conditionOfIf } from './conditionals.ts'

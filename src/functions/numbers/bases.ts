@@ -1,5 +1,5 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
 import { BIGINT, STRING } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { collated, integers, typedAs } from '../parameters.ts'
 import type { FunctionFamily } from '../spec.ts'

@@ -1,7 +1,7 @@
-import { ExpressionError } from '../../errors.ts'
 import { highWord, lowWord } from '../../runtime/numbers/whole.ts'
 import { add, INTEGRAL_BITS, magnitude, quotient, remainder, subtract } from '../../runtime/numbers/whole-math.ts'
 import { BIGINT, BINARY, BOOLEAN, INT, type IntegralKind, TINYINT, typeSql } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, integers, typedAs, wrongType } from '../parameters.ts'
 import type { FunctionFamily } from '../spec.ts'

@@ -1,4 +1,3 @@
-import type { BinaryOperator } from '../../expr/tree.ts'
 import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
 import { bitsOf } from '../../runtime/intervals/units.ts'
 import { arithmetic, negation, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
@@ -16,6 +15,7 @@ import {
   isIntegral,
   isNumeric,
 } from '../../types/data-type.ts'
+import type { BinaryOperator } from '../../types/decimal-arithmetic.ts'
 import { arithmeticResultType } from '../../types/decimal-arithmetic.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything } from '../parameters.ts'

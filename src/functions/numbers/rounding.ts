@@ -1,5 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { saturate64 } from '../../runtime/cast/to-number.ts'
 import { isWhole, raiseOverflow } from '../../runtime/numbers/arithmetic.ts'
 import { formatDecimal, withinPrecision } from '../../runtime/numbers/decimal.ts'
@@ -28,6 +27,7 @@ import {
   MAX_PRECISION,
   NUMBER,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Implementation, Whole } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, mismatch, optional } from '../parameters.ts'

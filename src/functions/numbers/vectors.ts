@@ -1,6 +1,6 @@
-import { ExpressionError } from '../../errors.ts'
 import { isInferred } from '../../types/coercion.ts'
 import { arrayType, type DataType, FLOAT, sameType, typeSql } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { anything, optional, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'

@@ -3,7 +3,7 @@ import { type CastPlan, planCast } from '../../runtime/cast/plan.ts'
 import { rowConverter } from '../../runtime/values/row-values.ts'
 import { adoption, isUntyped, untypedCast } from '../../runtime/values/untyped.ts'
 import type { CastMode } from '../../types/castable.ts'
-import { isBesideText, isExact } from '../../types/coercion.ts'
+import { isExact, isUntypedVsText } from '../../types/coercion.ts'
 import {
   ANY,
   containsType,
@@ -97,7 +97,7 @@ const readAs: Behaviour<CastMode> = {
   nullable: true,
   inline: ({ parameters: [from], returns }, code) => (from === ANY ? inlineUsualValue(returns, code) : undefined),
   implement: ({ parameters: [from], returns, detail, settings }) =>
-    isBesideText(returns)
+    isUntypedVsText(returns)
       ? rowConverter('A column without a schema', returns, settings.timeZone)
       : adoption(from, returns, detail, settings.timeZone),
 }

@@ -8,7 +8,7 @@ import { patternOperators } from './patterns.ts'
 import { relationOperators } from './relations.ts'
 import { wrapperOperators } from './wrappers.ts'
 
-/** What the analyzer builds from syntax. SQL cannot call these by name, and their types are settled in src/analyze. */
+/** What the analyzer builds from syntax. SQL cannot call these by name, and their types are settled in src/compiler/analyze. */
 export const operators = {
   ...arithmeticOperators,
   ...castOperators,

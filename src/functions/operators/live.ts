@@ -1,6 +1,6 @@
 // What an IN with a live set becomes. analyze/live-sets.ts puts these in the tree.
 
-import type { LiveList, LiveMembers } from '../../live/members.ts'
+import type { LiveList, LiveMembers } from '../../runtime/live/members.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 

@@ -1,14 +1,14 @@
-// What is left of a subquery when a row is evaluated. src/subqueries puts these in the tree.
+// What is left of a subquery when a row is evaluated. src/features/subqueries puts these in the tree.
 
-import { ExpressionError } from '../../errors.ts'
-import { columnGetter, columnName } from '../../expr/paths.ts'
-import type { Reader } from '../../expr/typed.ts'
+import { columnGetter, columnName } from '../../language/tree/paths.ts'
+import type { Reader } from '../../language/tree/typed.ts'
 import { mayRaise } from '../../runtime/relations/aggregates.ts'
 import { bucketIndex, bucketScan, type KeyedRows } from '../../runtime/relations/buckets.ts'
 import { type Finish, finished, rowsNeeded } from '../../runtime/relations/finish.ts'
 import { cachedRowMatcher, rowMatcher, rowScanner } from '../../runtime/relations/membership.ts'
 import type { Row, Rows } from '../../runtime/relations/tuples.ts'
 import type { DataType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 

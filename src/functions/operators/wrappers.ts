@@ -1,6 +1,6 @@
 // Operators whose one argument is a lambda without parameters, so that they decide when and how it runs.
 
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 

@@ -1,7 +1,7 @@
-import { ExpressionError } from '../../errors.ts'
-import { isFoldable, type Typed } from '../../expr/typed.ts'
-import type { Memory } from '../../parameters/memory.ts'
+import type { CallState } from '../../language/parameters/call-state.ts'
+import { isFoldable, type Typed } from '../../language/tree/typed.ts'
 import { BIGINT } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
@@ -20,20 +20,20 @@ export function drawing<Generator, Input>(
   draw: (generator: Generator, input: Input, call: CallSite) => Value,
 ): Computed {
   return {
-    parameters: [...anything('memory', 'place', 'seed'), optional('input', 'anything')],
+    parameters: [...anything('callState', 'place', 'seed'), optional('input', 'anything')],
     returns,
     volatile: true,
     acceptsNull: true,
-    implement: (call) => (memory: Memory, place: number, seed: Whole | null, input: Input) => {
-      memory[place] ??= new Kind(seed ?? crypto.getRandomValues(new BigInt64Array(1))[0])
-      return draw(memory[place] as Generator, input, call)
+    implement: (call) => (callState: CallState, place: number, seed: Whole | null, input: Input) => {
+      callState[place] ??= new Kind(seed ?? crypto.getRandomValues(new BigInt64Array(1))[0])
+      return draw(callState[place] as Generator, input, call)
     },
   }
 }
 
 /** The first arguments of a call that is `drawing`. Without a seed, or with NULL, it picks one. */
 export function seeded(seed: Typed | undefined, forms: Forms): Typed[] {
-  return [...forms.memory(), seed ?? forms.constant(BIGINT, null)]
+  return [...forms.callState(), seed ?? forms.constant(BIGINT, null)]
 }
 
 const isSeedType = ({ type }: Typed): boolean => ['int', 'bigint', 'void'].includes(type.kind)

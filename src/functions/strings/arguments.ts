@@ -1,4 +1,4 @@
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { type Collation, collation } from '../../runtime/collations/collation.ts'
 import { BYTES, type Sequence, TEXT } from '../../runtime/strings/slicing.ts'
 import {

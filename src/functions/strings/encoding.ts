@@ -1,4 +1,3 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
 import { lowWord } from '../../runtime/numbers/whole.ts'
 import {
   fromBase32,
@@ -13,6 +12,7 @@ import { editDistance, jaroWinkler, soundex } from '../../runtime/strings/simila
 import { encodeUtf8, utf8Length } from '../../runtime/strings/utf8.ts'
 import { rowConverter } from '../../runtime/values/row-values.ts'
 import { BIGINT, BINARY, DOUBLE, INDETERMINATE, INT, isNumeric, STRING } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, collated, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'

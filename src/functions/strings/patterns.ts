@@ -1,4 +1,3 @@
-import { ExpressionError } from '../../errors.ts'
 import { memoize, rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { lowerCaser } from '../../runtime/strings/letter-case.ts'
 import {
@@ -9,6 +8,7 @@ import {
   textsAroundWildcards,
 } from '../../runtime/strings/like.ts'
 import { BOOLEAN, STRING, type StringType, sameType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { CallSite } from '../behaviour.ts'
 import { PATTERNS_KEPT, prepareConstant } from '../prepared.ts'
 import type { Argument, FunctionFamily, FunctionSpec } from '../spec.ts'

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 
 export function outOfBounds(what: string): never {
   const reason = `There is no TIME ${what}. It runs from 00:00:00 to just before 24:00:00.`

@@ -1,4 +1,3 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
 import { MICROS_PER_DAY, TIME_UNITS } from '../../runtime/datetime/shifts.ts'
 import { NANOS_PER_DAY } from '../../runtime/intervals/time-of-day.ts'
 import { isWhole } from '../../runtime/numbers/arithmetic.ts'
@@ -17,6 +16,7 @@ import {
   STRING,
   TIME,
 } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, mismatch, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily, Resolver } from '../spec.ts'

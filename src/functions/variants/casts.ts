@@ -1,5 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
-import type { Typed } from '../../expr/typed.ts'
+import type { Typed } from '../../language/tree/typed.ts'
 import { timeZone } from '../../runtime/datetime/zone.ts'
 import { variantJson } from '../../runtime/json/variant-text.ts'
 import {
@@ -16,6 +15,7 @@ import {
   structType,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite, Inline, InlineKit } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'

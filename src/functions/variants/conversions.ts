@@ -1,10 +1,10 @@
 // From a value of any type to a VARIANT, and back.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+
 import { planCast } from '../../runtime/cast/plan.ts'
 import { MICROS_PER_SECOND } from '../../runtime/datetime/convert.ts'
 import { timeZone } from '../../runtime/datetime/zone.ts'
 import type { Budget } from '../../runtime/evaluation/budget.ts'
-import { kept } from '../../runtime/evaluation/memoize.ts'
+import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import {
   Container,
   decimalScalar,
@@ -25,6 +25,7 @@ import { multiply, quotient } from '../../runtime/numbers/whole-math.ts'
 import { castRefusal } from '../../types/castable.ts'
 import { isExact } from '../../types/coercion.ts'
 import { type DataType, isComplex, isDatetime, isFloating, typeSql } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 
@@ -132,7 +133,7 @@ function shapeConverter(
       const casts = new Map<string, (value: never) => Value>()
       return (shape) => {
         if (!(shape instanceof Scalar)) return null
-        return kept(casts, String(shape.type), () => scalarCast(shape.type, to, zone))(shape.value as never)
+        return getOrCreate(casts, String(shape.type), () => scalarCast(shape.type, to, zone))(shape.value as never)
       }
     }
   }

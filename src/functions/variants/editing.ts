@@ -1,5 +1,5 @@
 // Each function copies the arrays and objects along its path, and shares the rest with the variant that it was given.
-import { ExpressionError } from '../../errors.ts'
+
 import type { Budget } from '../../runtime/evaluation/budget.ts'
 import {
   Container,
@@ -9,13 +9,14 @@ import {
   type Opener,
   open,
   type Parts,
+  type PathSegment,
   partOf,
   Scalar,
-  type Step,
   type Variant,
   walking,
 } from '../../runtime/json/variant.ts'
 import { BOOLEAN, type DataType, VARIANT } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { onlyText } from '../format-arguments.ts'
 import { anything, mismatch, optional, repeated, wrongType } from '../parameters.ts'
@@ -29,13 +30,13 @@ const BAD_PATH = 'INVALID_VARIANT_PATH'
 const MISMATCH = 'VARIANT_PATH_TYPE_MISMATCH'
 
 interface Edit {
-  readonly steps: readonly Step[]
+  readonly steps: readonly PathSegment[]
   /** Whether parts that the path lacks are made. Otherwise the variant stays as it is. */
   readonly creates: boolean
   /** Whether a part that is of the wrong kind for its step leaves the variant as it is. Otherwise it is an error. */
   readonly ignoresMismatch?: boolean
   /** The new parts of the array or object that the last step goes into. */
-  change(holder: Parts, step: Step): Parts
+  change(holder: Parts, step: PathSegment): Parts
 }
 
 function edited(variant: Variant, edit: Edit, budget: Budget, at = 0): Variant {
@@ -61,7 +62,7 @@ function pathMismatch(): ExpressionError {
 }
 
 /** An array that is too short is filled with nulls. An element that is `inserted` moves the others on. */
-function withPart(holder: Parts, step: Step, part: Variant, budget: Budget, inserted = false): Parts {
+function withPart(holder: Parts, step: PathSegment, part: Variant, budget: Budget, inserted = false): Parts {
   if (!isElements(holder)) return new Map(holder).set(step as string, part)
   const index = step as number
   budget.reserve(index)
@@ -69,19 +70,19 @@ function withPart(holder: Parts, step: Step, part: Variant, budget: Budget, inse
   return [...before, part, ...holder.slice(inserted ? index : index + 1)]
 }
 
-function withoutPart(holder: Parts, step: Step): Parts {
+function withoutPart(holder: Parts, step: PathSegment): Parts {
   return isElements(holder)
     ? holder.toSpliced(step as number, 1)
     : new Map([...holder].filter(([name]) => name !== step))
 }
 
-type Put = (variant: Variant, steps: readonly Step[], part: Variant, budget: Budget, creates: boolean) => Variant
+type Put = (variant: Variant, steps: readonly PathSegment[], part: Variant, budget: Budget, creates: boolean) => Variant
 
 const set: Put = (variant, steps, part, budget, creates) =>
   edited(variant, { steps, creates, change: (holder, step) => withPart(holder, step, part, budget) }, budget)
 
 const insert: Put = (variant, steps, part, budget) => {
-  const change = (holder: Parts, step: Step): Parts => {
+  const change = (holder: Parts, step: PathSegment): Parts => {
     if (!isElements(holder) && holder.has(step as string)) throw duplicateKey(step as string)
     return withPart(holder, step, part, budget, true)
   }
@@ -96,7 +97,7 @@ const append: Put = (variant, steps, part, budget) => {
     return new Container([...elements, part], budget)
   }
   if (steps.length === 0) return longer(variant)
-  const change = (holder: Parts, step: Step): Parts =>
+  const change = (holder: Parts, step: PathSegment): Parts =>
     withPart(holder, step, longer(isElements(holder) ? holder[step as number] : holder.get(step as string)), budget)
   return edited(variant, { steps, creates: false, change }, budget)
 }

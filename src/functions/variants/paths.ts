@@ -1,7 +1,7 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
-import { isNullConstant, type Typed } from '../../expr/typed.ts'
-import { partOf, type Step, type Variant } from '../../runtime/json/variant.ts'
+import { isNullConstant, type Typed } from '../../language/tree/typed.ts'
+import { type PathSegment, partOf, type Variant } from '../../runtime/json/variant.ts'
 import { type DataType, INT, STRING, VARIANT } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { onlyText } from '../format-arguments.ts'
 import type { Forms } from '../forms.ts'
@@ -16,9 +16,9 @@ const MAX_INDEX = 2 ** 31 - 1
 const MOST_INLINE_STEPS = 16
 
 /** Undefined for text that is no path. */
-function readPath(path: string): Step[] | undefined {
+function readPath(path: string): PathSegment[] | undefined {
   if (path[0] !== '$') return undefined
-  const steps: Step[] = []
+  const steps: PathSegment[] = []
   for (let at = 1; at < path.length; at = STEP.lastIndex) {
     STEP.lastIndex = at
     const match = STEP.exec(path)
@@ -28,7 +28,7 @@ function readPath(path: string): Step[] | undefined {
   return steps
 }
 
-export function requirePath(path: string, code: string, fewestSteps = 0): Step[] {
+export function requirePath(path: string, code: string, fewestSteps = 0): PathSegment[] {
   const steps = readPath(path)
   if (steps && steps.length >= fewestSteps) return steps
   throw new ExpressionError(code, `'${abbreviate(path)}' is not a path to a part of a VARIANT, such as '$.a[0]'.`)
@@ -48,7 +48,7 @@ const step: Computed = {
   raises: true,
   cost: 2,
   label: () => 'variant_get',
-  implement: () => partOf as (variant: Variant, step: Step) => Value,
+  implement: () => partOf as (variant: Variant, step: PathSegment) => Value,
   inline({ parameters }, { js, args: [holder, key], result, global }) {
     const object = global('Object')
     // After `in`, V8 knows the holder's shape, and so its prototype.
@@ -84,6 +84,6 @@ export function extraction(source: Typed, path: Typed, forms: Forms): Typed {
   // As in Spark, a bad constant fails even for a row whose variant is NULL.
   const steps = typeof known === 'string' && !isNullConstant(source) ? requirePath(known, BAD_PATH) : undefined
   if (!steps || steps.length > MOST_INLINE_STEPS) return forms.call(anyPath, variant, text)
-  const keyOf = (key: Step): Typed => forms.constant(typeof key === 'number' ? INT : STRING, key)
+  const keyOf = (key: PathSegment): Typed => forms.constant(typeof key === 'number' ? INT : STRING, key)
   return steps.reduce((holder, key) => forms.call(step, holder, keyOf(key)), variant)
 }

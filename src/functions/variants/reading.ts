@@ -1,4 +1,3 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
 import { rememberingLast } from '../../runtime/evaluation/memoize.ts'
 import { parseJson } from '../../runtime/json/parse.ts'
 import { isElements, isVariantNull, type Opener, Scalar, type Variant, walking } from '../../runtime/json/variant.ts'
@@ -15,6 +14,7 @@ import {
   STRING,
   VARIANT,
 } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { onlyText, schemaArgument } from '../format-arguments.ts'
 import { anything, optional } from '../parameters.ts'

@@ -1,6 +1,6 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
 import type { CastMode } from '../../types/castable.ts'
 import { type DataType, isAnsiInterval, isDatetime, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { identity } from './conversion.ts'

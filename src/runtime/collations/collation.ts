@@ -1,6 +1,6 @@
-import { ExpressionError } from '../../errors.ts'
 import { type CollationTraits, collationTraits } from '../../types/collation-name.ts'
 import { INDETERMINATE } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { foldCase } from '../strings/letter-case.ts'
 import { compareCodePoints, trimTrailingSpaces } from '../strings/text.ts'
 import { icuCompare } from './icu-compare.ts'

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { describeValue, isList, isRecord, unlessVector } from '../values/js-values.ts'
 import type { Ordering } from '../values/ordering.ts'

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Budget } from '../evaluation/budget.ts'
 
 const SPARKS_LONGEST_ARRAY = 2 ** 31 - 16

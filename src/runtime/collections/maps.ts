@@ -1,5 +1,5 @@
-import { ExpressionError } from '../../errors.ts'
 import { type DataType, isFloating } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import { ordering } from '../values/ordering.ts'
 

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
 import { MICROS_PER_DAY, plusCalendarInterval } from '../datetime/shifts.ts'

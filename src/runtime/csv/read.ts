@@ -1,5 +1,5 @@
 // FROM_CSV and SCHEMA_OF_CSV.
-import { ExpressionError } from '../../errors.ts'
+
 import {
   BIGINT,
   BOOLEAN,
@@ -15,6 +15,7 @@ import {
   TIMESTAMP,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { isTimeOfDay } from '../datetime/text.ts'
 import { parseDouble, parseFloat32, parseInteger } from '../numbers/number-text.ts'

@@ -1,5 +1,5 @@
 // One record of CSV as Spark cuts and joins it. That is not RFC 4180: a backslash escapes a quote, and bad quotes stay.
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { badOption, type RecordOptions } from '../records/options.ts'
 
 const ESCAPED_SEPARATORS: Readonly<Record<string, string>> = {

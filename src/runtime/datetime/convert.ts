@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { fitsInt64, toWhole } from '../numbers/whole.ts'
 import { floorMod, SECONDS_PER_DAY } from './calendar.ts'

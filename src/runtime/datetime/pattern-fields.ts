@@ -9,7 +9,7 @@ export interface Parsed {
 }
 
 /** Reads at a position and gives the next one, or `FAILED`. */
-export type Step = (text: string, at: number, parsed: Parsed) => number
+export type FieldParser = (text: string, at: number, parsed: Parsed) => number
 
 export const FAILED = -1
 

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { type CivilDate, civilFromDays, dayOfYear, SECONDS_PER_DAY, weekday } from './calendar.ts'
 import { microOfSecond, secondsOf } from './convert.ts'

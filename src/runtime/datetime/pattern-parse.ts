@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { fromLocalSeconds, joinMicros, timestampOverflow } from './convert.ts'
 import { digitsEnd, digitsValue } from './digits.ts'
@@ -14,13 +14,13 @@ import {
 import {
   assign,
   FAILED,
+  type FieldParser,
   NANO,
   OFFSET,
   type Parsed,
   resolveLocalSeconds,
   resolveNanosOfDay,
   SLOTS,
-  type Step,
   valueOr,
 } from './pattern-fields.ts'
 import { offsetStep, zoneIdStep, zoneNameStep } from './pattern-zone.ts'
@@ -86,7 +86,7 @@ export function cannotParse(text: string, pattern: string): never {
   )
 }
 
-function sequenceStep(tokens: readonly Token[], pattern: string): Step {
+function sequenceStep(tokens: readonly Token[], pattern: string): FieldParser {
   const steps = tokens.map((token, index) => {
     if (typeof token === 'string') return literalStep(token)
     if (isField(token)) return fieldStep(token, reservedDigits(tokens, index + 1), pattern)
@@ -99,7 +99,7 @@ function sequenceStep(tokens: readonly Token[], pattern: string): Step {
   }
 }
 
-function optionalStep(section: Step): Step {
+function optionalStep(section: FieldParser): FieldParser {
   const saved = new Float64Array(SLOTS.length)
   return (text, at, parsed) => {
     const { zone } = parsed
@@ -113,7 +113,7 @@ function optionalStep(section: Step): Step {
 }
 
 /** Matches in any letter case. */
-function literalStep(literal: string): Step {
+function literalStep(literal: string): FieldParser {
   const lower = literal.toLowerCase()
   const upper = literal.toUpperCase()
   return (text, at) => {
@@ -125,7 +125,7 @@ function literalStep(literal: string): Step {
   }
 }
 
-function fieldStep(field: Field, reserved: number, pattern: string): Step {
+function fieldStep(field: Field, reserved: number, pattern: string): FieldParser {
   const { letter, count } = field
   if (letter === 'g') throw unsupportedPattern(pattern, "'g', the Julian day, is not supported for parsing")
   if (letter === 'V') return zoneIdStep
@@ -137,7 +137,7 @@ function fieldStep(field: Field, reserved: number, pattern: string): Step {
   return names ? nameStep(names, slot, 'ML'.includes(letter) ? 1 : 0) : numberStep(field, slot, reserved)
 }
 
-function nameStep(names: readonly string[], slot: number, first: number): Step {
+function nameStep(names: readonly string[], slot: number, first: number): FieldParser {
   const steps = names.map(literalStep)
   return (text, at, parsed) => {
     for (let index = 0; index < steps.length; index++) {
@@ -148,7 +148,7 @@ function nameStep(names: readonly string[], slot: number, first: number): Step {
   }
 }
 
-function fractionStep(maxDigits: number): Step {
+function fractionStep(maxDigits: number): FieldParser {
   return (text, at, { values }) => {
     const end = digitsEnd(text, at, Math.min(text.length, at + maxDigits))
     let nanos = digitsValue(text, at, end)
@@ -179,7 +179,7 @@ function reservedDigits(tokens: readonly Token[], from: number): number {
   return reserved
 }
 
-function numberStep(field: Field, slot: number, reserved: number): Step {
+function numberStep(field: Field, slot: number, reserved: number): FieldParser {
   const { count } = field
   const width = maxWidth(field)
   const base = count === 2 && 'uy'.includes(field.letter) ? 2000 : 0

@@ -1,7 +1,7 @@
 /** The steps that read a pattern's offset and zone fields. */
-import { abbreviate } from '../../errors.ts'
+import { abbreviate } from '../../types/errors.ts'
 import { type Field, offsetStyle, unsupportedPattern } from './pattern.ts'
-import { assign, FAILED, OFFSET, type Step } from './pattern-fields.ts'
+import { assign, FAILED, type FieldParser, OFFSET } from './pattern-fields.ts'
 import { findRegion, findZone, UTC } from './zone.ts'
 
 function matchAt(regex: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -21,7 +21,7 @@ function offsetSyntax(field: Field): string {
   return `${style.zero.replace('+', '\\+')}|([+-])([01]\\d|2[0-3])${rest}`
 }
 
-export function offsetStep(field: Field): Step {
+export function offsetStep(field: Field): FieldParser {
   const syntax = new RegExp(offsetSyntax(field), 'iy')
   return (text, at, { values }) => {
     const match = matchAt(syntax, text, at)
@@ -35,7 +35,7 @@ const OFFSET_ID = /(?:UTC?|GMT)?([+-]\d\d:[0-5]\d(?::[0-5]\d)?)|GMT0|UTC?|GMT/iy
 const REGION_ID = /[a-z][\w/+-]{1,31}/iy
 
 /** `VV`: an offset, or the longest region id in any letter case. */
-export const zoneIdStep: Step = (text, at, parsed) => {
+export const zoneIdStep: FieldParser = (text, at, parsed) => {
   const offset = matchAt(OFFSET_ID, text, at)
   if (offset) {
     parsed.zone = offset[1] ? findZone(offset[1]) : UTC
@@ -62,7 +62,7 @@ const NAMED_REGIONS: readonly (readonly [RegExp, string])[] = [
 const UNMISTAKABLE_ID = /[^a-z]|$|UT|GMT|Z\b|(?!Etc\/GMT)[a-z]+\//iy
 
 /** `z` and `v`: an id or a name. Most names depend on the JVM's locale data, and are refused. */
-export function zoneNameStep({ letter, count }: Field, pattern: string): Step {
+export function zoneNameStep({ letter, count }: Field, pattern: string): FieldParser {
   const names = letter === 'z' && count < 4 ? NAMED_REGIONS : []
   return (text, at, parsed) => {
     if (matchAt(UNMISTAKABLE_ID, text, at)) return zoneIdStep(text, at, parsed)

@@ -1,5 +1,5 @@
 /** Spark's datetime patterns, which are Java's less some letters, read into tokens for the parser and formatter. */
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 
 /** A run of one letter, text that stands for itself, or an optional section. */
 export type Token = Field | string | readonly Token[]

@@ -1,5 +1,5 @@
 // Moving a date or timestamp. Days and months go by the calendar and keep the time on the clocks; the rest is elapsed time.
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { NANOS_PER_DAY } from '../intervals/time-of-day.ts'
 import type { CalendarInterval } from '../intervals/units.ts'

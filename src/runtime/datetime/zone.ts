@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { memoize } from '../evaluation/memoize.ts'
 import { regionOffsets, regionSpelling } from './region.ts'
 

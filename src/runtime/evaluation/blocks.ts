@@ -1,8 +1,7 @@
 // Generated loops take a block of rows at a time. V8 optimizes a function that is called often far better than one
 // that it has to replace in the middle of a long loop.
 
-import type { SlotValues } from '../../parameters/slots.ts'
-import type { Value } from '../../types/value.ts'
+import type { SlotValues, Value } from '../../types/value.ts'
 
 type Rows = readonly unknown[]
 

@@ -1,4 +1,4 @@
-import { checkLimit, type Limits } from '../../limits.ts'
+import { checkLimit, type Limits } from '../../types/limits.ts'
 import type { Implementation, MapValue, Value } from '../../types/value.ts'
 
 /**

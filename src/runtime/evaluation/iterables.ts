@@ -1,7 +1,7 @@
 // Rows that come in no array are tested one at a time, as they are yielded.
 
-import { atRow } from '../../errors.ts'
-import type { SlotValues } from '../../parameters/slots.ts'
+import { atRow } from '../../types/errors.ts'
+import type { SlotValues } from '../../types/value.ts'
 
 type Test = (row: unknown, slots: SlotValues) => boolean
 

@@ -25,7 +25,7 @@ interface Store<Key, Kept> {
 }
 
 /** What a `Map` or `WeakMap` has under the key. If that is nothing, it is made first. */
-export function kept<Key, Kept>(store: Store<Key, Kept>, key: Key, make: () => Kept): Kept {
+export function getOrCreate<Key, Kept>(store: Store<Key, Kept>, key: Key, make: () => Kept): Kept {
   let value = store.get(key)
   if (value === undefined) {
     value = make()

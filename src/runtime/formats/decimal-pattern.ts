@@ -1,5 +1,5 @@
 // The patterns of java.text.DecimalFormat in the US locale, such as `#,##0.00;(#)`.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 
 type Affixes = [prefix: string, suffix: string]
 

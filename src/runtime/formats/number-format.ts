@@ -1,5 +1,5 @@
 // The formats of to_number and to_char, such as `S$999,999.99`.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { withAsciiDigits } from '../numbers/number-text.ts'
 import { toWhole } from '../numbers/whole.ts'

@@ -1,5 +1,5 @@
 // The format strings of java.util.Formatter: `%[index$][flags][width][.precision]conversion`.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 
 export interface Specifier {
   readonly written: string

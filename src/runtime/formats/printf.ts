@@ -1,6 +1,7 @@
 // Fills a format as java.util.Formatter does. Spark hands it the inner form of each value, so a DATE is its days.
-import { ExpressionError } from '../../errors.ts'
+
 import { type DataType, DOUBLE, isComplex, isFloating, typeSql } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { formatter } from '../cast/to-string.ts'
 import { UTC } from '../datetime/zone.ts'

@@ -1,5 +1,5 @@
-import { ExpressionError } from '../../errors.ts'
 import type { DataType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { CalendarInterval } from '../intervals/units.ts'
 import { withUtf8 } from '../strings/utf8.ts'
@@ -12,7 +12,7 @@ export interface Hasher<Hash> {
   readonly bytes: (bytes: Uint8Array, length: number, seed: Hash) => Hash
 }
 
-type Step<Hash> = (value: Value, seed: Hash) => Hash
+type HashValue<Hash> = (value: Value, seed: Hash) => Hash
 
 /** Spark keeps a decimal of up to this many digits in a long, and hashes that. */
 const MAX_LONG_DIGITS = 18
@@ -20,8 +20,8 @@ const MAX_LONG_DIGITS = 18
 const bits = new DataView(new ArrayBuffer(8))
 
 /** Hashes a value that may be NULL, which leaves the seed as it is. */
-export function valueHasher<Hash>(type: DataType, hasher: Hasher<Hash>): Step<Hash> {
-  const hash = presentHasher(type, hasher) as Step<Hash>
+export function valueHasher<Hash>(type: DataType, hasher: Hasher<Hash>): HashValue<Hash> {
+  const hash = presentHasher(type, hasher) as HashValue<Hash>
   return (value, seed) => (value === null ? seed : hash(value, seed))
 }
 

@@ -1,6 +1,7 @@
 // Arithmetic among intervals and numbers. That of the two ANSI types is exact in either mode.
-import { ExpressionError } from '../../errors.ts'
+
 import type { AnsiIntervalType, DataType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { saturate64 } from '../cast/to-number.ts'
 import { isWhole } from '../numbers/arithmetic.ts'

@@ -14,7 +14,7 @@ import {
   YEAR_TO_MONTH,
 } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import { kept } from '../evaluation/memoize.ts'
+import { getOrCreate } from '../evaluation/memoize.ts'
 import { toWhole } from '../numbers/whole.ts'
 import { add, fitsBits, multiply, quotient, remainder } from '../numbers/whole-math.ts'
 import { isRecord } from '../values/js-values.ts'
@@ -92,7 +92,7 @@ function fromIso(text: string): CalendarInterval | undefined {
 const literalParsers = new Map<string, ReturnType<typeof fieldsParser>>()
 
 function fromLiteral(text: string, type: AnsiIntervalType): CalendarInterval | undefined {
-  const value = kept(literalParsers, type.start + type.end, () => fieldsParser(type))(text)
+  const value = getOrCreate(literalParsers, type.start + type.end, () => fieldsParser(type))(text)
   return typeof value === 'string' ? undefined : toCalendarInterval(value, type)
 }
 

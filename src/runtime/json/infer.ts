@@ -1,5 +1,5 @@
 // SCHEMA_OF_JSON: the type that JSON text suggests.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+
 import {
   arrayType,
   BIGINT,
@@ -11,6 +11,7 @@ import {
   TIMESTAMP,
   VOID,
 } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { parseInteger } from '../numbers/number-text.ts'
 import { temporalParser } from '../records/fields.ts'
 import type { RecordOptions } from '../records/options.ts'

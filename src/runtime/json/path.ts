@@ -3,7 +3,7 @@ import { printJson } from './print.ts'
 
 const EVERY = Symbol('every element')
 /** A field's name, an element's index, or all elements. */
-type Step = string | number | typeof EVERY
+type PathSegment = string | number | typeof EVERY
 
 /** How a match is written: a string without its quotes, as JSON, or an array as its elements. */
 type Style = 'raw' | 'quoted' | 'flat'
@@ -16,9 +16,9 @@ interface Output {
 
 const STEP = /\[(?:(\*)|\s*(\d{1,18}))\]|\.\s*([^.[]+)|\s*\['\s*([^'?]+)'\]/y
 
-function readPath(path: string): Step[] | undefined {
+function readPath(path: string): PathSegment[] | undefined {
   if (path[0] !== '$') return undefined
-  const steps: Step[] = []
+  const steps: PathSegment[] = []
   for (let at = 1; at < path.length; at = STEP.lastIndex) {
     STEP.lastIndex = at
     const match = STEP.exec(path)
@@ -40,7 +40,7 @@ export function jsonExtractor(path: string): (text: string) => string | null {
 }
 
 /** Writes what the steps from `at` on lead to, and tells whether they led anywhere. */
-function follow(node: Json, steps: readonly Step[], at: number, style: Style, output: Output): boolean {
+function follow(node: Json, steps: readonly PathSegment[], at: number, style: Style, output: Output): boolean {
   const step = steps[at]
   const countMatches = (next: number, inner: Style, into: Output): number =>
     (node as Json[]).filter((element) => follow(element, steps, next, inner, into)).length

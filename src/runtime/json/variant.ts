@@ -1,5 +1,5 @@
 // The values of the type VARIANT. A row's value is used as it is, and is looked at one level at a time.
-import { ExpressionError } from '../../errors.ts'
+
 import {
   BIGINT,
   BINARY,
@@ -12,6 +12,7 @@ import {
   TIMESTAMP,
   VOID,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { UTC } from '../datetime/zone.ts'
 import type { Budget } from '../evaluation/budget.ts'
@@ -30,7 +31,7 @@ import { MAX_DEPTH } from './parse.ts'
 export type Variant = unknown
 
 /** The name of a field, or the index of an element. */
-export type Step = string | number
+export type PathSegment = string | number
 
 export type Parts = readonly Variant[] | ReadonlyMap<string, Variant>
 
@@ -159,7 +160,7 @@ function unfit(what: string): ExpressionError {
 }
 
 /** The field or element, or SQL's NULL if there is none. */
-export function partOf(variant: Variant, step: Step): Variant {
+export function partOf(variant: Variant, step: PathSegment): Variant {
   // Generated code comes here for each key that is missing, so that case is quick.
   if ((variant as object).constructor === Object && !(step in (variant as object))) return null
   if (hasFields(variant)) {

@@ -1,7 +1,7 @@
 // TO_JSON: from a value of any type to text.
 
-import { ExpressionError } from '../../errors.ts'
 import { type DataType, isNumeric } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import { formatter } from '../cast/to-string.ts'
 import { UTC } from '../datetime/zone.ts'

@@ -1,6 +1,6 @@
-import { ExpressionError } from '../../errors.ts'
 import { type DataType, type DecimalType, type IntegralKind, typeSql } from '../../types/data-type.ts'
 import { decimalResultType } from '../../types/decimal-arithmetic.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Implementation, Whole } from '../../types/value.ts'
 import { formatDecimal, powerOfTen, rescale, withinPrecision } from './decimal.ts'
 import { halfEven } from './rounding.ts'

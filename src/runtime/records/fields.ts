@@ -1,6 +1,7 @@
 // The text of the fields that JSON and CSV spell alike: decimals, dates, times and intervals.
-import { ExpressionError, unlessRaises } from '../../errors.ts'
+
 import { type DataType, type DecimalType, isComplex, STRING, timeType } from '../../types/data-type.ts'
+import { ExpressionError, unlessRaises } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
 import { formatter } from '../cast/to-string.ts'

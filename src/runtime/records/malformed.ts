@@ -1,6 +1,7 @@
 // What from_json and from_csv do with a record that does not fit its schema.
-import { abbreviate, ExpressionError } from '../../errors.ts'
+
 import { type DataType, structType } from '../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { RecordOptions } from './options.ts'
 

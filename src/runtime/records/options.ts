@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Settings } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 

@@ -15,7 +15,7 @@ import {
   typeSql,
   VOID,
 } from '../../types/data-type.ts'
-import { kept } from '../evaluation/memoize.ts'
+import { getOrCreate } from '../evaluation/memoize.ts'
 import { sortedFields } from '../json/variant.ts'
 import { parseDecimal } from '../numbers/decimal.ts'
 import { magnitude } from '../numbers/whole-math.ts'
@@ -38,7 +38,7 @@ export function coveringType(types: readonly DataType[], otherwise: DataType): D
   }
   if (!known.every((type) => type.kind === 'struct')) return known.reduce((a, b) => coveringScalar(a, b) ?? otherwise)
   const byName = new Map<string, DataType[]>()
-  for (const { fields } of known) for (const { name, type } of fields) kept(byName, name, () => []).push(type)
+  for (const { fields } of known) for (const { name, type } of fields) getOrCreate(byName, name, () => []).push(type)
   return sortedStruct(Array.from(byName, ([name, each]) => [name, coveringType(each, otherwise)]))
 }
 

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { RegexEngine } from '../../types/regex-engine.ts'
 import { nextOffset, splitsPair } from '../strings/text.ts'
 import { unsupportedPattern } from './reader.ts'

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 
 const MAX_DEPTH = 200
 const QUOTE_OR_ESCAPE = /\\Q(.*?)(?:\\E|$)|\\./gs

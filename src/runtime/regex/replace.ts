@@ -1,5 +1,5 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
-import { checkLimit } from '../../limits.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
+import { checkLimit } from '../../types/limits.ts'
 import type { Budget } from '../evaluation/budget.ts'
 import { eachMatch, type Regex } from './compile.ts'
 

@@ -1,4 +1,3 @@
-import { ExpressionError } from '../../errors.ts'
 import {
   type DataType,
   type DecimalType,
@@ -7,6 +6,7 @@ import {
   MAX_PRECISION,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import { arithmetic } from '../numbers/arithmetic.ts'
 import { doubleToDecimal, powerOfTen, withinPrecision } from '../numbers/decimal.ts'

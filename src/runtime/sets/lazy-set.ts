@@ -1,6 +1,5 @@
-import type { ValueList } from '../../expr/tree.ts'
 import { type DataType, isIntegral, STRING, sameType } from '../../types/data-type.ts'
-import type { Value } from '../../types/value.ts'
+import type { Value, ValueList } from '../../types/value.ts'
 import { ordering } from '../values/ordering.ts'
 import { THRESHOLDS } from './thresholds.ts'
 import type { ValueSet } from './value-set.ts'

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Budget } from '../evaluation/budget.ts'
 import { countCodePoints, hasLoneSurrogate, withoutLoneSurrogates } from './text.ts'
 import { decodeUtf8, encodeUtf8, utf8Length } from './utf8.ts'

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { bytesAsText } from './matching.ts'
 import { withoutWhitespace } from './text.ts'
 import { decodeUtf8 } from './utf8.ts'

@@ -1,4 +1,4 @@
-import { abbreviate, ExpressionError } from '../../errors.ts'
+import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { foldCase, simpleFoldAll } from './letter-case.ts'
 import { LOWER_CASE_SEARCHER } from './search.ts'
 import { countCodePoints, hasPrefix, hasSuffix, nextOffset, splitsPair } from './text.ts'

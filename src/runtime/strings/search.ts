@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { Collation } from '../collations/collation.ts'
 import { icuMatchEnd } from '../collations/icu-search.ts'
 import { foldCase } from './letter-case.ts'

@@ -1,4 +1,4 @@
-import { abbreviate } from '../../errors.ts'
+import { abbreviate } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { isDecimalValue } from '../numbers/decimal.ts'
 import { toWhole } from '../numbers/whole.ts'

@@ -1,12 +1,12 @@
-import { BESIDE_DATE, BESIDE_TEXT, BESIDE_TIME } from '../../types/coercion.ts'
+import { UNTYPED_VS_DATE, UNTYPED_VS_TEXT, UNTYPED_VS_TIMESTAMP } from '../../types/coercion.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { collation } from '../collations/collation.ts'
 import { timeZone as zoneNamed } from '../datetime/zone.ts'
-import { compareBesideDate, compareBesideTime } from './beside-date.ts'
-import { compareBesideText } from './beside-text.ts'
 import { compareNumbers } from './numerals.ts'
 import { compareUntyped } from './untyped.ts'
+import { compareUntypedVsDate, compareUntypedVsTimestamp } from './untyped-vs-date.ts'
+import { compareUntypedVsText } from './untyped-vs-text.ts'
 
 /** SQL's order and equality for values of one type, neither of them NULL. */
 export interface Ordering {
@@ -40,9 +40,10 @@ export function ordering(type: DataType, timeZone: string, depth = 0): Ordering 
     case 'binary':
       return BYTES
     case 'any':
-      if (type === BESIDE_TEXT) return fromCompare(compareBesideText)
-      if (type === BESIDE_DATE) return fromCompare((a, b) => compareBesideDate(a, b, zoneNamed(timeZone)))
-      if (type === BESIDE_TIME) return fromCompare((a, b) => compareBesideTime(a, b, zoneNamed(timeZone)))
+      if (type === UNTYPED_VS_TEXT) return fromCompare(compareUntypedVsText)
+      if (type === UNTYPED_VS_DATE) return fromCompare((a, b) => compareUntypedVsDate(a, b, zoneNamed(timeZone)))
+      if (type === UNTYPED_VS_TIMESTAMP)
+        return fromCompare((a, b) => compareUntypedVsTimestamp(a, b, zoneNamed(timeZone)))
       return fromCompare((a, b) => compareUntyped(a, b, timeZone, depth))
     case 'array': {
       const element = ordering(type.element, timeZone, depth)

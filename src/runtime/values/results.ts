@@ -1,5 +1,5 @@
-import { ExpressionError } from '../../errors.ts'
 import type { DataType } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { Interval, Time } from '../intervals/public-values.ts'
 import { Decimal } from '../numbers/decimal.ts'

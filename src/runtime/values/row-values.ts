@@ -1,19 +1,19 @@
 // Picks the conversion of a row's value by its type. Each is a function that conversions/index.ts exports, or comes
 // from one through `make`.
 
-import { BESIDE_TEXT, isBesideDate } from '../../types/coercion.ts'
+import { isUntypedVsDate, UNTYPED_VS_TEXT } from '../../types/coercion.ts'
 import { type DataType, isComplex, STRING, TIMESTAMP, typeSql } from '../../types/data-type.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { type Make, makeNow } from '../evaluation/make.ts'
 import { temporalConversion } from '../intervals/row-values.ts'
-import { readBesideDate } from './beside-date.ts'
-import { readBesideText } from './beside-text.ts'
 import { type Conversion, type Converter, type Expectation, orOffered, orRefusal } from './conversions/conversion.ts'
 import { toDateIn, toTimestampIn, toTimestampNtz } from './conversions/moments.ts'
 import { toArray, toMap, toPart, toStruct } from './conversions/nested.ts'
 import { toDecimal, toDouble, toFloat, toLong, toNumber, toSmallInteger } from './conversions/numbers.ts'
 import { toAny, toBoolean, toBytes, toNothing, toText } from './conversions/simple.ts'
 import { remedyFor } from './remedies.ts'
+import { readUntypedVsDate } from './untyped-vs-date.ts'
+import { readUntypedVsText } from './untyped-vs-text.ts'
 
 export { invalidRowValue } from './conversions/conversion.ts'
 
@@ -36,7 +36,7 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
   }
   switch (type.kind) {
     case 'any':
-      return type === BESIDE_TEXT ? readBesideText : isBesideDate(type) ? readBesideDate : toAny
+      return type === UNTYPED_VS_TEXT ? readUntypedVsText : isUntypedVsDate(type) ? readUntypedVsDate : toAny
     case 'variant':
       return toAny
     case 'boolean':
@@ -85,9 +85,9 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
 }
 
 function expectationOf(place: string, type: DataType): Expectation {
-  const shown = isBesideDate(type) ? TIMESTAMP : type === BESIDE_TEXT ? STRING : type
+  const shown = isUntypedVsDate(type) ? TIMESTAMP : type === UNTYPED_VS_TEXT ? STRING : type
   // An empty cell of a CSV file or a form is NULL, unless the column may be text.
-  const isEmptyNull = isBesideDate(type) || !['string', 'any', 'variant'].includes(type.kind)
+  const isEmptyNull = isUntypedVsDate(type) || !['string', 'any', 'variant'].includes(type.kind)
   return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull }
 }
 

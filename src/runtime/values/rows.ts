@@ -1,6 +1,7 @@
 // Finding a name in a row or a struct. The engines read a property first, and come here when that is not the answer.
-import { abbreviate, atRow, ExpressionError } from '../../errors.ts'
+
 import { quoteName } from '../../types/data-type.ts'
+import { abbreviate, atRow, ExpressionError } from '../../types/errors.ts'
 import { describeValue, isList, isMapLike, isRecord, isThenable, readProperty } from './js-values.ts'
 
 export function requireRow(row: unknown): void {

@@ -1,6 +1,5 @@
 // Columns without a schema whose use names no type: here each value decides.
 
-import { ExpressionError } from '../../errors.ts'
 import { type CastMode, castRefusal } from '../../types/castable.ts'
 import { inferredFrom } from '../../types/coercion.ts'
 import {
@@ -22,6 +21,7 @@ import {
   TIMESTAMP,
   typeSql,
 } from '../../types/data-type.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Value } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
 import { timeZone, UTC } from '../datetime/zone.ts'

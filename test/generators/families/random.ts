@@ -7,7 +7,7 @@ const seeded = (...shape: Shape) => SEEDS.map((seed): Shape => [...shape, ...see
 
 /**
  * The fuzzer's properties evaluate a row again and again, so here no result depends on what is drawn. Written cases
- * and test/random.test.ts check the sequences.
+ * and test/functions/random.test.ts check the sequences.
  */
 export const random: Family = {
   shapes: {},

@@ -10,7 +10,7 @@ import * as main from 'scheelite'
 import * as core from 'scheelite/core'
 import * as interpreter from 'scheelite/interpreter'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
-import { linesPrintedBy, linesPromisedBy } from '../../snippets.ts'
+import { linesPrintedBy, linesPromisedBy } from '../../support/snippets.ts'
 import names from './names.json'
 
 const FOLDER = 'test/released/7fa6f77'

@@ -6,7 +6,7 @@ import { RE2JS } from 're2js'
 import * as main from 'scheelite'
 import * as interpreter from 'scheelite/interpreter'
 import { describe, expect, test } from 'vitest'
-import { linesPrintedBy, linesPromisedBy } from '../../snippets.ts'
+import { linesPrintedBy, linesPromisedBy } from '../../support/snippets.ts'
 import names from './names.json'
 
 const FOLDER = 'test/released/a683e55'

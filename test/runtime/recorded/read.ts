@@ -1,9 +1,9 @@
 // Reads the answers recorded from Spark 4.3.0. Numbers are written as text (decimals unscaled, dates in days,
 // timestamps in microseconds), binary as hex, a map as [keys, values] and a failure as { error }.
 import { readFileSync } from 'node:fs'
-import { ExpressionError } from '../../../src/errors.ts'
 import { toWhole } from '../../../src/runtime/numbers/whole.ts'
 import * as types from '../../../src/types/data-type.ts'
+import { ExpressionError } from '../../../src/types/errors.ts'
 
 export function readRecorded(name) {
   const text = readFileSync(new URL(`${name}.jsonl`, import.meta.url), 'utf8')

@@ -1,5 +1,5 @@
-import { leftOut } from '../../../src/analyze/left-out.ts'
-import { familyOf } from '../../../src/functions/family-of.ts'
+import { leftOut } from '../../../src/compiler/analyze/left-out.ts'
+import { familyOf } from '../../../src/language/family-of.ts'
 import type { Spark } from '../spark.ts'
 import { judgeQuery, type Outcome, type Reply } from './judge.ts'
 import { queriesOfExamples, queriesOfTests, type SparkQuery } from './sources.ts'

@@ -1,4 +1,4 @@
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { type Answer, agree } from '../answers.ts'
 import { referenceAnswer } from '../compare.ts'
 import {

@@ -1,4 +1,4 @@
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { agree } from '../answers.ts'
 import { answerTo, callsOf, isCallOf, isConstant, partsOf, resultOf, sqlOf, type Trial, typeOf } from './evidence.ts'
 import type { KnownDifference } from './index.ts'

@@ -1,7 +1,8 @@
 // Spark's optimizer or generated code changes the answer here. We give the one that Spark gives without that step.
-import type { Expr } from '../../../src/expr/tree.ts'
-import { DEFAULT_LIMITS } from '../../../src/limits.ts'
-import { parseExpression } from '../../../src/sql/parse-expression.ts'
+
+import { parseExpression } from '../../../src/language/sql/parse-expression.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
+import { DEFAULT_LIMITS } from '../../../src/types/limits.ts'
 import { agree } from '../answers.ts'
 import {
   callsOf,

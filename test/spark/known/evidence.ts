@@ -1,10 +1,11 @@
 // What a rule can find out about a difference: the parts of its expression, and our answers to them and to variants.
-import { unlessRaises } from '../../../src/errors.ts'
-import type { Expr } from '../../../src/expr/tree.ts'
+
 import { interpret } from '../../../src/index.ts'
-import { DEFAULT_LIMITS } from '../../../src/limits.ts'
-import { parseExpression } from '../../../src/sql/parse-expression.ts'
-import { printSql } from '../../../src/sql/print.ts'
+import { parseExpression } from '../../../src/language/sql/parse-expression.ts'
+import { printSql } from '../../../src/language/sql/print.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
+import { unlessRaises } from '../../../src/types/errors.ts'
+import { DEFAULT_LIMITS } from '../../../src/types/limits.ts'
 import type { Settings } from '../../../src/types/value.ts'
 import { type Answer, agree } from '../answers.ts'
 import { type Comparison, referenceAnswer } from '../compare.ts'

@@ -1,4 +1,4 @@
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { agree } from '../answers.ts'
 import { type Comparison, referenceAnswer } from '../compare.ts'
 import { callsOf, givesSparksAnswer, partsOf, replacing, resultOf, sqlOf, type Trial, typeOf } from './evidence.ts'

@@ -1,5 +1,5 @@
 // Spark and we walk an expression in different orders, so each may stop at another of its faults.
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { CLASHED_STRING } from '../../generators/literals.ts'
 import { referenceAnswer } from '../compare.ts'
 import { earlyClashes, isClashError, mixesCollations, withoutCollations } from './collations.ts'

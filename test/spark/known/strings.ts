@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { quote } from '../../generators/literals.ts'
 import { agree } from '../answers.ts'
 import { type Comparison, referenceAnswer } from '../compare.ts'

@@ -1,4 +1,4 @@
-import type { Expr } from '../../../src/expr/tree.ts'
+import type { Expr } from '../../../src/language/tree/expr.ts'
 import { callsOf, givesSparksAnswer, isRefusal } from './evidence.ts'
 import type { KnownDifference } from './index.ts'
 

@@ -1,7 +1,7 @@
 // Whether any of many LIKE patterns matches, in a time that hardly grows with their number. Each pattern is found by a
 // key: one of its literal texts, which every match must hold.
 
-import { addIfNew, kept } from '../../evaluation/memoize.ts'
+import { addIfNew, getOrCreate } from '../../evaluation/memoize.ts'
 import type { Segment } from '../like.ts'
 import { hasSureBytes } from '../utf8.ts'
 import type { Search, Units } from './units.ts'
@@ -43,8 +43,8 @@ export function anyPattern<Text extends Units>(patterns: readonly Pattern[], for
     const { text, side, isEnough } = keyOf(pattern, uses)
     if (text === '' || !hasSureBytes(text)) keyless.push(pattern)
     else {
-      const { byKey } = kept(groups, `${side} ${isEnough}`, () => ({ side, isEnough, byKey: new Map() }))
-      kept(byKey, text, (): Pattern[] => []).push(pattern)
+      const { byKey } = getOrCreate(groups, `${side} ${isEnough}`, () => ({ side, isEnough, byKey: new Map() }))
+      getOrCreate(byKey, text, (): Pattern[] => []).push(pattern)
     }
   }
 

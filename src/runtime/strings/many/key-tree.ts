@@ -1,7 +1,7 @@
 // A trie that has a node only where keys part or end. A search looks at the units in those places alone, and compares
 // the rest once it has reached a key.
 
-import { kept } from '../../evaluation/memoize.ts'
+import { getOrCreate } from '../../evaluation/memoize.ts'
 import { GOLDEN_RATIO, SEED, shiftFor } from '../../sets/hashing.ts'
 import { type Accept, type Units, unitAt } from './units.ts'
 
@@ -49,7 +49,7 @@ export function keyTree(keys: readonly string[], direction: Direction): KeySearc
     nodes[FIELDS * node + DEPTH] = depth
     const byUnit = new Map<number, number[]>()
     for (const key of members) {
-      if (keys[key].length > depth) kept(byUnit, pool[starts[key] + depth], () => []).push(key)
+      if (keys[key].length > depth) getOrCreate(byUnit, pool[starts[key] + depth], () => []).push(key)
       else {
         nodes[FIELDS * node + SPELLING] = starts[key]
         keyOfNode[node] = key

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../../../errors.ts'
+import { ExpressionError } from '../../../types/errors.ts'
 import type { Value } from '../../../types/value.ts'
 import { describeValue } from '../js-values.ts'
 import type { Remedy } from '../remedies.ts'

@@ -1,7 +1,7 @@
 import type { Value } from '../../../types/value.ts'
 import { isDecimalValue } from '../../numbers/decimal.ts'
-import { booleanOf } from '../beside-text.ts'
 import { isArrowDecimal, isThenable, unlessVector } from '../js-values.ts'
+import { booleanOf } from '../untyped-vs-text.ts'
 
 export function toAny(value: unknown): Value | undefined {
   if (typeof value === 'function' || typeof value === 'symbol') return undefined

@@ -1,0 +1,54 @@
+// What Spark does to the two operands of any operator, before it looks at which operator that is.
+
+import type { Typed } from '../../language/tree/typed.ts'
+import { asDecimal, isExact } from '../../types/coercion.ts'
+import { type DataType, DOUBLE, decimalType, isComplex, isIntegral, sameType } from '../../types/data-type.ts'
+import type { ExpressionError, Span } from '../../types/errors.ts'
+import { coerce, typeMismatch } from './casts.ts'
+import { examine, isLiteral } from './constants.ts'
+import type { Context } from './context.ts'
+import { isInterval } from './interval-arithmetic.ts'
+
+export const isDecimal = ({ type }: Typed): boolean => type.kind === 'decimal'
+const isString = ({ type }: Typed): boolean => type.kind === 'string'
+
+/** Whether a decimal stands beside another or beside an integer, which then counts as one too. */
+export function meetAsDecimals(operands: readonly Typed[]): boolean {
+  return operands.some(isDecimal) && operands.every(({ type }) => isExact(type))
+}
+
+/** Beside a decimal, an integer literal has only the digits that it needs. */
+export function minimalDecimal(node: Typed, context: Context): DataType {
+  const shrinks = isLiteral(node) && !node.nullable && isIntegral(node.type) && node.type.kind !== 'tinyint'
+  if (!shrinks) return asDecimal(node.type)
+  return decimalType(examine(node, context, countDigits), 0)
+}
+
+export function countDigits(whole: unknown): number {
+  return String(whole).replace('-', '').length
+}
+
+/** Without ANSI mode, a string in arithmetic is a DOUBLE, whatever stands beside it. */
+export function legacyStringAsDouble(node: Typed, context: Context): Typed {
+  return isString(node) && !context.settings.ansi ? coerce(node, DOUBLE, context) : node
+}
+
+/** Whether Spark casts the two to one type even for an operator that does not take that type. */
+function becomeOneType(operands: readonly Typed[], context: Context): boolean {
+  const [left, right] = operands
+  if (meetAsDecimals(operands)) return sameType(minimalDecimal(left, context), minimalDecimal(right, context))
+  const mixesDecimalAndDouble = operands.some(isDecimal) && operands.some(({ type }) => type === DOUBLE)
+  const mixesStringAndScalar =
+    isString(left) !== isString(right) && !operands.some(({ type }) => isComplex(type) || isInterval(type))
+  return sameType(left.type, right.type) || mixesDecimalAndDouble || (mixesStringAndScalar && context.settings.ansi)
+}
+
+/** The error of an operator that cannot take its operands. Its class says whether they have come to one type. */
+export function refusedOperands(
+  operands: readonly Typed[],
+  reason: string,
+  context: Context,
+  span?: Span,
+): ExpressionError {
+  return typeMismatch(becomeOneType(operands, context) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', reason, span)
+}

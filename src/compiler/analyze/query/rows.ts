@@ -1,0 +1,19 @@
+import { closed, isClosed, ROWS, requireFewColumns } from '../../../language/tree/relations.ts'
+import { type Typed, typed } from '../../../language/tree/typed.ts'
+import type { Context } from '../context.ts'
+import type { Select } from './select.ts'
+
+/** The node for a query's rows. */
+export function rowsOf({ from, condition, outputs, isDistinct, limit, aggregates }: Select, context: Context): Typed {
+  requireFewColumns(outputs.length)
+  const args = [from.source.rows(), condition, ...outputs.map(({ node }) => node)]
+  return closedIfPossible(
+    typed({ kind: 'select', clauses: { origin: from.origin, isDistinct, limit, aggregates } }, ROWS, args),
+    context,
+  )
+}
+
+/** Sets rows apart that depend on neither an outer row nor the time, and so can be computed once. */
+export function closedIfPossible(relation: Typed, { environment }: Context): Typed {
+  return isClosed(relation, [], environment.runsOnce) ? closed(relation) : relation
+}

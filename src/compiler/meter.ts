@@ -1,0 +1,46 @@
+import { isOperator, operatorCallee } from '../functions/operators/calls.ts'
+import type { Operation } from '../language/tree/operation.ts'
+import { call, type Typed, typed, withArgs } from '../language/tree/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import { addIfNew, getOrCreate } from '../runtime/evaluation/memoize.ts'
+import { isComplex } from '../types/data-type.ts'
+
+/** So few values fit in memory even if each is as large as the limit allows. */
+const UNMETERED_VALUES = 24
+
+/** In a tree that builds many values, makes all that one row builds draw on `limits.steps`. Others stay as they are. */
+export function metered(root: Typed, linker: Linker): Typed {
+  const buildsValue = (node: Typed): boolean => {
+    const isSized = node.type.kind === 'string' || node.type.kind === 'binary' || isComplex(node.type)
+    if (node.kind !== 'call' || !isSized) return false
+    const { operation } = node
+    return !operation.keepsValue && !operation.isPerInstant && !linker.behaviourOf(operation).buildsNothing
+  }
+  const sharedSeen = new Set<number>()
+  const count = (node: Typed): number => {
+    if (node.kind === 'shared' && !addIfNew(sharedSeen, node.id)) return 0
+    return node.args.reduce((sum, arg) => sum + count(arg), Number(buildsValue(node)))
+  }
+  if (root.size <= UNMETERED_VALUES || count(root) <= UNMETERED_VALUES) return root
+
+  const operations = new Map<Operation, Operation>()
+  const meter = (node: Typed): Typed => {
+    const rebuilt = withArgs(node, node.args.map(meter))
+    if (rebuilt.kind !== 'call' || !buildsValue(rebuilt)) return rebuilt
+    return {
+      ...rebuilt,
+      operation: getOrCreate(operations, rebuilt.operation, () => ({
+        ...rebuilt.operation,
+        isMetered: true,
+        preparedIn: undefined,
+      })),
+    }
+  }
+  const args = [typed({ kind: 'lambda', ids: [] }, root.type, [meter(root)])]
+  return call(linker.describe(operatorCallee('withinSteps', args, root.type)), root.type, args)
+}
+
+/** The tree that `metered` was given, in effect, for code that looks at it without running it. */
+export function unmetered(root: Typed): Typed {
+  return isOperator(root, 'withinSteps') ? root.args[0].args[0] : root
+}

@@ -1,0 +1,57 @@
+import type { Slots } from '../../language/parameters/slots.ts'
+import { hasSlots, type Typed, withArgs } from '../../language/tree/typed.ts'
+import type { Linker } from '../../link/linker.ts'
+import { rememberForInstant } from './clock.ts'
+import { foldConstant, isKnown, prepareCalls, propagateNull, pruneBranches } from './constants.ts'
+import { Identities } from './identities.ts'
+import { constantsToSets } from './in-lists.ts'
+import { equalitiesToIn, simplifyLogic } from './logic.ts'
+import { patternsToSearch } from './patterns.ts'
+import type { Rule, RuleContext } from './rule.ts'
+import { shareRepeats } from './share.ts'
+import { foldIntoSlot, rowsInSlotToList } from './slots.ts'
+import { unwrapCasts } from './unwrap-casts.ts'
+
+const SIMPLIFY: readonly Rule[] = [
+  rowsInSlotToList,
+  foldKnown,
+  propagateNull,
+  pruneBranches,
+  unwrapCasts,
+  simplifyLogic,
+  equalitiesToIn,
+]
+
+/** These settle how the engines run a node, so they wait until the tree has its last shape. */
+const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, patternsToSearch, rememberForInstant]
+
+/** A node with slots is evaluated for each binding, so it first gets its sets and its prepared calls. */
+function foldKnown(node: Typed, context: RuleContext): Typed {
+  if (!isKnown(node, context)) return node
+  if (!hasSlots(node)) return foldConstant(node, context)
+  const prepared = rewrite(node, PREPARE, context, new Map())
+  const folded = foldIntoSlot(prepared, context)
+  return folded === prepared ? node : folded
+}
+
+export function optimize(root: Typed, linker: Linker, slots: Slots): Typed {
+  const context: RuleContext = { linker, slots, identities: new Identities(), foldedSize: 0 }
+  const simplified = rewrite(root, SIMPLIFY, context, new Map())
+  return shareRepeats(rewrite(simplified, PREPARE, context, new Map()), context.identities)
+}
+
+/** Applies the rules from the leaves up. A variable whose value turns out constant is replaced by it. */
+function rewrite(node: Typed, rules: readonly Rule[], context: RuleContext, known: Map<number, Typed>): Typed {
+  if (node.kind === 'variable') return known.get(node.id) ?? node
+  if (node.kind === 'let') {
+    const value = rewrite(node.args[0], rules, context, known)
+    const isFixed = value.kind === 'constant' || value.kind === 'slot'
+    if (isFixed) known.set(node.id, value)
+    const body = rewrite(node.args[1], rules, context, known)
+    return isFixed ? body : withArgs(node, [value, body])
+  }
+  // No rule changes these, and many of a tree's nodes are one or the other.
+  if (node.kind === 'constant' || node.kind === 'column') return node
+  const args = node.args.map((arg) => rewrite(arg, rules, context, known))
+  return rules.reduce((current, rule) => rule(current, context), withArgs(node, args))
+}

@@ -1,0 +1,84 @@
+// The stages from text to a plan, in order. docs/architecture.md follows one filter through them.
+
+import { builtTree } from '../language/builder/trees.ts'
+import { Arguments, type Params } from '../language/parameters/arguments.ts'
+import type { Slots } from '../language/parameters/slots.ts'
+import { parseDeferred } from '../language/sql/deferred.ts'
+import { parseExpression } from '../language/sql/parse-expression.ts'
+import { isStored, readStored } from '../language/stored/read.ts'
+import type { Expr } from '../language/tree/expr.ts'
+import { normalize } from '../language/tree/normalize.ts'
+import type { Typed } from '../language/tree/typed.ts'
+import { fillSlots } from '../link/fill-slots.ts'
+import { projectInBlocks } from '../runtime/evaluation/blocks.ts'
+import { describeValue } from '../runtime/values/js-values.ts'
+import { BOOLEAN } from '../types/data-type.ts'
+import { ExpressionError, unlessRaises } from '../types/errors.ts'
+import type { Settings, SlotValues } from '../types/value.ts'
+import { analyze } from './analyze/analyze.ts'
+import { Context } from './analyze/context.ts'
+import { asFilter } from './analyze/filters.ts'
+import { metered } from './meter.ts'
+import { optimize } from './optimize/optimize.ts'
+import { Plan } from './plan.ts'
+import { RowMethods } from './row-methods.ts'
+import type { Runner, Setup } from './seam.ts'
+import type { Template } from './templates.ts'
+
+export function planOf(expression: unknown, params: Params | undefined, setup: Setup): Plan {
+  const { settings } = setup.environment.linker
+  const args = new Arguments(params)
+  const parsed = parse(expression, settings)
+  const written = normalize(parsed, args, settings.limits)
+  return planOfWritten(written, args.values, setup)
+}
+
+export function planOfWritten(written: Expr, values: SlotValues, setup: Setup): Plan {
+  const context = new Context(setup.environment, values)
+  const analyzed = analyze(written, context)
+  const complete = withData(analyzed, context, setup)
+  const root = finish(complete, context, setup)
+  return new Plan({ written, context, complete, root }, setup)
+}
+
+/** The same stages for `prepare`, but the slots stay in the tree. `slots` tells for which other values it is right. */
+export function templateOf(written: Expr, values: SlotValues, setup: Setup): { template: Template; slots: Slots } {
+  const context = new Context(setup.environment, values)
+  const analyzed = analyze(written, context)
+  const complete = withRows(analyzed, context, setup)
+  const root = finish(complete, context, setup)
+  const condition =
+    root.type === BOOLEAN ? root : unlessRaises(() => finish(asFilter(complete, context), context, setup))
+  const predicate = (): Typed => condition ?? asFilter(complete, context)
+  const rows = new RowMethods({ root, predicate, linker: context.linker, engine: setup.engine })
+  const columns = Object.freeze([...context.columns])
+  return { template: { kind: 'template', written, root, predicate, columns, rows }, slots: context.slots }
+}
+
+export function parse(
+  expression: unknown,
+  { limits, doubleQuotedIdentifiers }: Pick<Settings, 'limits' | 'doubleQuotedIdentifiers'>,
+): Expr {
+  if (typeof expression === 'string') return parseExpression(expression, limits, doubleQuotedIdentifiers)
+  if (isStored(expression)) return readStored(expression, limits)
+  const built = builtTree(expression)
+  if (built) return parseDeferred(built, doubleQuotedIdentifiers)
+  const reason = `An expression is SQL text, a Column or { version, tree }, not ${describeValue(expression)}.`
+  throw new ExpressionError('INVALID_ARGUMENT', reason)
+}
+
+/** Puts in what the analyzer only named: the values of the parameters, and the rows of the subqueries. */
+export function withData(analyzed: Typed, context: Context, setup: Setup): Typed {
+  return withRows(fillSlots(analyzed, context.slots.values, context.linker), context, setup)
+}
+
+export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
+  const project: Runner['project'] = (root, rows, limit) =>
+    projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup)), limit)
+  return setup.dataPass(tree, { context, project })
+}
+
+/** The tree that an engine runs. */
+export function finish(complete: Typed, { linker, slots }: Context, { optimizes }: Setup): Typed {
+  return metered(optimizes ? optimize(complete, linker, slots) : complete, linker)
+}

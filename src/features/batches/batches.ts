@@ -1,0 +1,102 @@
+import type { Plan } from '../../compiler/plan.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import { sharing } from '../../runtime/batch/decode.ts'
+import type { BatchFilter } from '../../runtime/batch/filter.ts'
+import type { Layout } from '../../runtime/batch/layout.ts'
+import { countMatches, type MaskLoop, type Scan, selectMatches } from '../../runtime/batch/masks.ts'
+import { type OpenBatch, openBatch } from '../../runtime/batch/open.ts'
+import { type Storage, storageOf, stretchesOf } from '../../runtime/batch/stretches.ts'
+import { boundedCache } from '../../runtime/evaluation/memoize.ts'
+import { typeSql } from '../../types/data-type.ts'
+import { atRow, ExpressionError } from '../../types/errors.ts'
+import { usualStorages } from './usual-storages.ts'
+
+const TREES_KEPT = 8
+const FILTERS_KEPT = 32
+
+/** Runs one predicate over batches, with code for each way of storing its columns that it meets. */
+export class Batches {
+  private readonly plan: Plan
+  private readonly trees = boundedCache<Typed>(TREES_KEPT)
+  private readonly filters = boundedCache<BatchFilter>(FILTERS_KEPT)
+  /** Most batches are stored as the one before, and seeing that is much quicker than making a key for the caches. */
+  private lastTree: { readonly layouts: readonly Layout[]; readonly root: Typed } | undefined
+  private lastFilter: { readonly storages: readonly Storage[]; readonly filter: BatchFilter } | undefined
+
+  constructor(plan: Plan) {
+    this.plan = plan
+  }
+
+  count(batch: unknown): number {
+    return countMatches(this.scans(batch))
+  }
+
+  select(batch: unknown): Uint32Array {
+    return selectMatches(this.scans(batch), this.plan.engine.batches.expander())
+  }
+
+  /** The tree for a batch, and how its first rows are filtered. */
+  describe(batch: unknown): { root: Typed; steps: readonly string[] } {
+    const { length, columns } = openBatch(batch, this.plan.columns)
+    const storages = columns.map(({ layout, chunks }) => storageOf(layout, chunks[0], length))
+    const root = this.treeFor(columns)
+    return { root, steps: this.filterFor(root, storages).steps }
+  }
+
+  /** The steps for columns that are stored as is usual for their types, if any step is a SIMD kernel. */
+  usualSimdSteps(root: Typed): readonly string[] | undefined {
+    const { engine, columns } = this.plan
+    const { steps, usesSimd } = engine.batches.filter(root, columns, usualStorages(root, columns))
+    return usesSimd ? steps : undefined
+  }
+
+  private scans(batch: unknown): Scan[] {
+    const opened = openBatch(batch, this.plan.columns)
+    const root = this.treeFor(opened.columns)
+    const shared = sharing()
+    let rowsSoFar = 0
+    return stretchesOf(opened).map((stretch) => {
+      const firstRow = rowsSoFar
+      rowsSoFar += stretch.length
+      const open = (): MaskLoop => countingFrom(firstRow, this.filterFor(root, stretch.pieces).bind(stretch, shared))
+      return { length: stretch.length, open }
+    })
+  }
+
+  private treeFor(columns: OpenBatch['columns']): Typed {
+    if (this.lastTree?.layouts.every(({ key }, i) => key === columns[i].layout.key)) return this.lastTree.root
+    const layouts = columns.map(({ layout }) => layout)
+    const types = layouts.map(({ type }) => type)
+    const root = this.trees(types.map(typeSql).join(), () => this.plan.predicateFor(types))
+    this.lastTree = { layouts, root }
+    return root
+  }
+
+  private filterFor(root: Typed, pieces: readonly Storage[]): BatchFilter {
+    if (this.lastFilter?.storages.every((storage, i) => isStoredAlike(storage, pieces[i])))
+      return this.lastFilter.filter
+    // The code outlives the batch, so it gets none of the batch's memory.
+    const storages = pieces.map(({ layout, hasNulls, hasFewEntries }) => ({ layout, hasNulls, hasFewEntries }))
+    const key = storages.map(({ layout, hasNulls, hasFewEntries }) => layout.key + hasNulls + hasFewEntries).join()
+    const filter = this.filters(key, () => this.plan.engine.batches.filter(root, this.plan.columns, storages))
+    this.lastFilter = { storages, filter }
+    return filter
+  }
+}
+
+function isStoredAlike(a: Storage, b: Storage): boolean {
+  return a.layout.key === b.layout.key && a.hasNulls === b.hasNulls && a.hasFewEntries === b.hasFewEntries
+}
+
+/** A loop counts rows from the start of its stretch, and an error must name the row of the whole batch. */
+function countingFrom(firstRow: number, loop: MaskLoop): MaskLoop {
+  if (firstRow === 0) return loop
+  return (start, end, mask, at) => {
+    try {
+      return loop(start, end, mask, at)
+    } catch (error) {
+      const index = error instanceof ExpressionError ? error.rowIndex : undefined
+      throw index === undefined ? error : atRow(error, firstRow + index)
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { analyze } from '../../compiler/analyze/analyze.ts'
+import { Context } from '../../compiler/analyze/context.ts'
+import { parse } from '../../compiler/pipeline.ts'
+import type { Setup } from '../../compiler/seam.ts'
+import { Arguments, type Params } from '../../language/parameters/arguments.ts'
+import { normalize, type ParameterSource } from '../../language/tree/normalize.ts'
+import { fillWritten } from '../../link/fill-slots.ts'
+import { addIfNew } from '../../runtime/evaluation/memoize.ts'
+import { ExpressionError } from '../../types/errors.ts'
+import { withinStack } from '../../types/limits.ts'
+import { failingConstants } from './constants.ts'
+import { errorProblem, type Problem } from './problem.ts'
+import { withBackticks, withInForOr, withoutTryCast } from './remedies.ts'
+import { Survey, unknownValue } from './survey.ts'
+import { traps } from './traps.ts'
+import { hasSwitch, verdicts } from './verdicts.ts'
+
+/** What `check` finds. */
+export interface Checked {
+  /** In the order of their places in the text. */
+  readonly problems: readonly Problem[]
+  /** The columns and fields that the expression reads from a row, each as an array of names. */
+  readonly paths: readonly (readonly string[])[]
+  /** The names of its parameters, bound or not. */
+  readonly parameters: readonly string[]
+  /** The result's type. Undefined if an error or an unbound parameter leaves it open. */
+  readonly dataType: { toString(): string } | undefined
+}
+
+/** More would help nobody, and each costs a search for a name to suggest. */
+const MAX_PROBLEMS = 100
+
+export function checkOf(expression: unknown, params: Params | undefined, { environment }: Setup): Checked {
+  const { settings } = environment.linker
+  const problems: Problem[] = []
+  const parameters = new Set<string>()
+  const report = (error: ExpressionError): boolean => problems.push(errorProblem(error)) < MAX_PROBLEMS
+  const args = new Arguments(params)
+  const source: ParameterSource = {
+    read(use) {
+      const { name, span } = use.node
+      parameters.add(name)
+      if (!params || !Object.hasOwn(params, name) || params[name] === undefined) return [unknownValue(span)]
+      try {
+        return args.read(use)
+      } catch (error) {
+        if (!(error instanceof ExpressionError)) throw error
+        report(error)
+        return [unknownValue(span)]
+      }
+    },
+  }
+  const survey = new Survey(report)
+  let dataType: Checked['dataType']
+  try {
+    withinStack(settings.limits, () => {
+      const written = fillWritten(normalize(parse(expression, settings), source, settings.limits), args.values)
+      const context = new Context(environment, [], survey)
+      const root = analyze(written, context)
+      if (problems.length === 0 && survey.isSure(written)) dataType = root.type
+      for (const error of failingConstants([root, ...survey.setAside], context.linker)) if (!report(error)) break
+      for (const [i, problem] of problems.entries()) problems[i] = withInForOr(withoutTryCast(problem), written)
+      problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
+      // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
+      const isMeant = written.kind === 'literal' || (parameters.size > 0 && hasSwitch(root))
+      if (problems.length === 0 && !isMeant) problems.push(...verdicts(root, written.span, context))
+    })
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error
+    const problem = errorProblem(error)
+    problems.push(typeof expression === 'string' ? withBackticks(problem, expression, environment.schema) : problem)
+  }
+  return { problems: inOrder(problems), paths: survey.paths(), parameters: [...parameters], dataType }
+}
+
+function inOrder(problems: readonly Problem[]): Problem[] {
+  const seen = new Set<string>()
+  return problems
+    .filter((problem) => addIfNew(seen, JSON.stringify(problem)))
+    .slice(0, MAX_PROBLEMS)
+    .sort((a, b) => (a.position?.start ?? 0) - (b.position?.start ?? 0))
+}

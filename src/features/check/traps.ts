@@ -1,0 +1,136 @@
+// Expressions that are valid, and yet seldom mean what their writer thinks.
+
+import type { Context } from '../../compiler/analyze/context.ts'
+import { isOperator } from '../../functions/operators/calls.ts'
+import { stringSql } from '../../language/sql/print-value.ts'
+import type { Expr } from '../../language/tree/expr.ts'
+import { bare, contains, lastReader, type Typed } from '../../language/tree/typed.ts'
+import { BOOLEAN, quoteName } from '../../types/data-type.ts'
+import { abbreviate } from '../../types/errors.ts'
+import { type Problem, warning } from './problem.ts'
+import { isUnknownValue, type Survey } from './survey.ts'
+
+export function traps(root: Expr, survey: Survey, { environment, columns }: Context): Problem[] {
+  const problems: Problem[] = []
+  const names = new Set((environment.schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
+  const loneSubjects = new Set<Expr | undefined>()
+
+  function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
+    if (isSwitchedOff(node)) return
+    if (!environment.schema) loneSubjects.add(loneSubjectOf(node, survey))
+    const found =
+      comparisonWithNull(node, parent) ??
+      (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
+      doubleQuotedColumn(node, names, loneSubjects.has(node))
+    if (found) problems.push(found)
+    const keepsSense = node.kind === 'and' || node.kind === 'or'
+    for (const arg of node.args) visit(arg, node, node.kind === 'not' ? !isNegated : keepsSense && isNegated)
+  }
+  visit(root, undefined, false)
+  return problems
+}
+
+function isNull(node: Expr): boolean {
+  if (node.kind === 'cast') return isNull(node.args[0])
+  return node.kind === 'literal' && node.value === null && !isUnknownValue(node)
+}
+
+/** An optional term whose parameter is NULL: `:kind IS NULL OR kind = :kind`, or its opposite with AND. */
+function isSwitchedOff({ kind, args }: Expr): boolean {
+  const testsNull = (term: Expr): boolean => term.kind === 'isNull' && isNull(term.args[0])
+  if (kind === 'or') return args.some(testsNull)
+  return kind === 'and' && args.some((term) => term.kind === 'not' && testsNull(term.args[0]))
+}
+
+function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | undefined {
+  if (node.kind === 'case' && node.hasSubject) {
+    const candidate = node.args.find((arg, i) => i % 2 === 1 && i < node.args.length - 1 && isNull(arg))
+    const reason = 'WHEN NULL never matches, not even a NULL. Write CASE WHEN x IS NULL THEN ...'
+    return candidate && warning('COMPARISON_WITH_NULL', reason, candidate.span)
+  }
+  if (node.kind !== 'compare' || node.operator === '<=>' || !node.args.some(isNull)) return undefined
+  const remedy = parent?.kind === 'not' ? 'IS NOT NULL, or IS DISTINCT FROM' : 'IS NULL, or <=>'
+  const reason = `A comparison with NULL is never TRUE. Use ${remedy} for a value that may be NULL.`
+  return warning('COMPARISON_WITH_NULL', reason, node.span)
+}
+
+function nullInList(node: Expr): Problem | undefined {
+  const holdsNull = (item: Expr): boolean => isNull(item) || (item.kind === 'liveSet' && item.members.hasNull)
+  if (node.kind !== 'in' || !node.args.slice(1).some(holdsNull)) return undefined
+  const reason = 'NOT IN is never TRUE when its list holds a NULL. Take the NULL out, and test for it with IS NULL.'
+  return warning('NOT_IN_WITH_NULL', reason, node.span)
+}
+
+function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
+  const analyzed = survey.typed.get(node)
+  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1], survey)) return undefined
+  const reason =
+    'One NULL in this subquery makes NOT IN keep no row. Add WHERE ... IS NOT NULL to it, or use NOT EXISTS.'
+  return warning('NOT_IN_NULLABLE_SUBQUERY', reason, node.span)
+}
+
+function mayHoldNull(relation: Typed, survey: Survey): boolean {
+  // A parameter without a value is given the benefit of the doubt.
+  const isUnknown = (node: Typed): boolean => survey.standIns.has(node) && !survey.standIns.get(node)
+  const mayBeNull = (node: Typed): boolean => node.nullable && !contains(node, isUnknown)
+  if (relation.kind === 'closed') return mayHoldNull(relation.query, survey)
+  if (relation.kind === 'cells') return relation.args.some(mayBeNull)
+  if (relation.kind !== 'select') return true
+  const [source, condition, ...outputs] = relation.args
+  return outputs.some((output) => {
+    const column = columnUnder(output)
+    const isOwn = column?.kind === 'column' && column.readers[0].origin === relation.clauses.origin
+    return mayBeNull(output) && !(isOwn && (rulesOutNull(condition, column, survey) || !mayHoldNull(source, survey)))
+  })
+}
+
+function columnUnder(node: Typed): Typed | undefined {
+  if (isOperator(node, 'cast') && !node.operation.nullable) return columnUnder(node.args[0])
+  return bare(node).kind === 'column' ? bare(node) : undefined
+}
+
+/** Whether the condition cannot be TRUE where the column is NULL. */
+function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
+  const original = (node: Typed): Typed => survey.standIns.get(node) ?? node
+  const condition = original(given)
+  const isIt = (node: Typed): boolean => {
+    const other = columnUnder(node)
+    return other?.kind === 'column' && column.kind === 'column' && lastReader(other).place === lastReader(column).place
+  }
+  const isStrict = (node: Typed): boolean => {
+    if (node.kind === 'in') return isIt(node.args[0])
+    const passesNull =
+      node.kind === 'call' ? !node.operation.acceptsNull : node.kind === 'compare' && node.operator !== '<=>'
+    return passesNull && node.args.some((arg) => isIt(arg) || isStrict(arg))
+  }
+  const [first] = condition.args.map(original)
+  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column, survey))
+  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column, survey))
+  if (condition.kind === 'not') return first.kind === 'isNull' ? isIt(first.args[0]) : isStrict(first)
+  return condition.kind === 'inQuery' && condition.args.length === 2 ? isIt(first) : isStrict(condition)
+}
+
+/** What a test of nothing but constants starts with. Without a schema, that was surely meant as a column. */
+function loneSubjectOf(test: Expr, survey: Survey): Expr | undefined {
+  const isConstant = (node: Expr): boolean => (node.kind !== 'column' || !!node.orCall) && node.args.every(isConstant)
+  const isTest =
+    /^(compare|in|between|isNull|likeMany)$/.test(test.kind) ||
+    (test.kind === 'call' && survey.typed.get(test)?.type === BOOLEAN)
+  if (!isTest || !isConstant(test)) return undefined
+  let subject = test.args[0]
+  while (subject?.args.length && !(subject.kind === 'call' && /^(array|map)$/.test(subject.name))) {
+    subject = subject.args[0]
+  }
+  // In `date("2024-01-31") < current_date()`, text is meant.
+  const isNumeral = subject?.kind === 'literal' && /^\d/.test(String(subject.value))
+  return isNumeral && subject !== test.args[0] ? undefined : subject
+}
+
+function doubleQuotedColumn(node: Expr, names: ReadonlySet<string>, isLoneSubject: boolean): Problem | undefined {
+  const { span } = node
+  if (node.kind !== 'literal' || typeof node.value !== 'string' || span?.text[span.start] !== '"') return undefined
+  if (!isLoneSubject && !names.has(node.value.toLowerCase())) return undefined
+  const name = abbreviate(node.value)
+  const reason = `Double quotes make text, not a name. Write ${quoteName(name)} for the column, or ${stringSql(name)} for text.`
+  return warning('DOUBLE_QUOTED_COLUMN', reason, span)
+}

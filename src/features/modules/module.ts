@@ -1,0 +1,152 @@
+// From an expression to the source of a module that still imports its runtime.
+
+import type { Expression } from 'estree'
+import { rowFunction } from '../../codegen/row-functions.ts'
+import { js, jsExpr } from '../../codegen/template.ts'
+import { DEFAULT_TUNING, type Tuning } from '../../codegen/tuning.ts'
+import { Context } from '../../compiler/analyze/context.ts'
+import { asFilter } from '../../compiler/analyze/filters.ts'
+import type { Options } from '../../compiler/options/options.ts'
+import { setupOf } from '../../compiler/options/setup.ts'
+import { finish, parse } from '../../compiler/pipeline.ts'
+import type { Edition, Setup } from '../../compiler/seam.ts'
+import { interpreterEngine } from '../../interp/engine.ts'
+import { Arguments } from '../../language/parameters/arguments.ts'
+import { type ParameterSource, usesIn } from '../../language/tree/normalize.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import { fillWritten } from '../../link/fill-slots.ts'
+import { needsIsolation } from '../../link/linker.ts'
+import { isolated } from '../../runtime/evaluation/isolation.ts'
+import { resultConverter } from '../../runtime/values/results.ts'
+import { BOOLEAN } from '../../types/data-type.ts'
+import { ExpressionError, spanOf } from '../../types/errors.ts'
+import { withinStack } from '../../types/limits.ts'
+import { describeTaken, type Interface } from './declarations.ts'
+import { ModuleLinker } from './module-linker.ts'
+import { ModuleUnit } from './module-unit.ts'
+import { OpenParameters } from './open-parameters.ts'
+import { type Binding, binder } from './runtime/bind.ts'
+import { converting, countWith, failing, filterWith } from './runtime/methods.ts'
+import { givenList, givenValue } from './runtime/parameter-values.ts'
+import { StandIns } from './stand-ins.ts'
+import { Trials } from './trials.ts'
+
+/** A module can hold no function of the caller's. */
+export type ModuleOptions = Omit<Options, 'functions' | 'regexEngine' | 'clock'>
+
+export interface Unbundled extends Interface {
+  readonly imports: string
+  /** The body of a function that returns `bind`, or an object of the four methods. */
+  readonly body: string
+  /** The names of the imported objects of entries. */
+  readonly holders: readonly string[]
+}
+
+export function unbundledModule(
+  expression: unknown,
+  options: ModuleOptions,
+  edition: Edition,
+  tuning: Partial<Tuning> = {},
+): Unbundled {
+  return withinStack(options.limits, () => write(expression, options, edition, { ...DEFAULT_TUNING, ...tuning }))
+}
+
+function write(expression: unknown, options: ModuleOptions, edition: Edition, tuning: Tuning): Unbundled {
+  const usual = setupOf(options, edition)
+  const linker = new ModuleLinker(usual.environment.linker)
+  const environment = { ...usual.environment, linker }
+  const setup: Setup = { ...usual, environment, engine: interpreterEngine(linker, 'interpreter') }
+  const context = new Context(environment, [])
+
+  const { params = {} } = options
+  const parsed = parse(expression, linker.settings)
+  const { uses } = usesIn(parsed, linker.settings.limits)
+  const open = uses.filter(({ node }) => !Object.hasOwn(params, node.name))
+  const standIns = new StandIns(open.length, context, linker)
+  const { tree, terms, taken } = new OpenParameters(
+    parsed,
+    new Trials(open, asLiterals(params), context, setup),
+    standIns,
+  )
+
+  const finished = (complete: Typed): Typed => standIns.reveal(finish(complete, context, setup))
+  const root = finished(tree)
+  const unit = new ModuleUnit(linker, tuning)
+  const isPredicate = declareFilters(() => (root.type === BOOLEAN ? root : finished(asFilter(tree, context))), unit)
+  declareEvaluate(root, unit)
+  const methods = methodsOf(root, unit)
+
+  const binding: Binding = {
+    parameters: open.map(({ node: { name, span }, isList }, i) => ({
+      name,
+      span,
+      read: isList ? givenList : givenValue,
+      takes: describeTaken(taken[i], isList),
+    })),
+    terms,
+    fixed: [...new Set(uses.filter((use) => !open.includes(use)).map(({ node }) => node.name))],
+    slotCount: standIns.slotCount,
+  }
+  const exported =
+    open.length === 0
+      ? methods
+      : jsExpr`${unit.reference(binder, 'binder')}(${unit.reference(binding, 'binding')}, ${methods})`
+  return {
+    ...unit.finishModule(exported),
+    holders: Array.from(linker.holders, ({ name }) => name),
+    columns: environment.schema?.filter(({ name }) => context.columns.has(name)),
+    parameters: open.map(({ node, isList }, i) => ({ name: node.name, isList, taken: taken[i] })),
+    dataType: root.type,
+    isPredicate,
+  }
+}
+
+function asLiterals(params: NonNullable<Options['params']>): ParameterSource {
+  const args = new Arguments(params)
+  return {
+    read(use) {
+      const items = args.read(use)
+      if (items.every(({ kind }) => kind !== 'liveSlot')) return items.map((item) => fillWritten(item, args.values))
+      throw new ExpressionError('UNSUPPORTED_FEATURE.MODULE', 'A module cannot hold a live set.', use.node.span)
+    },
+  }
+}
+
+/** Declares `test`, `filter` and `count`. For an expression that is no predicate, they fail when they are called. */
+function declareFilters(predicate: () => Typed, unit: ModuleUnit): boolean {
+  let condition: Typed
+  try {
+    condition = predicate()
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error
+    const fail = unit.reference(unit.make(failing, error.code, error.reason, spanOf(error)), 'notAFilter')
+    unit.keep(js`const test = ${fail}, filter = ${fail}, count = ${fail}`)
+    return false
+  }
+  unit.keep(js`
+    const test = ${rowFunction('test', condition, unit)}
+    const filter = ${unit.reference(filterWith, 'filterWith')}(${rowFunction('filter', condition, unit)}, test)
+    const count = ${unit.reference(countWith, 'countWith')}(${rowFunction('count', condition, unit)}, test)`)
+  return true
+}
+
+function declareEvaluate(root: Typed, unit: ModuleUnit): void {
+  const evaluate = rowFunction('evaluate', root, unit)
+  const convert = unit.make(resultConverter, root.type)
+  const converted =
+    convert && jsExpr`${unit.reference(converting, 'converting')}(${evaluate}, ${unit.reference(convert, 'toResult')})`
+  unit.keep(js`const evaluate = ${converted ?? evaluate}`)
+}
+
+function methodsOf(root: Typed, unit: ModuleUnit): Expression {
+  if (!needsIsolation(root)) return jsExpr`{ test, filter, count, evaluate }`
+  const { budget, clock } = unit.linker
+  const state = [unit.reference(budget, 'budget'), unit.reference(clock, 'clock')]
+  const isolate = unit.reference(isolated, 'isolated')
+  return jsExpr`{
+    test: ${isolate}(test, ${state}),
+    filter: ${isolate}(filter, ${state}),
+    count: ${isolate}(count, ${state}),
+    evaluate: ${isolate}(evaluate, ${state}),
+  }`
+}

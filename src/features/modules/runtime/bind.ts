@@ -1,0 +1,123 @@
+// `bind` in a module that is built ahead of time. Each term with parameters was analyzed for several kinds of values,
+// and has a variant for each. `bind` asks of its values what the analyzer asked, and so finds the variants to run.
+
+import { invalidOption, isObject } from '../../../compiler/options/checks.ts'
+import type { Method } from '../../../compiler/row-methods.ts'
+import type { Params } from '../../../language/parameters/arguments.ts'
+import { describeValue } from '../../../runtime/values/js-values.ts'
+import { ExpressionError, type Span } from '../../../types/errors.ts'
+import type { Value } from '../../../types/value.ts'
+import type { Given } from './parameter-values.ts'
+
+/** Parameter number `i` has slot number `i`. */
+export interface Parameter {
+  readonly name: string
+  readonly span: Span | undefined
+  readonly read: (value: unknown) => Given | undefined
+  /** For the message that refuses a value. */
+  readonly takes: string
+}
+
+/** What the analyzer learnt of a parameter. Of a list, it is whether the call gives true for each item. */
+export interface Check {
+  readonly parameter: number
+  readonly call: (value: Value, ...details: unknown[]) => unknown
+  readonly details: readonly unknown[]
+  readonly answer: unknown
+}
+
+/** Fills another slot from a parameter's. Only a list has a `cast` or a `toSet`. */
+export interface Fill {
+  readonly slot: number
+  readonly parameter: number
+  readonly cast?: ((value: Value) => Value) | undefined
+  readonly toSet?: ((list: Value[]) => unknown) | undefined
+}
+
+export interface Case {
+  readonly checks: readonly Check[]
+  readonly variant: number
+  readonly fills: readonly Fill[]
+}
+
+export interface Term {
+  readonly parameters: readonly number[]
+  /** Where the number of its variant goes. */
+  readonly slot: number
+  /** By the shapes of its parameters. */
+  readonly cases: Readonly<Record<string, readonly Case[]>>
+}
+
+export interface Binding {
+  readonly parameters: readonly Parameter[]
+  readonly terms: readonly Term[]
+  /** The names of the parameters that got their values when the module was built. */
+  readonly fixed: readonly string[]
+  readonly slotCount: number
+}
+
+type Methods = Readonly<Record<'test' | 'filter' | 'count' | 'evaluate', Method<unknown>>>
+
+export function binder(binding: Binding, { test, filter, count, evaluate }: Methods): (params?: Params) => object {
+  return (params = {}) => {
+    const slots = slotsFor(params, binding)
+    return {
+      test: (row: unknown) => test(row, slots),
+      filter: (rows: unknown) => filter(rows, slots),
+      count: (rows: unknown) => count(rows, slots),
+      evaluate: (row: unknown) => evaluate(row, slots),
+    }
+  }
+}
+
+function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Binding): unknown[] {
+  if (!isObject(params)) throw invalidOption(`\`params\` must be an object, not ${describeValue(params)}.`)
+  for (const name of fixed) {
+    if (Object.hasOwn(params, name)) throw refusal(`The parameter :${name} got its value when the module was built.`)
+  }
+  const slots = new Array(slotCount).fill(null)
+  // The memory of functions such as `rand`.
+  slots[parameters.length] = []
+  const shapes = parameters.map((parameter, i) => {
+    const { name, span, read } = parameter
+    const value = Object.hasOwn(params, name) ? params[name] : undefined
+    if (value === undefined) {
+      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
+    }
+    const given = read(value)
+    if (!given) throw unfit([parameter], params)
+    slots[i] = given.held
+    return given.shape
+  })
+  for (const term of terms) {
+    const key = term.parameters.length === 1 ? shapes[term.parameters[0]] : term.parameters.map((i) => shapes[i]).join()
+    const found = term.cases[key]?.find(({ checks }) => checks.every((check) => passes(check, slots[check.parameter])))
+    if (!found) {
+      const involved = term.parameters.map((i) => parameters[i])
+      throw unfit(involved, params)
+    }
+    slots[term.slot] = found.variant
+    for (const { slot, parameter, cast, toSet } of found.fills) {
+      const held = cast ? slots[parameter].map((value: Value) => cast(value)) : slots[parameter]
+      slots[slot] = toSet ? toSet(held) : held
+    }
+  }
+  return slots
+}
+
+function passes({ call, details, answer }: Check, held: Value): boolean {
+  return answer === (Array.isArray(held) ? held.every((item) => call(item, ...details)) : call(held, ...details))
+}
+
+function unfit(parameters: readonly Parameter[], params: Params): ExpressionError {
+  const given = parameters.map(({ name }) => `${describeValue(params[name])} as :${name}`).join(' with ')
+  const taken = parameters.map(({ name, takes }) => `${takes} as :${name}`).join(', and ')
+  return refusal(
+    `The module has no code for ${given}. It was built for ${taken}. To take other types, build it with a CAST around the parameter.`,
+    parameters[0].span,
+  )
+}
+
+function refusal(reason: string, span?: Span): ExpressionError {
+  return new ExpressionError('UNSUPPORTED_FEATURE.PARAMETER_VALUE', reason, span)
+}

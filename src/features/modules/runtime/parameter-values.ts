@@ -1,0 +1,43 @@
+// The values that a built module's `bind` can take. Their shape is all that decides the tree before it is analyzed.
+
+import { quickForm, quickType } from '../../../language/parameters/shapes.ts'
+import { isList } from '../../../runtime/values/js-values.ts'
+import type { Value } from '../../../types/value.ts'
+
+export interface Given {
+  /** Such as `int`, `true` or `null`. A list has that of its items, with ` null` if it holds one, or else `none`. */
+  readonly shape: string
+  /** In the engines' form. A list is a copy, without its NULLs. */
+  readonly held: Value
+}
+
+const NUMBERS = ['int', 'bigint', 'double']
+
+export function givenValue(value: unknown): Given | undefined {
+  if (value === null || typeof value === 'boolean') return { shape: `${value}`, held: value }
+  const type = quickType(value)
+  return type && { shape: type.kind, held: quickForm(value) as Value }
+}
+
+/** Numbers of several types count as the widest, which is the type that IN would give them. */
+export function givenList(value: unknown): Given | undefined {
+  const held: Value[] = []
+  let [shape, hasNull] = ['none', false]
+  for (const item of isList(value) || value instanceof Set ? value : [value]) {
+    if (item === null || item === undefined) {
+      hasNull = true
+      continue
+    }
+    const own = typeof item === 'boolean' ? 'boolean' : quickType(item)?.kind
+    if (own === undefined) return undefined
+    if (shape === 'none') shape = own
+    else if (shape !== own) {
+      if (!NUMBERS.includes(shape) || !NUMBERS.includes(own)) return undefined
+      if (NUMBERS.indexOf(own) > NUMBERS.indexOf(shape)) shape = own
+    }
+    held.push(quickForm(item) as Value)
+  }
+  // A DOUBLE cannot hold every BIGINT.
+  if (shape === 'double' && held.some((item) => typeof item === 'bigint')) return undefined
+  return { shape: hasNull ? `${shape} null` : shape, held }
+}

@@ -1,0 +1,104 @@
+import { invalidOption, isObject } from '../../compiler/options/checks.ts'
+import { parse } from '../../compiler/pipeline.ts'
+import type { Setup } from '../../compiler/seam.ts'
+import { snapshotOf } from '../../compiler/tables/snapshot.ts'
+import { TEMPLATES_KEPT, type Template, Templates } from '../../compiler/templates.ts'
+import { Arguments, type Params } from '../../language/parameters/arguments.ts'
+import { convertQuickly, type Shape, shapeOf } from '../../language/parameters/shapes.ts'
+import type { Expr } from '../../language/tree/expr.ts'
+import { normalize, type ParameterSource, type Use, usesIn } from '../../language/tree/normalize.ts'
+import { fillWritten } from '../../link/fill-slots.ts'
+import { describeValue } from '../../runtime/values/js-values.ts'
+import { unlessRaises } from '../../types/errors.ts'
+import { withinStack } from '../../types/limits.ts'
+import type { SlotValues } from '../../types/value.ts'
+import { ByShape } from './by-shape.ts'
+
+/** The shape of a parameter that `bind` leaves to the `params` option. Its value is part of the tree. */
+const PRESET = 'preset'
+
+/** `Bound` is the class of what `bind` gives. */
+export function preparedOf<Bound>(
+  expression: unknown,
+  presetParams: Params | undefined,
+  given: Setup,
+  Bound: new (template: Template, slots: SlotValues, setup: Setup) => Bound,
+): { bind: (params?: object) => Bound; parameters: readonly string[] } {
+  const { settings } = given.environment.linker
+  const parsed = parse(expression, settings)
+  const { uses, normalized } = usesIn(parsed, settings.limits)
+  const tables = snapshotOf(given.environment.tables, normalized)
+  const setup: Setup = { ...given, environment: { ...given.environment, tables } }
+  const presets = presetsOf(uses, presetParams)
+  const pick = setup.engine.picker(uses.map(({ node }) => node.name))
+
+  let known = new ByShape()
+  let [templateCount, shapeCount] = [0, 0]
+
+  /** Use number `i` has slot number `i`. A value that needs more gets them after those of all uses. */
+  function bind(params: Params = {}): Bound {
+    const values = pick(params) ?? pickCarefully(params, uses)
+    // A shape takes room even if a later parameter is refused, and no template is made.
+    if (templateCount > TEMPLATES_KEPT || shapeCount > TEMPLATES_KEPT * uses.length) {
+      known = new ByShape()
+      templateCount = shapeCount = 0
+    }
+    let byShape = known
+    for (let i = 0; i < uses.length; i++) {
+      const shape = convertQuickly(values, i, uses[i].isList)
+      byShape = byShape.find(shape) ?? followSlowly(byShape, shape, i, params, values)
+    }
+    const template = byShape.templates?.find(values) ?? addTemplate(byShape, values)
+    return new Bound(template, values, setup)
+  }
+
+  /** For a shape that is new, or a value that has no quick one. */
+  function followSlowly(
+    from: ByShape,
+    quick: Shape | undefined,
+    i: number,
+    params: Params,
+    values: unknown[],
+  ): ByShape {
+    const use = uses[i]
+    if (quick) return follow(from, quick, use, new Arguments(params, new Array(i)).read(use))
+    // The evaluator must not keep the caller's own value.
+    values[i] = undefined
+    if (!Object.hasOwn(params, use.node.name)) return follow(from, PRESET, use, presets.read(use))
+    const expressions = new Arguments(params, values).read(use)
+    return follow(from, shapeOf(expressions), use, expressions)
+  }
+
+  function follow(from: ByShape, shape: Shape, use: Use, expressions: readonly Expr[]): ByShape {
+    const found = from.find(shape)
+    if (found) return found
+    shapeCount++
+    return from.add(shape, use, expressions)
+  }
+
+  function addTemplate(byShape: ByShape, values: unknown[]): Template {
+    templateCount++
+    return withinStack(settings.limits, () => {
+      byShape.templates ??= new Templates(normalize(parsed, byShape.parameters(), settings.limits), setup)
+      return byShape.templates.add(values)
+    })
+  }
+
+  return {
+    bind: bind as (params?: object) => Bound,
+    parameters: Object.freeze([...new Set(uses.map(({ node }) => node.name))]),
+  }
+}
+
+/** Copies the values of the `params` option into literals. One that cannot be read fails only where it is needed. */
+function presetsOf(uses: readonly Use[], params: Params | undefined): ParameterSource {
+  const args = new Arguments(params)
+  const literalsFor = (use: Use): readonly Expr[] => args.read(use).map((item) => fillWritten(item, args.values))
+  const copied = new Map(uses.map((use) => [use.key, unlessRaises(() => literalsFor(use))]))
+  return { read: (use) => copied.get(use.key) ?? literalsFor(use) }
+}
+
+function pickCarefully(params: Params, uses: readonly Use[]): unknown[] {
+  if (!isObject(params)) throw invalidOption(`\`params\` must be an object, not ${describeValue(params)}.`)
+  return uses.map(({ node: { name } }) => (Object.hasOwn(params, name) ? params[name] : undefined))
+}

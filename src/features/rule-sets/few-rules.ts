@@ -1,0 +1,113 @@
+// A few rules are faster one after the other in a single generated function than through any index.
+
+import { analyze } from '../../compiler/analyze/analyze.ts'
+import { Context } from '../../compiler/analyze/context.ts'
+import { finish, withData } from '../../compiler/pipeline.ts'
+import type { Setup } from '../../compiler/seam.ts'
+import { type Expr, literal, NO_ARGS } from '../../language/tree/expr.ts'
+import { lastReader, type Reader, type Typed, typed, withArgs } from '../../language/tree/typed.ts'
+import { fillWritten } from '../../link/fill-slots.ts'
+import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
+import { INT } from '../../types/data-type.ts'
+import { unlessRaises } from '../../types/errors.ts'
+import { withinStack } from '../../types/limits.ts'
+import { isRepeatable } from './plan/conditions.ts'
+import type { Compiled } from './rule-compiler.ts'
+
+/** Tests lower `quietRows`, so that their few rows reach the function. */
+export const FEW_RULES = {
+  /** Each has a bit in an INT. */
+  mostRules: 24,
+  mostNodes: 500,
+  /** The values of lists, whose sets would be built again. */
+  mostLiterals: 2000,
+  /** Generating the function costs about as much as it saves on this many rows, so the rules must stay that long. */
+  quietRows: 10_000,
+}
+
+interface Joined<Id> {
+  /** Sets the bit of each rule that is TRUE. */
+  readonly bitsOf: (row: unknown) => number
+  readonly ids: readonly Id[]
+}
+
+export class FewRules<Id> {
+  private readonly rules: ReadonlyMap<Id, Compiled>
+  private readonly setup: Setup
+  private joined: Joined<Id> | undefined = undefined
+  private rowsToWait = FEW_RULES.quietRows
+
+  constructor(rules: ReadonlyMap<Id, Compiled>, setup: Setup) {
+    this.rules = rules
+    this.setup = setup
+  }
+
+  /** The rules have changed. */
+  forget(): void {
+    this.joined = undefined
+    this.rowsToWait = FEW_RULES.quietRows
+  }
+
+  /** The ids of the first `most` rules that are TRUE. Undefined if the index must answer. */
+  match(row: unknown, most: number): Id[] | undefined {
+    if (this.rowsToWait > 0 && --this.rowsToWait === 0) this.joined = this.join()
+    const { joined } = this
+    if (joined === undefined) return undefined
+    let bits: number
+    try {
+      bits = joined.bitsOf(row)
+    } catch {
+      // Only the index tells which rules raise. Where one row does, more will, and each would be tried twice.
+      this.joined = undefined
+      return undefined
+    }
+    const ids: Id[] = []
+    for (; bits !== 0 && ids.length < most; bits &= bits - 1) ids.push(joined.ids[31 - Math.clz32(bits & -bits)])
+    return ids
+  }
+
+  private join(): Joined<Id> | undefined {
+    const { rules, setup } = this
+    const { engine, environment } = setup
+    // The caller may have changed a table since its rules were set.
+    const canGenerate = engine.name === 'codegen' && !engine.mustBuildAtOnce && environment.tables.size === 0
+    if (!canGenerate || rules.size > FEW_RULES.mostRules || !areLight([...rules.values()])) return undefined
+    const generate = (): Joined<Id> => {
+      const context = new Context(environment, NO_ARGS)
+      const root = finish(withData(analyze(sumOfBits([...rules.values()]), context), context, setup), context, setup)
+      const bitsOf = engine.build('evaluate', withSharedColumns(root)) as Joined<Id>['bitsOf']
+      return { bitsOf, ids: [...rules.keys()] }
+    }
+    return unlessRaises(() => withinStack(environment.linker.settings.limits, generate))
+  }
+}
+
+/** They must also be free to run twice for one row, which they do if one of them raises. */
+function areLight(rules: readonly Compiled[]): boolean {
+  const sum = (count: (rule: Compiled) => number): number => rules.reduce((total, rule) => total + count(rule), 0)
+  return (
+    rules.every(({ code }) => isRepeatable(code.template.root)) &&
+    sum(({ code }) => code.template.root.size) <= FEW_RULES.mostNodes &&
+    sum(({ literalCount }) => literalCount) <= FEW_RULES.mostLiterals
+  )
+}
+
+function sumOfBits(rules: readonly Compiled[]): Expr {
+  const zero = literal(INT, 0)
+  return rules.reduce((sum: Expr, { code, slots }, i) => {
+    const args = [fillWritten(code.template.written, slots), literal(INT, 1 << i), zero]
+    return { kind: 'arithmetic', operator: '+', args: [sum, { kind: 'case', hasSubject: false, args }] }
+  }, zero)
+}
+
+/** Has each column read at most once, by whichever rule gets to it first. */
+function withSharedColumns(root: Typed): Typed {
+  const ids = new Map<Reader, number>()
+  const share = (node: Typed): Typed => {
+    if (node.kind !== 'column') return withArgs(node, node.args.map(share))
+    // The optimizer has numbered fewer shared nodes than the tree has nodes.
+    const id = getOrCreate(ids, lastReader(node), () => root.size + ids.size)
+    return typed({ kind: 'shared', id }, node.type, [node], node.span)
+  }
+  return share(root)
+}

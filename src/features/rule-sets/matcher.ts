@@ -1,0 +1,131 @@
+import type { Setup } from '../../compiler/seam.ts'
+import type { Params } from '../../language/parameters/arguments.ts'
+import { isStored } from '../../language/stored/read.ts'
+import { ExpressionError } from '../../types/errors.ts'
+import { FewRules } from './few-rules.ts'
+import { Candidates } from './index/candidates.ts'
+import type { Route } from './index/entry.ts'
+import { type Filed, RuleIndex } from './index/rule-index.ts'
+import { routesOf } from './plan/routes.ts'
+import { type Compiled, RuleCompiler } from './rule-compiler.ts'
+import { type CurrentRow, Sources } from './sources.ts'
+
+export interface Rule<Id = unknown> extends Compiled {
+  readonly id: Id
+  /** As it was given, for the places of its errors. A stored expression has none, and is not kept. */
+  readonly expression: unknown
+  /** A rule that is replaced keeps its order, as a key of a `Map` does. */
+  readonly order: number
+  entries: readonly Filed<Rule<Id>>[]
+}
+
+export type OnError<Id> = (error: ExpressionError, id: Id) => void
+
+/** The route of a rule that cannot be indexed. Every row passes it. */
+const EVERY_ROW: readonly Route[] = [{ steps: [], isExact: false }]
+
+/** More rules than a `Map` can hold, yet a small integer to V8. */
+const MORE_THAN_ANY = 2 ** 29
+
+/** Keeps the rules and their index in step, and matches rows against them. */
+export class Matcher<Id> {
+  readonly rules = new Map<Id, Rule<Id>>()
+  readonly compiler: RuleCompiler
+  private readonly index: RuleIndex<Rule<Id>>
+  private readonly few: FewRules<Id>
+  private readonly onError: OnError<Id> | undefined
+  private readonly findIsolated: (row: unknown, most: number) => Id[]
+  private nextOrder = 0
+  private nextSerial = 0
+  private rulesToIsolate = 0
+  /** Undefined during a call, so that one made from `onError` or a user's function gets its own. */
+  private idle: Candidates<Rule<Id>> | undefined = new Candidates()
+
+  constructor(params: Params | undefined, onError: OnError<Id> | undefined, setup: Setup) {
+    const sources = new Sources()
+    this.compiler = new RuleCompiler(params, setup, sources)
+    this.index = new RuleIndex(sources)
+    this.few = new FewRules(this.rules, setup)
+    this.onError = onError
+    this.findIsolated = setup.environment.linker.isolated((row, most) => this.find(row, most))
+  }
+
+  set(id: Id, expression: unknown): void {
+    const { code, slots, literalCount } = this.compiler.compile(id, expression)
+    const routes = routesOf(code.conjunctions, slots, literalCount)
+    const replaced = this.rules.get(id)
+    const order = replaced?.order ?? this.nextOrder++
+    const source = isStored(expression) ? undefined : expression
+    const rule: Rule<Id> = { id, code, slots, literalCount, expression: source, order, entries: [] }
+    rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, route))
+    this.rules.set(id, rule)
+    this.few.forget()
+    if (code.needsIsolation) this.rulesToIsolate++
+    // Last, so that what both rules use is not dropped and built again.
+    if (replaced) this.retire(replaced)
+  }
+
+  delete(id: Id): boolean {
+    const rule = this.rules.get(id)
+    if (rule) this.retire(rule)
+    return this.rules.delete(id)
+  }
+
+  all(row: unknown): Id[] {
+    return this.matches(row, MORE_THAN_ANY)
+  }
+
+  first(row: unknown): Id | undefined {
+    return this.matches(row, 1)[0]
+  }
+
+  /** The ids of the first `most` rules that are TRUE. */
+  private matches(row: unknown, most: number): Id[] {
+    return this.rulesToIsolate > 0 ? this.findIsolated(row, most) : this.find(row, most)
+  }
+
+  private retire({ entries, code }: Rule<Id>): void {
+    for (const entry of entries) this.index.delete(entry)
+    if (code.needsIsolation) this.rulesToIsolate--
+    this.compiler.release(code)
+    this.few.forget()
+  }
+
+  private find(row: unknown, most: number): Id[] {
+    return this.few.match(row, most) ?? this.search(row, most)
+  }
+
+  private search(row: unknown, most: number): Id[] {
+    const current: CurrentRow = { row, serial: this.nextSerial++ }
+    const candidates = this.idle ?? new Candidates()
+    const ids: Id[] = []
+    this.idle = undefined
+    try {
+      this.index.find(current, candidates)
+      if (candidates.count === 0) return ids
+      candidates.sort()
+      for (let i = 0; i < candidates.count && ids.length < most; i++) {
+        const entry = candidates.entryAt(i)
+        if (entry === undefined) continue
+        if (candidates.isProvenAt(i) || this.verify(entry.rule, current)) ids.push(entry.id as Id)
+      }
+    } finally {
+      candidates.clear()
+      this.idle = candidates
+    }
+    return ids
+  }
+
+  private verify(rule: Rule<Id>, current: CurrentRow): boolean {
+    try {
+      return rule.code.test(current, rule.slots)
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error
+      const { onError } = this
+      const blamed = this.compiler.blame(error, rule.id, rule.expression)
+      if (!onError) throw blamed
+      onError(blamed, rule.id)
+      return false
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import type { Setup } from '../../../compiler/seam.ts'
+import { NO_ARGS } from '../../../language/tree/expr.ts'
+import { columnName } from '../../../language/tree/paths.ts'
+import {
+  bare,
+  lastReader,
+  type Reader,
+  type Typed,
+  type TypedOf,
+  typed,
+  withArgs,
+} from '../../../language/tree/typed.ts'
+import { getOrCreate, once } from '../../../runtime/evaluation/memoize.ts'
+import { typeKey } from '../../../types/coercion.ts'
+import type { SlotValues } from '../../../types/value.ts'
+import type { CacheKeys } from '../cache-keys.ts'
+import { allOf, type Recipe } from '../sources.ts'
+
+/** A column of a template's tree, or an expression of columns, whose value the index needs. */
+export interface Subject {
+  readonly node: Typed
+  /** The keys of the columns that it reads. */
+  readonly columns: readonly string[]
+  /** Its key is the same for all rules that compute the same, whatever their templates. */
+  recipeFor(slots: SlotValues): Recipe
+}
+
+/** The subjects of one template. Equal expressions in it are one subject. */
+export class Subjects {
+  private readonly known = new Map<string, Subject>()
+  private readonly setup: Setup
+  private readonly cacheKeys: CacheKeys
+
+  constructor(setup: Setup, cacheKeys: CacheKeys) {
+    this.setup = setup
+    this.cacheKeys = cacheKeys
+  }
+
+  of(wrapped: Typed): Subject {
+    const node = bare(wrapped)
+    const slotIds: number[] = []
+    const skeleton = this.keyOf(node, slotIds)
+    return getOrCreate(this.known, `${skeleton} ${slotIds}`, () => this.subjectOf(node, skeleton, slotIds))
+  }
+
+  /** The tree as it runs on an array of its columns' values, which have been read and converted already. */
+  onValues(root: Typed): { tree: Typed; columns: Recipe[] } {
+    const columns: Recipe[] = []
+    const readers = new Map<string, Reader>()
+    const readerFor = (column: TypedOf<'column'>): Reader => {
+      const index = columns.push(this.reading(column)) - 1
+      return { ...lastReader(column), index, takes: 'converted', required: !column.nullable }
+    }
+    const rewrite = (node: Typed): Typed => {
+      if (node.kind !== 'column') return withArgs(node, node.args.map(rewrite))
+      const reader = getOrCreate(readers, columnKey(node), () => readerFor(node))
+      return typed({ kind: 'column', readers: [reader], isInferred: false }, node.type, NO_ARGS, node.span)
+    }
+    return { tree: rewrite(root), columns }
+  }
+
+  private reading(column: TypedOf<'column'>): Recipe {
+    return { key: columnKey(column), from: 'row', inputs: NO_ARGS, make: readerMaker(column, this.setup) }
+  }
+
+  private subjectOf(node: Typed, skeleton: string, slotIds: readonly number[]): Subject {
+    if (node.kind === 'column') {
+      const recipe = this.reading(node)
+      return { node, columns: [recipe.key], recipeFor: () => recipe }
+    }
+    const { tree, columns } = this.onValues(node)
+    const inputs = [allOf(columns)]
+    const evaluate = once(() => this.setup.engine.build('evaluate', tree))
+    if (this.setup.engine.mustBuildAtOnce) evaluate()
+    const recipeFor = (slots: SlotValues): Recipe => ({
+      key: `${skeleton}<${slotIds.map((id) => this.cacheKeys.keyOf(slots[id]))}>`,
+      from: 'value',
+      inputs,
+      make: () => (values: unknown[]) => evaluate()(values, slots),
+    })
+    return { node, columns: columns.map(({ key }) => key), recipeFor }
+  }
+
+  /** Notes each slot in `slotIds`, and spells all the rest. */
+  private keyOf(node: Typed, slotIds: number[]): string {
+    if (node.kind === 'column') return columnKey(node)
+    if (node.kind === 'shared') return this.keyOf(node.args[0], slotIds)
+    const args = node.args.map((arg) => this.keyOf(arg, slotIds))
+    if (node.kind === 'slot' || node.kind === 'slotList' || node.kind === 'live') {
+      slotIds.push(node.id)
+      return `?${typeKey(node.type)}`
+    }
+    const { value, values, id, ids, operator, operation } = node as unknown as Record<string, { key?: string }>
+    const details = [value, values, id, ids, operator, operation?.key].map((detail) => this.cacheKeys.keyOf(detail))
+    return `${node.kind}(${details},${typeKey(node.type)},${args})`
+  }
+}
+
+function readerMaker(column: Typed, { engine }: Setup): Recipe['make'] {
+  // A tree without slots never looks at its second argument.
+  return () => engine.build('evaluate', column) as (row: unknown) => unknown
+}
+
+/** Without a schema, rules may read one column as several types. */
+function columnKey({ readers, type }: TypedOf<'column'>): string {
+  return `${columnName(readers)} ${readers.map((reader) => reader.type.kind)} ${typeKey(type)}`
+}

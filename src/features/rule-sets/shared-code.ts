@@ -1,0 +1,53 @@
+import type { Setup } from '../../compiler/seam.ts'
+import type { Template } from '../../compiler/templates.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import type { RowFunctions } from '../../link/engine.ts'
+import { needsIsolation } from '../../link/linker.ts'
+import { unlessRaises } from '../../types/errors.ts'
+import type { SlotValues } from '../../types/value.ts'
+import type { CacheKeys } from './cache-keys.ts'
+import { type Disjunction, disjunctionOf } from './plan/conjunctions.ts'
+import { Subjects } from './plan/subjects.ts'
+import { allOf, type CurrentRow, type Source, type Sources, UNKNOWN } from './sources.ts'
+
+/** What all rules of one template share: how they can be indexed, and the code that verifies them. */
+export class SharedCode {
+  readonly template: Template
+  readonly shape: string
+  readonly conjunctions: Disjunction
+  readonly needsIsolation: boolean
+  /** The values of its columns. */
+  readonly columns: Source
+  ruleCount = 0
+  private readonly setup: Setup
+  private readonly tree: Typed
+  /** Built when it is first needed, since the index alone proves many rules. */
+  private onValues: RowFunctions['test'] | undefined = undefined
+  private onRow: RowFunctions['test'] | undefined = undefined
+
+  /** Throws, before it takes anything from `sources`, if the template is no predicate. */
+  constructor(template: Template, shape: string, setup: Setup, cacheKeys: CacheKeys, sources: Sources) {
+    const predicate = template.predicate()
+    const subjects = new Subjects(setup, cacheKeys)
+    const { tree, columns } = subjects.onValues(predicate)
+    this.template = template
+    this.shape = shape
+    this.conjunctions = disjunctionOf(predicate, subjects, setup.environment.linker)
+    this.needsIsolation = needsIsolation(predicate)
+    this.setup = setup
+    this.tree = tree
+    if (setup.engine.mustBuildAtOnce) this.onValues = unlessRaises(() => setup.engine.build('test', tree))
+    this.columns = sources.take(allOf(columns))
+  }
+
+  test(current: CurrentRow, slots: SlotValues): boolean {
+    const values = this.columns.read(current)
+    if (values !== UNKNOWN) {
+      this.onValues ??= this.setup.engine.build('test', this.tree)
+      return this.onValues(values, slots)
+    }
+    // Some column holds a bad value. Only a rule that gets as far as reading it may fail.
+    this.onRow ??= this.setup.engine.build('test', this.template.predicate())
+    return this.onRow(current.row, slots)
+  }
+}

@@ -1,0 +1,89 @@
+import type { Expr } from '../../language/tree/expr.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import type { Linker } from '../../link/linker.ts'
+import { once } from '../../runtime/evaluation/memoize.ts'
+import { requireRow } from '../../runtime/values/rows.ts'
+import { ExpressionError } from '../../types/errors.ts'
+import { leafExplainer } from './leaf.ts'
+import type { Reason } from './reason.ts'
+import { labelOf } from './shown.ts'
+
+/** One call of `why`. */
+interface Trial {
+  readonly row: unknown
+  evaluate(): unknown
+  /** What `evaluate` gave. It is asked only if a term meets a bad value. */
+  answer: { readonly value: unknown } | undefined
+}
+
+/** Without a trial, the part is shown as not reached. */
+type Explainer = (trial: Trial | undefined) => Reason
+
+/**
+ * Follows the written tree and the analyzed one side by side: they have the same AND, OR and NOT. The terms run in
+ * the order in which they were written, as the reference interpreter runs them.
+ */
+export function whyOf(
+  written: Expr,
+  analyzed: Typed,
+  linker: Linker,
+  evaluator: { readonly evaluate: (row: object) => unknown; readonly columns: readonly string[] },
+): (row?: unknown) => Reason {
+  const explain = explainer(written, analyzed, linker)
+  return linker.isolated((row?: unknown) => {
+    if (evaluator.columns.length > 0) requireRow(row)
+    const trial: Trial = { row, evaluate: () => evaluator.evaluate(row as object), answer: undefined }
+    const reason = explain(trial)
+    return trial.answer ? { ...reason, value: trial.answer.value, reached: true } : reason
+  })
+}
+
+function explainer(written: Expr, analyzed: Typed, linker: Linker): Explainer {
+  const label = once(() => labelOf(written, linker))
+  const node = (value: unknown, parts: readonly Reason[] = []): Reason => ({
+    ...label(),
+    value,
+    reached: value !== undefined,
+    parts,
+    operands: [],
+  })
+  const { kind } = written
+  const isLogical = (kind === 'and' || kind === 'or' || kind === 'not') && analyzed.kind === kind
+  if (!isLogical) {
+    const explainLeaf = leafExplainer(written, analyzed, linker)
+    return (trial) => {
+      const found = trial && unlessPassedOver(trial, explainLeaf)
+      return { ...node(found?.value), ...found }
+    }
+  }
+  const terms = written.args.map((term, i) => explainer(term, analyzed.args[i], linker))
+  if (kind === 'not') {
+    return (trial) => {
+      const inner = terms[0](trial)
+      const value = typeof inner.value === 'boolean' ? !inner.value : inner.value
+      // `a <> b` and `a NOT IN (...)` are one test to the person who wrote them.
+      return /^(NOT\b|!)/i.test(label().sql) ? node(value, [inner]) : { ...inner, ...label(), value }
+    }
+  }
+  const decisive = kind === 'or'
+  return (trial) => {
+    let value: boolean | null = !decisive
+    const parts = terms.map((term) => {
+      const part = term(value === decisive ? undefined : trial)
+      if (value !== decisive && part.value !== !decisive) value = part.value === decisive ? decisive : null
+      return part
+    })
+    return node(trial && value, parts)
+  }
+}
+
+/** The engines may never read a bad value that the answer does not depend on. Then its term counts as not reached. */
+function unlessPassedOver<Result>(trial: Trial, run: (row: unknown) => Result): Result | undefined {
+  try {
+    return run(trial.row)
+  } catch (error) {
+    if (!(error instanceof ExpressionError) || error.code !== 'INVALID_ROW_VALUE') throw error
+    trial.answer ??= { value: trial.evaluate() }
+    return undefined
+  }
+}

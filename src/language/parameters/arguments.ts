@@ -1,0 +1,65 @@
+import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
+import type { LiveMembers } from '../../runtime/live/members.ts'
+import { BOOLEAN, type DataType } from '../../types/data-type.ts'
+import { ExpressionError, locate } from '../../types/errors.ts'
+import type { Value, ValueList } from '../../types/value.ts'
+import { type Expr, NO_ARGS } from '../tree/expr.ts'
+import { ItemList } from '../tree/item-list.ts'
+import { addCollection, isCollection, itemOf, literalOf } from '../tree/js-literal.ts'
+import type { ParameterSource, Use } from '../tree/normalize.ts'
+
+export type Params = Readonly<Record<string, unknown>>
+
+/** Copies the caller's parameters into slots, and gives the expressions that stand for them. */
+export class Arguments implements ParameterSource {
+  readonly values: unknown[]
+  private readonly params: Params
+  private readonly items = new Map<string, readonly Expr[]>()
+
+  /** The new slots come after those in `values`, which grows. */
+  constructor(params: Params = {}, values: unknown[] = []) {
+    this.params = params
+    this.values = values
+  }
+
+  read(use: Use): readonly Expr[] {
+    return getOrCreate(this.items, use.key, () => {
+      const known = new Map<Expr, Expr>()
+      return this.literalsFor(use).map((item) => this.inSlots(item, known))
+    })
+  }
+
+  private literalsFor({ node: { name, span }, isList }: Use): Expr[] {
+    // An undefined value is far more often a slip than a wish for NULL.
+    const value = Object.hasOwn(this.params, name) ? this.params[name] : undefined
+    if (value === undefined) {
+      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
+    }
+    try {
+      if (!isList) return [literalOf(value)]
+      const list = new ItemList()
+      addCollection(list, isCollection(value) ? value : [value], itemOf)
+      return list.finish()
+    } catch (error) {
+      throw locate(error, span)
+    }
+  }
+
+  /** NULL, TRUE and FALSE stay as they are: there are few of them, and whole branches turn on them. */
+  private inSlots(node: Expr, known: Map<Expr, Expr>): Expr {
+    if (node.kind === 'literals') return this.slot('slotList', node.type, node.values)
+    if (node.kind === 'liveSet') return this.slot('liveSlot', node.type, node.members)
+    if (node.kind === 'literal') {
+      return node.value === null || node.type === BOOLEAN ? node : this.slot('slot', node.type, node.value)
+    }
+    const isFieldName = (i: number): boolean => node.kind === 'call' && node.name === 'named_struct' && i % 2 === 0
+    return getOrCreate(known, node, () => ({
+      ...node,
+      args: node.args.map((arg, i) => (isFieldName(i) ? arg : this.inSlots(arg, known))),
+    }))
+  }
+
+  private slot(kind: 'slot' | 'slotList' | 'liveSlot', type: DataType, value: Value | ValueList | LiveMembers): Expr {
+    return { kind, args: NO_ARGS, type, id: this.values.push(value) - 1 }
+  }
+}

@@ -1,0 +1,36 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { afterAll, expect, test } from 'vitest'
+import { bundle } from '../../scripts/bundle.ts'
+import { linesPrintedBy, linesPromisedBy } from '../support/snippets.ts'
+
+const pages = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))]
+const textOf = (page: string) => readFileSync(page, 'utf8')
+const folder = mkdtempSync(join(tmpdir(), 'scheelite-docs-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const examples = pages.flatMap((page) =>
+  Array.from(textOf(page).matchAll(/^```js\n(.*?)^```/gms), ([, code], i) => [page, i + 1, code] as const),
+)
+
+test.each(examples)('%s: example %d prints what its comments say', (_page, _number, contents) => {
+  const alias = {
+    scheelite: './src/index.ts',
+    'scheelite/interpreter': './src/interpreter.ts',
+    'scheelite/core': './src/core.ts',
+  }
+  const file = join(folder, 'example.mjs')
+  writeFileSync(
+    file,
+    bundle('', { entryPoints: [], stdin: { contents, resolveDir: '.' }, alias, platform: 'node' }).code,
+  )
+  expect(linesPrintedBy(file)).toEqual(linesPromisedBy(contents))
+})
+
+test.each(pages)('%s links only to files that exist', (page) => {
+  const targets = Array.from(textOf(page).matchAll(/\]\((?!https?:)([\w./-]+)[#)]/g), ([, path]) =>
+    join(dirname(page), path),
+  )
+  expect(targets.filter((path) => !existsSync(path))).toEqual([])
+})
