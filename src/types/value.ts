@@ -43,6 +43,8 @@ export interface Settings {
   readonly legacyNullInEmptyBehavior: boolean
   /** Whether `"a"` is a name and not a string. */
   readonly doubleQuotedIdentifiers: boolean
+  /** Whether a value that does not fit its use is NULL for that use. */
+  readonly lenient: boolean
   readonly timeZone: string
   readonly limits: Limits
   /** Runs regular expressions in place of `RegExp`. */

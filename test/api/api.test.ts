@@ -76,8 +76,8 @@ test('a column has these methods', () => {
 
 test('these are the options and the limits', () => {
   expect(Object.keys(INTERPRET_OPTION_CHECKS).sort()).toEqual(
-    words(`alias ansi clock doubleQuotedIdentifiers forbiddenFunctions functions legacyNullInEmptyBehavior limits
-      optimize params regexEngine schema tables timeZone`),
+    words(`alias ansi clock doubleQuotedIdentifiers forbiddenFunctions functions legacyNullInEmptyBehavior lenient limits
+      optimize params regexEngine schema tables timeZone untrusted`),
   )
   expect(Object.keys(DEFAULT_LIMITS).sort()).toEqual(words('codeSize depth nodes steps textLength valueSize'))
 })

@@ -42,6 +42,8 @@ export interface Options<Columns extends Schema = Schema> {
   readonly legacyNullInEmptyBehavior?: boolean | undefined
   /** Makes `"a b"` a name and not a string. As in Spark, it has no effect without `ansi`. Default false. */
   readonly doubleQuotedIdentifiers?: boolean | undefined
+  /** A value that does not fit its use, such as an object compared with text, is NULL for that use. Default false. */
+  readonly lenient?: boolean | undefined
   /** The zone in which timestamps are read and printed. Default `'UTC'`, never the host's. */
   readonly timeZone?: string | undefined
   /** Tables by name, for subqueries and for `query`. */
@@ -56,6 +58,8 @@ export interface Options<Columns extends Schema = Schema> {
   readonly regexEngine?: RegexEngine | undefined
   /** The current time, as a `Date` or in milliseconds. It is read at most once a call. Default `Date.now`. */
   readonly clock?: (() => Date | number) | undefined
+  /** Sets every limit to a value fit for a stranger's filter. What `limits` names still wins. Default false. */
+  readonly untrusted?: boolean | undefined
   /** Bounds on the size of the expression and on what it builds. */
   readonly limits?: Partial<Limits> | undefined
 }
@@ -91,12 +95,14 @@ export const QUERY_OPTION_CHECKS: Record<keyof QueryOptions, Check> = {
   ansi: BOOLEAN,
   legacyNullInEmptyBehavior: BOOLEAN,
   doubleQuotedIdentifiers: BOOLEAN,
+  lenient: BOOLEAN,
   timeZone: TEXT,
   tables: OBJECT,
   functions: OBJECT,
   forbiddenFunctions: TEXTS,
   regexEngine: ['an engine with `compile`', (value) => typeof (value as RegexEngine | null)?.compile === 'function'],
   clock: FUNCTION,
+  untrusted: BOOLEAN,
   limits: OBJECT,
 }
 export const OPTION_CHECKS: Record<keyof Options, Check> = { ...QUERY_OPTION_CHECKS, schema: SCHEMA, alias: TEXT }

@@ -56,6 +56,7 @@ function environmentOf(options: Options, included: Directory, runsOnce: boolean)
     ansi,
     legacyNullInEmptyBehavior,
     doubleQuotedIdentifiers,
+    lenient: options.lenient === true,
     timeZone: zone,
     limits,
     regexEngine,
