@@ -6,12 +6,12 @@ import { generate } from 'astring'
 import { compiling } from '../api/compiling.ts'
 import { literal } from '../codegen/nodes.ts'
 import { setupOf } from '../compiler/options/setup.ts'
+import { InputError } from '../features/files/errors.ts'
 import { shaken } from '../features/modules/bundle.ts'
 import { declarationsOf } from '../features/modules/declarations.ts'
 import { type ModuleOptions, unbundledModule } from '../features/modules/module.ts'
 import { abbreviate } from '../types/errors.ts'
 import type { BuildCommand } from './command.ts'
-import { InputError } from './errors.ts'
 import { warningsAbout } from './warnings.ts'
 
 const LONGEST_QUOTED_SQL = 2000

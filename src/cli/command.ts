@@ -1,6 +1,9 @@
 import { parseArgs } from 'node:util'
 import type { Options } from '../compiler/options/options.ts'
 import { parse } from '../compiler/pipeline.ts'
+import { csvOptionsOf } from '../features/files/csv/options.ts'
+import { UsageError } from '../features/files/errors.ts'
+import { FORMATS, type ReadOptions } from '../features/files/options.ts'
 import { rowParser } from '../features/json-lines/parse.ts'
 import { parseExpression } from '../language/sql/parse-expression.ts'
 import { parseSchema } from '../language/sql/parse-type.ts'
@@ -9,9 +12,6 @@ import { once } from '../runtime/evaluation/memoize.ts'
 import type { StructField } from '../types/data-type.ts'
 import { unlessRaises } from '../types/errors.ts'
 import { DEFAULT_LIMITS } from '../types/limits.ts'
-import { CSV_FLAGS, type CsvOptions, csvOptionsOf } from './csv/options.ts'
-import { UsageError } from './errors.ts'
-import { FORMATS, type Format } from './formats.ts'
 import { type ParamsFor, readParameters } from './parameters.ts'
 import { parseSelectList, type SelectList } from './projection.ts'
 import { type Rule, readRules } from './rules-file.ts'
@@ -36,9 +36,7 @@ interface ScanFlags {
   readonly countsOnly: boolean
   readonly limit: number
   readonly skipsFaults: boolean
-  readonly format: Format | undefined
-  readonly encoding: string | undefined
-  readonly csv: CsvOptions
+  readonly reading: ReadOptions
 }
 
 /** What is compiled only once a file's columns are known. */
@@ -69,7 +67,16 @@ const SCAN_FLAGS = {
   'on-error': { type: 'string' },
   format: { type: 'string' },
   encoding: { type: 'string' },
-  ...CSV_FLAGS,
+  delimiter: { type: 'string' },
+  quote: { type: 'string' },
+  escape: { type: 'string' },
+  comment: { type: 'string' },
+  'keep-blanks': { type: 'boolean' },
+  'header-line': { type: 'string' },
+  'no-header': { type: 'boolean' },
+  'decimal-mark': { type: 'string' },
+  'date-format': { type: 'string', multiple: true },
+  null: { type: 'string', multiple: true },
 } as const
 
 const FLAGS = {
@@ -147,15 +154,28 @@ function scanFlagsOf(files: readonly string[], flags: Flags): ScanFlags {
   if (flags.format !== undefined && !format) {
     throw new UsageError(`--format takes one of ${FORMATS.join(', ')}, not "${flags.format}".`)
   }
+  if (encoding !== undefined) orUsageError('--encoding: ', () => new TextDecoder(encoding))
+  const reading: ReadOptions = {
+    format,
+    encoding,
+    delimiter: flags.delimiter,
+    quote: flags.quote,
+    escape: flags.escape,
+    comment: flags.comment,
+    keepBlanks: flags['keep-blanks'],
+    headerLine: flags['header-line'] === undefined ? undefined : Number(flags['header-line']),
+    noHeader: flags['no-header'],
+    decimalMark: flags['decimal-mark'] as ReadOptions['decimalMark'],
+    dateFormat: flags['date-format'],
+    null: flags.null,
+  }
+  csvOptionsOf(reading)
   return {
     files,
     countsOnly: Boolean(flags.count),
     limit: Number(limit ?? Infinity),
     skipsFaults: onError === 'skip',
-    format,
-    encoding:
-      encoding === undefined ? undefined : orUsageError('--encoding: ', () => new TextDecoder(encoding).encoding),
-    csv: csvOptionsOf(flags, format === 'tsv'),
+    reading,
   }
 }
 

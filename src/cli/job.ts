@@ -1,12 +1,14 @@
 // What `filter` or `match` does with a row, compiled for the columns of a file.
 
 import { compiling } from '../api/compiling.ts'
-import { type Evaluator, LazyEvaluator } from '../api/evaluator.ts'
+import { LazyEvaluator } from '../api/evaluator.ts'
 import { fieldsNamed } from '../compiler/analyze/columns.ts'
 import type { Options } from '../compiler/options/options.ts'
 import { setupOf } from '../compiler/options/setup.ts'
 import { planOf } from '../compiler/pipeline.ts'
 import { internalsOf, type Setup } from '../compiler/seam.ts'
+import { InputError } from '../features/files/errors.ts'
+import type { Job, Output } from '../features/files/reader.ts'
 import type { Path } from '../features/json-lines/wanted.ts'
 import { Matcher } from '../features/rule-sets/matcher.ts'
 import type { Params } from '../language/parameters/arguments.ts'
@@ -19,27 +21,8 @@ import { ExpressionError } from '../types/errors.ts'
 import { withinStack } from '../types/limits.ts'
 import { suggest } from '../types/suggest.ts'
 import type { ScanCommand } from './command.ts'
-import { InputError } from './errors.ts'
 import { type Projection, projectionOf } from './projection.ts'
 import { warningsAbout } from './warnings.ts'
-
-export interface Job {
-  /** Undefined for `match`, whose output decides. */
-  readonly filter: Evaluator | undefined
-  /** Undefined if matches are printed as they are, or only counted. */
-  readonly output: Output | undefined
-  /** The columns and fields that either reads. */
-  readonly paths: readonly Path[]
-  readonly options: Options
-}
-
-export interface Output {
-  readonly columns: readonly string[]
-  /** Whether a line holds the whole row. */
-  readonly printsRow: boolean
-  /** Undefined if no rule matches. `wholeRow` gives the row as a JSON object. */
-  lineFor(row: object, wholeRow: () => string): string | undefined
-}
 
 /** Checking a rule takes several times as long as adding it to the set. */
 const RULES_CHECKED = 2000
@@ -105,7 +88,6 @@ export class Jobs {
     const setup: Setup = { ...plain, environment: { ...plain.environment, schema: fields } }
     const projection = select?.values && projectionOf(select.values, params, setup)
     const output = outputOf(countsOnly ? undefined : projection, !countsOnly && (select?.hasStar ?? true))
-    const options = { ...settings, params }
     const roots = projection && !countsOnly ? [projection.root] : []
 
     if (command.name === 'filter') {
@@ -113,7 +95,7 @@ export class Jobs {
       // Refuses an expression that is no predicate, even if there are no rows.
       const paths = [internalsOf(filter).predicate(), ...roots].flatMap(pathsIn)
       this.warn(command.sql, params, setup)
-      return { filter, output: select && !countsOnly ? output : undefined, paths, options }
+      return { filter, output: select && !countsOnly ? output : undefined, paths }
     }
     const matcher = new Matcher<string>(params, undefined, setup)
     for (const [id, sql] of command.rules) matcher.set(id, sql)
@@ -121,11 +103,11 @@ export class Jobs {
     const templates = [...new Set([...matcher.rules.values()].map(({ code }) => code.template))]
     const paths = [...templates.map(({ root }) => root), ...roots].flatMap(pathsIn)
     const columns = [...new Set([...templates.flatMap((template) => template.columns), ...output.columns])]
-    const lineFor: Output['lineFor'] = (row, wholeRow) => {
+    const itemFor: Output['itemFor'] = (row, wholeRow) => {
       const ids = matcher.all(row)
-      return ids.length > 0 ? `{"rules":${JSON.stringify(ids)},"row":${output.lineFor(row, wholeRow)}}` : undefined
+      return ids.length > 0 ? `{"rules":${JSON.stringify(ids)},"row":${output.itemFor(row, wholeRow)}}` : undefined
     }
-    return { filter: undefined, output: { ...output, columns, lineFor }, paths, options }
+    return { filter: undefined, output: { ...output, columns, itemFor }, paths }
   }
 
   private warn(sql: Expression, params: Params | undefined, setup: Setup, rule?: string): void {
@@ -144,14 +126,14 @@ export class Jobs {
 }
 
 function outputOf(projection: Projection | undefined, printsRow: boolean): Output {
-  const lineFor: Output['lineFor'] = (row, wholeRow) => {
+  const itemFor: Output['itemFor'] = (row, wholeRow) => {
     // The row's own text goes out, so that no number is rounded on the way.
-    const whole = printsRow ? wholeRow().trim() : '{}'
+    const whole = printsRow ? (wholeRow() as string).trim() : '{}'
     if (!projection) return whole
     const values = projection.jsonOf(row)
     return /^\{\s*\}$/.test(whole) ? values : `${whole.slice(0, -1)},${values.slice(1)}`
   }
-  return { columns: projection?.columns ?? [], printsRow, lineFor }
+  return { columns: projection?.columns ?? [], whole: printsRow ? 'json' : undefined, itemFor }
 }
 
 /** IDENTIFIER may name any column. This is in upper case, and so is no column's name here. */

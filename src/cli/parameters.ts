@@ -1,10 +1,10 @@
 import type { Options } from '../compiler/options/options.ts'
+import { UsageError } from '../features/files/errors.ts'
+import { withInput } from '../features/files/node/open.ts'
+import { JSON_NUMBER, numberOf, numbersOf } from '../features/files/text/numerals.ts'
+import { LineSplitter, readRecords } from '../features/files/text/records.ts'
 import { parseWithNumerals } from '../features/json-lines/parse.ts'
 import type { Expr } from '../language/tree/expr.ts'
-import { UsageError } from './errors.ts'
-import { withInput } from './input.ts'
-import { JSON_NUMBER, numberOf, numbersOf } from './numerals.ts'
-import { LineSplitter, readRecords } from './records.ts'
 import { standsForText } from './text-places.ts'
 
 /** Tells whether a parameter, or with `isList` each of its elements, stands in the place of a STRING. */

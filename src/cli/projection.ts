@@ -3,6 +3,8 @@ import { analyze } from '../compiler/analyze/analyze.ts'
 import { Context } from '../compiler/analyze/context.ts'
 import { finish, withData } from '../compiler/pipeline.ts'
 import type { Setup } from '../compiler/seam.ts'
+import { UsageError } from '../features/files/errors.ts'
+import { jsonWriter } from '../features/files/json/json-text.ts'
 import { Arguments, type Params } from '../language/parameters/arguments.ts'
 import { parseQuery } from '../language/sql/parse-query.ts'
 import type { Expr } from '../language/tree/expr.ts'
@@ -12,8 +14,6 @@ import { timeZone } from '../runtime/datetime/zone.ts'
 import { quoteName, type StructType } from '../types/data-type.ts'
 import { abbreviate, ExpressionError } from '../types/errors.ts'
 import { DEFAULT_LIMITS } from '../types/limits.ts'
-import { UsageError } from './errors.ts'
-import { jsonWriter } from './json-text.ts'
 
 export interface SelectList {
   /** The list starts with `*`, the row's own columns. */

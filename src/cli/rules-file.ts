@@ -1,9 +1,9 @@
+import { EncodingError, InputError } from '../features/files/errors.ts'
+import { withInput } from '../features/files/node/open.ts'
+import { readText } from '../features/files/text/text.ts'
 import type { StoredExpression } from '../language/stored/form.ts'
 import { isStored } from '../language/stored/read.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
-import { EncodingError, InputError } from './errors.ts'
-import { withInput } from './input.ts'
-import { readText } from './text.ts'
 
 const STRING_OR_BRACE = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g
 

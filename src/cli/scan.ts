@@ -1,15 +1,16 @@
 // Reads the files of `filter` or `match`, and prints what comes of them.
 import { once } from 'node:events'
+import { brotliDecompressSync, gunzipSync } from 'node:zlib'
+import { InputError, placeIn } from '../features/files/errors.ts'
+import { formatOf, readerOf } from '../features/files/formats.ts'
+import type { Input } from '../features/files/input.ts'
+import { MissingKeys } from '../features/files/json/missing-keys.ts'
+import { withInput } from '../features/files/node/open.ts'
+import type { Part, Reading } from '../features/files/reader.ts'
 import { timeZone } from '../runtime/datetime/zone.ts'
 import type { ScanCommand } from './command.ts'
-import { InputError, placeIn } from './errors.ts'
-import { formatOf } from './formats.ts'
-import { type Input, withInput } from './input.ts'
 import { Jobs } from './job.ts'
-import { readJson } from './json-files.ts'
-import { MissingKeys } from './missing-keys.ts'
 import { Progress } from './progress.ts'
-import type { Part, Reading } from './reading.ts'
 
 /** How many skipped rows are reported one by one. */
 const SHOWN_FAULTS = 5
@@ -21,19 +22,17 @@ export function scanFiles(command: ScanCommand): Promise<void> {
 class Scan {
   private readonly command: ScanCommand
   private readonly progress: Progress
-  private readonly reading: Reading
+  private readonly jobs: Jobs
+  private readonly missingKeys = new MissingKeys((text) => this.report(`warning: ${text}`))
   private rows = 0
   private matches = 0
   private faults = 0
   private header: string | undefined
 
   constructor(command: ScanCommand) {
-    const { files, countsOnly, encoding, settings } = command
-    const warn = (text: string): void => this.report(`warning: ${text}`)
-    const zone = timeZone(settings.timeZone ?? 'UTC')
     this.command = command
-    this.progress = new Progress(files)
-    this.reading = { jobs: new Jobs(command), countsOnly, encoding, zone, warn, missingKeys: new MissingKeys(warn) }
+    this.progress = new Progress(command.files)
+    this.jobs = new Jobs(command)
   }
 
   async run(): Promise<void> {
@@ -49,7 +48,7 @@ class Scan {
         this.report(`skipped ${this.faults.toLocaleString('en-US')} bad row${this.faults > 1 ? 's' : ''}.`)
     }
     if (countsOnly) await this.print(`${this.matches}\n`)
-    if (this.matches < limit) this.reading.missingKeys.finish()
+    if (this.matches < limit) this.missingKeys.finish()
   }
 
   private async read(input: Input): Promise<void> {
@@ -69,29 +68,38 @@ class Scan {
     }
   }
 
-  /** A format's code, and its library, are loaded only when a file needs them. */
   private async partsOf(input: Input): Promise<AsyncIterable<Part>> {
-    switch (this.command.format ?? (await formatOf(input))) {
-      case 'json':
-        return readJson(input, this.reading)
-      case 'csv':
-      case 'tsv':
-        return (await import('./csv/read.ts')).readCsv(input, this.reading)
-      case 'parquet':
-        return (await import('./columnar/parquet.ts')).readParquet(input, this.reading)
-      case 'arrow':
-        return (await import('./columnar/arrow.ts')).readArrow(input, this.reading)
+    const { command, jobs, missingKeys } = this
+    const reading: Reading = {
+      options: command.reading,
+      zone: timeZone(command.settings.timeZone ?? 'UTC'),
+      declared: command.fields,
+      countsOnly: command.countsOnly,
+      codecs: { gzip: (bytes) => gunzipSync(bytes), brotli: (bytes) => brotliDecompressSync(bytes) },
+      missingKeys,
+      declaredField: (name) => jobs.declaredField(name),
+      mentions: (name) => jobs.mentions(name),
+      jobFor: (stored, advice) => jobs.forColumns(input.name, stored, advice),
+      jobForJson: () => jobs.forJson(),
+      async *inOrder({ tasks, run }) {
+        for await (const task of tasks) yield await run(task)
+      },
+      warn: (text) => this.report(`warning: ${text}`),
     }
+    return (await readerOf(await formatOf(input, command.reading))).read(input, reading)
   }
 
-  private async take({ header, lines, matches, rows }: Part): Promise<void> {
+  private async take({ header, items: lines, ends, matches, rows }: Part): Promise<void> {
     const wanted = Math.min(matches, this.command.limit - this.matches)
     this.matches += wanted
     this.rows += rows
     if (header !== undefined && header !== this.header) await this.print(`${header}\n`)
     this.header = header ?? this.header
     if (wanted === 0 || this.command.countsOnly) return
-    if (lines instanceof Uint8Array) await this.print(wanted < matches ? firstLines(lines, wanted) : lines)
+    if (lines instanceof Uint8Array)
+      await this.print(
+        wanted === matches ? lines : ends ? lines.subarray(0, ends[wanted - 1]) : firstLines(lines, wanted),
+      )
     else await this.print(`${lines.slice(0, wanted).join('\n')}\n`)
   }
 

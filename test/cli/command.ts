@@ -16,7 +16,6 @@ export function commandInFolder() {
   }
 
   const script = file('cli.mjs', bundle('src/cli/main.ts', { platform: 'node' }).code)
-  file('line-worker.mjs', bundle('src/cli/line-worker.ts', { platform: 'node' }).code)
 
   function run(args: string[], input: string | Uint8Array = '', flags: string[] = []) {
     const options = { cwd, input, encoding: 'utf8', maxBuffer: 1 << 28 } as const

@@ -4,7 +4,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { workerCountFor } from '../../src/cli/line-workers.ts'
 import { upTo } from '../support/engines.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'scheelite-workers-'))
@@ -40,10 +39,6 @@ function run(sql: string, ...flags: string[]) {
 }
 
 describe.skipIf(availableParallelism() < 2)('a large file', () => {
-  test('is large enough for a worker', () => {
-    expect(workerCountFor(content.length)).toBe(1)
-  })
-
   test('keeps its order and its line numbers', () => {
     const { stderr, ...rest } = run(SQL, '--on-error', 'skip')
     expect(rest).toEqual({ stdout: joined(matches.map((id) => lines[id])), status: 0, usedWorker: true })
