@@ -1,25 +1,42 @@
 // npm run build. docs/development.md says why each form exists.
 import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { type BuildOptions, build } from 'rolldown'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { basename, resolve } from 'node:path'
+import { type BuildOptions, build, type OutputChunk, type Plugin } from 'rolldown'
+import { commonJs } from './common-js.ts'
 import { compactFile } from './compact-file.ts'
 import { parsedTemplates } from './parsed-templates.ts'
 
-const ENTRIES = ['index', 'interpreter', 'core']
+const stemOf = (file: string): string => basename(file, '.ts')
+
+/** Each file in `src` itself is an entry. */
+const ENTRIES = readdirSync('src')
+  .filter((file) => file.endsWith('.ts'))
+  .map(stemOf)
+/** These share one file in Node. The other entries add their own to it. */
+const MAIN_ENTRIES = ['index', 'interpreter', 'core'].map((name) => resolve(`src/${name}.ts`))
+/** The scripts of threads. Each lies beside the file that starts it, with the same extension. */
+const WORKERS = readdirSync('src', { recursive: true, encoding: 'utf8' })
+  .filter((file) => /\bworker\.ts$/.test(file))
+  .map((file) => `src/${file}`)
 /** Modules of which the benchmarks use more than the library does. */
 const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
-/** The packages that the file for Node holds a copy of. */
-const INLINED = ['astring', '@noble/hashes']
+
 const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
+const isPeer = (id: string): boolean => /^@(codemirror|lezer)\//.test(id)
 const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
-const shared: BuildOptions = { plugins: [parsedTemplates], external: isPackage, transform: { target: 'es2022' } }
+const shared: BuildOptions = { plugins: [parsedTemplates], transform: { target: 'es2022' } }
 
 /** For bundlers and browsers: a module for each source file, so that what is not used is left out. */
 function buildModules(): Promise<unknown> {
   return build({
     ...shared,
-    input: [...ENTRIES, ...BENCHMARKED].map((name) => `src/${name}.ts`),
+    input: [
+      ...[...ENTRIES, ...BENCHMARKED].map((name) => `src/${name}.ts`),
+      ...WORKERS.filter((file) => !/^src.cli\b/.test(file)),
+    ],
+    external: isPackage,
     treeshake: { moduleSideEffects: false },
     // It would leave imports of nothing behind, about which bundlers warn.
     optimization: { inlineConst: false },
@@ -27,44 +44,57 @@ function buildModules(): Promise<unknown> {
   })
 }
 
-/**
- * Jest's jsdom hides Node's text coders, and has a `Uint8Array` of its own, which their results must be. Bundlers do not
- * follow `module.require`.
- */
-const TEXT_CODERS = `
-let { TextEncoder, TextDecoder } = globalThis.TextEncoder && globalThis.TextDecoder ? globalThis : module.require('util')
-if (!(new TextEncoder().encode('') instanceof Uint8Array)) {
-  TextEncoder = class extends TextEncoder { encode(text) { return new Uint8Array(super.encode(text)) } }
-}`
+/** What `import` loads in Node. An entry with peers keeps its code, to get the same copy of them as its importer. */
+const importedEntries: Plugin = {
+  name: 'imported-entries',
+  renderChunk(code, { isEntry, name, exports, imports }) {
+    if (!isEntry || !ENTRIES.includes(name)) return
+    const source = imports.some(isPeer) ? code : `export { ${exports.join(', ')} } from './${name}.cjs'\n`
+    this.emitFile({ type: 'asset', fileName: `${name}.js`, source })
+  },
+}
 
-/** For Node: one CommonJS file behind every entry and both formats, so that a process has one copy of each class. */
+/**
+ * For Node: the same CommonJS files behind both formats and the command, so that a process has one copy of each class.
+ * They hold the dependencies too, since those are slow to find and load, and some cannot be required.
+ */
 async function buildForNode(): Promise<void> {
-  await build({
+  const inputs = [...ENTRIES.map((name) => `src/${name}.ts`), 'src/cli/main.ts', ...WORKERS]
+  const { output } = await build({
     ...shared,
-    input: 'src/all-entries.ts',
-    // Finding and loading the files of packages takes long too.
-    external: (id) => isPackage(id) && !INLINED.some((name) => id.startsWith(name)),
+    input: Object.fromEntries(inputs.map((file) => [stemOf(file), file])),
+    external: (id) => isBuiltin(id) || id === 'esbuild' || isPeer(id),
+    // For `node`, Rolldown would add imports of Node's own to the main file, which other hosts load too.
+    platform: 'neutral',
+    resolve: { mainFields: ['module', 'main'] },
+    preserveEntrySignatures: 'strict',
     output: {
       ...sourceMaps,
-      file: 'dist/node/scheelite.cjs',
-      format: 'cjs',
-      strict: true,
-      intro: TEXT_CODERS,
+      dir: 'dist/node',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
+      codeSplitting: { groups: [{ name: 'scheelite', test: (id) => MAIN_ENTRIES.includes(id) }] },
       comments: false,
-      plugins: compactFile,
+      plugins: [importedEntries, commonJs, compactFile],
       minify: false,
     },
   })
-  const licences = INLINED.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`)
-  writeFileSync('dist/node/LICENSES.txt', licences.join('\n'))
-  const library = createRequire(import.meta.url)('../dist/node/scheelite.cjs')
-  for (const entry of ENTRIES) {
-    const names = Object.keys(library[entry])
-    const exported = names.map((name) => `exports.${name} = entry.${name}\n`).join('')
-    const head = `'use strict'\nconst entry = require('./scheelite.cjs').${entry}\n`
-    writeFileSync(`dist/node/${entry}.cjs`, head + exported)
-    writeFileSync(`dist/node/${entry}.js`, `export { ${names.join(', ')} } from './${entry}.cjs'\n`)
+  writeFileSync('dist/node/LICENSES.txt', licencesOf(output.filter((file) => file.type === 'chunk')))
+  mkdirSync('dist/cli', { recursive: true })
+  const command = `#!/usr/bin/env node\nimport { createRequire } from 'node:module'\n\ncreateRequire(import.meta.url)('../node/main.cjs')\n`
+  writeFileSync('dist/cli/main.js', command, { mode: 0o755 })
+}
+
+function licencesOf(chunks: readonly OutputChunk[]): string {
+  const folders = chunks.flatMap(({ moduleIds }) =>
+    moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+  )
+  const licenceIn = (folder: string): string => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+    const file = readdirSync(folder).find((each) => /^licen[sc]e/i.test(each))
+    return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : license}\n`
   }
+  return [...new Set(folders)].map(licenceIn).sort().join('\n')
 }
 
 /** The declarations count as CommonJS, which both formats can import. So there is one copy of each type too. */
@@ -74,16 +104,6 @@ function buildDeclarations(): void {
   for (const entry of ENTRIES) writeFileSync(`dist/${entry}.d.ts`, `export * from './declarations/${entry}.js'\n`)
 }
 
-/** The command is bundled apart. What it imports on demand is still loaded only then. */
-function buildCommand(): Promise<unknown> {
-  return build({
-    ...shared,
-    input: ['src/cli/main.ts', 'src/cli/line-worker.ts'],
-    platform: 'node',
-    output: { ...sourceMaps, dir: 'dist/cli' },
-  })
-}
-
 rmSync('dist', { recursive: true, force: true })
 buildDeclarations()
-await Promise.all([buildModules(), buildForNode(), buildCommand()])
+await Promise.all([buildModules(), buildForNode()])

@@ -2,14 +2,7 @@ import type { TaggedTemplateExpression } from 'estree'
 import MagicString from 'magic-string'
 import type { Plugin } from 'rolldown'
 import { compactNodeOf } from '../src/codegen/templates/parse.ts'
-
-type Placed<Node> = Node & { start: number; end: number }
-
-function* templatesIn(node: unknown): Generator<TaggedTemplateExpression> {
-  if (typeof node !== 'object' || node === null) return
-  if ('type' in node && node.type === 'TaggedTemplateExpression') yield node as TaggedTemplateExpression
-  for (const child of Object.values(node)) yield* templatesIn(child)
-}
+import { nodesIn, type Placed } from './syntax.ts'
 
 /** Whether the template is an expression. Undefined for one that is not JavaScript. */
 function isExpression({ tag }: TaggedTemplateExpression, file: string): boolean | undefined {
@@ -32,7 +25,8 @@ export const parsedTemplates: Plugin = {
     filter: { id: /\.ts$/, code: /\bjs(Expr)?`/ },
     handler(code, file) {
       const edited = new MagicString(code)
-      for (const template of templatesIn(this.parse(code, { lang: 'ts' }))) {
+      for (const template of nodesIn(this.parse(code, { lang: 'ts' }))) {
+        if (template.type !== 'TaggedTemplateExpression') continue
         const asExpression = isExpression(template, file)
         if (asExpression === undefined) continue
         const parts = template.quasi.quasis.map(({ value }) => value.cooked as string)

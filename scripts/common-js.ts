@@ -1,0 +1,70 @@
+import type { ExportNamedDeclaration, Identifier, ImportDeclaration, Node } from 'estree'
+import MagicString from 'magic-string'
+import type { Plugin } from 'rolldown'
+import { nodesIn } from './syntax.ts'
+
+/**
+ * Jest's jsdom hides Node's text coders, and has a `Uint8Array` of its own, which their results must be. Bundlers do not
+ * follow `module.require`.
+ */
+const TEXT_CODERS = `
+let { TextEncoder, TextDecoder } = globalThis.TextDecoder || !module.require ? globalThis : module.require('util')
+if (TextEncoder && !(new TextEncoder().encode('') instanceof Uint8Array)) {
+  TextEncoder = class extends TextEncoder { encode(text) { return new Uint8Array(super.encode(text)) } }
+};`
+
+/**
+ * Rewrites each chunk as CommonJS. Rolldown's own format reads every import through a getter, at each use. Here it is a
+ * constant, so code that is split over chunks runs as fast as in one. A variable that changes cannot be shared.
+ */
+export const commonJs: Plugin = {
+  name: 'common-js',
+  renderChunk(code, { fileName, name }) {
+    const edited = new MagicString(code)
+    const program = this.parse(code)
+    const changing = new Set((program.body as Node[]).flatMap(variablesOf))
+    for (const node of nodesIn(program)) {
+      const text = rewritten(node)
+      if (text !== undefined) edited.overwrite(node.start, node.end, text)
+      if (node.type === 'ExportSpecifier' && changing.has(nameOf(node.local))) {
+        this.error(`${fileName} exports the variable ${nameOf(node.local)}. Export a function that reads it.`)
+      }
+    }
+    // The command awaits at its top level.
+    if (name === 'main') edited.replace(/^#!.*/, '').prepend('(async () => {').append('})()')
+    edited.prepend(`'use strict';${/\bText(En|De)coder\b/.test(code) ? TEXT_CODERS : ''}`)
+    return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }) }
+  },
+}
+
+function rewritten(node: Node): string | undefined {
+  if (node.type === 'ImportDeclaration') return asRequire(node)
+  if (node.type === 'ExportNamedDeclaration') return asExports(node)
+  if (node.type === 'MetaProperty' && node.meta.name === 'import') {
+    return `({ url: require('node:url').pathToFileURL(__filename).href })`
+  }
+  // Jest allows no `import()`.
+  if (node.type === 'ImportExpression' && node.source.type === 'Literal') {
+    return `Promise.resolve().then(() => require(${node.source.raw}))`
+  }
+  return undefined
+}
+
+function asRequire({ specifiers, source }: ImportDeclaration): string {
+  const required = `require(${source.raw})`
+  const whole = specifiers.filter(({ type }) => type !== 'ImportSpecifier')
+  const named = specifiers.flatMap((each) =>
+    each.type === 'ImportSpecifier' ? `${nameOf(each.imported)}: ${each.local.name}` : [],
+  )
+  return `const ${[...whole.map(({ local }) => local.name), `{ ${named} }`].map((to) => `${to} = ${required}`)};`
+}
+
+function asExports({ specifiers }: ExportNamedDeclaration): string {
+  return `module.exports = { ${specifiers.map(({ exported, local }) => `${nameOf(exported)}: ${nameOf(local)}`)} };`
+}
+
+function variablesOf(node: Node): string[] {
+  return node.type === 'VariableDeclaration' && node.kind === 'let' ? node.declarations.map(({ id }) => nameOf(id)) : []
+}
+
+const nameOf = (node: Node): string => (node as Identifier).name
