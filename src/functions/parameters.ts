@@ -14,10 +14,7 @@ export const optional = (name: string, type: ParameterType): Parameter => ({ nam
 export const repeated = (name: string, type: ParameterType): Parameter => ({ name, type, repeats: true })
 
 export function mismatch(kind: string, reason: string, span?: Span): ExpressionError {
-  // NUMBER is only a guess at what arithmetic without a schema gives.
-  const mayBeTime = /\bNUMBER\b/.test(reason) && /\b(date|time|timestamp|interval)\b/i.test(reason)
-  const remedy = mayBeTime ? ' For arithmetic on dates, times or intervals, give a schema.' : ''
-  return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason + remedy, span)
+  return new ExpressionError(`DATATYPE_MISMATCH.${kind}`, reason, span)
 }
 
 export function wrongType(functionName: string, expected: string, found: DataType, span?: Span): ExpressionError {

@@ -12,6 +12,8 @@ interface Circumstances extends ErrorOptions {
   /** The row is a line of text. */
   readonly isLine?: boolean
   readonly rule?: { readonly id: unknown; readonly name: string }
+  /** What to say instead if the value at fault is a constant, which can be mended where a row's value cannot. */
+  readonly forConstant?: string | undefined
 }
 
 const BRAND = Symbol.for('scheelite.ExpressionError')
@@ -57,11 +59,17 @@ export class ExpressionError extends Error {
     this.rowIndex = options?.rowIndex
     if (options?.rule) this.ruleId = options.rule.id
     if (span) spans.set(this, span)
+    if (options?.forConstant) constantReasons.set(this, options.forConstant)
   }
 }
 
 /** Kept aside, so that printing an error does not print the whole text. */
 const spans = new WeakMap<ExpressionError, Span>()
+const constantReasons = new WeakMap<ExpressionError, string>()
+
+export function reasonForConstant(error: ExpressionError): string {
+  return constantReasons.get(error) ?? error.reason
+}
 
 export function positionOf(span: Span | undefined): ExpressionError['position'] {
   return span && { start: span.start, end: span.end }
@@ -73,8 +81,11 @@ function causeOf(error: Error): ErrorOptions {
 
 /** Gives an error its place in the text, unless it has one. */
 export function locate(error: unknown, span: Span | undefined): unknown {
-  const needsPlace = span && error instanceof ExpressionError && !error.position
-  return needsPlace ? new ExpressionError(error.code, error.reason, span, causeOf(error)) : error
+  if (!span || !(error instanceof ExpressionError) || error.position) return error
+  return new ExpressionError(error.code, error.reason, span, {
+    ...causeOf(error),
+    forConstant: constantReasons.get(error),
+  })
 }
 
 /** Gives an error the index of the row that raised it. A broken batch is the fault of no single row. */

@@ -1,7 +1,8 @@
 import { type Expr, type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
 import { constant, isFoldable, predicate, type Typed, typed, valueList } from '../../language/tree/typed.ts'
-import { ExpressionError, locate } from '../../types/errors.ts'
+import { ExpressionError } from '../../types/errors.ts'
 import { checkLimit } from '../../types/limits.ts'
+import { withAdvice } from './advice.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
 import { explicitCast, sessionMode } from './casts.ts'
@@ -21,25 +22,21 @@ import { exists, inSubquery, scalarSubquery } from './query/subqueries.ts'
 
 /** Resolves names, gives every node its type and makes each implicit cast explicit. */
 export function analyze(node: Expr, context: Context): Typed {
+  let args: readonly Typed[] = NO_ARGS
   try {
-    const analyzed = resolveWhole(node, context) ?? resolve(node, analyzeAll(node.args, context), context)
+    let analyzed = resolveWhole(node, context)
+    if (!analyzed) {
+      args = analyzeAll(node.args, context)
+      analyzed = resolve(node, args, context)
+    }
     // A construct that repeats its operand could double the tree at each level.
     checkLimit(context.settings.limits, 'nodes', analyzed.size)
     return context.observer ? context.observer.analyzed(node, analyzed, context) : analyzed
   } catch (error) {
-    const located = locate(withHintForOr(error, node), node.span)
+    const located = withAdvice(error, node, args, context)
     if (context.observer) return context.observer.failed(node, located, context)
     throw located
   }
-}
-
-/** `a = 1 || b = 2` means `a = (1 || b) = 2`, and fails at the second comparison. */
-function withHintForOr(error: unknown, { args: [left] }: Expr): unknown {
-  if (!(error instanceof ExpressionError) || error.position || !error.code.startsWith('DATATYPE_MISMATCH')) return error
-  const first = left?.kind === 'not' ? left.args[0] : left
-  const joined = first?.kind === 'compare' ? first.args[1] : undefined
-  if (joined?.kind !== 'call' || !joined.isOperator || joined.name !== 'concat') return error
-  return new ExpressionError(error.code, `${error.reason} If || stands for OR, write OR: || joins strings.`)
 }
 
 function analyzeAll(nodes: readonly Expr[], context: Context): Typed[] {

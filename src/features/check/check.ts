@@ -10,9 +10,9 @@ import { ExpressionError } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import { failingConstants } from './constants.ts'
 import { errorProblem, type Problem } from './problem.ts'
-import { withBackticks, withInForOr, withoutTryCast } from './remedies.ts'
+import { withBackticks, withInForOr } from './remedies.ts'
 import { Survey, unknownValue } from './survey.ts'
-import { traps } from './traps.ts'
+import { traps } from './traps/index.ts'
 import { hasSwitch, verdicts } from './verdicts.ts'
 
 /** What `check` finds. */
@@ -59,7 +59,7 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
       const root = analyze(written, context)
       if (problems.length === 0 && survey.isSure(written)) dataType = root.type
       for (const error of failingConstants([root, ...survey.setAside], context.linker)) if (!report(error)) break
-      for (const [i, problem] of problems.entries()) problems[i] = withInForOr(withoutTryCast(problem), written)
+      for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
       // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
       const isMeant = written.kind === 'literal' || (parameters.size > 0 && hasSwitch(root))

@@ -1,4 +1,4 @@
-import { type ExpressionError, positionOf, type Span } from '../../types/errors.ts'
+import { type ExpressionError, positionOf, reasonForConstant, type Span } from '../../types/errors.ts'
 
 /** A fault in an expression, or a sign that it does not say what was meant. */
 export interface Problem {
@@ -18,11 +18,19 @@ type WarningCode =
   | 'NOT_IN_WITH_NULL'
   | 'NOT_IN_NULLABLE_SUBQUERY'
   | 'DOUBLE_QUOTED_COLUMN'
+  | 'DROPPED_BACKSLASH'
+  | 'DASH_IN_NAME'
+  | 'NUMBER_READ_AS_NAME'
+  | 'ORDERED_AS_TEXT'
+  | 'CIDR_AS_TEXT'
+  | 'NEGATIVE_REMAINDER'
+  | 'NULL_TEST_THROUGH_ARRAY'
   | 'NEVER_TRUE'
   | 'ALWAYS_TRUE'
 
-export function errorProblem({ code, reason, position }: ExpressionError): Problem {
-  return { severity: 'error', code, reason, position }
+/** `check` meets no rows, so a value that fails is a constant. */
+export function errorProblem(error: ExpressionError): Problem {
+  return { severity: 'error', code: error.code, reason: reasonForConstant(error), position: error.position }
 }
 
 export function warning(code: WarningCode, reason: string, span: Span | undefined): Problem {

@@ -17,12 +17,6 @@ export function withBackticks(problem: Problem, text: string, schema: readonly S
     : problem
 }
 
-/** For `day > '2024-13-45'`. A NULL may do for a row's bad value, but a constant is there to be mended. */
-export function withoutTryCast(problem: Problem): Problem {
-  const example = /(DATE|TIMESTAMP\w*)\. Use try_cast/.test(problem.reason) ? " Write a day like '2024-01-31'." : ''
-  return { ...problem, reason: problem.reason.replace(/ Use try_cast to get NULL for such values\.$/, example) }
-}
-
 /** For the error in `status = 'new' OR 'open'`. */
 export function withInForOr(problem: Problem, root: Expr): Problem {
   const holdsIt = ({ kind, args }: Expr): boolean => {

@@ -8,6 +8,7 @@ import { call, structField } from './parse-call.ts'
 import { expression } from './parse-expression.ts'
 import { intervalLiteral } from './parse-interval.ts'
 import { query, startsQuery, unsupportedSql } from './parse-query.ts'
+import { keywordRemedy } from './remedies.ts'
 
 /** Spark lets nearly any keyword name a column. These would turn a missing operand into a puzzling error. */
 const RESERVED = new Set(['AND', 'OR', 'NOT', 'IN', 'IS', 'WHEN', 'THEN', 'ELSE', 'AS', 'FROM', 'WHERE', 'SELECT'])
@@ -35,8 +36,9 @@ export function primary(cursor: Cursor): Expr {
       ? args[0]
       : { kind: 'call', name: 'struct', isOperator: true, args, span: cursor.spanFrom(first) }
   }
-  if (!cursor.atName() || (RESERVED.has(first.key) && !isCallOfKeyword(cursor)))
-    throw cursor.unexpected('an expression')
+  if (!cursor.atName()) throw cursor.unexpected('an expression')
+  if (RESERVED.has(first.key) && !isCallOfKeyword(cursor))
+    throw cursor.unexpected('an expression', keywordRemedy(first))
   cursor.next()
   return named(cursor, first)
 }

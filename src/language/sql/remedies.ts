@@ -41,6 +41,7 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   ],
   [/(?<=\[)\*\]/y, 'A path has no [*]. Write transform(v:items::array<variant>, x -> x:name).'],
   [/(?<=\bSTRUCT\s*\(\s*|\.)\*/iy, 'Scheelite leaves out this use of *: name the columns or fields.'],
+  [/(?<=\bIN\s+)[a-z`]/iy, 'Put the list in parentheses, or write array_contains(array, item).'],
   [/(?<=\bIN\s*)[[:]/iy, 'Put the list in parentheses: IN (1, 2) or IN (:list).'],
   [/(?<=\bARRAY\s*\[[^[\]]*)[,\]]/iy, ARRAY_LITERAL],
   [/(?<=(?:::|\bAS\s)\s*\w+\s*\[?)\[?\]/iy, 'Write the type of an array as ARRAY<INT>.'],
@@ -86,7 +87,24 @@ const FUNCTIONS = new Map([
   ],
 ])
 
-/** The remedy for a syntax error at this place. Like the others here, it starts with a space, or is empty. */
+/** For a word that is part of something like `detail-type`. Like the other remedies, it starts with a space or is empty. */
+export function dashRemedy({ text, start, end }: Span): string {
+  const before = /[\w-]*$/.exec(text.slice(Math.max(0, start - REACH), start))
+  const word = before + text.slice(start, end) + /^[\w-]*/.exec(text.slice(end, end + REACH))
+  const name = /(?:^|\.)([a-z]\w*(-\w+)+)/i.exec(word)?.[1]
+  return name ? ` If ${name} is one name, put it in backticks: \`${name}\`.` : ''
+}
+
+/** For a reserved word where a value should stand. It is taken for a name if a test, a dot or a bracket follows it. */
+export function keywordRemedy(span: Span): string | undefined {
+  const { text, start, end } = span
+  const isName = /^\s*([=<>!.,)[]|(IS|IN|NOT|BETWEEN|[IR]?LIKE)\b)/i.test(text.slice(end, end + REACH))
+  return (
+    dashRemedy(span) || (isName ? ` If it is a name, put it in backticks: \`${text.slice(start, end)}\`.` : undefined)
+  )
+}
+
+/** The remedy for a syntax error at this place. */
 export function syntaxRemedy({ text, start }: Span): string {
   const from = Math.max(0, start - REACH)
   // The ellipsis keeps `^` from matching where the text was only cut.

@@ -49,7 +49,9 @@ function planScalar(from: DataType, to: DataType, mode: CastMode, zone: Zone): C
     const text = abbreviate(formatter(from, zone, true)(value))
     const subject = isAnsiInterval(from) ? text : `The ${typeSql(from)} ${from.kind === 'string' ? `'${text}'` : text}`
     const problem = code.includes('INVALID') ? 'is not a valid' : 'is out of range for'
-    throw new ExpressionError(code, `${subject} ${problem} ${typeSql(to)}. Use try_cast to get NULL for such values.`)
+    const reason = `${subject} ${problem} ${typeSql(to)}.`
+    const forConstant = isDatetime(to) ? `${reason} Write a day like '2024-01-31'.` : reason
+    throw new ExpressionError(code, `${reason} Use try_cast to get NULL for such values.`, undefined, { forConstant })
   }
   // NaN and the infinities become a NULL decimal even under ANSI mode, and bad text a NULL calendar interval.
   const nullable = to.kind === 'interval' || (to.kind === 'decimal' && (isFloating(from) || from.kind === 'number'))

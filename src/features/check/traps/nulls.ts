@@ -1,34 +1,11 @@
-// Expressions that are valid, and yet seldom mean what their writer thinks.
+// Tests that NULL defeats.
 
-import type { Context } from '../../compiler/analyze/context.ts'
-import { isOperator } from '../../functions/operators/calls.ts'
-import { stringSql } from '../../language/sql/print-value.ts'
-import type { Expr } from '../../language/tree/expr.ts'
-import { bare, contains, lastReader, type Typed } from '../../language/tree/typed.ts'
-import { BOOLEAN, quoteName } from '../../types/data-type.ts'
-import { abbreviate } from '../../types/errors.ts'
-import { type Problem, warning } from './problem.ts'
-import { isUnknownValue, type Survey } from './survey.ts'
-
-export function traps(root: Expr, survey: Survey, { environment, columns }: Context): Problem[] {
-  const problems: Problem[] = []
-  const names = new Set((environment.schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
-  const loneSubjects = new Set<Expr | undefined>()
-
-  function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
-    if (isSwitchedOff(node)) return
-    if (!environment.schema) loneSubjects.add(loneSubjectOf(node, survey))
-    const found =
-      comparisonWithNull(node, parent) ??
-      (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
-      doubleQuotedColumn(node, names, loneSubjects.has(node))
-    if (found) problems.push(found)
-    const keepsSense = node.kind === 'and' || node.kind === 'or'
-    for (const arg of node.args) visit(arg, node, node.kind === 'not' ? !isNegated : keepsSense && isNegated)
-  }
-  visit(root, undefined, false)
-  return problems
-}
+import { isOperator } from '../../../functions/operators/calls.ts'
+import type { Expr } from '../../../language/tree/expr.ts'
+import { bare, contains, lastReader, type Typed } from '../../../language/tree/typed.ts'
+import { type Problem, warning } from '../problem.ts'
+import { isUnknownValue, type Survey } from '../survey.ts'
+import { nameSql, textOf } from './source.ts'
 
 function isNull(node: Expr): boolean {
   if (node.kind === 'cast') return isNull(node.args[0])
@@ -36,13 +13,13 @@ function isNull(node: Expr): boolean {
 }
 
 /** An optional term whose parameter is NULL: `:kind IS NULL OR kind = :kind`, or its opposite with AND. */
-function isSwitchedOff({ kind, args }: Expr): boolean {
+export function isSwitchedOff({ kind, args }: Expr): boolean {
   const testsNull = (term: Expr): boolean => term.kind === 'isNull' && isNull(term.args[0])
   if (kind === 'or') return args.some(testsNull)
   return kind === 'and' && args.some((term) => term.kind === 'not' && testsNull(term.args[0]))
 }
 
-function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | undefined {
+export function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | undefined {
   if (node.kind === 'case' && node.hasSubject) {
     const candidate = node.args.find((arg, i) => i % 2 === 1 && i < node.args.length - 1 && isNull(arg))
     const reason = 'WHEN NULL never matches, not even a NULL. Write CASE WHEN x IS NULL THEN ...'
@@ -54,14 +31,14 @@ function comparisonWithNull(node: Expr, parent: Expr | undefined): Problem | und
   return warning('COMPARISON_WITH_NULL', reason, node.span)
 }
 
-function nullInList(node: Expr): Problem | undefined {
+export function nullInList(node: Expr): Problem | undefined {
   const holdsNull = (item: Expr): boolean => isNull(item) || (item.kind === 'liveSet' && item.members.hasNull)
   if (node.kind !== 'in' || !node.args.slice(1).some(holdsNull)) return undefined
   const reason = 'NOT IN is never TRUE when its list holds a NULL. Take the NULL out, and test for it with IS NULL.'
   return warning('NOT_IN_WITH_NULL', reason, node.span)
 }
 
-function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
+export function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
   const analyzed = survey.typed.get(node)
   if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1], survey)) return undefined
   const reason =
@@ -110,27 +87,17 @@ function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
   return condition.kind === 'inQuery' && condition.args.length === 2 ? isIt(first) : isStrict(condition)
 }
 
-/** What a test of nothing but constants starts with. Without a schema, that was surely meant as a column. */
-function loneSubjectOf(test: Expr, survey: Survey): Expr | undefined {
-  const isConstant = (node: Expr): boolean => (node.kind !== 'column' || !!node.orCall) && node.args.every(isConstant)
-  const isTest =
-    /^(compare|in|between|isNull|likeMany)$/.test(test.kind) ||
-    (test.kind === 'call' && survey.typed.get(test)?.type === BOOLEAN)
-  if (!isTest || !isConstant(test)) return undefined
-  let subject = test.args[0]
-  while (subject?.args.length && !(subject.kind === 'call' && /^(array|map)$/.test(subject.name))) {
-    subject = subject.args[0]
-  }
-  // In `date("2024-01-31") < current_date()`, text is meant.
-  const isNumeral = subject?.kind === 'literal' && /^\d/.test(String(subject.value))
-  return isNumeral && subject !== test.args[0] ? undefined : subject
-}
-
-function doubleQuotedColumn(node: Expr, names: ReadonlySet<string>, isLoneSubject: boolean): Problem | undefined {
-  const { span } = node
-  if (node.kind !== 'literal' || typeof node.value !== 'string' || span?.text[span.start] !== '"') return undefined
-  if (!isLoneSubject && !names.has(node.value.toLowerCase())) return undefined
-  const name = abbreviate(node.value)
-  const reason = `Double quotes make text, not a name. Write ${quoteName(name)} for the column, or ${stringSql(name)} for text.`
-  return warning('DOUBLE_QUOTED_COLUMN', reason, span)
+/** `items.discount` is an array with each item's discount, so IS NULL asks whether there is an array. */
+export function nullTestThroughArray(node: Expr, parent: Expr | undefined, survey: Survey): Problem | undefined {
+  if (node.kind !== 'isNull') return undefined
+  const [path] = node.args
+  let depth = 0
+  for (let at = survey.typed.get(path); at && isOperator(at, 'fieldOfEach'); [at] = at.args) depth++
+  if (depth === 0) return undefined
+  const test = parent?.kind === 'not' ? 'IS NOT NULL' : 'IS NULL'
+  const names = path.kind === 'column' ? path.path.map(nameSql) : ['array', 'field']
+  const cut = path.kind === 'column' ? -depth : -1
+  const remedy = `exists(${names.slice(0, cut).join('.')}, x -> x.${names.slice(cut).join('.')} ${test})`
+  const reason = `${textOf(path)} is an array, with a value for each element, so ${test} tests only the array as a whole.`
+  return warning('NULL_TEST_THROUGH_ARRAY', `${reason} To test the elements, write ${remedy}.`, node.span)
 }
