@@ -10,7 +10,7 @@ import {
   type Schema,
 } from '../compiler/options/options.ts'
 import type { Edition } from '../compiler/seam.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import type { RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
 import { runQuery } from '../features/subqueries/query.ts'
 import { runSubqueries } from '../features/subqueries/run.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
@@ -19,6 +19,7 @@ import { createEvaluator, createPrepared, createRuleSet } from './create.ts'
 import type { Evaluator } from './evaluator.ts'
 import type { Prepared } from './prepared.ts'
 import type { RowOf } from './row-type.ts'
+import type { RuleSet } from './rule-set.ts'
 
 export function compiling(tuning: Partial<Tuning> = {}): Edition {
   return { makeEngine: bestEngine(tuning), builtIns: wholeLanguage, dataPass: runSubqueries }

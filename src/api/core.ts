@@ -14,7 +14,7 @@ import {
 } from '../compiler/options/options.ts'
 import type { Edition } from '../compiler/seam.ts'
 import type { Checked } from '../features/check/check.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import type { RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
 import { runQuery } from '../features/subqueries/query.ts'
 import { runSubqueries } from '../features/subqueries/run.ts'
 import { coreLanguage } from '../functions/core.ts'
@@ -24,6 +24,7 @@ import { createCheck, createEvaluator, createPrepared, createRuleSet } from './c
 import type { Evaluator } from './evaluator.ts'
 import type { Prepared } from './prepared.ts'
 import type { RowOf } from './row-type.ts'
+import type { RuleSet } from './rule-set.ts'
 
 const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: coreLanguage, dataPass: runSubqueries }
 

@@ -4,11 +4,12 @@ import { planOf } from '../compiler/pipeline.ts'
 import type { Edition } from '../compiler/seam.ts'
 import { type Checked, checkOf } from '../features/check/check.ts'
 import { preparedOf } from '../features/prepare/prepared.ts'
-import { type RuleSet, type RuleSetOptions, ruleSetOf } from '../features/rule-sets/rule-set.ts'
+import { type RuleSetOptions, ruleSetOf } from '../features/rule-sets/rule-set.ts'
 import { withinStack } from '../types/limits.ts'
 import { BoundEvaluator } from './bound-evaluator.ts'
 import { type Evaluator, LazyEvaluator } from './evaluator.ts'
 import type { Prepared } from './prepared.ts'
+import type { RuleSet } from './rule-set.ts'
 
 // All take options that have been checked.
 
@@ -30,8 +31,12 @@ export function createRuleSet<Id>(
   options: InterpretOptions & RuleSetOptions<Id>,
   edition: Edition,
 ): RuleSet<Id> {
-  const setup = withinStack(options.limits, () => setupOf(options, edition))
-  return ruleSetOf(rules, options.params, options.onError, setup)
+  return ruleSetOf(
+    rules,
+    options,
+    (own) => setupOf(own, edition),
+    (plan) => new LazyEvaluator(plan),
+  )
 }
 
 export function createCheck(expression: unknown, options: InterpretOptions, edition: Edition): Checked {

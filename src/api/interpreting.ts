@@ -10,7 +10,7 @@ import {
 import type { Edition } from '../compiler/seam.ts'
 import type { Checked } from '../features/check/check.ts'
 import { filterChunks } from '../features/json-lines/filter-chunks.ts'
-import type { RuleSet, RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
+import type { RuleSetOptions, Rules } from '../features/rule-sets/rule-set.ts'
 import { runQuery } from '../features/subqueries/query.ts'
 import { runSubqueries } from '../features/subqueries/run.ts'
 import { wholeLanguage } from '../functions/catalogue.ts'
@@ -20,6 +20,7 @@ import { createCheck, createEvaluator, createPrepared, createRuleSet } from './c
 import type { Evaluator } from './evaluator.ts'
 import type { Prepared } from './prepared.ts'
 import type { RowOf } from './row-type.ts'
+import type { RuleSet } from './rule-set.ts'
 
 export const interpreting: Edition = { makeEngine: interpreterEngine, builtIns: wholeLanguage, dataPass: runSubqueries }
 

@@ -10,7 +10,7 @@ import { internalsOf, type Setup } from '../compiler/seam.ts'
 import { InputError } from '../features/files/errors.ts'
 import type { Job, Output } from '../features/files/reader.ts'
 import type { Path } from '../features/json-lines/wanted.ts'
-import { Matcher } from '../features/rule-sets/matcher.ts'
+import { ruleSetOf, templatesOf } from '../features/rule-sets/rule-set.ts'
 import type { Params } from '../language/parameters/arguments.ts'
 import type { Expression } from '../language/stored/form.ts'
 import type { Expr } from '../language/tree/expr.ts'
@@ -83,9 +83,12 @@ export class Jobs {
     const { command } = this
     const { settings, select, countsOnly } = command
     const params = command.paramsFor(isJson ? settings.schema : this.schemaOption(fields ?? []))
-    const plain = setupOf(settings, compiling())
-    // A file's columns may have types that no schema can spell.
-    const setup: Setup = { ...plain, environment: { ...plain.environment, schema: fields } }
+    const makeSetup = (options: Options): Setup => {
+      const plain = setupOf(options, compiling())
+      // A file's columns may have types that no schema can spell.
+      return { ...plain, environment: { ...plain.environment, schema: fields } }
+    }
+    const setup = makeSetup(settings)
     const projection = select?.values && projectionOf(select.values, params, setup)
     const output = outputOf(countsOnly ? undefined : projection, !countsOnly && (select?.hasStar ?? true))
     const roots = projection && !countsOnly ? [projection.root] : []
@@ -97,14 +100,13 @@ export class Jobs {
       this.warn(command.sql, params, setup)
       return { filter, output: select && !countsOnly ? output : undefined, paths }
     }
-    const matcher = new Matcher<string>(params, undefined, setup)
-    for (const [id, sql] of command.rules) matcher.set(id, sql)
+    const rules = ruleSetOf(command.rules, { ...settings, params }, makeSetup, (plan) => new LazyEvaluator(plan))
     for (const [id, sql] of [...command.rules].slice(0, RULES_CHECKED)) this.warn(sql, params, setup, id)
-    const templates = [...new Set([...matcher.rules.values()].map(({ code }) => code.template))]
+    const templates = templatesOf(rules)
     const paths = [...templates.map(({ root }) => root), ...roots].flatMap(pathsIn)
     const columns = [...new Set([...templates.flatMap((template) => template.columns), ...output.columns])]
     const itemFor: Output['itemFor'] = (row, wholeRow) => {
-      const ids = matcher.all(row)
+      const ids = rules.match(row)
       return ids.length > 0 ? `{"rules":${JSON.stringify(ids)},"row":${output.itemFor(row, wholeRow)}}` : undefined
     }
     return { filter: undefined, output: { ...output, columns, itemFor }, paths }

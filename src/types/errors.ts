@@ -104,11 +104,6 @@ export function spanOf(error: ExpressionError): Span | undefined {
   return spans.get(error)
 }
 
-/** Gives an error the rule that it belongs to, and its place in that rule's text. */
-export function inRule(error: ExpressionError, rule: Circumstances['rule'], span: Span | undefined): ExpressionError {
-  return new ExpressionError(error.code, error.reason, span, { ...causeOf(error), rule })
-}
-
 /** The result, or undefined if an `ExpressionError` came instead. */
 export function unlessRaises<Result>(compute: () => Result): Result | undefined {
   try {

@@ -7,6 +7,7 @@ import type { Setup } from '../../compiler/seam.ts'
 import { type Expr, literal, NO_ARGS } from '../../language/tree/expr.ts'
 import { lastReader, type Reader, type Typed, typed, withArgs } from '../../language/tree/typed.ts'
 import { fillWritten } from '../../link/fill-slots.ts'
+import { needsIsolation } from '../../link/linker.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import { INT } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
@@ -71,11 +72,14 @@ export class FewRules<Id> {
     const { engine, environment } = setup
     // The caller may have changed a table since its rules were set.
     const canGenerate = engine.name === 'codegen' && !engine.mustBuildAtOnce && environment.tables.size === 0
+    const isInZone = ({ code }: Compiled): boolean => code.setup.environment.linker === environment.linker
     if (!canGenerate || rules.size > FEW_RULES.mostRules || !areLight([...rules.values()])) return undefined
+    if (![...rules.values()].every(isInZone)) return undefined
     const generate = (): Joined<Id> => {
       const context = new Context(environment, NO_ARGS)
       const root = finish(withData(analyze(sumOfBits([...rules.values()]), context), context, setup), context, setup)
-      const bitsOf = engine.build('evaluate', withSharedColumns(root)) as Joined<Id>['bitsOf']
+      const run = engine.build('evaluate', withSharedColumns(root)) as Joined<Id>['bitsOf']
+      const bitsOf = needsIsolation(root) ? environment.linker.isolated(run) : run
       return { bitsOf, ids: [...rules.keys()] }
     }
     return unlessRaises(() => withinStack(environment.linker.settings.limits, generate))

@@ -5,7 +5,7 @@ import { datetimeLiteral } from '../../compiler/analyze/datetime-literals.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { type Expr, NO_ARGS } from '../../language/tree/expr.ts'
 import { fillWritten } from '../../link/fill-slots.ts'
-import { BOOLEAN, type DataType, isAnsiInterval, typeSql } from '../../types/data-type.ts'
+import { BOOLEAN, type DataType, typeSql } from '../../types/data-type.ts'
 import type { Span } from '../../types/errors.ts'
 import type { SlotValues, ValueList } from '../../types/value.ts'
 import type { CacheKeys } from './cache-keys.ts'
@@ -40,18 +40,18 @@ export class Lifter {
   lift(written: Expr): Lifted {
     const values: unknown[] = []
     let literalCount = 0
-    const keyOf = (node: Expr, parent?: Expr): string => {
-      const constant = this.constantOf(node, parent)
+    const keyOf = (node: Expr): string => {
+      const constant = this.constantOf(node)
       if (constant) {
         values.push(constant.value)
         literalCount += constant.kind === 'slotList' ? (constant.value as ValueList).length : 1
         return `${constant.kind} ${typeSql(constant.type)}`
       }
       let text = `${node.kind} ${this.detailsOf(node)}(`
-      for (const arg of node.args) text += `${keyOf(arg, node)},`
+      for (const arg of node.args) text += `${keyOf(arg)},`
       return `${text})`
     }
-    return { shape: keyOf(written), values, literalCount }
+    return { shape: `${this.context.linker.settings.timeZone} ${keyOf(written)}`, values, literalCount }
   }
 
   /**
@@ -60,26 +60,24 @@ export class Lifter {
    */
   sharedTree(written: Expr): Expr {
     let [nodes, slots] = [0, 0]
-    const share = (node: Expr, parent?: Expr): Expr => {
+    const share = (node: Expr): Expr => {
       const span: Span = { text: '', start: nodes, end: nodes++ }
-      const constant = this.constantOf(node, parent)
+      const constant = this.constantOf(node)
       if (constant) return { kind: constant.kind, id: slots++, type: constant.type, args: NO_ARGS, span }
       if (node.kind === 'slotList') return { ...fillWritten(node, this.parameters), span }
-      return { ...node, args: node.args.map((arg) => share(arg, node)), span }
+      return { ...node, args: node.args.map(share), span }
     }
     return share(written)
   }
 
   /**
    * NULL, TRUE, FALSE and a date such as `DATE 'today'` stay in the tree. So does a parameter's list, for which all rules
-   * then share one set, and the interval in `now() - INTERVAL 1 DAY`, so that the sum is computed once a call.
+   * then share one set.
    */
-  private constantOf(node: Expr, parent: Expr | undefined): Constant | undefined {
+  private constantOf(node: Expr): Constant | undefined {
     switch (node.kind) {
       case 'literal':
-        return node.value === null ||
-          node.type === BOOLEAN ||
-          (isAnsiInterval(node.type) && parent?.kind === 'arithmetic')
+        return node.value === null || node.type === BOOLEAN
           ? undefined
           : { kind: 'slot', type: node.type, value: node.value }
       case 'literals':

@@ -1,19 +1,17 @@
-import type { Setup } from '../../compiler/seam.ts'
-import type { Params } from '../../language/parameters/arguments.ts'
-import { isStored } from '../../language/stored/read.ts'
+import type { DataType } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
+import type { SlotValues } from '../../types/value.ts'
+import type { Definition } from './definition.ts'
 import { FewRules } from './few-rules.ts'
 import { Candidates } from './index/candidates.ts'
 import type { Route } from './index/entry.ts'
 import { type Filed, RuleIndex } from './index/rule-index.ts'
 import { routesOf } from './plan/routes.ts'
 import { type Compiled, RuleCompiler } from './rule-compiler.ts'
+import type { Setups } from './setups.ts'
 import { type CurrentRow, Sources } from './sources.ts'
 
-export interface Rule<Id = unknown> extends Compiled {
-  readonly id: Id
-  /** As it was given, for the places of its errors. A stored expression has none, and is not kept. */
-  readonly expression: unknown
+export interface Rule<Id = unknown> extends Definition<Id>, Compiled {
   /** A rule that is replaced keeps its order, as a key of a `Map` does. */
   readonly order: number
   entries: readonly Filed<Rule<Id>>[]
@@ -34,35 +32,49 @@ export class Matcher<Id> {
   private readonly index: RuleIndex<Rule<Id>>
   private readonly few: FewRules<Id>
   private readonly onError: OnError<Id> | undefined
-  private readonly findIsolated: (row: unknown, most: number) => Id[]
+  private readonly setups: Setups
+  private readonly parameters: SlotValues
   private nextOrder = 0
   private nextSerial = 0
   private rulesToIsolate = 0
   /** Undefined during a call, so that one made from `onError` or a user's function gets its own. */
   private idle: Candidates<Rule<Id>> | undefined = new Candidates()
 
-  constructor(params: Params | undefined, onError: OnError<Id> | undefined, setup: Setup) {
+  constructor(
+    setups: Setups,
+    parameters: SlotValues,
+    onError: OnError<Id> | undefined,
+    columnTypes?: ReadonlyMap<string, DataType>,
+  ) {
     const sources = new Sources()
-    this.compiler = new RuleCompiler(params, setup, sources)
+    const { main } = setups
+    this.compiler = new RuleCompiler(setups, parameters, sources, columnTypes)
     this.index = new RuleIndex(sources)
-    this.few = new FewRules(this.rules, setup)
+    this.few = new FewRules(this.rules, { ...main, environment: { ...main.environment, columnTypes } })
+    this.setups = setups
+    this.parameters = parameters
     this.onError = onError
-    this.findIsolated = setup.environment.linker.isolated((row, most) => this.find(row, most))
   }
 
-  set(id: Id, expression: unknown): void {
-    const { code, slots, literalCount } = this.compiler.compile(id, expression)
+  /** A matcher with the same options and no rules, whose columns have these types unless there is a schema. */
+  emptyCopy(columnTypes: ReadonlyMap<string, DataType>): Matcher<Id> {
+    return new Matcher(this.setups, this.parameters, this.onError, columnTypes)
+  }
+
+  set(definition: Definition<Id>): Rule<Id> {
+    const { id, expression, parameters, timeZone } = definition
+    const { code, slots, literalCount } = this.compiler.compile(definition)
     const routes = routesOf(code.conjunctions, slots, literalCount)
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
-    const source = isStored(expression) ? undefined : expression
-    const rule: Rule<Id> = { id, code, slots, literalCount, expression: source, order, entries: [] }
+    const rule: Rule<Id> = { id, code, slots, literalCount, expression, parameters, timeZone, order, entries: [] }
     rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, route))
     this.rules.set(id, rule)
     this.few.forget()
     if (code.needsIsolation) this.rulesToIsolate++
     // Last, so that what both rules use is not dropped and built again.
     if (replaced) this.retire(replaced)
+    return rule
   }
 
   delete(id: Id): boolean {
@@ -81,7 +93,7 @@ export class Matcher<Id> {
 
   /** The ids of the first `most` rules that are TRUE. */
   private matches(row: unknown, most: number): Id[] {
-    return this.rulesToIsolate > 0 ? this.findIsolated(row, most) : this.find(row, most)
+    return this.rulesToIsolate > 0 ? this.setups.atOneTime(() => this.find(row, most)) : this.find(row, most)
   }
 
   private retire({ entries, code }: Rule<Id>): void {
@@ -91,11 +103,11 @@ export class Matcher<Id> {
     this.few.forget()
   }
 
-  private find(row: unknown, most: number): Id[] {
-    return this.few.match(row, most) ?? this.search(row, most)
+  find(row: unknown, most: number, rowIndex?: number): Id[] {
+    return this.few.match(row, most) ?? this.search(row, most, rowIndex)
   }
 
-  private search(row: unknown, most: number): Id[] {
+  private search(row: unknown, most: number, rowIndex: number | undefined): Id[] {
     const current: CurrentRow = { row, serial: this.nextSerial++ }
     const candidates = this.idle ?? new Candidates()
     const ids: Id[] = []
@@ -107,7 +119,7 @@ export class Matcher<Id> {
       for (let i = 0; i < candidates.count && ids.length < most; i++) {
         const entry = candidates.entryAt(i)
         if (entry === undefined) continue
-        if (candidates.isProvenAt(i) || this.verify(entry.rule, current)) ids.push(entry.id as Id)
+        if (candidates.isProvenAt(i) || this.verify(entry.rule, current, rowIndex)) ids.push(entry.id as Id)
       }
     } finally {
       candidates.clear()
@@ -116,16 +128,20 @@ export class Matcher<Id> {
     return ids
   }
 
-  private verify(rule: Rule<Id>, current: CurrentRow): boolean {
+  private verify(rule: Rule<Id>, current: CurrentRow, rowIndex: number | undefined): boolean {
     try {
       return rule.code.test(current, rule.slots)
     } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error
-      const { onError } = this
-      const blamed = this.compiler.blame(error, rule.id, rule.expression)
-      if (!onError) throw blamed
-      onError(blamed, rule.id)
+      if (!(error instanceof ExpressionError) || error.code === 'INVALID_BATCH') throw error
+      this.report(this.compiler.blame(error, rule, rowIndex), rule.id)
       return false
     }
+  }
+
+  /** Gives a rule's error to `onError`, or throws it if there is none. */
+  report(error: ExpressionError, id: Id): void {
+    const { onError } = this
+    if (!onError) throw error
+    onError(error, id)
   }
 }

@@ -1,24 +1,25 @@
 import { parse, planOfWritten } from '../../compiler/pipeline.ts'
-import { RowMethods } from '../../compiler/row-methods.ts'
+import type { Plan } from '../../compiler/plan.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { snapshotOf } from '../../compiler/tables/snapshot.ts'
 import { TEMPLATES_KEPT, type Template, Templates } from '../../compiler/templates.ts'
-import { Arguments, type Params } from '../../language/parameters/arguments.ts'
 import type { Expr } from '../../language/tree/expr.ts'
-import { NO_ARGS } from '../../language/tree/expr.ts'
 import { normalize } from '../../language/tree/normalize.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
-import { describeValue } from '../../runtime/values/js-values.ts'
-import { ExpressionError, inRule, spanOf, unlessRaises } from '../../types/errors.ts'
+import type { DataType } from '../../types/data-type.ts'
+import { ExpressionError, spanOf, unlessRaises } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import type { SlotValues } from '../../types/value.ts'
 import { CacheKeys } from './cache-keys.ts'
+import type { Definition } from './definition.ts'
+import { errorInRule } from './errors.ts'
 import { Lifter, nodeAt } from './lifting.ts'
 import { Pool } from './pool.ts'
+import type { Setups } from './setups.ts'
 import { SharedCode } from './shared-code.ts'
 import type { Sources } from './sources.ts'
 
-/** All that is a rule's own. */
+/** A rule's shared code, and the constants with which the rule runs it. */
 export interface Compiled {
   readonly code: SharedCode
   readonly slots: SlotValues
@@ -35,22 +36,23 @@ interface Shape {
   used: number
 }
 
-/** Turns the rules of one set into code that they share, and lets go of the code that no rule needs any more. */
+/** Turns the rules of one set into code that they share, and frees the code that no rule needs any more. */
 export class RuleCompiler {
-  private readonly setup: Setup
+  private readonly setups: Setups
   private readonly sources: Sources
-  /** One copy of the parameters serves every rule. */
-  private readonly args: Arguments
+  /** The values of the set's parameters. One copy serves every rule. */
+  private readonly parameters: SlotValues
+  private readonly columnTypes: ReadonlyMap<string, DataType> | undefined
   private readonly cacheKeys = new CacheKeys()
-  private readonly lifter: Lifter
+  private readonly lifters = new WeakMap<Setup, Lifter>()
   private readonly shapes = new Pool<Shape>()
   private readonly codes = new Map<Template, SharedCode>()
 
-  constructor(params: Params | undefined, setup: Setup, sources: Sources) {
-    this.setup = setup
+  constructor(setups: Setups, parameters: SlotValues, sources: Sources, columnTypes?: ReadonlyMap<string, DataType>) {
+    this.setups = setups
+    this.parameters = parameters
     this.sources = sources
-    this.args = new Arguments(params && { ...params })
-    this.lifter = new Lifter(setup, this.cacheKeys, this.args.values)
+    this.columnTypes = columnTypes
   }
 
   get codeCount(): number {
@@ -58,14 +60,25 @@ export class RuleCompiler {
   }
 
   /** The result must be given to `release` in the end. If this throws, nothing has changed. */
-  compile(id: unknown, expression: unknown): Compiled {
-    try {
-      return withinStack(this.setup.environment.linker.settings.limits, () =>
-        this.compileWritten(this.written(expression)),
-      )
-    } catch (error) {
-      throw error instanceof ExpressionError ? inRule(error, ruleNamed(id), spanOf(error)) : error
-    }
+  compile(rule: Definition): Compiled {
+    const setup = this.setups.inZone(rule.timeZone)
+    return withinStack(setup.environment.linker.settings.limits, () => {
+      const written = this.written(rule)
+      try {
+        return this.shared(written, setup)
+      } catch (error) {
+        // The shared tree has no text. Compiled alone, the rule fails as it would for `compile`.
+        if (error instanceof ExpressionError) planOfWritten(written, this.parameters, setup).predicate()
+        throw error
+      }
+    })
+  }
+
+  /** The rule compiled on its own, with its own text and constants. */
+  planOf(rule: Definition & Compiled): Plan {
+    const { setup } = rule.code
+    const { limits } = setup.environment.linker.settings
+    return withinStack(limits, () => planOfWritten(this.written(rule), this.parameters, setup))
   }
 
   release(code: SharedCode): void {
@@ -78,47 +91,36 @@ export class RuleCompiler {
   }
 
   /** An error from shared code, with the id of the rule that ran it and a place in that rule's own text. */
-  blame(error: ExpressionError, id: unknown, expression: unknown): ExpressionError {
+  blame(error: ExpressionError, rule: Definition, rowIndex: number | undefined): ExpressionError {
     const shared = spanOf(error)
     // An error from another evaluator, which a getter of the row may call, has its own text.
-    const span = shared?.text === '' ? unlessRaises(() => nodeAt(this.written(expression), shared)?.span) : shared
-    return inRule(error, ruleNamed(id), span)
+    const span = shared?.text === '' ? unlessRaises(() => nodeAt(this.written(rule), shared)?.span) : shared
+    return errorInRule(error, rule.id, span, rowIndex)
   }
 
-  private written(expression: unknown): Expr {
-    const { settings } = this.setup.environment.linker
-    return normalize(parse(expression, settings), this.args, settings.limits)
+  private written({ expression, parameters }: Definition): Expr {
+    const { settings } = this.setups.main.environment.linker
+    return normalize(parse(expression, settings), parameters, settings.limits)
   }
 
-  private compileWritten(written: Expr): Compiled {
-    try {
-      return this.shared(written)
-    } catch (error) {
-      // The shared tree has no text. Compiled alone, the rule fails as it would for `compile`.
-      if (error instanceof ExpressionError)
-        new RowMethods(planOfWritten(written, this.args.values, this.setup)).count([], NO_ARGS)
-      throw error
-    }
-  }
-
-  private shared(written: Expr): Compiled {
-    const { shape: key, values, literalCount } = this.lifter.lift(written)
-    const shape = this.shapes.peek(key) ?? this.newShape(written)
+  private shared(written: Expr, setup: Setup): Compiled {
+    const lifter = getOrCreate(this.lifters, setup, () => new Lifter(setup, this.cacheKeys, this.parameters))
+    const { shape: key, values, literalCount } = lifter.lift(written)
+    const shape = this.shapes.peek(key) ?? this.newShape(lifter.sharedTree(written), setup)
     const template = shape.templates.find(values) ?? addTemplate(shape, values)
     const code = getOrCreate(this.codes, template, () => {
-      const made = new SharedCode(template, key, this.setup, this.cacheKeys, this.sources)
+      const made = new SharedCode(template, key, shape.setup, this.cacheKeys, this.sources)
       this.shapes.take(key, () => shape).used++
       return made
     })
     code.ruleCount++
-    // The copy has no room to spare.
+    // `slice` drops the array's spare capacity.
     return { code, slots: values.slice(), literalCount }
   }
 
-  private newShape(own: Expr): Shape {
-    const written = this.lifter.sharedTree(own)
-    const { environment } = this.setup
-    const setup = { ...this.setup, environment: { ...environment, tables: snapshotOf(environment.tables, written) } }
+  private newShape(written: Expr, given: Setup): Shape {
+    const tables = snapshotOf(given.environment.tables, written)
+    const setup = { ...given, environment: { ...given.environment, tables, columnTypes: this.columnTypes } }
     return { written, setup, templates: new Templates(written, setup), made: 0, used: 0 }
   }
 }
@@ -131,8 +133,4 @@ function addTemplate(shape: Shape, values: unknown[]): Template {
   }
   shape.made++
   return shape.templates.add(values)
-}
-
-export function ruleNamed(id: unknown): { id: unknown; name: string } {
-  return { id, name: describeValue(id) }
 }

@@ -3,7 +3,6 @@ import type { Template } from '../../compiler/templates.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import type { RowFunctions } from '../../link/engine.ts'
 import { needsIsolation } from '../../link/linker.ts'
-import { unlessRaises } from '../../types/errors.ts'
 import type { SlotValues } from '../../types/value.ts'
 import type { CacheKeys } from './cache-keys.ts'
 import { type Disjunction, disjunctionOf } from './plan/conjunctions.ts'
@@ -14,12 +13,12 @@ import { allOf, type CurrentRow, type Source, type Sources, UNKNOWN } from './so
 export class SharedCode {
   readonly template: Template
   readonly shape: string
+  readonly setup: Setup
   readonly conjunctions: Disjunction
   readonly needsIsolation: boolean
   /** The values of its columns. */
   readonly columns: Source
   ruleCount = 0
-  private readonly setup: Setup
   private readonly tree: Typed
   /** Built when it is first needed, since the index alone proves many rules. */
   private onValues: RowFunctions['test'] | undefined = undefined
@@ -36,18 +35,25 @@ export class SharedCode {
     this.needsIsolation = needsIsolation(predicate)
     this.setup = setup
     this.tree = tree
-    if (setup.engine.mustBuildAtOnce) this.onValues = unlessRaises(() => setup.engine.build('test', tree))
+    if (setup.engine.mustBuildAtOnce) this.onValues = this.build(tree)
     this.columns = sources.take(allOf(columns))
   }
 
   test(current: CurrentRow, slots: SlotValues): boolean {
     const values = this.columns.read(current)
     if (values !== UNKNOWN) {
-      this.onValues ??= this.setup.engine.build('test', this.tree)
+      this.onValues ??= this.build(this.tree)
       return this.onValues(values, slots)
     }
     // Some column holds a bad value. Only a rule that gets as far as reading it may fail.
-    this.onRow ??= this.setup.engine.build('test', this.template.predicate())
+    this.onRow ??= this.build(this.template.predicate())
     return this.onRow(current.row, slots)
+  }
+
+  /** Each rule's run counts as a call of its own, so it has the whole budget. */
+  private build(tree: Typed): RowFunctions['test'] {
+    const { engine, environment } = this.setup
+    const test = engine.build('test', tree)
+    return this.needsIsolation ? environment.linker.isolated(test) : test
   }
 }

@@ -37,7 +37,7 @@ export function keyingOf(type: DataType, zone: string): Keying | undefined {
   if (isUntyped(type)) return undefined
   if (type.kind === 'number') return WITHOUT_SCHEMA
   const name = typeKey(type)
-  const inOrder = (): Keying => ({ name, isExact: always, compare: ordering(type, zone).compare })
+  const inOrder = (): Keying => ({ name: `${name} ${zone}`, isExact: always, compare: ordering(type, zone).compare })
   if (type.kind === 'binary' || isComplex(type)) return inOrder()
   if (type.kind !== 'string' || type.collation === DEFAULT_COLLATION) return AS_IT_IS
   const keyOf = collation(type.collation).key as Keying['keyOf']
@@ -55,7 +55,7 @@ const WITHOUT_SCHEMA: Keying = {
 
 /** Text is its own key. A number, a boolean or a Date meets the constant under what the constant spells. */
 function untypedTextKeying(type: DataType, zoneName: string): Keying | undefined {
-  const [name, zone] = [typeKey(type), timeZone(zoneName)]
+  const [name, zone] = [`${typeKey(type)} ${zoneName}`, timeZone(zoneName)]
   const instantOrText = (value: Value): unknown => instantOf(value, zone) ?? value
   if (type === UNTYPED_VS_TIMESTAMP) {
     return { name, keyOf: instantOrText, keysFor: (text) => [instantOrText(text)], isExact: never }
@@ -66,7 +66,7 @@ function untypedTextKeying(type: DataType, zoneName: string): Keying | undefined
   }
   if (type !== UNTYPED_VS_TEXT) return undefined
   return {
-    name,
+    name: typeKey(type),
     keyOf: (value) => (typeof value === 'string' || typeof value === 'boolean' ? value : approximate(value as Numeric)),
     keysFor: (text) => [text, ...readingsOf(text)],
     isExact: never,

@@ -23,7 +23,11 @@ const NUMBERS: Scale = {
 }
 
 export function scaleOf(type: DataType, zoneName: string): Scale | undefined {
-  const rough = (positionOf: Scale['positionOf']): Scale => ({ name: typeKey(type), positionOf, isExact: () => false })
+  const rough = (positionOf: Scale['positionOf']): Scale => ({
+    name: `${typeKey(type)} ${zoneName}`,
+    positionOf,
+    isExact: () => false,
+  })
   if (isNumeric(type) || isDatetime(type) || isIntervalOrTime(type)) return NUMBERS
   if (type === UNTYPED_VS_TIMESTAMP || type === UNTYPED_VS_DATE) {
     const zone = timeZone(zoneName)

@@ -10,8 +10,10 @@ import {
   typed,
   withArgs,
 } from '../../../language/tree/typed.ts'
+import { needsIsolation } from '../../../link/linker.ts'
 import { getOrCreate, once } from '../../../runtime/evaluation/memoize.ts'
 import { typeKey } from '../../../types/coercion.ts'
+import { containsType, isDatetime } from '../../../types/data-type.ts'
 import type { SlotValues } from '../../../types/value.ts'
 import type { CacheKeys } from '../cache-keys.ts'
 import { allOf, type Recipe } from '../sources.ts'
@@ -29,10 +31,12 @@ export interface Subject {
 export class Subjects {
   private readonly known = new Map<string, Subject>()
   private readonly setup: Setup
+  private readonly zone: string
   private readonly cacheKeys: CacheKeys
 
   constructor(setup: Setup, cacheKeys: CacheKeys) {
     this.setup = setup
+    this.zone = setup.environment.linker.settings.timeZone
     this.cacheKeys = cacheKeys
   }
 
@@ -53,14 +57,14 @@ export class Subjects {
     }
     const rewrite = (node: Typed): Typed => {
       if (node.kind !== 'column') return withArgs(node, node.args.map(rewrite))
-      const reader = getOrCreate(readers, columnKey(node), () => readerFor(node))
+      const reader = getOrCreate(readers, columnKey(node, this.zone), () => readerFor(node))
       return typed({ kind: 'column', readers: [reader], isInferred: false }, node.type, NO_ARGS, node.span)
     }
     return { tree: rewrite(root), columns }
   }
 
   private reading(column: TypedOf<'column'>): Recipe {
-    return { key: columnKey(column), from: 'row', inputs: NO_ARGS, make: readerMaker(column, this.setup) }
+    return { key: columnKey(column, this.zone), from: 'row', inputs: NO_ARGS, make: readerMaker(column, this.setup) }
   }
 
   private subjectOf(node: Typed, skeleton: string, slotIds: readonly number[]): Subject {
@@ -70,10 +74,13 @@ export class Subjects {
     }
     const { tree, columns } = this.onValues(node)
     const inputs = [allOf(columns)]
-    const evaluate = once(() => this.setup.engine.build('evaluate', tree))
+    const evaluate = once(() => {
+      const run = this.setup.engine.build('evaluate', tree)
+      return needsIsolation(tree) ? this.setup.environment.linker.isolated(run) : run
+    })
     if (this.setup.engine.mustBuildAtOnce) evaluate()
     const recipeFor = (slots: SlotValues): Recipe => ({
-      key: `${skeleton}<${slotIds.map((id) => this.cacheKeys.keyOf(slots[id]))}>`,
+      key: `${this.zone} ${skeleton}<${slotIds.map((id) => this.cacheKeys.keyOf(slots[id]))}>`,
       from: 'value',
       inputs,
       make: () => (values: unknown[]) => evaluate()(values, slots),
@@ -83,7 +90,7 @@ export class Subjects {
 
   /** Notes each slot in `slotIds`, and spells all the rest. */
   private keyOf(node: Typed, slotIds: number[]): string {
-    if (node.kind === 'column') return columnKey(node)
+    if (node.kind === 'column') return columnKey(node, this.zone)
     if (node.kind === 'shared') return this.keyOf(node.args[0], slotIds)
     const args = node.args.map((arg) => this.keyOf(arg, slotIds))
     if (node.kind === 'slot' || node.kind === 'slotList' || node.kind === 'live') {
@@ -101,7 +108,8 @@ function readerMaker(column: Typed, { engine }: Setup): Recipe['make'] {
   return () => engine.build('evaluate', column) as (row: unknown) => unknown
 }
 
-/** Without a schema, rules may read one column as several types. */
-function columnKey({ readers, type }: TypedOf<'column'>): string {
-  return `${columnName(readers)} ${readers.map((reader) => reader.type.kind)} ${typeKey(type)}`
+/** Without a schema, rules may read one column as several types. Only a date or time is read differently by zone. */
+function columnKey({ readers, type }: TypedOf<'column'>, zone: string): string {
+  const key = `${columnName(readers)} ${readers.map((reader) => reader.type.kind)} ${typeKey(type)}`
+  return containsType(type, isDatetime) ? `${key} ${zone}` : key
 }
