@@ -6,10 +6,12 @@ import { basename, resolve } from 'node:path'
 import { type BuildOptions, build, type OutputChunk, type Plugin } from 'rolldown'
 import { commonJs } from './common-js.ts'
 import { compactFile } from './compact-file.ts'
+import { compactModules } from './compact-modules.ts'
 import { parsedTemplates } from './parsed-templates.ts'
 
 const stemOf = (file: string): string => basename(file, '.ts')
 
+const SOURCES = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((file) => `src/${file}`)
 /** Each file in `src` itself is an entry. */
 const ENTRIES = readdirSync('src')
   .filter((file) => file.endsWith('.ts'))
@@ -17,9 +19,9 @@ const ENTRIES = readdirSync('src')
 /** These share one file in Node. The other entries add their own to it. */
 const MAIN_ENTRIES = ['index', 'interpreter', 'core'].map((name) => resolve(`src/${name}.ts`))
 /** The scripts of threads. Each lies beside the file that starts it, with the same extension. */
-const WORKERS = readdirSync('src', { recursive: true, encoding: 'utf8' })
-  .filter((file) => /\bworker\.ts$/.test(file))
-  .map((file) => `src/${file}`)
+const WORKERS = SOURCES.filter((file) => /\bworker\.ts$/.test(file))
+/** What `browser` in package.json puts in place of files that need Node. */
+const FOR_BROWSERS = SOURCES.filter((file) => file.endsWith('.browser.ts'))
 /** Modules of which the benchmarks use more than the library does. */
 const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 
@@ -34,13 +36,14 @@ function buildModules(): Promise<unknown> {
     ...shared,
     input: [
       ...[...ENTRIES, ...BENCHMARKED].map((name) => `src/${name}.ts`),
+      ...FOR_BROWSERS,
       ...WORKERS.filter((file) => !/^src.cli\b/.test(file)),
     ],
     external: isPackage,
     treeshake: { moduleSideEffects: false },
     // It would leave imports of nothing behind, about which bundlers warn.
     optimization: { inlineConst: false },
-    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src' },
+    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src', plugins: compactModules },
   })
 }
 
