@@ -43,7 +43,7 @@ function buildModules(): Promise<unknown> {
     treeshake: { moduleSideEffects: false },
     // It would leave imports of nothing behind, about which bundlers warn.
     optimization: { inlineConst: false },
-    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src', plugins: compactModules },
+    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src', ...compactModules },
   })
 }
 
