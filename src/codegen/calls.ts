@@ -1,6 +1,7 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import type { Inline, UserCall } from '../functions/behaviour.ts'
-import { evaluationOrder, type TypedOf } from '../language/tree/typed.ts'
+import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
+import { isCharged } from '../link/linker.ts'
 import { locate } from '../types/errors.ts'
 import { emitOperand, named, presentOperand } from './emit.ts'
 import { stemFrom } from './names.ts'
@@ -13,11 +14,12 @@ type Call = TypedOf<'call'>
 
 /** A call that ends at its first NULL argument. */
 export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
-  const { keepsValue, rightFirst, nullable } = node.operation
-  if (keepsValue) return presentOperand(node.args[0], scope, onNull)
+  const { keepsValue, rightFirst, nullable, charge } = node.operation
+  if (keepsValue && !charge) return presentOperand(node.args[0], scope, onNull)
   const inOrder = evaluationOrder(node).map((arg) => named(presentOperand(arg, scope, onNull), scope))
-  const operands = inOrder.flatMap(({ code }) => code)
   const args = (rightFirst ? inOrder.toReversed() : inOrder).map(({ value }) => value)
+  const operands = [...inOrder.flatMap(({ code }) => code), ...charging(node, args, scope)]
+  if (keepsValue) return { code: operands, value: args[0] }
 
   const value = resultName(node, scope)
   const { user } = scope.unit.linker.behaviourOf(node.operation)
@@ -46,7 +48,8 @@ export function presentCall(node: Call, scope: Scope, onNull: Exit): Present {
 export function emitCall(node: Call, scope: Scope): Emitted {
   const args = node.args.map((arg) => emitOperand(arg, scope))
   const value = resultName(node, scope)
-  const code = js`${args.flatMap((arg) => arg.code)}; ${declaration(node, args.map(boxed), value, scope)}`
+  const values = args.map(boxed)
+  const code = js`${args.flatMap((arg) => arg.code)}; ${charging(node, values, scope)}; ${declaration(node, values, value, scope)}`
   return nullableVariable(code, value, node.nullable)
 }
 
@@ -62,6 +65,28 @@ export function emitLambda({ ids, args: [body] }: TypedOf<'lambda'>, scope: Scop
   const value = scope.unit.name('lambda')
   const code = js`const ${value} = (${parameters}) => { ${result.code}; return ${boxed(result)} }`
   return { code, isNull: FALSE, value }
+}
+
+/** What `chargeCall` in the interpreter does. */
+function charging(node: Call, args: readonly Expression[], scope: Scope): Statement[] {
+  const { charge, acceptsNull } = node.operation
+  if (!charge) return []
+  const budget = scope.unit.reference(scope.unit.linker.budget, 'budget')
+  const sizeOf = (i: number): Expression => {
+    const { kind } = node.args[i].type
+    const hasLength = !acceptsNull && (kind === 'string' || (kind === 'array' && charge.element === 0))
+    return hasLength ? jsExpr`${args[i]}.length` : jsExpr`${budget}.weigh(${args[i]}, ${literal(charge.element)})`
+  }
+  let work = literal(charge.fixed)
+  for (const [i, rate] of charge.rates.entries()) if (rate) work = jsExpr`${work} + ${literal(rate)} * ${sizeOf(i)}`
+  if (charge.pairs) work = jsExpr`${work} + ${literal(charge.pairs)} * ${sizeOf(0)} * ${sizeOf(1)}`
+  return js`${budget}.charge(${work}, ${placeOf(node, scope)})`
+}
+
+/** Starts a row's count of work, if the tree draws on it. */
+export function resetWork(root: Typed, { unit, frame }: Scope): void {
+  const { budget } = unit.linker
+  if (budget.isLimited && isCharged(root)) frame.prologue.push(...js`${unit.reference(budget, 'budget')}.work = 0`)
 }
 
 function resultName({ operation }: Call, { unit }: Scope): Identifier {

@@ -1,6 +1,7 @@
 import type { Expression, Statement } from 'estree'
 import { hasSlots, type Typed } from '../language/tree/typed.ts'
 import { blameRow } from '../runtime/values/rows.ts'
+import { resetWork } from './calls.ts'
 import { emit, guard, present } from './emit.ts'
 import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
 import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
@@ -57,6 +58,8 @@ export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Express
   // The spread does not come first, since V8 is slow to add properties to such a copy.
   const rows = { catchesNullRow, isShortLoop, ...objectRows, parameters: [...objectRows.parameters, ...slots] }
   const scope = new Scope(unit, rows)
+  // The rows of a subquery draw on the work of whatever runs it.
+  if (method !== 'project') resetWork(root, scope)
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]
   return jsExpr`function ${identifier(method)}(${parameters}) { ${scope.frame.head}; ${body} }`

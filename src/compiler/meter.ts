@@ -4,12 +4,18 @@ import { call, type Typed, typed, withArgs } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import { addIfNew, getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { isComplex } from '../types/data-type.ts'
+import { charged } from './charges.ts'
 
 /** So few values fit in memory even if each is as large as the limit allows. */
 const UNMETERED_VALUES = 24
 
+/** The tree that holds a row to `limits.work` and `limits.steps`. */
+export function metered(root: Typed, linker: Linker, repeats?: boolean): Typed {
+  return withinSteps(charged(root, linker, repeats), linker)
+}
+
 /** In a tree that builds many values, makes all that one row builds draw on `limits.steps`. Others stay as they are. */
-export function metered(root: Typed, linker: Linker): Typed {
+function withinSteps(root: Typed, linker: Linker): Typed {
   const buildsValue = (node: Typed): boolean => {
     const isSized = node.type.kind === 'string' || node.type.kind === 'binary' || isComplex(node.type)
     if (node.kind !== 'call' || !isSized) return false

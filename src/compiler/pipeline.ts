@@ -35,10 +35,12 @@ export function planOf(expression: unknown, params: Params | undefined, setup: S
 
 export function planOfWritten(written: Expr, values: SlotValues, setup: Setup): Plan {
   const context = new Context(setup.environment, values)
-  const analyzed = analyze(written, context)
-  const complete = withData(analyzed, context, setup)
-  const root = finish(complete, context, setup)
-  return new Plan({ written, context, complete, root }, setup)
+  return context.linker.budget.within(() => {
+    const analyzed = analyze(written, context)
+    const complete = withData(analyzed, context, setup)
+    const root = finish(complete, context, setup)
+    return new Plan({ written, context, complete, root }, setup)
+  })
 }
 
 /** The same stages for `prepare`, but the slots stay in the tree. `slots` tells for which other values it is right. */
@@ -74,11 +76,11 @@ export function withData(analyzed: Typed, context: Context, setup: Setup): Typed
 
 export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
   const project: Runner['project'] = (root, rows, limit) =>
-    projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup)), limit)
+    projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup, true)), limit)
   return setup.dataPass(tree, { context, project })
 }
 
-/** The tree that an engine runs. */
-export function finish(complete: Typed, { linker, slots }: Context, { optimizes }: Setup): Typed {
-  return metered(optimizes ? optimize(complete, linker, slots) : complete, linker)
+/** The tree that an engine runs. With `repeats`, it runs many times on one budget, as for the rows of a subquery. */
+export function finish(complete: Typed, { linker, slots }: Context, { optimizes }: Setup, repeats?: boolean): Typed {
+  return metered(optimizes ? optimize(complete, linker, slots) : complete, linker, repeats)
 }

@@ -51,7 +51,8 @@ export class Plan {
 
   /** The tree for `test`, `filter` and `count`. Throws if the expression is no predicate. */
   predicate(): Typed {
-    this.condition ??= finish(asFilter(this.stages.complete, this.stages.context), this.stages.context, this.setup)
+    const { complete, context } = this.stages
+    this.condition ??= this.linker.budget.within(() => finish(asFilter(complete, context), context, this.setup))
     return this.condition
   }
 
@@ -89,6 +90,8 @@ export class Plan {
     const columnTypes = new Map(types.map((type, i) => [this.columns[i], type]))
     const tables = this.tables as Environment['tables']
     const context = new Context({ ...first.environment, columnTypes, tables }, first.slots.values)
-    return finish(withData(asFilter(analyze(written, context), context), context, this.setup), context, this.setup)
+    return this.linker.budget.within(() =>
+      finish(withData(asFilter(analyze(written, context), context), context, this.setup), context, this.setup),
+    )
   }
 }

@@ -48,6 +48,11 @@ export class Templates {
    * derived slots added to them.
    */
   find(values: unknown[]): Template | undefined {
+    const { budget } = this.setup.environment.linker
+    return budget.isLimited ? budget.within(() => this.follow(values)) : this.follow(values)
+  }
+
+  private follow(values: unknown[]): Template | undefined {
     const given = values.length
     let node = this.first
     while (node !== undefined && node.kind !== 'template') {
@@ -63,7 +68,8 @@ export class Templates {
 
   /** For values that `find` has no template for: makes it and keeps it. The caller bounds how often. */
   add(values: unknown[]): Template {
-    const { template, slots } = templateOf(this.written, values, this.setup)
+    const { budget } = this.setup.environment.linker
+    const { template, slots } = budget.within(() => templateOf(this.written, values, this.setup))
     this.first = merged(this.first, slots.steps, template)
     // The steps keep the analysis alive, which must not keep the caller's values.
     for (const derived of slots.values.splice(0).slice(values.length)) values.push(derived)

@@ -5,6 +5,7 @@ import type { Clock } from '../runtime/evaluation/clock.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Span } from '../types/errors.ts'
 import type { Implementation, Settings, Value } from '../types/value.ts'
+import type { Work } from './work.ts'
 
 /** One call, after analysis, with what it may use while it runs. */
 export interface CallSite<Detail = unknown> extends Callee<Detail> {
@@ -23,6 +24,8 @@ export interface Behaviour<Detail = unknown> {
    * constant fails when the call runs. Without, it may refuse the types, as for an unsupported collation.
    */
   implement(call: CallSite<Detail>): Implementation
+  /** What a call draws on `limits.work` before it runs. work.ts has the usual shapes. */
+  readonly work: Work | ((call: CallSite<Detail>) => Work)
 
   // For the optimizer.
   /** The implementation sees NULL arguments. Otherwise the first NULL ends the call with NULL. */
@@ -43,7 +46,7 @@ export interface Behaviour<Detail = unknown> {
   readonly prepares?: readonly number[]
   /** It hands on values that exist already, so the size of its result does not count towards `limits.steps`. */
   readonly buildsNothing?: boolean
-  /** Roughly the nanoseconds that a call takes, where the guess from its types in expr/cost.ts is far off. */
+  /** Roughly the nanoseconds that a call takes, where the guess from its types in link/cost.ts is far off. */
   readonly cost?: number
   /** For a predicate on text that is a LIKE in effect. Many of them on one subject become one search. */
   readonly asLike?: AsLike

@@ -11,6 +11,7 @@ import { abbreviate, ExpressionError, unlessRaises } from '../types/errors.ts'
 import type { MapValue, Settings, Value } from '../types/value.ts'
 import { anything, mismatch, optional, wrongType } from './parameters.ts'
 import type { Argument, Computed, Resolver } from './spec.ts'
+import { PARSE } from './work.ts'
 
 const STARTS_WITH_FIELD = /^\s*(?:\w+|`[^`]*`)[\s:]+\w/
 
@@ -81,6 +82,7 @@ export function withOptions({ names, optionsOf, signature, build }: WithOptions)
     prepares: [place],
     // The schema and the options have no say.
     claim: ({ call, claims, merged }) => merged(call.returns, [claims()[0]]),
+    work: PARSE,
     implement(call) {
       const runFor = rememberingLast((map?: MapValue) => build(call, optionsOf(map, call.settings), call.budget))
       return (...args: never[]) => {

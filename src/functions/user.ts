@@ -7,6 +7,7 @@ import { abbreviate, ExpressionError, locate } from '../types/errors.ts'
 import type { Value } from '../types/value.ts'
 import type { UserCall } from './behaviour.ts'
 import type { Computed } from './spec.ts'
+import { SCAN } from './work.ts'
 
 export interface UserDefinition {
   readonly args: readonly DataType[]
@@ -50,6 +51,7 @@ export function userFunction(name: string, definition: UserDefinition, zone: str
     volatile: !deterministic,
     buildsNothing: true,
     user,
+    work: SCAN,
     implement: () => run,
   }
 }

@@ -2,7 +2,7 @@ import { NO_ARGS } from '../language/tree/expr.ts'
 import { contains, type Typed } from '../language/tree/typed.ts'
 import { columnReader } from '../link/column-reader.ts'
 import type { Engine, RowFunctions } from '../link/engine.ts'
-import type { Linker } from '../link/linker.ts'
+import { isCharged, type Linker } from '../link/linker.ts'
 import type { BatchFilter } from '../runtime/batch/filter.ts'
 import { expandBits, MASK_BLOCK_ROWS, packFlags } from '../runtime/batch/masks.ts'
 import { positionFinder } from '../runtime/batch/stretches.ts'
@@ -29,10 +29,22 @@ function engineOf(interpreter: Interpreter, linker: Linker, description: string)
     name: 'interpreter',
     description,
     mustBuildAtOnce: false,
-    build: (method, root) => rowFunctions(root, interpreter(root, linker))[method],
+    build(method, root) {
+      const run = interpreter(root, linker)
+      // The rows of a subquery draw on the work of whatever runs it.
+      return rowFunctions(root, method === 'project' ? run : withOwnWork(run, root, linker))[method]
+    },
     source: () => '',
     picker: () => () => undefined,
     batches: { filter: (root, names) => batchFilter(interpreter, root, names, linker), expander: () => expandBits },
+  }
+}
+
+function withOwnWork(run: Closure, root: Typed, { budget }: Linker): Closure {
+  if (!budget.isLimited || !isCharged(root)) return run
+  return (row, slots) => {
+    budget.work = 0
+    return run(row, slots)
   }
 }
 
@@ -42,10 +54,11 @@ function batchFilter(interpreter: Interpreter, root: Typed, names: readonly stri
     steps: ['interpreter: each row'],
     usesSimd: false,
     bind({ length, pieces }, shared) {
-      const run = interpreter(root, linker, (column) => {
+      const test = interpreter(root, linker, (column) => {
         const piece = pieces[positionOf(column.readers[0].name)]
         return columnReader(column, piece, shared, linker.settings.timeZone) as (row: unknown) => Value
       })
+      const run = withOwnWork(test, root, linker)
       const flags = new Uint8Array(Math.min(length, MASK_BLOCK_ROWS))
       return (start, end, mask, at) => {
         let i = start

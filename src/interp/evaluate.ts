@@ -1,10 +1,12 @@
 import { type ComparisonOperator, NO_ARGS } from '../language/tree/expr.ts'
+import type { Charge } from '../language/tree/operation.ts'
 import { columnGetter } from '../language/tree/paths.ts'
 import type { Typed, TypedOf } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
+import type { Budget } from '../runtime/evaluation/budget.ts'
 import type { ValueSet } from '../runtime/sets/value-set.ts'
 import { ordering } from '../runtime/values/ordering.ts'
-import { locate } from '../types/errors.ts'
+import { locate, type Span } from '../types/errors.ts'
 import type { Implementation, SlotValues, Value, ValueList } from '../types/value.ts'
 
 /** One evaluation's state. */
@@ -134,7 +136,7 @@ function plainStep(node: Typed, setup: Setup): Closure {
 
 function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], { linker }: Setup): Closure {
   const linked = linker.implementationOf(operation)
-  const { preparedIn, acceptsNull, rightFirst } = operation
+  const { preparedIn, acceptsNull, rightFirst, charge } = operation
   return (frame) => {
     const values: Value[] = new Array(args.length)
     for (let turn = 0; turn < args.length; turn++) {
@@ -143,12 +145,26 @@ function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], { 
       if (values[i] === null && !acceptsNull) return null
     }
     const run = preparedIn === undefined ? linked : (frame.slots[preparedIn] as Implementation)
+    if (charge) chargeCall(charge, values, linker.budget, span)
     try {
       return run(...(values as never[]))
     } catch (error) {
       throw operation.raises ? locate(error, span) : error
     }
   }
+}
+
+export function chargeCall(charge: Charge, args: readonly unknown[], budget: Budget, span: Span | undefined): void {
+  const { rates, pairs, element } = charge
+  let [work, product] = [charge.fixed, pairs]
+  for (let i = 0; i < rates.length; i++) {
+    const isPaired = i < 2 && pairs > 0
+    if (rates[i] === 0 && !isPaired) continue
+    const size = budget.weigh(args[i], element)
+    work += rates[i] * size
+    if (isPaired) product *= size
+  }
+  budget.charge(work + product, span)
 }
 
 function compare({ operator, args }: TypedOf<'compare'>, left: Closure, right: Closure, { timeZone }: Setup): Closure {

@@ -7,7 +7,7 @@ import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { locate } from '../types/errors.ts'
 import type { SlotValues, Value } from '../types/value.ts'
 import { quickGetter } from './columns.ts'
-import type { ColumnSource } from './evaluate.ts'
+import { type ColumnSource, chargeCall } from './evaluate.ts'
 import { comparison, logical, membership } from './predicates.ts'
 
 export type Closure<Result = Value> = (row: unknown, slots: SlotValues) => Result
@@ -143,9 +143,9 @@ function stepOver(node: Typed, args: readonly Closure[], { linker, cells, cell }
 
 /** `args` are in the order in which they run. Only a call with more than three needs an array. */
 function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], linker: Linker): Closure {
-  const { preparedIn, acceptsNull, rightFirst, raises } = operation
+  const { preparedIn, acceptsNull, rightFirst, raises, charge } = operation
   const [first, second, third] = args
-  if (operation.keepsValue && !operation.isMetered) return first
+  if (operation.keepsValue && !operation.isMetered && !charge) return first
   const linked = linker.implementationOf(operation)
   const count = args.length
   const needsArray = count > (rightFirst ? 2 : 3)
@@ -162,6 +162,7 @@ function call({ operation, span }: TypedOf<'call'>, args: readonly Closure[], li
       if (all[i] === null && !acceptsNull) return null
     }
     const run = (preparedIn === undefined ? linked : slots[preparedIn]) as (...values: unknown[]) => Value
+    if (charge) chargeCall(charge, all ?? [a, b, c], linker.budget, span)
     try {
       if (all) return run(...(rightFirst ? all.reverse() : all))
       if (count === 2) return rightFirst ? run(b, a) : run(a, b)

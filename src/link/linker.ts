@@ -1,5 +1,6 @@
 import type { Behaviour, CallSite, Fact } from '../functions/behaviour.ts'
 import type { Directory } from '../functions/directory.ts'
+import type { Work } from '../functions/work.ts'
 import { type Callee, calleeKey, type Operation } from '../language/tree/operation.ts'
 import { contains, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { Budget } from '../runtime/evaluation/budget.ts'
@@ -64,6 +65,11 @@ export class Linker {
     }
   }
 
+  workOf(callee: Callee): Work {
+    const { work } = this.behaviourOf(callee)
+    return typeof work === 'function' ? work(this.siteOf(callee)) : work
+  }
+
   implementationOf(operation: Operation): Implementation {
     this.implementations ??= new WeakMap()
     let run = this.implementations.get(operation)
@@ -109,6 +115,11 @@ export class Linker {
   isolated<Args extends unknown[], Output>(method: (...args: Args) => Output): (...args: Args) => Output {
     return isolated(method, this.budget, this.clock)
   }
+}
+
+/** Whether the tree draws on `limits.work`, so that each row has to start the count afresh. */
+export function isCharged(root: Typed): boolean {
+  return contains(root, (node) => node.kind === 'call' && node.operation.charge !== undefined)
 }
 
 /** Whether running the tree uses the clock or a budget that spans several of its nodes. Only a lambda can loop. */

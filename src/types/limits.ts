@@ -14,6 +14,8 @@ export interface Limits {
   readonly valueSize: number
   /** The work for one row that can outgrow its values: nested lambdas, subquery scans, `levenshtein`, many large values. */
   readonly steps: number
+  /** All that one row, or one call of `check`, `compile` or `set`, may compute. A unit is at most about 10 ns. */
+  readonly work: number
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -23,6 +25,18 @@ export const DEFAULT_LIMITS: Limits = {
   codeSize: 16_000_000,
   valueSize: 4_000_000,
   steps: 50_000_000,
+  work: Infinity,
+}
+
+/** What the option `untrusted` sets. */
+export const UNTRUSTED_LIMITS: Limits = {
+  textLength: 250_000,
+  depth: 64,
+  nodes: 5000,
+  codeSize: 4_000_000,
+  valueSize: 3_000_000,
+  steps: 10_000_000,
+  work: 10_000_000,
 }
 
 const EXCESS: Record<keyof Limits, string> = {
@@ -32,6 +46,7 @@ const EXCESS: Record<keyof Limits, string> = {
   nodes: 'The expression has too many nodes',
   valueSize: 'A value would be too large',
   steps: 'A row would take too many steps',
+  work: 'The expression would take too much work',
 }
 
 export function checkLimit(limits: Limits, name: keyof Limits, amount: number, span?: Span): void {

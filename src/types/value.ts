@@ -47,6 +47,8 @@ export interface Settings {
   readonly lenient: boolean
   readonly timeZone: string
   readonly limits: Limits
+  /** Whether regular expressions may not run on `RegExp`. */
+  readonly untrusted: boolean
   /** Runs regular expressions in place of `RegExp`. */
   readonly regexEngine: RegexEngine | undefined
 }

@@ -4,6 +4,7 @@ import type { BatchFilter } from '../../runtime/batch/filter.ts'
 import { MASK_BLOCK_ROWS, type MaskLoop, packFlags } from '../../runtime/batch/masks.ts'
 import type { Storage } from '../../runtime/batch/stretches.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
+import { resetWork } from '../calls.ts'
 import { load } from '../instantiate.ts'
 import { blamingRow, FLAGGING, tallyMatch } from '../loops.ts'
 import { Scope } from '../scope.ts'
@@ -41,6 +42,7 @@ export function batchFilter(
   function generate(): () => BlockFilter {
     const scope = new Scope(unit, new BatchAccess(columns, shortened?.shortcuts ?? new Map()))
     columns.mainFrame = scope.frame
+    resetWork(root, scope)
     const filterOf = (node: Typed, name: string, storage: Storage): BatchFilter =>
       batchFilter(node, [name], [storage], new Unit(unit.linker, unit.tuning))
     const kernels = machine ? emitMask(division.mask, { machine, columns, filterOf }, scope) : []

@@ -2,6 +2,7 @@ import { type Expr, type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
 import { constant, isFoldable, predicate, type Typed, typed, valueList } from '../../language/tree/typed.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import { checkLimit } from '../../types/limits.ts'
+import { chargeNode } from '../charges.ts'
 import { withAdvice } from './advice.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
@@ -24,6 +25,7 @@ import { exists, inSubquery, scalarSubquery } from './query/subqueries.ts'
 export function analyze(node: Expr, context: Context): Typed {
   let args: readonly Typed[] = NO_ARGS
   try {
+    chargeNode(node, context.linker)
     let analyzed = resolveWhole(node, context)
     if (!analyzed) {
       args = analyzeAll(node.args, context)

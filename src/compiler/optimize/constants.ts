@@ -13,6 +13,7 @@ import {
 import { sizeUpTo } from '../../runtime/evaluation/budget.ts'
 import { holdsVariant } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
+import { charged, chargePreparation } from '../charges.ts'
 import type { Rule, RuleContext } from './rule.ts'
 import { prepareInSlot } from './slots.ts'
 
@@ -30,7 +31,7 @@ export function isKnown(node: Typed, { linker, foldedSize }: RuleContext): boole
 /** A constant that fails stays as it is, and fails for the rows that reach it. */
 export function foldConstant(node: Typed, context: RuleContext): Typed {
   const { linker } = context
-  const value = unlessRaises(() => evaluator(node, linker)(undefined))
+  const value = unlessRaises(() => evaluator(charged(node, linker), linker)(undefined))
   if (value === undefined) return node
   context.foldedSize += sizeUpTo(linker.settings.limits.steps, value)
   return constant(node.type, value, node.span)
@@ -87,5 +88,6 @@ export const prepareCalls: Rule = (node, context) => {
   if (prepares.some((i) => node.args[i]?.kind === 'slot')) return prepareInSlot(node, prepares, context)
   const constants = node.args.map((arg, i) => (arg.kind === 'constant' && prepares.includes(i) ? arg.value : undefined))
   if (constants.every((value) => value === undefined)) return node
+  chargePreparation({ ...operation, constants }, linker)
   return call(linker.describe({ ...operation, constants }, operation.key), node.type, node.args, node.span)
 }

@@ -13,6 +13,7 @@ import { THRESHOLDS } from '../../runtime/sets/thresholds.ts'
 import { BOOLEAN, type DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { SlotValues, Value, ValueList } from '../../types/value.ts'
+import { charged, chargePreparation } from '../charges.ts'
 import type { Rule, RuleContext } from './rule.ts'
 
 /** Up to this size, a folded value is not worth counting. */
@@ -25,7 +26,7 @@ export function foldIntoSlot(node: Typed, context: RuleContext): Typed {
   if (node.kind === 'call' && node.operation.keepsValue && first.kind === 'slot') {
     return typed(first, node.type, NO_ARGS, node.span)
   }
-  const evaluate = evaluator(node, linker)
+  const evaluate = evaluator(charged(node, linker), linker)
   const id = slots.derive((values) => unlessRaises(() => evaluate(undefined, values)))
   const { steps } = linker.settings.limits
   const outcome = slots.ask((values) => outcomeOf(values[id] as Value | undefined, steps))
@@ -53,7 +54,11 @@ export function prepareInSlot(
     constants: args.map((arg, i) => (prepares.includes(i) ? knownValue(arg, values) : undefined)),
   })
   const behaviour = linker.behaviourOf(operation)
-  const preparedIn = slots.derive((values) => behaviour.implement(linker.siteOf(calleeFor(values))))
+  const preparedIn = slots.derive((values) => {
+    const callee = calleeFor(values)
+    chargePreparation(callee, linker)
+    return behaviour.implement(linker.siteOf(callee))
+  })
   const { raises: fact } = behaviour
   const raises =
     typeof fact === 'function' ? slots.ask((values) => fact(linker.siteOf(calleeFor(values)))) : operation.raises

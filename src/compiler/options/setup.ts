@@ -15,7 +15,7 @@ import { describeValue, isIterable } from '../../runtime/values/js-values.ts'
 import { requireRow } from '../../runtime/values/rows.ts'
 import type { DataType, StructField } from '../../types/data-type.ts'
 import { abbreviate } from '../../types/errors.ts'
-import { DEFAULT_LIMITS, type Limits } from '../../types/limits.ts'
+import { DEFAULT_LIMITS, type Limits, UNTRUSTED_LIMITS } from '../../types/limits.ts'
 import { suggest } from '../../types/suggest.ts'
 import type { Settings } from '../../types/value.ts'
 import type { Environment, TableData } from '../analyze/context.ts'
@@ -42,14 +42,16 @@ export function setupOf(options: InterpretOptions, edition: Edition, runsOnce = 
   return { environment, engine: (optimizes ? makeEngine : referenceEngine)(environment.linker), dataPass, optimizes }
 }
 
-export function limitsOf(given: Options['limits']): Limits {
-  return given ? { ...DEFAULT_LIMITS, ...checked(given, LIMIT_CHECKS, 'limits.') } : DEFAULT_LIMITS
+export function limitsOf(given: Options['limits'], untrusted?: boolean): Limits {
+  const usual = untrusted ? UNTRUSTED_LIMITS : DEFAULT_LIMITS
+  return given ? { ...usual, ...checked(given, LIMIT_CHECKS, 'limits.') } : usual
 }
 
 function environmentOf(options: Options, included: Directory, runsOnce: boolean): Environment {
   const { ansi = true, legacyNullInEmptyBehavior = !ansi, timeZone: zone = 'UTC', regexEngine } = options
   timeZone(zone)
-  const limits = limitsOf(options.limits)
+  const untrusted = options.untrusted === true
+  const limits = limitsOf(options.limits, untrusted)
   // Spark heeds this setting only in ANSI mode.
   const doubleQuotedIdentifiers = ansi && options.doubleQuotedIdentifiers === true
   const settings: Settings = {
@@ -59,6 +61,7 @@ function environmentOf(options: Options, included: Directory, runsOnce: boolean)
     lenient: options.lenient === true,
     timeZone: zone,
     limits,
+    untrusted,
     regexEngine,
   }
   const { builtIns, own } = sortFunctions(options.functions, included)

@@ -107,7 +107,7 @@ function pulled(relation: Typed, source: Iterable<unknown>, context: Context, se
   // All at once, so that a subquery which several share runs once.
   const complete = withData(rowOf(steps, context), context, setup).args
   return selects.reduce((rows, { clauses, args: [, , ...outputs] }, i) => {
-    const results = projected(rows, setup.engine.build('project', finish(complete[i], context, setup)))
+    const results = projected(rows, setup.engine.build('project', finish(complete[i], context, setup, true)))
     if (clauses.aggregates) return summedUp(results, clauses.aggregates)
     const types = outputs.map(({ type }) => type)
     return first(clauses.limit, clauses.isDistinct ? distinct(results, types) : results)

@@ -1,5 +1,6 @@
 import { coerce } from '../../compiler/analyze/casts.ts'
 import type { Context, TableData } from '../../compiler/analyze/context.ts'
+import { charged } from '../../compiler/charges.ts'
 import type { Runner } from '../../compiler/seam.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
 import { evaluator } from '../../interp/evaluate.ts'
@@ -151,7 +152,7 @@ function inlineRows(cells: readonly Typed[], width: number, context: Context): T
     )
   }
   const evaluate = (cell: Typed): Value =>
-    cell.kind === 'constant' ? cell.value : evaluator(cell, context.linker)(undefined)
+    cell.kind === 'constant' ? cell.value : evaluator(charged(cell, context.linker), context.linker)(undefined)
   return constantRows(rows.map((row) => row.map(evaluate)))
 }
 

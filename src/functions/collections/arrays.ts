@@ -9,6 +9,7 @@ import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, mismatch, optional, ordered } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
+import { SCAN, SORT } from '../work.ts'
 import { arrayOrNullType, lacksCast, losslessType } from './arguments.ts'
 
 type Elements = readonly Value[]
@@ -23,6 +24,7 @@ function comparing(
     returns,
     nullable: true,
     raises: ({ parameters }) => isUntyped(parameters[0]),
+    work: SORT,
     implement: (call) => compute(ordering((call.parameters[0] as ArrayType).element, call.settings.timeZone), call),
   }
 }
@@ -85,6 +87,7 @@ const joinStrings: Computed = {
     const returns = resolver.collatedType([resolver.elementOf(array), ...texts])
     return { parameters: [arrayType(returns), ...texts.map(() => returns)], returns }
   },
+  work: SCAN,
   implement:
     ({ budget }) =>
     (elements: readonly (string | null)[], delimiter: string, ifNull?: string) =>
@@ -124,6 +127,7 @@ export const arrayFunctions: FunctionFamily = {
       return { parameters: [returns, INT, INT], returns }
     },
     raises: true,
+    work: SCAN,
     implement: () => slice,
   },
 }

@@ -5,6 +5,7 @@ import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { mismatch } from '../parameters.ts'
 import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
+import { SCAN, SORT } from '../work.ts'
 import { builtMapType } from './arguments.ts'
 
 const atEven = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 0)
@@ -46,6 +47,7 @@ export const constructorFunctions = {
       return { parameters: args.map(() => element), returns: arrayType(element) }
     },
     acceptsNull: true,
+    work: SCAN,
     implement:
       ({ budget }) =>
       (...elements: Value[]) =>
@@ -59,6 +61,7 @@ export const constructorFunctions = {
       returns: structType(args.map(({ name, type }, i) => ({ name: name() ?? `col${i + 1}`, type }))),
     }),
     acceptsNull: true,
+    work: SCAN,
     implement:
       ({ budget }) =>
       (...fields: Value[]) =>
@@ -75,6 +78,7 @@ export const constructorFunctions = {
       return { parameters: asGiven(args), returns: structType(fields) }
     },
     acceptsNull: true,
+    work: SCAN,
     implement:
       ({ budget }) =>
       (...args: Value[]) =>
@@ -87,6 +91,7 @@ export const constructorFunctions = {
     returns: mapSignature,
     acceptsNull: true,
     raises: true,
+    work: SORT,
     implement({ returns, settings, budget }) {
       const build = mapBuilder((returns as MapType).key, settings.timeZone)
       return (...args: Value[]) => budget.sized(build(atEven(args), atOdd(args)))

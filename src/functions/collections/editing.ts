@@ -1,4 +1,5 @@
 // Arrays made from the elements of others.
+
 import type { Typed } from '../../language/tree/typed.ts'
 import { refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { reserveElements } from '../../runtime/collections/lengths.ts'
@@ -12,6 +13,7 @@ import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, mismatch, ordered, repeated, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CONVERT, SCAN, SEEK } from '../work.ts'
 import { arrayOrNullType, elementTypeWith, ownArrayType, withoutCollations } from './arguments.ts'
 import { boxed } from './constructors.ts'
 
@@ -35,6 +37,7 @@ const insert: Computed = {
     return { parameters: [returns, INT, returns], returns }
   },
   raises: true,
+  work: SCAN,
   implement:
     ({ budget }) =>
     (elements: Elements, position: number, [value]: Elements) =>
@@ -93,6 +96,7 @@ export const editingFunctions: FunctionFamily = {
       return { parameters: [arrayType(element), element], returns: arrayType(element) }
     },
     raises: ({ returns }) => isUntyped(returns),
+    work: SEEK,
     implement({ parameters, settings, budget }) {
       const { equal } = ordering(parameters[1], settings.timeZone)
       return (elements: Elements, value: Value) => {
@@ -108,6 +112,7 @@ export const editingFunctions: FunctionFamily = {
       const returns = arrayOrNullType(name, array)
       return { parameters: [returns], returns }
     },
+    work: SCAN,
     implement:
       ({ budget }) =>
       (elements: Elements) => {
@@ -125,6 +130,7 @@ export const editingFunctions: FunctionFamily = {
       return { parameters: [arrayType(returns)], returns }
     },
     nullable: true,
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (arrays: readonly (Elements | null)[]) => {
@@ -142,6 +148,7 @@ export const editingFunctions: FunctionFamily = {
       const fields = parameters.map(({ element }, i) => ({ name: arrays[i].name() ?? String(i), type: element }))
       return { parameters, returns: arrayType(structType(fields)) }
     },
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (...arrays: Elements[]) => {

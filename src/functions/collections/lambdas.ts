@@ -18,9 +18,13 @@ import {
 import type { Value } from '../../types/value.ts'
 import { anything, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Argument, Computed, Expanded, FunctionFamily, Lambda } from '../spec.ts'
+import type { Work } from '../work.ts'
 import { ownArrayType } from './arguments.ts'
 import { boxed } from './constructors.ts'
 import { looping, predicateType, taking } from './loops.ts'
+
+/** Each round of a lambda is charged as it comes. */
+const LOOP: Work = { call: 25, each: 0 }
 
 type Loop = (elements: readonly Value[], lambda: Lambda, budget: Budget) => Value
 
@@ -43,6 +47,7 @@ function overElements({ name, isIndexed, isPredicate, returns }: Kind, loop: Loo
       return { parameters, returns: returns(parameters[0], result) }
     },
     nullable: true,
+    work: LOOP,
     implement:
       ({ budget }) =>
       (elements: readonly Value[], lambda: Lambda) =>
@@ -92,6 +97,7 @@ const fold: Computed = {
     return { parameters, returns: finish?.type ?? state }
   },
   nullable: true,
+  work: LOOP,
   implement:
     ({ budget }) =>
     (elements: readonly Value[], [start]: readonly Value[], merge: Lambda, finish?: Lambda) =>
@@ -144,6 +150,7 @@ export const lambdaFunctions: FunctionFamily = {
       parameters: [ownArrayType(name, a), ownArrayType(name, b), type],
       returns: arrayType(type),
     }),
+    work: LOOP,
     implement:
       ({ budget }) =>
       (a: readonly Value[], b: readonly Value[], compute: Lambda) => {

@@ -27,6 +27,7 @@ import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, integers, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Argument, Computed, FunctionFamily, Resolver } from '../spec.ts'
+import { FIXED, SCAN, SEEK } from '../work.ts'
 import {
   arrayOrNullType,
   elementTypeWith,
@@ -90,6 +91,7 @@ function elementAt(isTry: boolean): Computed {
     },
     nullable: true,
     raises: (call) => call.parameters[0].kind === 'array' || comparesUntyped(call),
+    work: ({ parameters }) => (parameters[0].kind === 'map' ? SCAN : FIXED),
     implement(call) {
       if (call.parameters[0].kind === 'map') return mapLookup(soughtOrder(call))
       const isStrict = call.settings.ansi && !isTry
@@ -118,6 +120,7 @@ function mapPart(part: keyof MapValue): Computed {
       const type = mapOrNullType(name, map)
       return { parameters: [type], returns: arrayType(part === 'keys' ? type.key : type.value) }
     },
+    work: FIXED,
     implement: () => (map: MapValue) => map[part],
   }
 }
@@ -134,6 +137,7 @@ export const lookupFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: ({ settings }) => settings.ansi,
     raises: ({ parameters }) => parameters[0] === ANY,
+    work: FIXED,
     implement({ parameters: [type], settings }) {
       const ofNull = settings.ansi ? null : -1
       if (type.kind === 'map') return (map: MapValue | null) => map?.keys.length ?? ofNull
@@ -144,6 +148,7 @@ export const lookupFunctions: FunctionFamily = {
   array_size: {
     parameters: anything('array'),
     returns: ([array], { name }) => ({ parameters: [arrayOrNullType(name, array)], returns: INT }),
+    work: FIXED,
     implement: () => (elements: Elements) => elements.length,
   },
   /** An array's element, counted from 1 or, if negative, from the end; or a map's value. ANSI mode refuses an index outside. */
@@ -158,6 +163,7 @@ export const lookupFunctions: FunctionFamily = {
       return { parameters: [type, INT], returns: type.element }
     },
     nullable: true,
+    work: FIXED,
     implement: () => (elements: Elements, index: number) =>
       index >= 0 && index < elements.length ? elements[index] : null,
   },
@@ -169,6 +175,7 @@ export const lookupFunctions: FunctionFamily = {
     raises: comparesUntyped,
     seeks: 'value',
     prepares: [0],
+    work: ({ constants }) => (constants[0] ? { ...SCAN, prepare: 8 } : SEEK),
     implement(call) {
       const order = soughtOrder(call)
       const [constant] = call.constants
@@ -197,6 +204,7 @@ export const lookupFunctions: FunctionFamily = {
     parameters: anything('array', 'value'),
     returns: searchOf(BIGINT, losslessType),
     raises: comparesUntyped,
+    work: SEEK,
     implement(call) {
       const order = soughtOrder(call)
       return (elements: Elements, sought: Value) => indexOf(elements, sought, order) + 1
@@ -213,6 +221,7 @@ export const lookupFunctions: FunctionFamily = {
       return { ...keyedBy(args, resolver, widerType), returns: BOOLEAN }
     },
     raises: comparesUntyped,
+    work: SCAN,
     implement(call) {
       const order = soughtOrder(call)
       return (map: MapValue, key: Value) => indexOf(map.keys, key, order) >= 0

@@ -7,6 +7,7 @@ import type { MapValue, Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, mismatch, ordered, typedAs } from '../parameters.ts'
 import type { Argument, Computed, FunctionFamily, Lambda, Resolver } from '../spec.ts'
+import { SORT } from '../work.ts'
 import { builtMapType, ownMapType } from './arguments.ts'
 import { looping, predicateType, taking } from './loops.ts'
 import { builderFor } from './maps.ts'
@@ -27,6 +28,7 @@ function overEntries(
       const [type, result] = [ownMapType(name, map), resultType(name, lambda)]
       return { parameters: [type, result], returns: returns(type, result) }
     },
+    work: SORT,
     implement(call) {
       const make = maker(call)
       return (map: MapValue, compute: Lambda) =>
@@ -93,6 +95,7 @@ export const mapLambdaFunctions: FunctionFamily = {
       return { parameters: [...maps, type], returns: mapType(maps[0].key, type) }
     },
     raises: ({ returns }) => isUntyped((returns as MapType).key),
+    work: SORT,
     implement({ returns, settings, budget }) {
       const order = ordering((returns as MapType).key, settings.timeZone)
       return (a: MapValue, b: MapValue, compute: Lambda) =>

@@ -25,6 +25,7 @@ import { anything, mismatch, optional, repeated, wrongType } from '../parameters
 import { preparer } from '../prepared.ts'
 import type { FunctionFamily } from '../spec.ts'
 import { onlyStringType, patternType, searchCollation } from '../strings/arguments.ts'
+import { SCAN, SORT, SPELL } from '../work.ts'
 import { arrayOrNullType, builtMapType, mapOrNullType, ownArrayType, refuseClashingKeys } from './arguments.ts'
 
 type Elements = readonly Value[]
@@ -51,6 +52,7 @@ export const mapFunctions: FunctionFamily = {
       const type = mapOrNullType(name, map)
       return { parameters: [type], returns: entriesType(type) }
     },
+    work: SCAN,
     implement:
       ({ budget }) =>
       ({ keys, values }: MapValue) => {
@@ -74,6 +76,7 @@ export const mapFunctions: FunctionFamily = {
     },
     nullable: true,
     raises: true,
+    work: SORT,
     implement(call) {
       const build = builderFor(call)
       return (entries: readonly (Elements | null)[]) => {
@@ -90,6 +93,7 @@ export const mapFunctions: FunctionFamily = {
       return { parameters, returns: builtMapType(parameters[0].element, parameters[1].element) }
     },
     raises: true,
+    work: SORT,
     implement(call) {
       const build = builderFor(call)
       return (keys: Elements, values: Elements) => {
@@ -120,6 +124,7 @@ export const mapFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: true,
     raises: true,
+    work: SORT,
     implement(call) {
       const build = builderFor(call)
       return (...maps: (MapValue | null)[]) => {
@@ -143,6 +148,7 @@ export const mapFunctions: FunctionFamily = {
     raises: true,
     prepares: [1, 2],
     regexArguments: [1, 2],
+    work: SPELL,
     implement(call) {
       const { name, parameters, constants, settings } = call
       const { collation } = parameters[0] as StringType

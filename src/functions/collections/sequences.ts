@@ -24,6 +24,7 @@ import {
 import type { Value, Whole } from '../../types/value.ts'
 import { anything, integers, mismatch, optional } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { SCAN } from '../work.ts'
 
 const isInterval = (type: DataType): boolean => type.kind === 'interval' || isAnsiInterval(type)
 
@@ -47,6 +48,7 @@ const sequence: Computed = {
     throw mismatch('SEQUENCE_WRONG_INPUT_TYPES', reason)
   },
   raises: true,
+  work: SCAN,
   implement({ parameters: [type, , stepType], settings, budget }) {
     const zone = type === TIMESTAMP_NTZ ? UTC : timeZone(settings.timeZone)
     return (start: Whole, stop: Whole, given?: Value) => {
@@ -69,6 +71,7 @@ export const sequenceFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: true,
     raises: true,
+    work: SCAN,
     implement:
       ({ budget }) =>
       (value: Value, count: number | null) => {

@@ -6,6 +6,7 @@ import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { anything, mismatch, optional, ordered, wrongType } from '../parameters.ts'
 import type { FunctionFamily, Lambda } from '../spec.ts'
+import { SORT } from '../work.ts'
 import { arrayOrNullType, ownArrayType } from './arguments.ts'
 import { looping, taking } from './loops.ts'
 
@@ -45,6 +46,7 @@ export const sortingFunctions: FunctionFamily = {
       return { parameters: [returns, BOOLEAN], returns }
     },
     raises: ({ returns }) => isUntyped(returns),
+    work: SORT,
     implement(call) {
       const sort = sorter(call)
       return (elements: Elements, isAscending = true) => sort(elements, isAscending, isAscending)
@@ -65,6 +67,7 @@ export const sortingFunctions: FunctionFamily = {
       throw mismatch('UNEXPECTED_RETURN_TYPE', `The lambda of array_sort must give an INT, not ${typeSql(type)}.`)
     },
     raises: ({ parameters, returns }) => parameters.length > 1 || isUntyped(returns),
+    work: SORT,
     implement(call) {
       const { budget, parameters } = call
       if (parameters.length === 1) {

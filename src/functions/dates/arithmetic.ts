@@ -21,6 +21,7 @@ import { zoneOf } from '../clocks.ts'
 import type { Forms } from '../forms.ts'
 import { anything, integers, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { CONVERT, FIXED, SLOW, zoned } from '../work.ts'
 import { asTimestamp } from './arguments.ts'
 
 const WEEKDAYS = (fieldNames({ letter: 'E', count: 4 }) as readonly string[]).map((name) => name.toUpperCase())
@@ -51,6 +52,7 @@ const addUnits: Computed = {
   parameters: [...anything('unit'), ...typedAs(BIGINT, 'quantity'), ...anything('timestamp')],
   returns: (args) => ({ parameters: args.map(({ type }) => type), returns: args[2].type }),
   raises: true,
+  work: zoned,
   implement(call) {
     const zone = zoneOf(call, call.returns)
     return (unit: string, quantity: Whole, micros: Whole) => {
@@ -66,6 +68,7 @@ const countUnits: Computed = {
   parameters: [...anything('unit'), ...typedAs(TIMESTAMP, 'start', 'end')],
   returns: BIGINT,
   raises: true,
+  work: zoned,
   implement(call) {
     const zone = zoneOf(call)
     return (unit: string, start: Whole, end: Whole) => {
@@ -84,6 +87,7 @@ export const arithmeticFunctions: FunctionFamily = {
     aliases: ['date_diff'],
     parameters: typedAs(DATE, 'end', 'start'),
     returns: INT,
+    work: FIXED,
     implement: () => (end: number, start: number) => (end - start) | 0,
   },
   /** The date so many months later. A day that the month lacks becomes its last. */
@@ -91,6 +95,7 @@ export const arithmeticFunctions: FunctionFamily = {
     parameters: [...typedAs(DATE, 'date'), ...integers('months')],
     returns: DATE,
     raises: true,
+    work: SLOW,
     implement: () => addMonths,
   },
   /** The months from `start` to `end`, with 31 days to a month in the fraction, rounded to 8 places unless `roundOff` is FALSE. */
@@ -98,6 +103,7 @@ export const arithmeticFunctions: FunctionFamily = {
     parameters: [...typedAs(TIMESTAMP, 'end', 'start'), optional('roundOff', BOOLEAN)],
     returns: DOUBLE,
     raises: true,
+    work: zoned,
     implement(call) {
       const zone = zoneOf(call)
       return (end: Whole, start: Whole, rounds = true) => monthsBetween(end, start, rounds, zone)
@@ -107,6 +113,7 @@ export const arithmeticFunctions: FunctionFamily = {
   last_day: {
     parameters: typedAs(DATE, 'date'),
     returns: DATE,
+    work: FIXED,
     implement: () => (days: number) => {
       const { year, month, day } = civilFromDays(days)
       return (days - day + daysInMonth(year, month)) | 0
@@ -118,6 +125,7 @@ export const arithmeticFunctions: FunctionFamily = {
     returns: DATE,
     nullable: true,
     raises: ({ settings }) => settings.ansi,
+    work: CONVERT,
     implement:
       ({ settings }) =>
       (days: number, name: string) => {

@@ -10,6 +10,7 @@ import type { Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
 import { anything, mismatch, optional, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { zoned } from '../work.ts'
 
 function startByMonths(size: number, micros: Whole, origin: Whole, zone: Zone): Whole {
   const [from, to] = [origin, micros].map((each) => civilFromDays(timestampToDate(each, zone)))
@@ -52,6 +53,7 @@ const timeBucket: Computed = {
     return { parameters: [sizeType, ...moments.map(() => returns)], returns }
   },
   raises: true,
+  work: zoned,
   implement(call) {
     const zone = zoneOf(call, call.returns)
     const start = call.parameters[0].kind === 'year_month' ? startByMonths : startByMicros

@@ -21,6 +21,7 @@ import type { Implementation, Whole } from '../../types/value.ts'
 import { ownNumberType } from '../numbers/arguments.ts'
 import { anything, integers, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { FIXED, SLOW } from '../work.ts'
 
 /** Spark casts no other type to `wanted` for these functions. */
 function strictly(
@@ -38,6 +39,7 @@ function strictly(
       throw wrongType(name, expected, type)
     },
     raises: returns === TIMESTAMP,
+    work: SLOW,
     implement: () => run,
   }
 }
@@ -72,7 +74,7 @@ export const epochFunctions: FunctionFamily = {
   /** The days since 1970-01-01. */
   unix_date: strictly(DATE, 'a DATE', (type) => type === DATE, INT, identity),
   /** The date so many days after 1970-01-01. */
-  date_from_unix_date: { parameters: integers('days'), returns: DATE, implement: () => identity },
+  date_from_unix_date: { parameters: integers('days'), returns: DATE, work: FIXED, implement: () => identity },
   /** The whole seconds since 1970 began in UTC. */
   unix_seconds: countIn(MICROS_PER_SECOND),
   /** The whole milliseconds since 1970 began in UTC. */
@@ -88,6 +90,7 @@ export const epochFunctions: FunctionFamily = {
     },
     nullable: true,
     raises: true,
+    work: SLOW,
     implement: ({ parameters }) => fromSeconds(parameters[0]),
   },
   /** The instant so many milliseconds after 1970 began in UTC. */

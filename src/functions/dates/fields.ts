@@ -24,11 +24,12 @@ import { inlineTimeField, zoneOf } from '../clocks.ts'
 import type { Forms } from '../forms.ts'
 import { anything, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily, FunctionSpec } from '../spec.ts'
+import { FIXED, zoned } from '../work.ts'
 import { asTimestamp } from './arguments.ts'
 import { INTERVAL_PARTS, intervalField } from './interval-fields.ts'
 
 function ofDate(field: (days: number) => Value, returns: DataType = INT): Computed {
-  return { parameters: typedAs(DATE, 'date'), returns, implement: () => field }
+  return { parameters: typedAs(DATE, 'date'), returns, work: FIXED, implement: () => field }
 }
 
 /** A field of a timestamp or a TIME. */
@@ -41,6 +42,7 @@ function ofTime(
     inline,
     parameters: anything('timestamp'),
     returns,
+    work: zoned,
     implement(call) {
       if (call.parameters[0].kind === 'time') return (nanos: number) => field(Math.floor(nanos / 1e9), 0)
       const zone = zoneOf(call, call.parameters[0])
@@ -61,6 +63,7 @@ const secondOfTime: Computed = {
     const { precision } = type as TimeType
     return { parameters: [type], returns: decimalType(precision + 2, precision) }
   },
+  work: FIXED,
   implement({ returns }) {
     const step = 10 ** (9 - (returns as DecimalType).scale)
     return (nanos: number) => Math.floor((nanos % 60e9) / step)

@@ -1,4 +1,5 @@
 // The fields that `extract` takes from an interval.
+
 import { checkedAmount } from '../../runtime/intervals/arithmetic.ts'
 import { type CalendarInterval, FIELD_SIZES, fieldsOf, INTERVAL_FIELDS } from '../../runtime/intervals/units.ts'
 import { quotient, remainder } from '../../runtime/numbers/whole-math.ts'
@@ -6,12 +7,14 @@ import { type DataType, decimalType, INT, type IntervalField, isAnsiInterval, TI
 import type { Whole } from '../../types/value.ts'
 import { anything } from '../parameters.ts'
 import type { Computed } from '../spec.ts'
+import { SLOW } from '../work.ts'
 
 /** `place` is where a calendar interval has the count that the field is taken from. */
 function ofInterval(returns: DataType, place: number, field: (amount: Whole) => Whole): Computed {
   return {
     parameters: anything('interval'),
     returns,
+    work: SLOW,
     implement: ({ parameters }) =>
       isAnsiInterval(parameters[0]) ? field : (interval: CalendarInterval) => field(interval[place]),
   }
@@ -26,6 +29,7 @@ export const INTERVAL_PARTS: Readonly<Record<`${IntervalField}s`, Computed>> = {
     parameters: anything('interval'),
     returns: INT,
     raises: ({ parameters }) => !isAnsiInterval(parameters[0]),
+    work: SLOW,
     implement: ({ parameters }) =>
       isAnsiInterval(parameters[0])
         ? daysIn

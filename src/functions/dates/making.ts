@@ -17,6 +17,7 @@ import type { Implementation, Value, Whole } from '../../types/value.ts'
 import { zoneOf } from '../clocks.ts'
 import { anything, integers, optional, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CATCH, FORMAT } from '../work.ts'
 
 const MAX_YEAR = 999_999_999
 const MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND
@@ -63,6 +64,7 @@ function fromFields(returns: DataType, isTry: boolean): Computed {
     returns,
     nullable: true,
     raises: true,
+    work: FORMAT,
     implement(call) {
       const make = (...args: (Whole | string)[]): Whole =>
         instantOf(
@@ -87,6 +89,7 @@ function fromDateAndTime(returns: DataType): Computed {
       return { parameters, returns }
     },
     raises: true,
+    work: FORMAT,
     implement:
       (call) =>
       (days: number, nanos = 0, id?: string) => {
@@ -123,6 +126,7 @@ export const makingFunctions: FunctionFamily = {
     returns: DATE,
     nullable: true,
     raises: true,
+    work: CATCH,
     implement({ settings }) {
       const make = (year: number, month: number, day: number): number => checkedDate(dayNumber(year, month, day))
       return settings.ansi ? make : lenient(make)

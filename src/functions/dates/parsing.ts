@@ -27,6 +27,7 @@ import { anything, optional, typedAs, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
+import { FORMAT } from '../work.ts'
 
 const DEFAULT_FORMAT = 'yyyy-MM-dd HH:mm:ss'
 const EXPECTED = 'a string, a date or a timestamp'
@@ -70,6 +71,7 @@ function byFormat(returns: DataType, isTry: boolean, finish: (micros: Whole, zon
     nullable: true,
     raises: true,
     prepares: [1],
+    work: FORMAT,
     implement(call) {
       const read = reader(call, call.parameters[0], call.settings.ansi && !isTry)
       const zone = zoneOf(call)
@@ -120,6 +122,7 @@ function formatting(parameters: Computed['parameters'], toMicros: (value: Whole)
     returns: STRING,
     raises: true,
     prepares: [1],
+    work: FORMAT,
     implement(call) {
       const formatterFor = preparer(call.parameters.length > 1 ? call.constants[1] : DEFAULT_FORMAT, patternFormatter)
       const zone = zoneOf(call)

@@ -10,6 +10,7 @@ import { zoneOf } from '../clocks.ts'
 import { typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CONVERT, FORMAT } from '../work.ts'
 
 const MONTHS = new Map(Object.entries({ YEAR: 12, YYYY: 12, YY: 12, QUARTER: 3, MONTH: 1, MON: 1, MM: 1 }))
 const SECONDS = new Map(Object.entries({ DAY: SECONDS_PER_DAY, DD: SECONDS_PER_DAY, HOUR: 3600, MINUTE: 60 }))
@@ -40,6 +41,7 @@ function unlessUnknown(unitAt: number, truncatorOf: (unit: string) => unknown, s
   const isKnown: Computed = {
     parameters: typedAs(STRING, 'unit'),
     returns: BOOLEAN,
+    work: CONVERT,
     implement: () => (unit: string) => truncatorOf(unit.toUpperCase()) !== undefined,
   }
   return {
@@ -62,6 +64,7 @@ export const truncationFunctions: FunctionFamily = {
     nullable: true,
     raises: true,
     prepares: [1],
+    work: CONVERT,
     implement({ constants }) {
       const truncatorFor = preparer(constants[1], (unit) => dateTruncator(unit.toUpperCase()) ?? unknownUnit)
       return (days: number, unit: string) => truncatorFor(unit)(days)
@@ -74,6 +77,7 @@ export const truncationFunctions: FunctionFamily = {
     nullable: true,
     raises: true,
     prepares: [0],
+    work: FORMAT,
     implement(call) {
       const truncatorFor = preparer(
         call.constants[0],

@@ -7,12 +7,14 @@ import { zoneOf } from '../clocks.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { FIXED, FORMAT, zoned } from '../work.ts'
 
 function current(returns: DataType, convert: (now: Whole, zone: Zone) => Value): Computed {
   return {
     parameters: [],
     returns,
     readsClock: true,
+    work: zoned,
     implement(call) {
       const zone = zoneOf(call)
       const { clock } = call
@@ -25,6 +27,7 @@ const instant: Computed = {
   parameters: [],
   returns: TIMESTAMP,
   readsClock: true,
+  work: FIXED,
   implement:
     ({ clock }) =>
     () =>
@@ -51,6 +54,7 @@ function moving(move: (micros: Whole, zone: Zone) => Whole): Computed {
     returns: TIMESTAMP,
     raises: true,
     prepares: [1],
+    work: FORMAT,
     implement({ constants }) {
       const zoneFor = preparer(constants[1], timeZone)
       return (micros: Whole, id: string) => move(micros, zoneFor(id))
@@ -62,6 +66,7 @@ const betweenZones: Computed = {
   parameters: [...typedAs(STRING, 'sourceTimezone', 'targetTimezone'), ...typedAs(TIMESTAMP_NTZ, 'timestamp')],
   returns: TIMESTAMP_NTZ,
   raises: true,
+  work: FORMAT,
   implement: () => (from: string, to: string, micros: Whole) =>
     toLocalMicros(fromLocalMicros(micros, timeZone(from)), timeZone(to)),
 }

@@ -7,8 +7,10 @@ import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { anything, integers, optional, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { asBytes, takingBytes } from '../strings/arguments.ts'
+import type { Work } from '../work.ts'
 
 const DIGEST_COST = 2000
+const DIGEST: Work = { call: 2000, each: 4 }
 const SHA2_BY_BITS: Readonly<Record<number, CHash | undefined>> = {
   0: sha256,
   224: sha224,
@@ -24,6 +26,7 @@ function digest(more: Computed['parameters'], hashOf: (bits: number) => CHash | 
     returns: STRING,
     nullable: more.length > 0,
     cost: DIGEST_COST,
+    work: DIGEST,
     implement:
       ({ budget }) =>
       (bytes: Uint8Array, bits: number) => {
@@ -48,6 +51,7 @@ const authentication: Computed = {
   returns: BINARY,
   raises: true,
   cost: 2 * DIGEST_COST,
+  work: DIGEST,
   implement:
     ({ budget }) =>
     (key: Uint8Array, message: Uint8Array, algorithm?: string) => {

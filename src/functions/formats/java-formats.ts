@@ -11,6 +11,7 @@ import { ownNumberType } from '../numbers/arguments.ts'
 import { anything, collated, repeated, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { FORMAT } from '../work.ts'
 
 const DEFAULT_PATTERN = '#,##0'
 /** Java writes no more places for any number but a decimal. */
@@ -32,6 +33,7 @@ const formatNumber: Computed = {
   nullable: true,
   raises: ({ parameters }) => parameters[1] !== INT,
   prepares: [1],
+  work: FORMAT,
   implement({ parameters: [type], constants, budget, settings }) {
     const patternFor = preparer(constants[1], (text) => {
       const pattern = decimalPattern(text || DEFAULT_PATTERN)
@@ -60,6 +62,7 @@ const filling: Computed = {
   raises: true,
   prepares: [0],
   claim: ({ claims }) => claims()[0],
+  work: FORMAT,
   implement({ parameters, constants, budget, settings }) {
     const templateFor = preparer(constants[0], printfTemplate)
     const declared = parameters.slice(1)

@@ -14,6 +14,7 @@ import type { Computed, FunctionFamily } from '../spec.ts'
 import { asBytes } from '../strings/arguments.ts'
 import { decoding } from '../strings/charsets.ts'
 import { base64, hex } from '../strings/encoding.ts'
+import { FORMAT } from '../work.ts'
 
 /** The type of the numbers that the format holds. */
 function checkedFormat(name: string, format: Value | undefined): DecimalType {
@@ -34,6 +35,7 @@ function toNumber(isTry: boolean): Computed {
     nullable: isTry,
     raises: ({ returns }) => !isTry || (returns as DecimalType).precision === (returns as DecimalType).scale,
     prepares: [1],
+    work: FORMAT,
     implement({ constants }) {
       const formatFor = preparer(constants[1], numberFormat)
       return (text: string, written: string) => {
@@ -55,6 +57,7 @@ const ofDecimal: Computed = {
     return { parameters: [decimal, format.type], returns: STRING }
   },
   prepares: [1],
+  work: FORMAT,
   implement({ parameters, constants }) {
     const formatFor = preparer(constants[1], numberFormat)
     const { scale } = parameters[0] as DecimalType

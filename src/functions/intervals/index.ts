@@ -6,6 +6,7 @@ import { unlessRaises } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { optional } from '../parameters.ts'
 import type { Computed, FunctionFamily, Parameter } from '../spec.ts'
+import { CATCH, SLOW } from '../work.ts'
 
 function fields(names: string): Parameter[] {
   return names.split(' ').map((name) => optional(name, name === 'secs' ? decimalType(18, 6) : INT))
@@ -42,6 +43,7 @@ function calendarMaker(isTry: boolean): Computed {
     returns: CALENDAR_INTERVAL,
     nullable: ({ settings }) => isTry || !settings.ansi,
     raises: ({ settings }) => !isTry && settings.ansi,
+    work: CATCH,
     implement: ({ settings }) =>
       settings.ansi && !isTry ? calendarInterval : (...args) => unlessRaises(() => calendarInterval(...args)) ?? null,
   }
@@ -57,6 +59,7 @@ export const intervalFunctions: FunctionFamily = {
     parameters: fields('days hours mins secs'),
     returns: DAY_TO_SECOND,
     raises: true,
+    work: SLOW,
     implement:
       () =>
       (days = 0, hours = 0, mins = 0, micros: Whole = 0) =>
@@ -67,6 +70,7 @@ export const intervalFunctions: FunctionFamily = {
     parameters: fields('years months'),
     returns: YEAR_TO_MONTH,
     raises: true,
+    work: SLOW,
     implement:
       () =>
       (years = 0, months = 0) =>

@@ -7,6 +7,7 @@ import { anything } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
+import { PARSE } from '../work.ts'
 
 function ofDocument(returns: DataType, read: (root: Json) => Value): Computed {
   return {
@@ -14,6 +15,7 @@ function ofDocument(returns: DataType, read: (root: Json) => Value): Computed {
     returns: ([{ type }], { name }) => ({ parameters: [onlyText(name, type)], returns }),
     nullable: true,
     cost: 1000,
+    work: PARSE,
     implement: () => (text: string) => {
       const root = parseJson(text, LENIENT)
       return root === undefined ? null : read(root)
@@ -31,6 +33,7 @@ export const pathFunctions: FunctionFamily = {
     },
     nullable: true,
     prepares: [1],
+    work: PARSE,
     implement({ constants }) {
       const extractorFor = preparer(constants[1], jsonExtractor)
       return (text: string, path: string) => extractorFor(path)(text)

@@ -6,6 +6,7 @@ import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, mismatch, ordered, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { SCAN } from '../work.ts'
 
 /** Unlike CASE, `if` takes an untyped NULL as its condition, and checks that before its results. */
 export function conditionOfIf(condition: Typed, forms: Forms): Typed {
@@ -32,6 +33,7 @@ function extreme(name: string, direction: 1 | -1): Computed {
     acceptsNull: true,
     nullable: true,
     raises: ({ returns }) => isUntyped(returns),
+    work: SCAN,
     implement({ returns, parameters, settings }) {
       const { compare } = ordering(returns, settings.timeZone)
       const better = (best: Value, next: Value): Value =>

@@ -2,6 +2,7 @@ import { STRING, VOID } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { SCAN } from '../work.ts'
 import { conditionOfIf } from './conditionals.ts'
 
 const raise: Computed = {
@@ -10,6 +11,7 @@ const raise: Computed = {
   acceptsNull: true,
   nullable: true,
   raises: true,
+  work: SCAN,
   implement: () => (message: string | null) => {
     throw new ExpressionError('USER_RAISED_EXCEPTION', String(message))
   },

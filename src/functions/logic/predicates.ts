@@ -1,11 +1,13 @@
 import { BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type.ts'
 import { anything } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { FIXED } from '../work.ts'
 
 const isNaNTest: Computed = {
   parameters: anything('expr'),
   returns: BOOLEAN,
   acceptsNull: true,
+  work: FIXED,
   implement: () => Number.isNaN,
 }
 

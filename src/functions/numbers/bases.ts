@@ -3,6 +3,7 @@ import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { collated, integers, typedAs } from '../parameters.ts'
 import type { FunctionFamily } from '../spec.ts'
+import { SLOW, SPELL } from '../work.ts'
 
 const ALL_ONES = 0xffff_ffff_ffff_ffffn
 const LONG_BITS = 64
@@ -42,6 +43,7 @@ export const baseFunctions: FunctionFamily = {
   bin: {
     parameters: typedAs(BIGINT, 'expr'),
     returns: STRING,
+    work: SLOW,
     implement: () => (value: Whole) => (value < 0 ? BigInt.asUintN(LONG_BITS, BigInt(value)) : value).toString(2),
   },
   /** A 64-bit number in another base from 2 to 36, read up to the first character that is no digit. It is unsigned unless `toBase` is negative. */
@@ -51,6 +53,7 @@ export const baseFunctions: FunctionFamily = {
     returns: 'collated',
     nullable: true,
     raises: ({ settings }) => settings.ansi,
+    work: SPELL,
     implement:
       ({ settings }) =>
       (text: string, from: number, to: number) =>

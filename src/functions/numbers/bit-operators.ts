@@ -5,6 +5,7 @@ import { BIGINT, type DataType, INT, isIntegral, typeSql } from '../../types/dat
 import type { Whole } from '../../types/value.ts'
 import { anything, integers, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { FIXED, numeric } from '../work.ts'
 import { ownNumberType } from './arguments.ts'
 
 export function ownIntegerType(functionName: string, type: DataType): DataType {
@@ -26,6 +27,7 @@ function bitwise(combine: (a: number, b: number) => number): Computed {
       if (returns && isIntegral(returns)) return { parameters: [returns, returns], returns }
       throw refusedOperands(args, `${name} takes integers, not ${typeSql(a)} and ${typeSql(b)}.`)
     },
+    work: numeric,
     implement: ({ returns }) =>
       returns === BIGINT
         ? (a: Whole, b: Whole) => joinWords(combine(highWord(a), highWord(b)), combine(lowWord(a), lowWord(b)))
@@ -40,6 +42,7 @@ function shift(ofInt: (value: number, by: number) => number, ofLong: (value: big
       const returns = isInferred(ownNumberType(name, type)) || type === BIGINT ? BIGINT : INT
       return { parameters: [returns, INT], returns }
     },
+    work: numeric,
     implement: ({ returns }) =>
       returns === INT ? ofInt : (value: Whole, by: number) => wrapToBits(ofLong(BigInt(value), BigInt(by & 63)), 64),
   }
@@ -59,6 +62,7 @@ export const bitOperatorFunctions: FunctionFamily = {
       const returns = ownIntegerType(name, type)
       return { parameters: [returns], returns }
     },
+    work: FIXED,
     implement: () => (value: Whole) => subtract(-1, value),
   },
   /** The bits moved left. The distance counts modulo 32, or 64 for a BIGINT. */

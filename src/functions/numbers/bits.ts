@@ -5,6 +5,7 @@ import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, integers, typedAs, wrongType } from '../parameters.ts'
 import type { FunctionFamily } from '../spec.ts'
+import { CONVERT, FIXED, SLOW } from '../work.ts'
 import { ownIntegerType } from './bit-operators.ts'
 
 function countOnes(word: number): number {
@@ -23,6 +24,7 @@ export const bitFunctions: FunctionFamily = {
       parameters: [type === BOOLEAN ? type : ownIntegerType(name, type)],
       returns: INT,
     }),
+    work: FIXED,
     implement: ({ parameters }) =>
       parameters[0] === BOOLEAN ? Number : (value: Whole) => countOnes(highWord(value)) + countOnes(lowWord(value)),
   },
@@ -32,6 +34,7 @@ export const bitFunctions: FunctionFamily = {
     parameters: [...anything('expr'), ...integers('pos')],
     returns: ([{ type }], { name }) => ({ parameters: [ownIntegerType(name, type), INT], returns: TINYINT }),
     raises: true,
+    work: FIXED,
     implement({ parameters: [type] }) {
       const bits = INTEGRAL_BITS[type.kind as IntegralKind]
       return (value: Whole, at: number) => {
@@ -47,18 +50,21 @@ export const bitFunctions: FunctionFamily = {
       if (type !== BINARY && type.kind !== 'any') throw wrongType(name, 'BINARY', type)
       return { parameters: [BINARY], returns: BIGINT }
     },
+    work: CONVERT,
     implement: () => (bytes: Uint8Array) => bytes.reduce((count, byte) => count + countOnes(byte), 0),
   },
   /** Which bitmap of 32,768 bits holds the number. The numbers from 1 start in bitmap 1. */
   bitmap_bucket_number: {
     parameters: typedAs(BIGINT, 'expr'),
     returns: BIGINT,
+    work: SLOW,
     implement: () => (value: Whole) => quotient(value > 0 ? add(value, BITS_IN_BITMAP - 1) : value, BITS_IN_BITMAP),
   },
   /** The number's position, from 0, in the bitmap that `bitmap_bucket_number` names. */
   bitmap_bit_position: {
     parameters: typedAs(BIGINT, 'expr'),
     returns: BIGINT,
+    work: SLOW,
     implement: () => (value: Whole) => remainder(value > 0 ? subtract(value, 1) : magnitude(value), BITS_IN_BITMAP),
   },
 }

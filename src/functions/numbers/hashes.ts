@@ -9,6 +9,7 @@ import type { Value } from '../../types/value.ts'
 import { anything, holdsMap, mismatch, repeated } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { takingBytes } from '../strings/arguments.ts'
+import { SCAN, SPELL } from '../work.ts'
 
 function hashFunction<Hash>(
   hasher: Hasher<Hash>,
@@ -26,6 +27,7 @@ function hashFunction<Hash>(
     },
     acceptsNull: true,
     raises: ({ parameters }) => parameters.some(isInferred),
+    work: SPELL,
     implement({ parameters }) {
       const steps = parameters.map((type) => valueHasher(type, hasher))
       const [first, second] = steps
@@ -39,6 +41,7 @@ function hashFunction<Hash>(
 const checksum: Computed = {
   parameters: [{ name: 'expr', type: BINARY }],
   returns: BIGINT,
+  work: SCAN,
   implement: () => (bytes: Uint8Array) => crc32(bytes, bytes.length),
 }
 

@@ -20,6 +20,7 @@ import { arithmeticResultType } from '../../types/decimal-arithmetic.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { numeric } from '../work.ts'
 import { ownNumberType } from './arguments.ts'
 
 type Arithmetic = (a: Whole, b: Whole) => Whole | null
@@ -67,6 +68,7 @@ const positiveModulo: Computed = {
   rightFirst: true,
   nullable: ({ settings }) => !settings.ansi,
   raises: ({ settings }) => settings.ansi,
+  work: numeric,
   implement: ({ parameters, returns, settings }) => positiveRemainder(parameters, returns, settings.ansi),
   inline({ returns }, { js, args: [a, b], known }) {
     const isByPositiveInt = isInt32(returns) && (known[1] as number) > 0
@@ -79,6 +81,7 @@ function nullOnOverflow(symbol: BinaryOperator, exact: (a: Whole, b: Whole) => W
   return {
     ...asOperator(symbol),
     nullable: true,
+    work: numeric,
     implement({ returns }) {
       const bits = INTEGRAL_BITS[returns.kind as IntegralKind]
       return (left: Whole, right: Whole) => {
@@ -127,6 +130,7 @@ export const operatorFunctions: FunctionFamily = {
       return { parameters: [returns], returns }
     },
     raises: ({ returns }) => isExact(returns) || isAnsiInterval(returns),
+    work: numeric,
     implement({ returns, settings }) {
       if (isFloating(returns)) return Math.abs
       if (isAnsiInterval(returns)) return (amount: Whole) => checkedAmount(magnitude(amount), bitsOf(returns))

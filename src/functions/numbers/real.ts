@@ -4,12 +4,13 @@ import { BIGINT, DOUBLE, isAnsiInterval } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, integers, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { FIXED, SLOW } from '../work.ts'
 
 function ofDoubles(compute: (...args: number[]) => number | null, names = ['expr']): Computed {
-  return { parameters: typedAs(DOUBLE, ...names), returns: DOUBLE, implement: () => compute }
+  return { parameters: typedAs(DOUBLE, ...names), returns: DOUBLE, work: FIXED, implement: () => compute }
 }
 
-const amountOf: Computed = { parameters: anything('interval'), returns: DOUBLE, implement: () => Number }
+const amountOf: Computed = { parameters: anything('interval'), returns: DOUBLE, work: FIXED, implement: () => Number }
 
 /** Lets the DOUBLE parameters take intervals of one kind instead, as their counts of months or microseconds. */
 function alsoOfIntervals(ofNumbers: Computed): Expanded {
@@ -76,6 +77,7 @@ export const realFunctions: FunctionFamily = {
     parameters: [...typedAs(DOUBLE, 'base'), optional('expr', DOUBLE)],
     returns: DOUBLE,
     nullable: true,
+    work: FIXED,
     implement: ({ parameters }) =>
       parameters.length === 1
         ? (value: number) => (value <= 0 ? null : Math.log(value))
@@ -132,6 +134,7 @@ export const realFunctions: FunctionFamily = {
     parameters: integers('n'),
     returns: BIGINT,
     nullable: true,
+    work: SLOW,
     implement: () => (n: number) =>
       n < 0 || n > MAX_FACTORIAL ? null : Array.from({ length: n }, (_, i): Whole => i + 1).reduce(multiply, 1),
   },
@@ -140,6 +143,7 @@ export const realFunctions: FunctionFamily = {
     parameters: [...typedAs(DOUBLE, 'expr', 'min', 'max'), ...typedAs(BIGINT, 'buckets')],
     returns: BIGINT,
     nullable: true,
+    work: SLOW,
     implement: () => bucket,
   }),
 }

@@ -32,6 +32,7 @@ import type { Implementation, Whole } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, mismatch, optional } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { SLOW } from '../work.ts'
 import { decimalFor, ownNumberType } from './arguments.ts'
 
 function roundedType({ precision, scale }: DecimalType, places: number): DecimalType {
@@ -69,6 +70,7 @@ const roundingTo = (rounding: Rounding): Computed => ({
     return { parameters: [type, INT], returns: type.kind === 'decimal' ? roundedType(type, places) : type }
   },
   raises: ({ returns }) => isExact(returns),
+  work: SLOW,
   implement({ parameters: [from], returns, settings }) {
     const build = (places: number): Implementation =>
       from.kind === 'decimal'
@@ -114,6 +116,7 @@ function toWholeNumber(rounding: Rounding, ofDouble: (value: number) => number):
       return { parameters: [isIntegral(own) ? BIGINT : own === NUMBER ? own : DOUBLE], returns: BIGINT }
     },
     raises: ({ parameters: [from], settings }) => settings.ansi && !isExact(from),
+    work: SLOW,
     implement({ parameters: [from], settings: { ansi } }) {
       if (from.kind === 'decimal') return digitDropper(from.scale, 0, rounding)
       return (value: Whole) => {

@@ -4,6 +4,7 @@ import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { anything, optional, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { SCAN } from '../work.ts'
 
 type Vector = readonly number[]
 
@@ -41,6 +42,7 @@ function ofTwo(measure: (a: Vector, b: Vector) => number | null): Computed {
     returns: exactly([VECTOR, VECTOR], FLOAT),
     nullable: true,
     raises: true,
+    work: SCAN,
     implement:
       ({ name }) =>
       (a: Vector, b: Vector) => {
@@ -67,6 +69,7 @@ function withNorm(returns: DataType, use: (norm: number, vector: Vector) => Valu
     returns: exactly([VECTOR, FLOAT], returns),
     nullable: true,
     raises: ({ parameters }) => parameters.length > 1,
+    work: SCAN,
     implement:
       () =>
       (vector: Vector, degree = 2) => {

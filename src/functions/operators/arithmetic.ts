@@ -5,6 +5,7 @@ import { type DataType, isFloating, isIntegral, typeSql } from '../../types/data
 import type { BinaryOperator } from '../../types/decimal-arithmetic.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
+import { FIXED, numeric } from '../work.ts'
 import { areNumbers, inlineWholes, isUnsafe } from './inline-wholes.ts'
 import { intervalOperators } from './intervals.ts'
 
@@ -23,6 +24,7 @@ function arithmeticOperator(symbol: BinaryOperator): Behaviour<ArithmeticDetail>
     raises: ({ detail, returns }) => detail.ansi && (divides || isExact(returns)),
     nullable: ({ detail, parameters }) =>
       !detail.ansi && (divides || parameters.every(({ kind }) => kind === 'decimal')),
+    work: numeric,
     implement: ({ parameters: [left, right], returns, detail }) =>
       arithmetic(symbol, left, right, returns, detail.ansi),
     inline: (call, code) => (symbol === 'div' ? undefined : inlineArithmetic(symbol, call, code)),
@@ -66,12 +68,17 @@ function mayRoundUp(type: DataType): boolean {
 
 const negate: Behaviour = {
   raises: ({ returns, settings }) => (settings.ansi && isIntegral(returns)) || mayRoundUp(returns),
+  work: numeric,
   implement: ({ returns, settings }) => negation(returns, settings.ansi),
   inline: ({ returns }, { js, args: [a] }) => (isFloating(returns) ? { value: js`-${a}` } : undefined),
 }
 
 /** Where a zero divisor gives NULL, Spark does not evaluate the dividend, and so raises none of its errors. */
-const nullIfZero: Behaviour = { nullable: true, implement: () => (value: Value) => (value === 0 ? null : value) }
+const nullIfZero: Behaviour = {
+  nullable: true,
+  work: FIXED,
+  implement: () => (value: Value) => (value === 0 ? null : value),
+}
 
 export const arithmeticOperators = {
   add: arithmeticOperator('+'),

@@ -20,6 +20,7 @@ import {
 } from '../../types/data-type.ts'
 import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
 import { inlineDayOf, keepsOrderOfTime } from '../clocks.ts'
+import { casting, FIXED } from '../work.ts'
 
 export interface CastDetail {
   readonly mode: CastMode
@@ -37,6 +38,7 @@ function planOf({ parameters: [from], returns, detail, settings }: CallSite<Cast
 
 const cast: Behaviour<CastDetail> = {
   label: ({ detail, returns }) => `${detail.mode === 'try' ? 'try_cast' : 'cast'}: ${typeSql(returns)}`,
+  work: casting,
   implement: (call) => planOf(call).run,
   raises: (call) => planOf(call).raises,
   nullable: (call) => planOf(call).nullable,
@@ -68,6 +70,7 @@ const castOnToday: Behaviour<CastDetail> = {
   label: cast.label,
   readsClock: true,
   nullable: cast.nullable,
+  work: casting,
   implement(call) {
     const { parameters, returns, detail, settings, clock } = call
     if (isUntyped(parameters[0])) return planOf(call).run
@@ -96,6 +99,7 @@ const readAs: Behaviour<CastMode> = {
   // Empty text is NULL in a column that is not text.
   nullable: true,
   inline: ({ parameters: [from], returns }, code) => (from === ANY ? inlineUsualValue(returns, code) : undefined),
+  work: casting,
   implement: ({ parameters: [from], returns, detail, settings }) =>
     isUntypedVsText(returns)
       ? rowConverter('A column without a schema', returns, settings.timeZone)
@@ -103,7 +107,7 @@ const readAs: Behaviour<CastMode> = {
 }
 
 /** Changes nothing, but keeps the analyzer from taking its argument for a literal or a column. */
-const unchanged: Behaviour = { keepsValue: true, implement: () => identity }
+const unchanged: Behaviour = { keepsValue: true, work: FIXED, implement: () => identity }
 
 const collate: Behaviour = { ...unchanged, claim: ({ own }) => own('explicit') }
 

@@ -1,4 +1,5 @@
 // Arithmetic whose operands are intervals, or an interval and a number.
+
 import {
   calendarScaling,
   checkedAmount,
@@ -13,6 +14,7 @@ import { add, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
 import { type AnsiIntervalType, BIGINT, isAnsiInterval, isIntegral, typeSql } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { SLOW } from '../work.ts'
 import { inlineWholes } from './inline-wholes.ts'
 
 /** The detail says whether the call works as in ANSI mode, which matters only to a calendar interval and to `div`. */
@@ -28,6 +30,7 @@ function labelled(symbol: string): Pick<Operator, 'label' | 'raises'> {
 function sum(symbol: '+' | '-', exact: (a: Whole, b: Whole) => Whole): Operator {
   return {
     ...labelled(symbol),
+    work: SLOW,
     implement({ returns, detail }) {
       if (isAnsiInterval(returns)) {
         return (a: Whole, b: Whole) => checkedAmount(exact(a, b), bitsOf(returns), SUM_OVERFLOW)
@@ -42,6 +45,7 @@ function scaled(symbol: '*' | '/'): Operator {
   return {
     ...labelled(symbol),
     nullable: ({ returns, detail }) => symbol === '/' && !detail && !isAnsiInterval(returns),
+    work: SLOW,
     implement: ({ parameters: [, by], returns, detail }) =>
       isAnsiInterval(returns) ? scaling(symbol, returns, by) : calendarScaling(symbol, detail),
     inline: ({ parameters: [, by], returns }, code) =>
@@ -51,6 +55,7 @@ function scaled(symbol: '*' | '/'): Operator {
 
 const negateInterval: Operator = {
   ...labelled('-'),
+  work: SLOW,
   implement: ({ returns, detail }) =>
     isAnsiInterval(returns)
       ? (amount: Whole) => checkedAmount(subtract(0, amount), bitsOf(returns), OVERFLOW)
@@ -66,6 +71,7 @@ const intervalQuotient: Operator = {
   ...labelled('div'),
   rightFirst: true,
   nullable: ({ detail }) => !detail,
+  work: SLOW,
   implement({ parameters: [type], detail }) {
     const divide = arithmetic('div', BIGINT, BIGINT, BIGINT, detail) as (a: Whole, b: Whole) => Whole | null
     return (a: Whole, b: Whole) =>

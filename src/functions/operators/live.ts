@@ -3,6 +3,7 @@
 import type { LiveList, LiveMembers } from '../../runtime/live/members.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { FIXED, SCAN } from '../work.ts'
 
 export interface LiveDetail {
   /** Then nothing may be remembered from one row to the next, nor run out of turn. */
@@ -20,6 +21,7 @@ const inLive: Behaviour<InLiveDetail> = {
   raises: ({ detail }) => detail.mayRaise,
   volatile: ({ detail }) => detail.mayChangeMidCall,
   label: () => 'InSet (live)',
+  work: SCAN,
   implement: () => (value: Value, list: LiveList) => list.index.has(value) || list.miss(),
   inline: (_call, { js, args: [value, list], result }) => ({
     value: js`${list}.index.has(${value})`,
@@ -30,6 +32,7 @@ const inLive: Behaviour<InLiveDetail> = {
 const hasMembers: Behaviour<LiveDetail> = {
   volatile: ({ detail }) => detail.mayChangeMidCall,
   label: () => 'IS NOT EMPTY',
+  work: FIXED,
   implement: () => (set: LiveMembers) => set.size > 0,
   inline: (_call, { js, args: [set] }) => ({ value: js`${set}.size > 0` }),
 }
@@ -38,6 +41,7 @@ const hasMembers: Behaviour<LiveDetail> = {
 const oncePerChange: Behaviour<number> = {
   buildsNothing: true,
   label: () => 'Run again when a live set changes',
+  work: FIXED,
   implement() {
     let last: { readonly lists: LiveList[]; readonly versions: number[]; readonly rows: Value } | undefined
     return (compute: () => Value, ...lists: LiveList[]) => {

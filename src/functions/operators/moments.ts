@@ -19,11 +19,12 @@ import { DATE, type DataType, TIMESTAMP, type TimeType, typeSql } from '../../ty
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { isOnUtcClocks, zoneOf } from '../clocks.ts'
+import { FIXED, SLOW, zoned } from '../work.ts'
 import { inlineWholes, isUnsafe } from './inline-wholes.ts'
 
 /** `date + n` and `date - n`. */
 function daysLater(direction: 1 | -1): Behaviour {
-  return { implement: () => (date: number, days: number) => (date + direction * days) | 0 }
+  return { work: FIXED, implement: () => (date: number, days: number) => (date + direction * days) | 0 }
 }
 
 const SHIFTING: Pick<Behaviour, 'raises' | 'label'> = { raises: true, label: ({ returns }) => `+: ${typeSql(returns)}` }
@@ -31,6 +32,7 @@ const SHIFTING: Pick<Behaviour, 'raises' | 'label'> = { raises: true, label: ({ 
 /** A timestamp plus an interval. */
 const shift: Behaviour = {
   ...SHIFTING,
+  work: zoned,
   implement(call) {
     const zone = zoneOf(call, call.returns)
     const { kind } = call.parameters[1]
@@ -48,6 +50,7 @@ const shift: Behaviour = {
 /** A date plus an interval that leaves it a date. The detail says whether it works as in ANSI mode. */
 const shiftDate: Behaviour<boolean> = {
   ...SHIFTING,
+  work: zoned,
   implement(call) {
     const zone = zoneOf(call)
     const { kind } = call.parameters[1]
@@ -65,6 +68,7 @@ const wholeDays = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as
 
 const shiftTime: Behaviour = {
   ...SHIFTING,
+  work: SLOW,
   implement:
     ({ returns }) =>
     (nanos: number, amount: Whole) =>
@@ -75,6 +79,7 @@ const shiftTime: Behaviour = {
 const difference: Behaviour = {
   label: ({ returns }) => `-: ${typeSql(returns)}`,
   raises: ({ parameters: [type] }) => type.kind !== 'time',
+  work: zoned,
   implement(call) {
     const [type] = call.parameters
     if (type === DATE) return (end: number, start: number) => checkedAmount(multiply(end - start, MICROS_PER_DAY), 64)
@@ -98,6 +103,7 @@ export interface RelativeMoment {
 
 const relativeMoment: Behaviour<RelativeMoment> = {
   readsClock: true,
+  work: zoned,
   implement({ returns, detail: { daysFromToday, timeOfDay }, settings, clock }) {
     const convert = (value: Value, from: DataType, to: DataType): Value =>
       planCast(from, to, 'try', settings.timeZone).run(value as never)

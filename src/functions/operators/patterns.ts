@@ -1,6 +1,7 @@
 import { likeSegments, textsAroundWildcards } from '../../runtime/strings/like.ts'
 import { anyPatternMatcher } from '../../runtime/strings/many/forms.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { CONVERT } from '../work.ts'
 
 export interface LikeAnyDetail {
   /** The patterns meet the lower case of the text, as in ILIKE. */
@@ -13,6 +14,7 @@ const likeAny: Behaviour<LikeAnyDetail> = {
   cost: 100,
   label: ({ detail }) => `${detail.lowersText ? 'ILIKE' : 'LIKE'} ANY (one search)`,
 
+  work: { ...CONVERT, prepare: 32 },
   implement({ detail, constants }) {
     const matcherOf = (patterns: readonly string[]): ((text: string) => boolean) => {
       const matches = anyPatternMatcher(patterns.map((pattern) => likeSegments(pattern, '\\')))

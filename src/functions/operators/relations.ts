@@ -11,18 +11,20 @@ import type { DataType } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { CONVERT, FIXED } from '../work.ts'
 
 const row: Behaviour = {
   acceptsNull: true,
   buildsNothing: true,
   label: () => 'row',
+  work: CONVERT,
   implement:
     () =>
     (...values: Value[]) =>
       values,
 }
 
-const hasRows: Behaviour = { label: () => 'EXISTS', implement: () => (rows: Rows) => rows.length > 0 }
+const hasRows: Behaviour = { label: () => 'EXISTS', work: FIXED, implement: () => (rows: Rows) => rows.length > 0 }
 
 /** The value of a scalar subquery. */
 const onlyValue: Behaviour<{ readonly mayHaveMore: boolean }> = {
@@ -31,6 +33,7 @@ const onlyValue: Behaviour<{ readonly mayHaveMore: boolean }> = {
   raises: ({ detail }) => detail.mayHaveMore,
   claim: ({ own }) => own('implicit'),
   label: () => 'Scalar subquery',
+  work: FIXED,
   implement: () => (rows: Rows) => {
     if (rows.length <= 1) return rows.length === 0 ? null : rows[0][0]
     const reason = 'A subquery that stands for a value gave more than one row. Use an aggregate, LIMIT 1 or IN.'
@@ -53,6 +56,7 @@ const inRows: Behaviour<InRowsDetail> = {
   nullable: true,
   prepares: [1],
   label: ({ detail }) => (detail.isIndexed ? 'InSet (null-aware hash tables)' : 'IN (scan)'),
+  work: ({ detail }) => (detail.isIndexed ? { call: 100, each: [4, 0] } : CONVERT),
   implement({ detail: { types, isIndexed }, constants, settings }) {
     const scan = rowScanner(types, settings.timeZone)
     if (!isIndexed) return scan
@@ -74,6 +78,7 @@ const lookUp: Behaviour<LookUpDetail> = {
   prepares: [0],
   label: ({ detail: { keyTypes } }) =>
     `Correlated subquery (hash index on ${keyTypes.length} key${keyTypes.length > 1 ? 's' : ''})`,
+  work: { ...CONVERT, prepare: 0 },
   implement({ detail: { keyTypes, finish }, constants: [entries] }) {
     const end = (rows: Rows): Rows => (finish ? finished(rows, finish) : rows)
     return entries ? bucketIndex(keyTypes, entries as unknown as KeyedRows, end) : bucketScan(keyTypes, end)
@@ -91,6 +96,7 @@ const candidateColumn: Behaviour<CandidateColumn> = {
   nullable: true,
   buildsNothing: true,
   label: ({ detail }) => columnName(detail.readers),
+  work: FIXED,
   implement: ({ detail: { readers, position }, settings }) =>
     position === undefined ? columnGetter(readers, settings.timeZone) : (values: Row) => values[position],
 }
@@ -106,6 +112,7 @@ const scanRows: Behaviour<ScanDetail> = {
   buildsNothing: true,
   label: ({ detail }) =>
     detail.isAfterIndex ? 'Filter of the rows that the index finds' : 'Subquery (scan of all its rows)',
+  work: FIXED,
   implement({ detail: { finish }, budget }) {
     const needed = rowsNeeded(finish)
     return (rows: Rows, test: (row: Value) => Value, project: (row: Value) => Value[]) => {

@@ -3,6 +3,7 @@
 import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
+import { CATCH, FIXED } from '../work.ts'
 
 type Compute = () => Value
 
@@ -12,6 +13,7 @@ const NEVER_HIDDEN = /^(INVALID_(ROW_VALUE|OPTION|FUNCTION_RESULT)|LIMIT_EXCEEDE
 /** Spark's TryEval: an error becomes NULL. */
 const orNull: Behaviour = {
   nullable: true,
+  work: CATCH,
   implement: () => (compute: Compute) => {
     try {
       return compute()
@@ -26,6 +28,7 @@ const orNull: Behaviour = {
 const withinSteps: Behaviour = {
   nullable: true,
   label: () => 'Within limits.steps',
+  work: FIXED,
   implement:
     ({ budget }) =>
     (compute: Compute) => {
@@ -43,6 +46,7 @@ const oncePerInstant: Behaviour<number> = {
   readsClock: true,
   buildsNothing: true,
   label: () => 'Run again when the time moves on',
+  work: FIXED,
   implement: ({ clock }) => clock.perInstant((compute: Compute) => compute()),
 }
 

@@ -24,6 +24,8 @@ export function drawing<Generator, Input>(
     returns,
     volatile: true,
     acceptsNull: true,
+    // A generator takes long to seed, and its state is no argument to weigh.
+    work: { call: 1000, each: [0, 0, 0, 4] },
     implement: (call) => (callState: CallState, place: number, seed: Whole | null, input: Input) => {
       callState[place] ??= new Kind(seed ?? crypto.getRandomValues(new BigInt64Array(1))[0])
       return draw(callState[place] as Generator, input, call)

@@ -16,6 +16,7 @@ import type { Behaviour, CallSite } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
 import { mismatch, wrongType } from '../parameters.ts'
 import type { Argument, Computed, Expanded, Parameter, ParameterType } from '../spec.ts'
+import { CONVERT, type Work } from '../work.ts'
 
 const unexpectedType = (reason: string): Error => mismatch('UNEXPECTED_INPUT_TYPE', reason)
 
@@ -63,6 +64,7 @@ export function textOrBytes(
   parameters: readonly Parameter[],
   returns: DataType | undefined,
   implement: <Items extends string | Uint8Array>(sequence: Sequence<Items>, call: CallSite) => Implementation,
+  work: Work,
   forText: Pick<Behaviour, 'textPattern' | 'asLike'> = {},
 ): Expanded {
   const taking = (type: ParameterType): Parameter[] =>
@@ -72,11 +74,13 @@ export function textOrBytes(
     parameters: taking('collated'),
     ignoresCollation: returns !== BOOLEAN,
     returns: returns ?? 'collated',
+    work,
     implement: (call) => implement(TEXT, call),
   }
   const ofBytes: Computed = {
     parameters: taking(BINARY),
     returns: returns ?? BINARY,
+    work: { ...work, ...CONVERT },
     implement: (call) => implement(BYTES, call),
   }
   const fitsBytes = ({ type }: Typed, i: number): boolean =>

@@ -9,11 +9,13 @@ import { BINARY, INT } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import { collated, optional } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { CONVERT, SCAN, SEARCH, SPELL } from '../work.ts'
 import { ownStringType, searchCollation } from './arguments.ts'
 
 const location: Computed = {
   parameters: [...collated('substr', 'str'), optional('pos', INT)],
   returns: INT,
+  work: SEARCH,
   implement(call) {
     const position = positionFinder(searchCollation('locate', call.collation))
     return (needle: string, text: string, start = 1) => (start < 1 ? 0 : position(text, needle, start))
@@ -26,6 +28,7 @@ export const basicFunctions = {
     aliases: ['lcase'],
     parameters: [{ name: 'str', type: 'collated' }],
     returns: 'collated',
+    work: CONVERT,
     implement: (call) => lowerCaser(call.collation),
   },
   /** The string in upper case. */
@@ -33,12 +36,14 @@ export const basicFunctions = {
     aliases: ['ucase'],
     parameters: [{ name: 'str', type: 'collated' }],
     returns: 'collated',
+    work: CONVERT,
     implement: (call) => upperCaser(call.collation),
   },
   /** Each word with a capital first letter and the rest in lower case. */
   initcap: {
     parameters: [{ name: 'str', type: 'collated' }],
     returns: 'collated',
+    work: SPELL,
     implement: (call) => titleCaser(call.collation),
   },
   /** The number of code points in a string, or of bytes in a binary value. */
@@ -49,6 +54,7 @@ export const basicFunctions = {
       parameters: [value.type.kind === 'binary' ? BINARY : ownStringType('length', value)],
       returns: INT,
     }),
+    work: SCAN,
     implement: ({ parameters }) =>
       parameters[0].kind === 'binary' ? (bytes: Uint8Array) => bytes.length : (text: string) => countCodePoints(text),
   },
@@ -62,6 +68,7 @@ export const basicFunctions = {
     ],
     returns: INT,
     raises: ({ parameters }) => parameters.length === 4,
+    work: SEARCH,
     implement(call) {
       const rules = searchCollation('instr', call.collation)
       // Spark's answer then depends on the inner state of ICU's search, which skips and repeats matches.
@@ -96,6 +103,7 @@ export const basicFunctions = {
     ],
     returns: INT,
     prepares: [1],
+    work: CONVERT,
     implement(call) {
       const list = call.constants[1]
       const rules = collation(call.collation)

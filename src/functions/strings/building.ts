@@ -9,9 +9,15 @@ import type { Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, collated, integers, mismatch, optional, repeated, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CONVERT, FIXED, SCAN, SPELL } from '../work.ts'
 import { textOrBytes } from './arguments.ts'
 
-const substring = textOrBytes([...anything('str'), ...integers('pos'), optional('len', INT)], undefined, substringOf)
+const substring = textOrBytes(
+  [...anything('str'), ...integers('pos'), optional('len', INT)],
+  undefined,
+  substringOf,
+  SCAN,
+)
 
 const overlay = textOrBytes(
   [...anything('input', 'replace'), ...integers('pos'), optional('len', INT)],
@@ -23,6 +29,7 @@ const overlay = textOrBytes(
       return join(cut(input, 1, position - 1), replacement, cut(input, resumed, Infinity))
     }
   },
+  CONVERT,
 )
 
 function padding(side: 'left' | 'right'): Expanded {
@@ -30,6 +37,7 @@ function padding(side: 'left' | 'right'): Expanded {
     [...anything('str'), ...integers('len'), optional('pad', 'anything')],
     undefined,
     (sequence, call) => padder(sequence, side, call.budget),
+    SCAN,
   )
   return {
     parameters,
@@ -49,6 +57,7 @@ const joinWithSeparator: Computed = {
   },
   acceptsNull: true,
   nullable: true,
+  work: SCAN,
   implement:
     ({ budget }) =>
     (separator: string | null, ...items: (string | null | (string | null)[])[]) =>
@@ -66,6 +75,7 @@ function asTextOrTexts(node: Typed, forms: Forms): Typed {
 const untypedAsArray: Computed = {
   parameters: anything('expr'),
   returns: arrayType(ANY),
+  work: SCAN,
   implement: () => (value: Value) => (isList(value) ? Array.from(value, (item) => (item ?? null) as Value) : [value]),
 }
 
@@ -76,6 +86,7 @@ const missingChoice: Computed = {
   acceptsNull: true,
   nullable: true,
   raises: true,
+  work: FIXED,
   implement: () => (index: number | null, count: number) => {
     if (index === null) return null
     throw new ExpressionError('INVALID_ARRAY_INDEX', `elt has no choice ${index}. It has 1 to ${count}.`)
@@ -124,6 +135,7 @@ export const buildingFunctions: FunctionFamily = {
     ignoresCollation: true,
     parameters: [...collated('str'), ...integers('len')],
     returns: 'collated',
+    work: SCAN,
     implement: () => (text: string, length: number) => TEXT.slice(text, Math.max(0, TEXT.count(text) - length), length),
   },
   /** The strings, and those in the arrays, with `sep` between them. NULLs are skipped. */
@@ -157,6 +169,7 @@ export const buildingFunctions: FunctionFamily = {
     ignoresCollation: true,
     parameters: [...collated('str'), ...integers('n')],
     returns: 'collated',
+    work: FIXED,
     implement:
       ({ budget }) =>
       (text: string, times: number) => {
@@ -175,6 +188,7 @@ export const buildingFunctions: FunctionFamily = {
       return { parameters: [keepsType ? type : STRING], returns: keepsType ? type : STRING }
     },
     raises: ({ parameters }) => parameters[0] === ANY,
+    work: SPELL,
     implement: ({ settings }) => reverser(settings.timeZone),
   },
   /** The `n`th of the strings or bytes that follow, from 1. Only that one is evaluated. */

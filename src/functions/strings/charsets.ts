@@ -11,6 +11,7 @@ import { isOperator } from '../operators/calls.ts'
 import { anything, repeated, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CONVERT } from '../work.ts'
 import { asBytes, ownStringType } from './arguments.ts'
 
 function malformed(reason: string): never {
@@ -22,6 +23,7 @@ export const decoding: Computed = {
   returns: STRING,
   raises: true,
   prepares: [1],
+  work: CONVERT,
   implement({ constants, budget }) {
     const charsetFor = preparer(constants[1], charsetNamed)
     // Reading a string's UTF-8 as ISO-8859-1 may double it, each time anew.
@@ -64,6 +66,7 @@ function utf8Check(
     },
     nullable,
     raises: ({ parameters }) => raises ?? parameters[0].kind === 'any',
+    work: CONVERT,
     implement({ name, parameters, settings }) {
       if (parameters[0].kind !== 'any') return check
       const toText = rowConverter(`The argument of ${name}`, STRING, settings.timeZone)
@@ -88,6 +91,7 @@ export const charsetFunctions: FunctionFamily = {
     returns: BINARY,
     raises: true,
     prepares: [1],
+    work: CONVERT,
     implement({ constants, budget }) {
       const charsetFor = preparer(constants[1], charsetNamed)
       return (text: string, name: string) =>

@@ -3,15 +3,21 @@ import { BINARY, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { mismatch, repeated, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { SCAN } from '../work.ts'
 import { textOrBytes } from './arguments.ts'
 
-const concatenation = textOrBytes([repeated('expr', 'anything')], undefined, (sequence, { parameters, budget }) => {
-  if (parameters.length !== 2 || parameters[0] === BINARY) return joiner(sequence, budget)
-  return (a: string, b: string) => {
-    budget.reserve(a.length + b.length)
-    return a + b
-  }
-})
+const concatenation = textOrBytes(
+  [repeated('expr', 'anything')],
+  undefined,
+  (sequence, { parameters, budget }) => {
+    if (parameters.length !== 2 || parameters[0] === BINARY) return joiner(sequence, budget)
+    return (a: string, b: string) => {
+      budget.reserve(a.length + b.length)
+      return a + b
+    }
+  },
+  SCAN,
+)
 
 const arrayConcatenation: Computed = {
   parameters: [repeated('array', 'anything')],
@@ -22,6 +28,7 @@ const arrayConcatenation: Computed = {
     const returns = commonType(args)
     return { parameters: args.map(() => returns), returns }
   },
+  work: SCAN,
   implement:
     ({ budget }) =>
     (...arrays: (readonly Value[])[]) => {

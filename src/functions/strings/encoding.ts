@@ -16,13 +16,18 @@ import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, collated, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { CONVERT, FIXED, QUADRATIC, SCAN } from '../work.ts'
 import { onlyStringType, ownStringType, takingBytes, textOrBytes } from './arguments.ts'
 
 function lengthIn(unitsPerByte: number): Expanded {
-  return textOrBytes(anything('expr'), INT, (_, { parameters }) =>
-    parameters[0] === BINARY
-      ? (bytes: Uint8Array) => bytes.length * unitsPerByte
-      : (text: string) => utf8Length(text) * unitsPerByte,
+  return textOrBytes(
+    anything('expr'),
+    INT,
+    (_, { parameters }) =>
+      parameters[0] === BINARY
+        ? (bytes: Uint8Array) => bytes.length * unitsPerByte
+        : (text: string) => utf8Length(text) * unitsPerByte,
+    SCAN,
   )
 }
 
@@ -30,6 +35,7 @@ function bytesToText(write: (bytes: Uint8Array) => string, growth: number): Comp
   return {
     parameters: typedAs(BINARY, 'bin'),
     returns: STRING,
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (bytes: Uint8Array) => {
@@ -50,6 +56,7 @@ export const hex: Computed = {
     return { parameters: [ownStringType(name, value)], returns: ownStringType(name, value) }
   },
   raises: ({ parameters }) => parameters[0].kind === 'any',
+  work: CONVERT,
   implement({ settings, budget }) {
     const toLong = rowConverter('The argument of hex', BIGINT, settings.timeZone)
     return (value: Whole | string | Uint8Array) => {
@@ -78,6 +85,7 @@ function toBinary(isTry: boolean): Expanded {
     returns: BINARY,
     nullable: isTry,
     raises: !isTry,
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (text: string, format: string) => {
@@ -112,6 +120,7 @@ export const encodingFunctions: FunctionFamily = {
   ascii: {
     parameters: typedAs(STRING, 'str'),
     returns: INT,
+    work: FIXED,
     implement: () => (text: string) => text.codePointAt(0) ?? 0,
   },
   /** The character whose code is the number modulo 256. Empty for a negative number. */
@@ -119,6 +128,7 @@ export const encodingFunctions: FunctionFamily = {
     aliases: ['char'],
     parameters: typedAs(BIGINT, 'code'),
     returns: STRING,
+    work: FIXED,
     implement: () => (code: Whole) => (code < 0 ? '' : String.fromCharCode(lowWord(code) & 0xff)),
   },
   /** The number of bytes, for a string in UTF-8. */
@@ -128,15 +138,27 @@ export const encodingFunctions: FunctionFamily = {
   /** An integer, bytes or a string's UTF-8 in hexadecimal digits. */
   hex,
   /** The bytes that hexadecimal digits stand for; NULL for any other text. */
-  unhex: { parameters: typedAs(STRING, 'hex'), returns: BINARY, nullable: true, implement: () => fromHex },
+  unhex: {
+    parameters: typedAs(STRING, 'hex'),
+    returns: BINARY,
+    nullable: true,
+    work: CONVERT,
+    implement: () => fromHex,
+  },
   /** The bytes in Base64, with a line break after every 76 characters. */
   base64,
   /** The bytes that Base64 text stands for. Other characters are skipped. */
-  unbase64: { parameters: typedAs(STRING, 'base64'), returns: BINARY, raises: true, implement: () => fromBase64 },
+  unbase64: {
+    parameters: typedAs(STRING, 'base64'),
+    returns: BINARY,
+    raises: true,
+    work: CONVERT,
+    implement: () => fromBase64,
+  },
   /** The bytes in Base32, padded with `=`. */
   to_base32: takingBytes(bytesToText(toBase32, 8 / 5)),
   /** The bytes that Base32 text stands for, up to the first `=`. Other characters are skipped. */
-  from_base32: { parameters: typedAs(STRING, 'str'), returns: BINARY, implement: () => fromBase32 },
+  from_base32: { parameters: typedAs(STRING, 'str'), returns: BINARY, work: CONVERT, implement: () => fromBase32 },
   /** The bytes that the text stands for in a constant format: `'hex'`, the default, `'base64'` or `'utf-8'`. */
   to_binary: toBinary(false),
   /** Like `to_binary`, with NULL for bad text or an unknown format. */
@@ -145,6 +167,7 @@ export const encodingFunctions: FunctionFamily = {
   quote: {
     parameters: typedAs(STRING, 'str'),
     returns: STRING,
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (text: string) => {
@@ -158,6 +181,7 @@ export const encodingFunctions: FunctionFamily = {
     parameters: [...collated('a', 'b'), optional('threshold', INT)],
     ignoresCollation: true,
     returns: INT,
+    work: QUADRATIC,
     implement:
       ({ budget }) =>
       (a: string, b: string, threshold = Infinity) => {
@@ -169,6 +193,7 @@ export const encodingFunctions: FunctionFamily = {
   jaro_winkler_similarity: {
     parameters: typedAs(STRING, 'a', 'b'),
     returns: DOUBLE,
+    work: QUADRATIC,
     implement:
       ({ budget }) =>
       (a: string, b: string) =>
@@ -178,6 +203,7 @@ export const encodingFunctions: FunctionFamily = {
   soundex: {
     parameters: anything('str'),
     returns: ([text], { name }) => ({ parameters: [onlyStringType(name, text)], returns: STRING }),
+    work: CONVERT,
     implement: () => soundex,
   },
   /** The full name of the string's collation. The string is not evaluated. */

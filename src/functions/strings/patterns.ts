@@ -9,9 +9,11 @@ import {
 } from '../../runtime/strings/like.ts'
 import { BOOLEAN, STRING, type StringType, sameType } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
+import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { PATTERNS_KEPT, prepareConstant } from '../prepared.ts'
 import type { Argument, FunctionFamily, FunctionSpec } from '../spec.ts'
+import { COMPARE, SEARCH, type Work } from '../work.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
 
 const DEFAULT_ESCAPE = '\\'
@@ -63,6 +65,7 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
         return escapeChar === DEFAULT_ESCAPE ? pattern : likePattern(likeSegments(pattern, escapeChar))
       },
     },
+    work: ({ constants: [, pattern] }) => (name === 'like' && isAffix(pattern) ? COMPARE : WILDCARDS),
     implement(call) {
       const constant = constantMatcher(call)
       if (constant) return constant
@@ -75,6 +78,11 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
     },
   }
 }
+
+const WILDCARDS: Work = { ...SEARCH, prepare: 16 }
+
+/** Whether the pattern has no wildcard but one `%`, so that only the ends of a text are read. */
+const isAffix = (pattern: Value | undefined): boolean => typeof pattern === 'string' && /^[^%_]*%?[^%_]*$/.test(pattern)
 
 function checkEscape(functionName: string, argument: Argument): void {
   const value = sameType(argument.type, STRING) ? argument.constant() : undefined

@@ -9,6 +9,7 @@ import type { CallSite } from '../behaviour.ts'
 import { collated, mismatch, optional } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Argument, Computed, FunctionFamily, Parameter } from '../spec.ts'
+import { REGEX } from '../work.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
 import { regexOf, SUBJECT_AND_PATTERN, signature } from './rlike.ts'
 
@@ -23,6 +24,7 @@ function matching(
     returns: signature(result),
     raises: true,
     prepares: [1],
+    work: REGEX,
     implement(call) {
       const regexFor = preparer(call.constants[1], regexOf(call))
       return (text: string, pattern: string, group = 1) => compute(regexFor(pattern), text, group, call)
@@ -97,6 +99,7 @@ export const regexFunctions: FunctionFamily = {
     },
     raises: true,
     prepares: [1],
+    work: REGEX,
     implement(call) {
       const compile = regexOf(call)
       const replacerFor = preparer(call.constants[1], (pattern) => regexReplacer(compile(pattern), call.budget))
@@ -116,6 +119,7 @@ export const regexFunctions: FunctionFamily = {
     returns: signature(arrayType),
     raises: true,
     prepares: [1],
+    work: REGEX,
     implement({ name, collation, constants, settings }) {
       const ignoresCase = patternIgnoresCase(name, collation)
       const splitterFor = preparer(constants[1], (pattern) => splitter(pattern, ignoresCase, settings.regexEngine))

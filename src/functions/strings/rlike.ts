@@ -4,6 +4,7 @@ import type { CallSite } from '../behaviour.ts'
 import { collated, typedAs } from '../parameters.ts'
 import { prepareConstant, preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { REGEX } from '../work.ts'
 import { patternIgnoresCase, patternType } from './arguments.ts'
 
 /** The string's collation alone decides, whatever the pattern's is. */
@@ -31,6 +32,7 @@ export const rlikeFunctions: FunctionFamily = {
     raises: (call) => prepareConstant(call.constants[1], regexOf(call))?.mayBeRefused ?? true,
     cost: 60,
     prepares: [1],
+    work: REGEX,
     implement(call) {
       const constant = prepareConstant(call.constants[1], regexOf(call))
       const regexFor = preparer(undefined, regexOf(call))

@@ -16,6 +16,7 @@ import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { COMPARE, SEARCH, SPELL } from '../work.ts'
 import { searchCollation, textOrBytes } from './arguments.ts'
 
 const rulesOf = (call: CallSite): Collation => searchCollation(call.name, call.collation)
@@ -25,7 +26,7 @@ function placed(placement: Placement, pieces: (text: string) => string[]): Expan
     const test = placementTest(placement, rulesOf(call))
     return call.parameters[0] === BINARY ? (a: Uint8Array, b: Uint8Array) => test(bytesAsText(a), bytesAsText(b)) : test
   }
-  return textOrBytes(anything('str', 'substr'), BOOLEAN, implement, {
+  return textOrBytes(anything('str', 'substr'), BOOLEAN, implement, placement === 'contains' ? SEARCH : COMPARE, {
     textPattern: ([text]) => pieces(text),
     asLike: { lowersText: false, pattern: ([text]) => likePattern(pieces(text).map((piece) => [piece])) },
   })
@@ -36,6 +37,7 @@ function trimmedOf(side: Side): Computed {
     parameters: [...collated('str'), optional('trimStr', 'collated')],
     returns: 'collated',
     prepares: [1],
+    work: SPELL,
     implement(call) {
       const rules = rulesOf(call)
       if (call.parameters.length === 1) return (text: string) => trimSpaces(text, side)
@@ -59,6 +61,7 @@ const replacing: Computed = {
   // The three have one collation by now. Settling them again would set a literal against a cast of one.
   parameters: [...collated('str'), ...typedAs(STRING, 'search', 'replace')],
   returns: 'collated',
+  work: SEARCH,
   implement: (call) => replacer(rulesOf(call), call.budget),
 }
 
@@ -91,6 +94,7 @@ export const searchingFunctions: FunctionFamily = {
   translate: {
     parameters: collated('str', 'from', 'to'),
     returns: 'collated',
+    work: SPELL,
     implement(call) {
       const rules = rulesOf(call)
       let last: [from: string, to: string, translate: (text: string) => string] | undefined
@@ -106,6 +110,7 @@ export const searchingFunctions: FunctionFamily = {
     parameters: [...collated('str', 'delimiter'), ...integers('index')],
     returns: 'collated',
     raises: true,
+    work: SEARCH,
     implement(call) {
       const pick = partPicker(rulesOf(call))
       return (text: string, delimiter: string, part: number) =>
@@ -116,6 +121,7 @@ export const searchingFunctions: FunctionFamily = {
   substring_index: {
     parameters: [...collated('str', 'delimiter'), ...integers('count')],
     returns: 'collated',
+    work: SEARCH,
     implement: (call) => delimitedSlicer(rulesOf(call)),
   },
 }

@@ -1,9 +1,11 @@
 // Finding and hiding card numbers and the like.
+
 import { withAsciiDigits } from '../../runtime/numbers/number-text.ts'
 import { countCodePoints } from '../../runtime/strings/text.ts'
 import { BOOLEAN, STRING } from '../../types/data-type.ts'
 import { anything, collated, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
+import { CONVERT, SPELL } from '../work.ts'
 import { onlyStringType } from './arguments.ts'
 
 function passesLuhn(text: string): boolean {
@@ -29,6 +31,7 @@ const masking: Computed = {
   returns: 'collated',
   acceptsNull: true,
   nullable: true,
+  work: SPELL,
   implement:
     ({ budget }) =>
     (text: string | null, upper: Mask, lower: Mask, digit: Mask, other: Mask) => {
@@ -44,7 +47,7 @@ const masking: Computed = {
 
 export const sensitiveFunctions: FunctionFamily = {
   /** Whether the string is all digits, and ends in the check digit of Luhn's algorithm, as a card number does. */
-  luhn_check: { parameters: typedAs(STRING, 'str'), returns: BOOLEAN, implement: () => passesLuhn },
+  luhn_check: { parameters: typedAs(STRING, 'str'), returns: BOOLEAN, work: CONVERT, implement: () => passesLuhn },
   /** The string with a constant character for each upper-case letter (`X` by default), lower-case letter (`x`), digit (`n`) and other character (NULL). NULL keeps that kind. */
   mask: {
     parameters: [...anything('str'), ...Object.keys(MASKS).map((name) => optional(name, 'anything'))],

@@ -13,6 +13,7 @@ import type { Forms } from '../forms.ts'
 import { anything, integers, mismatch, optional, typedAs, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { FIXED, FORMAT, zoned } from '../work.ts'
 import { outOfBounds } from './bounds.ts'
 
 /** The time of day of a TIMESTAMP_NTZ. */
@@ -23,6 +24,7 @@ const parsed: Computed = {
   returns: TIME,
   raises: true,
   prepares: [1],
+  work: FORMAT,
   implement({ constants }) {
     const parserFor = preparer(constants[1], timeParser)
     return (text: string, format?: string) => {
@@ -61,6 +63,7 @@ const currentTime: Computed = {
     throw mismatch(kind, `The precision of ${name} is a constant from 0 to ${MAX_TIME_PRECISION}.`)
   },
   readsClock: true,
+  work: zoned,
   implement(call) {
     const { clock } = call
     const zone = zoneOf(call)
@@ -77,6 +80,7 @@ export const makingFunctions: FunctionFamily = {
     parameters: [...integers('hour', 'minute'), ...typedAs(decimalType(16, 6), 'second')],
     returns: TIME,
     raises: true,
+    work: FIXED,
     implement: () => (hour: number, minute: number, micros: Whole) => {
       const isValid = hour >>> 0 < 24 && minute >>> 0 < 60 && micros >= 0 && micros < 60 * MICROS_PER_SECOND
       if (!isValid) outOfBounds(`${hour}:${minute}:${Number(micros) / MICROS_PER_SECOND}`)

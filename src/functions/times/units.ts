@@ -20,6 +20,7 @@ import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, mismatch, typedAs, wrongType } from '../parameters.ts'
 import type { Computed, FunctionFamily, Resolver } from '../spec.ts'
+import { CONVERT, FIXED, SLOW } from '../work.ts'
 import { outOfBounds } from './bounds.ts'
 
 function nanosIn(unit: string): number {
@@ -48,6 +49,7 @@ function countedIn(unit: string, takesFraction = false): Computed {
       throw wrongType(name, takesFraction ? 'a number' : 'an integer', type)
     },
     raises: true,
+    work: SLOW,
     implement({ parameters: [type] }) {
       const [length, divisor] = [nanosIn(unit), powerOfTen(type.kind === 'decimal' ? type.scale : 0)]
       const exactly = (scaled: Whole): Whole =>
@@ -65,6 +67,7 @@ function ofTime(returns: DataType, count: (nanos: number) => Whole): Computed {
   return {
     parameters: anything('time'),
     returns: ([{ type }], resolver) => ({ parameters: [timeArgument(type, resolver, false)], returns }),
+    work: FIXED,
     implement: () => count,
   }
 }
@@ -78,6 +81,7 @@ export const unitFunctions: FunctionFamily = {
       return { parameters: [unit.type, returns], returns }
     },
     raises: true,
+    work: CONVERT,
     implement: () => (unit: string, nanos: number) => nanos - (nanos % nanosIn(unit)),
   },
   /** The whole units from `start` to `end`. `unit` is a string, as for `time_trunc`. */
@@ -88,6 +92,7 @@ export const unitFunctions: FunctionFamily = {
       returns: BIGINT,
     }),
     raises: true,
+    work: CONVERT,
     implement: () => (unit: string, start: number, end: number) => quotient(end - start, nanosIn(unit)),
   },
   /** The time so many seconds, perhaps with a fraction, after midnight. */

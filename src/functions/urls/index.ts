@@ -8,6 +8,7 @@ import { anything, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
+import { CONVERT, REGEX } from '../work.ts'
 
 function partOf(uri: Uri, part: string): string | undefined {
   switch (part) {
@@ -60,6 +61,7 @@ function urlParsing(isTry: boolean): Computed {
     prepares: [2],
     regexArguments: [2],
     cost: 100,
+    work: REGEX,
     implement({ settings, parameters, constants }) {
       function extract(url: string, part: string): string | null {
         const host = part === 'HOST' ? usualHost(url) : undefined
@@ -93,6 +95,7 @@ export const urlFunctions: FunctionFamily = {
   url_encode: {
     parameters: typedAs(STRING, 'str'),
     returns: STRING,
+    work: CONVERT,
     implement:
       ({ budget }) =>
       (text: string) =>
@@ -103,8 +106,15 @@ export const urlFunctions: FunctionFamily = {
     parameters: typedAs(STRING, 'str'),
     returns: STRING,
     raises: true,
+    work: CONVERT,
     implement: () => (text: string) => decodeForm(text) ?? cannotDecode(text),
   },
   /** Like `url_decode`, with NULL for a malformed escape. */
-  try_url_decode: { parameters: typedAs(STRING, 'str'), returns: STRING, nullable: true, implement: () => decodeForm },
+  try_url_decode: {
+    parameters: typedAs(STRING, 'str'),
+    returns: STRING,
+    nullable: true,
+    work: CONVERT,
+    implement: () => decodeForm,
+  },
 }

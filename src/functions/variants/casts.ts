@@ -21,6 +21,7 @@ import type { CallSite, Inline, InlineKit } from '../behaviour.ts'
 import type { Forms } from '../forms.ts'
 import { anything } from '../parameters.ts'
 import type { Computed, Expanded } from '../spec.ts'
+import { casting } from '../work.ts'
 import { fromVariant, toVariant } from './conversions.ts'
 
 const SCALAR_KINDS = ['string', 'boolean', 'binary', 'variant', 'any']
@@ -118,6 +119,7 @@ function halfCast(isTry: boolean): Computed {
     nullable: true,
     raises: true,
     label: ({ returns }) => `${isTry ? 'try_cast' : 'cast'}: ${typeSql(returns)}`,
+    work: casting,
     implement: (call) => converter(call.parameters[0], targetOf(call.parameters[1]), isTry, call),
     inline: inlineCast,
     claim: ({ own }) => own('default'),

@@ -22,6 +22,7 @@ import { onlyText } from '../format-arguments.ts'
 import { anything, mismatch, optional, repeated, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Argument, Computed, FunctionFamily } from '../spec.ts'
+import { PARSE } from '../work.ts'
 import { requireVariantLike } from './casts.ts'
 import { duplicateKey, toVariant } from './conversions.ts'
 import { onlyVariant, requirePath } from './paths.ts'
@@ -130,6 +131,7 @@ function putting(put: Put, isTry: boolean): Computed {
     nullable: isTry,
     raises: true,
     prepares: [1],
+    work: PARSE,
     implement({ parameters, constants, budget }) {
       const stepsOf = preparer(constants[1], (path) => requirePath(path, BAD_PATH, fewestSteps))
       const convert = toVariant(parameters[2], budget)
@@ -178,6 +180,7 @@ export const editingFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: true,
     raises: true,
+    work: PARSE,
     implement({ budget }) {
       const stepsOf = preparer(undefined, (path) => requirePath(path, BAD_PATH, 1))
       const without = (variant: Variant, path: string | null): Variant =>
@@ -200,6 +203,7 @@ export const editingFunctions: FunctionFamily = {
       returns: VARIANT,
     }),
     raises: true,
+    work: PARSE,
     implement:
       ({ budget }) =>
       (variant: Variant, inArrays = true) =>

@@ -8,6 +8,7 @@ import type { Forms } from '../forms.ts'
 import { anything, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed } from '../spec.ts'
+import { FIXED } from '../work.ts'
 
 const STEP = /\.([^.[]+)|\[(\d+)\]|\['([^']*)'\]|\["([^"]*)"\]/y
 const BAD_PATH = 'INVALID_VARIANT_GET_PATH'
@@ -48,6 +49,7 @@ const step: Computed = {
   raises: true,
   cost: 2,
   label: () => 'variant_get',
+  work: FIXED,
   implement: () => partOf as (variant: Variant, step: PathSegment) => Value,
   inline({ parameters }, { js, args: [holder, key], result, global }) {
     const object = global('Object')
@@ -67,6 +69,7 @@ const anyPath: Computed = {
   nullable: true,
   raises: true,
   prepares: [1],
+  work: { call: 100, each: [0, 16] },
   implement({ constants }) {
     const stepsOf = preparer(constants[1], (path) => requirePath(path, BAD_PATH))
     return (variant: Variant, path: string) =>

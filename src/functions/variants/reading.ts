@@ -19,6 +19,7 @@ import type { Value } from '../../types/value.ts'
 import { onlyText, schemaArgument } from '../format-arguments.ts'
 import { anything, optional } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { casting, FIXED, PARSE } from '../work.ts'
 import { cast, castVariants, noCast, requireVariantLike } from './casts.ts'
 import { fromVariant, toVariant } from './conversions.ts'
 import { extraction, onlyVariant, pathParts } from './paths.ts'
@@ -31,6 +32,7 @@ function parsing(isTry: boolean): Computed {
     raises: true,
     cost: 1000,
     prepares: [0],
+    work: PARSE,
     implement({ budget, constants }) {
       const parse = (text: string): Value => {
         const json = parseJson(text, {})
@@ -54,6 +56,7 @@ function gettingText(isTry: boolean): Computed {
       returns: (type as ArrayType).element,
     }),
     claim: ({ call, claims, merged }) => merged(call.returns, [claims()[1]]),
+    work: casting,
     implement(call) {
       const find = pathParts.anyPath.implement(call)
       const convert = fromVariant(call.returns, isTry, call)
@@ -121,14 +124,16 @@ export const readingFunctions: FunctionFamily = {
   is_variant_null: {
     ...ofVariant(BOOLEAN),
     acceptsNull: true,
+    work: FIXED,
     implement: () => (variant: Variant) => variant !== null && isVariantNull(variant),
   },
   /** TRUE for every VARIANT. Spark checks its binary form, which values here do not have. */
-  is_valid_variant: { ...ofVariant(BOOLEAN), implement: () => () => true },
+  is_valid_variant: { ...ofVariant(BOOLEAN), work: FIXED, implement: () => () => true },
   /** The type of what the VARIANT holds, as text such as `OBJECT<a: ARRAY<BIGINT>>`. */
   schema_of_variant: {
     ...ofVariant(STRING),
     raises: true,
+    work: PARSE,
     implement:
       ({ budget }) =>
       (variant: Variant) =>
@@ -146,6 +151,7 @@ export const readingFunctions: FunctionFamily = {
       return { parameters: [type], returns: VARIANT }
     },
     raises: true,
+    work: PARSE,
     implement: ({ parameters: [type], budget }) => toVariant(type, budget) as () => Value,
   },
 }

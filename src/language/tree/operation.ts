@@ -43,8 +43,20 @@ export interface Operation<Detail = unknown> extends Callee<Detail> {
   readonly preparedIn?: number | undefined
   /** The size of each result counts towards `limits.steps`. */
   readonly isMetered?: boolean
+  /** What is drawn on `limits.work` before each call. */
+  readonly charge?: Charge
   /** Its arguments depend on nothing but the time, so it runs once for each instant. */
   readonly isPerInstant?: boolean
+}
+
+/** An entry's `Work`, for one call: what its constants cost is in `fixed`, and their rates are 0. */
+export interface Charge {
+  readonly fixed: number
+  /** For each argument, the work for each unit of its size. */
+  readonly rates: readonly number[]
+  readonly pairs: number
+  /** The size of an element. If 0, an array's size is its length. */
+  readonly element: number
 }
 
 /** Text that is equal for two callees exactly when they compute the same from the same arguments. */

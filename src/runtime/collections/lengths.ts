@@ -1,5 +1,5 @@
 import { ExpressionError } from '../../types/errors.ts'
-import type { Budget } from '../evaluation/budget.ts'
+import { type Budget, ELEMENT_SIZE } from '../evaluation/budget.ts'
 
 const SPARKS_LONGEST_ARRAY = 2 ** 31 - 16
 
@@ -8,4 +8,5 @@ export function reserveElements(length: number, subclass: 'FUNCTION' | 'PARAMETE
   if (length > SPARKS_LONGEST_ARRAY)
     throw new ExpressionError(`COLLECTION_SIZE_LIMIT_EXCEEDED.${subclass}`, `An array cannot hold ${length} elements.`)
   budget.reserve(length)
+  budget.charge(ELEMENT_SIZE * length)
 }

@@ -1,9 +1,13 @@
+import type { Span } from '../../types/errors.ts'
 import { checkLimit, type Limits } from '../../types/limits.ts'
 import type { Implementation, MapValue, Value } from '../../types/value.ts'
 
+/** The size of an element or a field, unless an entry says otherwise. A character or a byte is 1. */
+export const ELEMENT_SIZE = 8
+
 /**
- * Holds one call of an evaluator's method to `limits.steps` and `limits.valueSize`. Nested lambdas multiply their work,
- * so all that happens inside the outermost loop draws on a single count of steps.
+ * Holds one call of an evaluator's method to `limits.steps` and `limits.valueSize`, and one row to `limits.work`. Nested
+ * lambdas multiply their steps, so all that happens inside the outermost loop draws on a single count of them.
  */
 export class Budget {
   readonly limits: Limits
@@ -11,12 +15,51 @@ export class Budget {
   loops = 0
   /** The steps taken since the outermost loop began. */
   spent = 0
+  /** The work of the row, or of the call of `within`, so far. The engines set it to 0 for each row. */
+  work = 0
+  /** Whether `limits.work` is set. */
+  readonly isLimited: boolean
+  private readonly mostWork: number
+  private isWithin = false
 
   constructor(limits: Limits) {
     this.limits = limits
+    this.mostWork = limits.work
+    this.isLimited = limits.work < Infinity
   }
 
-  /** Counts work that is about to be done. */
+  /** Counts work that is about to be done. Once it has thrown, it does so until the row or the call ends. */
+  charge(work: number, span?: Span): void {
+    this.work += work
+    if (this.work > this.mostWork) checkLimit(this.limits, 'work', this.work, span)
+  }
+
+  /** Gives a call that is no row, such as `set`, work of its own. It fails if it overspends, even where that was caught. */
+  within<Result>(run: () => Result): Result {
+    if (this.isWithin) return run()
+    const outer = this.work
+    this.work = 0
+    this.isWithin = true
+    try {
+      const result = run()
+      this.charge(0)
+      return result
+    } finally {
+      this.work = outer
+      this.isWithin = false
+    }
+  }
+
+  /**
+   * The size of any value, a row's own objects included. It stops counting where no row could pay for it. With an
+   * `element` of 0, an array's size is its length.
+   */
+  weigh(value: unknown, element: number): number {
+    const hasLength = typeof value === 'string' || (element === 0 && Array.isArray(value))
+    return hasLength ? value.length : weigh(value, element, this.mostWork, 0)
+  }
+
+  /** Counts steps that are about to be taken. */
   spend(steps: number): void {
     this.spent = this.loops > 0 ? this.spent + steps : steps
     if (this.spent > this.limits.steps) checkLimit(this.limits, 'steps', this.spent)
@@ -36,6 +79,7 @@ export class Budget {
   reserve(size: number): void {
     if (size > this.limits.valueSize) checkLimit(this.limits, 'valueSize', size)
     if (this.loops > 0) this.spend(size)
+    if (this.isLimited) this.charge(size)
   }
 
   /** The value, unless it is too large. Parts that it holds twice count twice, as they would when it is compared. */
@@ -56,6 +100,16 @@ export class Budget {
 
 /** A row's own array, as in a VARIANT, may contain itself. */
 const DEEPEST_COUNTED = 1000
+
+function weigh(value: unknown, element: number, most: number, depth: number): number {
+  if (typeof value === 'string') return value.length
+  if (typeof value !== 'object' || value === null || depth > DEEPEST_COUNTED) return 0
+  if (ArrayBuffer.isView(value)) return value.byteLength
+  const parts = Array.isArray(value) ? value : value instanceof Map ? [...value] : Object.entries(value)
+  let size = element * parts.length
+  for (let i = 0; i < parts.length && size <= most; i++) size += weigh(parts[i], element, most - size, depth + 1)
+  return size
+}
 
 /** A value's size, or some number above `most`. */
 export function sizeUpTo(most: number, value: Value, depth = 0): number {

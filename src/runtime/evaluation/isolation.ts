@@ -11,7 +11,7 @@ export function isolated<Args extends unknown[], Output>(
   clock: Clock,
 ): (...args: Args) => Output {
   return (...args) => {
-    const { loops, spent } = budget
+    const { loops, spent, work } = budget
     const { instant } = clock
     budget.loops = 0
     clock.instant = undefined
@@ -20,6 +20,8 @@ export function isolated<Args extends unknown[], Output>(
     } finally {
       budget.loops = loops
       budget.spent = spent
+      // A row of the inner call has started the count afresh.
+      budget.work = Math.max(work, budget.work)
       clock.instant = instant
     }
   }

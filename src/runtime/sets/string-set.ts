@@ -43,7 +43,7 @@ export function stringSet(values: readonly string[]): ValueSet {
   return {
     ...table,
     strategy: 'string table',
-    has: (value) => table.probe(hashString(value as string), value as string),
+    has: (value) => (value as string).length <= maxLength && table.probe(hashString(value as string), value as string),
   }
 }
 

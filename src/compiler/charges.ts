@@ -1,0 +1,165 @@
+// Holds an expression to `limits.work`. The charges stand in the tree, so every engine makes the same ones.
+
+import { operatorCallee } from '../functions/operators/calls.ts'
+import { COMPARE, CONVERT, type Work } from '../functions/work.ts'
+import type { Expr } from '../language/tree/expr.ts'
+import type { Callee, Charge } from '../language/tree/operation.ts'
+import { call, isConstantItem, type Typed, type TypedOf, withArgs } from '../language/tree/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import { ELEMENT_SIZE } from '../runtime/evaluation/budget.ts'
+import { isUntypedVsText } from '../types/coercion.ts'
+import { containsType, type DataType, isComplex } from '../types/data-type.ts'
+
+/** To analyze and optimize one written node, and to generate its code. */
+const NODE_WORK = 1500
+/** To read, cast and hash a list's values, for each unit of its size. */
+const LIST_WORK = 16
+/** To run a node that has no charge of its own. */
+const STEP_WORK = 3
+/** A fixed cost up to this needs no charge outside a loop, since compiling the node has cost more. */
+const SMALL_WORK = 200
+/** A value without a schema has its type worked out for each part. */
+const UNTYPED_ELEMENT_SIZE = 64
+
+export function chargeNode(node: Expr, { budget }: Linker): void {
+  if (budget.isLimited)
+    budget.charge(NODE_WORK + (node.kind === 'literals' ? LIST_WORK * budget.weigh(node.values, 8) : 0))
+}
+
+/** For the work that a call does once on its constants. */
+export function chargePreparation(callee: Callee, linker: Linker): void {
+  const { budget } = linker
+  if (!budget.isLimited) return
+  const { prepare = 1 } = linker.workOf(callee)
+  budget.charge(prepare * slowness(callee.parameters) * budget.weigh(callee.constants, ELEMENT_SIZE))
+}
+
+/**
+ * Gives a charge to each node whose work can outgrow the tree. A tree with none of them stays as it is. With `repeats`,
+ * the whole tree is charged as the body of a loop is.
+ */
+export function charged(root: Typed, linker: Linker, repeats = false): Typed {
+  const { budget } = linker
+  if (!budget.isLimited) return root
+  /** The work of the nodes without a charge in the loop body that is being visited. */
+  let round = 0
+
+  function chargeOf(
+    work: Work,
+    args: readonly Typed[],
+    isPrepared?: (position: number) => boolean | undefined,
+  ): Charge {
+    const types = args.map(({ type }) => type)
+    const factor = slowness(types)
+    const isUntyped = types.some((type) => containsType(type, ({ kind }) => kind === 'any'))
+    const isShallow = work.isShallow && types.every((type) => isPlain(type.kind === 'array' ? type.element : type))
+    const element = isShallow ? 0 : Math.max(work.element ?? ELEMENT_SIZE, isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
+    const each = [work.each ?? 0].flat()
+    let fixed = work.call * (work.each ? factor : 1)
+    const rates = args.map((arg, i) => {
+      const prepared = work.prepare === undefined ? undefined : isPrepared?.(i)
+      if (prepared || !isSized(arg.type) || arg.kind === 'lambda' || arg.kind === 'live') return 0
+      const rate = factor * (each[Math.min(i, each.length - 1)] + (prepared === false ? Number(work.prepare) : 0))
+      if (arg.kind !== 'constant') return rate
+      if (rate) fixed += rate * budget.weigh(arg.value, element)
+      return 0
+    })
+    return { fixed, rates, pairs: factor * (work.pairs ?? 0), element }
+  }
+
+  /** The same value, charged for as it passes. */
+  function passing(node: Typed, work: Work): Typed {
+    const operation = linker.describe(operatorCallee('unchanged', [node], node.type))
+    return call({ ...operation, charge: chargeOf(work, [node]) }, node.type, [node], node.span)
+  }
+
+  function loopBody(body: Typed): Typed {
+    const outer = round
+    round = 0
+    const visited = visit(body, true)
+    const work = round
+    round = outer
+    return passing(visited, { call: work })
+  }
+
+  /** Whether a constant bounds the comparison. Outside a loop, any constant has been paid for when it was made. */
+  function isBounded([first, ...others]: readonly Typed[], isInLoop: boolean): boolean {
+    const isShort = (node: Typed): boolean =>
+      isInLoop ? node.kind === 'constant' && budget.weigh(node.value, 0) < 32 : isConstantItem(node)
+    return isPlain(first.type) && (isShort(first) || others.every(isShort))
+  }
+
+  function comparison(node: Typed, isInLoop: boolean): Typed {
+    const [subject, ...others] = node.args
+    const count = others.reduce((sum, other) => sum + comparisonsFor(other), 0)
+    round += count
+    if (!isSized(subject.type) || isBounded(node.args, isInLoop)) return node
+    const work = { call: 10 * count, each: count }
+    // Plain text is read only as far as the shorter side goes.
+    const isWeighed = (arg: Typed, i: number): boolean =>
+      i === 0 || !(isPlain(arg.type) || arg.kind === 'values' || arg.kind === 'slotList')
+    return withArgs(
+      node,
+      node.args.map((arg, i) => (isWeighed(arg, i) ? passing(arg, i === 0 ? work : COMPARE) : arg)),
+    )
+  }
+
+  function chargedCall(node: TypedOf<'call'>, isInLoop: boolean): Typed {
+    const { operation, args } = node
+    if (operation.keepsValue) return node
+    const work = linker.workOf(operation)
+    const isSmall = work === COMPARE ? isBounded(args, isInLoop) : work.each === undefined && work.call <= SMALL_WORK
+    if (isSmall) {
+      round += work.call
+      return node
+    }
+    const isPrepared = (i: number): boolean | undefined =>
+      linker.behaviourOf(operation).prepares?.includes(i)
+        ? operation.constants[i] !== undefined || (operation.preparedIn !== undefined && isConstantItem(args[i]))
+        : undefined
+    return { ...node, operation: { ...operation, charge: chargeOf(work, args, isPrepared) } }
+  }
+
+  function visit(given: Typed, isInLoop: boolean): Typed {
+    round += STEP_WORK
+    if (given.kind === 'lambda') return withArgs(given, [loopBody(given.args[0])])
+    const node = withArgs(
+      given,
+      given.args.map((arg) => visit(arg, isInLoop)),
+    )
+    if (node.kind === 'call') return chargedCall(node, isInLoop)
+    if (node.kind === 'compare' || node.kind === 'in') return comparison(node, isInLoop)
+    // Each read checks or converts every element.
+    return node.kind === 'column' && isComplex(node.type) ? passing(node, READING) : node
+  }
+
+  if (repeats) return loopBody(root)
+  const visited = visit(root, false)
+  // The result is converted for the caller.
+  return isComplex(root.type) ? passing(visited, CONVERT) : visited
+}
+
+const READING: Work = { call: 10, each: 2, isShallow: true }
+
+/** How many times an item of IN, or the other side of a comparison, is compared. A sorted set is halved. */
+function comparisonsFor(item: Typed): number {
+  if (item.kind !== 'values' && item.kind !== 'slotList') return 1
+  if (item.isSet) return slowness([item.type]) > 4 ? 16 : 1
+  return item.kind === 'values' ? item.values.length : (item.width ?? 10_000)
+}
+
+function isSized(type: DataType): boolean {
+  return isComplex(type) || /string|binary|any|variant/.test(type.kind)
+}
+
+/** Whether two such values are compared in place. */
+function isPlain(type: DataType): boolean {
+  return type.kind === 'string' ? slowness([type]) === 1 : !isSized(type) || isUntypedVsText(type)
+}
+
+/** How many times slower the collations in these types make text. */
+function slowness(types: readonly DataType[]): number {
+  const holds = (names: RegExp): boolean =>
+    types.some((type) => containsType(type, (part) => part.kind === 'string' && names.test(part.collation)))
+  return holds(/^(?!UTF8_)/) ? 128 : holds(/LCASE|RTRIM/) ? 4 : 1
+}
