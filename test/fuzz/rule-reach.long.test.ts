@@ -1,10 +1,9 @@
 // The fuzzer proves nothing about a part of the index that its rule sets never reach.
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { FewRules } from '../../src/features/rule-sets/few-rules.ts'
+import { FusedRules } from '../../src/features/rule-sets/fused-rules.ts'
 import { BoundsTree } from '../../src/features/rule-sets/index/bounds-tree.ts'
 import { Candidates } from '../../src/features/rule-sets/index/candidates.ts'
-import { SortedMap } from '../../src/features/rule-sets/index/sorted-map.ts'
 import { properties, seed } from './properties.ts'
 
 test('the rule sets reach every structure', () => {
@@ -20,10 +19,9 @@ test('the rule sets reach every structure', () => {
   }
   watch(BoundsTree.prototype, 'build')
   watch(BoundsTree.prototype, 'forEach')
-  watch(SortedMap.prototype, 'delete')
   watch(Candidates.prototype, 'sortByDigits')
   watch(Candidates.prototype, 'isProvenAt', Boolean)
-  watch(FewRules.prototype, 'match', (ids) => ids?.length > 1)
+  watch(FusedRules.prototype, 'match', (ids) => ids?.length > 1)
 
   const { property, runs } = properties['rule sets']
   for (let round = 0; round < runs / 10 && unseen.size > 0; round++)

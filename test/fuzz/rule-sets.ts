@@ -1,6 +1,6 @@
 // Holds a rule set, through its changes, to its rules run one by one.
 import { inspect } from 'node:util'
-import { FEW_RULES } from '../../src/features/rule-sets/few-rules.ts'
+import { FUSING } from '../../src/features/rule-sets/fused-rules.ts'
 import {
   type Column,
   compile,
@@ -23,6 +23,7 @@ import { PARAMS, type RuleCase } from './rule-cases.ts'
 interface Own {
   expression: string | Column
   terms: string[]
+  options: Options
   reference: Evaluator
 }
 
@@ -61,15 +62,17 @@ class Model {
   }
 
   set(id: number, expression: string | Column, terms: string[]): void {
+    const own = id % 7 === 6 ? { timeZone: 'Asia/Tokyo', params: { three: 2, few: [0, 5] } } : undefined
+    const options = { ...this.options, ...own, params: { ...this.options.params, ...own?.params } }
     const wanted = located(() => {
-      const reference = interpret(expression, { ...this.options, optimize: false })
+      const reference = interpret(expression, { ...options, optimize: false })
       reference.count([])
-      this.own.set(id, { expression, terms, reference })
+      this.own.set(id, { expression, terms, options, reference })
     })
     for (const rules of [this.reporting, this.throwing]) {
       expectSame(
         `set(${id}, ${expression})`,
-        located(() => void rules.set(id, expression)),
+        located(() => void rules.set(id, expression, own)),
         wanted,
       )
     }
@@ -112,29 +115,29 @@ class Model {
   }
 
   /** A bad value may go unread where the rule's own evaluator leaves it so, or where a NULL has ruled the rule out. */
-  private mayDiffer(got: Outcome, wanted: Outcome, { expression, terms }: Own, row: object): boolean {
+  private mayDiffer(got: Outcome, wanted: Outcome, { expression, terms, options }: Own, row: object): boolean {
     if (!isBadValue(wanted) || isBadValue(got)) return false
-    if (inspect(located(() => this.engine(expression, this.options).test(row))) === inspect(got)) return true
-    const isNull = (term: string) => outcome(() => interpret(term, this.options).evaluate(row)).value === null
+    if (inspect(located(() => this.engine(expression, options).test(row))) === inspect(got)) return true
+    const isNull = (term: string) => outcome(() => interpret(term, options).evaluate(row)).value === null
     return 'value' in got && terms.some(isNull)
   }
 }
 
 /** After a change, the first row goes through the index, and later ones through one function if the rules are few. */
-function joiningEarly<Args extends unknown[]>(check: (...args: Args) => void) {
+function fusingEarly<Args extends unknown[]>(check: (...args: Args) => void) {
   return (...args: Args): void => {
-    const { quietRows } = FEW_RULES
-    FEW_RULES.quietRows = 2
+    const { warmUpRows } = FUSING
+    FUSING.warmUpRows = 2
     try {
       check(...args)
     } finally {
-      FEW_RULES.quietRows = quietRows
+      FUSING.warmUpRows = warmUpRows
     }
   }
 }
 
-export const checkRuleSet = joiningEarly(checkChanges)
-export const checkVariants = joiningEarly(checkWithVariants)
+export const checkRuleSet = fusingEarly(checkChanges)
+export const checkVariants = fusingEarly(checkWithVariants)
 
 function checkChanges({ changes, schema, ansi, timeZone, interprets }: RuleCase): void {
   const live = liveSet('INT', [1, 2])

@@ -10,7 +10,7 @@ import { exactResultConverter } from '../../runtime/values/results.ts'
 import { ANY, type DataType, typeSql } from '../../types/data-type.ts'
 import { ExpressionError, spanOf, unlessRaises } from '../../types/errors.ts'
 import { errorInRule } from './errors.ts'
-import type { Matcher, Rule } from './matcher.ts'
+import { ALL_RULES, type Matcher, type Rule } from './matcher.ts'
 
 /** Up to this many rules, one scan of the columns for each is faster than looking each row up in the index. */
 export const SCANNED_RULES = 100
@@ -105,7 +105,7 @@ export class Counter<Id> {
 function countRows<Id>(rows: Iterable<unknown>, matcher: Matcher<Id>, counts: Map<Id, number>): void {
   let rowIndex = 0
   for (const row of rows) {
-    for (const id of matcher.find(row, Infinity, rowIndex++)) counts.set(id, (counts.get(id) ?? 0) + 1)
+    for (const id of matcher.find(row, ALL_RULES, rowIndex++)) counts.set(id, (counts.get(id) ?? 0) + 1)
   }
 }
 

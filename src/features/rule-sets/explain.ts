@@ -10,7 +10,7 @@ import { abbreviate, unlessRaises } from '../../types/errors.ts'
 import type { Settings } from '../../types/value.ts'
 import { nodeAt } from './lifting.ts'
 import type { Rule } from './matcher.ts'
-import { type PlannedRoute, routesOf } from './plan/routes.ts'
+import { type PlannedPath, pathsOf } from './plan/paths.ts'
 
 /** Beyond this many, the ways in which rules are indexed are only counted. */
 const SHOWN_WAYS = 20
@@ -20,10 +20,10 @@ export function explainRules(rules: readonly Rule[], codeCount: number, { engine
   const indexed = new Map<string, number>()
   const refused = new Map<string, string[]>()
   for (const rule of rules) {
-    const routes = routesOf(rule.code.conjunctions, rule.slots, rule.literalCount)
-    if (typeof routes === 'string') getOrCreate(refused, routes, () => []).push(describeValue(rule.id))
+    const paths = pathsOf(rule.code.conjunctions, rule.slots, rule.literalCount)
+    if (typeof paths === 'string') getOrCreate(refused, paths, () => []).push(describeValue(rule.id))
     else {
-      const way = wayOf(routes, rule, settings)
+      const way = wayOf(paths, rule, settings)
       indexed.set(way, (indexed.get(way) ?? 0) + 1)
     }
   }
@@ -38,13 +38,13 @@ export function explainRules(rules: readonly Rule[], codeCount: number, { engine
   return lines.join('\n')
 }
 
-function wayOf(routes: readonly PlannedRoute[], rule: Rule, settings: Settings): string {
-  if (routes.length === 0) return 'never TRUE'
-  if (routes[0].steps.length === 0) return 'always TRUE'
-  const ofRoute = ({ conditions }: PlannedRoute): string =>
+function wayOf(paths: readonly PlannedPath[], rule: Rule, settings: Settings): string {
+  if (paths.length === 0) return 'never TRUE'
+  if (paths[0].steps.length === 0) return 'always TRUE'
+  const ofPath = ({ conditions }: PlannedPath): string =>
     distinct(conditions.map(({ subject, kind }) => `${nameOf(subject.node, rule, settings)} (${kind})`)).join(' and ')
-  const verified = routes.every(({ isExact }) => isExact) ? '' : ', then verified'
-  return `by ${abbreviate(distinct(routes.map(ofRoute)).join(', or '), 300)}${verified}`
+  const verified = paths.every(({ isExact }) => isExact) ? '' : ', then verified'
+  return `by ${abbreviate(distinct(paths.map(ofPath)).join(', or '), 300)}${verified}`
 }
 
 /** A subject as the rule wrote it. */

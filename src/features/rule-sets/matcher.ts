@@ -2,35 +2,35 @@ import type { DataType } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import type { SlotValues } from '../../types/value.ts'
 import type { Definition } from './definition.ts'
-import { FewRules } from './few-rules.ts'
+import { FusedRules } from './fused-rules.ts'
 import { Candidates } from './index/candidates.ts'
-import type { Route } from './index/entry.ts'
-import { type Filed, RuleIndex } from './index/rule-index.ts'
-import { routesOf } from './plan/routes.ts'
+import type { IndexPath } from './index/entry.ts'
+import { type IndexedPath, RuleIndex } from './index/rule-index.ts'
+import { pathsOf } from './plan/paths.ts'
 import { type Compiled, RuleCompiler } from './rule-compiler.ts'
 import type { Setups } from './setups.ts'
-import { type CurrentRow, Sources } from './sources.ts'
+import { type CurrentRow, ValueCache } from './value-cache.ts'
 
 export interface Rule<Id = unknown> extends Definition<Id>, Compiled {
   /** A rule that is replaced keeps its order, as a key of a `Map` does. */
   readonly order: number
-  entries: readonly Filed<Rule<Id>>[]
+  entries: readonly IndexedPath<Rule<Id>>[]
 }
 
 export type OnError<Id> = (error: ExpressionError, id: Id) => void
 
-/** The route of a rule that cannot be indexed. Every row passes it. */
-const EVERY_ROW: readonly Route[] = [{ steps: [], isExact: false }]
+/** The path of a rule that cannot be indexed. Every row passes it. */
+const EVERY_ROW: readonly IndexPath[] = [{ steps: [], isExact: false }]
 
-/** More rules than a `Map` can hold, yet a small integer to V8. */
-const MORE_THAN_ANY = 2 ** 29
+/** More rules than a `Map` can hold. `Infinity` would make V8 compare doubles. */
+export const ALL_RULES = 2 ** 29
 
 /** Keeps the rules and their index in step, and matches rows against them. */
 export class Matcher<Id> {
   readonly rules = new Map<Id, Rule<Id>>()
   readonly compiler: RuleCompiler
   private readonly index: RuleIndex<Rule<Id>>
-  private readonly few: FewRules<Id>
+  private readonly fused: FusedRules<Id>
   private readonly onError: OnError<Id> | undefined
   private readonly setups: Setups
   private readonly parameters: SlotValues
@@ -46,11 +46,11 @@ export class Matcher<Id> {
     onError: OnError<Id> | undefined,
     columnTypes?: ReadonlyMap<string, DataType>,
   ) {
-    const sources = new Sources()
+    const cache = new ValueCache()
     const { main } = setups
-    this.compiler = new RuleCompiler(setups, parameters, sources, columnTypes)
-    this.index = new RuleIndex(sources)
-    this.few = new FewRules(this.rules, { ...main, environment: { ...main.environment, columnTypes } })
+    this.compiler = new RuleCompiler(setups, parameters, cache, columnTypes)
+    this.index = new RuleIndex(cache)
+    this.fused = new FusedRules(this.rules, { ...main, environment: { ...main.environment, columnTypes } })
     this.setups = setups
     this.parameters = parameters
     this.onError = onError
@@ -64,13 +64,13 @@ export class Matcher<Id> {
   set(definition: Definition<Id>): Rule<Id> {
     const { id, expression, parameters, timeZone } = definition
     const { code, slots, literalCount } = this.compiler.compile(definition)
-    const routes = routesOf(code.conjunctions, slots, literalCount)
+    const paths = pathsOf(code.conjunctions, slots, literalCount)
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
     const rule: Rule<Id> = { id, code, slots, literalCount, expression, parameters, timeZone, order, entries: [] }
-    rule.entries = (typeof routes === 'string' ? EVERY_ROW : routes).map((route) => this.index.add(rule, route))
+    rule.entries = (typeof paths === 'string' ? EVERY_ROW : paths).map((path) => this.index.add(rule, path))
     this.rules.set(id, rule)
-    this.few.forget()
+    this.fused.invalidate()
     if (code.needsIsolation) this.rulesToIsolate++
     // Last, so that what both rules use is not dropped and built again.
     if (replaced) this.retire(replaced)
@@ -84,7 +84,7 @@ export class Matcher<Id> {
   }
 
   all(row: unknown): Id[] {
-    return this.matches(row, MORE_THAN_ANY)
+    return this.matches(row, ALL_RULES)
   }
 
   first(row: unknown): Id | undefined {
@@ -100,11 +100,11 @@ export class Matcher<Id> {
     for (const entry of entries) this.index.delete(entry)
     if (code.needsIsolation) this.rulesToIsolate--
     this.compiler.release(code)
-    this.few.forget()
+    this.fused.invalidate()
   }
 
   find(row: unknown, most: number, rowIndex?: number): Id[] {
-    return this.few.match(row, most) ?? this.search(row, most, rowIndex)
+    return this.fused.match(row, most) ?? this.search(row, most, rowIndex)
   }
 
   private search(row: unknown, most: number, rowIndex: number | undefined): Id[] {

@@ -17,7 +17,7 @@ import { Lifter, nodeAt } from './lifting.ts'
 import { Pool } from './pool.ts'
 import type { Setups } from './setups.ts'
 import { SharedCode } from './shared-code.ts'
-import type { Sources } from './sources.ts'
+import type { ValueCache } from './value-cache.ts'
 
 /** A rule's shared code, and the constants with which the rule runs it. */
 export interface Compiled {
@@ -39,7 +39,7 @@ interface Shape {
 /** Turns the rules of one set into code that they share, and frees the code that no rule needs any more. */
 export class RuleCompiler {
   private readonly setups: Setups
-  private readonly sources: Sources
+  private readonly cache: ValueCache
   /** The values of the set's parameters. One copy serves every rule. */
   private readonly parameters: SlotValues
   private readonly columnTypes: ReadonlyMap<string, DataType> | undefined
@@ -48,10 +48,10 @@ export class RuleCompiler {
   private readonly shapes = new Pool<Shape>()
   private readonly codes = new Map<Template, SharedCode>()
 
-  constructor(setups: Setups, parameters: SlotValues, sources: Sources, columnTypes?: ReadonlyMap<string, DataType>) {
+  constructor(setups: Setups, parameters: SlotValues, cache: ValueCache, columnTypes?: ReadonlyMap<string, DataType>) {
     this.setups = setups
     this.parameters = parameters
-    this.sources = sources
+    this.cache = cache
     this.columnTypes = columnTypes
   }
 
@@ -84,7 +84,7 @@ export class RuleCompiler {
   release(code: SharedCode): void {
     if (--code.ruleCount > 0) return
     this.codes.delete(code.template)
-    this.sources.release(code.columns)
+    this.cache.release(code.columns)
     const shape = this.shapes.peek(code.shape) as Shape
     shape.used--
     this.shapes.release(code.shape)
@@ -109,7 +109,7 @@ export class RuleCompiler {
     const shape = this.shapes.peek(key) ?? this.newShape(lifter.sharedTree(written), setup)
     const template = shape.templates.find(values) ?? addTemplate(shape, values)
     const code = getOrCreate(this.codes, template, () => {
-      const made = new SharedCode(template, key, shape.setup, this.cacheKeys, this.sources)
+      const made = new SharedCode(template, key, shape.setup, this.cacheKeys, this.cache)
       this.shapes.take(key, () => shape).used++
       return made
     })

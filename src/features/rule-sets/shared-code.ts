@@ -7,7 +7,7 @@ import type { SlotValues } from '../../types/value.ts'
 import type { CacheKeys } from './cache-keys.ts'
 import { type Disjunction, disjunctionOf } from './plan/conjunctions.ts'
 import { Subjects } from './plan/subjects.ts'
-import { allOf, type CurrentRow, type Source, type Sources, UNKNOWN } from './sources.ts'
+import { allOf, type CachedValue, type CurrentRow, UNKNOWN, type ValueCache } from './value-cache.ts'
 
 /** What all rules of one template share: how they can be indexed, and the code that verifies them. */
 export class SharedCode {
@@ -17,15 +17,15 @@ export class SharedCode {
   readonly conjunctions: Disjunction
   readonly needsIsolation: boolean
   /** The values of its columns. */
-  readonly columns: Source
+  readonly columns: CachedValue
   ruleCount = 0
   private readonly tree: Typed
-  /** Built when it is first needed, since the index alone proves many rules. */
+  /** Built on first use, since the index alone decides many rules. */
   private onValues: RowFunctions['test'] | undefined = undefined
   private onRow: RowFunctions['test'] | undefined = undefined
 
-  /** Throws, before it takes anything from `sources`, if the template is no predicate. */
-  constructor(template: Template, shape: string, setup: Setup, cacheKeys: CacheKeys, sources: Sources) {
+  /** Throws, before it takes anything from `cache`, if the template is no predicate. */
+  constructor(template: Template, shape: string, setup: Setup, cacheKeys: CacheKeys, cache: ValueCache) {
     const predicate = template.predicate()
     const subjects = new Subjects(setup, cacheKeys)
     const { tree, columns } = subjects.onValues(predicate)
@@ -36,7 +36,7 @@ export class SharedCode {
     this.setup = setup
     this.tree = tree
     if (setup.engine.mustBuildAtOnce) this.onValues = this.build(tree)
-    this.columns = sources.take(allOf(columns))
+    this.columns = cache.take(allOf(columns))
   }
 
   test(current: CurrentRow, slots: SlotValues): boolean {

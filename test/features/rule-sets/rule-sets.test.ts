@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { FEW_RULES } from '../../../src/features/rule-sets/few-rules.ts'
+import { FUSING } from '../../../src/features/rule-sets/fused-rules.ts'
 import { SharedCode } from '../../../src/features/rule-sets/shared-code.ts'
 import { col, compile, type ExpressionError, liveSet, ruleSet } from '../../../src/index.ts'
 import * as interpreter from '../../../src/interpreter.ts'
@@ -154,10 +154,10 @@ test('where new Function is refused, the rules are interpreted', () => {
 })
 
 describe('the index', () => {
-  const schema = `n INT, m BIGINT, s STRING, lcase STRING COLLATE UTF8_LCASE, icu STRING COLLATE UNICODE_CI, day DATE,
+  const schema = `n INT, m BIGINT, s STRING, lcase STRING COLLATE UTF8_LCASE, day DATE,
     tags ARRAY<STRING>, user STRUCT<id: INT>`
   const dayOf = (i: number) => new Date(i * 86_400_000).toISOString().slice(0, 10)
-  const row = { n: 7, m: 7n, s: 'k7.', lcase: 'K7', icu: 'K7', day: dayOf(7), tags: ['k7'], user: { id: 7 } }
+  const row = { n: 7, m: 7n, s: 'k7.', lcase: 'K7', day: dayOf(7), tags: ['k7'], user: { id: 7 } }
 
   // Without a schema, a column has no collation.
   test.each<[(i: number) => string, boolean?]>([
@@ -165,12 +165,10 @@ describe('the index', () => {
     [(i) => `m IN (${upTo(20, (k) => i + 1000 * k)})`],
     [(i) => `upper(s) = 'K${i}.'`],
     [(i) => `lcase = 'k${i}'`, true],
-    [(i) => `icu IN ('k${i}', 'other ${i}')`, true],
     [(i) => `n BETWEEN ${i} AND ${i}.5`],
     [(i) => `n > 0 AND m >= ${i} AND m < ${i + 1}`],
     [(i) => `day >= '${dayOf(i)}' AND day <= '${dayOf(i)}'`],
     [(i) => `day = DATE '${dayOf(i)}'`],
-    [(i) => `s BETWEEN 'k${i}.' AND 'k${i}/'`],
     [(i) => `s LIKE 'k${i}.%'`],
     [(i) => `s LIKE ANY (${upTo(40, (k) => `'k${i + 1000 * k}.%'`)})`],
     [(i) => `endswith(s, 'k${i}.')`],
@@ -192,9 +190,9 @@ describe('the index', () => {
     expect(sources.length).toBeLessThan(25)
   })
 
-  test('large trees of bounds and of sorted keys stay right while rules come and go', () => {
+  test('large trees of bounds and of keys stay right while rules come and go', () => {
     const boundsOf = (i: number) => [i % 3 === 0 ? 5 : i, (i * 7919) % 1000]
-    const sqlOf = (i: number) => (i % 2 ? `icu = 'k${i}'` : `n >= ${boundsOf(i)[0]} AND m < ${boundsOf(i)[1]}`)
+    const sqlOf = (i: number) => (i % 2 ? `lcase = 'k${i}'` : `n >= ${boundsOf(i)[0]} AND m < ${boundsOf(i)[1]}`)
     const rules = ruleSet(numbered(2000, sqlOf), { schema })
     let left = upTo(2000)
     for (const keeps of [() => true, (i: number) => i % 7 < 3, (i: number) => i > 1500, () => false]) {
@@ -203,13 +201,25 @@ describe('the index', () => {
       for (let n = 1; n < 2100; n += 58) {
         const m = (n * 31) % 1000
         const holds = (i: number) => (i % 2 ? i === n : n >= boundsOf(i)[0] && m < boundsOf(i)[1])
-        expect(rules.match({ n, m, icu: `K${n}` })).toEqual(left.filter(holds))
+        expect(rules.match({ n, m, lcase: `K${n}` })).toEqual(left.filter(holds))
       }
     }
     expect(rules.explain()).toContain('0 rules in 0 shapes')
   })
 
-  test('an AND of many ORs or of long lists takes few places', () => {
+  test('a long array in a row is not gone through again for each node of a rule', () => {
+    const sql = `arrays_overlap(nums, array(${upTo(200)})) AND array_contains(nums, -1)`
+    const { match } = ruleSet({ a: sql, b: sql }, { schema: 'nums ARRAY<INT>' })
+    const nums = upTo(5000)
+    const get = vi.spyOn(Map.prototype, 'get')
+    const ids = [match({ nums }), match({ nums: [...nums, -1] })]
+    const lookups = get.mock.calls.length
+    get.mockRestore()
+    expect(ids).toEqual([[], ['a', 'b']])
+    expect(lookups).toBeLessThan(5000)
+  })
+
+  test('an AND of many ORs or of long lists takes few nodes', () => {
     const ors = upTo(40, (k) => `(a${k} = 1 OR b${k} = 1)`).join(' AND ')
     const lists = upTo(8, (k) => `a${k} IN (${upTo(500)})`).join(' AND ')
     const rules = ruleSet(numbered(6, (i) => (i % 2 ? ors : lists)))
@@ -246,7 +256,7 @@ describe('the index', () => {
 
 test('a few rules that stay become one function, until they change or one raises', () => {
   const rules = ruleSet({ a: 'x = 1', b: '1 / x > 0 AND y > 0' })
-  const warm = () => upTo(FEW_RULES.quietRows, () => rules.match({ x: 1, y: 1 })).at(-1)
+  const warm = () => upTo(FUSING.warmUpRows, () => rules.match({ x: 1, y: 1 })).at(-1)
   rules.match({ x: 1, y: 1 })
   const sources = generatedCode()
   expect([warm(), sources.length]).toEqual([['a', 'b'], 1])

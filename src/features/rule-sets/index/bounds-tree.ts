@@ -13,7 +13,7 @@ interface Item<Rule> {
 }
 
 const LEAF_SIZE = 32
-/** Most trees are one leaf of this size. Its arrays are copied to grow, since `push` would leave room for many more. */
+/** Most trees are one leaf of this size. Its arrays are copied to grow, since `push` would leave much spare capacity. */
 const TINY = 4
 /** The share of a part's entries that one of its halves may hold. */
 const MOST_LOPSIDED = 0.8
@@ -86,14 +86,16 @@ export class BoundsTree<Rule> {
   }
 
   /** Adds the entries whose bounds the point meets. A coordinate that is NaN meets none. */
-  find(point: Point, depth: number, found: Candidates<Rule>): void {
+  find(point: Point, found: Candidates<Rule>): void {
     const { fork, axes, size, bounds } = this
     if (fork === undefined) {
-      for (let i = 0; i < size; i++) if (meets(point, bounds, i * axes, axes)) found.add(this.entries[i], depth)
+      for (let i = 0; i < size; i++) {
+        if (meets(point, bounds, i * axes, axes)) found.add(this.entries[i], this.entries[i].isExact)
+      }
       return
     }
-    if (meets(point, bounds, 0, axes)) fork.low.find(point, depth, found)
-    if (meets(point, bounds, axes, axes)) fork.high.find(point, depth, found)
+    if (meets(point, bounds, 0, axes)) fork.low.find(point, found)
+    if (meets(point, bounds, axes, axes)) fork.high.find(point, found)
   }
 
   forEach(use: (entry: Entry<Rule>) => void): void {
@@ -140,7 +142,7 @@ export class BoundsTree<Rule> {
 
 /** Whether the point is at least the bounds from `start` on, on every axis. */
 export function meets(point: Point, bounds: readonly number[], start: number, axes: number): boolean {
-  // One branch at the end is foreseen far better than one for each axis.
+  // One branch at the end is predicted far better than one for each axis.
   let met = 0
   for (let axis = 0; axis < axes; axis++) met += +(point[axis] >= bounds[start + axis])
   return met === axes

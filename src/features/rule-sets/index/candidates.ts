@@ -1,25 +1,25 @@
 import type { Entry } from './entry.ts'
 
 const FIRST_CAPACITY = 64
-/** Up to here, sorting by insertion is the fastest. */
+/** Up to here, an insertion sort is the fastest. */
 const FEW = 20
 const MOST_DIGIT_BITS = 11
 
-/** The entries that one row reaches. It keeps its arrays from row to row. */
+/** The entries that the index found for one row. The arrays are reused from row to row. */
 export class Candidates<Rule> {
   count = 0
   private readonly entries: (Entry<Rule> | undefined)[] = []
-  /** Twice an entry's order, plus one if its rule is proven. So a rule's entry that must be verified sorts first. */
+  /** Twice an entry's order, plus one if the index proved its rule TRUE. So a rule's unproven entry sorts first. */
   private ranks = new Float64Array(FIRST_CAPACITY)
   private sorted = new Int32Array(FIRST_CAPACITY)
   private spare = new Int32Array(FIRST_CAPACITY)
   private readonly starts = new Int32Array(2 ** MOST_DIGIT_BITS)
 
-  add(entry: Entry<Rule>, depth: number): void {
+  add(entry: Entry<Rule>, isProven: boolean): void {
     const at = this.count++
     if (at === this.ranks.length) this.grow()
     this.entries[at] = entry
-    this.ranks[at] = 2 * entry.order + (entry.provenAt === depth ? 1 : 0)
+    this.ranks[at] = 2 * entry.order + (isProven ? 1 : 0)
   }
 
   /** Puts the entries in order, for the methods below. */

@@ -1,4 +1,4 @@
-/** Each length of a prefix or suffix is a question of its own, so longer ones are cut to this. */
+/** Each length of a prefix or suffix is a probe of its own, so longer ones are cut to this. */
 const LONGEST_AFFIX = 64
 
 /** Texts of one length. Whatever matches one of the patterns has one of them at this side. */
@@ -6,7 +6,7 @@ export interface Affixes {
   readonly side: 'start' | 'end'
   readonly texts: readonly string[]
   /** Whatever has one of them matches. */
-  readonly isWhole: boolean
+  readonly isComplete: boolean
 }
 
 /** From the pieces of each pattern, as `Behaviour.textPattern` gives them. The side with the longer texts is taken. */
@@ -20,8 +20,8 @@ export function affixesOf(patterns: readonly (readonly string[])[]): Affixes | u
     side === 'start' ? pieces[0].slice(0, length) : pieces[pieces.length - 1].slice(-length),
   )
   // LIKE counts a pair of surrogates as one character, so half of a pair is no plain affix.
-  const isWhole = patterns.every(
+  const isComplete = patterns.every(
     (pieces, i) => pieces.length === 2 && pieces.join('') === texts[i] && !/\p{Surrogate}/u.test(texts[i]),
   )
-  return { side, texts: [...new Set(texts)], isWhole }
+  return { side, texts: [...new Set(texts)], isComplete }
 }

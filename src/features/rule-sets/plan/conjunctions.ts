@@ -1,36 +1,36 @@
-// The ways in which a template can be TRUE, worked out once for all its rules.
+// Puts a template in disjunctive normal form, once for all its rules.
 
 import { bare, type Typed } from '../../../language/tree/typed.ts'
 import type { Linker } from '../../../link/linker.ts'
 import { addIfNew } from '../../../runtime/evaluation/memoize.ts'
-import { type Condition, conditionOf, isRepeatable, type Reading, type Refusal } from './conditions.ts'
-import { hazardsIn, inlined } from './hazards.ts'
+import { type Condition, type ConditionContext, conditionOf, isDeterministic, type NotIndexed } from './conditions.ts'
+import { fallibleParts, inlined } from './fallible.ts'
 import type { Subject, Subjects } from './subjects.ts'
 
 /** Something that a rule reads or computes before the conditions that follow, and that may raise. */
-export interface Hazard {
-  readonly kind: 'hazard'
+export interface Guard {
+  readonly kind: 'guard'
   readonly subject: Subject
 }
 
 /** Conditions that must all hold, in the order in which they are written. */
 export interface Conjunction {
-  readonly parts: readonly (Condition | Hazard)[]
+  readonly parts: readonly (Condition | Guard)[]
   readonly conditionCount: number
-  /** Nothing more is needed for TRUE. */
-  readonly isWhole: boolean
+  /** No term was left out, so the rule is TRUE if these hold. */
+  readonly isComplete: boolean
 }
 
-/** The template is TRUE only where one of these holds. With a refusal, it must run on every row. */
-export type Disjunction = readonly Conjunction[] | Refusal
+/** The template is TRUE only where one of these holds. A text says why it must run on every row instead. */
+export type Disjunction = readonly Conjunction[] | NotIndexed
 
 /** An AND multiplies the alternatives of its ORs only up to here. Further ORs are left to be verified. */
 const MOST_COMBINED = 16
 const MOST_ALTERNATIVES = 1000
 const MOST_CONDITIONS = 8
-const MOST_HAZARDS = 32
+const MOST_GUARDS = 32
 
-const TRUE: Conjunction = { parts: [], conditionCount: 0, isWhole: true }
+const TRUE: Conjunction = { parts: [], conditionCount: 0, isComplete: true }
 
 const NO_CONDITION =
   'no condition that it needs compares a column, or an expression of columns, with constants in a way that is indexed'
@@ -38,7 +38,7 @@ const TOO_MANY_ALTERNATIVES = `an OR has over ${MOST_ALTERNATIVES} alternatives`
 
 export function disjunctionOf(root: Typed, subjects: Subjects, linker: Linker): Disjunction {
   if (root.kind === 'constant') return root.value === true ? [TRUE] : []
-  // Each side of an outermost OR is like a rule of its own: it is passed over only if it can neither hold nor raise.
+  // Each side of an outermost OR is like a rule of its own: it is skipped only if it can neither hold nor raise.
   return anyOf(termsOf(root, 'or'), (side) => ofTerms(termsOf(side, 'and'), subjects, linker))
 }
 
@@ -51,34 +51,34 @@ function ofTerms(terms: readonly Typed[], subjects: Subjects, linker: Linker): D
   const lastRaising = terms.findLastIndex(({ raises }) => raises)
   const seen = new Set<Subject>()
   let conjunctions: readonly Conjunction[] = [TRUE]
-  let refusal: Refusal = NO_CONDITION
+  let reason: NotIndexed = NO_CONDITION
   for (const [i, term] of terms.entries()) {
-    const hazards = isRepeatable(term) ? hazardsIn(term).map((node) => subjects.of(node)) : undefined
-    const parts = hazards?.filter((subject) => addIfNew(seen, subject)).map((subject) => hazardOf(subject))
-    if (!parts || seen.size > MOST_HAZARDS) {
-      refusal = parts
-        ? `over ${MOST_HAZARDS} columns and calls that may raise come before any condition that is indexed`
+    const guards = isDeterministic(term) ? fallibleParts(term).map((node) => subjects.of(node)) : undefined
+    const parts = guards?.filter((subject) => addIfNew(seen, subject)).map((subject) => guardOf(subject))
+    if (!parts || seen.size > MOST_GUARDS) {
+      reason = parts
+        ? `over ${MOST_GUARDS} columns and calls that may raise come before any condition that is indexed`
         : 'something whose value may change during a call comes before any condition that is indexed'
       conjunctions = incomplete(conjunctions)
       break
     }
     if (parts.length > 0) conjunctions = both(conjunctions, [{ ...TRUE, parts }])
     const own = alternatives(term, true, { subjects, linker, passesNull: i < lastRaising && term.nullable })
-    if (typeof own === 'string' && refusal === NO_CONDITION) refusal = own
+    if (typeof own === 'string' && reason === NO_CONDITION) reason = own
     conjunctions = both(conjunctions, own)
   }
-  return conjunctions[0].conditionCount === 0 ? refusal : conjunctions
+  return conjunctions[0].conditionCount === 0 ? reason : conjunctions
 }
 
-function hazardOf(subject: Subject): Hazard {
-  return { kind: 'hazard', subject }
+function guardOf(subject: Subject): Guard {
+  return { kind: 'guard', subject }
 }
 
-/** The ways in which a predicate can have the `wanted` value. Its hazards have been met already. */
-function alternatives(wrapped: Typed, wanted: boolean, reading: Reading): Disjunction {
+/** The ways in which a predicate can have the `wanted` value. The caller has added its guards. */
+function alternatives(wrapped: Typed, wanted: boolean, context: ConditionContext): Disjunction {
   const node = bare(wrapped)
-  const ofPart = (part: Typed): Disjunction => alternatives(part, wanted, reading)
-  if (node.kind === 'not') return alternatives(node.args[0], !wanted, reading)
+  const ofPart = (part: Typed): Disjunction => alternatives(part, wanted, context)
+  if (node.kind === 'not') return alternatives(node.args[0], !wanted, context)
   if (node.kind === 'let') {
     const body = inlined(node)
     return body ? ofPart(body) : NO_CONDITION
@@ -91,8 +91,8 @@ function alternatives(wrapped: Typed, wanted: boolean, reading: Reading): Disjun
     )
     return all[0].conditionCount === 0 ? NO_CONDITION : all
   }
-  const condition = conditionOf(node, wanted, reading)
-  return condition ? [{ parts: [condition], conditionCount: 1, isWhole: true }] : NO_CONDITION
+  const condition = conditionOf(node, wanted, context)
+  return condition ? [{ parts: [condition], conditionCount: 1, isComplete: true }] : NO_CONDITION
 }
 
 function anyOf(sides: readonly Typed[], disjunctionOfSide: (side: Typed) => Disjunction): Disjunction {
@@ -106,7 +106,7 @@ function anyOf(sides: readonly Typed[], disjunctionOfSide: (side: Typed) => Disj
   return all
 }
 
-/** Each of the first with each of the second, or the first alone where that would be too many or too long. */
+/** The cross product of the two, or the first alone if the product would be too large. */
 function both(first: readonly Conjunction[], second: Disjunction): readonly Conjunction[] {
   if (typeof second === 'string') return incomplete(first)
   const longest = (conjunctions: readonly Conjunction[]): number =>
@@ -119,13 +119,13 @@ function both(first: readonly Conjunction[], second: Disjunction): readonly Conj
     second.map((b) => ({
       parts: [...a.parts, ...b.parts],
       conditionCount: a.conditionCount + b.conditionCount,
-      isWhole: a.isWhole && b.isWhole,
+      isComplete: a.isComplete && b.isComplete,
     })),
   )
 }
 
 function incomplete(conjunctions: readonly Conjunction[]): readonly Conjunction[] {
-  return conjunctions.some(({ isWhole }) => isWhole)
-    ? conjunctions.map((each) => ({ ...each, isWhole: false }))
+  return conjunctions.some(({ isComplete }) => isComplete)
+    ? conjunctions.map((each) => ({ ...each, isComplete: false }))
     : conjunctions
 }

@@ -1,6 +1,5 @@
 // How values of each type become positions on an axis. A greater value never has a lesser position.
 
-import { collation } from '../../../runtime/collations/collation.ts'
 import { timeZone, type Zone } from '../../../runtime/datetime/zone.ts'
 import { instantOf } from '../../../runtime/values/untyped-vs-date.ts'
 import { typeKey, UNTYPED_VS_DATE, UNTYPED_VS_TIMESTAMP } from '../../../types/coercion.ts'
@@ -23,18 +22,11 @@ const NUMBERS: Scale = {
 }
 
 export function scaleOf(type: DataType, zoneName: string): Scale | undefined {
-  const rough = (positionOf: Scale['positionOf']): Scale => ({
-    name: `${typeKey(type)} ${zoneName}`,
-    positionOf,
-    isExact: () => false,
-  })
   if (isNumeric(type) || isDatetime(type) || isIntervalOrTime(type)) return NUMBERS
-  if (type === UNTYPED_VS_TIMESTAMP || type === UNTYPED_VS_DATE) {
-    const zone = timeZone(zoneName)
-    return rough((value) => (type === UNTYPED_VS_TIMESTAMP ? instantPosition(value, zone) : dayPosition(value, zone)))
-  }
-  const key = type.kind === 'string' && collation(type.collation).key
-  return key ? rough((text) => textPosition(key(text as string))) : undefined
+  if (type !== UNTYPED_VS_TIMESTAMP && type !== UNTYPED_VS_DATE) return undefined
+  const zone = timeZone(zoneName)
+  const position = type === UNTYPED_VS_TIMESTAMP ? instantPosition : dayPosition
+  return { name: `${typeKey(type)} ${zoneName}`, positionOf: (value) => position(value, zone), isExact: () => false }
 }
 
 function instantPosition(value: unknown, zone: Zone): number | undefined {
@@ -46,26 +38,6 @@ function instantPosition(value: unknown, zone: Zone): number | undefined {
 function dayPosition(value: unknown, zone: Zone): number | undefined {
   if (typeof value !== 'string') return instantPosition(value, zone)
   return /^\d{4}-\d\d-\d\d/.test(value) ? instantPosition(value.slice(0, 10), zone) : undefined
-}
-
-/** No more characters than these fit in a double. */
-const TELLING_CHARACTERS = 14
-const [ZERO, NINE, BEYOND_ASCII] = [0x30, 0x39, 0x80]
-/** A character has one share of an interval, and a digit many more, so that the whole of an ISO date fits. */
-const [SHARES, DIGIT_SHARES] = [512, 32]
-
-/** Text as a fraction: its first character picks a part of [0, 1), the next a part of that, and so on. */
-function textPosition(text: string): number {
-  let position = 0
-  for (let i = Math.min(text.length, TELLING_CHARACTERS) - 1; i >= 0; i--) {
-    const unit = Math.min(text.charCodeAt(i), BEYOND_ASCII)
-    const digitsBelow = Math.min(Math.max(unit - ZERO, 0), 10)
-    const start = unit + digitsBelow * (DIGIT_SHARES - 1)
-    // All characters beyond ASCII have one position, so what follows them must not count.
-    const width = unit === BEYOND_ASCII ? 0 : unit >= ZERO && unit <= NINE ? DIGIT_SHARES : 1
-    position = (start + width * position) / SHARES
-  }
-  return position
 }
 
 const DOUBLE = new Float64Array(1)

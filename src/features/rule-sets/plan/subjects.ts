@@ -16,7 +16,7 @@ import { typeKey } from '../../../types/coercion.ts'
 import { containsType, isDatetime } from '../../../types/data-type.ts'
 import type { SlotValues } from '../../../types/value.ts'
 import type { CacheKeys } from '../cache-keys.ts'
-import { allOf, type Recipe } from '../sources.ts'
+import { allOf, type ValueSpec } from '../value-cache.ts'
 
 /** A column of a template's tree, or an expression of columns, whose value the index needs. */
 export interface Subject {
@@ -24,7 +24,7 @@ export interface Subject {
   /** The keys of the columns that it reads. */
   readonly columns: readonly string[]
   /** Its key is the same for all rules that compute the same, whatever their templates. */
-  recipeFor(slots: SlotValues): Recipe
+  specFor(slots: SlotValues): ValueSpec
 }
 
 /** The subjects of one template. Equal expressions in it are one subject. */
@@ -43,16 +43,16 @@ export class Subjects {
   of(wrapped: Typed): Subject {
     const node = bare(wrapped)
     const slotIds: number[] = []
-    const skeleton = this.keyOf(node, slotIds)
-    return getOrCreate(this.known, `${skeleton} ${slotIds}`, () => this.subjectOf(node, skeleton, slotIds))
+    const treeKey = this.keyOf(node, slotIds)
+    return getOrCreate(this.known, `${treeKey} ${slotIds}`, () => this.subjectOf(node, treeKey, slotIds))
   }
 
   /** The tree as it runs on an array of its columns' values, which have been read and converted already. */
-  onValues(root: Typed): { tree: Typed; columns: Recipe[] } {
-    const columns: Recipe[] = []
+  onValues(root: Typed): { tree: Typed; columns: ValueSpec[] } {
+    const columns: ValueSpec[] = []
     const readers = new Map<string, Reader>()
     const readerFor = (column: TypedOf<'column'>): Reader => {
-      const index = columns.push(this.reading(column)) - 1
+      const index = columns.push(this.columnSpec(column)) - 1
       return { ...lastReader(column), index, takes: 'converted', required: !column.nullable }
     }
     const rewrite = (node: Typed): Typed => {
@@ -63,14 +63,14 @@ export class Subjects {
     return { tree: rewrite(root), columns }
   }
 
-  private reading(column: TypedOf<'column'>): Recipe {
+  private columnSpec(column: TypedOf<'column'>): ValueSpec {
     return { key: columnKey(column, this.zone), from: 'row', inputs: NO_ARGS, make: readerMaker(column, this.setup) }
   }
 
-  private subjectOf(node: Typed, skeleton: string, slotIds: readonly number[]): Subject {
+  private subjectOf(node: Typed, treeKey: string, slotIds: readonly number[]): Subject {
     if (node.kind === 'column') {
-      const recipe = this.reading(node)
-      return { node, columns: [recipe.key], recipeFor: () => recipe }
+      const spec = this.columnSpec(node)
+      return { node, columns: [spec.key], specFor: () => spec }
     }
     const { tree, columns } = this.onValues(node)
     const inputs = [allOf(columns)]
@@ -79,16 +79,16 @@ export class Subjects {
       return needsIsolation(tree) ? this.setup.environment.linker.isolated(run) : run
     })
     if (this.setup.engine.mustBuildAtOnce) evaluate()
-    const recipeFor = (slots: SlotValues): Recipe => ({
-      key: `${this.zone} ${skeleton}<${slotIds.map((id) => this.cacheKeys.keyOf(slots[id]))}>`,
+    const specFor = (slots: SlotValues): ValueSpec => ({
+      key: `${this.zone} ${treeKey}<${slotIds.map((id) => this.cacheKeys.keyOf(slots[id]))}>`,
       from: 'value',
       inputs,
       make: () => (values: unknown[]) => evaluate()(values, slots),
     })
-    return { node, columns: columns.map(({ key }) => key), recipeFor }
+    return { node, columns: columns.map(({ key }) => key), specFor }
   }
 
-  /** Notes each slot in `slotIds`, and spells all the rest. */
+  /** A key for the tree without its slots' values. Adds the id of each slot to `slotIds`. */
   private keyOf(node: Typed, slotIds: number[]): string {
     if (node.kind === 'column') return columnKey(node, this.zone)
     if (node.kind === 'shared') return this.keyOf(node.args[0], slotIds)
@@ -103,7 +103,7 @@ export class Subjects {
   }
 }
 
-function readerMaker(column: Typed, { engine }: Setup): Recipe['make'] {
+function readerMaker(column: Typed, { engine }: Setup): ValueSpec['make'] {
   // A tree without slots never looks at its second argument.
   return () => engine.build('evaluate', column) as (row: unknown) => unknown
 }

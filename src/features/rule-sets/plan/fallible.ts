@@ -1,27 +1,27 @@
-// What may raise in a term. The index passes a rule over only after it has met, without an error, all that the rule's own
-// test would have met before the condition that rules it out.
+// Finds what may raise in a term. So that no error is hidden, the index skips a rule only after it has evaluated all
+// such parts that come before the condition which rules it out.
 
 import { contains, type Typed, type TypedOf, withArgs } from '../../../language/tree/typed.ts'
 import { isUntyped } from '../../../runtime/values/untyped.ts'
 import { isUntypedVsText } from '../../../types/coercion.ts'
 
-/** A larger value is not put in for its variable, which would multiply its size. */
+/** Inlining a larger value could multiply the size of the tree. */
 const LARGEST_INLINED = 64
 
 /** The columns, any of which may hold a bad value, and the outermost parts that may raise. */
-export function hazardsIn(node: Typed): Typed[] {
+export function fallibleParts(node: Typed): Typed[] {
   if (node.kind === 'column' || raisesItself(node)) return [node]
   const body = node.kind === 'let' && inlined(node)
-  if (body) return [...hazardsIn(node.args[0]), ...hazardsIn(body)]
+  if (body) return [...fallibleParts(node.args[0]), ...fallibleParts(body)]
   // A part that uses a variable cannot be evaluated apart from what binds it.
   const binds = node.kind === 'let' || node.args.some(({ kind }) => kind === 'lambda')
-  return binds && contains(node, raisesItself) ? [node] : node.args.flatMap(hazardsIn)
+  return binds && contains(node, raisesItself) ? [node] : node.args.flatMap(fallibleParts)
 }
 
 function raisesItself(node: Typed): boolean {
   if (node.kind === 'call' && (node.operation.raises || node.operation.volatile || node.operation.readsClock))
     return true
-  // Values without a schema may turn out to be bad only when they meet.
+  // Values without a schema may raise when they are compared or passed to a function.
   const usesValues = node.kind === 'call' ? !node.operation.keepsValue : node.kind === 'compare' || node.kind === 'in'
   return usesValues && node.args.some(({ type }) => isUntyped(type) && !isUntypedVsText(type))
 }
