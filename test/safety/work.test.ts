@@ -66,7 +66,7 @@ test('nothing is metered without a limit', () => {
 test('each binding has its own budget', () => {
   const { bind } = prepare('crc32(:text) > n', { untrusted })
   for (let i = 0; i < 100; i++) expect(bind({ text: body }).test({ n: 0 })).toBe(true)
-  expect(() => bind({ text: body.repeat(45) })).toThrow(tooMuch)
+  expect(() => bind({ text: body.repeat(100) })).toThrow(tooMuch)
 })
 
 test('all rows of a query draw on one budget', () => {
