@@ -1,19 +1,23 @@
 import type { Expression, Identifier, Statement } from 'estree'
-import { attemptOf, dottedKey, rareStepOf, stepOf } from '../language/tree/paths.ts'
+import { attemptOf, rareStepOf, stepOf } from '../language/tree/paths.ts'
 import { lastReader, type Reader, type TypedOf } from '../language/tree/typed.ts'
 import { looksIso } from '../runtime/datetime/text.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { narrowLong } from '../runtime/numbers/whole.ts'
+import { refuseDottedKey } from '../runtime/values/dotted-keys.ts'
 import { arrayChecker } from '../runtime/values/ready-arrays.ts'
-import { isBuiltInName, isPlainHolder, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
+import { isBuiltInName, isPlainHolder, isPlainRecord, readCell, readPart } from '../runtime/values/rows.ts'
 import { isUntypedVsDate } from '../types/coercion.ts'
 import { ANY, type DataType } from '../types/data-type.ts'
 import { stemFrom } from './names.ts'
-import { identifier, literal, MAX_SAFE, member } from './nodes.ts'
+import { identifier, literal, MAX_SAFE, member, TRUE } from './nodes.ts'
 import { type Emitted, type Exit, nullableVariable, type RowAccess, type Scope } from './scope.ts'
 import { js, jsExpr } from './template.ts'
 
 export const ROW = identifier('row')
+
+/** Enough for a path of four names. A longer one is left to `refuseDottedKey` alone. */
+const MOST_INLINE_DOUBTS = 9
 
 /** Columns as the properties of a row object. */
 export const objectRows: RowAccess = { parameters: [ROW], read, allowsAttempts: true }
@@ -22,11 +26,7 @@ function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
   const { unit } = scope
   const [{ name, index }] = column.readers
   if (index !== undefined) return readRowValue(column, jsExpr`${ROW}[${literal(index)}]`, undefined, scope, onNull)
-  const dotted = dottedKey(column.readers)
-  const careful =
-    dotted === undefined
-      ? jsExpr`${unit.reference(readCell, 'readCell')}(${ROW}, ${literal(name)})`
-      : jsExpr`${unit.reference(readPathStart, 'readPathStart')}(${ROW}, ${literal(name)}, ${literal(dotted)})`
+  const careful = jsExpr`${unit.reference(readCell, 'readCell')}(${ROW}, ${literal(name)})`
   const held = property(ROW, name, careful, scope)
   return readRowValue(column, held, ROW, scope, onNull)
 }
@@ -42,26 +42,50 @@ export function readRowValue(
   const { unit } = scope
   const { readers, type, nullable } = column
   const value = unit.name(stemFrom(lastReader(column).name, 'column'))
+  const holders = [row, ...readers.slice(0, -1).map(({ name }) => unit.name(stemFrom(name, 'holder')))]
   const steps = readers.flatMap((reader, depth) => {
-    const holder = depth === 0 ? row : unit.name(stemFrom(readers[depth - 1].name, 'holder'))
+    const holder = holders[depth]
     const converted = rarePath(readers, depth, value, holder, scope)
-    const convert = assigning(value, converted, reader.required ? undefined : onNull, scope.giveUp)
-    const checked = check(
-      depth === readers.length - 1 ? type : undefined,
-      value,
-      convert,
-      Boolean(readers[0].origin),
-      scope,
-    )
+    const convert = js`
+      ${dottedKeyTest(readers, holders.slice(0, depth + 1), value, scope)}
+      ${assigning(value, converted, reader.required ? undefined : onNull, scope.giveUp)}`
+    const checked =
+      depth === readers.length - 1
+        ? check(type, value, convert, Boolean(readers[0].origin), scope)
+        : js`if (!${unit.reference(isPlainRecord, 'isPlainRecord')}(${value})) ${convert}`
     if (depth === 0 || !holder) return checked
-    const careful = jsExpr`${unit.reference(readPart, 'readPart')}(${holder}, ${literal(reader.name)})`
+    const careful = jsExpr`${unit.reference(readPart, 'readPart')}(${holder}, ${literal(reader.name)}, ${literal(reader.isLenient ?? false)})`
     const step = js`
-      const ${holder} = ${value}
       ${value} = ${property(holder, reader.name, careful, scope)}
       ${checked}`
-    return onNull ? step : js`if (${value} !== null) { ${step} }`
+    return js`const ${holder} = ${value}; ${onNull ? step : js`if (${value} !== null) { ${step} }`}`
   })
   return nullableVariable(js`let ${value} = ${held}; ${steps}`, value, nullable && !onNull)
+}
+
+/** Where a path ends early at the last of the holders, looks for a key with a dot in any of them. */
+function dottedKeyTest(
+  readers: readonly Reader[],
+  holders: readonly (Identifier | undefined)[],
+  value: Identifier,
+  { unit }: Scope,
+): Statement[] {
+  const first = holders.findIndex((holder, depth) => holder && readers[depth].dottedKeys)
+  if (first < 0) return []
+  const path = unit.once(readers[first].dottedKeys, () =>
+    readers.slice(first).map(({ name, dottedKeys }) => ({ name, dottedKeys })),
+  )
+  const refusal = js`${unit.reference(refuseDottedKey, 'refuseDottedKey')}(${holders[first] as Identifier}, ${unit.reference(path, 'path')})`
+  const isPlain = unit.reference(isPlainHolder, 'isPlainHolder')
+  const doubts = holders.flatMap((holder, depth) => {
+    const keys = readers[depth].dottedKeys
+    if (!holder || !keys) return []
+    return [jsExpr`!${isPlain}(${holder})`, ...keys.map((key) => jsExpr`${member(holder, key, false)} !== void 0`)]
+  })
+  // No more than a test of each key where that is short, since missing fields are common.
+  const isDoubtful = doubts.length > MOST_INLINE_DOUBTS ? TRUE : doubts.reduce((a, b) => jsExpr`${a} || ${b}`)
+  const isLast = holders.length === readers.length
+  return js`if (${isLast ? jsExpr`(${value} === void 0 || ${value} === null) && ${isDoubtful}` : isDoubtful}) ${refusal}`
 }
 
 /** Assigns what the rare path gives, and takes the exit that there may be for NULL or for a bad value. */
@@ -102,7 +126,7 @@ function rarePath(
   const stem = stemFrom(`${isAttempt ? 'try ' : ''}to ${kind}`, 'convert')
   const call = jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
   if (!rows.isShortLoop || reader.required) return call
-  if (!holder || (depth === 0 && readers.length > 1)) return jsExpr`${value} === null ? null : ${call}`
+  if (!holder) return jsExpr`${value} === null ? null : ${call}`
   // Here V8 sees only this filter's rows, where the shared function has seen those of all filters.
   const isPlain = jsExpr`${holder}.constructor === ${unit.reference(Object, 'Object')} && typeof ${holder}.then !== 'function'`
   return jsExpr`${value} === null || ${value} === void 0 && ${isPlain} ? null : ${call}`
@@ -110,7 +134,7 @@ function rarePath(
 
 /** Leaves the variable holding the engines' form of the value. Only an unusual value costs a call. */
 function check(
-  type: DataType | undefined,
+  type: DataType,
   value: Identifier,
   convert: Statement[],
   isKept: boolean,
@@ -134,7 +158,7 @@ function check(
       if (${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${scaled})) ${value} = ${scaled}; else ${convert}`
   }
 
-  switch (type?.kind) {
+  switch (type.kind) {
     case 'boolean':
     case 'string':
       return js`if (typeof ${value} !== ${literal(type.kind)}) ${convert}`

@@ -18,6 +18,7 @@ import type { Settings, SlotValues } from '../types/value.ts'
 import { analyze } from './analyze/analyze.ts'
 import { Context } from './analyze/context.ts'
 import { asFilter } from './analyze/filters.ts'
+import { withLenientComparisons } from './analyze/lenient.ts'
 import { metered } from './meter.ts'
 import { optimize } from './optimize/optimize.ts'
 import { Plan } from './plan.ts'
@@ -76,8 +77,12 @@ export function withData(analyzed: Typed, context: Context, setup: Setup): Typed
 
 export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
   const project: Runner['project'] = (root, rows, limit) =>
-    projectInBlocks(rows, setup.engine.build('project', finish(root, context, setup, true)), limit)
-  return setup.dataPass(tree, { context, project })
+    projectInBlocks(
+      rows,
+      setup.engine.build('project', finish(withLenientComparisons(root, context), context, setup, true)),
+      limit,
+    )
+  return withLenientComparisons(setup.dataPass(tree, { context, project }), context)
 }
 
 /** The tree that an engine runs. With `repeats`, it runs many times on one budget, as for the rows of a subquery. */

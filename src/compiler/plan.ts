@@ -4,7 +4,7 @@ import type { Typed } from '../language/tree/typed.ts'
 import type { Engine } from '../link/engine.ts'
 import { fillWritten } from '../link/fill-slots.ts'
 import type { Linker } from '../link/linker.ts'
-import { ANY, BOOLEAN, containsType, type DataType, isDatetime } from '../types/data-type.ts'
+import { ANY, BOOLEAN, containsType, type DataType, isDatetime, mapLeafTypes } from '../types/data-type.ts'
 import { unlessRaises } from '../types/errors.ts'
 import { analyze } from './analyze/analyze.ts'
 import { Context, type Environment } from './analyze/context.ts'
@@ -59,6 +59,11 @@ export class Plan {
   /** The same for a batch, whose columns, in the order of `columns`, have these types. */
   predicateFor(types: readonly DataType[]): Typed {
     if (!this.tables || types.every((type) => type === ANY)) return this.predicate()
+    if (this.linker.settings.lenient) {
+      // Each use decides, as it does for rows.
+      const byUse = types.map((type) => (containsType(type, isDatetime) ? mapLeafTypes(type, keepingTimes) : ANY))
+      return (byUse.some((type) => type !== ANY) && unlessRaises(() => this.retyped(byUse))) || this.predicate()
+    }
     if (types.some(({ kind }) => kind === 'interval')) {
       // DuckDB gives every interval as a calendar interval, which has no order. Each is then read as its use asks.
       const byUse = types.map((type) => (type.kind === 'interval' ? ANY : type))
@@ -94,4 +99,8 @@ export class Plan {
       finish(withData(asFilter(analyze(written, context), context), context, this.setup), context, this.setup),
     )
   }
+}
+
+function keepingTimes(type: DataType): DataType {
+  return isDatetime(type) ? type : ANY
 }

@@ -1,7 +1,8 @@
-import { columnGetter, dottedKey, rareStepOf, stepOf } from '../language/tree/paths.ts'
+import { columnGetter, rareStepOf, stepOf } from '../language/tree/paths.ts'
 import type { Reader } from '../language/tree/typed.ts'
 import { narrowLong } from '../runtime/numbers/whole.ts'
-import { isBuiltInName, readCell, readPart, readPathStart } from '../runtime/values/rows.ts'
+import { refusingDottedKeys } from '../runtime/values/dotted-keys.ts'
+import { isBuiltInName, isPlainRecord, readCell, readPart } from '../runtime/values/rows.ts'
 import { ANY } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { INHERITED, interned, propertyReader } from './properties.ts'
@@ -11,12 +12,13 @@ type Getter = (holder: unknown) => Value
 /** Answers as `columnGetter` does, but takes a usual value straight from its property. */
 export function quickGetter(readers: readonly Reader[], zone: string): Getter {
   if (readers.some(({ name, index }) => index !== undefined || isBuiltInName(name))) return columnGetter(readers, zone)
-  return readers
+  const follow = readers
     .map((_, depth) => stepGetter(readers, depth, zone))
     .reduce((holderOf, partOf) => (row) => {
       const holder = holderOf(row)
       return holder === null ? null : partOf(holder)
     })
+  return refusingDottedKeys(follow, readers)
 }
 
 function stepGetter(readers: readonly Reader[], depth: number, zone: string): Getter {
@@ -26,11 +28,11 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
   const step = stepOf(reader, zone)
   const rare = rareStepOf(readers, depth, step)
   const isField = depth > 0
-  const dotted = dottedKey(readers)
-  const readCarefully = isField ? readPart : dotted === undefined ? readCell : readPathStart
-  const careful = (holder: object): Value => step(readCarefully(holder, name, dotted as string))
+  const readCarefully = isField ? readPart : readCell
+  const careful = (holder: object): Value => step(readCarefully(holder, name, reader.isLenient ?? false))
 
-  const type = reader.takes === 'holder' ? undefined : reader.type
+  const takesRecords = reader.takes === 'holder'
+  const type = takesRecords ? undefined : reader.type
   const kind = type?.kind
   const takesText = kind === 'string' || type === ANY
   const takesNumbers = kind === 'double' || kind === 'number' || type === ANY
@@ -46,7 +48,8 @@ function stepGetter(readers: readonly Reader[], depth: number, zone: string): Ge
     } else if (typeof held === 'bigint' && takesLongs) {
       const narrow = narrowLong(held)
       if (!Number.isNaN(narrow)) return Number.isSafeInteger(narrow) ? narrow : held
-    } else if (typeof held === 'string' ? takesText : typeof held === 'boolean' && takesBooleans) return held as Value
+    } else if (takesRecords && isPlainRecord(held)) return held as Value
+    else if (typeof held === 'string' ? takesText : typeof held === 'boolean' && takesBooleans) return held as Value
     return held === INHERITED ? careful(holder as object) : rare(held, holder as object)
   }
 }

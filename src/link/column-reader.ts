@@ -59,7 +59,8 @@ export function columnReader(
   function along(path: readonly Reader[], part: Layout, data: Chunk): Decode {
     const [reader, next] = path
     if (next && part.encoding === 'struct') {
-      const field = fieldIndex(part.type as StructType, next.name, place)
+      const field = fieldIndex(part.type as StructType, next, place)
+      if (field === undefined) return () => null
       const read = along(path.slice(1), part.children[field], data.children[field])
       const { validity, firstBit } = data
       return validity ? (row) => (bitAt(validity, firstBit + row) ? read(row) : acceptNull(reader)) : read
@@ -76,10 +77,10 @@ export function columnReader(
   return start === 0 ? read : (row) => read(start + row)
 }
 
-function fieldIndex({ fields }: StructType, name: string, place: string): number {
+function fieldIndex({ fields }: StructType, { name, isLenient }: Reader, place: string): number | undefined {
   const names = fields.map((field) => field.name)
   const found = namesMatching(name, names)
-  if (found.length === 1) return found[0]
+  if (found.length === 1 || (isLenient && found.length === 0)) return found[0]
   const [code, count] =
     found.length > 1 ? ['AMBIGUOUS_REFERENCE_TO_FIELDS', 'more than one'] : ['FIELD_NOT_FOUND', 'no']
   throw new ExpressionError(code, `${place} has ${count} field ${quoteName(abbreviate(name))} in the batch.`)

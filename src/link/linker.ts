@@ -9,9 +9,10 @@ import { isolated } from '../runtime/evaluation/isolation.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import type { LiveList } from '../runtime/live/members.ts'
 import { buildSet, type ValueSet } from '../runtime/sets/value-set.ts'
+import { nullOnMisfit } from '../runtime/values/misfits.ts'
 import { untypedTextSet } from '../runtime/values/untyped-text-set.ts'
 import { isUntypedVsText, typeKey } from '../types/coercion.ts'
-import type { DataType } from '../types/data-type.ts'
+import { containsType, type DataType } from '../types/data-type.ts'
 import type { Implementation, Settings, ValueList } from '../types/value.ts'
 
 /**
@@ -55,7 +56,7 @@ export class Linker {
     return {
       ...callee,
       key,
-      nullable: holds(behaviour.nullable),
+      nullable: holds(behaviour.nullable) || this.hidesMisfits(callee),
       raises: holds(behaviour.raises),
       volatile: holds(behaviour.volatile),
       readsClock: holds(behaviour.readsClock),
@@ -75,11 +76,18 @@ export class Linker {
     let run = this.implementations.get(operation)
     if (!run) {
       run = this.behaviourOf(operation).implement(this.siteOf(operation))
+      if (this.hidesMisfits(operation)) run = nullOnMisfit(run)
       if (operation.isMetered) run = this.budget.metering(run)
       if (operation.isPerInstant) run = this.clock.perInstant(run)
       this.implementations.set(operation, run)
     }
     return run
+  }
+
+  /** Under `lenient`, a call gives NULL where a value that it gets unchecked from a row does not fit. */
+  hidesMisfits({ parameters }: Callee): boolean {
+    const isUnchecked = ({ kind }: DataType): boolean => kind === 'any' || kind === 'variant'
+    return this.settings.lenient && parameters.some((type) => containsType(type, isUnchecked))
   }
 
   /** The set of a list, unless it is to be scanned. Trees for different batches share it. */

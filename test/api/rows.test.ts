@@ -1,5 +1,6 @@
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
+import { compile } from '../../src/index.ts'
 import { engines, evaluate, failure } from '../support/engines.ts'
 
 const read = (type: string, x: unknown, options = {}) => evaluate('x', { x }, { schema: `x ${type}`, ...options })
@@ -78,7 +79,7 @@ describe('a value of another type', () => {
 
   test('is named with its column and type', () => {
     const { reason } = failure('owner.age > 1', { owner: { age: 1.5 } }, { schema: 'owner STRUCT<age: INT>' })
-    expect(reason).toBe('Column `owner`.`age` is read as INT, but holds 1.5.')
+    expect(reason).toBe('Column `owner`.`age` is read as INT, but holds 1.5. With the option `lenient` it is NULL.')
   })
 })
 
@@ -169,5 +170,36 @@ describe('without a schema', () => {
       { a: 2, b: 10 },
     ]
     expect(rows.map(engine('a < b').evaluate)).toEqual([true, false, true])
+  })
+})
+
+describe('a key with a dot in it, where a path finds nothing', () => {
+  const rows: [row: object, key: string][] = [
+    [{ 'a.b.c': 1 }, 'a.b.c'],
+    [{ a: { 'b.c': 1 } }, 'b.c'],
+    [{ 'a.b': { c: 1 } }, 'a.b'],
+    [{ a: { b: 'web', 'b.c': 1 } }, 'b.c'],
+    [{ a: { b: { d: 2 }, 'b.c': 1 } }, 'b.c'],
+    [{ a: { b: null }, 'a.b.c': 1 }, 'a.b.c'],
+    [{ a: new Map([['b.c', 1]]) }, 'b.c'],
+  ]
+
+  test.each(rows)('is an error that names it: %o', (row, key) => {
+    for (const schema of [undefined, 'a STRUCT<b: STRUCT<c: INT>>']) {
+      expect(failure('a.b.c = 1', row, { schema }).reason).toContain(`write \`${key}\` with its backticks`)
+      expect(() => compile('a.b.c = 1', { schema }).count([row])).toThrow(key)
+    }
+    expect(evaluate('a.b.c = 1', row, { lenient: true })).toBe(null)
+  })
+
+  test('in an array, in a long path and in a batch', () => {
+    expect(failure('a.b.c', { a: [{ b: { c: 1 } }, { 'b.c': 1 }] }).reason).toContain('`b.c`')
+    expect(failure('a.b.c.d.e.f', { a: { b: { c: {}, 'c.d.e.f': 1 } } }).reason).toContain('`c.d.e.f`')
+    expect(() => compile('a.b.c = 1').count({ a: [{ 'b.c': 1 }] })).toThrow('`b.c`')
+  })
+
+  test('is no error if the path finds a value, or the schema declares the key', () => {
+    expect(evaluate('a.b', { a: { b: 1 }, 'a.b': 2 })).toBe(1)
+    expect(evaluate('a.b', { a: null, 'a.b': 2 }, { schema: 'a STRUCT<b: INT>, `a.b` INT' })).toBe(null)
   })
 })

@@ -56,7 +56,13 @@ export function coerce(node: Typed, to: DataType, context: Context): Typed {
   if (skipsFloat(node, to)) return coerce(node.args[0], to, context)
   const halfway = withVariantsCast(node, to, false, node.span, context)
   if (halfway !== node && sameType(halfway.type, to)) return halfway
-  return castOrSpecial(halfway, to, castOperation(halfway.type, to, context), node.span, context)
+  return castOrSpecial(
+    halfway,
+    to,
+    castOperation(halfway.type, to, context, modeFor(halfway, sessionMode(context), context)),
+    node.span,
+    context,
+  )
 }
 
 export function isImplicitCast(node: Typed): boolean {
@@ -90,7 +96,13 @@ export function explicitCast(
   if (halfway !== node && sameType(halfway.type, to)) return halfway
   const from = halfway.type
   requireCast(from, to, mode, span)
-  return castOrSpecial(halfway, to, castOperation(from, to, context, mode, true), span, context)
+  return castOrSpecial(
+    halfway,
+    to,
+    castOperation(from, to, context, modeFor(halfway, mode, context), true),
+    span,
+    context,
+  )
 }
 
 function requireCast(from: DataType, to: DataType, mode: CastMode, span: Span | undefined): void {
@@ -112,6 +124,12 @@ function skipsFloat(node: Typed, to: DataType): boolean {
 
 export function sessionMode(context: Context): CastMode {
   return context.settings.ansi ? 'ansi' : 'legacy'
+}
+
+/** Under `lenient`, a row's text or untyped value that a cast refuses is a misfit. A constant is the writer's slip. */
+function modeFor(node: Typed, mode: CastMode, { settings }: Context): CastMode {
+  const mayMisfit = settings.lenient && containsType(node.type, ({ kind }) => kind === 'string' || kind === 'any')
+  return mayMisfit && mode === 'ansi' && !isFoldable(node) ? 'try' : mode
 }
 
 /** Words such as 'today' are dates only as constants. */

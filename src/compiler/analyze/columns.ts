@@ -2,12 +2,15 @@ import { stringSql } from '../../language/sql/print-value.ts'
 import { NO_ARGS } from '../../language/tree/expr.ts'
 import { columnName } from '../../language/tree/paths.ts'
 import { lastReader, type Reader, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
-import { dottedKeyHint } from '../../runtime/values/rows.ts'
+import { dottedKeyHint } from '../../runtime/values/dotted-keys.ts'
 import { typeKey } from '../../types/coercion.ts'
-import { ANY, type DataType, quoteName, type StructField } from '../../types/data-type.ts'
+import { ANY, type DataType, quoteName, type StructField, type StructType } from '../../types/data-type.ts'
 import { abbreviate, ExpressionError, type Span } from '../../types/errors.ts'
 import { isMisspelling, suggest } from '../../types/suggest.ts'
 import type { Context } from './context.ts'
+
+/** The keys that a path may have been meant as grow with the square of its length. */
+const LONGEST_DOTTED_PATH = 16
 
 type PathSegment = Pick<Reader, 'name' | 'origin' | 'index'>
 
@@ -106,9 +109,25 @@ export function read(
     const place = `Column ${abbreviate(columnName(path), 200)}`
     // A subquery's typed columns are in the engines' form already.
     const takes = index !== undefined && !isInferred ? 'converted' : 'value'
-    const readers = [...parents, { name, origin, index, place, type, required: required === true, takes } as const]
+    const isLenient = context.settings.lenient
+    const reader: Reader = { name, origin, index, place, type, required: !!required && !isLenient, isLenient, takes }
+    const readers = isLenient ? [...parents, reader] : withDottedKeys([...parents, reader], context)
     column = typed({ kind: 'column', readers, isInferred }, type, NO_ARGS)
     context.reads.set(key, column)
   }
   return typed(column, column.type, NO_ARGS, span)
+}
+
+/** A key that the schema declares is a column or a field of its own, and so no slip. */
+function withDottedKeys(path: readonly Reader[], { environment }: Context): readonly Reader[] {
+  if (path.length > LONGEST_DOTTED_PATH) return path
+  return path.map((reader, depth) => {
+    const declared = depth === 0 ? environment.schema : (path[depth - 1].type as Partial<StructType>).fields
+    let key = reader.name
+    const dottedKeys = path
+      .slice(depth + 1)
+      .map(({ name }) => (key += `.${name}`))
+      .filter((each) => !declared?.some(({ name }) => name === each))
+    return dottedKeys.length > 0 ? { ...reader, dottedKeys } : reader
+  })
 }

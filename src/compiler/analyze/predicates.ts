@@ -11,6 +11,7 @@ import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts
 import { requireDeterminate, settleCollations } from './collations.ts'
 import { examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
+import { numbersWithWords } from './lenient.ts'
 import { mixesCollationsWithMap } from './mixed-collations.ts'
 import { evaluatedOnce, requireCommonType, requireOrdered } from './operands.ts'
 import { untypedVsTime } from './untyped-vs-interval.ts'
@@ -141,7 +142,8 @@ function hiddenFromRangeVerdict(subject: Typed, span: Place, context: Context): 
   return typed({ kind: 'coalesce' }, subject.type, [subject], span)
 }
 
-export function inList(operands: readonly Typed[], span: Place, context: Context): Typed {
+export function inList(given: readonly Typed[], span: Place, context: Context): Typed {
+  const operands = numbersWithWords(given, context)
   const untyped = untypedVsText(operands, context)
   if (untyped) return predicate('in', untyped, span)
   const settled = settleCollations(untypedVsTime(operands, context), context)

@@ -1,10 +1,10 @@
-import { describeValue, isRecord } from '../../runtime/values/js-values.ts'
+import { describeValue, isInstance, isRecord } from '../../runtime/values/js-values.ts'
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { suggest } from '../../types/suggest.ts'
 
 export type Check = readonly [expected: string, test: (value: unknown) => boolean]
 
-export const isObject = (value: unknown): boolean => isRecord(value) && !(value instanceof Map)
+export const isObject = (value: unknown): boolean => isRecord(value) && !isInstance(value, Map)
 export const BOOLEAN: Check = ['true or false', (value) => typeof value === 'boolean']
 export const TEXT: Check = ['a string', (value) => typeof value === 'string']
 export const TEXTS: Check = ['an array of strings', (value) => Array.isArray(value) && [...value].every(TEXT[1])]

@@ -1,6 +1,7 @@
 import type { Expr } from '../../language/tree/expr.ts'
 import { isPlainObject } from '../../language/tree/js-literal.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
+import { isDate, isInstance } from '../../runtime/values/js-values.ts'
 import { hasColumn, keysOfRows, readCell } from '../../runtime/values/rows.ts'
 import type { Environment, TableData } from '../analyze/context.ts'
 
@@ -71,10 +72,10 @@ function rowsFrom(keys: readonly string[], columns: readonly unknown[][], length
 function copyOf(value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || value === null || depth > MAX_NESTING) return value
   const copyPart = (part: unknown): unknown => copyOf(part, depth + 1)
-  if (value instanceof Date) return new Date(value)
-  if (value instanceof Uint8Array) return new Uint8Array(value)
+  if (isDate(value)) return new Date(value)
+  if (isInstance(value, Uint8Array)) return new Uint8Array(value)
   if (Array.isArray(value)) return value.map(copyPart)
-  if (value instanceof Map) return new Map(Array.from(value, ([key, part]) => [key, copyPart(part)]))
+  if (isInstance(value, Map)) return new Map(Array.from(value, ([key, part]) => [key, copyPart(part)]))
   return isPlainObject(value)
     ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyPart(part)]))
     : value

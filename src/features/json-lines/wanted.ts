@@ -1,6 +1,5 @@
 // What a filter reads of a row, as a tree of keys.
 
-import { dottedKey } from '../../language/tree/paths.ts'
 import type { Typed, TypedOf } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { StructField } from '../../types/data-type.ts'
@@ -42,7 +41,7 @@ export function wantedBy(predicate: Typed, otherPaths: readonly Path[]): Wanted 
     .map(({ readers: [{ name, type }] }) => ({ name, type }))
   const types = new Map(declared.map(({ name, type }) => [name, type]))
   // A row that has the key "a.b" in place of a struct `a` gets an error, for which it must be seen as it is.
-  const dotted = reads.flatMap(({ readers }) => dottedKey(readers) ?? [])
+  const dotted = reads.flatMap(({ readers }) => readers.flatMap(({ dottedKeys }) => dottedKeys ?? []))
   const allPaths = [...paths, ...otherPaths].map((path) => path.slice(0, LONGEST_PATH))
   const root = holderOf(allPaths, (name) => exactnessOf(types.get(name)), dotted)
   return { root, columns: [...new Set(paths.map(([name]) => name))], declared }
@@ -65,7 +64,7 @@ function holderOf(paths: readonly Path[], exactnessAt: (name: string) => Exactne
     if (refused.has(name)) continue
     const exactness = exactnessAt(name)
     const isWhole = inner.some((rest) => rest.length === 0)
-    fields.set(name, { name, exactness, holder: isWhole ? undefined : holderOf(inner, () => exactness, []) })
+    fields.set(name, { name, exactness, holder: isWhole ? undefined : holderOf(inner, () => exactness, dotted) })
   }
   return { object: Object.fromEntries(Array.from(fields.keys(), (name) => [name, undefined])), fields, refused }
 }

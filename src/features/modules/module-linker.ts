@@ -7,6 +7,7 @@ import { int32Set } from '../../runtime/sets/int32-set.ts'
 import { numberSet } from '../../runtime/sets/number-set.ts'
 import { sampledProbe, stringSet } from '../../runtime/sets/string-set.ts'
 import { buildSet, type ValueSet } from '../../runtime/sets/value-set.ts'
+import { nullOnMisfit } from '../../runtime/values/misfits.ts'
 import { untypedTextSet } from '../../runtime/values/untyped-text-set.ts'
 import { isUntypedVsText } from '../../types/coercion.ts'
 import { type DataType, STRING, sameType } from '../../types/data-type.ts'
@@ -55,6 +56,7 @@ export class ModuleLinker extends Linker {
     const { holder, path } = holderOf(operation.entry)
     this.holders.add(holder)
     let parts: Part[] = [holder, `${path}.implement(`, recipes.of(this.siteOf(operation)), ')']
+    if (this.hidesMisfits(operation)) parts = [recipes.of(nullOnMisfit), '(', ...parts, ')']
     if (operation.isMetered) parts = [recipes.of(this.budget), '.metering(', ...parts, ')']
     if (operation.isPerInstant) parts = [recipes.of(this.clock), '.perInstant(', ...parts, ')']
     return { stem: operation.name, parts }

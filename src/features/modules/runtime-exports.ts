@@ -22,6 +22,8 @@ import * as stringSet from '../../runtime/sets/string-set.ts'
 import * as valueSet from '../../runtime/sets/value-set.ts'
 import * as text from '../../runtime/strings/text.ts'
 import * as conversions from '../../runtime/values/conversions/index.ts'
+import * as dottedKeys from '../../runtime/values/dotted-keys.ts'
+import * as misfits from '../../runtime/values/misfits.ts'
 import * as ordering from '../../runtime/values/ordering.ts'
 import * as readyArrays from '../../runtime/values/ready-arrays.ts'
 import * as remedies from '../../runtime/values/remedies.ts'
@@ -76,6 +78,8 @@ const FILES: Record<string, object> = {
   'runtime/values/untyped-text-set.ts': untypedTextSet,
   'runtime/values/untyped-vs-text.ts': untypedVsText,
   'runtime/values/conversions/index.ts': conversions,
+  'runtime/values/dotted-keys.ts': dottedKeys,
+  'runtime/values/misfits.ts': misfits,
   'runtime/values/ordering.ts': ordering,
   'runtime/values/ready-arrays.ts': readyArrays,
   'runtime/values/remedies.ts': remedies,

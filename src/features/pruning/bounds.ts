@@ -1,8 +1,10 @@
 // What a column's `min` and `max` prove about its values, given the form in which they come.
+
 import { converterOf } from '../../language/tree/paths.ts'
 import type { TypedOf } from '../../language/tree/typed.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
 import { decodeUtf8Range, hasSureBytes } from '../../runtime/strings/utf8.ts'
+import { isDate, isInstance } from '../../runtime/values/js-values.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import { dateTextBounds } from '../../runtime/values/untyped-vs-date.ts'
 import { UNTYPED_VS_TIMESTAMP } from '../../types/coercion.ts'
@@ -26,7 +28,7 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   // Text for a BINARY is what a decoder made of the bytes, which may have lost some.
   if (type.kind === 'binary' && given.some((bound) => typeof bound === 'string')) return UNBOUNDED
   // Bytes for another type are in the order of text, or are an encoding that we do not know, such as INT96.
-  const isEncoded = type.kind !== 'binary' && given.some((bound) => bound instanceof Uint8Array)
+  const isEncoded = type.kind !== 'binary' && given.some((bound) => isInstance(bound, Uint8Array))
   if (isEncoded && type.kind !== 'string' && type.kind !== 'any') return UNBOUNDED
   const [min, max] = isEncoded ? given.map(decoded) : given
 
@@ -66,7 +68,7 @@ export function countedInterval(type: DataType, min: unknown, max: unknown, unit
 }
 
 function decoded(bound: unknown): unknown {
-  return bound instanceof Uint8Array ? decodeUtf8Range(bound, 0, bound.length) : bound
+  return isInstance(bound, Uint8Array) ? decodeUtf8Range(bound, 0, bound.length) : bound
 }
 
 /** A number that stands for a decimal, moved far enough to make up for its rounding. */
@@ -82,7 +84,8 @@ function boundValue(
   zone: string,
 ): Value | undefined {
   if (bound === undefined) return undefined
-  if (type.kind !== 'decimal' || typeof bound !== 'number') return converterOf(readers[0], zone)(bound) ?? undefined
+  if (type.kind !== 'decimal' || typeof bound !== 'number')
+    return converterOf({ ...readers[0], isLenient: false }, zone)(bound) ?? undefined
   const unscaled = pastRounding(bound * Number(`1e${type.scale}`), outward)
   if (!Number.isFinite(unscaled)) return undefined
   return toWhole(BigInt(outward < 0 ? Math.ceil(unscaled) : Math.floor(unscaled)))
@@ -95,12 +98,12 @@ function hasTwoZeros(type: DataType): boolean {
 
 function isOneValue(type: DataType, min: unknown, max: unknown, areEqualWhenRead: boolean): boolean {
   if (type.kind === 'date' || type.kind === 'decimal') return areEqualWhenRead
-  return min === max && !(min instanceof Date)
+  return min === max && !isDate(min)
 }
 
 /** Text orders '10' before '9', so a bound counts only in a form that orders as the type does. */
 function ordersAs(type: DataType, bound: unknown): boolean {
-  if (type.kind === 'any') return typeof bound === 'string' || bound instanceof Date
+  if (type.kind === 'any') return typeof bound === 'string' || isDate(bound)
   if (type.kind === 'time' && typeof bound === 'string') return /^\d\d:\d\d:\d\d(?:\.\d+)?$/.test(bound)
   return typeof bound === 'string'
     ? type.kind === 'string' || type.kind === 'decimal' || isDatetime(type)
@@ -120,7 +123,7 @@ function widened(
     const unsure = value.search(/[\ud800-\uffff]/)
     return unsure < 0 ? value : outward < 0 ? value.slice(0, unsure) : undefined
   }
-  if (!(given instanceof Date) || type.kind === 'date') return value
+  if (!isDate(given) || type.kind === 'date') return value
   // A Date has no microseconds. Without a schema it may also stand for a date or a local time, which the zone shifts.
   const millis = outward * (isInferred && zone !== 'UTC' ? MILLIS_PER_DAY : 1)
   if (type.kind === 'any') return new Date(given.getTime() + millis) as never

@@ -1,5 +1,7 @@
 // Which of a Parquet column's bounds can be trusted, after the writer ordered them and hyparquet converted them.
+
 import { encodeUtf8 } from '../../runtime/strings/utf8.ts'
+import { isDate, isInstance } from '../../runtime/values/js-values.ts'
 import { compareBytes } from '../../runtime/values/ordering.ts'
 import { pastRounding } from './bounds.ts'
 import type { ColumnStats } from './stats.ts'
@@ -55,13 +57,13 @@ export function boundsOf(field: ParquetField, statistics: ParquetStatistics, wri
     case 'DATE':
     case 'TIMESTAMP':
       // DuckDB's `infinity` lies beyond what a Date can hold.
-      return only((bound) => bound instanceof Date && !Number.isNaN(bound.getTime()))
+      return only((bound) => isDate(bound) && !Number.isNaN(bound.getTime()))
     case 'DECIMAL':
       return hasSoundDecimals(field, writer) ? decimalBounds(bounds, field.scale ?? 0) : {}
     case 'UUID':
       return only((bound) => typeof bound === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(bound))
     case 'FIXED_LEN_BYTE_ARRAY':
-      return only((bound) => bound instanceof Uint8Array)
+      return only((bound) => isInstance(bound, Uint8Array))
     case 'BYTE_ARRAY':
     case 'STRING':
     case 'UTF8':
@@ -105,7 +107,7 @@ function decimalBounds({ min, max }: Bounds, scale: number): Bounds {
  * An unknown `min` is empty, because empty text may be there, and such a schema would read it as NULL.
  */
 function byteArrayBounds({ min, max }: Bounds): Bounds {
-  if (min instanceof Uint8Array && max instanceof Uint8Array) {
+  if (isInstance(min, Uint8Array) && isInstance(max, Uint8Array)) {
     // hyparquet drops a byte order mark from the start of a row's text, which may then be less than `min`.
     const hasMark = compareBytes(max.subarray(0, BYTE_ORDER_MARK.length), BYTE_ORDER_MARK) === 0
     return { min: hasMark ? NO_BYTES : min, max }

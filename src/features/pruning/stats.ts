@@ -1,6 +1,6 @@
 import { converterOf } from '../../language/tree/paths.ts'
 import type { TypedOf } from '../../language/tree/typed.ts'
-import { describeValue, isRecord, readProperty } from '../../runtime/values/js-values.ts'
+import { describeValue, isInstance, isRecord, readProperty } from '../../runtime/values/js-values.ts'
 import { type DataType, isFloating, isIntervalOrTime, quoteName } from '../../types/data-type.ts'
 import { abbreviate, ExpressionError, unlessRaises } from '../../types/errors.ts'
 import { type CountedUnit, countedInterval, intervalOf } from './bounds.ts'
@@ -26,12 +26,12 @@ export interface ColumnStats {
 export type Stats = Readonly<Record<string, ColumnStats | undefined>>
 
 export function requireRecord(value: unknown, what: string): asserts value is object {
-  if (isRecord(value) && !(value instanceof Map)) return
+  if (isRecord(value) && !isInstance(value, Map)) return
   throw new ExpressionError('INVALID_ARGUMENT', `${what} must be an object, not ${describeValue(value)}.`)
 }
 
 export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: string): Outcomes {
-  const [{ name }] = column.readers
+  const [{ name, isLenient }] = column.readers
   const given = readProperty(stats, name)
   if (given === undefined || given === null || column.readers.length > 1) return ANYTHING
   const what = `The statistics of ${quoteName(abbreviate(name))}`
@@ -47,19 +47,25 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
   })
   if (nulls === rows || rows === 0) return { intervals: [], hasNull: rows > 0 }
 
+  // Whoever counted the NULLs took a misfit for a value.
+  const hasNull = nulls !== 0 || Boolean(isLenient)
   if (parts.unit && isIntervalOrTime(column.type)) {
-    return { intervals: [countedInterval(column.type, min, max, parts.unit)], hasNull: nulls !== 0 }
+    return { intervals: [countedInterval(column.type, min, max, parts.unit)], hasNull }
   }
 
-  const convert = converterOf(column.readers[0], zone)
+  const convert = converterOf({ ...column.readers[0], isLenient: false }, zone)
   // Empty text is NULL in a column of another type, though whoever counted the NULLs took it for a value.
   const mayHoldEmptyText =
-    min === '' || (min instanceof Uint8Array && min.length === 0 && column.type.kind !== 'binary')
+    min === '' || (isInstance(min, Uint8Array) && min.length === 0 && column.type.kind !== 'binary')
   if (mayHoldEmptyText && unlessRaises(() => convert('')) === null) return ANYTHING
 
   const hasNaN = nans !== 0 && mayHoldNaN(column.type, [min, max], nans > 0)
-  const nanIntervals = hasNaN ? exactly(convert(Number.NaN)).intervals : []
-  return { intervals: [intervalOf(column, min, max, zone), ...nanIntervals], hasNull: nulls !== 0 }
+  // Bounds that the column cannot hold prove nothing.
+  const intervals = unlessRaises(() => [
+    intervalOf(column, min, max, zone),
+    ...(hasNaN ? exactly(convert(Number.NaN)).intervals : []),
+  ])
+  return intervals ? { intervals, hasNull } : ANYTHING
 }
 
 /** Whole bounds prove nothing, since a column of 1, 5 and NaN has them. Only a `bigint` shows a column of integers. */

@@ -2,6 +2,7 @@ import type { Signature } from '../../language/tree/operation.ts'
 import { mapLookup, refuseIndexZero } from '../../runtime/collections/extraction.ts'
 import { buildSet } from '../../runtime/sets/value-set.ts'
 import { describeValue, isList, isRecord } from '../../runtime/values/js-values.ts'
+import { misfit } from '../../runtime/values/misfits.ts'
 import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
 import { entriesOf } from '../../runtime/values/rows.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
@@ -107,10 +108,11 @@ function elementAt(isTry: boolean): Computed {
   }
 }
 
-function untypedSize(value: unknown): number {
+function untypedSize(value: unknown, isLenient: boolean): number | undefined {
   if (isList(value)) return value.length
   if (isRecord(value) && offeredValue(value) === undefined) return entriesOf(value).length
-  throw new ExpressionError('INVALID_ROW_VALUE', `size takes an array or a map, not ${describeValue(value)}.`)
+  if (isLenient) return undefined
+  throw misfit(`size takes an array or a map, not ${describeValue(value)}.`)
 }
 
 function mapPart(part: keyof MapValue): Computed {
@@ -141,7 +143,8 @@ export const lookupFunctions: FunctionFamily = {
     implement({ parameters: [type], settings }) {
       const ofNull = settings.ansi ? null : -1
       if (type.kind === 'map') return (map: MapValue | null) => map?.keys.length ?? ofNull
-      return (value: Elements | null) => (value === null ? ofNull : type === ANY ? untypedSize(value) : value.length)
+      return (value: Elements | null) =>
+        value === null ? ofNull : type === ANY ? (untypedSize(value, settings.lenient) ?? ofNull) : value.length
     },
   },
   /** How many elements an array has. */

@@ -4,7 +4,8 @@ import { patternFormatter, timeFormatter } from '../../runtime/datetime/pattern-
 import { cannotParse, patternParser } from '../../runtime/datetime/pattern-parse.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { multiply, quotient, wrapToBits } from '../../runtime/numbers/whole-math.ts'
-import { describeValue, millisToMicros } from '../../runtime/values/js-values.ts'
+import { describeValue, isDate, millisToMicros } from '../../runtime/values/js-values.ts'
+import { misfit } from '../../runtime/values/misfits.ts'
 import { rowConverter } from '../../runtime/values/row-values.ts'
 import { offeredDatetimeType, plainValue } from '../../runtime/values/value-objects.ts'
 import {
@@ -18,7 +19,6 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../types/data-type.ts'
-import { ExpressionError } from '../../types/errors.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
 import { zoneOf } from '../clocks.ts'
@@ -52,14 +52,12 @@ function reader(call: CallSite, from: DataType, isStrict: boolean): Read {
   if (from.kind === 'string') return parse
   const toTimestamp = rowConverter(`The argument of ${call.name}`, TIMESTAMP, call.settings.timeZone)
   return (value: unknown, format) => {
-    if (value instanceof Date && !Number.isNaN(value.getTime())) return millisToMicros(value.getTime())
+    if (isDate(value) && !Number.isNaN(value.getTime())) return millisToMicros(value.getTime())
     if (offeredDatetimeType(value)) return toTimestamp(value) as Whole
     const plain = plainValue(value)
     if (typeof plain !== 'object') return parse(String(plain), format)
-    throw new ExpressionError(
-      'INVALID_ROW_VALUE',
-      `${call.name} needs a string or a Date, not ${describeValue(value)}.`,
-    )
+    if (call.settings.lenient) return null
+    throw misfit(`${call.name} needs a string or a Date, not ${describeValue(value)}.`)
   }
 }
 

@@ -33,7 +33,7 @@ const SAFE_DIGITS = 15
 
 function planOf({ parameters: [from], returns, detail, settings }: CallSite<CastDetail>): CastPlan {
   if (!isUntyped(from)) return planCast(from, returns, detail.mode, settings.timeZone)
-  return { run: untypedCast(from, returns, detail.mode, settings.timeZone), raises: true, nullable: true }
+  return { run: untypedCast(from, returns, detail.mode, settings), raises: true, nullable: true }
 }
 
 const cast: Behaviour<CastDetail> = {
@@ -102,8 +102,8 @@ const readAs: Behaviour<CastMode> = {
   work: casting,
   implement: ({ parameters: [from], returns, detail, settings }) =>
     isUntypedVsText(returns)
-      ? rowConverter('A column without a schema', returns, settings.timeZone)
-      : adoption(from, returns, detail, settings.timeZone),
+      ? rowConverter('A column without a schema', returns, settings.timeZone, settings.lenient)
+      : adoption(from, returns, detail, settings),
 }
 
 /** Changes nothing, but keeps the analyzer from taking its argument for a literal or a column. */

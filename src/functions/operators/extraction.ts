@@ -53,7 +53,7 @@ const part: Behaviour = {
   nullable: true,
   raises: true,
   work: FIXED,
-  implement: ({ settings }) => untypedPart(settings.ansi),
+  implement: ({ settings }) => untypedPart(settings),
 }
 
 export function elementType(type: DataType): DataType {

@@ -6,6 +6,7 @@ import { liveOperators } from './live.ts'
 import { momentOperators } from './moments.ts'
 import { patternOperators } from './patterns.ts'
 import { relationOperators } from './relations.ts'
+import { untypedOperators } from './untyped.ts'
 import { wrapperOperators } from './wrappers.ts'
 
 /** What the analyzer builds from syntax. SQL cannot call these by name, and their types are settled in src/compiler/analyze. */
@@ -17,6 +18,7 @@ export const operators = {
   ...momentOperators,
   ...patternOperators,
   ...relationOperators,
+  ...untypedOperators,
   ...wrapperOperators,
 }
 

@@ -5,7 +5,7 @@ import { invalidRowValue } from '../../runtime/values/row-values.ts'
 import { typeOfValue, untypedCast } from '../../runtime/values/untyped.ts'
 import { ANY, arrayType, BINARY, BOOLEAN, INT, isComplex, STRING } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
-import type { Value } from '../../types/value.ts'
+import type { Settings, Value } from '../../types/value.ts'
 import type { Forms } from '../forms.ts'
 import { anything, collated, integers, mismatch, optional, repeated, wrongType } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
@@ -112,8 +112,8 @@ function choose([index, ...given]: readonly Typed[], forms: Forms): Typed {
   })
 }
 
-function reverser(zone: string): (value: Value) => Value {
-  const toText = untypedCast(ANY, STRING, 'ansi', zone)
+function reverser(settings: Settings): (value: Value) => Value {
+  const toText = untypedCast(ANY, STRING, 'ansi', settings)
   return (value) => {
     if (isList(value)) return (value as readonly Value[]).toReversed()
     // Only a column without a schema holds anything else.
@@ -189,7 +189,7 @@ export const buildingFunctions: FunctionFamily = {
     },
     raises: ({ parameters }) => parameters[0] === ANY,
     work: SPELL,
-    implement: ({ settings }) => reverser(settings.timeZone),
+    implement: ({ settings }) => reverser(settings),
   },
   /** The `n`th of the strings or bytes that follow, from 1. Only that one is evaluated. */
   elt: {

@@ -2,7 +2,7 @@
 
 import { liveMembersOf } from '../../runtime/live/registry.ts'
 import { fitsInt64, toWhole } from '../../runtime/numbers/whole.ts'
-import { millisToMicros } from '../../runtime/values/js-values.ts'
+import { isDate, millisToMicros } from '../../runtime/values/js-values.ts'
 import { BIGINT, type DataType, STRING, TIMESTAMP, typeSql } from '../../types/data-type.ts'
 import type { Expr, ExprOf } from '../tree/expr.ts'
 import { typeOfNumber } from '../tree/js-literal.ts'
@@ -45,7 +45,7 @@ export function quickType(value: unknown): DataType | undefined {
   if (typeof value === 'string') return STRING
   if (typeof value === 'number') return typeOfNumber(value)
   if (typeof value === 'bigint') return fitsInt64(value) ? BIGINT : undefined
-  return value instanceof Date && !Number.isNaN(value.getTime()) ? TIMESTAMP : undefined
+  return isDate(value) && !Number.isNaN(value.getTime()) ? TIMESTAMP : undefined
 }
 
 export function quickForm(value: unknown): unknown {

@@ -3,7 +3,7 @@ import { temporalOf } from '../../runtime/intervals/row-values.ts'
 import { liveMembersOf } from '../../runtime/live/registry.ts'
 import { Decimal } from '../../runtime/numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../../runtime/numbers/whole.ts'
-import { describeValue, isList, isVector, millisToMicros } from '../../runtime/values/js-values.ts'
+import { describeValue, isDate, isInstance, isList, isVector, millisToMicros } from '../../runtime/values/js-values.ts'
 import { conversion } from '../../runtime/values/row-values.ts'
 import { offeredDatetimeType, plainValue } from '../../runtime/values/value-objects.ts'
 import {
@@ -30,7 +30,7 @@ export type Collection = Set<unknown> | (ArrayLike<unknown> & Iterable<unknown>)
 
 /** An array, a Set, a typed array or an Arrow vector. */
 export function isCollection(value: unknown): value is Collection {
-  return isList(value) || value instanceof Set || isVector(value)
+  return isList(value) || isInstance(value, Set) || isVector(value)
 }
 
 /** The expression for a JavaScript value. Everything is copied, so later changes to the value do not reach it. */
@@ -51,9 +51,8 @@ function scalarOf(value: unknown): Expr | undefined {
   if (typeof value === 'number') return literal(typeOfNumber(value), value)
   if (typeof value === 'bigint') return fitsInt64(value) ? literal(BIGINT, toWhole(value)) : decimalLiteral(value, 0)
   if (value instanceof Decimal) return decimalLiteral(value.unscaled, value.scale)
-  if (value instanceof Uint8Array) return literal(BINARY, new Uint8Array(value))
-  if (value instanceof Date && !Number.isNaN(value.getTime()))
-    return literal(TIMESTAMP, millisToMicros(value.getTime()))
+  if (isInstance(value, Uint8Array)) return literal(BINARY, new Uint8Array(value))
+  if (isDate(value) && !Number.isNaN(value.getTime())) return literal(TIMESTAMP, millisToMicros(value.getTime()))
   return offeredLiteral(value)
 }
 
@@ -78,7 +77,7 @@ function nestedOf(value: unknown, depth: number, known: Map<unknown, Expr>): Exp
     return known.set(value, { kind: 'call', name, args }).get(value) as Expr
   }
   if (isCollection(value)) return call('array', value)
-  if (value instanceof Map) return call('map', [...value].flat())
+  if (isInstance(value, Map)) return call('map', [...value].flat())
   if (isPlainObject(value)) return call('named_struct', Object.entries(value).flat())
   if (liveMembersOf(value)) {
     const reason = 'A live set can stand only as an item of IN, as in `x IN (:set)`. For a copy, write `[...set]`.'
@@ -130,8 +129,10 @@ const isInt = (value: number): boolean => Object.is(value | 0, value)
 const isLong = (value: number): boolean => Number.isSafeInteger(value) && value !== 0
 
 export function isPlainObject(value: unknown): value is object {
-  const prototype: unknown = typeof value === 'object' && Object.getPrototypeOf(value)
-  return prototype === null || prototype === Object.prototype
+  if (typeof value !== 'object') return false
+  const prototype: object | null = Object.getPrototypeOf(value)
+  // Another realm has its own `Object.prototype`.
+  return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
 function unsupported(value: unknown, why: string): ExpressionError {

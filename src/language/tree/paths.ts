@@ -2,16 +2,11 @@
 
 import { timeZone } from '../../runtime/datetime/zone.ts'
 import { makeNow } from '../../runtime/evaluation/make.ts'
-import { remedyFor } from '../../runtime/values/remedies.ts'
+import { orRefusal } from '../../runtime/values/conversions/conversion.ts'
+import { refusingDottedKeys } from '../../runtime/values/dotted-keys.ts'
+import { remedyForAny } from '../../runtime/values/remedies.ts'
 import { conversion, rowConverter } from '../../runtime/values/row-values.ts'
-import {
-  missingCell,
-  missingPart,
-  missingPathStart,
-  readCell,
-  readPart,
-  readPathStart,
-} from '../../runtime/values/rows.ts'
+import { missingCell, missingPart, readCell, readPart } from '../../runtime/values/rows.ts'
 import {
   asItIs,
   attemptedStep,
@@ -19,17 +14,23 @@ import {
   rareStep,
   refuseNull,
   requiredStep,
-  toHolder,
   toRecord,
+  toRecordOrArray,
 } from '../../runtime/values/steps.ts'
 import { ANY, quoteName, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Reader } from './typed.ts'
 
-/** Turns anything but null and undefined into the engines' form, or throws INVALID_ROW_VALUE. */
-export function converterOf({ place, type, takes }: Reader, zone: string, make = makeNow): (value: unknown) => Value {
-  if (takes === 'value') return rowConverter(place, type, zone, make)
-  return takes === 'converted' ? asItIs : make(toHolder, place, type === ANY, remedyFor(type))
+/** Turns anything but null and undefined into the engines' form. A misfit is INVALID_ROW_VALUE, or NULL. */
+export function converterOf(
+  { place, type, takes, isLenient = false }: Reader,
+  zone: string,
+  make = makeNow,
+): (value: unknown) => Value {
+  if (takes === 'value') return rowConverter(place, type, zone, isLenient, make)
+  if (takes === 'converted') return asItIs
+  const expectation = { place, expected: 'an object with fields', remedy: remedyForAny, isEmptyNull: true, isLenient }
+  return make(orRefusal, type === ANY ? toRecordOrArray : toRecord, expectation)
 }
 
 /** What a NULL gives: itself, or for a NOT NULL column an error. */
@@ -44,34 +45,32 @@ export function stepOf(reader: Reader, zone: string, make = makeNow): (held: unk
 }
 
 /** The same, but undefined for a value that `stepOf` may refuse. Making an error would take a thousand times as long. */
-export function attemptOf(
-  { place, type, takes, required }: Reader,
-  zone: string,
-  make = makeNow,
-): (held: unknown) => Value | undefined {
-  if (takes === 'value') return make(attemptedStep, conversion(type, make(timeZone, zone), place, make), required)
-  return make(attemptedStep, takes === 'converted' ? asItIs : toRecord, required)
+export function attemptOf(reader: Reader, zone: string, make = makeNow): (held: unknown) => Value | undefined {
+  const { place, type, takes, required, isLenient } = reader
+  if (isLenient) return stepOf(reader, zone, make)
+  if (takes !== 'value') return make(attemptedStep, takes === 'converted' ? asItIs : toRecord, required)
+  return make(attemptedStep, conversion(type, make(timeZone, zone), place, false, make), required)
 }
 
 /** Gives a column's value, from what a row holds under the first name of its path. */
 export function pathFollower(readers: readonly Reader[], zone: string): (held: unknown) => Value {
   const steps = readers.map((reader) => stepOf(reader, zone))
   if (steps.length === 1) return steps[0]
-  return (held) => {
+  return refusingDottedKeys((held) => {
     let value = steps[0](held)
     for (let depth = 1; depth < steps.length && value !== null; depth++) {
-      value = steps[depth](readPart(value as object, readers[depth].name))
+      const { name, isLenient = false } = readers[depth]
+      value = steps[depth](readPart(value as object, name, isLenient))
     }
     return value
-  }
+  }, readers.slice(1))
 }
 
 export function columnGetter(readers: readonly Reader[], zone: string): (row: unknown) => Value {
   const [{ name, index }] = readers
-  const [follow, dotted] = [pathFollower(readers, zone), dottedKey(readers)]
+  const follow = pathFollower(readers, zone)
   if (index !== undefined) return (row) => follow((row as Value[])[index])
-  if (dotted !== undefined) return (row) => follow(readPathStart(row as object, name, dotted))
-  return (row) => follow(readCell(row as object, name))
+  return refusingDottedKeys((row) => follow(readCell(row as object, name)), readers)
 }
 
 /** A step as the rare path of generated code, which has read a property and may have found nothing. */
@@ -81,15 +80,9 @@ export function rareStepOf<Result>(
   step: (held: unknown) => Result,
   make = makeNow,
 ): (held: unknown, holder?: object) => Result | Value {
-  const { name, required, takes } = readers[depth]
-  const dotted = depth === 0 ? dottedKey(readers) : undefined
-  const missing = depth > 0 ? missingPart : dotted === undefined ? missingCell : missingPathStart
-  return make(rareStep<Result>, step, { name, required, takesHolder: takes === 'holder', dotted, missing })
-}
-
-/** The one key that a path of several names may have been meant as. */
-export function dottedKey(readers: readonly Reader[]): string | undefined {
-  return readers.length === 1 ? undefined : readers.map(({ name }) => name).join('.')
+  const { name, required, isLenient = false } = readers[depth]
+  const missing = depth > 0 ? make(missingPart, isLenient) : missingCell
+  return make(rareStep<Result>, step, name, required, missing)
 }
 
 export function columnName(path: readonly Pick<Reader, 'name' | 'origin'>[]): string {

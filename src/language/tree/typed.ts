@@ -21,7 +21,7 @@ export interface Clauses {
   readonly aggregates?: readonly Aggregate[] | undefined
 }
 
-/** How a value is taken from a row, or from an object in it. expr/paths.ts makes the functions that do so. */
+/** How a value is taken from a row, or from an object in it. paths.ts makes the functions that do so. */
 export interface Reader {
   readonly name: string
   /** Set on a path's first step if it reads a row of some FROM, and not the row that is being filtered. */
@@ -33,6 +33,10 @@ export interface Reader {
   readonly type: DataType
   /** It is declared NOT NULL. */
   readonly required: boolean
+  /** A value that does not fit is NULL. */
+  readonly isLenient?: boolean | undefined
+  /** The keys that this name and those after it may have been meant as: `a.b` and `a.b.c` for the `a` of a.b.c. */
+  readonly dottedKeys?: readonly string[] | undefined
   /** A caller's value to convert, one that holds the path's next field, or one in the engines' form already. */
   readonly takes: 'value' | 'holder' | 'converted'
 }

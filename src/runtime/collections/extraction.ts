@@ -1,6 +1,7 @@
 import { ExpressionError } from '../../types/errors.ts'
-import type { MapValue, Value, Whole } from '../../types/value.ts'
-import { describeValue, isList, isRecord, unlessVector } from '../values/js-values.ts'
+import type { MapValue, Settings, Value, Whole } from '../../types/value.ts'
+import { describeValue, isInstance, isList, isRecord, unlessVector } from '../values/js-values.ts'
+import { misfit } from '../values/misfits.ts'
 import type { Ordering } from '../values/ordering.ts'
 import { readPart } from '../values/rows.ts'
 
@@ -23,16 +24,16 @@ export function mapLookup({ equal }: Ordering): (map: MapValue, key: Value) => V
 }
 
 /** `base[key]` where the base is a row's own value: an array, a Map or an object. */
-export function untypedPart(ansi: boolean): (base: unknown, key: unknown) => Value {
+export function untypedPart({ ansi, lenient }: Settings): (base: unknown, key: unknown) => Value {
   const element = arrayElement(ansi)
   return (given, key) => {
     const base = unlessVector(given)
     if (isList(base) && Number.isInteger(key)) return element(base as ArrayLike<Value>, key as number)
-    if (base instanceof Map) return base.get(key) ?? null
+    if (isInstance(base, Map)) return (base.get(key) ?? null) as Value
     const hasFields = isRecord(base) ? typeof key !== 'object' : Array.isArray(base) && typeof key === 'string'
-    if (hasFields) return readPart(base as object, String(key)) as Value
-    const reason = `A column without a schema holds ${describeValue(base)}, which has no part ${describeValue(key)}.`
-    throw new ExpressionError('INVALID_ROW_VALUE', reason)
+    if (hasFields) return readPart(base as object, String(key), lenient) as Value
+    if (lenient) return null
+    throw misfit(`A column without a schema holds ${describeValue(base)}, which has no part ${describeValue(key)}.`)
   }
 }
 

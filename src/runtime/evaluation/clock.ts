@@ -1,6 +1,6 @@
 import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
-import { describeValue, millisToMicros } from '../values/js-values.ts'
+import { describeValue, isDate, millisToMicros } from '../values/js-values.ts'
 
 /** `now()` is read once per call of an evaluator's method, so all rows see the same time. */
 export class Clock {
@@ -30,7 +30,7 @@ export class Clock {
 
   private read(): Whole {
     const time = this.source()
-    const millis = typeof time === 'number' || time instanceof Date ? new Date(time).getTime() : Number.NaN
+    const millis = typeof time === 'number' || isDate(time) ? new Date(time).getTime() : Number.NaN
     if (!Number.isNaN(millis)) return millisToMicros(millis)
     const reason = `\`clock\` must return a Date or milliseconds, not ${describeValue(time)}.`
     throw new ExpressionError('INVALID_OPTION', reason)

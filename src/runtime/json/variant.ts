@@ -20,7 +20,8 @@ import { Decimal, formatDecimal, parseDecimal } from '../numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../numbers/whole.ts'
 import { magnitude } from '../numbers/whole-math.ts'
 import { BuiltVariant, exportVariant } from '../values/built-variant.ts'
-import { describeValue, isList, isMapLike, isRecord, isVector } from '../values/js-values.ts'
+import { describeValue, isDate, isInstance, isList, isMapLike, isRecord, isVector } from '../values/js-values.ts'
+import { misfit } from '../values/misfits.ts'
 import { resultConverter } from '../values/results.ts'
 import { conversion } from '../values/row-values.ts'
 import { entriesOf } from '../values/rows.ts'
@@ -140,9 +141,9 @@ function openObject(value: object): Scalar | Parts {
     throw unfit('a Map with a key that is no string')
   }
   if (value instanceof Decimal) return decimalScalar(value.unscaled, value.scale)
-  if (value instanceof Uint8Array) return new Scalar(BINARY, value)
+  if (isInstance(value, Uint8Array)) return new Scalar(BINARY, value)
   if (isList(value) || isVector(value)) return [...value]
-  const type = value instanceof Date ? TIMESTAMP : offeredDatetimeType(value)
+  const type = isDate(value) ? TIMESTAMP : offeredDatetimeType(value)
   const moment = type && conversion(type, UTC, 'A VARIANT')(value)
   if (type && moment !== undefined) return new Scalar(type, moment)
   const plain = plainValue(value)
@@ -156,7 +157,7 @@ function hasFields(value: unknown): value is Record<string, unknown> {
 }
 
 function unfit(what: string): ExpressionError {
-  return new ExpressionError('INVALID_ROW_VALUE', `A VARIANT cannot hold ${what}.`)
+  return misfit(`A VARIANT cannot hold ${what}.`)
 }
 
 /** The field or element, or SQL's NULL if there is none. */

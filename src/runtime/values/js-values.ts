@@ -3,7 +3,23 @@ import type { Whole } from '../../types/value.ts'
 import { isDecimalValue } from '../numbers/decimal.ts'
 import { toWhole } from '../numbers/whole.ts'
 
+type Tagged = { readonly [Symbol.toStringTag]?: unknown }
+
 const ARROW_DIGITS = Symbol.for('isArrowBigNum')
+
+/** Unlike `instanceof`, it holds for a value of another realm too, as under Jest. */
+export function isInstance<Instance>(
+  value: unknown,
+  type: abstract new (...args: never[]) => Instance,
+): value is Instance {
+  return value instanceof type || (value as Tagged | null | undefined)?.[Symbol.toStringTag] === type.name
+}
+
+/** A Date of any realm. A mocked clock, too, puts another class in the place of `Date`. */
+export function isDate(value: unknown): value is Date {
+  const mayBeOne = typeof (value as Partial<Date> | null | undefined)?.getTime === 'function'
+  return mayBeOne && (value instanceof Date || Object.prototype.toString.call(value) === '[object Date]')
+}
 
 /** A DECIMAL in a row of apache-arrow: a typed array of the digits' words, which has lost the scale. */
 export function isArrowDecimal(value: unknown): boolean {
@@ -35,7 +51,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 export function isRecord(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) return false
   if (isThenable(value) || isVector(value)) return false
-  return !(value instanceof Date || value instanceof Set || isDecimalValue(value) || value instanceof ArrayBuffer)
+  return !(isDate(value) || isInstance(value, Set) || isDecimalValue(value) || value instanceof ArrayBuffer)
 }
 
 /** A Promise, or a query builder that stands for one. */
@@ -70,17 +86,15 @@ export function millisToMicros(millis: number): Whole {
   return Number.isSafeInteger(micros) ? micros : toWhole(BigInt(millis) * 1000n)
 }
 
-/** A JavaScript value as a message shows it. Runs none of the value's own code. */
+/** A JavaScript value as a message shows it. Calls none of its own methods. */
 export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(abbreviate(value))
   if (typeof value === 'bigint') return abbreviate(`${value}n`)
   if (typeof value === 'function') return 'a function'
   if (typeof value !== 'object' || value === null || isDecimalValue(value)) return String(value)
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? 'an invalid Date' : `the Date ${value.toISOString()}`
-  if (value instanceof Map || value instanceof Set) return value instanceof Map ? 'a Map' : 'a Set'
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid Date' : `the Date ${value.toISOString()}`
   if (isArrowDecimal(value)) return 'an Arrow decimal'
-  if (value instanceof Promise) return 'a Promise'
-  if (value instanceof Uint8Array) return value.constructor.name === 'Buffer' ? 'a Buffer' : 'a Uint8Array'
+  if ([Map, Set, Promise, Uint8Array].some((type) => isInstance<unknown>(value, type)))
+    return `a ${value.constructor.name}`
   return Array.isArray(value) ? 'an array' : isList(value) ? 'a typed array' : 'an object'
 }

@@ -12,7 +12,6 @@ interface Exact {
 }
 
 const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
-const SPECIAL_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity'])
 /** No SQL number has more digits, so a longer text is never parsed exactly. */
 const MAX_NUMBER_LENGTH = 400
 
@@ -25,7 +24,7 @@ export function nearestDouble(text: string): number | undefined {
   const usual = usualNumber(text)
   // A zero may have a sign.
   if (Math.abs(usual) > 0) return usual
-  if (SPECIAL_NUMBERS.has(text)) return Number(text)
+  if (text === 'NaN' || text === 'Infinity' || text === '-Infinity') return Number(text)
   const nearest = NUMERAL.test(text) ? Number(text) : Number.NaN
   return Number.isFinite(nearest) ? nearest : undefined
 }

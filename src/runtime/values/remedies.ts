@@ -1,7 +1,7 @@
 import { type DataType, isAnsiInterval, isDatetime, isNumeric } from '../../types/data-type.ts'
 import { isIsoDatetime, isOtherDateSpelling } from '../datetime/text.ts'
 import { remedyForInterval, remedyForTime } from '../intervals/row-values.ts'
-import { isArrowDecimal, isThenable } from './js-values.ts'
+import { isArrowDecimal, isDate, isInstance, isThenable } from './js-values.ts'
 import { offeredValue } from './value-objects.ts'
 
 export const PARSE_THE_DATE = " Only ISO dates are read. Give the pattern of others, as in to_date(x, 'MM/dd/yyyy')."
@@ -32,11 +32,13 @@ export function remedyForMoment(value: unknown): string {
 }
 
 export function remedyForNumber(value: unknown): string {
-  return value instanceof Date || isIsoDatetime(offeredValue(value) ?? value)
+  if (Array.isArray(value)) return remedyForText(value)
+  return isDate(value) || isIsoDatetime(offeredValue(value) ?? value)
     ? ' To move a date, write date_add(x, 10) or x + INTERVAL 10 DAYS, or give a schema. Its number is unix_millis(x).'
     : remedyForAny(value)
 }
 
 export function remedyForText(value: unknown): string {
-  return value instanceof Uint8Array ? ' For bytes as text, write CAST(x AS STRING).' : remedyForAny(value)
+  if (Array.isArray(value)) return ' To look for a value in an array, write array_contains(array, value).'
+  return isInstance(value, Uint8Array) ? ' For bytes as text, write CAST(x AS STRING).' : remedyForAny(value)
 }

@@ -19,20 +19,28 @@ export { invalidRowValue } from './conversions/conversion.ts'
 
 const INTEGER_LIMITS: Record<string, number> = { tinyint: 2 ** 7, smallint: 2 ** 15, int: 2 ** 31 }
 
-/** Converts a row's value to a type, or throws. `place` names the column for the message. */
-export function rowConverter(place: string, type: DataType, zone: string, make = makeNow): Converter {
-  return make(orRefusal, conversion(type, make(timeZone, zone), place, make), expectationOf(place, type))
+/** Converts a row's value to a type. `place` names the column in the error for one that does not fit. */
+export function rowConverter(
+  place: string,
+  type: DataType,
+  zone: string,
+  isLenient = false,
+  make = makeNow,
+): Converter {
+  const convert = conversion(type, make(timeZone, zone), place, isLenient, make)
+  return make(orRefusal, convert, expectationOf(place, type, isLenient))
 }
 
-export function conversion(type: DataType, zone: Zone, place: string, make = makeNow): Conversion {
-  const convert = plainConversion(type, zone, place, make)
+export function conversion(type: DataType, zone: Zone, place: string, isLenient = false, make = makeNow): Conversion {
+  const convert = plainConversion(type, zone, place, isLenient, make)
   return type.kind === 'any' || type.kind === 'variant' || isComplex(type) ? convert : make(orOffered, convert)
 }
 
-function plainConversion(type: DataType, zone: Zone, place: string, make: Make): Conversion {
+function plainConversion(type: DataType, zone: Zone, place: string, isLenient: boolean, make: Make): Conversion {
   const part = (inner: DataType, which: string, required = false): Converter => {
     const within = `${which} in ${lowerFirst(place)}`
-    return make(toPart, conversion(inner, zone, within, make), expectationOf(within, inner), required)
+    const convert = conversion(inner, zone, within, isLenient, make)
+    return make(toPart, convert, expectationOf(within, inner, isLenient), required)
   }
   switch (type.kind) {
     case 'any':
@@ -84,11 +92,11 @@ function plainConversion(type: DataType, zone: Zone, place: string, make: Make):
   }
 }
 
-function expectationOf(place: string, type: DataType): Expectation {
+function expectationOf(place: string, type: DataType, isLenient: boolean): Expectation {
   const shown = isUntypedVsDate(type) ? TIMESTAMP : type === UNTYPED_VS_TEXT ? STRING : type
   // An empty cell of a CSV file or a form is NULL, unless the column may be text.
   const isEmptyNull = isUntypedVsDate(type) || !['string', 'any', 'variant'].includes(type.kind)
-  return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull }
+  return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull, isLenient }
 }
 
 function lowerFirst(text: string): string {

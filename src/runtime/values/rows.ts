@@ -3,6 +3,7 @@
 import { quoteName } from '../../types/data-type.ts'
 import { abbreviate, atRow, ExpressionError } from '../../types/errors.ts'
 import { describeValue, isList, isMapLike, isRecord, isThenable, readProperty } from './js-values.ts'
+import { misfit } from './misfits.ts'
 
 export function requireRow(row: unknown): void {
   if (typeof row !== 'object' || row === null) throw notARow(row)
@@ -54,18 +55,6 @@ export function missingCell(row: object, name: string): unknown {
   return entryOf(row, name) ?? null
 }
 
-/** Like `readCell`, for a column that is only the start of the path `dotted`. */
-export function readPathStart(row: object, name: string, dotted: string): unknown {
-  const held = propertyOf(row, name)
-  return held === undefined ? missingPathStart(row, name, dotted) : held
-}
-
-export function missingPathStart(row: object, name: string, dotted: string): unknown {
-  const held = entryOf(row, name)
-  if (held !== undefined || !hasKey(row, dotted)) return held ?? null
-  throw new ExpressionError('INVALID_ROW_VALUE', `The row has no column ${quoteName(name)}.${dottedKeyHint(dotted)}`)
-}
-
 function propertyOf(row: object, name: string): unknown {
   requireRow(row)
   const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
@@ -81,24 +70,21 @@ function entryOf(row: object, name: string): unknown {
   return isMapLike(row) ? row.get(name) : undefined
 }
 
-export function dottedKeyHint(key: string): string {
-  return ` A dot goes to a field. For the key that has a dot in it, write ${quoteName(abbreviate(key))} with its backticks.`
-}
-
 /** What a struct holds for a field, or null. From an array of structs, as in Spark, it is the field of each. */
-export function readPart(holder: object, name: string): unknown {
+export function readPart(holder: object, name: string, isLenient: boolean): unknown {
   if (!Array.isArray(holder)) return readCell(holder, name)
   return Array.from(holder, (element: unknown) => {
     if (element === null || element === undefined) return null
-    if (isRecord(element)) return readCell(element, name)
+    if (isRecord(element) || isThenable(element)) return readCell(element, name)
+    if (isLenient) return null
     const reason = `An array holds ${describeValue(element)}, which has no field ${quoteName(abbreviate(name))}.`
-    throw new ExpressionError('INVALID_ROW_VALUE', name === 'length' ? `${reason} Use size(array).` : reason)
+    throw misfit(name === 'length' ? `${reason} Use size(array).` : reason)
   })
 }
 
 /** The same for a struct that has no such property. */
-export function missingPart(holder: object, name: string): unknown {
-  return isPlainHolder(holder) ? null : readPart(holder, name)
+export function missingPart(isLenient: boolean): (holder: object, name: string) => unknown {
+  return (holder, name) => readPart(holder, name, isLenient)
 }
 
 export function hasKey(row: object, name: string): boolean {

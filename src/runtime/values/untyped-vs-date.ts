@@ -1,9 +1,16 @@
 // A column without a schema beside an ISO date: `shipped < '2024-01-15'` or `ts < '2024-01-15 12:00'`.
 
 import type { Value, Whole } from '../../types/value.ts'
-import { formatDate, isOtherDateSpelling, parseDate, parseTimestamp, withSeconds } from '../datetime/text.ts'
+import {
+  formatDate,
+  isIsoDatetime,
+  isOtherDateSpelling,
+  parseDate,
+  parseTimestamp,
+  withSeconds,
+} from '../datetime/text.ts'
 import type { Zone } from '../datetime/zone.ts'
-import { millisToMicros } from './js-values.ts'
+import { isDate, millisToMicros } from './js-values.ts'
 import { compareNumbers } from './numerals.ts'
 import { compareTexts } from './untyped-vs-text.ts'
 import { offeredValue } from './value-objects.ts'
@@ -12,16 +19,21 @@ const ISO_DAY = /^(?:\d{4}|[+-]\d{4,6})-\d\d-\d\d(?:$|[T ])/
 /** Offsets reach 18 hours each way, so texts whose days lie further apart than this are in the order of their instants. */
 const UNSURE_DAYS = 2
 
-/** Gives a Date or text. Undefined for anything else, for '', and for a date that would be ordered wrongly as text. */
+/**
+ * Gives text, or an object that stands for a time. Undefined for anything else, for '', and for a date that would be
+ * ordered wrongly as text.
+ */
 export function readUntypedVsDate(value: unknown): Value | undefined {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : (value as never)
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : (value as never)
   const text = typeof value === 'string' ? value : offeredValue(value)
-  return typeof text === 'string' && text !== '' && !isOtherDateSpelling(text) ? text : undefined
+  if (typeof text !== 'string' || text === '' || isOtherDateSpelling(text)) return undefined
+  return text !== value && isIsoDatetime(text) ? (value as never) : text
 }
 
 export function instantOf(value: unknown, zone: Zone): Whole | null {
-  if (value instanceof Date) return millisToMicros(value.getTime())
-  return ISO_DAY.test(value as string) ? parseTimestamp(withSeconds(value as string), zone) : null
+  if (typeof value !== 'string' && isDate(value)) return millisToMicros(value.getTime())
+  const text = textOf(value)
+  return ISO_DAY.test(text) ? parseTimestamp(withSeconds(text), zone) : null
 }
 
 export function compareUntypedVsDate(a: unknown, b: unknown, zone: Zone): number {
@@ -35,7 +47,7 @@ export function compareUntypedVsTimestamp(a: unknown, b: unknown, zone: Zone): n
 }
 
 function textOf(value: unknown): string {
-  return value instanceof Date ? value.toISOString() : (value as string)
+  return typeof value === 'string' ? value : isDate(value) ? value.toISOString() : (offeredValue(value) as string)
 }
 
 /** `compareUntypedVsDate` against one date, which is read once. */
@@ -56,7 +68,7 @@ export function comparerWithTime(time: string, zone: Zone): (value: unknown) => 
       if (value > max) return 1
     }
     const own = instantOf(value, zone)
-    return own === null ? compareTexts(value as string, time) : compareNumbers(own, instant)
+    return own === null ? compareTexts(textOf(value), time) : compareNumbers(own, instant)
   }
 }
 

@@ -51,3 +51,7 @@ export function booleanOf(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value
   return typeof value === 'string' ? (parseBoolean(value) ?? undefined) : undefined
 }
+
+export function isNumeral(text: unknown): boolean {
+  return numberOf(text) !== undefined
+}

@@ -22,12 +22,13 @@ import {
   typeSql,
 } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
-import type { MapValue, Value } from '../../types/value.ts'
+import type { MapValue, Settings, Value } from '../../types/value.ts'
 import { planCast } from '../cast/plan.ts'
 import { timeZone, UTC } from '../datetime/zone.ts'
 import { temporalOf } from '../intervals/row-values.ts'
 import { isDecimalValue } from '../numbers/decimal.ts'
-import { describeValue, isList, isMapLike, isRecord } from './js-values.ts'
+import { describeValue, isDate, isInstance, isList, isMapLike, isRecord } from './js-values.ts'
+import { misfit } from './misfits.ts'
 import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
 import { ordering } from './ordering.ts'
 import { conversion, rowConverter } from './row-values.ts'
@@ -45,8 +46,8 @@ export function typeOfValue(value: unknown): DataType {
   if (typeof value === 'number' || typeof value === 'bigint') return NUMBER
   if (typeof value === 'string') return STRING
   if (typeof value === 'boolean') return BOOLEAN
-  if (value instanceof Date) return TIMESTAMP
-  if (value instanceof Uint8Array) return BINARY
+  if (isDate(value)) return TIMESTAMP
+  if (isInstance(value, Uint8Array)) return BINARY
   if (isDecimalValue(value)) return decimalType(MAX_PRECISION, value.scale)
   if (isList(value)) return arrayType(ANY)
   const temporal = temporalOf(value)
@@ -57,12 +58,16 @@ export function typeOfValue(value: unknown): DataType {
   return structType(Object.keys(value as object).map((name) => ({ name, type: ANY })))
 }
 
-/** Compares in the type of the value that is no string, if the other converts to it without loss. */
 export function compareUntyped(a: unknown, b: unknown, zone: string, depth: number): number {
-  const order = compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone, depth)
+  const order = untypedOrder(a, b, zone, depth)
   if (order !== undefined) return order
   const reason = `Columns without a schema hold ${describeValue(a)} and ${describeValue(b)}, which cannot be compared.`
-  throw new ExpressionError('INVALID_ROW_VALUE', `${reason} Give a schema, or cast one of them.`)
+  throw misfit(`${reason} Give a schema, or cast one of them.`)
+}
+
+/** Compares in the type of the value that is no string, if the other converts to it without loss. */
+export function untypedOrder(a: unknown, b: unknown, zone: string, depth = 0): number | undefined {
+  return compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone, depth)
 }
 
 /** A number beside a number of any form, or beside text that spells one. */
@@ -106,7 +111,7 @@ export function untypedKey(value: unknown, depth = 0): string {
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value !== 'object') return String(value)
   if (isDecimalValue(value)) return value.scale > 0 ? String(value).replace(/\.?0*$/, '') : String(value)
-  if (value instanceof Date) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
+  if (isDate(value)) return `@${conversion(TIMESTAMP, UTC, PLACE)(value)}`
   if (isList(value)) return `[${Array.from(value, keyOfPart)}]`
   const temporal = temporalOf(value)
   if (temporal) return `${temporal[1].kind} ${temporal[0]}`
@@ -116,19 +121,19 @@ export function untypedKey(value: unknown, depth = 0): string {
 }
 
 /** Gives each untyped part of a value the type that its use asks for, refusing any loss. Other parts are cast. */
-export function adoption(from: DataType, to: DataType, mode: CastMode, zone: string): Convert {
-  return eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone))
+export function adoption(from: DataType, to: DataType, mode: CastMode, { timeZone: zone, lenient }: Settings): Convert {
+  return eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone, lenient))
 }
 
 /** CAST, where each untyped part of the value is cast from the type that it suggests. */
-export function untypedCast(from: DataType, to: DataType, mode: CastMode, zone: string, depth = 0): Convert {
-  return eachUntypedPart(from, to, mode, zone, (target) => {
+export function untypedCast(from: DataType, to: DataType, mode: CastMode, settings: Settings, depth = 0): Convert {
+  return eachUntypedPart(from, to, mode, settings.timeZone, (target) => {
     const casts = new Map<DataType, Convert>()
     return (value) => {
       const type = typeOfValue(value)
       let cast = casts.get(type)
       if (!cast) {
-        cast = valueCast(type, target, mode, zone, depth)
+        cast = valueCast(type, target, mode, settings, depth)
         if (type === NUMBER || type === STRING || type === BOOLEAN || type === TIMESTAMP) casts.set(type, cast)
       }
       return cast(value)
@@ -136,14 +141,14 @@ export function untypedCast(from: DataType, to: DataType, mode: CastMode, zone: 
   })
 }
 
-function valueCast(type: DataType, to: DataType, mode: CastMode, zone: string, depth: number): Convert {
+function valueCast(type: DataType, to: DataType, mode: CastMode, settings: Settings, depth: number): Convert {
   // An object is as good a MAP as a STRUCT, and has no order of fields to go by.
   const from = type.kind !== 'struct' ? type : to.kind === 'map' ? mapType(STRING, ANY) : namedLike(to, type)
   const refusal = from.kind === to.kind || to.kind === 'string' ? undefined : castRefusal(from, to, mode)
-  if (refusal)
-    throw new ExpressionError(refusal, `${PLACE} holds a ${typeSql(from)}, which has no cast to ${typeSql(to)}.`)
-  const read = rowConverter(PLACE, from, zone)
-  const cast = untypedCast(from, to, mode, zone, isUntyped(from) ? deeper(depth) : depth)
+  if (refusal && settings.lenient) return () => null
+  if (refusal) throw misfit(`${PLACE} holds a ${typeSql(from)}, which has no cast to ${typeSql(to)}.`, refusal)
+  const read = rowConverter(PLACE, from, settings.timeZone)
+  const cast = untypedCast(from, to, mode, settings, isUntyped(from) ? deeper(depth) : depth)
   return (value) => cast(read(value))
 }
 
@@ -194,11 +199,11 @@ function eachUntypedPart(
 }
 
 function refuseEmptyKey(): never {
-  throw new ExpressionError('NULL_MAP_KEY', `${PLACE} holds a map with a key that becomes NULL.`)
+  throw misfit(`${PLACE} holds a map with a key that becomes NULL.`, 'NULL_MAP_KEY')
 }
 
 /** The depth of a value's parts. */
 function deeper(depth: number): number {
   if (depth < MAX_NESTING) return depth + 1
-  throw new ExpressionError('INVALID_ROW_VALUE', `${PLACE} holds a value that nests more than ${MAX_NESTING} deep.`)
+  throw misfit(`${PLACE} holds a value that nests more than ${MAX_NESTING} deep.`)
 }

@@ -18,8 +18,7 @@ export function offeredValue(value: unknown): Offered | null | undefined {
   if (!isRecord(value) || value instanceof RegExp || value instanceof Error) return undefined
   const { toJSON } = value as { toJSON?: unknown }
   const offered: unknown = typeof toJSON === 'function' ? fromJson(toJSON.call(value), value) : ownText(value)
-  if (typeof offered === 'string') return offered.endsWith(']') ? offered.replace(ANNOTATED_DATE, '$1') : offered
-  return offered as Offered | null | undefined
+  return typeof offered === 'string' ? offered.replace(ANNOTATED_DATE, '$1') : (offered as Offered | null | undefined)
 }
 
 /** An entity's JSON is an object of its fields. A value's may be its text under one tag: `{ $numberDecimal: '1.5' }`. */

@@ -112,9 +112,21 @@ test.each([
   [null, 'INVALID_ARGUMENT'],
   [{ x: 5 }, 'INVALID_ARGUMENT'],
   [{ x: { nullCount: -1 } }, 'INVALID_ARGUMENT'],
-  [{ x: { min: 'low' } }, 'INVALID_ROW_VALUE'],
 ])('the statistics %o are refused', (stats, code) => {
   expect(thrownBy(() => compile('x > 1', { schema: 'x INT' }).mightMatch(stats)).code).toBe(code)
+})
+
+test.each([
+  ['x > 1', 'x INT', { min: 'low', max: 0 }],
+  ['x > 1', 'x INT', { min: 0.25, max: 0.5 }],
+  ['x > 1', undefined, { min: 'a', max: 'b' }],
+  ["x = 'a'", undefined, { min: {}, max: [] }],
+  ["x > '2024-01-15'", undefined, { min: 1, max: 2 }],
+  ["x > '2024-01-15'", 'x TIMESTAMP', { min: new Date(Number.NaN), max: 5 }],
+  ["x > '2024-01-15'", undefined, { min: '2020-01-01', max: '2020-01-02', nanCount: 1 }],
+  ['x', undefined, { min: 2, max: 3 }],
+])('%s with the schema %s might match bounds that it cannot use: %o', (sql, schema, x) => {
+  for (const lenient of [false, true]) expect(compile(sql, { schema, lenient }).mightMatch({ x })).toBe(true)
 })
 
 test('the property test sees many blocks ruled out', () => {

@@ -1,7 +1,7 @@
 // The values that a built module's `bind` can take. Their shape is all that decides the tree before it is analyzed.
 
 import { quickForm, quickType } from '../../../language/parameters/shapes.ts'
-import { isList } from '../../../runtime/values/js-values.ts'
+import { isInstance, isList } from '../../../runtime/values/js-values.ts'
 import type { Value } from '../../../types/value.ts'
 
 export interface Given {
@@ -23,7 +23,7 @@ export function givenValue(value: unknown): Given | undefined {
 export function givenList(value: unknown): Given | undefined {
   const held: Value[] = []
   let [shape, hasNull] = ['none', false]
-  for (const item of isList(value) || value instanceof Set ? value : [value]) {
+  for (const item of isList(value) || isInstance(value, Set) ? value : [value]) {
     if (item === null || item === undefined) {
       hasNull = true
       continue

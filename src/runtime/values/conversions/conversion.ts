@@ -1,13 +1,14 @@
 import { ExpressionError } from '../../../types/errors.ts'
 import type { Value } from '../../../types/value.ts'
-import { describeValue } from '../js-values.ts'
+import { describeValue, isThenable } from '../js-values.ts'
+import { LENIENT_HINT } from '../misfits.ts'
 import type { Remedy } from '../remedies.ts'
 import { offeredValue } from '../value-objects.ts'
 
 /** Gives the engines' form of a value that is neither null nor undefined, or undefined if something would be lost. */
 export type Conversion = (value: unknown) => Value | undefined
 
-/** The same, but it throws where something would be lost. */
+/** The same, but where something would be lost it throws, or under `lenient` gives NULL. */
 export type Converter = (value: unknown) => Value
 
 /** What a column, or a part of one, must hold. */
@@ -18,29 +19,32 @@ export interface Expectation {
   readonly expected: string
   readonly remedy: Remedy
   readonly isEmptyNull: boolean
+  readonly isLenient: boolean
 }
 
 /** Also converts what an object offers in its place. */
 export function orOffered(convert: Conversion): Conversion {
-  return (value) => convert(value) ?? convertOffered(value, convert)
-}
-
-function convertOffered(value: unknown, convert: Conversion): Value | undefined {
-  const offered = offeredValue(value)
-  return offered === undefined || offered === null ? undefined : convert(offered)
-}
-
-export function orRefusal(convert: Conversion, { place, expected, remedy, isEmptyNull }: Expectation): Converter {
   return (value) => {
     const converted = convert(value)
-    if (converted !== undefined) return converted
-    if (isEmptyNull && value === '') return null
-    throw invalidRowValue(place, expected, value, remedy(value))
+    if (converted !== undefined || typeof value !== 'object') return converted
+    const offered = offeredValue(value)
+    return offered === undefined || offered === null ? undefined : convert(offered)
   }
+}
+
+export function orRefusal(convert: Conversion, expectation: Expectation): Converter {
+  return (value) => convert(value) ?? refuse(value, expectation)
+}
+
+/** For a value that does not convert. A Promise is a missing `await` and no data, so `lenient` does not hide it. */
+export function refuse(value: unknown, { place, expected, remedy, isEmptyNull, isLenient }: Expectation): null {
+  if ((isLenient && !isThenable(value)) || (isEmptyNull && value === '')) return null
+  throw invalidRowValue(place, expected, value, remedy(value))
 }
 
 export function invalidRowValue(place: string, expected: string, value: unknown, remedy = ''): ExpressionError {
   const offered = offeredValue(value)
   const held = offered === undefined ? describeValue(value) : `an object that stands for ${describeValue(offered)}`
-  return new ExpressionError('INVALID_ROW_VALUE', `${place} is read as ${expected}, but holds ${held}.${remedy}`)
+  const reason = `${place} is read as ${expected}, but holds ${held}.${remedy}`
+  return new ExpressionError('INVALID_ROW_VALUE', isThenable(value) ? reason : reason + LENIENT_HINT)
 }

@@ -3,7 +3,7 @@ import { dateToTimestamp, timestampToDate } from '../../datetime/convert.ts'
 import { hasZone, isIsoDatetime, parseTimestamp, parseTimestampNtz, withSeconds } from '../../datetime/text.ts'
 import { usualTimestamp } from '../../datetime/usual-text.ts'
 import { UTC, type Zone } from '../../datetime/zone.ts'
-import { millisToMicros } from '../js-values.ts'
+import { isDate, millisToMicros } from '../js-values.ts'
 import type { Conversion } from './conversion.ts'
 
 export function toTimestampIn(zone: Zone): Conversion {
@@ -21,7 +21,7 @@ function toTimestamp(value: unknown, zone: Zone): Whole | undefined {
 
 function toAnyTimestamp(value: unknown, zone: Zone): Whole | undefined {
   if (isIsoDatetime(value)) return parseTimestamp(withSeconds(value), zone) ?? undefined
-  return value instanceof Date && !Number.isNaN(value.getTime()) ? millisToMicros(value.getTime()) : undefined
+  return isDate(value) && !Number.isNaN(value.getTime()) ? millisToMicros(value.getTime()) : undefined
 }
 
 /** A `Date` stands for its UTC fields, as does its JSON text. */

@@ -1,17 +1,16 @@
 import type { Value } from '../../../types/value.ts'
 import { isList, isRecord, unlessVector } from '../js-values.ts'
 import { entriesOf, readCell } from '../rows.ts'
-import { type Conversion, type Converter, type Expectation, invalidRowValue } from './conversion.ts'
+import { type Conversion, type Converter, type Expectation, invalidRowValue, refuse } from './conversion.ts'
 
 /** For an element, a field, a key or a value, which may be missing unless it is `required`. */
 export function toPart(convert: Conversion, expectation: Expectation, required: boolean): Converter {
-  const { place, expected, remedy, isEmptyNull } = expectation
+  const { place, expected, isEmptyNull, isLenient } = expectation
   return (value) => {
     const isNull = value === null || value === undefined || (isEmptyNull && value === '')
-    if (isNull && required) throw invalidRowValue(place, `${expected} NOT NULL`, value)
-    const converted = isNull ? null : convert(value)
-    if (converted === undefined) throw invalidRowValue(place, expected, value, remedy(value))
-    return converted
+    if (!isNull) return convert(value) ?? refuse(value, expectation)
+    if (required && !isLenient) throw invalidRowValue(place, `${expected} NOT NULL`, value)
+    return null
   }
 }
 
@@ -34,7 +33,9 @@ export function toMap(toKey: Converter, toValue: Converter): Conversion {
   return (value) => {
     const entries = isRecord(value) ? entriesOf(value) : isPairs(value) ? value : undefined
     if (!entries) return undefined
-    return { keys: entries.map((entry) => toKey(entry[0])), values: entries.map((entry) => toValue(entry[1])) }
+    const keys = entries.map((entry) => toKey(entry[0]))
+    // Under `lenient` a key may not fit, and a map cannot have a NULL key.
+    return keys.includes(null) ? undefined : { keys, values: entries.map((entry) => toValue(entry[1])) }
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Value } from '../../../types/value.ts'
 import { isDecimalValue } from '../../numbers/decimal.ts'
-import { isArrowDecimal, isThenable, unlessVector } from '../js-values.ts'
+import { isArrowDecimal, isInstance, isThenable, unlessVector } from '../js-values.ts'
 import { booleanOf } from '../untyped-vs-text.ts'
 
 export function toAny(value: unknown): Value | undefined {
@@ -21,7 +21,9 @@ export function toText(value: unknown): string | undefined {
 }
 
 export function toBytes(value: unknown): Uint8Array | undefined {
-  return value instanceof Uint8Array ? value : undefined
+  if (value instanceof Uint8Array) return value
+  // The engines know bytes by our own class.
+  return isInstance(value, Uint8Array) ? new Uint8Array(value.buffer, value.byteOffset, value.length) : undefined
 }
 
 /** For a type that has no value but NULL. */
