@@ -8,6 +8,7 @@ import { commonJs } from './common-js.ts'
 import { compactFile } from './compact-file.ts'
 import { compactModules } from './compact-modules.ts'
 import { parsedTemplates } from './parsed-templates.ts'
+import { runtimeTable } from './runtime-table.ts'
 
 const stemOf = (file: string): string => basename(file, '.ts')
 
@@ -28,7 +29,7 @@ const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
 const isPeer = (id: string): boolean => /^@(codemirror|lezer)\//.test(id)
 const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
-const shared: BuildOptions = { plugins: [parsedTemplates], transform: { target: 'es2022' } }
+const shared: BuildOptions = { plugins: [parsedTemplates, runtimeTable], transform: { target: 'es2022' } }
 
 /** For bundlers and browsers: a module for each source file, so that what is not used is left out. */
 function buildModules(): Promise<unknown> {
@@ -66,7 +67,7 @@ async function buildForNode(): Promise<void> {
   const { output } = await build({
     ...shared,
     input: Object.fromEntries(inputs.map((file) => [stemOf(file), file])),
-    external: (id) => isBuiltin(id) || id === 'esbuild' || isPeer(id),
+    external: (id) => isBuiltin(id) || isPeer(id),
     // For `node`, Rolldown would add imports of Node's own to the main file, which other hosts load too.
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },

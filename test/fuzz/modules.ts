@@ -1,15 +1,11 @@
-// Builds many cases into one bundle. Each module must give what the reference gives, and so must its `bind`, unless
+// Builds a module for each case. Each module must give what the reference gives, and so must its `bind`, unless
 // that refuses the values.
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { runInThisContext } from 'node:vm'
-import { transformSync } from 'esbuild'
 import fc from 'fast-check'
 import { compiling } from '../../src/api/compiling.ts'
-import { SOURCES, shaken } from '../../src/features/modules/bundle.ts'
-import { type Unbundled, unbundledModule } from '../../src/features/modules/module.ts'
+import { type Compiled, compileModule } from '../../src/features/modules/module.ts'
+import { runtimeFor } from '../../src/features/modules/runtime-exports.ts'
 import { type Evaluator, interpret } from '../../src/index.ts'
 import { isBadValue } from './bad-values.ts'
 import { checkMethods, expectSame, type FuzzCase, NOW, outcome } from './engines.ts'
@@ -17,23 +13,11 @@ import { pickerOf, withParameters } from './parameters.ts'
 
 const TUNINGS = [{}, {}, { helperWeight: 6, tableRun: Infinity }, { helperWeight: 60, tableRun: 4 }]
 
-/** What each module exports: its methods, or `bind`. */
-function loadAll(modules: readonly Unbundled[]) {
-  const folder = mkdtempSync(join(tmpdir(), 'scheelite-modules-'))
-  try {
-    const lines = modules.map(({ imports, body }, i) => {
-      const file = join(folder, `${i}.js`)
-      const absolute = imports.replace(/'\.\/(.*)'/g, (_, path) => JSON.stringify(join(SOURCES, path)))
-      writeFileSync(file, `${absolute}export function module${i}() {\n${body}}`)
-      return `export * from ${JSON.stringify(file)}\n`
-    })
-    const holders = modules.flatMap((each) => each.holders)
-    const { code } = transformSync(shaken(lines.join(''), holders), { format: 'iife', globalName: 'loaded' })
-    const loaded = runInThisContext(`(() => { 'use strict'; ${code}; return loaded })()`)
-    return modules.map((_, i) => loaded[`module${i}`]())
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+/** What each module exports: its methods, or `bind`. Each has only the runtime that it reaches. */
+function loadAll(modules: readonly Compiled[]) {
+  return modules.map(({ used, body }) =>
+    runInThisContext(`(() => { 'use strict'; ${runtimeFor(used)} return (() => { ${body} })() })()`),
+  )
 }
 
 /** A module has its own copy of each class, such as `Decimal`. */
@@ -49,7 +33,7 @@ function withoutClasses(value: unknown): unknown {
 function checkModule(
   name: string,
   methods: Evaluator,
-  { dataType }: Unbundled,
+  { dataType }: Compiled,
   reference: Evaluator,
   { rows }: FuzzCase,
 ) {
@@ -82,7 +66,7 @@ export function checkModules(cases: readonly FuzzCase[], stream: Iterator<number
   atFixedTime(() => {
     const built = cases.filter(suitsModule).flatMap((drawn) => {
       const reference = outcome(() => interpret(drawn.sql, { ...optionsOf(drawn), optimize: false }))
-      const module = outcome(() => unbundledModule(drawn.sql, optionsOf(drawn), compiling(), pick(TUNINGS)))
+      const module = outcome(() => compileModule(drawn.sql, optionsOf(drawn), compiling(), pick(TUNINGS)))
       if ('value' in module && 'value' in reference) return { drawn, module: module.value, reference: reference.value }
       expectSame(`building ${drawn.sql}`, module, reference)
       return []
@@ -103,7 +87,7 @@ export function checkModulesWithBind(cases: readonly FuzzCase[], stream: Iterato
       const parameterized = withParameters(drawn, pick)
       if (!parameterized || Object.keys(parameterized.bindings[0]).length === 0) return []
       const module = outcome(() =>
-        unbundledModule(parameterized.expression, optionsOf(drawn), compiling(), pick(TUNINGS)),
+        compileModule(parameterized.expression, optionsOf(drawn), compiling(), pick(TUNINGS)),
       )
       return { drawn, ...parameterized, module: module.value }
     })

@@ -1,11 +1,11 @@
 // One module from `scheelite build`, for the platforms that forbid generated code.
-import { builtModule } from '../../src/cli/build.ts'
+import { toModule } from '../../src/build.ts'
 
 const SQL = `id NOT IN (:denied) AND name RLIKE '^[A-Z]' AND hour(seen) < 12 AND 100 div id > 0 AND rand() < 1
   AND exists(tags, tag -> upper(tag) IN (SELECT * FROM VALUES ('A'), ('B')))`
 const schema = 'id BIGINT, name STRING, seen TIMESTAMP, tags ARRAY<STRING>'
 
-export const builtSample = () => builtModule(SQL, { schema, timeZone: 'Asia/Tokyo' }).code
+export const builtSample = () => toModule(SQL, { schema, timeZone: 'Asia/Tokyo' }).code
 
 /** Statements that log the answers of the module, which is imported under this name. */
 export const useOfSample = (name: string) => `

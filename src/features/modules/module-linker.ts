@@ -12,8 +12,8 @@ import { untypedTextSet } from '../../runtime/values/untyped-text-set.ts'
 import { isUntypedVsText } from '../../types/coercion.ts'
 import { type DataType, STRING, sameType } from '../../types/data-type.ts'
 import type { Implementation, ValueList } from '../../types/value.ts'
-import { type Holder, holderOf } from './entries.ts'
 import { type Part, type Recipe, Recipes } from './recipes.ts'
+import { type Export, holderOf } from './runtime-exports.ts'
 
 /** Up to this many words, a bitmap is less text than the code that builds one. */
 const MOST_WRITTEN_WORDS = 256
@@ -21,8 +21,6 @@ const MOST_WRITTEN_WORDS = 256
 /** A linker that notes how a module would make each function and set that it gives. */
 export class ModuleLinker extends Linker {
   readonly recipes = new Recipes()
-  /** The objects from which the module takes its entries. */
-  readonly holders = new Set<Holder>()
   private readonly remembered = new Map<Operation, Implementation>()
 
   constructor({ settings, clock, builtIns }: Linker) {
@@ -53,13 +51,19 @@ export class ModuleLinker extends Linker {
 
   private recipeOf(operation: Operation): Recipe {
     const { recipes } = this
-    const { holder, path } = holderOf(operation.entry)
-    this.holders.add(holder)
-    let parts: Part[] = [holder, `${path}.implement(`, recipes.of(this.siteOf(operation)), ')']
+    let parts: Part[] = [this.implementerOf(operation.entry), '(', recipes.of(this.siteOf(operation)), ')']
     if (this.hidesMisfits(operation)) parts = [recipes.of(nullOnMisfit), '(', ...parts, ')']
     if (operation.isMetered) parts = [recipes.of(this.budget), '.metering(', ...parts, ')']
     if (operation.isPerInstant) parts = [recipes.of(this.clock), '.perInstant(', ...parts, ')']
     return { stem: operation.name, parts }
+  }
+
+  /** For an operator's name, or one like `strings.substring.bytes`. */
+  private implementerOf(entry: string): Export {
+    const isOperator = !entry.includes('.')
+    const [name, ...parts] = entry.split('.').slice(isOperator ? 0 : 1)
+    const spec = isOperator ? this.builtIns.entry(name) : (this.builtIns.functions.get(name) as object)
+    return { path: [holderOf(name, spec), name, ...parts.flatMap((part) => ['parts', part]), 'implement'] }
   }
 
   /** Names the one structure that was chosen, so that the module carries no other. */

@@ -1,5 +1,6 @@
-import type { Expression } from 'estree'
+import type { Expression, Identifier } from 'estree'
 import { stemFrom } from '../../codegen/names.ts'
+import { identifier } from '../../codegen/nodes.ts'
 import { js } from '../../codegen/template.ts'
 import type { Tuning } from '../../codegen/tuning.ts'
 import { Unit } from '../../codegen/unit.ts'
@@ -7,53 +8,63 @@ import { addIfNew, getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import { SEED } from '../../runtime/sets/hashing.ts'
 import type { ModuleLinker } from './module-linker.ts'
 import type { Part, Recipe, Recipes } from './recipes.ts'
-import { type Export, RUNTIME_EXPORTS } from './runtime-exports.ts'
+import { type Export, GLOBALS, isRuntimeName, RUNTIME_EXPORTS } from './runtime-exports.ts'
 
 /** Generated code that makes its own constants. */
 export class ModuleUnit extends Unit {
   private readonly recipes: Recipes
+  private readonly used = new Set<Export>()
 
   constructor(linker: ModuleLinker, tuning: Tuning) {
     super(linker, tuning, linker.recipes.make)
     this.recipes = linker.recipes
   }
 
-  /** The imports, and the body of a function that returns `exported`. */
-  finishModule(exported: Expression): { imports: string; body: string } {
-    const ending = this.print(js`return ${exported}`)
-    // Each process draws its own seed.
-    const constants = Array.from(this.references, ([value, { name }]): [Part, string] => [
-      value === SEED ? (RUNTIME_EXPORTS.get(SEED) as Export) : this.recipes.of(value),
-      name,
-    ])
-    const { imports, declarations } = this.declarationsOf(constants)
-    return { imports, body: declarations + this.print([...this.declared].flat()) + this.helpers.join('') + ending }
+  /** The code shares its scope with the runtime, and must hide none of its names. */
+  override name(stem: string): Identifier {
+    const name = super.name(stem)
+    return isRuntimeName(name.name) ? this.name(stem) : name
   }
 
-  private declarationsOf(constants: readonly [Part, string][]): { imports: string; declarations: string } {
+  override reference(value: unknown, stem: string): Identifier {
+    // Each process draws its own seed. Any other number equals an export only by chance.
+    const isShared = (Object(value) === value && !GLOBALS.has(value)) || value === SEED
+    const exported = isShared && RUNTIME_EXPORTS.get(value)
+    return exported ? identifier(this.use(exported)) : super.reference(value, stem)
+  }
+
+  /** The body of a function that returns `exported`, and what it uses of the runtime. */
+  finishModule(exported: Expression): { used: Export[]; body: string } {
+    const ending = this.print(js`return ${exported}`)
+    const constants = Array.from(this.references, ([value, { name }]): [Part, string] => [this.recipes.of(value), name])
+    const body = this.declarationsOf(constants) + this.print([...this.declared].flat()) + this.helpers.join('') + ending
+    return { used: [...this.used], body }
+  }
+
+  private use(exported: Export): string {
+    const [name, ...members] = exported.path
+    this.used.add(exported)
+    return name + members.map((key) => (/^\w+$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`)).join('')
+  }
+
+  private declarationsOf(constants: readonly [Part, string][]): string {
     const wanted = new Map(constants)
     const repeated = repeatedIn([...wanted.keys()])
     const texts = new Map<Part, string>()
-    let [imports, declarations] = ['', '']
+    let declarations = ''
 
     const declare = (part: Part): string => {
-      const name = wanted.get(part)
-      if (typeof part !== 'string' && 'file' in part) {
-        const local = name ?? this.name(part.name).name
-        imports += `import { ${part.name} as ${local} } from './${part.file}'\n`
-        return local
-      }
-      const text = typeof part === 'string' ? part : part.parts.map(textOf).join('')
-      if (name === text || (name === undefined && !repeated.has(part as Recipe))) return text
-      const local = name ?? this.name(stemFrom((part as { stem: string }).stem, 'value')).name
-      declarations += `const ${local} = ${text}\n`
-      return local
+      const text = typeof part === 'string' ? part : 'path' in part ? this.use(part) : part.parts.map(textOf).join('')
+      const isRepeated = typeof part !== 'string' && 'stem' in part && repeated.has(part)
+      const name = wanted.get(part) ?? (isRepeated ? this.name(stemFrom(part.stem, 'value')).name : text)
+      if (name !== text) declarations += `const ${name} = ${text};\n`
+      return name
     }
     const textOf = (part: Part): string =>
       typeof part === 'string' ? part : getOrCreate(texts, part, () => declare(part))
 
     for (const [part] of constants) getOrCreate(texts, part, () => declare(part))
-    return { imports, declarations }
+    return declarations
   }
 }
 

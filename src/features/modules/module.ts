@@ -1,4 +1,4 @@
-// From an expression to the source of a module that still imports its runtime.
+// From an expression to the generated code of a module.
 
 import type { Expression } from 'estree'
 import { rowFunction } from '../../codegen/row-functions.ts'
@@ -12,6 +12,7 @@ import { finish, parse } from '../../compiler/pipeline.ts'
 import type { Edition, Setup } from '../../compiler/seam.ts'
 import { interpreterEngine } from '../../interp/engine.ts'
 import { Arguments } from '../../language/parameters/arguments.ts'
+import { printSql } from '../../language/sql/print.ts'
 import { type ParameterSource, usesIn } from '../../language/tree/normalize.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import { fillWritten } from '../../link/fill-slots.ts'
@@ -19,7 +20,7 @@ import { needsIsolation } from '../../link/linker.ts'
 import { isolated } from '../../runtime/evaluation/isolation.ts'
 import { resultConverter } from '../../runtime/values/results.ts'
 import { BOOLEAN } from '../../types/data-type.ts'
-import { ExpressionError, spanOf } from '../../types/errors.ts'
+import { ExpressionError, spanOf, unlessRaises } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import { describeTaken, type Interface } from './declarations.ts'
 import { ModuleLinker } from './module-linker.ts'
@@ -28,30 +29,31 @@ import { OpenParameters } from './open-parameters.ts'
 import { type Binding, binder } from './runtime/bind.ts'
 import { converting, countWith, failing, filterWith } from './runtime/methods.ts'
 import { givenList, givenValue } from './runtime/parameter-values.ts'
+import type { Export } from './runtime-exports.ts'
 import { StandIns } from './stand-ins.ts'
 import { Trials } from './trials.ts'
 
 /** A module can hold no function of the caller's. */
 export type ModuleOptions = Omit<Options, 'functions' | 'regexEngine' | 'clock'>
 
-export interface Unbundled extends Interface {
-  readonly imports: string
+export interface Compiled extends Interface {
+  readonly sql: string
   /** The body of a function that returns `bind`, or an object of the four methods. */
   readonly body: string
-  /** The names of the imported objects of entries. */
-  readonly holders: readonly string[]
+  /** What the body needs of the runtime. */
+  readonly used: readonly Export[]
 }
 
-export function unbundledModule(
+export function compileModule(
   expression: unknown,
   options: ModuleOptions,
   edition: Edition,
   tuning: Partial<Tuning> = {},
-): Unbundled {
+): Compiled {
   return withinStack(options.limits, () => write(expression, options, edition, { ...DEFAULT_TUNING, ...tuning }))
 }
 
-function write(expression: unknown, options: ModuleOptions, edition: Edition, tuning: Tuning): Unbundled {
+function write(expression: unknown, options: ModuleOptions, edition: Edition, tuning: Tuning): Compiled {
   const usual = setupOf(options, edition)
   const linker = new ModuleLinker(usual.environment.linker)
   const environment = { ...usual.environment, linker }
@@ -93,7 +95,7 @@ function write(expression: unknown, options: ModuleOptions, edition: Edition, tu
       : jsExpr`${unit.reference(binder, 'binder')}(${unit.reference(binding, 'binding')}, ${methods})`
   return {
     ...unit.finishModule(exported),
-    holders: Array.from(linker.holders, ({ name }) => name),
+    sql: typeof expression === 'string' ? expression : (unlessRaises(() => printSql(parsed, linker.settings)) ?? ''),
     columns: environment.schema?.filter(({ name }) => context.columns.has(name)),
     parameters: open.map(({ node, isList }, i) => ({ name: node.name, isList, taken: taken[i] })),
     dataType: root.type,

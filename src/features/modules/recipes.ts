@@ -1,4 +1,4 @@
-// How a module makes each value that its generated code refers to: from imports, calls of them, and plain data.
+// How a module makes each value that its generated code refers to: from the runtime's exports, calls of them, and plain data.
 
 import { generate } from 'astring'
 import { literal } from '../../codegen/nodes.ts'
@@ -10,7 +10,7 @@ import { ANY } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import { type Export, GLOBALS, RUNTIME_EXPORTS } from './runtime-exports.ts'
 
-/** An import, or an expression. One that stands in several places gets a name, which starts from its `stem`. */
+/** An export of the runtime, or an expression. One that stands in several places gets a name, which starts from its `stem`. */
 export type Recipe = Export | { readonly stem: string; readonly parts: readonly Part[] }
 
 /** Source text stands as it is. */
@@ -46,7 +46,10 @@ export class Recipes {
   }
 
   of(value: unknown): Part {
-    const isShared = Object(value) === value || (typeof value === 'string' && value.length > LONGEST_REPEATED_TEXT)
+    const isShared =
+      Object(value) === value ||
+      typeof value === 'symbol' ||
+      (typeof value === 'string' && value.length > LONGEST_REPEATED_TEXT)
     return isShared ? getOrCreate(this.written, value, () => this.write(value)) : primitiveText(value)
   }
 
@@ -78,7 +81,7 @@ export class Recipes {
       throw new ExpressionError('UNSUPPORTED_FEATURE.MODULE', `A module cannot hold ${describeValue(value)}.`)
     }
     const entries = Object.entries(value).filter(([, member]) => member !== undefined)
-    const parts = entries.flatMap(([key, member]) => [`${keyText(key)}: `, this.of(member), ', '])
+    const parts = entries.flatMap(([key, member], i) => [`${i > 0 ? ', ' : ''}${keyText(key)}: `, this.of(member)])
     return { stem: 'toString' in value && 'kind' in value ? 'type' : 'data', parts: ['{', ...parts, '}'] }
   }
 

@@ -1,99 +1,15 @@
-// The files whose exports a built module may import. A value is found here by its identity.
+// What a built module may take from the runtime and from the platform. A value is found here by its identity.
 
-import * as binaryOperands from '../../compiler/analyze/binary-operands.ts'
-import * as castLists from '../../compiler/analyze/cast-lists.ts'
-import * as untypedVsTextTests from '../../compiler/analyze/untyped-vs-text.ts'
-import * as specialDatetimes from '../../language/sql/special-datetimes.ts'
-import * as collation from '../../runtime/collations/collation.ts'
-import * as datetimeText from '../../runtime/datetime/text.ts'
-import * as zone from '../../runtime/datetime/zone.ts'
-import * as budget from '../../runtime/evaluation/budget.ts'
-import * as clock from '../../runtime/evaluation/clock.ts'
-import * as isolation from '../../runtime/evaluation/isolation.ts'
-import * as memoize from '../../runtime/evaluation/memoize.ts'
-import * as temporalValues from '../../runtime/intervals/row-values.ts'
-import * as decimal from '../../runtime/numbers/decimal.ts'
-import * as whole from '../../runtime/numbers/whole.ts'
-import * as hashing from '../../runtime/sets/hashing.ts'
-import * as int32Set from '../../runtime/sets/int32-set.ts'
-import * as lazySet from '../../runtime/sets/lazy-set.ts'
-import * as numberSet from '../../runtime/sets/number-set.ts'
-import * as stringSet from '../../runtime/sets/string-set.ts'
-import * as valueSet from '../../runtime/sets/value-set.ts'
-import * as text from '../../runtime/strings/text.ts'
-import * as conversions from '../../runtime/values/conversions/index.ts'
-import * as dottedKeys from '../../runtime/values/dotted-keys.ts'
-import * as misfits from '../../runtime/values/misfits.ts'
-import * as ordering from '../../runtime/values/ordering.ts'
-import * as readyArrays from '../../runtime/values/ready-arrays.ts'
-import * as remedies from '../../runtime/values/remedies.ts'
-import * as results from '../../runtime/values/results.ts'
-import * as rows from '../../runtime/values/rows.ts'
-import * as steps from '../../runtime/values/steps.ts'
-import * as untypedTextSet from '../../runtime/values/untyped-text-set.ts'
-import * as untypedVsDate from '../../runtime/values/untyped-vs-date.ts'
-import * as untypedVsText from '../../runtime/values/untyped-vs-text.ts'
-import * as coercion from '../../types/coercion.ts'
-import * as dataType from '../../types/data-type.ts'
-import * as errors from '../../types/errors.ts'
-import * as bind from './runtime/bind.ts'
-import * as boundSets from './runtime/bound-sets.ts'
-import * as methods from './runtime/methods.ts'
-import * as parameterValues from './runtime/parameter-values.ts'
+import { TABLE } from './table/load.ts'
+import { pieceAt } from './table/table.ts'
 
-/** An export, with its file's path from `src`. */
+/** An export of the runtime, by its name in a module, or a member of one. */
 export interface Export {
-  readonly file: string
-  readonly name: string
-}
-
-const FILES: Record<string, object> = {
-  'compiler/analyze/untyped-vs-text.ts': untypedVsTextTests,
-  'compiler/analyze/binary-operands.ts': binaryOperands,
-  'compiler/analyze/cast-lists.ts': castLists,
-  'language/sql/special-datetimes.ts': specialDatetimes,
-  'types/errors.ts': errors,
-  'runtime/collations/collation.ts': collation,
-  'runtime/datetime/text.ts': datetimeText,
-  'runtime/datetime/zone.ts': zone,
-  'runtime/evaluation/budget.ts': budget,
-  'runtime/evaluation/clock.ts': clock,
-  'runtime/evaluation/isolation.ts': isolation,
-  'runtime/evaluation/memoize.ts': memoize,
-  'runtime/intervals/row-values.ts': temporalValues,
-  'features/modules/runtime/bind.ts': bind,
-  'features/modules/runtime/bound-sets.ts': boundSets,
-  'features/modules/runtime/methods.ts': methods,
-  'features/modules/runtime/parameter-values.ts': parameterValues,
-  'runtime/numbers/decimal.ts': decimal,
-  'runtime/numbers/whole.ts': whole,
-  'runtime/sets/hashing.ts': hashing,
-  'runtime/sets/int32-set.ts': int32Set,
-  'runtime/sets/lazy-set.ts': lazySet,
-  'runtime/sets/number-set.ts': numberSet,
-  'runtime/sets/string-set.ts': stringSet,
-  'runtime/sets/value-set.ts': valueSet,
-  'runtime/strings/text.ts': text,
-  'runtime/values/untyped-vs-date.ts': untypedVsDate,
-  'runtime/values/untyped-text-set.ts': untypedTextSet,
-  'runtime/values/untyped-vs-text.ts': untypedVsText,
-  'runtime/values/conversions/index.ts': conversions,
-  'runtime/values/dotted-keys.ts': dottedKeys,
-  'runtime/values/misfits.ts': misfits,
-  'runtime/values/ordering.ts': ordering,
-  'runtime/values/ready-arrays.ts': readyArrays,
-  'runtime/values/remedies.ts': remedies,
-  'runtime/values/results.ts': results,
-  'runtime/values/rows.ts': rows,
-  'runtime/values/steps.ts': steps,
-  'types/coercion.ts': coercion,
-  'types/data-type.ts': dataType,
+  readonly path: readonly [name: string, ...members: string[]]
 }
 
 export const RUNTIME_EXPORTS: ReadonlyMap<unknown, Export> = new Map(
-  Object.entries(FILES).flatMap(([file, exported]) =>
-    Object.entries(exported).map(([name, value]) => [value, { file, name }] as const),
-  ),
+  TABLE.exports.map(([name, value]) => [value, { path: [name] }]),
 )
 
 /** What generated code, or a cast, may take from the platform: each of these, and its members. */
@@ -103,3 +19,22 @@ export const GLOBALS: ReadonlyMap<unknown, string> = new Map(
     ...Object.getOwnPropertyNames(global).map((key) => [Reflect.get(global, key), `${name}.${key}`] as const),
   ]),
 )
+
+export const isRuntimeName = (name: string): boolean => Object.hasOwn(TABLE.paths, name)
+
+/** The name of the smallest exported object that has this member. So a function brings its file, and not its family. */
+export function holderOf(key: string, member: object): string {
+  const holders = TABLE.exports.filter(
+    ([, value]) => Object.getOwnPropertyDescriptor(value ?? {}, key)?.value === member,
+  )
+  const sizeOf = ([name, value]: (typeof holders)[number]): number =>
+    isRuntimeName(`${name}.${key}`) ? 0 : Object.keys(value as object).length
+  return holders.sort((a, b) => sizeOf(a) - sizeOf(b))[0][0]
+}
+
+/** The declarations of these exports, and of all that they refer to. */
+export function runtimeFor(used: Iterable<Export>): string {
+  const reached = new Set(Array.from(used, ({ path }) => pieceAt(path, TABLE.paths) as number))
+  for (const piece of reached) for (const needed of TABLE.needs[piece]) reached.add(needed)
+  return TABLE.texts.filter((_, piece) => reached.has(piece)).join('')
+}

@@ -5,7 +5,7 @@ import { tableFromArrays } from 'apache-arrow'
 import { transformSync } from 'esbuild'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { builtModule } from '../../../src/cli/build.ts'
+import { toModule } from '../../../src/build.ts'
 import { compile, ExpressionError, liveSet, prepare } from '../../../src/index.ts'
 import { stringSql } from '../../../src/language/sql/print-value.ts'
 import { quoteName } from '../../../src/types/data-type.ts'
@@ -26,7 +26,7 @@ const ROWS = [
 const scriptOf = (code: string) =>
   `${transformSync(code, { format: 'iife', globalName: 'loaded' }).code}; return loaded`
 const load = (code: string) => new Function(`'use strict'; ${scriptOf(code)}`)()
-const moduleFor = (sql: string, options = {}) => load(builtModule(sql, options).code)
+const moduleFor = (sql: string, options = {}) => load(toModule(sql, options).code)
 
 function failureOf(work: () => unknown): ExpressionError {
   try {
@@ -119,7 +119,7 @@ describe('a module', () => {
     (schema) => {
       const sql =
         "origin IN ('SFO', 'LAX', 'ORD', 'JFK', 'SEA') AND delay BETWEEN 15 AND 120 AND distance BETWEEN 500 AND 2000"
-      const { code } = transformSync(builtModule(sql, { schema }).code, { minify: true })
+      const { code } = transformSync(toModule(sql, { schema }).code, { minify: true })
       expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(5000)
     },
   )
@@ -133,9 +133,9 @@ describe('a module', () => {
   })
 
   test('carries the function that it calls, and not its neighbours', () => {
-    const { code } = builtModule("lower(team) = 'red'", { schema: SCHEMA })
-    expect(code).toMatch(/^ {2}lower:/m)
-    expect(code).not.toMatch(/^ {2}(upper|levenshtein|date_add):/m)
+    const { code } = toModule("lower(team) = 'red'", { schema: SCHEMA })
+    expect(code).toMatch(/\blower:/)
+    expect(code).not.toMatch(/\b(upper|levenshtein|date_add):/)
   })
 
   test('fails in the words of compile, with its place and its row', () => {
@@ -170,7 +170,7 @@ describe('a module', () => {
 
   test('keeps any text as data', () => {
     const text = '\nvar x = 1;\n// src/\u2028globalThis.escaped = 1 */ </script> `x`'
-    const { code } = builtModule(`\`${text.replaceAll('`', '``')}\` IN ('${text}', :p)`, {
+    const { code } = toModule(`\`${text.replaceAll('`', '``')}\` IN ('${text}', :p)`, {
       params: { p: text.repeat(9) },
     })
     expect(code).not.toContain('</script')
@@ -180,7 +180,7 @@ describe('a module', () => {
 
   test('cannot hold a live set', () => {
     const params = { ids: liveSet('BIGINT', [1]) }
-    expect(failureOf(() => builtModule('id IN (:ids)', { params })).code).toBe('UNSUPPORTED_FEATURE.MODULE')
+    expect(failureOf(() => toModule('id IN (:ids)', { params })).code).toBe('UNSUPPORTED_FEATURE.MODULE')
   })
 })
 
