@@ -103,9 +103,9 @@ function rowFunctions(root: Typed, run: Closure): RowFunctions {
     return count
   }
   const filter: FilterLoop = (rows, start, end, positions, slots) => loop(rows, start, end, slots, positions)
-  const project: RowFunctions['project'] = (rows, start, end, results, limit) => {
+  const project: RowFunctions['project'] = (rows, start, end, results, limit, slots = NO_ARGS) => {
     for (let i = start; i < end && results.length < limit; i++) {
-      const result = evaluate(rows[i])
+      const result = evaluate(rows[i], slots)
       if (result !== null) results.push(result)
     }
   }

@@ -14,6 +14,7 @@ export interface RuleCase {
   changes: Change[]
   schema: string | undefined
   ansi: boolean
+  untrusted: boolean
   timeZone: string
   interprets: boolean
 }
@@ -228,6 +229,7 @@ function draw(dice: Dice): RuleCase {
     schema: dice.chance(0.6) ? SCHEMA : undefined,
     ansi: dice.chance(0.7),
     timeZone: dice.pick(['UTC', 'America/Los_Angeles']),
+    untrusted: dice.chance(0.3),
     interprets: dice.chance(0.5),
   }
 }

@@ -139,7 +139,7 @@ function fusingEarly<Args extends unknown[]>(check: (...args: Args) => void) {
 export const checkRuleSet = fusingEarly(checkChanges)
 export const checkVariants = fusingEarly(checkWithVariants)
 
-function checkChanges({ changes, schema, ansi, timeZone, interprets }: RuleCase): void {
+function checkChanges({ changes, interprets, ...options }: RuleCase): void {
   const live = liveSet('INT', [1, 2])
   const isOdd = { args: ['INT'], returns: 'BOOLEAN', call: (n: number) => (n === 4 ? inspect(n).no.such : n % 2 === 1) }
   // With any function of the caller's, a live set may change in the middle of a call, and is indexed differently.
@@ -147,7 +147,7 @@ function checkChanges({ changes, schema, ansi, timeZone, interprets }: RuleCase)
   const functions = callsOwn ? { is_odd: { ...isOdd, deterministic: true }, each_time: isOdd } : {}
   const readsTable = changes.some((change) => 'sql' in change && change.sql.includes('FROM t'))
   const tables = readsTable ? { t: { schema: 'k INT', rows: [{ k: 0 }, { k: 3 }] } } : {}
-  const model = new Model({ schema, ansi, timeZone, functions, tables, params: { ...PARAMS, live } }, interprets)
+  const model = new Model({ ...options, functions, tables, params: { ...PARAMS, live } }, interprets)
   for (const change of changes) {
     if ('set' in change) model.set(change.set, change.sql, change.terms)
     else if ('delete' in change) model.delete(change.delete)

@@ -20,7 +20,7 @@ export function explainRules(rules: readonly Rule[], codeCount: number, { engine
   const indexed = new Map<string, number>()
   const refused = new Map<string, string[]>()
   for (const rule of rules) {
-    const paths = pathsOf(rule.code.conjunctions, rule.slots, rule.literalCount)
+    const paths = pathsOf(rule)
     if (typeof paths === 'string') getOrCreate(refused, paths, () => []).push(describeValue(rule.id))
     else {
       const way = wayOf(paths, rule, settings)

@@ -75,6 +75,7 @@ export class FusedRules<Id> {
     const isInZone = ({ code }: Compiled): boolean => code.setup.environment.linker === environment.linker
     if (!canGenerate || rules.size > FUSING.mostRules || !areSmall([...rules.values()])) return undefined
     if (![...rules.values()].every(isInZone)) return undefined
+    const { settings, budget } = environment.linker
     const generate = (): Fused<Id> => {
       const context = new Context(environment, NO_ARGS)
       const root = finish(withData(analyze(sumOfBits([...rules.values()]), context), context, setup), context, setup)
@@ -82,7 +83,7 @@ export class FusedRules<Id> {
       const bitsOf = needsIsolation(root) ? environment.linker.isolated(run) : run
       return { bitsOf, ids: [...rules.keys()] }
     }
-    return unlessRaises(() => withinStack(environment.linker.settings.limits, generate))
+    return unlessRaises(() => withinStack(settings.limits, () => budget.within(generate)))
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { Context } from '../../compiler/analyze/context.ts'
 import { datetimeLiteral } from '../../compiler/analyze/datetime-literals.ts'
+import { chargeNode } from '../../compiler/charges.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { type Expr, NO_ARGS } from '../../language/tree/expr.ts'
 import { fillWritten } from '../../link/fill-slots.ts'
@@ -12,7 +13,7 @@ import type { CacheKeys } from './cache-keys.ts'
 
 export interface Lifted {
   /** Equal for two rules exactly when they differ in nothing but `values`. */
-  readonly shape: string
+  readonly key: string
   readonly values: unknown[]
   /** How many values the rule spells out, each of a list counted. */
   readonly literalCount: number
@@ -43,6 +44,8 @@ export class Lifter {
     const keyOf = (node: Expr): string => {
       const constant = this.constantOf(node)
       if (constant) {
+        // The analyzer sees only the slot, and so cannot charge for the list.
+        if (node.kind === 'literals') chargeNode(node, this.context.linker)
         values.push(constant.value)
         literalCount += constant.kind === 'slotList' ? (constant.value as ValueList).length : 1
         return `${constant.kind} ${typeSql(constant.type)}`
@@ -51,7 +54,7 @@ export class Lifter {
       for (const arg of node.args) text += `${keyOf(arg)},`
       return `${text})`
     }
-    return { shape: `${this.context.linker.settings.timeZone} ${keyOf(written)}`, values, literalCount }
+    return { key: `${this.context.linker.settings.timeZone} ${keyOf(written)}`, values, literalCount }
   }
 
   /**

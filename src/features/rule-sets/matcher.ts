@@ -64,7 +64,7 @@ export class Matcher<Id> {
   set(definition: Definition<Id>): Rule<Id> {
     const { id, expression, parameters, timeZone } = definition
     const { code, slots, literalCount } = this.compiler.compile(definition)
-    const paths = pathsOf(code.conjunctions, slots, literalCount)
+    const paths = pathsOf({ code, slots, literalCount })
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
     const rule: Rule<Id> = { id, code, slots, literalCount, expression, parameters, timeZone, order, entries: [] }

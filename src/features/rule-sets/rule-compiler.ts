@@ -7,13 +7,13 @@ import type { Expr } from '../../language/tree/expr.ts'
 import { normalize } from '../../language/tree/normalize.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { DataType } from '../../types/data-type.ts'
-import { ExpressionError, spanOf, unlessRaises } from '../../types/errors.ts'
+import { ExpressionError, type Span, spanOf, unlessRaises } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import type { SlotValues } from '../../types/value.ts'
 import { CacheKeys } from './cache-keys.ts'
 import type { Definition } from './definition.ts'
 import { errorInRule } from './errors.ts'
-import { Lifter, nodeAt } from './lifting.ts'
+import { type Lifted, Lifter, nodeAt } from './lifting.ts'
 import { Pool } from './pool.ts'
 import type { Setups } from './setups.ts'
 import { SharedCode } from './shared-code.ts'
@@ -23,6 +23,7 @@ import type { ValueCache } from './value-cache.ts'
 export interface Compiled {
   readonly code: SharedCode
   readonly slots: SlotValues
+  /** How many values the rule spells out itself. A list from the set's `params` or from a table adds none. */
   readonly literalCount: number
 }
 
@@ -62,14 +63,23 @@ export class RuleCompiler {
   /** The result must be given to `release` in the end. If this throws, nothing has changed. */
   compile(rule: Definition): Compiled {
     const setup = this.setups.inZone(rule.timeZone)
-    return withinStack(setup.environment.linker.settings.limits, () => {
+    const { settings, budget } = setup.environment.linker
+    return withinStack(settings.limits, () => {
       const written = this.written(rule)
       try {
-        return this.shared(written, setup)
+        const { key, shape, template, values, literalCount } = budget.within(() => this.templateFor(written, setup))
+        // `slice` drops the array's spare capacity.
+        return { code: this.takeCode(template, key, shape), slots: values.slice(), literalCount }
       } catch (error) {
-        // The shared tree has no text. Compiled alone, the rule fails as it would for `compile`.
-        if (error instanceof ExpressionError) planOfWritten(written, this.parameters, setup).predicate()
-        throw error
+        if (!(error instanceof ExpressionError)) throw error
+        // The shared tree has no text. Compiled alone, the rule fails as it would for `compile`, but at twice the cost.
+        if (!budget.isLimited || error.code !== 'LIMIT_EXCEEDED')
+          planOfWritten(written, this.parameters, setup).predicate()
+        throw errorInRule(
+          error,
+          rule.id,
+          ownSpan(error, () => written),
+        )
       }
     })
   }
@@ -92,10 +102,12 @@ export class RuleCompiler {
 
   /** An error from shared code, with the id of the rule that ran it and a place in that rule's own text. */
   blame(error: ExpressionError, rule: Definition, rowIndex: number | undefined): ExpressionError {
-    const shared = spanOf(error)
-    // An error from another evaluator, which a getter of the row may call, has its own text.
-    const span = shared?.text === '' ? unlessRaises(() => nodeAt(this.written(rule), shared)?.span) : shared
-    return errorInRule(error, rule.id, span, rowIndex)
+    return errorInRule(
+      error,
+      rule.id,
+      ownSpan(error, () => this.written(rule)),
+      rowIndex,
+    )
   }
 
   private written({ expression, parameters }: Definition): Expr {
@@ -103,19 +115,22 @@ export class RuleCompiler {
     return normalize(parse(expression, settings), parameters, settings.limits)
   }
 
-  private shared(written: Expr, setup: Setup): Compiled {
+  private templateFor(written: Expr, setup: Setup): Lifted & { shape: Shape; template: Template } {
     const lifter = getOrCreate(this.lifters, setup, () => new Lifter(setup, this.cacheKeys, this.parameters))
-    const { shape: key, values, literalCount } = lifter.lift(written)
+    const { key, values, literalCount } = lifter.lift(written)
     const shape = this.shapes.peek(key) ?? this.newShape(lifter.sharedTree(written), setup)
     const template = shape.templates.find(values) ?? addTemplate(shape, values)
+    return { key, values, literalCount, shape, template }
+  }
+
+  private takeCode(template: Template, key: string, shape: Shape): SharedCode {
     const code = getOrCreate(this.codes, template, () => {
       const made = new SharedCode(template, key, shape.setup, this.cacheKeys, this.cache)
       this.shapes.take(key, () => shape).used++
       return made
     })
     code.ruleCount++
-    // `slice` drops the array's spare capacity.
-    return { code, slots: values.slice(), literalCount }
+    return code
   }
 
   private newShape(written: Expr, given: Setup): Shape {
@@ -123,6 +138,13 @@ export class RuleCompiler {
     const setup = { ...given, environment: { ...given.environment, tables, columnTypes: this.columnTypes } }
     return { written, setup, templates: new Templates(written, setup), made: 0, used: 0 }
   }
+}
+
+/** The place of an error from shared code in one rule's own tree. */
+function ownSpan(error: ExpressionError, written: () => Expr): Span | undefined {
+  const span = spanOf(error)
+  // An error from another evaluator, which a getter of the row may call, has its own text.
+  return span?.text === '' ? unlessRaises(() => nodeAt(written(), span)?.span) : span
 }
 
 /** Rules that come and go leave templates behind. Once most are of that kind, the shape starts afresh. */

@@ -86,7 +86,11 @@ export function ruleSetOf<Id, Reason>(
     why(id, row) {
       const rule = rules.get(id)
       if (!rule) throw new ExpressionError('INVALID_ARGUMENT', `There is no rule ${describeValue(id)}.`)
-      return forRule(id, () => setups.atOneTime(() => evaluatorOf(rule).why(row)))
+      const { budget } = rule.code.setup.environment.linker
+      return forRule(id, () => {
+        const { why } = evaluatorOf(rule)
+        return setups.atOneTime(() => budget.within(() => why(row)))
+      })
     },
     set(id, expression, own) {
       invalidate(id)

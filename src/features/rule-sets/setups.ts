@@ -52,9 +52,11 @@ export class Setups {
 /** Code is generated long after `set` has accepted a rule. What is too long for `limits.codeSize` is interpreted. */
 function withFallback(setup: Setup): Setup {
   const { engine, environment } = setup
-  if (engine.name === 'interpreter') return setup
   const interpreter = interpreterEngine(environment.linker)
+  // Without a budget of its own, building would draw on what the rule before has left.
   const build: Engine['build'] = (method, root) =>
-    unlessRaises(() => engine.build(method, root)) ?? interpreter.build(method, root)
+    environment.linker.budget.within(
+      () => unlessRaises(() => engine.build(method, root)) ?? interpreter.build(method, root),
+    )
   return { ...setup, engine: { ...engine, build } }
 }

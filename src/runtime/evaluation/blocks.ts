@@ -12,7 +12,14 @@ export type CountLoop = (rows: Rows, start: number, end: number, slots: SlotValu
 export type FilterLoop = (rows: Rows, start: number, end: number, positions: Uint32Array, slots: SlotValues) => number
 
 /** Adds each result that is not NULL to `results`, until that holds `limit`. */
-export type ProjectLoop = (rows: Rows, start: number, end: number, results: Value[], limit: number) => void
+export type ProjectLoop = (
+  rows: Rows,
+  start: number,
+  end: number,
+  results: Value[],
+  limit: number,
+  slots?: SlotValues,
+) => void
 
 export const BLOCK_ROWS = 2048
 

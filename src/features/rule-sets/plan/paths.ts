@@ -3,8 +3,9 @@
 import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import type { SlotValues } from '../../../types/value.ts'
 import type { IndexPath, PathStep } from '../index/entry.ts'
+import type { Compiled } from '../rule-compiler.ts'
 import { type BoundCondition, type Condition, type Lookup, type NotIndexed, TOO_MANY_VALUES } from './conditions.ts'
-import type { Conjunction, Disjunction } from './conjunctions.ts'
+import type { Conjunction } from './conjunctions.ts'
 import { guardProbe, PASSED, pointProbe } from './probes.ts'
 import type { Subject } from './subjects.ts'
 
@@ -12,6 +13,8 @@ import type { Subject } from './subjects.ts'
 const FREE_NODES = 64
 const NODES_PER_LITERAL = 4
 const LONGEST_LIST = 10_000
+/** Under `limits.work`, adding a rule's nodes takes a fraction of one budget. */
+const WORK_PER_NODE = 400
 
 export interface PlannedPath extends IndexPath {
   /** The conditions that its steps test. */
@@ -24,14 +27,11 @@ interface Shared {
   paths: number
 }
 
-/** `literalCount` is how many values the rule spells out itself. A list from `params` or a table adds none. */
-export function pathsOf(
-  conjunctions: Disjunction,
-  slots: SlotValues,
-  literalCount: number,
-): PlannedPath[] | NotIndexed {
+export function pathsOf({ code, slots, literalCount }: Compiled): PlannedPath[] | NotIndexed {
+  const { conjunctions, setup } = code
   if (typeof conjunctions === 'string') return conjunctions
-  const allowance = NODES_PER_LITERAL * literalCount
+  const { work } = setup.environment.linker.settings.limits
+  const allowance = Math.min(NODES_PER_LITERAL * literalCount, work / WORK_PER_NODE)
   const mostValues = Math.min(FREE_NODES + allowance, LONGEST_LIST)
   const lookups = new Map<Condition, Shared>()
   for (const { parts } of conjunctions) {

@@ -16,7 +16,8 @@ import { typeKey } from '../../../types/coercion.ts'
 import { containsType, isDatetime } from '../../../types/data-type.ts'
 import type { SlotValues } from '../../../types/value.ts'
 import type { CacheKeys } from '../cache-keys.ts'
-import { allOf, type ValueSpec } from '../value-cache.ts'
+import { allOf, UNKNOWN, type ValueSpec } from '../value-cache.ts'
+import { buildWithShare, isCostly, MOST_COSTLY_SUBJECTS } from './subject-budget.ts'
 
 /** A column of a template's tree, or an expression of columns, whose value the index needs. */
 export interface Subject {
@@ -27,12 +28,15 @@ export interface Subject {
   specFor(slots: SlotValues): ValueSpec
 }
 
+const NEVER_KNOWN: ValueSpec = { key: 'unknown', from: 'row', inputs: NO_ARGS, make: () => () => UNKNOWN }
+
 /** The subjects of one template. Equal expressions in it are one subject. */
 export class Subjects {
   private readonly known = new Map<string, Subject>()
   private readonly setup: Setup
   private readonly zone: string
   private readonly cacheKeys: CacheKeys
+  private costlyCount = 0
 
   constructor(setup: Setup, cacheKeys: CacheKeys) {
     this.setup = setup
@@ -72,10 +76,13 @@ export class Subjects {
       const spec = this.columnSpec(node)
       return { node, columns: [spec.key], specFor: () => spec }
     }
+    const costly = isCostly(node, this.setup)
+    if (costly && ++this.costlyCount > MOST_COSTLY_SUBJECTS)
+      return { node, columns: NO_ARGS, specFor: () => NEVER_KNOWN }
     const { tree, columns } = this.onValues(node)
     const inputs = [allOf(columns)]
     const evaluate = once(() => {
-      const run = this.setup.engine.build('evaluate', tree)
+      const run = costly ? buildWithShare(tree, this.setup) : this.setup.engine.build('evaluate', tree)
       return needsIsolation(tree) ? this.setup.environment.linker.isolated(run) : run
     })
     if (this.setup.engine.mustBuildAtOnce) evaluate()
