@@ -58,7 +58,7 @@ function named(item: Expr): Expr & { readonly name: string } {
 /** An evaluator's results would round timestamps to a `Date`, so this writes the engine's own values. */
 export function projectionOf(values: Expr, params: Params | undefined, setup: Setup): Projection {
   const { linker } = setup.environment
-  const args = new Arguments(params)
+  const args = new Arguments(params, linker.settings)
   const written = normalize(values, args, linker.settings.limits)
   const context = new Context(setup.environment, args.values)
   const root = finish(withData(analyze(written, context), context, setup), context, setup)

@@ -28,7 +28,7 @@ import type { Template } from './templates.ts'
 
 export function planOf(expression: unknown, params: Params | undefined, setup: Setup): Plan {
   const { settings } = setup.environment.linker
-  const args = new Arguments(params)
+  const args = new Arguments(params, settings)
   const parsed = parse(expression, settings)
   const written = normalize(parsed, args, settings.limits)
   return planOfWritten(written, args.values, setup)

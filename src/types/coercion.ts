@@ -81,6 +81,8 @@ export function isInferred(type: DataType): boolean {
  */
 export function inferredFrom(type: DataType): DataType {
   return mapLeafTypes(type, (leaf) => {
+    // `array()` says nothing of the elements that it meets.
+    if (leaf.kind === 'void' && leaf !== type) return ANY
     if (isAnsiInterval(leaf)) return leaf.kind === 'day_time' ? DAY_TO_SECOND : YEAR_TO_MONTH
     if (leaf.kind === 'time' && leaf.precision < TIME.precision) return TIME
     return isNumeric(leaf) ? NUMBER : leaf === DATE ? TIMESTAMP : leaf

@@ -272,3 +272,41 @@ test('reverse takes the text that CAST gives, and no object', () => {
   for (const u of [{ a: 1 }, Object.create(null), new Map()])
     expect(failure('reverse(u)', { u }).code).toBe('INVALID_ROW_VALUE')
 })
+
+test.each<[unknown, string]>([
+  ['a', 'string'],
+  [1, 'bigint'],
+  [1.5, 'double'],
+  [true, 'boolean'],
+  [undefined, 'void'],
+  [new Date(0), 'timestamp'],
+  [[1, null, 2.5], 'array<double>'],
+  [[1, {}], 'array<string>'],
+  [{ id: 1, tags: [] }, 'struct<id:bigint,tags:array<void>>'],
+  [new Map([['a', true]]), 'map<string,boolean>'],
+])('typeof gives the type of the value %o', (x, name) => {
+  expect(evaluate('typeof(x)', { x })).toBe(name)
+})
+
+test('typeof refuses what is only partly without a type', () => {
+  expect(failure('typeof(array(x))', { x: 1 }).code).toBe('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE')
+})
+
+test.each<[string, unknown]>([
+  ['topics <> array()', true],
+  ['topics > array()', true],
+  ['topics = array(NULL)', false],
+  ['coalesce(topics, array())', ['a']],
+  ['coalesce(other, array())', []],
+  ['array_union(topics, array())', ['a']],
+  ['size(coalesce(labels, map()))', 1],
+])('an empty collection says nothing of the elements: %s', (sql, value) => {
+  expect(evaluate(sql, { topics: ['a'], labels: { a: 1 } })).toEqual(value)
+})
+
+test.each(["tags = 'vip'", "'vip' IN (tags)", 'tags = 5', "tags = '5'"])(
+  '%s on an array suggests array_contains',
+  (sql) => {
+    expect(failure(sql, { tags: ['vip'] }).reason).toContain('array_contains')
+  },
+)

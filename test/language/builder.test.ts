@@ -8,7 +8,7 @@ import { evaluate, thrownBy } from '../support/engines.ts'
 
 const [a, b] = [col('a'), col('b')]
 const shapeOf = ({ span: _, args, ...rest }) => ({ ...rest, args: args.map(shapeOf) })
-const tree = (column) => shapeOf(normalize(treeOf(column), new Arguments(), DEFAULT_LIMITS))
+const tree = (column) => shapeOf(normalize(treeOf(column), new Arguments({}, {}), DEFAULT_LIMITS))
 
 test.each([
   ["a IN (1, 2, NULL, b, 'x')", a.isin(1, 2, null, b, 'x')],

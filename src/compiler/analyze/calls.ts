@@ -5,9 +5,10 @@ import { builtInNames, familyOf } from '../../language/family-of.ts'
 import { functionRemedy } from '../../language/sql/remedies.ts'
 import { type Expr, type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
 import type { Signature } from '../../language/tree/operation.ts'
-import { call, type Typed } from '../../language/tree/typed.ts'
+import { call, constant, type Typed } from '../../language/tree/typed.ts'
 import { widerNumericType } from '../../types/coercion.ts'
 import {
+  ANY,
   type DataType,
   DEFAULT_COLLATION,
   quoteName,
@@ -16,7 +17,7 @@ import {
   typeSql,
   VOID,
 } from '../../types/data-type.ts'
-import { abbreviate, ExpressionError, type Span } from '../../types/errors.ts'
+import { abbreviate, ExpressionError, type Span, unlessRaises } from '../../types/errors.ts'
 import { checkLimit } from '../../types/limits.ts'
 import { suggest } from '../../types/suggest.ts'
 import { analyze } from './analyze.ts'
@@ -66,13 +67,23 @@ export function functionCall(written: ExprOf<'call'>, context: Context): Typed {
         count,
         resolver(name, context),
       )
-    given.push(spec.parameters[i]?.type === 'lambda' ? lambda(source, typesOf, context) : analyze(source, context))
+    const node = spec.parameters[i]?.type === 'lambda' ? lambda(source, typesOf, context) : analyze(source, context)
+    given.push(spec.parameters.some(({ type }) => type === 'lambda') ? untypedIfNull(node, source) : node)
   }
   // `||` joins two operands at a time, which shows only in the collation of the result.
   if (isOperator && name === 'concat' && given.some(isCollated)) {
     return given.reduce((left, right) => applyFunction({ name, spec, span }, [left, right], context))
   }
-  return applyFunction({ name, spec, span, sources }, given, context)
+  const apply = (args: readonly Typed[]): Typed => applyFunction({ name, spec, span, sources }, args, context)
+  const untyped = given.map((node, i) => untypedIfNull(node, sources[i]))
+  return untyped.every((node, i) => node === given[i])
+    ? apply(given)
+    : (unlessRaises(() => apply(given)) ?? apply(untyped))
+}
+
+/** Spark refuses an untyped NULL where an array belongs. A parameter's is then read as a column without a schema. */
+function untypedIfNull(node: Typed, source: Expr): Typed {
+  return source.kind === 'literal' && source.isParameter ? constant(ANY, null, node.span) : node
 }
 
 export function builtInCall(name: string, args: readonly Typed[], span: Span | undefined, context: Context): Typed {

@@ -35,7 +35,7 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
   const problems: Problem[] = []
   const parameters = new Set<string>()
   const report = (error: ExpressionError): boolean => problems.push(errorProblem(error)) < MAX_PROBLEMS
-  const args = new Arguments(params)
+  const args = new Arguments(params, settings)
   const source: ParameterSource = {
     read(use) {
       const { name, span } = use.node

@@ -7,9 +7,15 @@ export interface Interface {
   /** The columns that are read. Undefined without a schema. */
   readonly columns: readonly StructField[] | undefined
   /** A parameter that stands both alone and as a list is here twice. */
-  readonly parameters: readonly { readonly name: string; readonly isList: boolean; readonly taken: readonly Sample[] }[]
+  readonly parameters: readonly {
+    readonly name: string
+    readonly path: readonly string[]
+    readonly isList: boolean
+    readonly taken: readonly Sample[]
+  }[]
   readonly dataType: DataType
   readonly isPredicate: boolean
+  readonly isLenient: boolean
 }
 
 type ByKind = Partial<Record<DataType['kind'], string>>
@@ -53,7 +59,7 @@ const RESULTS: ByKind = {
 const VALUES: Record<Family, string> = { number: 'number | bigint', text: 'string', date: 'Date', boolean: 'boolean' }
 const WORDS: Record<Family, string> = { number: 'numbers', text: 'text', date: 'Dates', boolean: 'booleans' }
 
-export function declarationsOf({ columns, parameters, dataType, isPredicate }: Interface): string {
+export function declarationsOf({ columns, parameters, dataType, isPredicate, isLenient }: Interface): string {
   const ifPredicate = (type: string): string => (isPredicate ? type : 'never')
   const methods = [
     [
@@ -77,13 +83,13 @@ export function declarationsOf({ columns, parameters, dataType, isPredicate }: I
       `<Given extends Row>(row?: Given) => ${resultType(dataType)}`,
     ],
   ]
-  const row = `export type Row = ${rowType(columns)}\n`
+  const row = `export type Row = ${rowType(isLenient ? undefined : columns)}\n`
   if (parameters.length === 0) {
     return `${row}\n${methods.map(([doc, name, type]) => `/** ${doc} */\nexport declare const ${name}: ${type}\n`).join('')}`
   }
   return `${row}
 export interface Params {
-${paramsLines(parameters)}}
+${paramsLines(parameters, isLenient)}}
 
 export interface Bound {
 ${methods.map(([doc, name, type]) => `  /** ${doc} */\n  readonly ${name}: ${type}\n`).join('')}}
@@ -105,13 +111,22 @@ function familiesOf(taken: readonly Sample[]): Family[] {
   return [...new Set(taken.flatMap(({ family }) => family ?? []))]
 }
 
-function paramsLines(parameters: Interface['parameters']): string {
+function paramsLines(parameters: Interface['parameters'], isLenient: boolean): string {
   const types = new Map<string, string>()
-  for (const { name, isList, taken } of parameters) {
+  for (const { name, path, isList, taken } of parameters) {
     const takesNull = taken.some(({ shape }) => shape.endsWith('null'))
     const value =
       [...familiesOf(taken).map((family) => VALUES[family]), ...(takesNull ? ['null'] : [])].join(' | ') || 'never'
-    const type = isList ? `ReadonlyArray<${value}> | ReadonlySet<${value}> | ${value}` : value
+    const holding = (inner: string, field: string): string => {
+      const holder = isLenient
+        ? `object & { readonly ${keyOf(field)}?: ${inner} | undefined }`
+        : `{ readonly ${keyOf(field)}: ${inner} }`
+      return isList ? `${holder} | ReadonlyArray<${holder}>` : holder
+    }
+    const type = path.reduceRight(
+      holding,
+      isList ? `ReadonlyArray<${value}> | ReadonlySet<${value}> | ${value}` : value,
+    )
     types.set(name, types.has(name) ? `(${types.get(name)}) & (${type})` : type)
   }
   return Array.from(types, ([name, type]) => `  readonly ${keyOf(name)}: ${type}\n`).join('')

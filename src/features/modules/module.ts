@@ -28,7 +28,7 @@ import { ModuleUnit } from './module-unit.ts'
 import { OpenParameters } from './open-parameters.ts'
 import { type Binding, binder } from './runtime/bind.ts'
 import { converting, countWith, failing, filterWith } from './runtime/methods.ts'
-import { givenList, givenValue } from './runtime/parameter-values.ts'
+import { givenList, givenValue, picker } from './runtime/parameter-values.ts'
 import type { Export } from './runtime-exports.ts'
 import { StandIns } from './stand-ins.ts'
 import { Trials } from './trials.ts'
@@ -60,14 +60,14 @@ function write(expression: unknown, options: ModuleOptions, edition: Edition, tu
   const setup: Setup = { ...usual, environment, engine: interpreterEngine(linker, 'interpreter') }
   const context = new Context(environment, [])
 
-  const { params = {} } = options
+  const { params = {}, lenient = false } = options
   const parsed = parse(expression, linker.settings)
   const { uses } = usesIn(parsed, linker.settings.limits)
   const open = uses.filter(({ node }) => !Object.hasOwn(params, node.name))
   const standIns = new StandIns(open.length, context, linker)
   const { tree, terms, taken } = new OpenParameters(
     parsed,
-    new Trials(open, asLiterals(params), context, setup),
+    new Trials(open, asLiterals(new Arguments(params, linker.settings)), context, setup),
     standIns,
   )
 
@@ -79,9 +79,11 @@ function write(expression: unknown, options: ModuleOptions, edition: Edition, tu
   const methods = methodsOf(root, unit)
 
   const binding: Binding = {
-    parameters: open.map(({ node: { name, span }, isList }, i) => ({
-      name,
+    parameters: open.map(({ node: { name, span }, path, isList }, i) => ({
+      name: [name, ...path].join('.'),
+      key: name,
       span,
+      pick: path.length > 0 || lenient ? unit.make(picker, path, lenient, span) : undefined,
       read: isList ? givenList : givenValue,
       takes: describeTaken(taken[i], isList),
     })),
@@ -96,15 +98,15 @@ function write(expression: unknown, options: ModuleOptions, edition: Edition, tu
   return {
     ...unit.finishModule(exported),
     sql: typeof expression === 'string' ? expression : (unlessRaises(() => printSql(parsed, linker.settings)) ?? ''),
+    isLenient: lenient,
     columns: environment.schema?.filter(({ name }) => context.columns.has(name)),
-    parameters: open.map(({ node, isList }, i) => ({ name: node.name, isList, taken: taken[i] })),
+    parameters: open.map(({ node, path, isList }, i) => ({ name: node.name, path, isList, taken: taken[i] })),
     dataType: root.type,
     isPredicate,
   }
 }
 
-function asLiterals(params: NonNullable<Options['params']>): ParameterSource {
-  const args = new Arguments(params)
+function asLiterals(args: Arguments): ParameterSource {
   return {
     read(use) {
       const items = args.read(use)

@@ -34,7 +34,7 @@ export function samplesFor(use: Use, slot: number): Sample[] {
   const sampleOf = (family: Family | undefined, value: unknown): Sample => ({
     ...((use.isList ? givenList(value) : givenValue(value)) as Given),
     family,
-    items: new Arguments({ [use.node.name]: value }, new Array(slot)).read(use),
+    items: new Arguments({}, {}, new Array(slot)).expressionsFor(value, use),
   })
   const alone = VALUES.flatMap(([family, values]) => values.map((value) => sampleOf(family, value)))
   if (!use.isList) return alone

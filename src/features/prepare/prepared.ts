@@ -4,6 +4,7 @@ import type { Setup } from '../../compiler/seam.ts'
 import { snapshotOf } from '../../compiler/tables/snapshot.ts'
 import { TEMPLATES_KEPT, type Template, Templates } from '../../compiler/templates.ts'
 import { Arguments, type Params } from '../../language/parameters/arguments.ts'
+import { valueAt } from '../../language/parameters/fields.ts'
 import { convertQuickly, type Shape, shapeOf } from '../../language/parameters/shapes.ts'
 import type { Expr } from '../../language/tree/expr.ts'
 import { normalize, type ParameterSource, type Use, usesIn } from '../../language/tree/normalize.ts'
@@ -29,7 +30,7 @@ export function preparedOf<Bound>(
   const { uses, normalized } = usesIn(parsed, settings.limits)
   const tables = snapshotOf(given.environment.tables, normalized)
   const setup: Setup = { ...given, environment: { ...given.environment, tables } }
-  const presets = presetsOf(uses, presetParams)
+  const presets = presetsOf(uses, new Arguments(presetParams, settings))
   const pick = setup.engine.picker(uses.map(({ node }) => node.name))
 
   let known = new ByShape()
@@ -45,8 +46,11 @@ export function preparedOf<Bound>(
     }
     let byShape = known
     for (let i = 0; i < uses.length; i++) {
-      const shape = convertQuickly(values, i, uses[i].isList)
-      byShape = byShape.find(shape) ?? followSlowly(byShape, shape, i, params, values)
+      const { path, isList, node } = uses[i]
+      if (path.length > 0 && values[i] !== undefined) values[i] = valueAt(values[i], path, settings.lenient, node.span)
+      const value = values[i]
+      const shape = convertQuickly(values, i, isList)
+      byShape = byShape.find(shape) ?? followSlowly(byShape, shape, i, value, params, values)
     }
     const template = byShape.templates?.find(values) ?? addTemplate(byShape, values)
     return new Bound(template, values, setup)
@@ -57,15 +61,17 @@ export function preparedOf<Bound>(
     from: ByShape,
     quick: Shape | undefined,
     i: number,
+    value: unknown,
     params: Params,
     values: unknown[],
   ): ByShape {
     const use = uses[i]
-    if (quick) return follow(from, quick, use, new Arguments(params, new Array(i)).read(use))
+    if (quick) return follow(from, quick, use, new Arguments(params, settings, new Array(i)).expressionsFor(value, use))
     // The evaluator must not keep the caller's own value.
     values[i] = undefined
     if (!Object.hasOwn(params, use.node.name)) return follow(from, PRESET, use, presets.read(use))
-    const expressions = new Arguments(params, values).read(use)
+    const args = new Arguments(params, settings, values)
+    const expressions = value === undefined ? args.read(use) : args.expressionsFor(value, use)
     return follow(from, shapeOf(expressions), use, expressions)
   }
 
@@ -91,8 +97,7 @@ export function preparedOf<Bound>(
 }
 
 /** Copies the values of the `params` option into literals. One that cannot be read fails only where it is needed. */
-function presetsOf(uses: readonly Use[], params: Params | undefined): ParameterSource {
-  const args = new Arguments(params)
+function presetsOf(uses: readonly Use[], args: Arguments): ParameterSource {
   const literalsFor = (use: Use): readonly Expr[] => args.read(use).map((item) => fillWritten(item, args.values))
   const copied = new Map(uses.map((use) => [use.key, unlessRaises(() => literalsFor(use))]))
   return { read: (use) => copied.get(use.key) ?? literalsFor(use) }

@@ -19,7 +19,7 @@ export function definitionOf<Id>(
   id: Id,
   expression: unknown,
   options: RuleOptions | undefined,
-  shared: ParameterSource,
+  shared: Arguments,
 ): Definition<Id> {
   if (options === undefined) return { id, expression, parameters: shared, timeZone: undefined }
   const { params, timeZone } = checked(options, { params: OBJECT, timeZone: TEXT })
@@ -27,9 +27,9 @@ export function definitionOf<Id>(
 }
 
 /** A rule's own parameters become literals, so they are indexed as if the rule had spelled them out. */
-function overriding(params: Params, shared: ParameterSource): ParameterSource {
+function overriding(params: Params, shared: Arguments): ParameterSource {
   const copy = { ...params }
-  const own = new Arguments(copy)
+  const own = new Arguments(copy, shared)
   return {
     read: (use) =>
       Object.hasOwn(copy, use.node.name)

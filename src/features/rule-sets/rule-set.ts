@@ -62,7 +62,7 @@ export function ruleSetOf<Id, Reason>(
   makeEvaluator: (plan: Plan) => RuleEvaluator<Reason>,
 ): RuleSetOf<Id, object, Reason> {
   const setups = withinStack(options.limits, () => new Setups(options, makeSetup))
-  const args = new Arguments({ ...options.params })
+  const args = new Arguments({ ...options.params }, options)
   const matcher = new Matcher<Id>(setups, args.values, options.onError)
   const { rules, compiler } = matcher
 

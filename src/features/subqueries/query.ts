@@ -29,7 +29,7 @@ function run(sql: string, options: QueryOptions, edition: Edition): Record<strin
   // There is no outer row, and so no column but those of FROM.
   const setup = setupOf(Object.assign(options, { schema: '' }), edition, true)
   const { limits, doubleQuotedIdentifiers } = setup.environment.linker.settings
-  const args = new Arguments(options.params)
+  const args = new Arguments(options.params, setup.environment.linker.settings)
 
   const parsed = parseQuery(textArgument(sql, 'A query'), limits, doubleQuotedIdentifiers)
   const written = normalize(parsed, args, limits)

@@ -1,4 +1,6 @@
+import { isUntyped, wholeTypeOf } from '../../runtime/values/untyped.ts'
 import {
+  ANY,
   BIGINT,
   BINARY,
   BOOLEAN,
@@ -13,16 +15,34 @@ import {
   TIMESTAMP,
   TINYINT,
 } from '../../types/data-type.ts'
-import { anything } from '../parameters.ts'
-import type { Expanded, FunctionFamily } from '../spec.ts'
+import { anything, wrongType } from '../parameters.ts'
+import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
+import { PARSE } from '../work.ts'
 
 function castTo(type: DataType): Expanded {
   return { parameters: anything('expr'), expand: ([value], forms) => forms.cast(value, type) }
 }
 
+const ofValue: Computed = {
+  parameters: anything('expr'),
+  returns([{ type }], { name }) {
+    if (type !== ANY) throw wrongType(name, 'a column, or a value whose parts have types', type)
+    return { parameters: [type], returns: STRING }
+  },
+  acceptsNull: true,
+  raises: true,
+  work: PARSE,
+  implement: () => (value: unknown) => String(wholeTypeOf(value)),
+}
+
 export const conversionFunctions: FunctionFamily = {
-  /** The name of the argument's type. The argument is not evaluated. */
-  typeof: { parameters: anything('expr'), expand: ([value], forms) => forms.constant(STRING, String(value.type)) },
+  /** The name of the argument's type. The argument is not evaluated, unless it has no schema. */
+  typeof: {
+    parameters: anything('expr'),
+    parts: { ofValue },
+    expand: ([value], forms) =>
+      isUntyped(value.type) ? forms.call(ofValue, value) : forms.constant(STRING, String(value.type)),
+  },
   /** `CAST(expr AS BOOLEAN)`. */
   boolean: castTo(BOOLEAN),
   /** `CAST(expr AS TINYINT)`. */

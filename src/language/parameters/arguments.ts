@@ -1,47 +1,52 @@
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { LiveMembers } from '../../runtime/live/members.ts'
-import { BOOLEAN, type DataType } from '../../types/data-type.ts'
+import { isList } from '../../runtime/values/js-values.ts'
+import { BOOLEAN, type DataType, VOID } from '../../types/data-type.ts'
 import { ExpressionError, locate } from '../../types/errors.ts'
 import type { Value, ValueList } from '../../types/value.ts'
-import { type Expr, NO_ARGS } from '../tree/expr.ts'
+import { type Expr, literal, NO_ARGS } from '../tree/expr.ts'
 import { ItemList } from '../tree/item-list.ts'
 import { addCollection, isCollection, itemOf, literalOf } from '../tree/js-literal.ts'
 import type { ParameterSource, Use } from '../tree/normalize.ts'
+import { ofOneKind, valueAt } from './fields.ts'
 
 export type Params = Readonly<Record<string, unknown>>
 
 /** Copies the caller's parameters into slots, and gives the expressions that stand for them. */
 export class Arguments implements ParameterSource {
   readonly values: unknown[]
+  readonly lenient: boolean
   private readonly params: Params
   private readonly items = new Map<string, readonly Expr[]>()
 
   /** The new slots come after those in `values`, which grows. */
-  constructor(params: Params = {}, values: unknown[] = []) {
+  constructor(
+    params: Params = {},
+    { lenient = false }: { readonly lenient?: boolean | undefined },
+    values: unknown[] = [],
+  ) {
     this.params = params
+    this.lenient = lenient
     this.values = values
   }
 
   read(use: Use): readonly Expr[] {
     return getOrCreate(this.items, use.key, () => {
-      const known = new Map<Expr, Expr>()
-      return this.literalsFor(use).map((item) => this.inSlots(item, known))
+      const { name, span } = use.node
+      // An undefined value is far more often a slip than a wish for NULL.
+      const given = Object.hasOwn(this.params, name) ? this.params[name] : undefined
+      if (given !== undefined) return this.expressionsFor(valueAt(given, use.path, this.lenient, span), use)
+      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
     })
   }
 
-  private literalsFor({ node: { name, span }, isList }: Use): Expr[] {
-    // An undefined value is far more often a slip than a wish for NULL.
-    const value = Object.hasOwn(this.params, name) ? this.params[name] : undefined
-    if (value === undefined) {
-      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
-    }
+  /** For the value at the end of the use's path. */
+  expressionsFor(value: unknown, use: Use): readonly Expr[] {
+    const known = new Map<Expr, Expr>()
     try {
-      if (!isList) return [literalOf(value)]
-      const list = new ItemList()
-      addCollection(list, isCollection(value) ? value : [value], itemOf)
-      return list.finish()
+      return literalsFor(this.lenient ? ofOneKind(value) : value, use).map((item) => this.inSlots(item, known))
     } catch (error) {
-      throw locate(error, span)
+      throw locate(error, use.node.span)
     }
   }
 
@@ -62,4 +67,21 @@ export class Arguments implements ParameterSource {
   private slot(kind: 'slot' | 'slotList' | 'liveSlot', type: DataType, value: Value | ValueList | LiveMembers): Expr {
     return { kind, args: NO_ARGS, type, id: this.values.push(value) - 1 }
   }
+}
+
+function literalsFor(value: unknown, use: Use): Expr[] {
+  const { tuple } = use
+  if (!use.isList) return [value === null ? { ...literal(VOID, null), isParameter: true } : literalOf(value)]
+  const list = new ItemList()
+  addCollection(list, isCollection(value) ? value : [value], tuple ? (item) => tupleOf(item, tuple) : itemOf)
+  return list.finish()
+}
+
+function tupleOf(item: unknown, names: readonly string[]): Expr {
+  if (!isList(item)) return itemOf(item)
+  if (item.length !== names.length) {
+    const reason = `The left of IN has ${names.length} values, but an array in the list has ${item.length}.`
+    throw new ExpressionError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', reason)
+  }
+  return { kind: 'call', name: 'named_struct', args: names.flatMap((name, i) => [literalOf(name), literalOf(item[i])]) }
 }

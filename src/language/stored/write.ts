@@ -120,7 +120,10 @@ export function writeStored(root: Expr, limits: Limits): StoredExpression {
     }
   }
 
-  const stored = { version: VERSION, tree: write(withTextNames(normalize(root, { read }, limits))) } as const
+  const stored = {
+    version: VERSION,
+    tree: write(withTextNames(normalize(root, { read, keepsFields: true }, limits))),
+  } as const
   // A value may be spelt longer here than in the text. What these limits would refuse later must not be stored.
   readStored(stored, limits)
   return stored

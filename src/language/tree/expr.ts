@@ -17,6 +17,8 @@ interface Node<Kind extends string> {
 export interface Literal extends Node<'literal'> {
   readonly type: DataType
   readonly value: Value
+  /** A parameter's NULL, which unlike a written one may stand for an array or a map. */
+  readonly isParameter?: boolean
 }
 
 /** Adjacent literals of an IN list, held as data so that a long list needs no node for each. */

@@ -3,7 +3,17 @@ import { temporalOf } from '../../runtime/intervals/row-values.ts'
 import { liveMembersOf } from '../../runtime/live/registry.ts'
 import { Decimal } from '../../runtime/numbers/decimal.ts'
 import { fitsInt64, toWhole } from '../../runtime/numbers/whole.ts'
-import { describeValue, isDate, isInstance, isList, isVector, millisToMicros } from '../../runtime/values/js-values.ts'
+import {
+  describeValue,
+  isDate,
+  isInstance,
+  isList,
+  isMapLike,
+  isRecord,
+  isVector,
+  millisToMicros,
+  readProperty,
+} from '../../runtime/values/js-values.ts'
 import { conversion } from '../../runtime/values/row-values.ts'
 import { offeredDatetimeType, plainValue } from '../../runtime/values/value-objects.ts'
 import {
@@ -25,6 +35,8 @@ import type { ItemList } from './item-list.ts'
 
 /** Far above real data, and low enough to stop a value that contains itself. */
 const MAX_NESTING = 64
+/** With more names than this the keys are data, and filling them in would take quadratic time. */
+const MOST_FILLED_FIELDS = 200
 
 export type Collection = Set<unknown> | (ArrayLike<unknown> & Iterable<unknown>)
 
@@ -76,14 +88,33 @@ function nestedOf(value: unknown, depth: number, known: Map<unknown, Expr>): Exp
     const args = Array.from(parts, (part) => scalarOf(part) ?? known.get(part) ?? nestedOf(part, depth + 1, known))
     return known.set(value, { kind: 'call', name, args }).get(value) as Expr
   }
-  if (isCollection(value)) return call('array', value)
+  if (isCollection(value)) return call('array', withSameFields([...value]))
   if (isInstance(value, Map)) return call('map', [...value].flat())
-  if (isPlainObject(value)) return call('named_struct', Object.entries(value).flat())
+  if (isPlainObject(value)) return call('named_struct', fieldsOf(value).flat())
   if (liveMembersOf(value)) {
     const reason = 'A live set can stand only as an item of IN, as in `x IN (:set)`. For a copy, write `[...set]`.'
     throw new ExpressionError('UNSUPPORTED_FEATURE.LITERAL_TYPE', reason)
   }
   throw unsupported(value, 'it has no SQL type')
+}
+
+/** A method is no field. */
+function fieldsOf(value: object): [name: string, value: unknown][] {
+  return Object.entries(value).filter(([, field]) => typeof field !== 'function')
+}
+
+/** The elements of an ARRAY have one type, so each object gets the fields that any has, in one order. */
+function withSameFields(elements: unknown[]): unknown[] {
+  const hasFields = (element: unknown): element is object =>
+    isRecord(element) &&
+    !isMapLike(element) &&
+    (isPlainObject(element) || fieldsOf(element).length > 0) &&
+    !scalarOf(element)
+  const objects = new Set(elements.filter(hasFields))
+  const names = [...new Set([...objects].flatMap((object) => fieldsOf(object).map(([name]) => name)))]
+  if (names.length > MOST_FILLED_FIELDS) return elements
+  const filled = (object: object): object => Object.fromEntries(names.map((name) => [name, readProperty(object, name)]))
+  return elements.map((element) => (objects.has(element as object) ? filled(element as object) : element))
 }
 
 /** Adds a collection's values to an IN list. `convert` gives the item for one that is no number or string. */

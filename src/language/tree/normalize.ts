@@ -1,19 +1,26 @@
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
-import { VOID } from '../../types/data-type.ts'
+import { STRING, VOID } from '../../types/data-type.ts'
 import { checkLimit, type Limits } from '../../types/limits.ts'
 import { type Expr, type ExprOf, literal } from './expr.ts'
 
 /** A place where a parameter stands. As an item of IN it `isList`, and a collection is spread. */
 export interface Use {
+  /** Its span takes in the path. */
   readonly node: ExprOf<'parameter'>
+  /** The names of the fields that follow it: `['id']` in `:user.id`. */
+  readonly path: readonly string[]
   readonly isList: boolean
+  /** For a list in which a tuple is sought, the names of that tuple's fields. */
+  readonly tuple?: readonly string[] | undefined
   /** Equal for two uses that stand for the same expressions. */
   readonly key: string
 }
 
 export interface ParameterSource {
-  /** The expressions that stand for a parameter: exactly one, unless it is a list. */
+  /** The expressions that stand for a parameter with its path: exactly one, unless it is a list. */
   read(use: Use): readonly Expr[]
+  /** It has no values, so each use is the bare parameter, and the fields after it stay in the tree. */
+  readonly keepsFields?: boolean
 }
 
 /** The first use of each parameter as a value and as a list, in the order in which `normalize` reads them. */
@@ -27,8 +34,23 @@ export function usesIn(root: Expr, limits: Limits): { uses: Use[]; normalized: E
   return { uses: [...uses.values()], normalized }
 }
 
-function useOf(node: ExprOf<'parameter'>, isList: boolean): Use {
-  return { node, isList, key: `${isList} ${node.name}` }
+/** The name in `base.name` or `base['name']`. */
+function fieldName(node: Expr): string | undefined {
+  if (node.kind === 'field') return node.name
+  const key = node.kind === 'subscript' ? node.args[1] : undefined
+  return key?.kind === 'literal' && key.type === STRING ? (key.value as string) : undefined
+}
+
+function isStruct(node: Expr): boolean {
+  return node.kind === 'call' && node.name === 'struct'
+}
+
+/** As `struct` names them. Spark widens the fields of two tuples only if their names match. */
+function namesInTuple({ args }: Expr): string[] {
+  return args.map((arg, i) => {
+    const name = arg.kind === 'column' ? arg.path.at(-1) : arg.kind === 'alias' ? arg.name : fieldName(arg)
+    return name ?? `col${i + 1}`
+  })
 }
 
 /**
@@ -42,13 +64,34 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
     checkLimit(limits, 'nodes', ++nodes, node.span)
   }
 
-  function visit(node: Expr, depth: number): Expr {
+  /** `sought` is the subject of the IN of which the node is an item. */
+  function useOf(whole: Expr, sought?: Expr): Use | undefined {
+    const path: string[] = []
+    let node = whole
+    for (let name = fieldName(node); name !== undefined && !parameters.keepsFields; name = fieldName(node)) {
+      checkLimit(limits, 'depth', path.unshift(name), whole.span)
+      node = node.args[0]
+    }
+    if (node.kind !== 'parameter') return undefined
+    const [isList, tuple] = [sought !== undefined, sought && isStruct(sought) ? namesInTuple(sought) : undefined]
+    const key = JSON.stringify([node.name, path, isList, tuple])
+    return { node: { ...node, span: whole.span }, path, isList, tuple, key }
+  }
+
+  function visit(node: Expr, depth: number, parent?: Expr): Expr {
     count(node)
     checkLimit(limits, 'depth', depth, node.span)
-    if (node.kind === 'parameter') return { ...visit(parameters.read(useOf(node, false))[0], depth), span: node.span }
+    const use = useOf(node)
+    if (use) {
+      const value = { ...visit(parameters.read(use)[0], depth), span: node.span }
+      // A field lends its name to a field of a struct, and to a column of a query.
+      const isNamed = parent && (isStruct(parent) || (parent.kind === 'select' && parent.args[1] !== node))
+      const name = use.path.at(-1)
+      return isNamed && name !== undefined ? { kind: 'alias', name, args: [value], span: node.span } : value
+    }
     if (node.args.length === 0) return node
     const args = node.kind === 'and' || node.kind === 'or' ? terms(node) : node.kind === 'in' ? items(node) : node.args
-    const visited = args.map((arg) => visit(arg, depth + 1))
+    const visited = args.map((arg) => visit(arg, depth + 1, node))
     const isSame = visited.length === node.args.length && visited.every((arg, i) => arg === node.args[i])
     return isSame ? node : { ...node, args: visited }
   }
@@ -68,8 +111,10 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
   }
 
   function items({ args }: Expr): readonly Expr[] {
-    if (!args.some(({ kind }) => kind === 'parameter')) return args
-    return args.flatMap((item, i) => (i > 0 && item.kind === 'parameter' ? parameters.read(useOf(item, true)) : item))
+    return args.flatMap((item, i) => {
+      const use = i > 0 && useOf(item, args[0])
+      return use ? parameters.read(use) : item
+    })
   }
 
   return visit(root, 1)

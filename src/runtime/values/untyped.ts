@@ -1,14 +1,16 @@
 // Columns without a schema whose use names no type: here each value decides.
 
 import { type CastMode, castRefusal } from '../../types/castable.ts'
-import { inferredFrom } from '../../types/coercion.ts'
+import { commonType, inferredFrom } from '../../types/coercion.ts'
 import {
   ANY,
   arrayType,
+  BIGINT,
   BINARY,
   BOOLEAN,
   containsType,
   type DataType,
+  DOUBLE,
   decimalType,
   isDatetime,
   isIntervalOrTime,
@@ -20,6 +22,7 @@ import {
   structType,
   TIMESTAMP,
   typeSql,
+  VOID,
 } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import type { MapValue, Settings, Value } from '../../types/value.ts'
@@ -27,6 +30,7 @@ import { planCast } from '../cast/plan.ts'
 import { timeZone, UTC } from '../datetime/zone.ts'
 import { temporalOf } from '../intervals/row-values.ts'
 import { isDecimalValue } from '../numbers/decimal.ts'
+import { toLong } from './conversions/numbers.ts'
 import { describeValue, isDate, isInstance, isList, isMapLike, isRecord } from './js-values.ts'
 import { misfit } from './misfits.ts'
 import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
@@ -56,6 +60,21 @@ export function typeOfValue(value: unknown): DataType {
   if (plain !== value) return offeredDatetimeType(value) ?? typeOfValue(plain)
   if (isMapLike(value as object)) return mapType(ANY, ANY)
   return structType(Object.keys(value as object).map((name) => ({ name, type: ANY })))
+}
+
+/** The type at every level, much as Spark infers it from JSON: parts that have no type in common are STRING. */
+export function wholeTypeOf(value: unknown, depth = 0): DataType {
+  if (value === null || value === undefined) return VOID
+  const ofPart = (part: unknown): DataType => wholeTypeOf(part, deeper(depth))
+  const shared = (parts: Iterable<unknown>): DataType =>
+    commonType([VOID, ...Array.from(parts, ofPart)], false) ?? STRING
+  const type = typeOfValue(value)
+  if (type === NUMBER) return toLong(plainValue(value)) === undefined ? DOUBLE : BIGINT
+  if (type.kind === 'array') return arrayType(shared(value as unknown[]))
+  if (!isUntyped(type)) return type
+  const entries = entriesOf(value)
+  if (type.kind === 'map') return mapType(shared(entries.map(([key]) => key)), shared(entries.map(([, part]) => part)))
+  return structType(entries.map(([name, part]) => ({ name: name as string, type: ofPart(part) })))
 }
 
 export function compareUntyped(a: unknown, b: unknown, zone: string, depth: number): number {

@@ -11,8 +11,12 @@ import type { Given } from './parameter-values.ts'
 
 /** Parameter number `i` has slot number `i`. */
 export interface Parameter {
+  /** With its path, as in `user.id`. */
   readonly name: string
+  /** Its key in `params`. */
+  readonly key: string
   readonly span: Span | undefined
+  readonly pick: ((given: unknown) => unknown) | undefined
   readonly read: (value: unknown) => Given | undefined
   /** For the message that refuses a value. */
   readonly takes: string
@@ -79,12 +83,12 @@ function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Bindi
   // The memory of functions such as `rand`.
   slots[parameters.length] = []
   const shapes = parameters.map((parameter, i) => {
-    const { name, span, read } = parameter
-    const value = Object.hasOwn(params, name) ? params[name] : undefined
+    const { key, span, pick, read } = parameter
+    const value = Object.hasOwn(params, key) ? params[key] : undefined
     if (value === undefined) {
-      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
+      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${key} has no value in \`params\`.`, span)
     }
-    const given = read(value)
+    const given = read(pick ? pick(value) : value)
     if (!given) throw unfit([parameter], params)
     slots[i] = given.held
     return given.shape
@@ -110,7 +114,9 @@ function passes({ call, details, answer }: Check, held: Value): boolean {
 }
 
 function unfit(parameters: readonly Parameter[], params: Params): ExpressionError {
-  const given = parameters.map(({ name }) => `${describeValue(params[name])} as :${name}`).join(' with ')
+  const given = parameters
+    .map(({ name, key, pick }) => `${describeValue(pick ? pick(params[key]) : params[key])} as :${name}`)
+    .join(' with ')
   const taken = parameters.map(({ name, takes }) => `${takes} as :${name}`).join(', and ')
   return refusal(
     `The module has no code for ${given}. It was built for ${taken}. To take other types, build it with a CAST around the parameter.`,

@@ -1,7 +1,9 @@
 // The values that a built module's `bind` can take. Their shape is all that decides the tree before it is analyzed.
 
+import { ofOneKind, valueAt } from '../../../language/parameters/fields.ts'
 import { quickForm, quickType } from '../../../language/parameters/shapes.ts'
 import { isInstance, isList } from '../../../runtime/values/js-values.ts'
+import type { Span } from '../../../types/errors.ts'
 import type { Value } from '../../../types/value.ts'
 
 export interface Given {
@@ -40,4 +42,16 @@ export function givenList(value: unknown): Given | undefined {
   // A DOUBLE cannot hold every BIGINT.
   if (shape === 'double' && held.some((item) => typeof item === 'bigint')) return undefined
   return { shape: hasNull ? `${shape} null` : shape, held }
+}
+
+/** Takes from a parameter's value what `Arguments` would. */
+export function picker(
+  path: readonly string[],
+  isLenient: boolean,
+  span: Span | undefined,
+): (given: unknown) => unknown {
+  return (given) => {
+    const value = valueAt(given, path, isLenient, span)
+    return isLenient ? ofOneKind(value) : value
+  }
 }

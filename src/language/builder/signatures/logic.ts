@@ -68,7 +68,7 @@ export interface Logic {
   timestamp(expr: Operand): Column
   /** `CAST(expr AS TINYINT)`. */
   tinyint(expr: Operand): Column
-  /** The name of the argument's type. The argument is not evaluated. */
+  /** The name of the argument's type. The argument is not evaluated, unless it has no schema. */
   typeof(expr: Operand): Column
   /** 0 if the value is NULL, else the value. */
   zeroifnull(expr: Operand): Column
