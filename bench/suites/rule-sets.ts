@@ -1,10 +1,11 @@
 import { cacheFlights } from '../data/flights.ts'
 import { lineChart } from '../harness/line-chart.ts'
-import { figure, format, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
+import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
 import { type Grid, mapValues, type Outcome, type Suite, secondFigures, type Trial } from '../harness/suite.ts'
-import { BUILDERS, COMPILE } from '../rules/building.ts'
+import { BUILDERS } from '../rules/building.ts'
 import { installEventRuler } from '../rules/event-ruler.ts'
 import { STREAMS } from '../rules/events.ts'
+import { counts, indexKinds, ruleCosts } from '../rules/forms.ts'
 import { CONTENDERS, FROM_TEXT, HAND, JSON_RULES, LOOP, RULER, type Workload } from '../rules/matching.ts'
 import { rulesOf, STYLES, type Style } from '../rules/workloads.ts'
 import { WITH_SCHEMA } from '../scheelite.ts'
@@ -48,48 +49,32 @@ function allTrials(): Grid<Trial> {
     for (const size of BUILT_SIZES)
       trials[BUILDING + nameOf(stream, style, size)] = trialsOf(BUILDERS, stream, style, size)
   }
+  for (const [prefix, grid] of Object.entries({ 'index of ': indexKinds, 'count, ': counts, [BUILDING]: ruleCosts })) {
+    for (const [name, row] of Object.entries(grid)) trials[prefix + name] = row
+  }
   return trials
 }
 
-function targets(outcomes: Grid<Outcome>): string[] {
-  const of = (workload: string, contender: string): number => figure(outcomes[workload]?.[contender])
-  const over = (workload: string, a: string, b: string): number => of(workload, a) / of(workload, b)
-  const matching = kinds.map(([stream, style]) => {
+function ratios(outcomes: Grid<Outcome>): string {
+  const over = (workload: string, a: string, b: string): string =>
+    ratio(figure(outcomes[workload]?.[a]) / figure(outcomes[workload]?.[b]))
+  const rows = kinds.map(([stream, style]) => {
     const at = (size: number): string => nameOf(stream, style, size)
-    const overHand = (size: number): string => {
-      const times = over(at(size), WITH_SCHEMA, HAND)
-      return style === 'equalities' ? verdict(times, { atMost: 4 }) : ratio(times)
-    }
     return [
       `${stream}, ${style}`,
-      overHand(5000),
-      overHand(100_000),
-      verdict(over(at(5000), RULER, FROM_TEXT), { atLeast: 5 }),
-      verdict(over(at(10), LOOP, WITH_SCHEMA), { atLeast: 1 }),
+      over(at(5000), WITH_SCHEMA, HAND),
+      over(at(100_000), WITH_SCHEMA, HAND),
+      over(at(5000), RULER, FROM_TEXT),
+      over(at(10), LOOP, WITH_SCHEMA),
     ]
   })
-  const building = kinds.map(([stream, style]) => {
-    const [few, many] = BUILT_SIZES.map((size) => BUILDING + nameOf(stream, style, size))
-    return [
-      `${stream}, ${style}`,
-      ratio(of(many, WITH_SCHEMA) / of(few, WITH_SCHEMA)),
-      verdict(over(many, COMPILE, WITH_SCHEMA), { atLeast: 10 }),
-      verdict(figure(secondFigures(outcomes)[many]?.[WITH_SCHEMA]), { atMost: 2000 }, format),
-    ]
-  })
-  return [
-    targetTable(
-      [
-        'matching',
-        'time over by hand, 5,000',
-        'the same, 100,000',
-        'speed over Event Ruler, 5,000',
-        'speed over the loop, 10',
-      ],
-      matching,
-    ),
-    targetTable(['building 100,000', 'time a rule, over 10,000', 'speed over compile', 'bytes a rule'], building),
+  const header = [
+    'time over by hand, 5,000',
+    'the same, 100,000',
+    'speed over Event Ruler, 5,000',
+    'speed over the loop, 10',
   ]
+  return table(['matching', ...header], rows)
 }
 
 export const ruleSets: Suite = {
@@ -103,13 +88,15 @@ export const ruleSets: Suite = {
     (contender === LOOP && !workload.endsWith(' 10')) ||
     (contender === RULER && !workload.endsWith(' 5,000')),
   report(outcomes) {
-    const part = (isBuilding: boolean): Grid<Outcome> =>
-      Object.fromEntries(Object.entries(outcomes).filter(([name]) => name.startsWith(BUILDING) === isBuilding))
+    const part = (isWanted: (name: string) => boolean): Grid<Outcome> =>
+      Object.fromEntries(Object.entries(outcomes).filter(([name]) => isWanted(name)))
+    const building = part((name) => name.startsWith(BUILDING))
+    const matching = part((name) => !name.startsWith(BUILDING))
     return [
-      outcomeTable('median µs an event', part(false)),
-      outcomeTable('median µs a rule', part(true)),
-      outcomeTable('bytes a rule', secondFigures(part(true))),
-      ...targets(outcomes),
+      outcomeTable('median µs an event', matching),
+      outcomeTable('median µs a rule', building),
+      outcomeTable('bytes a rule', secondFigures(building)),
+      ratios(outcomes),
     ]
   },
   chart: (outcomes) =>

@@ -14,6 +14,7 @@ export interface RuleCase {
   changes: Change[]
   schema: string | undefined
   ansi: boolean
+  lenient: boolean
   untrusted: boolean
   timeZone: string
   interprets: boolean
@@ -125,7 +126,7 @@ const PATTERNS = [
   `%${LONG[2]}`,
   'a\\\\',
 ]
-const BAD_VALUES = ['pending', 1.5, {}, [[]]]
+const BAD_VALUES = ['pending', '9 days', 1.5, {}, [[]]]
 
 export const PARAMS = { three: 3, few: [1, 4], many: Array.from({ length: 100 }, (_, i) => 2 * i) }
 
@@ -229,6 +230,7 @@ function draw(dice: Dice): RuleCase {
     schema: dice.chance(0.6) ? SCHEMA : undefined,
     ansi: dice.chance(0.7),
     timeZone: dice.pick(['UTC', 'America/Los_Angeles']),
+    lenient: dice.chance(0.3),
     untrusted: dice.chance(0.3),
     interprets: dice.chance(0.5),
   }

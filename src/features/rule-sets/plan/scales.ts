@@ -26,7 +26,10 @@ export function scaleOf(type: DataType, zoneName: string): Scale | undefined {
   if (type !== UNTYPED_VS_TIMESTAMP && type !== UNTYPED_VS_DATE) return undefined
   const zone = timeZone(zoneName)
   const position = type === UNTYPED_VS_TIMESTAMP ? instantPosition : dayPosition
-  return { name: `${typeKey(type)} ${zoneName}`, positionOf: (value) => position(value, zone), isExact: () => false }
+  // A word such as 'pending' is compared as text, and so comes after every date.
+  const positionOf = (value: Value): number | undefined =>
+    typeof value === 'string' && value[0] > '9' ? Infinity : position(value, zone)
+  return { name: `${typeKey(type)} ${zoneName}`, positionOf, isExact: () => false }
 }
 
 function instantPosition(value: unknown, zone: Zone): number | undefined {
