@@ -1,7 +1,8 @@
 // Holds an expression to `limits.work`. The charges stand in the tree, so every engine makes the same ones.
 
 import { operatorCallee } from '../functions/operators/calls.ts'
-import { COMPARE, CONVERT, type Work } from '../functions/work.ts'
+import type { Computed } from '../functions/spec.ts'
+import { COMPARE, CONVERT, SEARCH, type Work } from '../functions/work.ts'
 import type { Expr } from '../language/tree/expr.ts'
 import type { Callee, Charge } from '../language/tree/operation.ts'
 import { call, isConstantItem, type Typed, type TypedOf, withArgs } from '../language/tree/typed.ts'
@@ -31,7 +32,9 @@ export function chargePreparation(callee: Callee, linker: Linker): void {
   const { budget } = linker
   if (!budget.isLimited) return
   const { prepare = 1 } = linker.workOf(callee)
-  budget.charge(prepare * slowness(callee.parameters) * budget.weigh(callee.constants, ELEMENT_SIZE))
+  if (typeof prepare === 'number') {
+    budget.charge(prepare * slowness(callee.parameters) * budget.weigh(callee.constants, ELEMENT_SIZE))
+  } else for (const text of callee.constants) if (typeof text === 'string') budget.charge(prepare(text))
 }
 
 /**
@@ -48,9 +51,10 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     work: Work,
     args: readonly Typed[],
     isPrepared?: (position: number) => boolean | undefined,
+    mostSlowness = Infinity,
   ): Charge {
     const types = args.map(({ type }) => type)
-    const factor = slowness(types)
+    const factor = Math.min(slowness(types), mostSlowness)
     const isUntyped = types.some((type) => containsType(type, ({ kind }) => kind === 'any'))
     const isShallow = work.isShallow && types.every((type) => isPlain(type.kind === 'array' ? type.element : type))
     const element = isShallow ? 0 : Math.max(work.element ?? ELEMENT_SIZE, isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
@@ -59,7 +63,10 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     const rates = args.map((arg, i) => {
       const prepared = work.prepare === undefined ? undefined : isPrepared?.(i)
       if (prepared || !isSized(arg.type) || arg.kind === 'lambda' || arg.kind === 'live') return 0
-      const rate = factor * (each[Math.min(i, each.length - 1)] + (prepared === false ? Number(work.prepare) : 0))
+      const rate =
+        factor *
+        (each[Math.min(i, each.length - 1)] +
+          (prepared === false && typeof work.prepare === 'number' ? work.prepare : 0))
       if (arg.kind !== 'constant') return rate
       if (rate) fixed += rate * budget.weigh(arg.value, element)
       return 0
@@ -113,11 +120,16 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
       round += work.call
       return node
     }
+    // A search charges for its own comparisons.
+    const comparesNothing = work === SEARCH || (linker.behaviourOf(operation) as Computed).ignoresCollation
     const isPrepared = (i: number): boolean | undefined =>
       linker.behaviourOf(operation).prepares?.includes(i)
         ? operation.constants[i] !== undefined || (operation.preparedIn !== undefined && isConstantItem(args[i]))
         : undefined
-    return { ...node, operation: { ...operation, charge: chargeOf(work, args, isPrepared) } }
+    return {
+      ...node,
+      operation: { ...operation, charge: chargeOf(work, args, isPrepared, comparesNothing ? 4 : Infinity) },
+    }
   }
 
   function visit(given: Typed, isInLoop: boolean): Typed {

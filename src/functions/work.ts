@@ -1,6 +1,7 @@
 // The shapes in which an entry declares its work. A unit is at most about 10 ns or 10 bytes, for the worst arguments.
 // `npm run fuzz:work` holds each entry to that.
 
+import { compileWork } from '../runtime/regex/work.ts'
 import { isComplex } from '../types/data-type.ts'
 import type { CallSite } from './behaviour.ts'
 
@@ -16,8 +17,11 @@ export interface Work {
   readonly element?: number
   /** It does not look into the elements of an array of plain values. */
   readonly isShallow?: boolean
-  /** The rate for an argument that the entry `prepares`. A constant one pays it once, when it is compiled. */
-  readonly prepare?: number
+  /**
+   * The rate for an argument that the entry `prepares`. A constant one pays it once, when it is compiled. A function
+   * gives the whole charge for a constant text, and the entry charges for any other itself.
+   */
+  readonly prepare?: number | ((text: string) => number)
 }
 
 export const FIXED: Work = { call: 10 }
@@ -41,7 +45,7 @@ export const QUADRATIC: Work = { call: 100, each: 8, pairs: 1 }
 /** It reads or writes JSON or CSV. */
 export const PARSE: Work = { call: 200, each: 6, element: 32, prepare: 32 }
 /** It runs a regular expression, whose searches are charged as they come. */
-export const REGEX: Work = { call: 100, each: 4, prepare: 0 }
+export const REGEX: Work = { call: 100, each: 0, prepare: compileWork }
 /** It follows a format or reads a date, and may meet a time zone that `Intl` has to look up. */
 export const FORMAT: Work = { call: 2000, each: 64, element: 32 }
 

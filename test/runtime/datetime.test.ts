@@ -87,10 +87,18 @@ test('a zone sees a summer time of one week', () => {
   expect(hours).toEqual([-4, -3, -4])
 })
 
-test('a zone asks Intl nothing more about a year that it has seen', () => {
+test('a zone asks Intl about two questions for each year that it sees once', () => {
+  const zone = timeZone('Europe/Madrid')
+  const format = vi.spyOn(Intl.DateTimeFormat.prototype, 'format', 'get')
+  for (let year = 0; year < 500; year++) zone.offsetAt(year * 2 ** 25)
+  expect(format.mock.calls.length).toBeLessThan(1500)
+  format.mockRestore()
+})
+
+test('a zone asks Intl nothing more about a year that it has seen often', () => {
   const zone = timeZone('Europe/Lisbon')
   const format = vi.spyOn(Intl.DateTimeFormat.prototype, 'format', 'get')
-  zone.offsetAt(1_700_000_000)
+  for (let i = 0; i < 128; i++) zone.offsetAt(1_700_000_000)
   expect(format).toHaveBeenCalled()
   format.mockClear()
   for (let hour = 0; hour < 100; hour++) zone.offsetAt(1_700_000_000 + hour * 3600)

@@ -25,7 +25,7 @@ import { anything, mismatch, optional, repeated, wrongType } from '../parameters
 import { preparer } from '../prepared.ts'
 import type { FunctionFamily } from '../spec.ts'
 import { onlyStringType, patternType, searchCollation } from '../strings/arguments.ts'
-import { SCAN, SORT, SPELL } from '../work.ts'
+import { REGEX, SCAN, SORT } from '../work.ts'
 import { arrayOrNullType, builtMapType, mapOrNullType, ownArrayType, refuseClashingKeys } from './arguments.ts'
 
 type Elements = readonly Value[]
@@ -148,18 +148,18 @@ export const mapFunctions: FunctionFamily = {
     raises: true,
     prepares: [1, 2],
     regexArguments: [1, 2],
-    work: SPELL,
+    work: { ...REGEX, each: 48, pairs: 1 / 64 },
     implement(call) {
-      const { name, parameters, constants, settings } = call
+      const { name, parameters, constants, settings, budget } = call
       const { collation } = parameters[0] as StringType
       // Spark finds a clash only when it first splits a text.
       if (collation === INDETERMINATE) return refuseClashingKeys
-      const rules = searchCollation(name, collation)
+      const rules = searchCollation(name, collation, budget)
       const prepare = (delimiter: string): Splitter =>
         collation === DEFAULT_COLLATION
-          ? splitter(delimiter, false, settings.regexEngine)
+          ? splitter(delimiter, false, settings.regexEngine, budget)
           : collatedSplitter(delimiter, rules)
-      const [pairSplitter, keySplitter] = [1, 2].map((i) => preparer(constants[i], prepare))
+      const [pairSplitter, keySplitter] = [1, 2].map((i) => preparer(constants[i], prepare, budget))
       const build = builderFor(call)
       return (text: string, pairDelimiter = ',', keyDelimiter = ':') => {
         const pairs = pairSplitter(pairDelimiter)(text, -1)

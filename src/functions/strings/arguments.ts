@@ -1,5 +1,6 @@
 import type { Typed } from '../../language/tree/typed.ts'
 import { type Collation, collation } from '../../runtime/collations/collation.ts'
+import type { Budget } from '../../runtime/evaluation/budget.ts'
 import { BYTES, type Sequence, TEXT } from '../../runtime/strings/slicing.ts'
 import {
   BINARY,
@@ -27,12 +28,12 @@ export function ownStringType(functionName: string, { type }: Pick<Argument, 'ty
 }
 
 /** The collation of a function that looks for one string inside another. */
-export function searchCollation(functionName: string, name: string): Collation {
+export function searchCollation(functionName: string, name: string, budget: Budget): Collation {
   const found = collation(name)
   if (found.ignoresAccents && !found.ignoresCase) {
     throw unexpectedType(`${functionName} cannot ignore accents but heed case, as ${name} does. Use _CI_AI.`)
   }
-  return found
+  return found.locale && budget.isLimited ? { ...found, budget } : found
 }
 
 /** The type of a pattern. Its collation plays no part in matching, but it may not trim. */

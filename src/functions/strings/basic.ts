@@ -17,7 +17,7 @@ const location: Computed = {
   returns: INT,
   work: SEARCH,
   implement(call) {
-    const position = positionFinder(searchCollation('locate', call.collation))
+    const position = positionFinder(searchCollation('locate', call.collation, call.budget))
     return (needle: string, text: string, start = 1) => (start < 1 ? 0 : position(text, needle, start))
   },
 }
@@ -49,6 +49,7 @@ export const basicFunctions = {
   /** The number of code points in a string, or of bytes in a binary value. */
   length: {
     aliases: ['len', 'char_length', 'character_length'],
+    ignoresCollation: true,
     parameters: [{ name: 'expr', type: 'anything' }],
     returns: ([value]) => ({
       parameters: [value.type.kind === 'binary' ? BINARY : ownStringType('length', value)],
@@ -70,7 +71,7 @@ export const basicFunctions = {
     raises: ({ parameters }) => parameters.length === 4,
     work: SEARCH,
     implement(call) {
-      const rules = searchCollation('instr', call.collation)
+      const rules = searchCollation('instr', call.collation, call.budget)
       // Spark's answer then depends on the inner state of ICU's search, which skips and repeats matches.
       if (rules.locale && call.parameters.length > 2) {
         throw new ExpressionError(

@@ -26,7 +26,7 @@ function matching(
     prepares: [1],
     work: REGEX,
     implement(call) {
-      const regexFor = preparer(call.constants[1], regexOf(call))
+      const regexFor = preparer(call.constants[1], regexOf(call), call.budget)
       return (text: string, pattern: string, group = 1) => compute(regexFor(pattern), text, group, call)
     },
   }
@@ -102,7 +102,11 @@ export const regexFunctions: FunctionFamily = {
     work: REGEX,
     implement(call) {
       const compile = regexOf(call)
-      const replacerFor = preparer(call.constants[1], (pattern) => regexReplacer(compile(pattern), call.budget))
+      const replacerFor = preparer(
+        call.constants[1],
+        (pattern) => regexReplacer(compile(pattern), call.budget),
+        call.budget,
+      )
       return (text: string, pattern: string, replacement: string, position = 1) => {
         const replace = replacerFor(pattern)
         if (position === 1) return replace(text, replacement)
@@ -119,10 +123,14 @@ export const regexFunctions: FunctionFamily = {
     returns: signature(arrayType),
     raises: true,
     prepares: [1],
-    work: REGEX,
-    implement({ name, collation, constants, settings }) {
+    work: { ...REGEX, each: 4 },
+    implement({ name, collation, constants, settings, budget }) {
       const ignoresCase = patternIgnoresCase(name, collation)
-      const splitterFor = preparer(constants[1], (pattern) => splitter(pattern, ignoresCase, settings.regexEngine))
+      const splitterFor = preparer(
+        constants[1],
+        (pattern) => splitter(pattern, ignoresCase, settings.regexEngine, budget),
+        budget,
+      )
       return (text: string, pattern: string, limit = -1) => splitterFor(pattern)(text, limit)
     },
   },

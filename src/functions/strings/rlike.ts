@@ -10,9 +10,9 @@ import { patternIgnoresCase, patternType } from './arguments.ts'
 /** The string's collation alone decides, whatever the pattern's is. */
 export const SUBJECT_AND_PATTERN = [...collated('str'), ...typedAs(STRING, 'regexp')]
 
-export function regexOf({ name, collation, settings }: CallSite): (pattern: string) => Regex {
+export function regexOf({ name, collation, settings, budget }: CallSite): (pattern: string) => Regex {
   const ignoresCase = patternIgnoresCase(name, collation)
-  return (pattern) => compileRegex(pattern, ignoresCase, settings.regexEngine)
+  return (pattern) => compileRegex(pattern, ignoresCase, settings.regexEngine, budget)
 }
 
 export function signature(result: (text: DataType) => DataType): Computed['returns'] {
@@ -35,7 +35,7 @@ export const rlikeFunctions: FunctionFamily = {
     work: REGEX,
     implement(call) {
       const constant = prepareConstant(call.constants[1], regexOf(call))
-      const regexFor = preparer(undefined, regexOf(call))
+      const regexFor = preparer(undefined, regexOf(call), call.budget)
       return constant?.test ?? ((text: string, pattern: string) => regexFor(pattern).test(text))
     },
   },

@@ -19,7 +19,7 @@ import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
 import { COMPARE, SEARCH, SPELL } from '../work.ts'
 import { searchCollation, textOrBytes } from './arguments.ts'
 
-const rulesOf = (call: CallSite): Collation => searchCollation(call.name, call.collation)
+const rulesOf = (call: CallSite): Collation => searchCollation(call.name, call.collation, call.budget)
 
 function placed(placement: Placement, pieces: (text: string) => string[]): Expanded {
   const implement = (_: unknown, call: CallSite): Implementation => {

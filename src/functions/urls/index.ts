@@ -3,7 +3,7 @@ import { decodeForm, encodeForm } from '../../runtime/urls/form-encoding.ts'
 import { parseUri, type Uri, usualHost, usualUri } from '../../runtime/urls/uri.ts'
 import { STRING } from '../../types/data-type.ts'
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
-import type { Settings } from '../../types/value.ts'
+import type { CallSite } from '../behaviour.ts'
 import { anything, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
@@ -36,9 +36,9 @@ function partOf(uri: Uri, part: string): string | undefined {
 const PLAIN_KEY = /^[\w%-]*$/
 
 /** Spark puts the key into a regular expression as it is, so `a.b` also finds `a-b`. */
-function valueFinder(key: string, { regexEngine }: Settings): (query: string) => string | null {
+function valueFinder(key: string, { settings, budget }: CallSite): (query: string) => string | null {
   if (!PLAIN_KEY.test(key)) {
-    const regex = compileRegex(`(&|^)${key}=([^&]*)`, false, regexEngine)
+    const regex = compileRegex(`(&|^)${key}=([^&]*)`, false, settings.regexEngine, budget)
     return (query) => regex.finder(query)(0)?.group(2) ?? null
   }
   const [first, later] = [`${key}=`, `&${key}=`]
@@ -61,8 +61,9 @@ function urlParsing(isTry: boolean): Computed {
     prepares: [2],
     regexArguments: [2],
     cost: 100,
-    work: REGEX,
-    implement({ settings, parameters, constants }) {
+    work: { ...REGEX, each: 8 },
+    implement(call) {
+      const { settings, parameters, constants, budget } = call
       function extract(url: string, part: string): string | null {
         const host = part === 'HOST' ? usualHost(url) : undefined
         if (host !== undefined) return host
@@ -72,7 +73,7 @@ function urlParsing(isTry: boolean): Computed {
         throw new ExpressionError('INVALID_URL', `'${abbreviate(url)}' is no URL. try_parse_url gives NULL for it.`)
       }
       if (parameters.length === 2) return extract
-      const finderFor = preparer(constants[2], (key) => valueFinder(key, settings))
+      const finderFor = preparer(constants[2], (key) => valueFinder(key, call), budget)
       return (url: string, part: string, key: string) => {
         const query = part === 'QUERY' ? extract(url, part) : null
         return query === null ? null : finderFor(key)(query)

@@ -1,6 +1,7 @@
 import { type CollationTraits, collationTraits } from '../../types/collation-name.ts'
 import { INDETERMINATE } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { foldCase } from '../strings/letter-case.ts'
 import { compareCodePoints, trimTrailingSpaces } from '../strings/text.ts'
 import { icuCompare } from './icu-compare.ts'
@@ -12,6 +13,8 @@ export interface Collation extends CollationTraits {
   readonly equal: (a: string, b: string) => boolean
   /** Two strings are equal exactly when their keys are `===`. `Intl` offers no keys, so ICU collations have none. */
   readonly key: ((text: string) => string) | undefined
+  /** What a search under an ICU collation draws on, for each comparison that it makes. */
+  readonly budget?: Budget
 }
 
 type Comparison = Pick<Collation, 'compare' | 'equal' | 'key'>

@@ -9,6 +9,17 @@ const LONGEST_LETTER = 4
 /** Letters of their own, although the one before decides their weight: the middle dot, and kana length and repeat marks. */
 const LEANS_ON_PREVIOUS = '·ーｰゝゞヽヾ'
 const FIRST_COMBINING_MARK = 0x300
+/** How far back a grapheme's rules are followed, as in an emoji with modifiers or an Indic conjunct. */
+const GRAPHEME_CONTEXT = 64
+/** The most weights that one character has, as the ligature U+FDFA does. */
+const MOST_WEIGHTS = 18
+const SEGMENT_WORK = 400
+
+/** Two of these make a flag. */
+function isFlagLetter(text: string, offset: number): boolean {
+  const point = text.codePointAt(offset) ?? 0
+  return point >= 0x1f1e6 && point <= 0x1f1ff
+}
 
 /** Whether the character has a combining class: it would move before the mark with the highest one. */
 function isReorderable(char: string): boolean {
@@ -24,12 +35,28 @@ export function icuMatchEnd(collation: Collation): (text: string, needle: string
   const compareLetters = icuCompare({ ...collation, ignoresCase: true, ignoresAccents: true })
   const isRootOrder = collation.locale === 'en'
   const graphemes = new Intl.Segmenter('en')
+  let flags = { text: '', start: 0, end: 0 }
 
   function startsGrapheme(text: string, offset: number): boolean {
     if (offset === 0 || offset === text.length) return true
     const isPlain = Math.max(text.charCodeAt(offset - 1), text.charCodeAt(offset)) < FIRST_COMBINING_MARK
     if (isPlain) return !text.startsWith('\r\n', offset - 1)
-    return graphemes.segment(text).containing(offset)?.index === offset
+    if (isFlagLetter(text, offset) && isFlagLetter(text, offset - 2))
+      return (offset - flagsStart(text, offset)) % 4 === 0
+    // `Intl` copies the whole text for each question, so it gets only the characters around the offset.
+    const from = Math.max(0, offset - GRAPHEME_CONTEXT)
+    collation.budget?.charge(SEGMENT_WORK)
+    return graphemes.segment(text.slice(from, offset + 2)).containing(offset - from)?.index === offset - from
+  }
+
+  /** Where the run of flags starts that holds the offset. The last run is remembered, since a search goes through it. */
+  function flagsStart(text: string, offset: number): number {
+    if (flags.text !== text || offset < flags.start || offset >= flags.end) {
+      flags = { text, start: offset, end: offset }
+      while (isFlagLetter(text, flags.start - 2)) flags.start -= 2
+      while (isFlagLetter(text, flags.end)) flags.end += 2
+    }
+    return flags.start
   }
 
   function splitsLetter(text: string, offset: number): boolean {
@@ -69,18 +96,30 @@ export function icuMatchEnd(collation: Collation): (text: string, needle: string
     return compareLetters(next, '') !== 0 && !(isReorderable(next) && isReorderable(text[offset - 1]))
   }
 
-  return (text, needle, start) => {
-    if (isWeightless(text, start)) return -1
-    for (let end = prefixEnd(text, needle, start); end < text.length; ) {
-      end = letterEnd(text, end + 1)
+  /** The text, up to where it has more characters with weight than a match could. */
+  function withinReach(text: string, start: number, most: number): string {
+    let end = start
+    for (let left = most + LONGEST_LETTER; left > 0 && end < text.length; end = nextOffset(text, end)) {
+      if (!isWeightless(text, end)) left--
+    }
+    return text.slice(0, end)
+  }
+
+  const isStart = (text: string, offset: number): boolean => startsGrapheme(text, offset) && !splitsLetter(text, offset)
+
+  // Accents count for no letter, so the letters alone do not say where to stop. Each loop has a bound of its own.
+  return (whole, needle, start) => {
+    const isAccent = compareLetters(charAt(whole, start), '') === 0
+    if (isAccent && (isWeightless(whole, start) || !isStart(whole, start))) return -1
+    let triesLeft = MOST_WEIGHTS * needle.length
+    const text = isAccent ? withinReach(whole, start, triesLeft) : whole
+    for (let end = prefixEnd(text, needle, start); end < text.length && triesLeft > 0; triesLeft--) {
+      do end = letterEnd(text, end + 1)
+      while (end < text.length && !mayEnd(text, end))
       const stretch = text.slice(start, end)
       if (compareLetters(stretch, needle) !== 0) break
-      if (compare(stretch, needle) !== 0) {
-        while (end < text.length && isWeightless(text, end)) end = nextOffset(text, end)
-        continue
-      }
-      if (!startsGrapheme(text, start) || splitsLetter(text, start)) break
-      if (mayEnd(text, end)) return end
+      if (compare(stretch, needle) === 0) return isStart(whole, start) ? end : -1
+      while (end < text.length && isWeightless(text, end)) end = nextOffset(text, end)
     }
     return -1
   }

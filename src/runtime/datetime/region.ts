@@ -11,6 +11,10 @@ const PROBE_SECONDS = 2 ** 18
 /** About a year. */
 const BLOCK_SECONDS = 2 ** 25
 
+/** A miss is one probe, and only one in so many scans its block. So look-ups cost two probes each at worst. */
+const MISSES_FOR_A_SCAN = BLOCK_SECONDS / PROBE_SECONDS
+let misses = 0
+
 /** A stretch of time with one offset, linked to the one before it in its block. */
 interface Period {
   readonly start: number
@@ -55,6 +59,7 @@ export function regionOffsets(id: string): ((epochSeconds: number) => number) | 
         ? Math.max(epochSeconds, HISTORY_START)
         : CYCLE_START + floorMod(epochSeconds - CYCLE_START, CYCLE_SECONDS)
     const index = Math.floor((instant - HISTORY_START) / BLOCK_SECONDS)
+    if (!blocks[index] && ++misses % MISSES_FOR_A_SCAN !== 0) return probe(format, instant)
     blocks[index] ??= scanBlock(format, HISTORY_START + index * BLOCK_SECONDS)
     let period = blocks[index]
     while (period.previous && instant < period.start) period = period.previous

@@ -1,8 +1,10 @@
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { RegexEngine } from '../../types/regex-engine.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { nextOffset, splitsPair } from '../strings/text.ts'
 import { unsupportedPattern } from './reader.ts'
 import { translate } from './translate.ts'
+import { chargingSearches } from './work.ts'
 
 /** Offsets count UTF-16 units. */
 export interface Match {
@@ -29,8 +31,9 @@ export interface Regex {
 const SURE_SOURCE_LENGTH = 4096
 
 /** `ignoresCase` is Java's `(?iu)`, as under UTF8_LCASE. */
-export function compileRegex(pattern: string, ignoresCase: boolean, engine?: RegexEngine): Regex {
-  return engine ? onEngine(pattern, ignoresCase, engine) : onRegExp(pattern, ignoresCase)
+export function compileRegex(pattern: string, ignoresCase: boolean, engine?: RegexEngine, budget?: Budget): Regex {
+  const regex = engine ? onEngine(pattern, ignoresCase, engine) : onRegExp(pattern, ignoresCase)
+  return budget?.isLimited ? chargingSearches(regex, pattern, budget) : regex
 }
 
 /** Calls `use` with each match in turn, until it returns false. */

@@ -37,6 +37,7 @@ export function regexReplacer(regex: Regex, budget: Budget): (text: string, repl
         pieces = readReplacement(replacement, regex)
         lastReplacement = replacement
       }
+      budget.charge(10 * pieces.length)
       result += text.slice(rest, match.start)
       for (const piece of pieces) {
         result += typeof piece === 'string' ? piece : (match.group(piece) ?? '')

@@ -19,10 +19,17 @@ const BINARY: Searcher = {
 
 export const LOWER_CASE_SEARCHER: Searcher = {
   find(text, needle, from) {
-    const folded = foldCase(text)
-    // Folding changes the length of İ alone. Without one, offsets in the folded text are offsets in the text.
-    if (folded.length === text.length) return folded.indexOf(foldCase(needle), from)
-    return tryEachOffset(foldedMatchEnd, text, foldCase(needle), from)
+    const sought = foldCase(needle)
+    // Only as much is folded as the search needs, since a caller may ask for one match after the other.
+    for (let length = 256 + 2 * sought.length; ; length *= 4) {
+      const part = text.slice(from, from + length)
+      const folded = foldCase(part)
+      // Folding changes the length of İ alone. Without one, offsets in the folded text are offsets in the text.
+      const found =
+        folded.length === part.length ? folded.indexOf(sought) : tryEachOffset(foldedMatchEnd, part, sought, 0)
+      if (found >= 0) return from + found
+      if (from + length >= text.length) return -1
+    }
   },
   matchEnd: (text, needle, start) => foldedMatchEnd(text, foldCase(needle), start),
 }

@@ -1,4 +1,5 @@
 import type { RegexEngine } from '../../types/regex-engine.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { compileRegex, eachMatch } from '../regex/compile.ts'
 
 /** A limit above 0 caps the number of parts, and the last part takes the rest. */
@@ -6,10 +7,10 @@ export type Splitter = (text: string, limit: number) => string[]
 
 const ONLY_LITERALS = /^(?:[^\\^$.|?*+()[{]|\\[^a-zA-Z\d]){1,100}$/
 
-export function splitter(pattern: string, ignoresCase: boolean, engine?: RegexEngine): Splitter {
+export function splitter(pattern: string, ignoresCase: boolean, engine?: RegexEngine, budget?: Budget): Splitter {
   if (pattern === '') return splitCharacters
   if (!ignoresCase && ONLY_LITERALS.test(pattern)) return literalSplitter(pattern.replace(/\\(.)/gs, '$1'))
-  const regex = compileRegex(pattern, ignoresCase, engine)
+  const regex = compileRegex(pattern, ignoresCase, engine, budget)
   return (text, limit) => {
     const parts: string[] = []
     let rest = 0
