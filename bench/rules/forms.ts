@@ -87,5 +87,5 @@ function counting(size: number, isBatch: boolean): Trial {
 
 /** Microseconds a row. */
 export const counts: Grid<Trial> = Object.fromEntries(
-  [10, 100, 101, 1000].map((size) => [`${size} rules`, { Rows: counting(size, false), Batch: counting(size, true) }]),
+  [10, 24, 25, 1000].map((size) => [`${size} rules`, { Rows: counting(size, false), Batch: counting(size, true) }]),
 )

@@ -74,7 +74,8 @@ function ratios(outcomes: Grid<Outcome>): string {
     'speed over Event Ruler, 5,000',
     'speed over the loop, 10',
   ]
-  return table(['matching', ...header], rows)
+  const measured = rows.filter((row) => row.slice(1).some((text) => text !== '-'))
+  return measured.length > 0 ? table(['matching', ...header], measured) : ''
 }
 
 export const ruleSets: Suite = {

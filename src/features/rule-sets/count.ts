@@ -13,7 +13,7 @@ import { errorInRule } from './errors.ts'
 import { ALL_RULES, type Matcher, type Rule } from './matcher.ts'
 
 /** Up to this many rules, one scan of the columns for each is faster than looking each row up in the index. */
-export const SCANNED_RULES = 100
+export const SCANNED_RULES = 24
 
 /** The rules, compiled for the types of one batch's columns. */
 interface Retyped<Id> {

@@ -3,8 +3,10 @@ import type { Plan } from '../../compiler/plan.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { snapshotOf } from '../../compiler/tables/snapshot.ts'
 import { TEMPLATES_KEPT, type Template, Templates } from '../../compiler/templates.ts'
+import { builtTree } from '../../language/builder/trees.ts'
 import type { Expr } from '../../language/tree/expr.ts'
 import { normalize } from '../../language/tree/normalize.ts'
+import { fillWritten } from '../../link/fill-slots.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { ExpressionError, type Span, spanOf, unlessRaises } from '../../types/errors.ts'
@@ -110,7 +112,10 @@ export class RuleCompiler {
     )
   }
 
-  private written({ expression, parameters }: Definition): Expr {
+  private written({ expression, parameters, code, slots }: Definition & Partial<Compiled>): Expr {
+    // The caller may change a stored tree after `set`. It has no text, so the shared tree serves as well.
+    const isFixed = typeof expression === 'string' || builtTree(expression)
+    if (code && slots && !isFixed) return withoutSpans(fillWritten(code.template.written, slots))
     const { settings } = this.setups.main.environment.linker
     return normalize(parse(expression, settings), parameters, settings.limits)
   }
@@ -138,6 +143,10 @@ export class RuleCompiler {
     const setup = { ...given, environment: { ...given.environment, tables, columnTypes: this.columnTypes } }
     return { written, setup, templates: new Templates(written, setup), made: 0, used: 0 }
   }
+}
+
+function withoutSpans(node: Expr): Expr {
+  return { ...node, args: node.args.map(withoutSpans), span: undefined }
 }
 
 /** The place of an error from shared code in one rule's own tree. */

@@ -219,6 +219,13 @@ describe('the index', () => {
     expect(lookups).toBeLessThan(5000)
   })
 
+  test('a rule of many columns generates few functions', () => {
+    const sources = generatedCode()
+    const { match } = ruleSet({ wide: upTo(200, (i) => `c${i} % 7 = 1`).join(' OR ') })
+    expect([match({ c199: 8 }), match({ c199: 9 })]).toEqual([['wide'], []])
+    expect(sources.length).toBeLessThan(40)
+  })
+
   test('an AND of many ORs or of long lists takes few nodes', () => {
     const ors = upTo(40, (k) => `(a${k} = 1 OR b${k} = 1)`).join(' AND ')
     const lists = upTo(8, (k) => `a${k} IN (${upTo(500)})`).join(' AND ')

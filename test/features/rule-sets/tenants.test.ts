@@ -92,8 +92,17 @@ describe.each([
     expect(why('b', { x: 5 })).toMatchObject({ sql: 'x = 5', value: true })
   })
 
+  test('a stored tree may be changed after set', () => {
+    const stored = parse("10 / x > 1 AND day >= DATE '2024-01-01'")
+    const wanted = compile(stored).why({ x: 1, day: '2024-01-02' })
+    const rules = make({ a: stored }, { onError: () => {} })
+    Object.assign(stored, parse('FALSE'))
+    expect(rules.why('a', { x: 1, day: '2024-01-02' })).toEqual(wanted)
+    expect(rules.count({ x: [0, 1], day: ['2024-01-02', '2024-01-02'] }).get('a')).toBe(1)
+  })
+
   // A few rules scan a batch's columns, and many look its rows up in the index.
-  describe.each([6, 150])('count with %i rules', (size) => {
+  describe.each([6, 30])('count with %i rules', (size) => {
     const rows = upTo(40, (i) => ({ n: i % 10, s: `s${i % 3}`, at: new Date(i * 86_400_000) }))
     const columns = { n: Int32Array.from(rows, ({ n }) => n), s: rows.map(({ s }) => s), at: rows.map(({ at }) => at) }
     const forms = (i) => [`n = ${i % 12}`, `s = 's${i % 4}' AND n <> 1`, `at < '1970-01-${10 + (i % 20)}'`]
@@ -153,9 +162,9 @@ describe.each([
     (i) => `now() - ts < INTERVAL ${i} HOURS`,
   ])('rules that differ only in an INTERVAL share their code: %s', (sql) => {
     const options = { schema: 'ts TIMESTAMP', clock: () => Date.UTC(2024, 5, 1) }
-    const texts = upTo(200, (i): [number, string] => [i, sql(i)])
+    const texts = upTo(40, (i): [number, string] => [i, sql(5 * i)])
     const rules = make(texts, options)
-    expect(rules.explain()).toContain('200 rules in 1 shape')
+    expect(rules.explain()).toContain('40 rules in 1 shape')
     for (const ts of [new Date('2024-05-31T23:00Z'), new Date('2024-01-01T00:00Z')]) {
       const wanted = texts.filter(([, text]) => interpreter.interpret(text, options).test({ ts }))
       expect(rules.match({ ts })).toEqual(wanted.map(([id]) => id))

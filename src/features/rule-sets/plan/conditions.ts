@@ -53,6 +53,7 @@ export interface ConditionContext {
 
 type FromSlots<Result = Value> = (slots: SlotValues) => Result
 
+const SHORT_LIST = 4
 const OPPOSITE = { '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const
 export const TOO_MANY_VALUES: NotIndexed = 'its list is longer than the index takes'
 
@@ -179,12 +180,18 @@ function keyed(
     const hasNull = all.includes(null)
     if (hasNull && passesNull) return 'its list holds a NULL, so that a later term which may raise always runs'
     const values = hasNull ? all.filter((value) => value !== null) : all
-    const keys = encoding.keysFor ? keysOfAll(values, encoding.keysFor) : values
+    const keys = withoutDuplicates(encoding.keysFor ? keysOfAll(values, encoding.keysFor) : values)
     // A rule that no value can match still needs a key, so that it is found if its subject raises.
     if (passesNull || keys.length === 0) return { probe, keys: [...keys, null], isExact: false }
     return { probe, keys, isExact: values.every(encoding.isExact) }
   }
   return { kind, subject, lookUp }
+}
+
+/** A row would find the rule once for each copy of a key. In a short list that costs less than looking for them. */
+function withoutDuplicates(keys: readonly unknown[]): readonly unknown[] {
+  const distinct = keys.length > SHORT_LIST && new Set(keys)
+  return distinct && distinct.size < keys.length ? [...distinct] : keys
 }
 
 function keysOfAll(values: readonly Value[], keysFor: (constant: Value) => unknown[]): unknown[] {

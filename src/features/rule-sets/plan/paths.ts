@@ -14,7 +14,7 @@ const FREE_NODES = 64
 const NODES_PER_LITERAL = 4
 const LONGEST_LIST = 10_000
 /** Under `limits.work`, adding a rule's nodes takes a fraction of one budget. */
-const WORK_PER_NODE = 400
+const WORK_PER_NODE = 1000
 
 export interface PlannedPath extends IndexPath {
   /** The conditions that its steps test. */

@@ -3,8 +3,9 @@
 
 import type { Setup } from '../../../compiler/seam.ts'
 import type { Typed } from '../../../language/tree/typed.ts'
-import type { RowFunctions } from '../../../link/engine.ts'
+import type { Engine, RowFunctions } from '../../../link/engine.ts'
 import { isCharged } from '../../../link/linker.ts'
+import type { Budget } from '../../../runtime/evaluation/budget.ts'
 import type { Value } from '../../../types/value.ts'
 
 /** The index evaluates no more costly subjects than this for one rule. Together they get half a budget. */
@@ -14,8 +15,7 @@ export function isCostly(subject: Typed, { environment }: Setup): boolean {
   return environment.linker.budget.isLimited && isCharged(subject)
 }
 
-export function buildWithShare(subject: Typed, { engine, environment }: Setup): RowFunctions['evaluate'] {
-  const { budget } = environment.linker
+export function buildWithShare(subject: Typed, engine: Engine, budget: Budget): RowFunctions['evaluate'] {
   const share = budget.limits.work / (2 * MOST_COSTLY_SUBJECTS)
   // Unlike `evaluate`, this loop does not start a fresh budget.
   const project = engine.build('project', subject)

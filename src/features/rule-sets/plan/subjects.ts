@@ -1,4 +1,5 @@
 import type { Setup } from '../../../compiler/seam.ts'
+import { interpreterEngine } from '../../../interp/engine.ts'
 import { NO_ARGS } from '../../../language/tree/expr.ts'
 import { columnName } from '../../../language/tree/paths.ts'
 import {
@@ -10,6 +11,7 @@ import {
   typed,
   withArgs,
 } from '../../../language/tree/typed.ts'
+import type { Engine } from '../../../link/engine.ts'
 import { needsIsolation } from '../../../link/linker.ts'
 import { getOrCreate, once } from '../../../runtime/evaluation/memoize.ts'
 import { typeKey } from '../../../types/coercion.ts'
@@ -28,6 +30,9 @@ export interface Subject {
   specFor(slots: SlotValues): ValueSpec
 }
 
+/** Generating a function is slow, so a rule with more columns and subjects than this has the others interpreted. */
+const MOST_GENERATED = 32
+
 const NEVER_KNOWN: ValueSpec = { key: 'unknown', from: 'row', inputs: NO_ARGS, make: () => () => UNKNOWN }
 
 /** The subjects of one template. Equal expressions in it are one subject. */
@@ -37,6 +42,7 @@ export class Subjects {
   private readonly zone: string
   private readonly cacheKeys: CacheKeys
   private costlyCount = 0
+  private builtCount = 0
 
   constructor(setup: Setup, cacheKeys: CacheKeys) {
     this.setup = setup
@@ -68,7 +74,14 @@ export class Subjects {
   }
 
   private columnSpec(column: TypedOf<'column'>): ValueSpec {
-    return { key: columnKey(column, this.zone), from: 'row', inputs: NO_ARGS, make: readerMaker(column, this.setup) }
+    // A tree without slots never looks at its second argument.
+    const make = () => this.nextEngine().build('evaluate', column) as (row: unknown) => unknown
+    return { key: columnKey(column, this.zone), from: 'row', inputs: NO_ARGS, make }
+  }
+
+  private nextEngine(): Engine {
+    const { engine, environment } = this.setup
+    return ++this.builtCount <= MOST_GENERATED ? engine : interpreterEngine(environment.linker)
   }
 
   private subjectOf(node: Typed, treeKey: string, slotIds: readonly number[]): Subject {
@@ -82,8 +95,12 @@ export class Subjects {
     const { tree, columns } = this.onValues(node)
     const inputs = [allOf(columns)]
     const evaluate = once(() => {
-      const run = costly ? buildWithShare(tree, this.setup) : this.setup.engine.build('evaluate', tree)
-      return needsIsolation(tree) ? this.setup.environment.linker.isolated(run) : run
+      const { linker } = this.setup.environment
+      const engine = this.nextEngine()
+      const run = linker.budget.within(() =>
+        costly ? buildWithShare(tree, engine, linker.budget) : engine.build('evaluate', tree),
+      )
+      return needsIsolation(tree) ? linker.isolated(run) : run
     })
     if (this.setup.engine.mustBuildAtOnce) evaluate()
     const specFor = (slots: SlotValues): ValueSpec => ({
@@ -108,11 +125,6 @@ export class Subjects {
     const details = [value, values, id, ids, operator, operation?.key].map((detail) => this.cacheKeys.keyOf(detail))
     return `${node.kind}(${details},${typeKey(node.type)},${args})`
   }
-}
-
-function readerMaker(column: Typed, { engine }: Setup): ValueSpec['make'] {
-  // A tree without slots never looks at its second argument.
-  return () => engine.build('evaluate', column) as (row: unknown) => unknown
 }
 
 /** Without a schema, rules may read one column as several types. Only a date or time is read differently by zone. */
