@@ -63,7 +63,7 @@ test('an evaluator has these members', () => {
 })
 
 test('a rule set has these members', () => {
-  expect(membersOf(main.ruleSet())).toEqual(words('delete explain first has match set size toSql'))
+  expect(membersOf(main.ruleSet())).toEqual(words('count delete explain first get has match set size toSql why'))
 })
 
 test('a column has these methods', () => {
@@ -79,7 +79,7 @@ test('these are the options and the limits', () => {
     words(`alias ansi clock doubleQuotedIdentifiers forbiddenFunctions functions legacyNullInEmptyBehavior lenient limits
       optimize params regexEngine schema tables timeZone untrusted`),
   )
-  expect(Object.keys(DEFAULT_LIMITS).sort()).toEqual(words('codeSize depth nodes steps textLength valueSize'))
+  expect(Object.keys(DEFAULT_LIMITS).sort()).toEqual(words('codeSize depth nodes steps textLength valueSize work'))
 })
 
 test('these are the functions', async () => {
