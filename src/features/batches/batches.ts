@@ -14,16 +14,18 @@ import { usualStorages } from './usual-storages.ts'
 const TREES_KEPT = 8
 const FILTERS_KEPT = 32
 
+type Predicate = Pick<Plan, 'engine' | 'columns' | 'predicateFor'>
+
 /** Runs one predicate over batches, with code for each way of storing its columns that it meets. */
 export class Batches {
-  private readonly plan: Plan
+  private readonly plan: Predicate
   private readonly trees = boundedCache<Typed>(TREES_KEPT)
   private readonly filters = boundedCache<BatchFilter>(FILTERS_KEPT)
   /** Most batches are stored as the one before, and seeing that is much quicker than making a key for the caches. */
   private lastTree: { readonly layouts: readonly Layout[]; readonly root: Typed } | undefined
   private lastFilter: { readonly storages: readonly Storage[]; readonly filter: BatchFilter } | undefined
 
-  constructor(plan: Plan) {
+  constructor(plan: Predicate) {
     this.plan = plan
   }
 

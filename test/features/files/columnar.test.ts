@@ -167,7 +167,7 @@ test('a huge run in a Parquet page does not exhaust the heap', async () => {
   parquetHeader(reader)
   // The page's first byte is the width of its codes.
   bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], reader.offset + 1)
-  expect((await run(['filter', 'true', file('damaged', bytes)])).stderr).toContain('a run of too many values')
+  expect((await run(['filter', 'true', file('damaged', bytes)])).stderr).toContain('does not hold the values')
 })
 
 test.each([

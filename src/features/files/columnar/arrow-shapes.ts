@@ -1,6 +1,9 @@
-// Arrow types and vectors as plain objects. The batch path knows them by their shape, so Parquet needs no Arrow library.
-import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
-import type { ArrowType } from '../../../runtime/batch/arrow-types.ts'
+// Arrow types and vectors as plain objects. The batch path knows them by their shape, so the readers need no Arrow library.
+import { type ArrowVector, arrowColumn } from '../../../runtime/batch/arrow.ts'
+import type { ArrowField, ArrowType } from '../../../runtime/batch/arrow-types.ts'
+import { columnDecoder, type Decode, sharing } from '../../../runtime/batch/decode.ts'
+import { columnPlace } from '../../../runtime/batch/errors.ts'
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 
 export type ArrowData = ArrowVector['data'][number]
 
@@ -19,8 +22,19 @@ export const TYPE_IDS = {
   Interval: 11,
   List: 12,
   Struct: 13,
+  Union: 14,
+  FixedSizeBinary: 15,
+  FixedSizeList: 16,
   Map: 17,
   Duration: 18,
+  LargeBinary: 19,
+  LargeUtf8: 20,
+  LargeList: 21,
+  RunEndEncoded: 22,
+  BinaryView: 23,
+  Utf8View: 24,
+  ListView: 25,
+  LargeListView: 26,
 }
 
 export const [MILLISECONDS, MICROSECONDS, NANOSECONDS] = [1, 2, 3]
@@ -29,6 +43,32 @@ export const [YEAR_MONTH, MONTH_DAY_NANO] = [0, 2]
 
 export function arrowType(name: keyof typeof TYPE_IDS, details: Partial<ArrowType> = {}): ArrowType {
   return { typeId: TYPE_IDS[name], ...details } as ArrowType
+}
+
+/** The batch path reads it as the struct in which it is stored. */
+export function variantType(children: readonly ArrowField[]): ArrowType {
+  return { ...arrowType('Struct', { children }), isVariant: true } as ArrowType
+}
+
+export const isVariant = (type: ArrowType): boolean => 'isVariant' in type
+
+/** A union is held as a struct: first the id that tells each row's member, then a field for each member. */
+export interface UnionType extends ArrowType {
+  readonly memberIds: readonly number[]
+  readonly isDense: boolean
+}
+
+const CODES = arrowType('Int', { bitWidth: 32, signed: true })
+const codedTypes = new WeakMap<ArrowType, ArrowType>()
+
+/** A dictionary of such values. It is one object for each type, since layouts and writers are cached by that. */
+export function codedType(dictionary: ArrowType): ArrowType {
+  return getOrCreate(codedTypes, dictionary, () => arrowType('Dictionary', { indices: CODES, dictionary }))
+}
+
+/** Reads each row's value in the engines' form. `type` may be another that is stored alike. */
+export function decoderOf(name: string, { length, data, get, type: own }: ArrowVector, type = own): Decode {
+  return columnDecoder(arrowColumn({ type, length, data, get }, name), columnPlace(name), sharing())
 }
 
 export function vectorOf(type: ArrowType, data: readonly ArrowData[]): ArrowVector {

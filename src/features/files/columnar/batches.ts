@@ -1,113 +1,156 @@
-// Filters the batches of a Parquet or Arrow file. It asks for a column only when that is needed.
+// Filters blocks of a Parquet or Arrow file. It asks for a column only when that is needed, and only for the rows left.
 import { internalsOf } from '../../../compiler/seam.ts'
 import { hasCallState } from '../../../language/parameters/call-state.ts'
-import type { ArrowColumns, ArrowVector } from '../../../runtime/batch/arrow.ts'
+import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import type { ArrowField } from '../../../runtime/batch/arrow-types.ts'
 import type { ArrowTable } from '../../../runtime/batch/open.ts'
-import { fieldsOfBatch } from '../../../runtime/batch/rows.ts'
-import { exactResultConverter } from '../../../runtime/values/results.ts'
-import { ANY, type StructField } from '../../../types/data-type.ts'
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { ExpressionError } from '../../../types/errors.ts'
-import { parseExactly } from '../../json-lines/parse.ts'
-import type { Stats } from '../../pruning/stats.ts'
-import { InputError } from '../errors.ts'
-import type { Input } from '../input.ts'
 import { objectWriter } from '../json/json-text.ts'
 import { partsOfRows, rowMaker } from '../parts.ts'
 import type { Item, Job, Part, Reading } from '../reader.ts'
-import { columnJson, valuesOf } from './column-json.ts'
+import { columnJson } from './column-json.ts'
+import { isReadByBatchPath, plainValuesOf, rowValuesOf, storedFields } from './column-values.ts'
 
-/** Gives a batch's column, by its place in the file's schema. */
-type ColumnLoader = (index: number) => Promise<ArrowVector>
-
-export function storedFields(fields: readonly ArrowField[]): readonly StructField[] {
-  return fieldsOfBatch({ schema: { fields } } as ArrowColumns)
+/** Some rows that follow each other in a file. */
+export interface Block {
+  readonly length: number
+  readonly rowsBefore: number
+  readonly candidates?: Candidates | undefined
+  /** By its place in the schema. With `positions`, which ascend, it has only those rows. One call runs at a time. */
+  column(index: number, positions?: Uint32Array): Promise<ArrowVector>
 }
 
+/** The rows that the format itself could not rule out. */
+export interface Candidates {
+  readonly count: number
+  /** Whether they need no further test. */
+  readonly areMatches: boolean
+  positions(): Uint32Array
+}
+
+/** All rows of a block, or those at some positions. It reads each column once. */
+class Selection {
+  readonly positions: Uint32Array | undefined
+  readonly length: number
+  private readonly block: Block
+  private readonly loaded = new Map<number, Promise<ArrowVector>>()
+
+  constructor(block: Block, positions?: Uint32Array) {
+    this.block = block
+    this.positions = positions
+    this.length = positions?.length ?? block.length
+  }
+
+  column(index: number): Promise<ArrowVector> {
+    return getOrCreate(this.loaded, index, () => this.block.column(index, this.positions))
+  }
+
+  /** `chosen` are indexes among these rows. */
+  narrowed(chosen: Uint32Array): Selection {
+    const { positions } = this
+    if (chosen.length === this.length) return this
+    return new Selection(this.block, positions ? chosen.map((i) => positions[i]) : chosen)
+  }
+}
+
+const counted = (matches: number, rows: number): Part => ({ items: [], matches, rows })
+
 export class BatchMatcher {
-  private readonly job: Job
+  readonly job: Job
   private readonly reading: Reading
-  /** The types that the file gives, which --schema may overrule in the job. */
-  private readonly stored: readonly StructField[]
+  private readonly names: readonly string[]
   /** Whether a batch may be tested as a whole, and again row by row if that raises. */
   private readonly canRetest: boolean
 
   constructor(fields: readonly ArrowField[], reading: Reading) {
-    this.stored = storedFields(fields)
-    this.job = reading.jobFor(this.stored)
+    this.names = fields.map(({ name }) => name)
+    this.job = reading.jobFor(storedFields(fields))
     this.reading = reading
     const predicate = this.job.filter && internalsOf(this.job.filter).predicate()
     // A second test would draw other random numbers, and so pick another sample.
     this.canRetest = predicate !== undefined && !hasCallState(predicate)
   }
 
-  mightMatch(stats: Stats): boolean {
-    return this.job.filter?.mightMatch(stats) ?? true
+  indexOf(name: string): number {
+    return this.names.indexOf(name)
   }
 
-  async *parts(length: number, rowsBefore: number, load: ColumnLoader): AsyncGenerator<Part> {
+  async parts(block: Block): Promise<Iterable<Part>> {
     const { filter, output } = this.job
-    const loaded = new Map<number, Promise<ArrowVector>>()
-    const columnAt: ColumnLoader = (index) => {
-      if (!loaded.has(index)) loaded.set(index, load(index))
-      return loaded.get(index) as Promise<ArrowVector>
+    const { countsOnly } = this.reading
+    const { length, candidates } = block
+    if (length === 0 || candidates?.count === 0) return [counted(0, length)]
+    if (candidates?.areMatches && countsOnly) return [counted(candidates.count, length)]
+    const rows = new Selection(block, candidates?.positions())
+    if (candidates?.areMatches) return this.partsOfRows(block, rows, false)
+
+    if (output?.itemForBatch) {
+      const item = output.itemForBatch(await this.tableOf(output.columns, rows))
+      if (item !== undefined) return [{ items: [item], matches: 1, rows: length }]
     }
-    const table = await this.tableOf(filter?.columns ?? [], length, columnAt)
+    if (filter && this.canRetest) {
+      const table = await this.tableOf(filter.columns, rows)
+      // If some row raises, each is tested alone, so that the matches before it and after it are found too.
+      const found = unlessRowRaises(() => (countsOnly ? filter.count(table) : filter.select(table)))
+      if (typeof found === 'number') return [counted(found, length)]
+      if (found) return found.length > 0 ? this.partsOfRows(block, rows.narrowed(found), false) : [counted(0, length)]
+    }
+    return this.partsOfRows(block, rows, true)
+  }
 
-    const whole = this.canRetest ? filter : undefined
-    const count = whole && this.reading.countsOnly ? unlessRowRaises(() => whole.count(table)) : undefined
-    if (count !== undefined) return yield { items: [], matches: count, rows: length }
-    // If some row raises, each is tested alone, so that the matches before it and after it are found too.
-    const matches = whole && !this.reading.countsOnly ? unlessRowRaises(() => whole.select(table)) : undefined
-    if (matches?.length === 0) return yield { items: [], matches: 0, rows: length }
-
-    const testedAt = await this.rowsOf(matches ? [] : (filter?.columns ?? []), columnAt)
-    const rowAt = await this.rowsOf(output?.columns ?? [], columnAt)
-    const form = this.reading.countsOnly ? undefined : output ? output.whole : 'json'
-    const names = this.stored.map(({ name }) => name)
-    const wholeAt =
-      form === 'json' ? await this.jsonOf(columnAt) : form ? await this.rowsOf(names, columnAt) : (): string => ''
+  private async partsOfRows(block: Block, rows: Selection, needsTest: boolean): Promise<Iterable<Part>> {
+    const { output } = this.job
+    const filter = needsTest ? this.job.filter : undefined
+    const testedAt = await this.rowsOf(filter?.columns ?? [], rows, rowValuesOf)
+    const rowAt = await this.rowsOf(output?.columns ?? [], rows, rowValuesOf)
+    const wholeAt = await this.wholeRowsOf(rows)
     const itemFor = (i: number): Item | undefined => {
-      const position = matches ? matches[i] : i
-      if (filter && !matches && !filter.test(testedAt(position))) return undefined
-      return output ? output.itemFor(rowAt(position), () => wholeAt(position)) : wholeAt(position)
+      if (filter && !filter.test(testedAt(i))) return undefined
+      return output ? output.itemFor(rowAt(i), () => wholeAt(i)) : wholeAt(i)
     }
-    const placeOf = (i: number): string => `row ${rowsBefore + (matches ? matches[i] : i) + 1}`
-    yield* partsOfRows(matches?.length ?? length, itemFor, placeOf)
-    if (matches) yield { items: [], matches: 0, rows: length - matches.length }
+    const placeOf = (i: number): string => `row ${block.rowsBefore + (rows.positions?.[i] ?? i) + 1}`
+    return withRest(partsOfRows(rows.length, itemFor, placeOf), block.length - rows.length)
   }
 
-  private indexOf(name: string): number {
-    return this.stored.findIndex((field) => field.name === name)
+  private async wholeRowsOf(rows: Selection): Promise<(i: number) => string | object> {
+    const { output } = this.job
+    const form = this.reading.countsOnly ? undefined : output ? output.whole : 'json'
+    if (form === undefined) return () => ''
+    if (form === 'object') return this.rowsOf(this.names, rows, plainValuesOf)
+    const members: [string, (i: number) => string][] = []
+    for (const [i, name] of this.names.entries())
+      members.push([name, columnJson(name, await rows.column(i), this.reading.zone)])
+    return objectWriter(members)
   }
 
-  private async tableOf(names: readonly string[], numRows: number, columnAt: ColumnLoader): Promise<ArrowTable> {
-    const vectors = await Promise.all(names.map((name) => columnAt(this.indexOf(name))))
-    const fields = names.map((name, i) => ({ name, type: vectors[i].type }))
-    return { numRows, schema: { fields }, getChildAt: (i) => vectors[i] }
-  }
-
-  private async rowsOf(names: readonly string[], columnAt: ColumnLoader): Promise<(position: number) => object> {
-    const readers = names.map(async (name) => {
-      const { type } = this.stored[this.indexOf(name)]
-      const vector = await columnAt(this.indexOf(name))
-      if (type === ANY) {
-        // What SQL has no type for can still be selected, as it is printed.
-        const jsonAt = columnJson(name, vector, this.reading.zone)
-        return (position: number): unknown => parseExactly(jsonAt(position), 'all')
-      }
-      const [valueAt, toRowValue] = [valuesOf(name, vector), exactResultConverter(type)]
-      return (position: number): unknown => toRowValue(valueAt(position))
+  private async tableOf(names: readonly string[], rows: Selection): Promise<ArrowTable> {
+    const vectors: ArrowVector[] = []
+    for (const name of names) vectors.push(await rows.column(this.indexOf(name)))
+    const columns = vectors.map((vector, i) => {
+      if (isReadByBatchPath(vector.type)) return vector
+      const valueAt = rowValuesOf(names[i], vector, this.reading.zone)
+      return Array.from({ length: rows.length }, (_, row) => valueAt(row))
     })
-    return rowMaker(names, await Promise.all(readers))
+    const fields = names.map((name, i) => ({ name, type: vectors[i].type }))
+    return { numRows: rows.length, schema: { fields }, getChildAt: (i) => columns[i] }
   }
 
-  private async jsonOf(columnAt: ColumnLoader): Promise<(position: number) => string> {
-    const members = this.stored.map(
-      async ({ name }, i) => [name, columnJson(name, await columnAt(i), this.reading.zone)] as const,
-    )
-    return objectWriter(await Promise.all(members))
+  private async rowsOf(
+    names: readonly string[],
+    rows: Selection,
+    valuesOf: typeof rowValuesOf,
+  ): Promise<(i: number) => object> {
+    const readers: ((i: number) => unknown)[] = []
+    for (const name of names) readers.push(valuesOf(name, await rows.column(this.indexOf(name)), this.reading.zone))
+    return rowMaker(names, readers)
   }
+}
+
+/** Adds the rows that were ruled out. */
+function* withRest(parts: Iterable<Part>, rest: number): Generator<Part> {
+  yield* parts
+  if (rest > 0) yield counted(0, rest)
 }
 
 function unlessRowRaises<Result>(compute: () => Result): Result | undefined {
@@ -116,19 +159,5 @@ function unlessRowRaises<Result>(compute: () => Result): Result | undefined {
   } catch (error) {
     if (error instanceof ExpressionError && error.rowIndex !== undefined) return undefined
     throw error
-  }
-}
-
-/** The libraries throw plain errors of any kind for bytes that make no sense. */
-export async function* unlessDamaged<Each>(
-  input: Input,
-  format: string,
-  parts: AsyncIterable<Each>,
-): AsyncGenerator<Each> {
-  try {
-    yield* parts
-  } catch (error) {
-    if (error instanceof InputError || error instanceof ExpressionError) throw error
-    throw new InputError(input.name, undefined, `This cannot be read as ${format}: ${(error as Error).message}.`)
   }
 }

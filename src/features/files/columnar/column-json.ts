@@ -1,44 +1,45 @@
 // Prints the values of Arrow columns, also of the types that SQL lacks or would round.
-import { type ArrowVector, arrowColumn } from '../../../runtime/batch/arrow.ts'
+import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import { type ArrowType, arrowLayout } from '../../../runtime/batch/arrow-types.ts'
-import { columnDecoder, type Decode, sharing } from '../../../runtime/batch/decode.ts'
-import { columnPlace } from '../../../runtime/batch/errors.ts'
 import type { Zone } from '../../../runtime/datetime/zone.ts'
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
+import { isElements, open, Scalar, type Variant } from '../../../runtime/json/variant.ts'
 import { formatDecimal } from '../../../runtime/numbers/decimal.ts'
 import { toWhole } from '../../../runtime/numbers/whole.ts'
 import { MAX_PRECISION } from '../../../types/data-type.ts'
-import { unlessRaises } from '../../../types/errors.ts'
-import type { Whole } from '../../../types/value.ts'
+import type { Value, Whole } from '../../../types/value.ts'
 import {
   arrayWriter,
   isoSeconds,
   isoTimestamp,
   jsonWriter,
-  looseJson,
   mapWriter,
   orNull,
   structWriter,
   type Writer,
 } from '../json/json-text.ts'
-import { arrowType, NANOSECONDS, TYPE_IDS } from './arrow-shapes.ts'
+import { arrowType, decoderOf, isVariant, NANOSECONDS, TYPE_IDS, type UnionType } from './arrow-shapes.ts'
+import { variantReader } from './shredding.ts'
 
 /** A type that the batch path can read from the same memory, and how to write the values that it then gives. */
 type Printable = readonly [type: ArrowType, write: Writer]
 
-export function valuesOf(name: string, vector: ArrowVector, type = vector.type): Decode {
-  const place = columnPlace(name)
-  const { length, data, get } = vector
-  return columnDecoder(arrowColumn({ type, length, data, get }, place), place, sharing())
-}
+const printables = new WeakMap<Zone, WeakMap<ArrowType, Printable>>()
 
 /** Gives the JSON of a column's value in a row. */
 export function columnJson(name: string, vector: ArrowVector, zone: Zone): (row: number) => string {
-  const found = unlessRaises(() => printable(vector.type, zone))
-  // Only Flechette reads unions.
-  if (!found) return (row) => looseJson(vector.get(row))
-  const [type, write] = found
-  const valueAt = valuesOf(name, vector, type)
+  const known = getOrCreate(printables, zone, () => new WeakMap())
+  const [type, write] = getOrCreate(known, vector.type, () => printable(vector.type, zone))
+  const valueAt = decoderOf(name, vector, type)
   return (row) => write(valueAt(row))
+}
+
+/** Each part is printed as a column of its type would be. */
+function variantJson(variant: Variant, zone: Zone): string {
+  const shape = open(variant)
+  if (shape instanceof Scalar) return jsonWriter(shape.type, zone)(shape.value)
+  if (isElements(shape)) return `[${shape.map((part) => variantJson(part, zone))}]`
+  return `{${Array.from(shape, ([name, part]) => `${JSON.stringify(name)}:${variantJson(part, zone)}`)}}`
 }
 
 function printable(type: ArrowType, zone: Zone): Printable {
@@ -54,8 +55,13 @@ function printable(type: ArrowType, zone: Zone): Printable {
     })
   }
   if (type.typeId === TYPE_IDS.Decimal) {
-    const write = orNull((unscaled: Whole) => formatDecimal(unscaled, type.scale))
+    const { scale } = type
+    const write = orNull((unscaled: Whole) => (scale < 0 ? `${unscaled}e${-scale}` : formatDecimal(unscaled, scale)))
     return [{ ...type, precision: MAX_PRECISION, scale: 0 }, write]
+  }
+  if (isVariant(type)) {
+    const read = variantReader(type)
+    return [type, (stored) => variantJson(read(stored), zone)]
   }
   if (type.typeId === TYPE_IDS.Dictionary) {
     const [dictionary, write] = printable(type.dictionary, zone)
@@ -68,6 +74,14 @@ function printableParent(given: ArrowType, zone: Zone): Printable {
   const parts = given.children.map((child) => printable(child.type, zone))
   const type = { ...given, children: given.children.map((child, i) => ({ ...child, type: parts[i][0] })) }
   const writers = parts.map(([, write]) => write)
+  if (given.typeId === TYPE_IDS.Union) {
+    const write = (values: Value[]): string => {
+      const field = 1 + (given as UnionType).memberIds.indexOf(values[0] as number)
+      if (field === 0) throw new Error('a row of a union has none of its members')
+      return writers[field](values[field])
+    }
+    return [{ ...type, typeId: TYPE_IDS.Struct }, orNull(write)]
+  }
   switch (arrowLayout(type, '').encoding) {
     case 'struct':
       return [type, structWriter(given.children.map(({ name }, i) => [name, writers[i]]))]

@@ -1,60 +1,155 @@
-import { type FileMetaData, parquetMetadataAsync, parquetSchema } from 'hyparquet'
+// Reads Parquet a slice of a row group at a time, so that memory does not grow with the file or with its row groups.
+import { internalsOf } from '../../../compiler/seam.ts'
 import type { ArrowField } from '../../../runtime/batch/arrow-types.ts'
-import { parquetStats } from '../../pruning/parquet.ts'
-import { sparkIntervals } from '../../pruning/spark-intervals.ts'
-import type { Input, RandomAccess } from '../input.ts'
+import type { Input } from '../input.ts'
 import type { FormatReader, Part, Reading } from '../reader.ts'
-import { BatchMatcher, storedFields, unlessDamaged } from './batches.ts'
-import { fieldsOf, leavesOf, typeOfField, vectorOfField } from './parquet-nesting.ts'
-import { readLeaf } from './parquet-pages.ts'
+import { BatchMatcher } from './batches.ts'
+import { storedFields } from './column-values.ts'
+import { faultOf } from './faults.ts'
+import { BloomPruner } from './parquet/bloom.ts'
+import { Survivors } from './parquet/dictionary-test.ts'
+import { type Footer, readFooter } from './parquet/footer.ts'
+import type { RowGroup } from './parquet/metadata.ts'
+import { type FileScan, type Pruned, RowGroupReader } from './parquet/row-group.ts'
+import { Rows } from './parquet/rows.ts'
+import { type Leaf, typeOfField } from './parquet/schema.ts'
 
-const MARK = 'PAR1'
+/** The rows from `start` to `end` of a row group, before which the file has `rowsBefore`. */
+interface Slice {
+  readonly group: number
+  readonly rowsBefore: number
+  readonly start: number
+  readonly end: number
+}
+
+const MOST_ROWS = 1 << 17
+/** The first slices that are printed are short, so that the first lines and --limit do not wait for many rows. */
+const FIRST_ROWS = 1 << 12
+/** About how many values, and how many of their bytes, one slice may print. */
+const [MOST_VALUES, MOST_BYTES] = [1 << 20, 1 << 24]
 
 export const parquetReader: FormatReader = {
-  columnsOf: async (input) => storedFields((await footerOf(await input.randomAccess())).types),
-  read: (input, reading) => unlessDamaged(input, 'Parquet', partsOf(input, reading)),
-}
+  columnsOf: (input, reading) =>
+    guarded(input, async () => storedFields(arrowFields(await readFooter(await input.randomAccess(), reading)))),
 
-interface Footer {
-  readonly metadata: FileMetaData
-  readonly fields: ReturnType<typeof fieldsOf>
-  readonly types: readonly ArrowField[]
-}
-
-async function footerOf({ size, read }: RandomAccess): Promise<Footer> {
-  const tail = Buffer.from(await read(size - MARK.length, MARK.length))
-  if (tail.toString() !== MARK) throw new Error('it has no footer, so it may be cut short')
-  const slice = async (start: number, end = size): Promise<ArrayBuffer> => (await read(start, end - start)).buffer
-  // Bounds that stay bytes prune the most.
-  const parsers = { stringFromBytes: (bytes: Uint8Array) => bytes }
-  const metadata = await parquetMetadataAsync({ byteLength: size, slice }, { parsers, geoparquet: false })
-  const fields = fieldsOf(parquetSchema(metadata), sparkIntervals(metadata))
-  const types = fields.map((field) => ({ name: field.name, type: typeOfField(field) }))
-  return { metadata, fields, types }
-}
-
-async function* partsOf(input: Input, reading: Reading): AsyncGenerator<Part> {
-  const file = await input.randomAccess()
-  const { size, read } = file
-  const { metadata, fields, types } = await footerOf(file)
-  const matcher = new BatchMatcher(types, reading)
-  const stats = parquetStats(metadata)
-
-  let rowsBefore = 0
-  for (const [i, group] of metadata.row_groups.entries()) {
-    const rows = Number(group.num_rows)
-    input.bytesRead = (size * (rowsBefore + rows)) / Number(metadata.num_rows)
-    if (rows === 0 || !matcher.mightMatch(stats[i])) yield { items: [], matches: 0, rows }
-    else {
-      yield* matcher.parts(rows, rowsBefore, async (index) => {
-        const leaves = leavesOf(fields[index]).map(
-          async (leaf) => [leaf, await readLeaf(leaf, group.columns[leaf.index], read)] as const,
-        )
-        const vector = vectorOfField(fields[index], new Map(await Promise.all(leaves)))
-        if (vector.length !== rows) throw new Error(`the column ${fields[index].name} lacks rows`)
-        return vector
-      })
+  async *read(input, reading) {
+    try {
+      const scanner = await Scanner.open(input, reading)
+      const { file, footer } = scanner.scan
+      const tasks = slicesOf(footer, reading.countsOnly)
+      let rows = 0
+      for await (const parts of reading.inOrder({ setup: undefined, tasks, run: (slice) => scanner.partsOf(slice) })) {
+        for (const part of parts) rows += part.rows
+        input.bytesRead = (file.size * rows) / footer.rows
+        yield* parts
+      }
+    } catch (error) {
+      throw faultOf(input, 'Parquet', error)
     }
-    rowsBefore += rows
+  },
+
+  skipped: (input, reading) => guarded(input, async () => describeSkipped((await Scanner.open(input, reading)).scan)),
+
+  async runnerFor(input, reading) {
+    const scanner = await Scanner.open(input, reading)
+    return (slice: Slice) => scanner.partsOf(slice)
+  },
+}
+
+function guarded<Result>(input: Input, read: () => Promise<Result>): Promise<Result> {
+  return read().catch((error) => Promise.reject(faultOf(input, 'Parquet', error)))
+}
+
+function arrowFields({ fields }: Footer): ArrowField[] {
+  return fields.map((field) => ({ name: field.name, type: typeOfField(field) }))
+}
+
+function* slicesOf({ groups }: Footer, countsOnly: boolean): Generator<Slice> {
+  const printable = ({ chunks, rows, size }: RowGroup): number =>
+    Math.max(FIRST_ROWS / 4, Math.floor(Math.min(MOST_VALUES / chunks.length, (MOST_BYTES * rows) / size || Infinity)))
+  let rowsBefore = 0
+  for (const [index, group] of groups.entries()) {
+    for (let start = 0, end = 0; start < group.rows; start = end) {
+      const most = countsOnly ? MOST_ROWS : Math.min(MOST_ROWS, printable(group), FIRST_ROWS + rowsBefore + start)
+      end = Math.min(group.rows, start + most)
+      yield { group: index, rowsBefore, start, end }
+    }
+    rowsBefore += group.rows
   }
+}
+
+/** Runs the slices that one thread gets of a file. */
+class Scanner {
+  readonly scan: FileScan
+  private readonly matcher: BatchMatcher
+  private readonly survivors: Survivors
+  private current: { readonly reader: RowGroupReader; readonly pruned: Pruned; last: Slice } | undefined
+
+  static async open(input: Input, reading: Reading): Promise<Scanner> {
+    const file = await input.randomAccess()
+    const footer = await readFooter(file, reading)
+    const matcher = new BatchMatcher(arrowFields(footer), reading)
+    const { filter } = matcher.job
+    const tested = new Map<string, Leaf>()
+    for (const name of filter?.columns ?? []) {
+      const field = footer.fields[matcher.indexOf(name)]
+      if (field?.kind === 'Leaf') tested.set(name, field)
+    }
+    const bloom = filter && new BloomPruner(internalsOf(filter).predicate(), (name) => tested.get(name))
+    return new Scanner({ file, footer, codecs: reading.codecs, filter, tested, bloom }, matcher)
+  }
+
+  private constructor(scan: FileScan, matcher: BatchMatcher) {
+    this.scan = scan
+    this.matcher = matcher
+    this.survivors = new Survivors(Math.min(MOST_ROWS, scan.footer.rows))
+  }
+
+  async partsOf(slice: Slice): Promise<Part[]> {
+    // A reader only goes forward.
+    if (this.current?.last.group !== slice.group || this.current.last.end > slice.start) {
+      const reader = new RowGroupReader(this.scan, this.scan.footer.groups[slice.group])
+      this.current = { reader, pruned: await reader.prune(), last: slice }
+    }
+    const { reader, pruned } = this.current
+    this.current.last = slice
+    const parts: Part[] = []
+    let next = slice.start
+    const skipTo = (row: number): unknown => row > next && parts.push({ items: [], matches: 0, rows: row - next })
+    for (const range of pruned.ranges) {
+      const [start, end] = [Math.max(range[0], slice.start), Math.min(range[1], slice.end)]
+      if (start >= end) continue
+      skipTo(start)
+      const block = {
+        length: end - start,
+        rowsBefore: slice.rowsBefore + start,
+        candidates: await reader.candidatesAmong(new Rows(start, end), this.survivors),
+        column: (index: number, positions?: Uint32Array) => reader.readColumn(index, new Rows(start, end, positions)),
+      }
+      for (const part of await this.matcher.parts(block)) parts.push(part)
+      next = end
+    }
+    skipTo(slice.end)
+    return parts
+  }
+}
+
+/** Such as "3 of 4 row groups (2 by statistics, 1 by dictionaries), and 150 rows by page indexes". */
+async function describeSkipped(scan: FileScan): Promise<string | undefined> {
+  const groups = scan.footer.groups.filter(({ rows }) => rows > 0)
+  const reasons = new Map<string, number>()
+  let [groupCount, rowCount] = [0, 0]
+  for (const group of groups) {
+    const { ranges, skippedBy } = await new RowGroupReader(scan, group).prune()
+    if (skippedBy) {
+      reasons.set(skippedBy, (reasons.get(skippedBy) ?? 0) + 1)
+      groupCount++
+    } else rowCount += ranges.reduce((left, [start, end]) => left - (end - start), group.rows)
+  }
+  const why = Array.from(reasons, ([reason, count]) => `${count} by ${reason}`).join(', ')
+  const parts = [
+    groupCount > 0 && `${groupCount} of ${groups.length} row groups (${why})`,
+    rowCount > 0 && `${rowCount} rows by page indexes`,
+  ]
+  return parts.filter(Boolean).join(', and ') || undefined
 }

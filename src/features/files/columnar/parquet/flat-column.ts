@@ -1,0 +1,152 @@
+// Some rows of a column that is not nested, as an Arrow vector with a chunk for each page.
+import type { ArrowVector } from '../../../../runtime/batch/arrow.ts'
+import type { ArrowType } from '../../../../runtime/batch/arrow-types.ts'
+import { bitAt } from '../../../../runtime/batch/layout.ts'
+import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
+import { type ArrowData, bitmapOf, codedType, TYPE_IDS, vectorOf } from '../arrow-shapes.ts'
+import type { ChunkReader } from './chunk.ts'
+import type { PageValues } from './page.ts'
+import type { Rows } from './rows.ts'
+
+export const outsideDictionary = (): Error => new Error('a page has a code that its dictionary lacks')
+
+/** The rows that are taken of a page. Without `codes`, they are the entries from `first` on. */
+interface Piece extends Pick<PageValues, 'length' | 'definitions' | 'codes' | 'entries'> {
+  readonly first: number
+  /** Whether the entries of the rows follow each other. */
+  readonly isRange: boolean
+}
+
+/** Values of a fixed size are put in their rows. Text keeps its dictionary, and so has the type of one. */
+export async function readFlatColumn(reader: ChunkReader, rows: Rows): Promise<ArrowVector> {
+  const pieces: Piece[] = []
+  for (const page of await reader.pagesOf(rows)) {
+    const [from, to] = [rows.countBefore(page.start), rows.countBefore(page.end)]
+    const values = await reader.valuesOf(page)
+    const { positions } = rows
+    pieces.push(
+      positions
+        ? picked(values, positions.subarray(from, to), rows.start - page.start)
+        : range(values, rows.at(from) - page.start, to - from),
+    )
+  }
+  const { type } = reader.leaf.storage
+  const hasOffsets = type.typeId === TYPE_IDS.Utf8 || type.typeId === TYPE_IDS.Binary
+  const isCoded = hasOffsets && !pieces.every(({ isRange }) => isRange)
+  const buffersOf = isCoded ? asCodes : hasOffsets ? asByteArrays : asFixed
+  const chunks = pieces.map((piece) => ({ ...presenceOf(piece), ...buffersOf(piece, type) }))
+  return vectorOf(isCoded ? codedType(type) : type, chunks)
+}
+
+function range({ definitions, codes, entries, isPlain }: PageValues, first: number, length: number): Piece {
+  const end = first + length
+  return {
+    length,
+    first,
+    entries,
+    isRange: isPlain,
+    definitions: definitions?.subarray(first, end),
+    codes: codes?.subarray(first, end),
+  }
+}
+
+/** `shift` turns a position into an index in the page. */
+function picked(page: PageValues, positions: Uint32Array, shift: number): Piece {
+  const { length } = positions
+  const codes = new Int32Array(length)
+  for (let i = 0; i < length; i++) codes[i] = page.codes ? page.codes[positions[i] + shift] : positions[i] + shift
+  const { definitions: all, entries } = page
+  const definitions = all && new Uint8Array(length)
+  if (all && definitions) for (let i = 0; i < length; i++) definitions[i] = all[positions[i] + shift]
+  return { length, first: 0, entries, isRange: false, definitions, codes }
+}
+
+function presenceOf({ length, definitions }: Piece): ArrowData {
+  if (!definitions) return { length, nullCount: 0 }
+  const validity = new Uint8Array((length + 7) >> 3)
+  let present = 0
+  for (let row = 0; row < length; row++) {
+    validity[row >> 3] |= definitions[row] << (row & 7)
+    present += definitions[row]
+  }
+  return { length, nullCount: length - present, validity }
+}
+
+type Buffers = Partial<ArrowData>
+
+function asCodes({ length, first, codes, entries }: Piece, type: ArrowType): Buffers {
+  return { values: codes ?? new Int32Array(length).map((_, i) => first + i), dictionary: dictionaryOf(entries, type) }
+}
+
+const dictionaries = new WeakMap<ArrowData, ArrowVector>()
+
+/** The batch path tests an entry once for all the chunks that have the same vector. */
+export function dictionaryOf(entries: ArrowData, type: ArrowType): ArrowVector {
+  return getOrCreate(dictionaries, entries, () => vectorOf(type, [entries]))
+}
+
+function asByteArrays({ length, first, codes, definitions, entries }: Piece): Buffers {
+  const stored = entries.offsets as Int32Array
+  const values = entries.values as Uint8Array
+  if (!codes) return { values, offsets: stored.subarray(first, first + length + 1) }
+  const offsets = new Int32Array(length + 1)
+  for (let i = 0; i < length; i++) offsets[i] = stored[codes[i]]
+  offsets[length] = stored[codes[length - 1] + (definitions as Uint8Array)[length - 1]]
+  return { values, offsets }
+}
+
+function asFixed(piece: Piece, type: ArrowType): Buffers {
+  const { length, first, codes, definitions, entries } = piece
+  if (type.typeId === TYPE_IDS.Null) return {}
+  if (type.typeId === TYPE_IDS.Bool) {
+    const bits = entries.values as Uint8Array
+    return { values: bitmapOf(length, (i) => bitAt(bits, codes ? codes[i] : first + i)) }
+  }
+  const { buffer, byteOffset, byteLength } = entries.values ?? new Uint8Array(0)
+  if (entries.length === 0) {
+    if (!definitions || definitions.includes(1)) throw outsideDictionary()
+    // The batch path makes up the buffers of rows that are all NULL.
+    return {}
+  }
+  const width = byteLength / entries.length
+  if (!codes) return { values: new Uint8Array(buffer, byteOffset + first * width, length * width) }
+  if (width < 4)
+    return { values: gatheredBytes(new Uint8Array(buffer, byteOffset, byteLength), width, codes, definitions) }
+  return { values: gatheredWords(new Int32Array(buffer, byteOffset, byteLength / 4), width / 4, codes, definitions) }
+}
+
+function gatheredWords(
+  words: Int32Array,
+  width: number,
+  codes: Int32Array,
+  definitions: Uint8Array | undefined,
+): Int32Array {
+  const values = new Int32Array(codes.length * width)
+  const count = words.length / width
+  for (let i = 0; i < codes.length; i++) {
+    const code = codes[i]
+    if (code >>> 0 >= count) requireNull(definitions, i)
+    else if (width === 1) values[i] = words[code]
+    else for (let word = 0; word < width; word++) values[i * width + word] = words[code * width + word]
+  }
+  return values
+}
+
+function gatheredBytes(
+  bytes: Uint8Array,
+  width: number,
+  codes: Int32Array,
+  definitions: Uint8Array | undefined,
+): Uint8Array {
+  const values = new Uint8Array(codes.length * width)
+  for (let i = 0; i < codes.length; i++) {
+    const start = (codes[i] >>> 0) * width
+    if (start >= bytes.length) requireNull(definitions, i)
+    else for (let byte = 0; byte < width; byte++) values[i * width + byte] = bytes[start + byte]
+  }
+  return values
+}
+
+function requireNull(definitions: Uint8Array | undefined, row: number): void {
+  if (definitions?.[row] !== 0) throw outsideDictionary()
+}

@@ -1,0 +1,140 @@
+// One row group under one filter: what of it can be skipped, and its columns.
+import type { ArrowVector } from '../../../../runtime/batch/arrow.ts'
+import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
+import { unlessRaises } from '../../../../types/errors.ts'
+import type { ColumnStats, Stats } from '../../../pruning/stats.ts'
+import type { RandomAccess } from '../../input.ts'
+import type { Codecs, Filter } from '../../reader.ts'
+import type { Candidates } from '../batches.ts'
+import { type BloomPruner, readBloomFilter } from './bloom.ts'
+import { ChunkReader } from './chunk.ts'
+import { type ColumnTest, columnTestsOf } from './column-tests.ts'
+import { DictionaryTest, type Survivors, usesOnlyDictionary } from './dictionary-test.ts'
+import { readFlatColumn } from './flat-column.ts'
+import type { Footer } from './footer.ts'
+import type { RowGroup } from './metadata.ts'
+import { readNestedColumn } from './nested-column.ts'
+import { pagesRuledOut, type Range, rangesLeft } from './page-index.ts'
+import type { Rows } from './rows.ts'
+import type { Leaf } from './schema.ts'
+import { statsOf } from './statistics.ts'
+
+/** What all row groups of a file share. */
+export interface FileScan {
+  readonly file: RandomAccess
+  readonly footer: Footer
+  readonly codecs: Codecs
+  readonly filter: Filter | undefined
+  /** The filter's columns that are not nested, by name. */
+  readonly tested: ReadonlyMap<string, Leaf>
+  readonly bloom: BloomPruner | undefined
+}
+
+export type SkipReason = 'statistics' | 'Bloom filters' | 'dictionaries' | 'page indexes'
+
+/** The rows that may match. If there are none, `skippedBy` tells what showed that. */
+export interface Pruned {
+  readonly ranges: readonly Range[]
+  readonly skippedBy?: SkipReason
+}
+
+/** A dictionary of this size is as quick to ask as a Bloom filter, and is exact. */
+const SMALL_DICTIONARY_BYTES = 1 << 14
+/** If fewer of the rows than this are left, they are picked out for the rest of the filter. */
+const SPARSE = 1 / 8
+
+export class RowGroupReader {
+  private readonly scan: FileScan
+  private readonly group: RowGroup
+  private readonly readers = new Map<Leaf, ChunkReader>()
+  private readonly dictionaryTests = new Map<ColumnTest, Promise<DictionaryTest | undefined>>()
+
+  constructor(scan: FileScan, group: RowGroup) {
+    this.scan = scan
+    this.group = group
+  }
+
+  /** Asks what is cheapest first. */
+  async prune(): Promise<Pruned> {
+    const { filter, tested, footer, bloom } = this.scan
+    const { chunks, rows } = this.group
+    if (!filter) return { ranges: [[0, rows]] }
+    const skipped = (skippedBy: SkipReason): Pruned => ({ ranges: [], skippedBy })
+    // A bound may not fit the type that --schema gives. Its row will say so.
+    const mightMatch = (stats: Stats): boolean => unlessRaises(() => filter.mightMatch(stats)) ?? true
+    const statsOfChunk = (leaf: Leaf): ColumnStats =>
+      statsOf(leaf, chunks[leaf.index].metadata?.statistics ?? {}, rows, footer.writer)
+    const stats = Object.fromEntries(Array.from(tested, ([name, leaf]) => [name, statsOfChunk(leaf)]))
+    if (!mightMatch(stats)) return skipped('statistics')
+
+    const filters = new Map<Leaf, Promise<DataView | undefined>>()
+    const filterOf = (leaf: Leaf): Promise<DataView | undefined> =>
+      getOrCreate(filters, leaf, () => this.bloomFilterOf(leaf))
+    if (bloom && !(await bloom.mightMatch(filterOf))) return skipped('Bloom filters')
+
+    for (const test of columnTestsOf(filter).tests) {
+      const leaf = tested.get(test.name)
+      const isProof = leaf && usesOnlyDictionary(this.readerOf(leaf).metadata)
+      if (isProof && (await this.dictionaryTestOf(test))?.passesNone) return skipped('dictionaries')
+    }
+
+    const ruledOut: Range[][] = []
+    for (const [name, leaf] of tested) {
+      const mightPageMatch = (page: ColumnStats): boolean => mightMatch({ ...stats, [name]: page })
+      ruledOut.push(await pagesRuledOut(this.readerOf(leaf), this.scan.file, rows, footer.writer, mightPageMatch))
+    }
+    const ranges = rangesLeft(rows, ruledOut.flat())
+    return ranges.length > 0 ? { ranges } : skipped('page indexes')
+  }
+
+  /** What the dictionary codes of a range of rows tell of the filter. Undefined if all rows are still to be tested. */
+  async candidatesAmong(rows: Rows, survivors: Survivors): Promise<Candidates | undefined> {
+    if (!this.scan.filter) return undefined
+    const { tests, areWholeFilter, mayHideErrors } = columnTestsOf(this.scan.filter)
+    let areMatches = areWholeFilter
+    let isMarked = false
+    for (const test of tests) {
+      const dictionaryTest = await this.dictionaryTestOf(test)
+      areMatches &&= dictionaryTest !== undefined
+      if (!dictionaryTest) continue
+      if (!isMarked) survivors.reset(rows.length)
+      isMarked = true
+      const isExact = await dictionaryTest.mark(rows, survivors.incoming)
+      areMatches &&= isExact
+      survivors.keepIncoming()
+      if (survivors.count === 0) break
+    }
+    if (!isMarked) return undefined
+    const { count } = survivors
+    const isWorthIt = areMatches || count === 0 || (count < SPARSE * rows.length && !mayHideErrors)
+    return isWorthIt ? { count, areMatches, positions: () => survivors.positions() } : undefined
+  }
+
+  /** `index` is the column's place in the schema. */
+  readColumn(index: number, rows: Rows): Promise<ArrowVector> {
+    const field = this.scan.footer.fields[index]
+    if (field.kind === 'Leaf') return readFlatColumn(this.readerOf(field), rows)
+    return readNestedColumn(field, (leaf) => this.readerOf(leaf), rows)
+  }
+
+  private readerOf(leaf: Leaf): ChunkReader {
+    const { chunks, rows } = this.group
+    return getOrCreate(
+      this.readers,
+      leaf,
+      () => new ChunkReader(leaf, chunks[leaf.index], rows, this.scan.file, this.scan.codecs),
+    )
+  }
+
+  private dictionaryTestOf(test: ColumnTest): Promise<DictionaryTest | undefined> {
+    const leaf = this.scan.tested.get(test.name)
+    return getOrCreate(this.dictionaryTests, test, async () => leaf && DictionaryTest.of(this.readerOf(leaf), test))
+  }
+
+  private async bloomFilterOf(leaf: Leaf): Promise<DataView | undefined> {
+    const { metadata } = this.readerOf(leaf)
+    const isSmall = metadata.dataOffset - (metadata.dictionaryOffset || -Infinity) <= SMALL_DICTIONARY_BYTES
+    const isTested = columnTestsOf(this.scan.filter as Filter).tests.some(({ name }) => name === leaf.name)
+    return isSmall && isTested && usesOnlyDictionary(metadata) ? undefined : readBloomFilter(this.scan.file, metadata)
+  }
+}

@@ -1,0 +1,62 @@
+// Calls the kernels for Parquet's runs and byte arrays. Each result is a copy, since all calls share one memory.
+import { once } from '../../../../runtime/evaluation/memoize.ts'
+import { Machine } from '../../decoders/machine.ts'
+import { FREE, SLACK } from '../../decoders/memory.ts'
+import type { PhysicalValues } from './storage.ts'
+
+const sharedMachine = once(() => new Machine())
+const EACH_BYTE = new Uint8Array(256).map((_, i) => i)
+
+export const bitsFor = (most: number): number => 32 - Math.clz32(most)
+
+const damaged = (): Error => new Error('a page does not hold the values that it counts')
+
+/** Gives the address of the result. */
+function decodeRuns(runs: Uint8Array, width: number, count: number, table?: Uint8Array): number {
+  const machine = sharedMachine()
+  const tableAt = machine.put(runs, FREE)
+  const out = table ? machine.put(table, tableAt) : tableAt
+  machine.reserve(out + (table ? count : 4 * count))
+  const kernel = table ? machine.kernels.runsToBytes : machine.kernels.runsToCodes
+  if (width > 32 || kernel(FREE, FREE + runs.length, width, count, out, tableAt) < 0) throw damaged()
+  return out
+}
+
+export function readCodes(runs: Uint8Array, width: number, count: number): Int32Array {
+  // Some writers leave out the runs if there is only one code.
+  if (width === 0) return new Int32Array(count)
+  const at = decodeRuns(runs, width, count)
+  return new Int32Array(sharedMachine().bytes.buffer, at, count).slice()
+}
+
+/** The byte that `table` has for each code, with no code stored on the way. The table has `2 ** width` bytes. */
+export function lookUpCodes(runs: Uint8Array, width: number, count: number, table: Uint8Array): Uint8Array {
+  if (width === 0) return new Uint8Array(count).fill(table[0])
+  const at = decodeRuns(runs, width, count, table)
+  return sharedMachine().bytes.slice(at, at + count)
+}
+
+export function readLevels(runs: Uint8Array, most: number, count: number): Uint8Array {
+  return lookUpCodes(runs, bitsFor(most), count, EACH_BYTE)
+}
+
+/** Whether the runs start with one that repeats this level `count` times, as in a page without NULLs. */
+export function isOneRun(runs: Uint8Array, level: number, count: number): boolean {
+  let [header, at] = [0, 0]
+  do header += (runs[at] & 127) * 128 ** at
+  while (runs[at++] > 127)
+  return header % 2 === 0 && header / 2 >= count && runs[at] === level
+}
+
+/** Values that each follow their length. */
+export function readByteArrays(page: Uint8Array, length: number): PhysicalValues {
+  if (4 * length > page.length) throw damaged()
+  const machine = sharedMachine()
+  const offsetsAt = machine.put(page, FREE)
+  const start = offsetsAt + 4 * (length + 1) + SLACK
+  machine.reserve(start + page.length)
+  const size = machine.kernels.byteArrays(FREE, FREE + page.length, length, offsetsAt, start)
+  if (size < 0) throw damaged()
+  const offsets = new Int32Array(machine.bytes.buffer, offsetsAt, length + 1).slice()
+  return { length, offsets, bytes: machine.bytes.slice(start, start + size) }
+}
