@@ -1,10 +1,16 @@
+import { statSync } from 'node:fs'
 import type { Options } from '../compiler/options/options.ts'
-import { UsageError } from '../features/files/errors.ts'
-import { withInput } from '../features/files/node/open.ts'
+import { columnarFormatOf } from '../features/files/columnar/marks.ts'
+import { InputError, UsageError } from '../features/files/errors.ts'
+import { hexOf } from '../features/files/input.ts'
+import { nodeHost } from '../features/files/node/host.ts'
+import { withInput } from '../features/files/sources/open.ts'
 import { JSON_NUMBER, numberOf, numbersOf } from '../features/files/text/numerals.ts'
 import { LineSplitter, readRecords } from '../features/files/text/records.ts'
 import { parseWithNumerals } from '../features/json-lines/parse.ts'
 import type { Expr } from '../language/tree/expr.ts'
+import { abbreviate } from '../types/errors.ts'
+import { warn } from './messages.ts'
 import { standsForText } from './text-places.ts'
 
 /** Tells whether a parameter, or with `isList` each of its elements, stands in the place of a STRING. */
@@ -39,11 +45,10 @@ export async function readParameters(
   }
   for (const argument of lists) {
     const [name, file] = split('list', argument)
-    given.set(name, await givenList(file))
+    given.set(name, await givenList(name, file, () => trees().flatMap(columnsIn)))
   }
 
   return (schema) => {
-    if (given.size === 0) return {}
     // `build` may leave parameters open.
     const standIns = Object.fromEntries(
       trees()
@@ -61,6 +66,10 @@ export async function readParameters(
 
 function parametersIn(node: Expr): string[] {
   return node.kind === 'parameter' ? [node.name] : node.args.flatMap(parametersIn)
+}
+
+function columnsIn(node: Expr): readonly string[] {
+  return node.kind === 'column' ? node.path : node.args.flatMap(columnsIn)
 }
 
 /** JSON, or else text. In the place of a STRING, all but `null` and a JSON string is the text as it was typed. */
@@ -91,16 +100,30 @@ function jsonOrText(text: string): unknown {
 }
 
 /** Numbers if every line is one, and else text. A line in double quotes is a JSON string. */
-async function givenList(file: string): Promise<Given> {
+async function givenList(name: string, file: string, columns: () => string[]): Promise<Given> {
   const items: string[] = []
-  await withInput(file, async (input) => {
+  const useTable = `give --table ${name}=${file}, and write IN (SELECT column FROM ${name}).`
+  const refuse = (what: string): InputError =>
+    new InputError(
+      file,
+      undefined,
+      `A list has a value on each line, and this is ${what}. To use its rows, ${useTable}`,
+    )
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw refuse('a directory')
+  await withInput({ name: file }, nodeHost, async (input) => {
+    const head = await input.peek((bytes) => bytes.length >= 8 || bytes.at(-1) === 0x0a)
+    if (columnarFormatOf(file, hexOf(head.subarray(0, 8)))) throw refuse('Parquet or Arrow')
     for await (const { texts } of readRecords(input, new LineSplitter()))
       for (const text of texts) items.push(text.trim())
   })
-  if (items.length === 0) console.error(`scheelite: warning: the list ${file} is empty.`)
+  if (items.length === 0) warn(`the list ${file} is empty.`)
   else if (looksDelimited(items)) {
-    const remedy = 'Write a value to a line, in double quotes if it has a comma.'
-    console.error(`scheelite: warning: the list ${file} looks like JSON or CSV, but each line is one value. ${remedy}`)
+    const remedy = `Write a value to a line, in double quotes if it has a comma. For a table, ${useTable}`
+    warn(`the list ${file} looks like JSON or CSV, but each line is one value. ${remedy}`)
+  } else if (looksHeaded(items, [name, ...columns()])) {
+    warn(
+      `the list ${file} starts with "${abbreviate(items[0])}", which counts as a value. If it is a header, ${useTable}`,
+    )
   }
   if (items.every((item) => JSON_NUMBER.test(item))) {
     return { standIn: [null], value: (isText) => (isText(true) ? items : numbersOf(items)) }
@@ -108,10 +131,24 @@ async function givenList(file: string): Promise<Given> {
   return { standIn: [''], value: () => items.map((item) => (item.startsWith('"') ? jsonOrText(item) : item)) }
 }
 
+/** The first line is one of these names, or a word above nothing but numbers or addresses. */
+function looksHeaded([first, ...rest]: readonly string[], names: readonly string[]): boolean {
+  const word = /^"?([\p{L}_][\p{L}\d_ ]*)"?$/u.exec(first)?.[1].toLowerCase()
+  if (word === undefined || rest.length === 0) return false
+  return (
+    names.some((name) => name.toLowerCase() === word) ||
+    (!/\d/.test(word) && rest.every((line) => /^[+-]?\d|@/.test(line)))
+  )
+}
+
 /** Such a list would silently match nothing, and a deny list would deny nobody. */
 function looksDelimited(lines: readonly string[]): boolean {
   const isArray = lines[0].startsWith('[') && Array.isArray(jsonOrText(lines.join('\n')))
   // The last line may lack the comma that ends the others.
   const checked = lines.length > 1 && lines[0].endsWith(',') ? lines.slice(0, -1) : lines
-  return isArray || checked.every((line) => /[,;\t]/.test(line.replace(/^"(\\.|[^"\\])*"/, '')))
+  return (
+    isArray ||
+    lines.every((line) => line.startsWith('{')) ||
+    checked.every((line) => /[,;\t]/.test(line.replace(/^"(\\.|[^"\\])*"/, '')))
+  )
 }

@@ -1,9 +1,8 @@
-import { EncodingError, InputError } from '../features/files/errors.ts'
-import { withInput } from '../features/files/node/open.ts'
-import { readText } from '../features/files/text/text.ts'
+import { InputError } from '../features/files/errors.ts'
 import type { StoredExpression } from '../language/stored/form.ts'
 import { isStored } from '../language/stored/read.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
+import { readTextFile } from './text-file.ts'
 
 const STRING_OR_BRACE = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g
 
@@ -12,17 +11,12 @@ export type Rule = string | StoredExpression
 /** The rules of a JSON object of id to SQL or stored expression, in the order of the file. */
 export async function readRules(file: string): Promise<Map<string, Rule>> {
   const refuse = (reason: string): InputError => new InputError(file, undefined, reason)
-  let text = ''
+  const text = await readTextFile(file)
   let parsed: unknown
   try {
-    await withInput(file, async (input) => {
-      for await (const part of readText(input)) text += part
-    })
-    text = text.replace(/^\ufeff/, '')
     parsed = JSON.parse(text)
   } catch (error) {
-    if (error instanceof SyntaxError) throw syntaxFault(file, text, error)
-    throw error instanceof EncodingError ? refuse(error.message) : error
+    throw error instanceof SyntaxError ? syntaxFault(file, text, error) : error
   }
   if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) {
     throw refuse(`The rules must be a JSON object of id to SQL, not ${describeValue(parsed)}.`)

@@ -5,6 +5,7 @@ import { InputError, UsageError } from '../features/files/errors.ts'
 import { expr } from '../language/builder/start.ts'
 import { ExpressionError } from '../types/errors.ts'
 import { type Command, type ExpressionCommand, readCommand } from './command.ts'
+import { report } from './messages.ts'
 import { scanFiles } from './scan.ts'
 import { USAGE } from './usage.ts'
 import { warningsAbout } from './warnings.ts'
@@ -16,13 +17,13 @@ export async function run(args: string[]): Promise<number> {
     return 0
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof InputError || error instanceof ExpressionError)) throw error
-    console.error(`scheelite: ${error.message}${error instanceof UsageError ? '\nSee scheelite --help.' : ''}`)
+    report(error instanceof UsageError ? `${error.message}\nSee scheelite --help.` : error.message)
     return error instanceof UsageError ? 2 : 1
   }
 }
 
 async function perform(command: Command): Promise<void> {
-  if (command.name === 'filter' || command.name === 'match') return scanFiles(command)
+  if ('files' in command) return scanFiles(command)
   if (command.name === 'build') return (await import('./build.ts')).build(command)
   const text = command.name === 'help' ? USAGE : command.name === 'version' ? version() : resultOf(command)
   process.stdout.write(`${text}\n`)

@@ -1,121 +1,82 @@
-// Reads the files of `filter` or `match`, and prints what comes of them.
-import { once } from 'node:events'
-import { brotliDecompressSync, gunzipSync } from 'node:zlib'
-import { InputError, placeIn } from '../features/files/errors.ts'
-import { formatOf, readerOf } from '../features/files/formats.ts'
-import type { Input } from '../features/files/input.ts'
-import { MissingKeys } from '../features/files/json/missing-keys.ts'
-import { withInput } from '../features/files/node/open.ts'
-import type { Part, Reading } from '../features/files/reader.ts'
-import { timeZone } from '../runtime/datetime/zone.ts'
+// `filter`, `match`, and `explain` with files.
+
+import { fileTools } from '../api/files-tools.ts'
+import type { Setup } from '../compiler/seam.ts'
+import { InputError, printable } from '../features/files/errors.ts'
+import { RULES_CHECKED } from '../features/files/scan/query.ts'
+import type { Hooks } from '../features/files/scan/request.ts'
+import { Scan } from '../features/files/scan/scan.ts'
+import { listSources } from '../features/files/sources/list.ts'
+import { WriteFault } from '../features/files/write/writer.ts'
+import type { Params } from '../language/parameters/arguments.ts'
+import { addIfNew } from '../runtime/evaluation/memoize.ts'
 import type { ScanCommand } from './command.ts'
-import { Jobs } from './job.ts'
+import { report } from './messages.ts'
+import { printerFor } from './printers.ts'
 import { Progress } from './progress.ts'
+import { fileOutput, type Sink, standardOutput } from './sink.ts'
+import { warningsAbout } from './warnings.ts'
 
-/** How many skipped rows are reported one by one. */
-const SHOWN_FAULTS = 5
-
-export function scanFiles(command: ScanCommand): Promise<void> {
-  return new Scan(command).run()
-}
-
-class Scan {
-  private readonly command: ScanCommand
-  private readonly progress: Progress
-  private readonly jobs: Jobs
-  private readonly missingKeys = new MissingKeys((text) => this.report(`warning: ${text}`))
-  private rows = 0
-  private matches = 0
-  private faults = 0
-  private header: string | undefined
-
-  constructor(command: ScanCommand) {
-    this.command = command
-    this.progress = new Progress(command.files)
-    this.jobs = new Jobs(command)
+export async function scanFiles(command: ScanCommand): Promise<void> {
+  const progress = new Progress()
+  const say = (text: string): void => {
+    progress.hide()
+    report(text)
   }
-
-  async run(): Promise<void> {
-    const { files, countsOnly, limit } = this.command
-    try {
-      for (const file of files) {
-        await withInput(file, (input) => this.read(input))
-        if (this.matches === limit) break
-      }
-    } finally {
-      this.progress.hide()
-      if (this.faults > 0)
-        this.report(`skipped ${this.faults.toLocaleString('en-US')} bad row${this.faults > 1 ? 's' : ''}.`)
-    }
-    if (countsOnly) await this.print(`${this.matches}\n`)
-    if (this.matches < limit) this.missingKeys.finish()
+  const hooks: Hooks = {
+    warn: (text) => say(`warning: ${text}`),
+    onSkipped: command.skipsFaults ? say : undefined,
+    paramsFor: command.paramsFor,
+    onCompiled: checker(command),
   }
-
-  private async read(input: Input): Promise<void> {
-    const { limit, skipsFaults } = this.command
-    let bytesShown = 0
-    for await (const part of await this.partsOf(input)) {
-      await this.take(part)
-      if (this.matches === limit) return
-      if (part.fault) {
-        const { place, reason } = part.fault
-        if (!skipsFaults) throw new InputError(input.name, place, reason)
-        if (++this.faults <= SHOWN_FAULTS) this.report(`skipped ${placeIn(input.name, place)}: ${reason}`)
-      }
-      this.progress.addBytes(input.bytesRead - bytesShown)
-      bytesShown = input.bytesRead
-      this.progress.show(this.rows, this.matches)
-    }
+  const tools = fileTools()
+  const scan = await Scan.start(listSources(command.files, tools.host, hooks.warn), command.request, tools, hooks)
+  if (command.name === 'explain') {
+    const { explainScan } = await import('../features/files/scan/explain.ts')
+    return standardOutput().write(`${printable(await explainScan(scan))}\n`)
   }
-
-  private async partsOf(input: Input): Promise<AsyncIterable<Part>> {
-    const { command, jobs, missingKeys } = this
-    const reading: Reading = {
-      options: command.reading,
-      zone: timeZone(command.settings.timeZone ?? 'UTC'),
-      declared: command.fields,
-      countsOnly: command.countsOnly,
-      codecs: { gzip: (bytes) => gunzipSync(bytes), brotli: (bytes) => brotliDecompressSync(bytes) },
-      missingKeys,
-      declaredField: (name) => jobs.declaredField(name),
-      mentions: (name) => jobs.mentions(name),
-      jobFor: (stored, advice) => jobs.forColumns(input.name, stored, advice),
-      jobForJson: () => jobs.forJson(),
-      async *inOrder({ tasks, run }) {
-        for await (const task of tasks) yield await run(task)
-      },
-      warn: (text) => this.report(`warning: ${text}`),
-    }
-    return (await readerOf(await formatOf(input, command.reading))).read(input, reading)
-  }
-
-  private async take({ header, items: lines, ends, matches, rows }: Part): Promise<void> {
-    const wanted = Math.min(matches, this.command.limit - this.matches)
-    this.matches += wanted
-    this.rows += rows
-    if (header !== undefined && header !== this.header) await this.print(`${header}\n`)
-    this.header = header ?? this.header
-    if (wanted === 0 || this.command.countsOnly) return
-    if (lines instanceof Uint8Array)
-      await this.print(
-        wanted === matches ? lines : ends ? lines.subarray(0, ends[wanted - 1]) : firstLines(lines, wanted),
-      )
-    else await this.print(`${lines.slice(0, wanted).join('\n')}\n`)
-  }
-
-  private async print(output: string | Uint8Array): Promise<void> {
-    if (process.stdout.isTTY) this.progress.hide()
-    if (!process.stdout.write(output)) await once(process.stdout, 'drain')
-  }
-
-  private report(text: string): void {
-    this.progress.hide()
-    console.error(`scheelite: ${text}`)
+  const sink = command.out === undefined ? standardOutput() : fileOutput(command.out)
+  try {
+    await printAll(command, scan, sink, progress)
+    sink.commit()
+  } catch (error) {
+    throw error instanceof WriteFault
+      ? new InputError(command.out ?? '(standard output)', undefined, error.message)
+      : error
+  } finally {
+    progress.hide()
+    sink.close()
   }
 }
 
-function firstLines(bytes: Uint8Array, count: number): Uint8Array {
-  let end = 0
-  for (let line = 0; line < count; line++) end = bytes.indexOf(0x0a, end) + 1
-  return bytes.subarray(0, end)
+async function printAll(command: ScanCommand, scan: Scan, sink: Sink, progress: Progress): Promise<void> {
+  const printer = printerFor(command.request.form, command, scan, scan.warn)
+  const sizes = scan.files.map(({ size }) => size ?? Number.NaN)
+  const allBytes = sizes.reduce((sum, size) => sum + size, 0)
+  let [rows, matches] = [0, 0]
+  for await (const part of scan.parts()) {
+    const wanted = Math.min(part.matches, command.limit - matches)
+    matches += wanted
+    rows += part.rows
+    for (const output of await printer.print(part, wanted)) {
+      if (process.stdout.isTTY) progress.hide()
+      await sink.write(output)
+    }
+    if (matches === command.limit) break
+    progress.show(scan.bytesRead, allBytes, rows, matches)
+  }
+  progress.hide()
+  await sink.write(await printer.finish(matches))
+}
+
+/** Prints each warning of `check` once. */
+function checker({ request: { filter, rules = [] }, hasLargeTables }: ScanCommand): Hooks['onCompiled'] {
+  // Checking would run each subquery a second time.
+  if (hasLargeTables) return undefined
+  const shown = new Set<string>()
+  return (params: Params | undefined, setup: Setup) => {
+    const ofRules = rules.slice(0, RULES_CHECKED).flatMap(([id, rule]) => warningsAbout(rule, params, setup, id))
+    for (const warning of filter === undefined ? ofRules : warningsAbout(filter, params, setup))
+      if (addIfNew(shown, warning)) console.error(warning)
+  }
 }

@@ -1,5 +1,6 @@
 import type { Setup } from '../compiler/seam.ts'
 import { checkOf } from '../features/check/check.ts'
+import { printable } from '../features/files/errors.ts'
 import type { Params } from '../language/parameters/arguments.ts'
 import type { Expression } from '../language/stored/form.ts'
 import { excerpt } from '../types/errors.ts'
@@ -11,6 +12,6 @@ export function warningsAbout(sql: Expression, params: Params | undefined, setup
     .problems.filter(({ severity }) => severity === 'warning')
     .map(({ code, reason, position }) => {
       const place = position && typeof sql === 'string' ? excerpt({ text: sql, ...position }) : ''
-      return `scheelite: warning: [${code}] ${where}${reason}${place}`
+      return printable(`scheelite: warning: [${code}] ${where}${reason}${place}`)
     })
 }

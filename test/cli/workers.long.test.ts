@@ -20,9 +20,9 @@ writeFileSync(
   spy,
   `const { parentPort } = require('node:worker_threads')
   const post = parentPort?.postMessage.bind(parentPort)
-  if (post) parentPort.postMessage = (reports) => {
-    if (reports.length > 0) require('node:fs').appendFileSync(${JSON.stringify(log)}, '.')
-    post(reports)
+  if (post) parentPort.postMessage = (answer) => {
+    if (answer?.result) require('node:fs').appendFileSync(${JSON.stringify(log)}, '.')
+    post(answer)
   }`,
 )
 

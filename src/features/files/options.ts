@@ -1,3 +1,5 @@
+import { BOOLEAN, type Check, TEXT, TEXTS } from '../../compiler/options/checks.ts'
+
 export const FORMATS = ['json', 'csv', 'tsv', 'parquet', 'arrow'] as const
 export type Format = (typeof FORMATS)[number]
 
@@ -27,4 +29,33 @@ export interface ReadOptions {
   readonly dateFormat?: string | readonly string[] | undefined
   /** CSV: cells that stand for NULL, as an empty one does. */
   readonly null?: string | readonly string[] | undefined
+}
+
+const ONE_OR_MORE_TEXTS: Check = ['a string or an array of strings', (value) => TEXT[1](value) || TEXTS[1](value)]
+
+export function oneOf(choices: readonly string[]): Check {
+  return [`one of ${choices.map((choice) => `'${choice}'`).join(', ')}`, (value) => choices.includes(value as string)]
+}
+
+function isEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name))
+  } catch {
+    return false
+  }
+}
+
+export const READ_OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
+  format: oneOf([...FORMATS, 'jsonl', 'ndjson']),
+  encoding: ['the name of an encoding', (value) => typeof value === 'string' && isEncoding(value)],
+  delimiter: TEXT,
+  quote: TEXT,
+  escape: TEXT,
+  comment: TEXT,
+  keepBlanks: BOOLEAN,
+  headerLine: ["a line's number", Number.isInteger],
+  noHeader: BOOLEAN,
+  decimalMark: oneOf(['.', ',']),
+  dateFormat: ONE_OR_MORE_TEXTS,
+  null: ONE_OR_MORE_TEXTS,
 }

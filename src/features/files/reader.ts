@@ -5,6 +5,7 @@
 //
 // Messages name the command's flags, as in "Give --delimiter". For a program, `dataset` puts in the options' names.
 
+import type { Typed } from '../../language/tree/typed.ts'
 import type { ArrowTable } from '../../runtime/batch/open.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import type { StructField } from '../../types/data-type.ts'
@@ -19,7 +20,7 @@ import type { ReadOptions } from './options.ts'
 export interface FormatReader {
   /**
    * The file's columns, with as little reading as will do. Only those that `reading.mentions` need their true type.
-   * For JSON they are what the first rows have.
+   * A CSV column without a value is VOID. JSON's are the keys of its first rows.
    */
   columnsOf(input: Input, reading: Reading): Promise<readonly StructField[]>
   /** What comes of all rows, in order. The caller may leave the loop at any time. */
@@ -37,7 +38,7 @@ export interface Reading {
   readonly zone: Zone
   /** The columns of --schema, without partition columns. */
   readonly declared: readonly StructField[] | undefined
-  /** Then a job has no output, and a part needs no items. */
+  /** Then a part needs no items. A job without a filter still has an output, which decides what matches. */
   readonly countsOnly: boolean
   readonly codecs: Codecs
   readonly missingKeys: MissingKeys
@@ -45,7 +46,7 @@ export interface Reading {
   declaredField(name: string): StructField | undefined
   /** Whether an expression may read a column. This is known before the column has a type. */
   mentions(name: string): boolean
-  /** For a file with these columns. Files that are alike share a job. `advice` is added to an error about a name. */
+  /** For a file with these columns. `advice` is added to an error about a name. */
   jobFor(stored: readonly StructField[], advice?: string): Job
   /** For JSON, which names no columns. */
   jobForJson(): Job
@@ -58,7 +59,7 @@ export interface Reading {
 /** The platform's own decompressors, where it has them. `size` is that of the result. */
 export type Codecs = { readonly [Name in 'gzip' | 'brotli' | 'zstd']?: (bytes: Uint8Array, size: number) => Uint8Array }
 
-/** What is done with the rows of a file. Equal jobs are one object, so a reader may keep its code in a `WeakMap`. */
+/** What is done with the rows of a file. Files that are alike share one `filter`, so a reader may keep code under it. */
 export interface Job {
   /** Undefined if every row goes to the output, which then decides. */
   readonly filter: Filter | undefined
@@ -66,6 +67,8 @@ export interface Job {
   readonly output: Output | undefined
   /** The columns and fields that either reads. */
   readonly paths: readonly Path[]
+  /** The filter or the first rules, and the values of --select: analyzed, with their parameters, but not optimized. */
+  analyzed(): readonly Typed[]
 }
 
 /** An evaluator, so `internalsOf` gives its tree. */
@@ -89,7 +92,9 @@ export interface Output {
    * not fit its column stays text.
    */
   readonly whole: 'json' | 'object' | undefined
-  /** Undefined if the row is no match after all. It may raise, which makes the row a bad one. */
+  /** With 'object', a CSV cell is then the text that was written, or null. */
+  readonly wantsCells?: boolean
+  /** Undefined if the row is no match after all. It keeps no `row`, which may be reused. It may raise, which makes the row a bad one. */
   itemFor(row: object, whole: () => string | object): Item | undefined
   /**
    * Only in a job without a filter. A reader of columns calls it, in place of `itemFor`, with a batch that holds

@@ -1,66 +1,88 @@
-import { readSync } from 'node:fs'
-import { open } from 'node:fs/promises'
-import { pipeline, Readable } from 'node:stream'
-import { createGunzip } from 'node:zlib'
+import { closeSync, createReadStream, fstatSync, open, openSync, readSync, statSync } from 'node:fs'
+import type { Readable } from 'node:stream'
+import { promisify } from 'node:util'
 import { InputError } from '../errors.ts'
-import { CUT_SHORT, Input, randomAccessOf } from '../input.ts'
+import type { StoredBytes } from '../host.ts'
+import { CUT_SHORT, randomAccessOf } from '../input.ts'
 
 const CHUNK_BYTES = 1 << 16
+const IS_DIRECTORY = 'This is a directory.'
 const FAULTS: Record<string, string> = {
   ENOENT: 'There is no such file.',
-  EISDIR: 'This is a directory.',
+  ENOTDIR: 'There is no such file.',
+  EISDIR: IS_DIRECTORY,
   EACCES: 'Permission is denied.',
-  Z_BUF_ERROR: 'The gzip data is cut short.',
-  Z_DATA_ERROR: 'The gzip data is damaged.',
+}
+
+export function fileFault(path: string, cause: unknown): InputError {
+  if (cause instanceof InputError) return cause
+  const { code = '', message } = cause as NodeJS.ErrnoException
+  return new InputError(path, undefined, FAULTS[code] ?? message, { cause })
 }
 
 /** `-` is standard input. */
-export async function withInput<Result>(name: string, use: (input: Input) => Promise<Result>): Promise<Result> {
-  const refuse = (error: unknown): never => {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw error instanceof InputError ? error : new InputError(name, undefined, FAULTS[code] ?? message)
-  }
-  async function* chunksOf(stream: Readable, count: (bytes: number) => void): AsyncGenerator<Uint8Array> {
-    try {
-      for await (const chunk of stream) {
-        count(chunk.length)
-        yield chunk
-      }
-    } catch (error) {
-      refuse(error)
-    }
-  }
-  const handle = name === '-' ? undefined : await open(name).catch(refuse)
-  const stored = handle?.createReadStream({ highWaterMark: CHUNK_BYTES, autoClose: false }) ?? process.stdin
-  const streams: Readable[] = [stored]
+export async function openPath(path: string): Promise<StoredBytes> {
   try {
-    const stats = await handle?.stat()
-    const fill = (target: Uint8Array, start: number): void => {
-      if (readSync(handle?.fd ?? 0, target, 0, target.length, start) < target.length)
-        throw new InputError(name, undefined, CUT_SHORT)
+    if (path === '-') {
+      // Node would give it as an empty stream.
+      if (fstatSync(0).isDirectory()) throw new InputError(path, undefined, `${IS_DIRECTORY} Give its name instead.`)
+      return ofStream(path, process.stdin)
     }
-    const file = stats?.isFile() && stats.size > 0 ? randomAccessOf(name, stats.size, fill) : undefined
-    let input: Input = new Input(
-      name,
-      chunksOf(stored, (bytes) => {
-        input.bytesRead += bytes
-      }),
-      file,
-    )
-    const head = await input.peek(({ length, 0: first }) => length >= 2 || (length === 1 && first !== 0x1f))
-    if (head[0] === 0x1f && head[1] === 0x8b) {
-      const gunzip = createGunzip({ chunkSize: CHUNK_BYTES })
-      pipeline(Readable.from(input.chunks(), { objectMode: false }), gunzip, () => {})
-      streams.push(gunzip)
-      input = new Input(
-        name,
-        chunksOf(gunzip, () => {}),
-        undefined,
-      )
-    }
-    return await use(input)
-  } finally {
-    for (const stream of streams) stream.destroy()
-    await handle?.close()
+    const stats = statSync(path)
+    // Files that a system makes up as they are read have no size.
+    if (stats.isFile() && stats.size > 0) return ofFile(path, openSync(path, 'r'), stats.size)
+    const fd = await promisify(open)(path, 'r')
+    if (!stats.isFIFO()) return ofStream(path, createReadStream('', { fd, highWaterMark: CHUNK_BYTES }))
+    // A file stream cannot be closed while it waits for the pipe's writer.
+    const { Socket } = await import('node:net')
+    return ofStream(path, new Socket({ fd, readable: true, writable: false }))
+  } catch (error) {
+    throw fileFault(path, error)
   }
+}
+
+/** It reads synchronously, which for a cached file takes a fraction of the time of a trip to the thread pool. */
+function ofFile(path: string, fd: number, size: number): StoredBytes {
+  let isClosed = false
+  function readAt(target: Uint8Array, start: number): number {
+    try {
+      // The descriptor may stand for another file by now.
+      return isClosed ? 0 : readSync(fd, target, 0, target.length, start)
+    } catch (error) {
+      throw fileFault(path, error)
+    }
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for (let at = 0; at < size; ) {
+      const chunk = new Uint8Array(Math.min(CHUNK_BYTES, size - at))
+      const length = readAt(chunk, at)
+      if (length === 0) return
+      at += length
+      yield chunk.subarray(0, length)
+    }
+  }
+  const file = randomAccessOf(path, size, (target, start) => {
+    for (let at = 0; at < target.length; ) {
+      const length = readAt(target.subarray(at), start + at)
+      if (length === 0) throw new InputError(path, undefined, CUT_SHORT)
+      at += length
+    }
+  })
+  const close = (): void => {
+    if (!isClosed) closeSync(fd)
+    isClosed = true
+  }
+  return { chunks: chunks(), file, close }
+}
+
+function ofStream(path: string, stream: Readable): StoredBytes {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      // A Buffer's `slice` is no copy, so readers get the plain class.
+      for await (const chunk of stream) yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)
+    } catch (error) {
+      throw fileFault(path, error)
+    }
+  }
+  return { chunks: chunks(), file: undefined, close: () => stream.destroy() }
 }

@@ -1,19 +1,20 @@
 // The values that --select asks for.
-import { analyze } from '../compiler/analyze/analyze.ts'
-import { Context } from '../compiler/analyze/context.ts'
-import { finish, withData } from '../compiler/pipeline.ts'
-import type { Setup } from '../compiler/seam.ts'
-import { UsageError } from '../features/files/errors.ts'
-import { jsonWriter } from '../features/files/json/json-text.ts'
-import { Arguments, type Params } from '../language/parameters/arguments.ts'
-import { parseQuery } from '../language/sql/parse-query.ts'
-import type { Expr } from '../language/tree/expr.ts'
-import { normalize } from '../language/tree/normalize.ts'
-import type { Typed } from '../language/tree/typed.ts'
-import { timeZone } from '../runtime/datetime/zone.ts'
-import { quoteName, type StructType } from '../types/data-type.ts'
-import { abbreviate, ExpressionError } from '../types/errors.ts'
-import { DEFAULT_LIMITS } from '../types/limits.ts'
+import { analyze } from '../../../compiler/analyze/analyze.ts'
+import { Context } from '../../../compiler/analyze/context.ts'
+import { finish, withData } from '../../../compiler/pipeline.ts'
+import type { Setup } from '../../../compiler/seam.ts'
+import type { Arguments } from '../../../language/parameters/arguments.ts'
+import { parseQuery } from '../../../language/sql/parse-query.ts'
+import type { Expr } from '../../../language/tree/expr.ts'
+import { normalize } from '../../../language/tree/normalize.ts'
+import type { Typed } from '../../../language/tree/typed.ts'
+import { timeZone } from '../../../runtime/datetime/zone.ts'
+import { exactResultConverter } from '../../../runtime/values/results.ts'
+import { quoteName, type StructType } from '../../../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../../../types/errors.ts'
+import { DEFAULT_LIMITS } from '../../../types/limits.ts'
+import { UsageError } from '../errors.ts'
+import { jsonWriter } from '../json/json-text.ts'
 
 export interface SelectList {
   /** The list starts with `*`, the row's own columns. */
@@ -27,6 +28,8 @@ export interface Projection {
   readonly root: Typed
   /** A JSON object. */
   jsonOf(row: object): string
+  /** The values unrounded, as a row may hold them. */
+  recordOf(row: object): object
 }
 
 export function parseSelectList(text: string, doubleQuotedIdentifiers: boolean | undefined): SelectList {
@@ -56,13 +59,18 @@ function named(item: Expr): Expr & { readonly name: string } {
 }
 
 /** An evaluator's results would round timestamps to a `Date`, so this writes the engine's own values. */
-export function projectionOf(values: Expr, params: Params | undefined, setup: Setup): Projection {
+export function projectionOf(values: Expr, args: Arguments, setup: Setup): Projection {
   const { linker } = setup.environment
-  const args = new Arguments(params, linker.settings)
   const written = normalize(values, args, linker.settings.limits)
   const context = new Context(setup.environment, args.values)
   const root = finish(withData(analyze(written, context), context, setup), context, setup)
   const evaluate = linker.isolated(setup.engine.build('evaluate', root))
   const write = jsonWriter(root.type as StructType, timeZone(linker.settings.timeZone))
-  return { columns: [...context.columns], root, jsonOf: (row) => write(evaluate(row, args.values)) }
+  const toRecord = exactResultConverter(root.type)
+  return {
+    columns: [...context.columns],
+    root,
+    jsonOf: (row) => write(evaluate(row, args.values)),
+    recordOf: (row) => toRecord(evaluate(row, args.values)) as object,
+  }
 }

@@ -1,0 +1,62 @@
+// The columns of several files as those of one table.
+
+import { widerNumericType } from '../../../types/coercion.ts'
+import {
+  ANY,
+  arrayType,
+  type DataType,
+  mapType,
+  STRING,
+  type StructField,
+  sameType,
+  structType,
+  VOID,
+} from '../../../types/data-type.ts'
+
+export interface TableColumns {
+  /** Every column that some file has, in the order in which they were met. */
+  readonly all: readonly StructField[]
+  /** Those that some file must read as another type than it would take by itself. */
+  readonly widened: readonly StructField[]
+}
+
+export const NO_COLUMNS: TableColumns = { all: [], widened: [] }
+
+export interface FileColumns {
+  readonly fields: readonly StructField[]
+  /** Its cells can be read as any type. */
+  readonly isCsv: boolean
+}
+
+/** A column whose types have nothing in common is STRING in CSV. Elsewhere it is `any`, and each file keeps its own. */
+export function mergeColumns(files: readonly FileColumns[]): TableColumns {
+  const merged = new Map<string, StructField>()
+  const differing = new Set<string>()
+  for (const { fields, isCsv } of files) {
+    for (const { name, type } of fields) {
+      const key = name.toLowerCase()
+      const old = merged.get(key)
+      if (old && sameType(old.type, type)) continue
+      if (old) differing.add(key)
+      const wider = old ? mergedType(old.type, type) : type
+      const isText = isCsv && old && (wider === ANY || [old.type, type].includes(STRING))
+      merged.set(key, { name: old?.name ?? name, type: isText ? STRING : wider })
+    }
+  }
+  const isSpelt = ({ type }: StructField): boolean => type.kind !== 'any' && type.kind !== 'number'
+  return { all: [...merged.values()], widened: [...differing].flatMap((key) => merged.get(key) ?? []).filter(isSpelt) }
+}
+
+/** Structs gain each other's fields. The result is `any` where no type holds both. */
+export function mergedType(a: DataType, b: DataType): DataType {
+  if (b === VOID || sameType(a, b)) return a
+  if (a === VOID) return b
+  if (a.kind === 'array' && b.kind === 'array') return arrayType(mergedType(a.element, b.element))
+  if (a.kind === 'map' && b.kind === 'map') return mapType(mergedType(a.key, b.key), mergedType(a.value, b.value))
+  if (a.kind === 'struct' && b.kind === 'struct') {
+    const types = new Map(a.fields.map(({ name, type }) => [name, type]))
+    for (const { name, type } of b.fields) types.set(name, mergedType(types.get(name) ?? VOID, type))
+    return structType(Array.from(types, ([name, type]) => ({ name, type })))
+  }
+  return a === ANY || b === ANY ? ANY : (widerNumericType(a, b, true) ?? ANY)
+}

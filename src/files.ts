@@ -1,0 +1,2 @@
+export { type Dataset, dataset } from './api/dataset.ts'
+export type { DatasetOptions } from './features/files/dataset.ts'
