@@ -33,14 +33,17 @@ function withoutClasses(value: unknown): unknown {
 function checkModule(
   name: string,
   methods: Evaluator,
-  { dataType }: Compiled,
+  { dataType, parameters }: Compiled,
   reference: Evaluator,
   { rows }: FuzzCase,
 ) {
   const comparable = ({ test, filter, count, evaluate }: Evaluator, type: unknown) =>
     ({ test, filter, count, dataType: type, evaluate: (row) => withoutClasses(evaluate(row)) }) as Evaluator
   // Where a parameter is NULL, `prepare` may have no type for the result.
-  const type = String(reference.dataType) === 'void' ? reference.dataType : dataType
+  // A module counts an integer parameter with the most digits, which changes only the precision.
+  const shape = (type: unknown) => String(type).replace(parameters.length > 0 ? /^decimal\(\d+/ : /^$/, '')
+  const isAlike = String(reference.dataType) === 'void' || shape(reference.dataType) === shape(dataType)
+  const type = isAlike ? reference.dataType : dataType
   checkMethods(name, comparable(methods, type), comparable(reference, reference.dataType), rows)
   if (String(reference.dataType) === 'boolean' || rows.length === 0) return
   const [got, wanted] = [methods, reference].map(({ test }) => outcome(() => test(rows[0])))

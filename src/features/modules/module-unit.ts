@@ -12,6 +12,7 @@ import { type Export, GLOBALS, isRuntimeName, RUNTIME_EXPORTS } from './runtime-
 
 /** Generated code that makes its own constants. */
 export class ModuleUnit extends Unit {
+  declare readonly linker: ModuleLinker
   private readonly recipes: Recipes
   private readonly used = new Set<Export>()
 

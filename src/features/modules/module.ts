@@ -11,9 +11,9 @@ import { setupOf } from '../../compiler/options/setup.ts'
 import { finish, parse } from '../../compiler/pipeline.ts'
 import type { Edition, Setup } from '../../compiler/seam.ts'
 import { interpreterEngine } from '../../interp/engine.ts'
-import { Arguments } from '../../language/parameters/arguments.ts'
+import { Arguments, type Params } from '../../language/parameters/arguments.ts'
 import { printSql } from '../../language/sql/print.ts'
-import { type ParameterSource, usesIn } from '../../language/tree/normalize.ts'
+import { type ParameterSource, type Use, usesIn } from '../../language/tree/normalize.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import { fillWritten } from '../../link/fill-slots.ts'
 import { needsIsolation } from '../../link/linker.ts'
@@ -23,12 +23,13 @@ import { BOOLEAN } from '../../types/data-type.ts'
 import { ExpressionError, spanOf, unlessRaises } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import { describeTaken, type Interface } from './declarations.ts'
+import { withJoinedLists } from './joined-lists.ts'
 import { ModuleLinker } from './module-linker.ts'
 import { ModuleUnit } from './module-unit.ts'
 import { OpenParameters } from './open-parameters.ts'
-import { type Binding, binder } from './runtime/bind.ts'
+import { type Binding, binder, type Source } from './runtime/bind.ts'
 import { converting, countWith, failing, filterWith } from './runtime/methods.ts'
-import { givenList, givenValue, picker } from './runtime/parameter-values.ts'
+import { givenList, givenLists, givenValue, picker } from './runtime/parameter-values.ts'
 import type { Export } from './runtime-exports.ts'
 import { StandIns } from './stand-ins.ts'
 import { Trials } from './trials.ts'
@@ -50,45 +51,55 @@ export function compileModule(
   edition: Edition,
   tuning: Partial<Tuning> = {},
 ): Compiled {
-  return withinStack(options.limits, () => write(expression, options, edition, { ...DEFAULT_TUNING, ...tuning }))
+  return withinStack(options.limits, () => {
+    const usual = setupOf(options, edition)
+    const linker = new ModuleLinker(usual.environment.linker)
+    const environment = { ...usual.environment, linker }
+    const setup: Setup = { ...usual, environment, engine: interpreterEngine(linker, 'interpreter') }
+    const unit = new ModuleUnit(linker, { ...DEFAULT_TUNING, ...tuning })
+    return linker.budget.within(() => write(expression, options.params ?? {}, setup, unit))
+  })
 }
 
-function write(expression: unknown, options: ModuleOptions, edition: Edition, tuning: Tuning): Compiled {
-  const usual = setupOf(options, edition)
-  const linker = new ModuleLinker(usual.environment.linker)
-  const environment = { ...usual.environment, linker }
-  const setup: Setup = { ...usual, environment, engine: interpreterEngine(linker, 'interpreter') }
+function write(expression: unknown, params: Params, setup: Setup, unit: ModuleUnit): Compiled {
+  const { environment } = setup
+  const { linker } = unit
   const context = new Context(environment, [])
-
-  const { params = {}, lenient = false } = options
+  const { lenient } = linker.settings
   const parsed = parse(expression, linker.settings)
-  const { uses } = usesIn(parsed, linker.settings.limits)
-  const open = uses.filter(({ node }) => !Object.hasOwn(params, node.name))
+  const isOpen = (name: string): boolean => !Object.hasOwn(params, name)
+  const { limits } = linker.settings
+  const { uses } = usesIn(parsed, limits)
+  const { joined, parts } = withJoinedLists(parsed, isOpen, limits)
+  const open = usesIn(joined, limits).uses.filter(({ node }) => isOpen(node.name))
   const standIns = new StandIns(open.length, context, linker)
   const { tree, terms, taken } = new OpenParameters(
-    parsed,
+    joined,
     new Trials(open, asLiterals(new Arguments(params, linker.settings)), context, setup),
     standIns,
   )
 
   const finished = (complete: Typed): Typed => standIns.reveal(finish(complete, context, setup))
   const root = finished(tree)
-  const unit = new ModuleUnit(linker, tuning)
   const isPredicate = declareFilters(() => (root.type === BOOLEAN ? root : finished(asFilter(tree, context))), unit)
   declareEvaluate(root, unit)
   const methods = methodsOf(root, unit)
 
+  const sourceOf = ({ node: { name, span }, path }: Use): Source => ({
+    name: [name, ...path].join('.'),
+    key: name,
+    span,
+    pick: path.length > 0 || lenient ? unit.make(picker, path, lenient, span) : undefined,
+  })
   const binding: Binding = {
-    parameters: open.map(({ node: { name, span }, path, isList }, i) => ({
-      name: [name, ...path].join('.'),
-      key: name,
-      span,
-      pick: path.length > 0 || lenient ? unit.make(picker, path, lenient, span) : undefined,
-      read: isList ? givenList : givenValue,
-      takes: describeTaken(taken[i], isList),
+    parameters: open.map((use, i) => ({
+      ...sourceOf(use),
+      parts: parts.get(use.node.name)?.map(sourceOf),
+      read: parts.has(use.node.name) ? givenLists : use.isList ? givenList : givenValue,
+      takes: describeTaken(taken[i], use.isList),
     })),
     terms,
-    fixed: [...new Set(uses.filter((use) => !open.includes(use)).map(({ node }) => node.name))],
+    fixed: [...new Set(uses.map(({ node }) => node.name))].filter((name) => !isOpen(name)),
     slotCount: standIns.slotCount,
   }
   const exported =
@@ -100,7 +111,14 @@ function write(expression: unknown, options: ModuleOptions, edition: Edition, tu
     sql: typeof expression === 'string' ? expression : (unlessRaises(() => printSql(parsed, linker.settings)) ?? ''),
     isLenient: lenient,
     columns: environment.schema?.filter(({ name }) => context.columns.has(name)),
-    parameters: open.map(({ node, path, isList }, i) => ({ name: node.name, path, isList, taken: taken[i] })),
+    parameters: open.flatMap((use, i) =>
+      (parts.get(use.node.name) ?? [use]).map(({ node, path, isList }) => ({
+        name: node.name,
+        path,
+        isList,
+        taken: taken[i],
+      })),
+    ),
     dataType: root.type,
     isPredicate,
   }

@@ -1,6 +1,6 @@
 // The tree of an expression whose parameters get their values in the module. `prepare` analyzes again for each kind of
 // value, and a module cannot. So each term of AND, OR and NOT is analyzed now for every kind that suits it, and becomes
-// a CASE over the variants. runtime/modules/bind.ts picks among them.
+// a CASE over the variants. runtime/bind.ts picks among them.
 
 import type { Expr } from '../../language/tree/expr.ts'
 import { usesIn } from '../../language/tree/normalize.ts'
@@ -9,17 +9,14 @@ import { fillSlots } from '../../link/fill-slots.ts'
 import { addIfNew } from '../../runtime/evaluation/memoize.ts'
 import { INT } from '../../types/data-type.ts'
 import { ExpressionError, unlessRaises } from '../../types/errors.ts'
+import { type Offer, uniformChoice } from './choices.ts'
 import type { Term } from './runtime/bind.ts'
+import { widenedKey } from './runtime/parameter-values.ts'
 import { type Sample, samplesFor } from './samples.ts'
 import type { StandIns } from './stand-ins.ts'
+import { variantsOf } from './term-variants.ts'
 import type { Choice, Trial, Trials } from './trials.ts'
 import { answersOf, Variants } from './variants.ts'
-
-/** The most combinations of samples for which one term is analyzed. */
-const MOST_CHOICES = 256
-/** They are halved, down to these few, while its variants together have too many nodes. */
-const FEWEST_CHOICES = 16
-const MOST_NODES = 400
 
 interface Leaf {
   readonly written: Expr
@@ -27,6 +24,8 @@ interface Leaf {
   readonly isCondition: boolean
   /** The slots of its open parameters. */
   readonly parameters: readonly number[]
+  /** Its trials with one value for all of those. */
+  readonly uniform: Map<unknown, Trial | undefined>
 }
 
 type Skeleton = Leaf | { readonly kind: 'and' | 'or' | 'not'; readonly args: readonly Skeleton[] }
@@ -60,7 +59,7 @@ export class OpenParameters {
     if (parameters.length > 0 && (kind === 'and' || kind === 'or' || kind === 'not')) {
       return { kind, args: args.map((arg) => this.skeletonOf(arg, true)) }
     }
-    const leaf = { written: node, isCondition, parameters }
+    const leaf = { written: node, isCondition, parameters, uniform: new Map() }
     this.leaves.push(leaf)
     return leaf
   }
@@ -72,7 +71,12 @@ export class OpenParameters {
     const outcomes = this.samples[slot].flatMap((sample) => {
       const trials = leaves.map((leaf) => this.attempt(leaf, this.amongNulls(leaf, slot, sample)))
       if (!trials.every((trial) => trial !== undefined)) return []
-      if (!addIfNew(seen, `${sample.shape} ${trials.map(answersOf).join(';')}`)) return []
+      // NULL spares the analyzer some of its questions.
+      const asked = leaves.map((leaf) =>
+        this.amongLike(leaf, sample)?.checks.filter((check) => check.parameter === slot),
+      )
+      const answers = [...trials, ...asked.map((checks = []) => ({ checks }))].map(answersOf)
+      if (!addIfNew(seen, `${sample.shape} ${answers.join(';')}`)) return []
       const total = (measure: 'implicitCastCount' | 'conversions'): number =>
         trials.reduce((sum, trial) => sum + trial[measure], 0)
       return {
@@ -100,6 +104,14 @@ export class OpenParameters {
     return new Map(parameters.map((each) => [each, each === slot && sample ? sample : nullFor(each)]))
   }
 
+  /** The trial in which every parameter of the term has a value like the sample. */
+  private amongLike(leaf: Leaf, sample: Sample): Trial | undefined {
+    const offer = (): Offer => new Map(leaf.parameters.map((slot) => [slot, this.samples[slot]]))
+    if (!leaf.uniform.has(sample.value))
+      leaf.uniform.set(sample.value, this.attempt(leaf, uniformChoice(offer(), sample)))
+    return leaf.uniform.get(sample.value)
+  }
+
   private attempt({ written, isCondition }: Leaf, choice: Choice): Trial | undefined {
     return unlessRaises(() => this.trials.run(written, isCondition, choice))
   }
@@ -114,7 +126,7 @@ export class OpenParameters {
       }
     }
     const { name, span } = this.trials.open[slot].node
-    const reason = `A module cannot leave :${name} open, since its very value decides a type or a subquery's rows, or it is no number, text, Date or boolean. Give it with --param.`
+    const reason = `A module cannot leave :${name} open, since its very value decides a type or a subquery's rows, or it is no number, text, Date or boolean. Give its value with --param, or in \`params\`.`
     return new ExpressionError('UNSUPPORTED_FEATURE.MODULE', reason, span)
   }
 
@@ -135,22 +147,15 @@ export class OpenParameters {
   private caseOverVariants(leaf: Leaf): Typed {
     const { standIns } = this
     const { parameters } = leaf
-    let most = MOST_CHOICES
-    let variants: Variants
-    do {
-      variants = new Variants(standIns, this.trials.context)
-      for (const choice of choicesOf(parameters, this.suited, most)) {
-        const trial = this.attempt(leaf, choice)
-        if (trial) variants.add(choice, trial)
-      }
-      most /= 2
-    } while (variants.size > MOST_NODES && most >= FEWEST_CHOICES)
-
-    const { trees, cases, served } = variants
+    const { trees, cases, served, isWidened } = variantsOf(
+      new Map(parameters.map((slot) => [slot, this.suited[slot]])),
+      (choice) => this.attempt(leaf, choice),
+      () => new Variants(standIns, this.trials.context),
+    )
     if (trees.length === 0) throw this.refusalOf(parameters[0], [leaf])
     for (const slot of parameters) this.taken[slot] = this.taken[slot].filter((sample) => served.has(sample))
     const slot = standIns.slotCount++
-    this.terms.push({ parameters, slot, cases })
+    this.terms.push({ parameters, slot, cases, widenedKey: isWidened ? widenedKey : undefined })
     const isChosen = (variant: number): Typed => comparison('=', standIns.forValue(slot, INT), constant(INT, variant))
     const branches = trees.flatMap((tree, i) => (i < trees.length - 1 ? [isChosen(i), tree] : [tree]))
     return trees.length === 1 ? trees[0] : typed({ kind: 'case' }, trees[0].type, branches)
@@ -167,17 +172,4 @@ function asComparisons(node: Expr): Expr {
     { kind: 'compare', operator: '<=', args: [subject, high], span },
   ]
   return { kind: 'and', args, span }
-}
-
-/** Every combination of the parameters' samples, or if those are too many, of the more usual ones. */
-function choicesOf(parameters: readonly number[], suited: readonly Sample[][], most: number): Choice[] {
-  const options = parameters.map((slot) => [...suited[slot]])
-  while (options.reduce((product, { length }) => product * length, 1) > most) {
-    options.reduce((longest, each) => (each.length >= longest.length ? each : longest)).pop()
-  }
-  return options.reduce<Choice[]>(
-    (choices, samples, i) =>
-      choices.flatMap((choice) => samples.map((sample) => new Map(choice).set(parameters[i], sample))),
-    [new Map()],
-  )
 }

@@ -4,6 +4,7 @@ import { analyze } from '../../compiler/analyze/analyze.ts'
 import { isImplicitCast } from '../../compiler/analyze/casts.ts'
 import type { Context } from '../../compiler/analyze/context.ts'
 import { asFilter } from '../../compiler/analyze/filters.ts'
+import { isOnlyText } from '../../compiler/analyze/untyped-vs-text.ts'
 import { withRows } from '../../compiler/pipeline.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
@@ -13,9 +14,11 @@ import type { Expr } from '../../language/tree/expr.ts'
 import { normalize, type ParameterSource, type Use } from '../../language/tree/normalize.ts'
 import { contains, type Typed } from '../../language/tree/typed.ts'
 import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import { unlessRaises } from '../../types/errors.ts'
 import type { Check } from './runtime/bind.ts'
 import { RUNTIME_EXPORTS } from './runtime-exports.ts'
-import type { Sample } from './samples.ts'
+import { type Sample, withMostDigits } from './samples.ts'
+import { asksForDigits, ignoresDigits } from './widening.ts'
 
 /** A sample for each of a term's open parameters, by its slot. */
 export type Choice = ReadonlyMap<number, Sample>
@@ -32,17 +35,22 @@ export interface Trial {
   readonly implicitCastCount: number
 }
 
+/** What analyzing a node and writing its code count for in `limits.work`. */
+const WORK_OF_NODE = 100
+
 export class Trials {
   readonly context: Context
   /** The open parameters. Number `i` has slot number `i`. */
   readonly open: readonly Use[]
   /** For functions such as `rand`. The analyzer finds it in the slot after the parameters'. */
   readonly callState = newCallState()
+  private readonly slotsByKey: ReadonlyMap<string, number>
   private readonly fixed: ParameterSource
   private readonly setup: Setup
 
   constructor(open: readonly Use[], fixed: ParameterSource, context: Context, setup: Setup) {
     this.open = open
+    this.slotsByKey = new Map(open.map(({ key }, slot) => [key, slot]))
     this.fixed = fixed
     this.context = context
     this.setup = setup
@@ -50,14 +58,29 @@ export class Trials {
 
   /** Throws what the analyzer throws. Undefined if the tree is right only for the very values. */
   run(term: Expr, isCondition: boolean, choice: Choice): Trial | undefined {
+    const trial = this.analyzed(term, isCondition, choice)
+    const counted = new Set(trial?.checks.filter(asksForDigits).map(({ parameter }) => parameter))
+    if (counted.size === 0) return trial
+    // Beside a decimal an integer's digits decide its type, but seldom the result.
+    const widened = Array.from(
+      choice,
+      ([slot, each]) => [slot, counted.has(slot) ? withMostDigits(each) : each] as const,
+    )
+    const widest = unlessRaises(() => this.analyzed(term, isCondition, new Map(widened)))
+    if (!widest || !ignoresDigits(widest.tree, term)) return trial
+    return { ...widest, checks: widest.checks.filter((check) => !asksForDigits(check)) }
+  }
+
+  private analyzed(term: Expr, isCondition: boolean, choice: Choice): Trial | undefined {
     const { context, open } = this
     const { values, steps } = context.slots
     values.splice(0, values.length, ...open.map((_, slot) => choice.get(slot)?.held), this.callState)
     steps.length = 0
     const read = (use: Use): readonly Expr[] =>
-      choice.get(open.findIndex(({ key }) => key === use.key))?.items ?? this.fixed.read(use)
+      choice.get(this.slotsByKey.get(use.key) ?? -1)?.items ?? this.fixed.read(use)
     const analyzed = analyze(normalize(term, { read }, context.settings.limits), context)
     const tree = withRows(isCondition ? asFilter(analyzed, context) : analyzed, context, this.setup)
+    context.linker.budget.charge(WORK_OF_NODE * tree.size)
 
     const checks: Check[] = []
     const casts = new Map<number, StepCall>()
@@ -77,7 +100,8 @@ export class Trials {
     const conversions = conversionsIn(tree, sampleIn)
     return {
       tree,
-      checks,
+      // The tree for text that may be a number is right for any text, if slower.
+      checks: checks.filter(({ call, answer }) => call !== isOnlyText || answer),
       casts,
       conversions: conversions.length,
       implicitCastCount: conversions.filter(Boolean).length,

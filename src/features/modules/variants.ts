@@ -5,6 +5,7 @@ import { constant, type Typed } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import { BOOLEAN, sameType, VOID } from '../../types/data-type.ts'
 import type { Case } from './runtime/bind.ts'
+import { WIDENED } from './runtime/parameter-values.ts'
 import type { Sample } from './samples.ts'
 import type { StandIns } from './stand-ins.ts'
 import type { Choice, Trial } from './trials.ts'
@@ -15,6 +16,8 @@ export class Variants {
   readonly cases: Record<string, Case[]> = {}
   /** The samples that have a tree. */
   readonly served = new Set<Sample>()
+  /** Some case is right for narrower values too. */
+  isWidened = false
   private readonly standIns: StandIns
   private readonly context: Context
   private readonly identities = new Identities()
@@ -30,7 +33,7 @@ export class Variants {
   }
 
   /** The term has one type, which the first trial decides. A trial of another type is left out. */
-  add(choice: Choice, trial: Trial): void {
+  add(choice: Choice, trial: Trial, isWidened = false): void {
     const { trees, cases, context } = this
     const { tree: own, fills } = this.standIns.hide(trial, choice)
     const type = trees[0]?.type ?? own.type
@@ -39,7 +42,8 @@ export class Variants {
 
     const identity = this.identities.of(optimize(tree, context.linker, context.slots))
     const variant = getOrCreate(this.numbers, identity, () => trees.push(tree) - 1)
-    const shapes = Array.from(choice.values(), ({ shape }) => shape).join()
+    this.isWidened ||= isWidened
+    const shapes = (isWidened ? WIDENED : '') + Array.from(choice.values(), ({ shape }) => shape).join()
     cases[shapes] ??= []
     const isNew = cases[shapes].every((other) => answersOf(other) !== answersOf(trial))
     if (isNew) cases[shapes].push({ checks: trial.checks, variant, fills })

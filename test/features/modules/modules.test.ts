@@ -6,12 +6,13 @@ import { transformSync } from 'esbuild'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { toModule } from '../../../src/build.ts'
-import { compile, ExpressionError, liveSet, prepare } from '../../../src/index.ts'
+import { col, compile, ExpressionError, liveSet, parse, prepare } from '../../../src/index.ts'
 import { stringSql } from '../../../src/language/sql/print-value.ts'
 import { quoteName } from '../../../src/types/data-type.ts'
 import { commandInProcess } from '../../cli/command-in-process.ts'
 import { hostileText } from '../../fuzz/injection.ts'
 import { linesPrintedBy, linesPromisedBy } from '../../support/snippets.ts'
+import { load, moduleFor, scriptOf } from './load.ts'
 
 const { file, run } = commandInProcess()
 
@@ -22,11 +23,6 @@ const ROWS = [
   { id: null, team: '7', delay: null, price: null, x: Number.NaN, day: null },
   {},
 ]
-
-const scriptOf = (code: string) =>
-  `${transformSync(code, { format: 'iife', globalName: 'loaded' }).code}; return loaded`
-const load = (code: string) => new Function(`'use strict'; ${scriptOf(code)}`)()
-const moduleFor = (sql: string, options = {}) => load(toModule(sql, options).code)
 
 function failureOf(work: () => unknown): ExpressionError {
   try {
@@ -184,6 +180,67 @@ describe('a module', () => {
   })
 })
 
+describe('toModule', () => {
+  test('gives what the command writes', async () => {
+    const [out, types] = [file('same.js', ''), file('same.d.ts', '')]
+    await run(['build', 'delay > :late', '--schema', SCHEMA, '--out', out])
+    const written = { code: readFileSync(out, 'utf8'), types: readFileSync(types, 'utf8') }
+    expect(toModule('delay > :late', { schema: SCHEMA })).toEqual(written)
+  })
+
+  test('takes a built and a stored expression', () => {
+    for (const expression of [col('delay').gt(15), JSON.parse(JSON.stringify(parse('delay > 15')))]) {
+      const { code } = toModule(expression)
+      expect(code).toMatch(/^void ".*delay.* > 15.*";$/m)
+      expect(load(code).filter(ROWS)).toEqual([ROWS[0]])
+    }
+  })
+
+  test.each([
+    'id IN (SELECT id FROM banned)',
+    'EXISTS (SELECT 1 FROM banned b WHERE b.id = r.id AND b.since < r.delay)',
+  ])('builds in the rows of a table: %s', (sql) => {
+    const options = {
+      schema: SCHEMA,
+      alias: 'r',
+      tables: {
+        banned: [
+          { id: 7, since: 1 },
+          { id: 8, since: 2 },
+        ],
+      },
+    }
+    expect(moduleFor(sql, options).filter(ROWS)).toEqual([ROWS[0]])
+  })
+
+  test('heeds lenient', () => {
+    const rows = [{ n: 'many' }, { n: 2 }, { n: [] }]
+    expect(rows.map(moduleFor('n + 1 > 1', { lenient: true }).evaluate)).toEqual([null, true, null])
+    expect(failureOf(() => moduleFor('n + 1 > 1').count(rows)).code).toBe('INVALID_ROW_VALUE')
+  })
+
+  test('heeds untrusted, when it builds and when the module runs', () => {
+    expect(failureOf(() => toModule(`${'-('.repeat(99)}n${')'.repeat(99)}`, { untrusted: true })).code).toBe(
+      'LIMIT_EXCEEDED',
+    )
+    const [sql, row] = ["length(repeat('a', n))", { n: 3_500_000 }]
+    expect(moduleFor(sql).evaluate(row)).toBe(row.n)
+    expect(failureOf(() => moduleFor(sql, { untrusted: true }).evaluate(row)).code).toBe('LIMIT_EXCEEDED')
+  })
+
+  test.each([{ clock: Date.now }, { functions: {} }, { timezone: 'UTC' }, null])(
+    'refuses the options %j',
+    (options) => {
+      expect(failureOf(() => toModule('a', options)).code).toBe('INVALID_OPTION')
+    },
+  )
+
+  test('keeps the licence of the hash functions that it copies', () => {
+    expect(toModule('md5(a)').code).toContain('noble-hashes - MIT License')
+    expect(toModule('a').code).not.toContain('noble')
+  })
+})
+
 describe('bind', () => {
   const NUMBERS = [7, 15, 14.5, -0, 3e9, 2n ** 60n, Number.NaN, null]
   const TEXTS = ['red', '7', 'true', '', '2024-01-15', '2024-01-15 10:00', 'a:b', null]
@@ -201,6 +258,7 @@ describe('bind', () => {
     ['team = :p', undefined, [...TEXTS, 7, true]],
     ['id NOT IN (:p)', undefined, [...LISTS, ['7'], ['red', null]]],
     ['delay * CAST(:p AS DOUBLE)', SCHEMA, [...NUMBERS, '2.5']],
+    ['price * :p > :p + 10', SCHEMA, [1, 20, 2e9, 3e9, 0.5]],
     ['rand(1) < :p', SCHEMA, [0.5, 0.5]],
     ['EXISTS (SELECT 1 FROM VALUES (15), (20) t(n) WHERE n = delay AND n > :p)', SCHEMA, [1, 15, null]],
   ])('answers as prepare does: %s', (sql, schema, values) => {
@@ -217,6 +275,13 @@ describe('bind', () => {
           }),
         )
     expect(answers(moduleFor(sql, { schema }))).toEqual(answers(prepare(sql, { schema })))
+  })
+
+  test('takes many parameters of one kind', () => {
+    const words = moduleFor('team IN (:a, :b, :c)').bind({ a: 'blue', b: 'green', c: 'pink' })
+    expect(words.filter(ROWS)).toEqual([ROWS[1]])
+    const ids = moduleFor('id IN (:a, :b, :c, :d, :e)', { schema: SCHEMA })
+    expect(ids.bind({ a: 1n, b: 2n, c: 3n, d: 4n, e: 2n ** 60n }).filter(ROWS)).toEqual([ROWS[1]])
   })
 
   test('copies its values, and refuses those for which it has no code', () => {

@@ -9,14 +9,20 @@ import { ExpressionError, type Span } from '../../../types/errors.ts'
 import type { Value } from '../../../types/value.ts'
 import type { Given } from './parameter-values.ts'
 
-/** Parameter number `i` has slot number `i`. */
-export interface Parameter {
+/** Where in `params` a value is. */
+export interface Source {
   /** With its path, as in `user.id`. */
   readonly name: string
   /** Its key in `params`. */
   readonly key: string
   readonly span: Span | undefined
   readonly pick: ((given: unknown) => unknown) | undefined
+}
+
+/** Parameter number `i` has slot number `i`. */
+export interface Parameter extends Source {
+  /** What it joins, if it is one list for several parameters. */
+  readonly parts: readonly Source[] | undefined
   readonly read: (value: unknown) => Given | undefined
   /** For the message that refuses a value. */
   readonly takes: string
@@ -50,6 +56,8 @@ export interface Term {
   readonly slot: number
   /** By the shapes of its parameters. */
   readonly cases: Readonly<Record<string, readonly Case[]>>
+  /** For a term with too many parameters to have a case for each mixture of their shapes. */
+  readonly widenedKey?: ((values: readonly Given[]) => string) | undefined
 }
 
 export interface Binding {
@@ -82,20 +90,18 @@ function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Bindi
   const slots = new Array(slotCount).fill(null)
   // The memory of functions such as `rand`.
   slots[parameters.length] = []
-  const shapes = parameters.map((parameter, i) => {
-    const { key, span, pick, read } = parameter
-    const value = Object.hasOwn(params, key) ? params[key] : undefined
-    if (value === undefined) {
-      throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${key} has no value in \`params\`.`, span)
-    }
-    const given = read(pick ? pick(value) : value)
+  const values = parameters.map((parameter, i) => {
+    const given = parameter.read(parameter.parts?.map((part) => givenFor(part, params)) ?? givenFor(parameter, params))
     if (!given) throw unfit([parameter], params)
     slots[i] = given.held
-    return given.shape
+    return given
   })
+  const fits = ({ checks }: Case): boolean => checks.every((check) => passes(check, slots[check.parameter]))
   for (const term of terms) {
-    const key = term.parameters.length === 1 ? shapes[term.parameters[0]] : term.parameters.map((i) => shapes[i]).join()
-    const found = term.cases[key]?.find(({ checks }) => checks.every((check) => passes(check, slots[check.parameter])))
+    const own = term.parameters
+    const key = own.length === 1 ? values[own[0]].shape : own.map((i) => values[i].shape).join()
+    const found =
+      term.cases[key]?.find(fits) ?? term.cases[term.widenedKey?.(own.map((i) => values[i])) ?? key]?.find(fits)
     if (!found) {
       const involved = term.parameters.map((i) => parameters[i])
       throw unfit(involved, params)
@@ -109,13 +115,20 @@ function slotsFor(params: Params, { parameters, terms, fixed, slotCount }: Bindi
   return slots
 }
 
+function givenFor({ key, span, pick }: Source, params: Params): unknown {
+  const value = Object.hasOwn(params, key) ? params[key] : undefined
+  if (value !== undefined) return pick ? pick(value) : value
+  throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${key} has no value in \`params\`.`, span)
+}
+
 function passes({ call, details, answer }: Check, held: Value): boolean {
   return answer === (Array.isArray(held) ? held.every((item) => call(item, ...details)) : call(held, ...details))
 }
 
 function unfit(parameters: readonly Parameter[], params: Params): ExpressionError {
   const given = parameters
-    .map(({ name, key, pick }) => `${describeValue(pick ? pick(params[key]) : params[key])} as :${name}`)
+    .flatMap((parameter) => parameter.parts ?? parameter)
+    .map((source) => `${describeValue(givenFor(source, params))} as :${source.name}`)
     .join(' with ')
   const taken = parameters.map(({ name, takes }) => `${takes} as :${name}`).join(', and ')
   return refusal(

@@ -13,7 +13,8 @@ export interface Given {
   readonly held: Value
 }
 
-const NUMBERS = ['int', 'bigint', 'double']
+/** From the narrowest to the widest. */
+export const NUMBERS = ['int', 'bigint', 'double']
 
 export function givenValue(value: unknown): Given | undefined {
   if (value === null || typeof value === 'boolean') return { shape: `${value}`, held: value }
@@ -25,7 +26,7 @@ export function givenValue(value: unknown): Given | undefined {
 export function givenList(value: unknown): Given | undefined {
   const held: Value[] = []
   let [shape, hasNull] = ['none', false]
-  for (const item of isList(value) || isInstance(value, Set) ? value : [value]) {
+  for (const item of itemsOf(value)) {
     if (item === null || item === undefined) {
       hasNull = true
       continue
@@ -54,4 +55,27 @@ export function picker(
     const value = valueAt(given, path, isLenient, span)
     return isLenient ? ofOneKind(value) : value
   }
+}
+
+/** For several parameters that stand side by side in IN. */
+export function givenLists(values: unknown): Given | undefined {
+  return givenList((values as unknown[]).flatMap((value) => [...itemsOf(value)]))
+}
+
+function itemsOf(value: unknown): Iterable<unknown> {
+  return isList(value) || isInstance(value, Set) ? value : [value]
+}
+
+/** Starts the key of a case whose tree is right for narrower values too. */
+export const WIDENED = 'widened '
+
+/** The key for these values once each number counts as the widest among them, and TRUE as FALSE. */
+export function widenedKey(values: readonly Given[]): string {
+  const widest = NUMBERS.findLast((number) => values.some(({ shape }) => shape === number))
+  const widened = ({ shape, held }: Given): string | undefined => {
+    if (typeof held === 'boolean') return 'boolean'
+    // A DOUBLE cannot hold every BIGINT.
+    return NUMBERS.includes(shape) && typeof held === 'number' ? widest : shape
+  }
+  return WIDENED + values.map(widened).join()
 }
