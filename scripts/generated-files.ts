@@ -1,6 +1,8 @@
 import loadWabt from 'wabt'
 import { KERNELS } from '../src/codegen/simd/kernels/module.ts'
+import { CSV_KERNEL } from '../src/features/files/csv/kernels/module.ts'
 import { DECODERS } from '../src/features/files/decoders/kernels/module.ts'
+import { JSON_KERNEL } from '../src/features/json-lines/kernels/module.ts'
 import { functionFiles } from './function-files.ts'
 
 async function assembled(folder: string, source: string, encoding: 'hex' | 'base64'): Promise<[string, string]> {
@@ -17,6 +19,8 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ...functionFiles(),
     // Base64 is shorter, but hides the repeats from gzip and Brotli, and so costs a page a kilobyte more.
     await assembled('src/codegen/simd', KERNELS, 'hex'),
+    await assembled('src/features/json-lines', JSON_KERNEL, 'hex'),
+    await assembled('src/features/files/csv', CSV_KERNEL, 'hex'),
     await assembled('src/features/files/decoders', DECODERS, 'base64'),
   ])
 }

@@ -1,5 +1,5 @@
 import { filterChunks } from '../features/json-lines/filter-chunks.ts'
-import { generateJsonScanner } from '../features/json-lines/generate-scanner.ts'
+import { kernelScanner } from '../features/json-lines/kernel-scanner.ts'
 import type { Evaluator } from './evaluator.ts'
 
 /**
@@ -13,5 +13,5 @@ export function filterJsonLines(
   evaluator: Evaluator<never>,
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
 ): AsyncIterable<Uint8Array<ArrayBuffer>> {
-  return filterChunks(evaluator, chunks, generateJsonScanner)
+  return filterChunks(evaluator, chunks, kernelScanner)
 }

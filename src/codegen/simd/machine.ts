@@ -1,6 +1,7 @@
 import type { Numbers } from '../../runtime/batch/layout.ts'
 import { type Expand, expandBits, MASK_BLOCK_ROWS, MASK_BLOCK_WORDS, type Pack } from '../../runtime/batch/masks.ts'
 import { BINARY } from './binary.ts'
+import { instantiate } from './instantiate.ts'
 import { ENTRIES, FLAGS, HASHES, INPUT, MASK_BYTES, MASKS, OPERANDS, POSITION_TABLE, ROWS } from './memory.ts'
 import { type TableSpace, tableSpace } from './table-space.ts'
 import { type TextLoaders, textLoaders } from './text-loader.ts'
@@ -64,19 +65,10 @@ let machine: Machine | null | undefined
 /** Null where WebAssembly, or its SIMD, is missing or refused. */
 export function simdMachine(): Machine | null {
   if (machine === undefined) {
-    const exports = instantiate()
+    const exports = instantiate<Kernels>(BINARY)
     machine = exports ? machineOf(exports) : null
   }
   return machine
-}
-
-function instantiate(): Kernels | undefined {
-  const bytes = new Uint8Array(BINARY.length / 2).map((_, i) => Number.parseInt(BINARY.slice(2 * i, 2 * i + 2), 16))
-  try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels
-  } catch {
-    return undefined
-  }
 }
 
 function machineOf(exports: Kernels): Machine {

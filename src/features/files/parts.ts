@@ -29,7 +29,7 @@ export function* partsOfRows(
   }
 }
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   if (error instanceof ExpressionError || error instanceof SyntaxError) return error.message
   if (error instanceof RangeError) return 'This row nests too deeply.'
   throw error

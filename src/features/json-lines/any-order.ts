@@ -3,14 +3,9 @@ import { skipColon, skipKey, skipSpaces, skipValue } from './tokens.ts'
 import type { ValueReader } from './values.ts'
 import type { Field, Holder } from './wanted.ts'
 
-/**
- * Checks objects with any keys in any order, and puts the wanted values into their holders. It is the interpreter's
- * scanner, and generated code hands over to it at a key that it does not expect. Positions are as in tokens.ts.
- */
+/** Checks objects with any keys in any order, and puts the wanted values into their holders. Positions are as in tokens.ts. */
 export class AnyOrderScanner {
-  /** How many times it has been handed an object, or the rest of one. */
-  surprises = 0
-  readonly values: ValueReader
+  private readonly values: ValueReader
 
   constructor(values: ValueReader) {
     this.values = values
@@ -26,8 +21,7 @@ export class AnyOrderScanner {
   }
 
   /** From the end of a member's value. */
-  rest(view: DataView, start: number, holder: Holder | undefined): number {
-    this.surprises++
+  private rest(view: DataView, start: number, holder: Holder | undefined): number {
     for (let at = start; at !== REFUSED; at = this.member(view, skipSpaces(view, at + 1), holder)) {
       at = skipSpaces(view, at)
       const next = view.getUint8(at)
@@ -37,7 +31,7 @@ export class AnyOrderScanner {
   }
 
   /** From just after the colon. As in JSON.parse, a later value for the same key replaces this one. */
-  take(view: DataView, afterColon: number, { object }: Holder, { name, exactness, holder }: Field): number {
+  private take(view: DataView, afterColon: number, { object }: Holder, { name, exactness, holder }: Field): number {
     const start = skipSpaces(view, afterColon)
     if (holder && view.getUint8(start) === OPEN_BRACE) {
       object[name] = holder.object

@@ -6,35 +6,31 @@ export interface Block {
   readonly bytes: Uint8Array
   readonly view: DataView
   readonly length: number
-  /** It is only the start of one line, whose rest is passed over. */
-  readonly isOverlong: boolean
 }
 
 /** Smaller blocks stay in the processor's cache, but then V8 spends time on optimizing the code that passes them on. */
 export const BLOCK_BYTES = 1 << 20
 /** Scanners read up to eight bytes at once, and the last line may need a break. */
-const PADDING = 16
+export const PADDING = 16
 /** Well below the longest string that V8 can hold. */
-const LONGEST_LINE = 1 << 28
+export const LONGEST_LINE = 1 << 28
 
-/** Cuts chunks that end anywhere into blocks. A block is good until the next is asked for, and may be written to. */
+/**
+ * Cuts chunks that end anywhere into blocks. A block is good until the next is asked for, and may be written to. A line
+ * that grows too long is cut off, for the caller to refuse.
+ */
 export class BlockCutter {
   private bytes = new Uint8Array(0)
   private view = new DataView(this.bytes.buffer)
   /** The length of the line that has begun. */
   private begun = 0
-  private endedInReturn = false
-  private isPassingOver = false;
+  private endedInReturn = false;
 
   *take(chunk: Uint8Array): Generator<Block> {
     for (let from = 0; from < chunk.length; ) {
       if (this.endedInReturn && chunk[from] === LINE_FEED) from++
-      let piece = chunk.subarray(from, from + BLOCK_BYTES)
-      if (this.isPassingOver) {
-        const firstBreak = piece.findIndex(isLineBreak)
-        this.isPassingOver = firstBreak < 0
-        if (firstBreak >= 0) piece = piece.subarray(0, firstBreak + 1)
-      } else yield* this.add(piece)
+      const piece = chunk.subarray(from, from + BLOCK_BYTES)
+      yield* this.add(piece)
       from += piece.length
       this.endedInReturn = piece.at(-1) === RETURN
     }
@@ -51,13 +47,12 @@ export class BlockCutter {
     const start = this.begun
     this.append(piece)
     const lastBreak = piece.findLastIndex(isLineBreak)
-    this.isPassingOver = lastBreak < 0 && this.begun > LONGEST_LINE
     if (lastBreak >= 0) yield* this.cut(start + lastBreak + 1)
-    else if (this.isPassingOver) yield* this.cut(this.begun)
+    else if (this.begun > LONGEST_LINE) yield* this.finish()
   }
 
   private *cut(length: number): Generator<Block> {
-    yield { bytes: this.bytes, view: this.view, length, isOverlong: this.isPassingOver }
+    yield { bytes: this.bytes, view: this.view, length }
     this.bytes.copyWithin(0, length, this.begun)
     this.begun -= length
   }
@@ -73,4 +68,20 @@ export class BlockCutter {
     this.bytes.set(piece, this.begun)
     this.begun += piece.length
   }
+}
+
+export function endOfLine(bytes: Uint8Array, start: number): number {
+  let end = start
+  while (!isLineBreak(bytes[end])) end++
+  return end
+}
+
+/** From a line's break to the next line. */
+export function afterBreak(bytes: Uint8Array, end: number): number {
+  return bytes[end] === RETURN && bytes[end + 1] === LINE_FEED ? end + 2 : end + 1
+}
+
+/** Files that were joined have byte-order marks in the middle too. */
+export function afterMark(bytes: Uint8Array, at: number): number {
+  return bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf ? at + 3 : at
 }

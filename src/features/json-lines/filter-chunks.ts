@@ -1,34 +1,24 @@
 import { isAsyncIterable } from '../../compiler/row-methods.ts'
 import { describeValue, isIterable } from '../../runtime/values/js-values.ts'
-import { atLine, ExpressionError } from '../../types/errors.ts'
-import { type Block, BlockCutter } from './blocks.ts'
+import { ExpressionError } from '../../types/errors.ts'
+import { BlockCutter } from './blocks.ts'
 import { LineFilter, type RowTester } from './line-filter.ts'
-import type { ScannerGenerator } from './line-scanner.ts'
+import type { FastScanner } from './line-scanner.ts'
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>
 
 export function filterChunks(
   evaluator: RowTester,
   chunks: Chunks | ReadableStream<Uint8Array>,
-  generator: ScannerGenerator | undefined,
+  fastScanner: FastScanner | undefined,
 ): AsyncIterable<Uint8Array<ArrayBuffer>> {
-  return matchingLines(new LineFilter(evaluator, { wantsLines: true }, generator), iterableOf(chunks))
+  return matchingLines(new LineFilter(evaluator, fastScanner), iterableOf(chunks))
 }
 
 async function* matchingLines(filter: LineFilter, chunks: Chunks): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const cutter = new BlockCutter()
-  let line = 0
-
-  function* matchesIn(blocks: Iterable<Block>): Generator<Uint8Array<ArrayBuffer>> {
-    for (const { lines, linesRead, fault } of filter.filter(blocks)) {
-      line += linesRead
-      if (lines.length > 0) yield lines
-      if (fault) throw atLine(fault, line)
-    }
-  }
-
-  for await (const chunk of chunks) yield* matchesIn(cutter.take(checkedChunk(chunk)))
-  yield* matchesIn(cutter.finish())
+  for await (const chunk of chunks) for (const block of cutter.take(checkedChunk(chunk))) yield* filter.matchesIn(block)
+  for (const block of cutter.finish()) yield* filter.matchesIn(block)
 }
 
 function checkedChunk(chunk: unknown): Uint8Array {

@@ -3,12 +3,12 @@
 
 import { Decimal, parseDecimal } from '../../runtime/numbers/decimal.ts'
 import { describeValue } from '../../runtime/values/js-values.ts'
-import { containsType, type DataType, isFloating, type StructField } from '../../types/data-type.ts'
+import { type DataType, isComplex, isFloating, type StructField } from '../../types/data-type.ts'
 
 export type Row = Record<string, unknown>
 
-/** Which numbers are kept from being rounded: none, integers past 2^53, or long fractions too. */
-export type Exactness = 'none' | 'integers' | 'all'
+/** Which numbers are kept from being rounded: none, integers past 2^53, or long fractions too. In a type, each part decides. */
+export type Exactness = 'none' | 'integers' | 'all' | DataType
 
 /** Reading millions of digits into a bigint takes seconds. */
 export const LONGEST_NUMERAL = 400
@@ -30,7 +30,15 @@ const LONG_NUMERAL = /[\d.]{16}/
 export function exactnessOf(type: DataType | undefined): Exactness {
   if (!type) return 'integers'
   if (isFloating(type)) return 'none'
-  return containsType(type, ({ kind }) => kind === 'decimal' || kind === 'variant') ? 'all' : 'integers'
+  if (isComplex(type)) return type
+  return type.kind === 'decimal' || type.kind === 'variant' ? 'all' : 'integers'
+}
+
+/** That of an object's member, or of an array's element. */
+export function exactnessWithin(outer: Exactness, key: string): Exactness {
+  if (typeof outer === 'string') return outer
+  if (outer.kind === 'struct') return exactnessOf(outer.fields.find(({ name }) => name === key)?.type)
+  return exactnessOf(outer.kind === 'array' ? outer.element : outer.kind === 'map' ? outer.value : undefined)
 }
 
 /** The value of a JSON number, or of one of the words for what is not finite. */
@@ -45,13 +53,13 @@ export function numberFrom(numeral: string, exactness: Exactness): unknown {
 
 /** Parses strict JSON, with `read` in charge of each numeral. */
 export function parseWithNumerals(text: string, read: (numeral: string) => unknown): unknown {
-  return withNumerals(JSON.parse(text), text, read)
+  return merged(JSON.parse(text), parseQuoted(text), 'all', read)
 }
 
 export function parseExactly(text: string, exactness: Exactness): unknown {
   const rounded = parseRounded(text)
   if (exactness === 'none' || !LONG_NUMERAL.test(text)) return rounded
-  return withNumerals(rounded, text, (numeral) => numberFrom(numeral, exactness))
+  return merged(rounded, parseQuoted(text), exactness)
 }
 
 /** Parses rows whose `columns` (by default, all) are exact. Throws a SyntaxError for text that is no JSON object. */
@@ -69,7 +77,7 @@ export function rowParser(
       const exactness = declared.get(name) ?? 'integers'
       if (!mayBeRounded(row[name], exactness, text) || !Object.hasOwn(row, name)) continue
       quoted ??= parseQuoted(text) as Row
-      row[name] = merged(row[name], quoted[name], (numeral) => numberFrom(numeral, exactness))
+      row[name] = merged(row[name], quoted[name], exactness)
     }
     return row
   }
@@ -88,25 +96,22 @@ function parseRounded(text: string): unknown {
     if (!MAY_BE_NON_FINITE.test(text)) throw error
     // An empty array fits wherever a number does and nowhere else. One of the same length moves no fault.
     const strict = replaceNumerals(text, (word) => (NON_FINITE.has(word) ? `[${' '.repeat(word.length - 2)}]` : word))
-    return withNumerals(JSON.parse(strict), text, (numeral) => numberFrom(numeral, 'none'))
+    return merged(JSON.parse(strict), parseQuoted(text), 'none')
   }
 }
 
-/** `parsed` came from the text, and so shows that it is valid: quoting could make bad JSON good, as with 007. */
-function withNumerals(parsed: unknown, text: string, read: (numeral: string) => unknown): unknown {
-  return merged(parsed, parseQuoted(text), read)
-}
-
+/** Only for text that has been parsed as it is: quoting could make bad JSON good, as with 007. */
 function parseQuoted(text: string): unknown {
   return JSON.parse(replaceNumerals(text, (numeral) => `"${numeral}"`))
 }
 
 /** A numeral is what is a string only once numerals are quoted. */
-function merged(parsed: unknown, quoted: unknown, read: (numeral: string) => unknown): unknown {
-  if (typeof quoted === 'string') return typeof parsed === 'string' ? parsed : read(quoted)
+function merged(parsed: unknown, quoted: unknown, exactness: Exactness, read = numberFrom): unknown {
+  if (typeof quoted === 'string') return typeof parsed === 'string' ? parsed : read(quoted, exactness)
   if (typeof quoted !== 'object' || quoted === null) return quoted
   const holder = quoted as Row
-  for (const key of Object.keys(holder)) holder[key] = merged((parsed as Row)[key], holder[key], read)
+  for (const key of Object.keys(holder))
+    holder[key] = merged((parsed as Row)[key], holder[key], exactnessWithin(exactness, key), read)
   return holder
 }
 

@@ -3,7 +3,7 @@
 import type { Typed, TypedOf } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { StructField } from '../../types/data-type.ts'
-import { type Exactness, exactnessOf, type Row } from './parse.ts'
+import { type Exactness, exactnessOf, exactnessWithin, type Row } from './parse.ts'
 
 export type Path = readonly string[]
 
@@ -64,7 +64,11 @@ function holderOf(paths: readonly Path[], exactnessAt: (name: string) => Exactne
     if (refused.has(name)) continue
     const exactness = exactnessAt(name)
     const isWhole = inner.some((rest) => rest.length === 0)
-    fields.set(name, { name, exactness, holder: isWhole ? undefined : holderOf(inner, () => exactness, dotted) })
+    fields.set(name, {
+      name,
+      exactness,
+      holder: isWhole ? undefined : holderOf(inner, (key) => exactnessWithin(exactness, key), dotted),
+    })
   }
   return { object: Object.fromEntries(Array.from(fields.keys(), (name) => [name, undefined])), fields, refused }
 }

@@ -2,8 +2,7 @@ import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
-import { SAMPLE_ROWS } from '../../../src/features/files/csv/read.ts'
-import { Cells, CsvSplitter } from '../../../src/features/files/csv/splitter.ts'
+import { SAMPLE_LINES } from '../../../src/features/files/csv/read.ts'
 import { succeeds, utf16 } from '../../cli/command.ts'
 import { byteByByte, commandInProcess, lines } from '../../cli/command-in-process.ts'
 
@@ -17,21 +16,17 @@ async function column(cells: string[], ...flags: string[]) {
   return { values: stdout.replace(/\{"x":(.*)\}\n/g, '$1 ').trim(), ...rest }
 }
 
-test('the splitter agrees with Papa Parse, wherever the text is cut', () => {
-  const cell = fc.string({ unit: fc.constantFrom(...'a1,;"\n\r \t€') })
-  const rows = fc.array(fc.array(cell, { minLength: 2, maxLength: 4 }), { minLength: 1 })
+test('the cells are those that Papa Parse wrote, wherever the bytes are cut', async () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'a1,;"\\\n\r \t€') })
+  const rows = fc.array(fc.tuple(fc.constant('x'), cell, cell), { minLength: 1 })
   const form = fc.record({ delimiter: fc.constantFrom(',', ';', '\t'), newline: fc.constantFrom('\n', '\r\n', '\r') })
-  const property = fc.property(rows, form, fc.integer({ min: 1, max: 40 }), (table, { delimiter, newline }, size) => {
+  const property = fc.asyncProperty(rows, form, async (table, { delimiter, newline }) => {
     const text = Papa.unparse(table, { delimiter, newline, quotes: (value) => value.trim() !== value })
-    const [splitter, records] = [new CsvSplitter(delimiter), { texts: [], lines: [] }]
-    for (let at = 0; at < text.length; at += size) splitter.take(text.slice(at, at + size), records)
-    splitter.finish(records)
-    expect(records.texts.join(newline)).toBe(text)
-    const lineOf = (i) => records.texts.slice(0, i).flatMap((each) => each.split(/\r\n?|\n/)).length + 1
-    expect(records.lines).toEqual(table.map((_, i) => lineOf(i)))
-    expect(records.texts.map((each) => new Cells(delimiter).load(each).all())).toEqual(table)
+    const flags = ['--no-header', '--delimiter', delimiter, '--schema', 'a STRING, b STRING, c STRING']
+    const { stdout } = await run(['filter', 'true', '--select', '*', ...flags], byteByByte(text))
+    expect(stdout).toBe(lines(...table.map(([a, b, c]) => JSON.stringify({ a, b: b || null, c: c || null }))))
   })
-  fc.assert(property, { seed: 1, numRuns: 500 })
+  await fc.assert(property, { seed: 1, numRuns: 100 })
 })
 
 describe('as spreadsheets save it', () => {
@@ -54,15 +49,17 @@ describe('as spreadsheets save it', () => {
     ['a sep line', `sep=:\n${withDelimiter(':')}`],
     ['spaces after the commas', withDelimiter(', ')],
     ['a delimiter at the end', CLEAN.replaceAll('\n', ',\n')],
-    ['blank rows', `\n${CLEAN.replaceAll('\n', '\n,,\n \n')}`],
-    ['a title', `Payments\n\n${CLEAN}`],
-    ['a title that fills the row', `Payments,,\n,,\n${CLEAN}`],
-    ['two files joined', `\ufeff${CLEAN.replace('Lima', '\ufeffcity,paid,due\nLima')}`],
+    ['blank lines', `\n${CLEAN.replaceAll('\n', '\n\n \n')}`],
+    ['empty rows', CLEAN.replaceAll('\n', '\n,,\n'), ':2: .*all empty.*--keep-blanks'],
+    ['a title', `Payments\n\n${CLEAN}`, ':1: "Payments" is passed over.*--header-line'],
+    ['a title that fills the row', `Payments,,\n,,\n${CLEAN}`, ':1: "Payments,," is passed over'],
+    ['two files joined', `\ufeff${CLEAN.replace('Lima', '\ufeffcity,paid,due\nLima')}`, ':4: .*repeats the header'],
     ['gzip', gzipSync(CLEAN)],
-  ])('%s', async (_, content) => {
+  ])('%s', async (_, content, warning = '^$') => {
     const args = ['filter', 'due > 0', '--select', '*']
-    expect(await run([...args, file('saved', content)])).toEqual(succeeds(ROWS))
-    expect(await run(args, byteByByte(content))).toEqual(succeeds(ROWS))
+    const expected = { stdout: ROWS, stderr: expect.stringMatching(warning), status: 0 }
+    expect(await run([...args, file('saved', content)])).toEqual(expected)
+    expect(await run(args, byteByByte(content))).toEqual(expected)
   })
 
   test('Windows-1252 gets a warning, and another code page can be named', async () => {
@@ -79,7 +76,7 @@ describe('as spreadsheets save it', () => {
   })
 
   test('matches are printed unchanged under their header, which files share', async () => {
-    const text = 'Report\r\nnote;n\r\n"a\r\nb" ;02\r\nc;03\r\n'
+    const text = 'note;n\r\n"a\r\nb" ;02\r\nc;03\r\n'
     const files = [file('a.csv', text), file('b.csv', text), file('c.csv', 'n,more\n2,x\n')]
     const printed = lines('note;n', '"a\r\nb" ;02', '"a\r\nb" ;02', 'n,more', '2,x')
     expect(await run(['filter', 'n = 2', ...files])).toEqual(succeeds(printed))
@@ -113,9 +110,13 @@ describe('the header', () => {
     expect(await run(['filter', 'true', '--select', '*'], text)).toEqual(succeeds(lines(row)))
   })
 
-  test('that looks like a row must be settled', async () => {
+  test('that looks like a row is one, with a warning', async () => {
     const text = 'x,1.5\ny,2.5\n'
-    expect(await run(['filter', 'true'], text)).toMatchObject(fails('--no-header, or --header-line 1'))
+    expect(await run(['filter', 'true'], text)).toEqual({
+      stdout: text,
+      stderr: expect.stringMatching('--header-line 1.*--no-header'),
+      status: 0,
+    })
     expect(await run(['filter', '_c1 > 2', '--no-header'], text)).toEqual(succeeds('y,2.5\n'))
     expect(await run(['filter', 'n < 2', '--no-header', '--schema', 's STRING, n DOUBLE'], text)).toEqual(
       succeeds('x,1.5\n'),
@@ -125,7 +126,7 @@ describe('the header', () => {
 
   test('below lines of several cells gets a warning', async () => {
     const { stdout, stderr } = await run(['filter', 'a = 1'], 'Exported,today\na,b,c\n1,2,3\n4,5,6\n')
-    expect([stdout, stderr]).toEqual(['a,b,c\n1,2,3\n', expect.stringMatching(/:2: .*--header-line/)])
+    expect([stdout, stderr]).toEqual(['a,b,c\n1,2,3\n', expect.stringMatching(/:1: .*line 2 is taken.*--header-line/)])
   })
 
   test('that two delimiters fit must be settled', async () => {
@@ -210,8 +211,8 @@ describe('types', () => {
   })
 
   test('past the sample, a fraction is still a number, and a code is not taken for one', async () => {
-    const input = `x,y\n${'1,a\n'.repeat(SAMPLE_ROWS + 1)}1.5,b\n02134,c\n`
-    const message = `:${SAMPLE_ROWS + 4}: .*"02134".*--schema 'x STRING'`
+    const input = `x,y\n${'1,a\n'.repeat(SAMPLE_LINES + 1)}1.5,b\n02134,c\n`
+    const message = `:${SAMPLE_LINES + 4}: .*"02134".*--schema 'x STRING'`
     expect(await run(['filter', 'x > 1'], input)).toMatchObject({ stdout: 'x,y\n1.5,b\n', ...fails(message) })
   })
 })

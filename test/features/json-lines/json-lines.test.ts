@@ -2,10 +2,10 @@ import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { BLOCK_BYTES } from '../../../src/features/json-lines/blocks.ts'
+import { LineKernel } from '../../../src/features/json-lines/line-kernel.ts'
 import { compile, filterJsonLines, interpret, liveSet, prepare } from '../../../src/index.ts'
 import * as interpreter from '../../../src/interpreter.ts'
 import { thrownBy, upTo } from '../../support/engines.ts'
-import { watchScanners } from './scanners.ts'
 
 afterEach(() => {
   vi.unstubAllGlobals()
@@ -25,27 +25,21 @@ async function read(chunks: AsyncIterable<Uint8Array>) {
   }
 }
 
-/** Enough lines that code is generated for them. */
 const MANY = upTo(1000).map((id) => JSON.stringify({ id, user: { name: `n${id % 7}`, tags: ['a'] }, note: 'é' }))
 
 describe.each([
-  ['compiled', (sql, params, schema?) => compile(sql, { params, schema }), 1],
-  ['bound', (sql, params, schema?) => prepare(sql, { schema }).bind(params), 1],
-  ['interpreted', (sql, params, schema?) => interpret(sql, { params, schema }), 0],
-  ['bound and interpreted', (sql, params, schema?) => interpreter.prepare(sql, { schema }).bind(params), 0],
-  [
-    'with little room for code',
-    (sql, params, schema?) => compile(sql, { params, schema, limits: { codeSize: 1500 } }),
-    0,
-  ],
-])('%s', (_, make, scanners) => {
+  ['compiled', (sql, params, schema?) => compile(sql, { params, schema }), true],
+  ['bound', (sql, params, schema?) => prepare(sql, { schema }).bind(params), true],
+  ['interpreted', (sql, params, schema?) => interpret(sql, { params, schema }), false],
+  ['bound and interpreted', (sql, params, schema?) => interpreter.prepare(sql, { schema }).bind(params), false],
+])('%s', (_, make, usesKernel) => {
   test('the matching lines come as they were, and none is parsed', async () => {
     const evaluator = make('id > :least AND user.name = :name', { least: 980, name: 'n3' })
-    const [sources, parse] = [watchScanners(), vi.spyOn(JSON, 'parse')]
+    const [kernel, parse] = [vi.spyOn(LineKernel.prototype, 'recordOf'), vi.spyOn(JSON, 'parse')]
     const result = await read(filterJsonLines(evaluator, [bytes(joined(MANY))]))
     expect(parse).not.toHaveBeenCalled()
     expect(result).toEqual({ text: joined([MANY[983], MANY[990], MANY[997]]) })
-    expect(sources).toHaveLength(scanners)
+    expect(kernel.mock.results.filter(({ value }) => value >= 0)).toHaveLength(usesKernel ? MANY.length : 0)
   })
 
   test('a live set is read as it is when each chunk arrives', async () => {
@@ -63,6 +57,14 @@ describe.each([
     ['x = 9007199254740993', undefined, ['9007199254740993'], ['9007199254740992']],
     ['x[0].y = 9007199254740993', undefined, ['[{"y":9007199254740993}]'], ['[{"y":9007199254740992}]']],
     ['x = 9007199254740992', 'x DOUBLE', ['9007199254740993'], ['1']],
+    [
+      'x.a > 1.5 AND x.b % 2 = 1',
+      'x STRUCT<a: DOUBLE, b: BIGINT>',
+      ['{"a":9007199254740993,"b":9007199254740993}'],
+      ['{}'],
+    ],
+    ['x[0].a > 1.5', 'x ARRAY<STRUCT<a: FLOAT>>', ['[{"a":9007199254740993}]'], ['[{"a":1}]']],
+    ["x['k'] > 1.5", 'x MAP<STRING, DOUBLE>', ['{"k":9007199254740993}'], ['{"k":1}']],
     ['x = 0.10000000000000000001', 'x DECIMAL(38, 20)', ['0.10000000000000000001'], ['0.1']],
     ['isnan(x)', 'x DOUBLE', ['NaN'], ['Infinity', 'null']],
     ['x > 1e308', undefined, ['Infinity', '+Infinity', '+INF', 'NaN'], ['-Infinity', '-INF']],
@@ -88,15 +90,26 @@ test('where the host has stopped allowing generated code, lines are still scanne
   expect(await read(filterJsonLines(evaluator, [bytes(joined(MANY))]))).toEqual({ text: joined([MANY[999]]) })
 })
 
-test('code is generated again when the layout changes, and seldom for keys that never repeat', async () => {
-  const sources = watchScanners()
-  const changed = upTo(25_000).map((id) => `{"other": 1, "id": ${id}}`)
-  const { text } = await read(filterJsonLines(compile('id = 999'), [bytes(joined([...MANY, ...changed]))]))
-  expect([text, sources.length]).toEqual([joined([MANY[999], changed[999]]), 2])
+test('where WebAssembly is refused, lines are still scanned', async () => {
+  vi.resetModules()
+  vi.stubGlobal('WebAssembly', undefined)
+  const fresh = await import('../../../src/index.ts')
+  const parse = vi.spyOn(JSON, 'parse')
+  const result = await read(fresh.filterJsonLines(fresh.compile('id = 999'), [bytes(joined(MANY))]))
+  expect(parse).not.toHaveBeenCalled()
+  expect(result).toEqual({ text: joined([MANY[999]]) })
+}, 60_000)
 
-  const unruly = upTo(30_000).map((id) => `{"key${id}":1,"id":${id}}`)
-  const result = await read(filterJsonLines(compile('id = 29999'), [bytes(joined(unruly))]))
-  expect([result.text, sources.length]).toEqual([joined([unruly[29_999]]), 2 + 2])
+test('two filters that take turns keep their own lines', async () => {
+  const others = upTo(1000).map((id) => `{"other":1,"id":${id}}`)
+  const iterators = [MANY, others].map((lines) =>
+    filterJsonLines(compile('id % 500 = 0'), [bytes(joined(lines.slice(0, 400))), bytes(joined(lines.slice(400)))])[
+      Symbol.asyncIterator
+    ](),
+  )
+  let text = ''
+  for (const iterator of [...iterators, ...iterators]) text += Buffer.from((await iterator.next()).value)
+  expect(text).toBe(joined([MANY[0], others[0], MANY[500], others[500]]))
 })
 
 test('a line may be longer than a block, and a source may reuse its buffer', async () => {

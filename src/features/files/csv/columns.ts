@@ -17,13 +17,22 @@ import {
 import { abbreviate } from '../../../types/errors.ts'
 import { UsageError } from '../errors.ts'
 import { bestForms, type DateForm, hasShortYear, hasTime, ISO, patternFor, usualForms } from './dates.ts'
-import { type DecimalMark, doubtfulNumber, isCode, isDecoratedNumber, numberIn, numeralOf } from './numbers.ts'
+import {
+  type DecimalMark,
+  doubtfulNumber,
+  exactNumberIn,
+  isCode,
+  isDecoratedNumber,
+  numberIn,
+  numeralOf,
+} from './numbers.ts'
 
 export interface ColumnOptions {
   readonly decimalMark: DecimalMark | undefined
   /** Something in the file suggests decimal commas. */
   readonly expectsCommas: boolean
   readonly dateForms: readonly DateForm[]
+  readonly keepBlanks: boolean
   readonly zone: Zone
 }
 
@@ -37,6 +46,8 @@ export interface Column {
   readonly type: DataType
   /** What a row holds for a cell that is not NULL. Undefined if it does not fit the type. */
   read(cell: string): unknown
+  /** The sample holds no value that tells its type. */
+  readonly isEmpty?: boolean
   /** The column cannot be read until a flag settles this. */
   readonly doubt?: Remark
   readonly warning?: Remark
@@ -46,6 +57,8 @@ export interface Column {
 const PLACEHOLDER = /^(?:n\/?a|n\.a\.|null|none|nil|\\N|[-–—?.]+|#[A-Z/0]+[!?]?)$/i
 const TEXT: Column = { type: STRING, read: (cell) => cell }
 
+export const isPlaceholder = (cell: string): boolean => PLACEHOLDER.test(cell)
+
 /** `sample` has no NULLs. `declared` is the type in --schema. */
 export function columnOf(
   name: string,
@@ -53,9 +66,26 @@ export function columnOf(
   declared: DataType | undefined,
   options: ColumnOptions,
 ): Column {
+  if (!options.keepBlanks) return typedColumn(name, sample, declared, options)
+  // Blanks are kept only in text.
+  const column = typedColumn(name, sample.map((cell) => cell.trim()).filter(Boolean), declared, options)
+  if (column.type.kind === 'string') return column
+  const read = (cell: string): unknown => {
+    const value = cell.trim() === '' ? null : column.read(cell.trim())
+    return column.type === ANY && (value === null || typeof value === 'string') ? cell : value
+  }
+  return { ...column, read }
+}
+
+function typedColumn(
+  name: string,
+  sample: readonly string[],
+  declared: DataType | undefined,
+  options: ColumnOptions,
+): Column {
   const cells = sample.filter((cell) => !PLACEHOLDER.test(cell))
   if (declared) return declaredColumn(name, cells, declared, options)
-  if (cells.length === 0) return mixedColumn(options.decimalMark ?? '.')
+  if (cells.length === 0) return { ...mixedColumn(options.decimalMark ?? '.'), isEmpty: sample.length === 0 }
   if (cells.every((cell) => booleanIn(cell) !== undefined)) return { type: BOOLEAN, read: booleanIn }
   return (
     dateColumn(name, cells, undefined, options.dateForms, options) ??
@@ -96,8 +126,9 @@ function mixedColumn(mark: DecimalMark): Column {
 function declaredColumn(name: string, cells: readonly string[], type: DataType, options: ColumnOptions): Column {
   if (isNumeric(type)) {
     const mark = options.decimalMark ?? '.'
-    return { type, read: (cell) => numeralOf(cell, mark), ...numberDoubt(name, cells, options) }
+    return { type, read: (cell) => exactNumberIn(cell, mark), ...numberDoubt(name, cells, options) }
   }
+  if (type.kind === 'any') return mixedColumn(options.decimalMark ?? '.')
   if (type.kind === 'variant') {
     throw new UsageError(`A cell is text. Declare ${quoteName(name)} as STRING, and read it with parse_json.`)
   }

@@ -1,110 +1,86 @@
-// Finds the delimiter and the header in the first lines of a file.
+// Finds the header in the first lines of a file, and says what is unsure about it.
 import { isIsoDatetime } from '../../../runtime/datetime/text.ts'
-import { InputError } from '../errors.ts'
-import type { Records } from '../text/records.ts'
-import { Cells, CsvSplitter } from './splitter.ts'
+import { abbreviate } from '../../../types/errors.ts'
+import { InputError, placeIn } from '../errors.ts'
+import type { Reading } from '../reader.ts'
+import { brokenRow, Cells, type Dialect, NEVER_CLOSED } from './cells.ts'
+import { isPlaceholder } from './columns.ts'
+import { findDialect, firstLineOf, isSparkPart, LAYOUT_ROWS, usualWidth } from './dialect.ts'
+import type { Head, HeadRow } from './head.ts'
+import type { CsvOptions } from './options.ts'
 
-export interface LayoutOptions {
-  readonly delimiter: string | undefined
-  /** The header's line, or 0 if there is none. */
-  readonly headerLine: number | undefined
-}
-
-export interface Header {
-  readonly text: string
-  readonly line: number
+export interface Row extends HeadRow {
   readonly cells: readonly string[]
 }
 
 export interface Layout {
-  readonly delimiter: string
-  readonly header: Header | undefined
+  readonly dialect: Dialect
+  readonly header: Row | undefined
   /** How many cells a row has. */
   readonly width: number
   /** The rows start below this line. */
   readonly startsAfter: number
-  /** The first line above the header that has several cells, and so might have been the header itself. */
-  readonly doubtfulLine: number | undefined
+  /** Whether a row of empty cells is a row of NULLs, and not a gap in a spreadsheet. */
+  readonly keepsEmptyRows: boolean
+  /** For an error about a column's name. */
+  readonly advice: string
+  readonly warning?: string | undefined
 }
 
-/** How many lines `findLayout` would like to see. */
-export const LAYOUT_LINES = 200
+/** Without a header, these are the names of the columns, as in Spark. */
+export const BY_PLACE = /^_c\d+$/
 
-const DELIMITERS = ['\t', ',', ';', '|']
-/** Excel takes the delimiter from a first line such as `sep=;`. */
-const SEP_LINE = /^\ufeff?"?sep=(.)"?(?=[\r\n])/i
-
-type Row = Header
-
-/** Undefined if the text has no rows. */
-export function findLayout(file: string, head: string, options: LayoutOptions): Layout | undefined {
-  const declared = SEP_LINE.exec(head)?.[1]
+export function findLayout(file: string, head: Head, options: CsvOptions, reading: Reading): Layout {
   const { headerLine } = options
-  const firstLine = headerLine || (declared ? 2 : 1)
-  const rowsFor = (delimiter: string): Row[] => rowsOf(head, delimiter).filter(({ line }) => line >= firstLine)
-  const delimiter = options.delimiter ?? declared ?? findDelimiter(file, rowsFor)
-  const rows = rowsFor(delimiter)
+  const dialect = findDialect(file, head, options)
+  const cells = new Cells(dialect)
+  const firstLine = firstLineOf(head, options)
+  const keepsEmptyRows = options.keepBlanks || isSparkPart(file)
+  const found = head.rows(dialect, firstLine, LAYOUT_ROWS, isSparkPart(file) || (keepsEmptyRows && headerLine === 0))
+  const rows = found.flatMap((row) => (row.width > 0 && cells.load(row.text) ? { ...row, cells: cells.all() } : []))
+  if (rows.length === 0 && found.length > 0) throw new InputError(file, found[0].line, faultOf(found[0]))
   if (headerLine && rows[0]?.line !== headerLine) throw new InputError(file, headerLine, 'There is no header here.')
-  if (rows.length === 0) return undefined
-  if (headerLine === 0) {
-    const width = Math.max(...rows.map(({ cells }) => cells.length))
-    return { delimiter, header: undefined, width, startsAfter: firstLine - 1, doubtfulLine: undefined }
-  }
+  const shared = { dialect, keepsEmptyRows }
 
-  const at = headerLine ? 0 : headerIndex(rows)
-  const header = rows[at]
-  if (!headerLine && looksLikeData(header, rows.slice(at + 1))) {
-    const reason = `This looks like a row, and not like a header. Give --no-header, or --header-line ${header.line}.`
-    throw new InputError(file, header.line, reason)
-  }
-  const doubtfulLine = rows.slice(0, at).find(({ cells }) => filledCount(cells) > 1)?.line
-  return { delimiter, header, width: header.cells.length, startsAfter: header.line, doubtfulLine }
-}
-
-/** The rows that are not blank, as far as they are sound. */
-function rowsOf(head: string, delimiter: string): Row[] {
-  const records: Records = { texts: [], lines: [] }
-  new CsvSplitter(delimiter).take(head, records)
-  const cells = new Cells(delimiter)
-  return records.texts.flatMap((text, i) => {
-    try {
-      return cells.load(text).isBlank() ? [] : { text, line: records.lines[i], cells: cells.all() }
-    } catch {
-      return []
+  const withoutHeader = (warning?: string): Layout => {
+    const line = rows[0]?.line ?? 1
+    const remedy = `If line ${line} is the header, give --header-line ${line}.`
+    return {
+      ...shared,
+      header: undefined,
+      width: Math.max(0, ...rows.map(({ width }) => width)),
+      startsAfter: firstLine - 1,
+      advice: headerLine === 0 ? '' : ` The file is read without a header. ${remedy}`,
+      warning: warning && `${placeIn(file, line)}: ${warning} ${remedy} If not, give --no-header.`,
     }
-  })
+  }
+  if (headerLine === 0 || rows.length === 0) return withoutHeader()
+
+  const at = headerLine || isSparkPart(file) ? 0 : headerIndex(rows)
+  const [header, ...below] = rows.slice(at)
+  const verdict = headerLine ? 'header' : verdictOn(header, below, isSparkPart(file), reading)
+  if (verdict === 'row') return withoutHeader()
+  if (verdict === 'likely row') return withoutHeader('this is read as a row, and not as a header.')
+  const advice = ` Line ${header.line} is taken for the header. If it is not, give --header-line or --no-header.`
+  const doubt = headerLine ? undefined : doubtAbout(header, found[0], below, verdict)
+  return {
+    ...shared,
+    header,
+    width: header.width,
+    startsAfter: header.lastLine,
+    advice: doubt || header.line > 1 ? advice : '',
+    warning: doubt && `${placeIn(file, doubt.line)}: ${doubt.text}`,
+  }
 }
 
-/** The delimiter that gives the most rows one width. */
-function findDelimiter(file: string, rowsFor: (delimiter: string) => Row[]): string {
-  const scores = DELIMITERS.map((delimiter) => {
-    const rows = rowsFor(delimiter).slice(0, LAYOUT_LINES)
-    const width = usualWidth(rows)
-    return { delimiter, width, count: width === 1 ? 0 : rows.filter(({ cells }) => cells.length === width).length }
-  })
-  const most = Math.max(...scores.map(({ count }) => count))
-  if (most === 0) return ','
-  const [best, rival] = scores.filter(({ count }) => count === most)
-  // Cells often hold commas, and hardly ever tabs.
-  if (!rival || best.delimiter === '\t') return best.delimiter
-  const reason = `Both "${best.delimiter}" and "${rival.delimiter}" could separate the cells. Say which with --delimiter.`
-  throw new InputError(file, undefined, reason)
-}
-
-/** The most common number of cells. It is 1 unless most rows, from the first that has several on, have several. */
-function usualWidth(rows: readonly Row[]): number {
-  const widths = rows.map(({ cells }) => cells.length)
-  const several = widths.filter((width) => width > 1)
-  if (several.length === 0 || 2 * several.length < widths.length - widths.indexOf(several[0])) return 1
-  const counts = new Map<number, number>()
-  for (const width of several) counts.set(width, (counts.get(width) ?? 0) + 1)
-  return [...counts].sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || b - a)[0][0]
+function faultOf({ line, lastLine }: HeadRow): string {
+  return lastLine === Infinity ? NEVER_CLOSED : brokenRow(lastLine - line + 1)
 }
 
 /** The first row that reaches as far as rows usually do, and is mostly filled. Those above it are titles. */
 function headerIndex(rows: readonly Row[]): number {
   const width = usualWidth(rows)
-  const reaches = rows.flatMap(({ cells }) => (cells.length === width ? reachOf(cells) : [])).sort((a, b) => a - b)
+  const reaches = rows.flatMap((row) => (row.width === width ? reachOf(row.cells) : [])).sort((a, b) => a - b)
   const usualReach = reaches[reaches.length >> 1]
   const isHeader = ({ cells }: Row): boolean => {
     // The first column of a data frame, its index, has no name.
@@ -113,8 +89,54 @@ function headerIndex(rows: readonly Row[]): number {
   }
   const found = rows.findIndex(isHeader)
   // A header with gaps is still the header, if what follows it is data.
-  const hasGaps = found > 0 && filledCount(rows[found - 1].cells) > 1 && rows[found].cells.some(isValue)
+  const hasGaps = found > 0 && rows[found - 1].width > 1 && rows[found].cells.some(isValue)
   return hasGaps ? found - 1 : Math.max(0, found)
+}
+
+type Verdict = 'header' | 'likely header' | 'likely row' | 'row'
+
+function verdictOn(first: Row, below: readonly Row[], isSpark: boolean, reading: Reading): Verdict {
+  const { declared = [], declaredField, mentions } = reading
+  const { cells } = first
+  const fitsSchema = declared.length === cells.length
+  // Where every name may be read, that tells nothing.
+  const isNamed = (cell: string): boolean => declaredField(cell) !== undefined || (mentions(cell) && !mentions('\0'))
+  if (cells.some((cell) => !isValue(cell) && isNamed(cell))) return 'header'
+  if (!isSpark) {
+    if (namesOverValues(first, below).some(Boolean)) return 'header'
+    if (cells.some(isValue)) return fitsSchema ? 'row' : 'likely row'
+    return fitsSchema && cells.length > 1 ? 'likely row' : 'header'
+  }
+  if (cells.some((cell) => cell === '' || isValue(cell) || /^(\d+|true|false)$/.test(cell))) return 'row'
+  if (namesOverValues(first, below).some(Boolean)) return 'header'
+  if (fitsSchema || cells.some((_, i) => isNamed(`_c${i}`))) return 'row'
+  // For a partition without rows, Spark writes the header alone.
+  return below.length === 0 ? 'likely header' : 'likely row'
+}
+
+function doubtAbout(
+  header: Row,
+  first: HeadRow,
+  [next, ...rest]: readonly Row[],
+  verdict: Verdict,
+): { line: number; text: string } | undefined {
+  const { line } = header
+  if (first.line < line) {
+    const comment = first.text.startsWith('#') ? ", and --comment '#' marks comments" : ''
+    const text = `${JSON.stringify(abbreviate(first.text))} is passed over, since line ${line} is taken for the header. --header-line names the header's line${comment}.`
+    return { line: first.line, text }
+  }
+  const taken = 'this is taken for the header.'
+  if (/^#./.test(header.cells[0]) && header.text.startsWith('#')) {
+    return { line, text: `${taken} If it is a comment, give --comment '#', and if not, --header-line ${line}.` }
+  }
+  if (verdict === 'likely header') return { line, text: `${taken} If it is a row, give --no-header.` }
+  const names = next && !next.cells.some(isValue) ? namesOverValues(next, rest) : []
+  if (names.length === 0 || !names.every(Boolean)) return undefined
+  return {
+    line,
+    text: `${taken} If it is a title, give --header-line ${next.line}, and if not, --header-line ${line}.`,
+  }
 }
 
 const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length
@@ -122,12 +144,13 @@ const reachOf = (cells: readonly string[]): number => cells.findLastIndex((cell)
 
 /** A number or a date. A year does not count, since it often names a column. */
 function isValue(cell: string): boolean {
-  return (/^[+-]?\d[\d.,]*$/.test(cell) && !/^(19|20)\d\d$/.test(cell)) || isIsoDatetime(cell)
+  const isNumber = /^[+-]?\d[\d.,]*(E[+-]?\d+)?$/.test(cell) && !/^(19|20)\d\d$/.test(cell)
+  return isNumber || isIsoDatetime(cell)
 }
 
-/** Whether it holds a value, and no name stands above a column of values. */
-function looksLikeData({ cells }: Row, below: readonly Row[]): boolean {
-  const namesValues = (cell: string, i: number): boolean =>
-    /^\D/.test(cell) && !isValue(cell) && 2 * below.filter((row) => isValue(row.cells[i] ?? '')).length > below.length
-  return cells.some(isValue) && !cells.some(namesValues)
+/** For each column that is mostly values below this row, whether the row has a name in it. */
+function namesOverValues({ cells }: Row, below: readonly Row[]): boolean[] {
+  const holdsValues = (i: number): boolean =>
+    2 * below.filter((row) => isValue(row.cells[i] ?? '')).length > below.length
+  return cells.flatMap((cell, i) => (holdsValues(i) ? /^\D/.test(cell) && !isValue(cell) && !isPlaceholder(cell) : []))
 }

@@ -1,10 +1,12 @@
 // Numbers as spreadsheets write them.
 import { digitsEnd, digitsValue } from '../../../runtime/datetime/digits.ts'
+import { EXACT_DIGITS } from '../../json-lines/values.ts'
 import { integerOrDouble } from '../text/numerals.ts'
 
 export type DecimalMark = '.' | ','
 
 const PLAIN = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/
+const CODE = /^(?:0\d[\d.,e]*|\+\d{7,}|\d{2,}e\d{2,}|\d{4,}e\d|\de(?:0\d+|[3-9]\d\d|\d{4,}))$/i
 const SPECIAL = /^(?:[+-]?inf(?:inity)?|nan)$/i
 
 /** Digits may be grouped in threes by the other mark, a space or an apostrophe. */
@@ -23,9 +25,9 @@ export function numeralOf(cell: string, mark: DecimalMark): string | undefined {
   return cell.replace(/^\+|[^\deE+-]/g, (other) => (other === mark ? '.' : other === '−' ? '-' : ''))
 }
 
-/** A postcode or a phone number, which would lose something as a number. */
+/** A postcode, a phone number or an article number such as `007.1` and `1234E567`. As a number it would lose something. */
 export function isCode(cell: string): boolean {
-  return /^(?:0\d+|\+\d{7,})$/.test(cell)
+  return CODE.test(cell)
 }
 
 /** An integer is exact. Undefined for a code, and for other text. */
@@ -35,6 +37,11 @@ export function numberIn(cell: string, mark: DecimalMark): number | bigint | und
   if (mark === '.' && PLAIN.test(cell)) return Number(cell)
   const numeral = isCode(cell) ? undefined : numeralOf(cell, mark)
   return numeral === undefined ? undefined : integerOrDouble(numeral)
+}
+
+/** For a column of a declared type, which may hold more digits than a double. A long number stays a numeral. */
+export function exactNumberIn(cell: string, mark: DecimalMark): number | string | undefined {
+  return mark === '.' && cell.length <= EXACT_DIGITS && PLAIN.test(cell) ? Number(cell) : numeralOf(cell, mark)
 }
 
 /** The most common kind of number, read without a regular expression or a call of `Number`. */

@@ -1,105 +1,53 @@
-import { EncodingError, InputError, placeIn } from '../errors.ts'
+import { VOID } from '../../../types/data-type.ts'
+import { InputError, placeIn } from '../errors.ts'
 import type { Input } from '../input.ts'
-import type { FormatReader, Part, Reading } from '../reader.ts'
-import { type Records, splitText } from '../text/records.ts'
-import { readText } from '../text/text.ts'
-import { findLayout, LAYOUT_LINES } from './layout.ts'
+import type { FormatReader, Job, Part, Reading } from '../reader.ts'
+import { rangeRunner } from '../text/ranges.ts'
+import { RowReader } from '../text/row-reader.ts'
+import { TextSource } from '../text/source.ts'
+import { CsvFormat, NOT_UTF8, WINDOWS_1252 } from './format.ts'
+import { Head } from './head.ts'
 import { csvOptionsOf } from './options.ts'
-import { CsvSplitter } from './splitter.ts'
 import { CsvTable } from './table.ts'
 
-/** Types are taken from this many rows, or from as many as fit in this much text. */
-export const SAMPLE_ROWS = 20_000
-const SAMPLE_CHARACTERS = 1 << 24
+/** Types are taken from this many lines, or from as many as fit in this many bytes. */
+export const SAMPLE_LINES = 20_000
+const SAMPLE_BYTES = 1 << 24
 
 export const csvReader: FormatReader = {
-  columnsOf: async (input, reading) => (await tableOf(input, reading))?.table.fields ?? [],
+  async columnsOf(input, reading) {
+    const { table } = await open(input, reading)
+    return table.isEmpty ? [] : table.fields(({ type, isEmpty }) => (isEmpty ? VOID : type))
+  },
   read: readCsv,
+  async runnerFor(input, reading) {
+    const { table } = await open(input, reading)
+    return rangeRunner(await input.randomAccess(), readerOf(table, table.job(), reading))
+  },
+}
+
+async function open(input: Input, reading: Reading): Promise<{ source: TextSource; table: CsvTable }> {
+  const options = csvOptionsOf(reading.options)
+  const { encoding } = reading.options
+  const source = await TextSource.open(input, encoding)
+  const bytes = await source.head(SAMPLE_LINES + (options.headerLine || 1), SAMPLE_BYTES)
+  const head = new Head(bytes, encoding !== undefined || source.isTranscoded)
+  return { source, table: new CsvTable(input.name, head, options, reading) }
 }
 
 async function* readCsv(input: Input, reading: Reading): AsyncGenerator<Part> {
-  const found = await tableOf(input, reading)
-  if (!found) return
-  const { table, header, pieces } = found
-  const partsOf = table.start()
-  if (header !== undefined && table.printsAsItIs) yield { header, items: [], matches: 0, rows: 0 }
-  for await (const records of pieces) yield* partsOf(records)
+  const { source, table } = await open(input, reading)
+  const { header, startsAfter, warning } = table.layout
+  const { isWindows1252, isDamaged } = table.head
+  if (isDamaged && header?.text.includes('\ufffd')) throw new InputError(input.name, header.line, NOT_UTF8)
+  if (table.isEmpty) return source.requireEnd()
+  const job = table.job()
+  if (isWindows1252) reading.warn(`${placeIn(input.name, undefined)}: ${WINDOWS_1252}`)
+  if (warning) reading.warn(warning)
+  if (header && !job.output && !reading.countsOnly) yield { header: header.text, items: [], matches: 0, rows: 0 }
+  yield* source.parts(reading, { newReader: () => readerOf(table, job, reading), skippedLines: startsAfter })
 }
 
-/** Undefined if the file has no rows. */
-async function tableOf(
-  input: Input,
-  reading: Reading,
-): Promise<{ table: CsvTable; header: string | undefined; pieces: AsyncIterable<Records> } | undefined> {
-  const csv = csvOptionsOf(reading.options)
-  const onWindows1252 = (): void =>
-    reading.warn(
-      `${placeIn(input.name, undefined)} is not UTF-8, and is read as Windows-1252. If it is neither, give --encoding.`,
-    )
-  const texts = readText(input, { encoding: reading.options.encoding, onWindows1252 })
-
-  let [lineCount, length] = [0, 0]
-  const head = await readAhead(texts, (text) => {
-    lineCount += text.match(/\r\n?|\n/g)?.length ?? 0
-    length += text.length
-    return lineCount > LAYOUT_LINES + (csv.headerLine ?? 0) || length > SAMPLE_CHARACTERS
-  })
-  const headText = head.items.join('')
-  if (head.error && lineCount === 0) throw placed(head.error, input)
-  const layout = findLayout(input.name, head.hasEnded ? `${headText}\n` : headText, csv)
-  const pieces = splitText(input.name, head.all, new CsvSplitter(layout?.delimiter ?? ','))
-  if (!layout) {
-    // Reading on reports a quote that is never closed.
-    for await (const _ of pieces);
-    return undefined
-  }
-
-  let [rowCount, sampled] = [0, 0]
-  const sample = await readAhead(pieces, ({ texts }) => {
-    rowCount += texts.length
-    sampled += texts.reduce((sum, text) => sum + text.length, 0)
-    return rowCount > SAMPLE_ROWS + layout.startsAfter || sampled > SAMPLE_CHARACTERS
-  })
-  const table = new CsvTable(input.name, layout, joined(sample.items, SAMPLE_ROWS + layout.startsAfter), reading, csv)
-  return { table, header: layout.header?.text, pieces: sample.all }
-}
-
-function placed(error: unknown, input: Input): unknown {
-  return error instanceof EncodingError ? new InputError(input.name, 1, error.message) : error
-}
-
-function joined(pieces: readonly Records[], most: number): Records {
-  const all = <Item>(items: (records: Records) => Item[]): Item[] => pieces.flatMap(items).slice(0, most)
-  return { texts: all(({ texts }) => texts), lines: all(({ lines }) => lines) }
-}
-
-interface Ahead<Item> {
-  readonly items: readonly Item[]
-  readonly hasEnded: boolean
-  /** What stopped the reading. `all` throws it in its turn. */
-  readonly error: unknown
-  /** From the first item again, and on to the last. */
-  readonly all: AsyncIterable<Item>
-}
-
-async function readAhead<Item>(source: AsyncGenerator<Item>, isEnough: (last: Item) => boolean): Promise<Ahead<Item>> {
-  const items: Item[] = []
-  let hasEnded = false
-  let error: unknown
-  try {
-    for (let wantsMore = true; wantsMore; ) {
-      const next = await source.next()
-      hasEnded = next.done === true
-      if (!next.done) items.push(next.value)
-      wantsMore = !next.done && !isEnough(next.value)
-    }
-  } catch (thrown) {
-    error = thrown
-  }
-  async function* all(): AsyncGenerator<Item> {
-    yield* items
-    if (error) throw error
-    yield* source
-  }
-  return { items, hasEnded, error, all: all() }
+function readerOf(table: CsvTable, job: Job, { countsOnly }: Reading): RowReader {
+  return new RowReader(new CsvFormat(table, job), job, countsOnly)
 }

@@ -1,7 +1,7 @@
 import type { Records, Splitter } from '../text/records.ts'
 
-const [NEWLINE, QUOTE, COMMA, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = Array.from(
-  '\n",\\[]{}',
+const [NEWLINE, QUOTE, COMMA, COLON, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = Array.from(
+  '\n",:\\[]{}',
   (character) => character.charCodeAt(0),
 )
 const isBlank = (code: number): boolean => code <= 0x20 || code === 0xfeff
@@ -13,16 +13,19 @@ const isBlank = (code: number): boolean => code <= 0x20 || code === 0xfeff
 export class ArraySplitter implements Splitter {
   line = 1
   private readonly hasBrackets: boolean
+  private readonly deepest: number
   private depth: number
+  /** The last character that is neither blank nor in a string. */
+  private last = 0
   private isInString = false
   private isEscaped = false
-  private hasEnded = false
   private followsComma = false
   private begun = ''
   /** 0 between elements. */
   private firstLine = 0
 
-  constructor(hasBrackets: boolean) {
+  constructor(hasBrackets: boolean, deepest = Infinity) {
+    this.deepest = deepest
     this.hasBrackets = hasBrackets
     this.depth = hasBrackets ? 0 : 1
   }
@@ -38,8 +41,7 @@ export class ArraySplitter implements Splitter {
       if (code === NEWLINE) this.line++
       if (this.isInString) this.readString(code)
       else if (isBlank(code)) continue
-      else if (this.hasEnded) throw new SyntaxError('There is more text after the end of the array.')
-      else if (this.depth === 0) this.depth = 1
+      else if (this.depth === 0) this.openArray(code)
       else if (this.depth === 1 && !this.hasBrackets && code !== OPEN_BRACE)
         throw new SyntaxError('A row must be an object.')
       else if (this.depth === 1 && (code === COMMA || code === CLOSE_BRACKET))
@@ -54,8 +56,14 @@ export class ArraySplitter implements Splitter {
   }
 
   finish(): void {
-    if (this.hasBrackets && !this.hasEnded) throw new SyntaxError('The array is never closed.')
+    if (this.hasBrackets && this.depth > 0) throw new SyntaxError('The array is never closed.')
     if (this.depth > 1) throw new SyntaxError('The last row is never closed.')
+  }
+
+  /** Arrays may follow one another, as pages of results do. */
+  private openArray(code: number): void {
+    if (code !== OPEN_BRACKET) throw new SyntaxError('There is more text after the end of the array.')
+    this.depth = 1
   }
 
   private readString(code: number): void {
@@ -68,9 +76,15 @@ export class ArraySplitter implements Splitter {
   }
 
   private readToken(code: number): void {
+    const { last } = this
+    this.last = code
     if (code === QUOTE) this.isInString = true
-    else if (code === OPEN_BRACE || code === OPEN_BRACKET) this.depth++
-    else if ((code === CLOSE_BRACE || code === CLOSE_BRACKET) && --this.depth === 0) {
+    else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+      // Without this, a row that was cut short would take in all that follow.
+      const isMisplaced =
+        !this.hasBrackets && this.depth > 1 && last !== COLON && last !== COMMA && last !== OPEN_BRACKET
+      if (isMisplaced || ++this.depth > this.deepest) throw new SyntaxError('A row above this is never closed.')
+    } else if ((code === CLOSE_BRACE || code === CLOSE_BRACKET) && --this.depth === 0) {
       throw new SyntaxError('This } closes nothing.')
     }
   }
@@ -79,7 +93,7 @@ export class ArraySplitter implements Splitter {
     if (this.firstLine > 0) this.add(rest, records)
     else if (separator === COMMA || this.followsComma) throw new SyntaxError('A comma here has no row beside it.')
     this.followsComma = separator === COMMA
-    this.hasEnded = separator === CLOSE_BRACKET
+    if (separator === CLOSE_BRACKET) this.depth = 0
   }
 
   private add(rest: string, { texts, lines }: Records): void {

@@ -54,19 +54,11 @@ export class LineSplitter implements Splitter {
   }
 }
 
-export function readRecords(input: Input, splitter: Splitter, options?: TextOptions): AsyncGenerator<Records> {
-  return splitText(input.name, readText(input, options), splitter)
-}
-
 /** The records before a fault are yielded before it is thrown. */
-export async function* splitText(
-  file: string,
-  texts: AsyncIterable<string>,
-  splitter: Splitter,
-): AsyncGenerator<Records> {
+export async function* readRecords(input: Input, splitter: Splitter, options?: TextOptions): AsyncGenerator<Records> {
   let records: Records = { texts: [], lines: [] }
   try {
-    for await (const text of texts) {
+    for await (const text of readText(input, options)) {
       splitter.take(text, records)
       if (splitter.pending > LONGEST_RECORD) throw new SyntaxError('This row is too long.')
       yield records
@@ -77,6 +69,6 @@ export async function* splitText(
   } catch (error) {
     if (!(error instanceof EncodingError || error instanceof SyntaxError)) throw error
     yield records
-    throw new InputError(file, splitter.line, error.message)
+    throw new InputError(input.name, splitter.line, error.message)
   }
 }

@@ -1,0 +1,100 @@
+// Reads the usual rows straight from their bytes. Whatever it refuses, format.ts reads as text.
+import { type Assignment, assignerOf, type ReadValue } from '../../json-lines/assigner.ts'
+import type { Block } from '../../json-lines/blocks.ts'
+import { cachedByBytes, type ReadBytes } from '../../json-lines/byte-cache.ts'
+import { DOT, LINE_FEED, MINUS, REFUSED, RETURN, SPACE, TAB, ZERO } from '../../json-lines/bytes.ts'
+import { lineKernel } from '../../json-lines/line-kernel.ts'
+import type { ScanLine } from '../../json-lines/line-scanner.ts'
+import type { Row } from '../../json-lines/parse.ts'
+import { isDigit } from '../../json-lines/tokens.ts'
+import { plainNumber, textOf } from '../../json-lines/values.ts'
+import { BINARY } from './binary.ts'
+import { Cells } from './cells.ts'
+import type { Layout } from './layout.ts'
+
+export interface WantedCell {
+  readonly name: string
+  readonly index: number
+  /** A plain numeral is that number, so that `convert` need not be asked. */
+  readonly takesNumbers: boolean
+  /** Throws if the cell does not fit. */
+  convert(cell: string): unknown
+}
+
+const FIRST_BYTE_OF_MARK = 0xef
+/** A record has the line's start and end, and then the end of each cell. */
+const FIRST_CELL = 2
+
+/** Undefined if there can be none. Past `columnCount`, a row's cells must be empty. */
+export function csvScanner(
+  layout: Layout,
+  columnCount: number,
+  wanted: readonly WantedCell[],
+  row: Row,
+): ScanLine | undefined {
+  const { dialect, width } = layout
+  const { delimiter, quote } = dialect
+  const plan = new TextEncoder().encode(quote ? delimiter + quote + dialect.escape : delimiter.repeat(3))
+  const kernel = plan.length === 3 && columnCount <= width && lineKernel(BINARY, plan, FIRST_CELL + width)
+  if (!kernel) return undefined
+  const { records } = kernel
+  const cells = new Cells(dialect)
+  const assign = assignerOf(wanted.map((cell): Assignment => [row, cell.name, cellReader(cell, cells, records)]))
+  const isUsual = usualRowTest(layout)
+  const [lastColumn, unused] = [FIRST_CELL + columnCount - 1, width - columnCount]
+
+  return (block, start) => {
+    const record = kernel.recordOf(block, start)
+    if (record === REFUSED) return REFUSED
+    const end = records[record + 1]
+    if (records[record + lastColumn] + unused !== end || !isUsual(block, start, end)) return REFUSED
+    try {
+      assign(block, record)
+      return end
+    } catch {
+      return REFUSED
+    }
+  }
+}
+
+function cellReader({ index, takesNumbers, convert }: WantedCell, cells: Cells, records: Int32Array): ReadValue {
+  const fromText = cachedByBytes((view, start, end) => {
+    const text = textOf(view, start, end)
+    return convert(cells.contentOf(text, 0, text.length, cells.dialect.escape))
+  })
+  const fromNumeral: ReadBytes<unknown> = (view, start, end) => {
+    const number = startsPlainly(view, start, end) ? plainNumber(view, start, end) : Number.NaN
+    return Number.isNaN(number) ? fromText(view, start, end) : number
+  }
+  const [before, gap, own] = index === 0 ? [0, 0, FIRST_CELL] : [FIRST_CELL + index - 1, 1, FIRST_CELL + index]
+  if (takesNumbers)
+    return ({ view }, record) => fromNumeral(view, records[record + before] + gap, records[record + own])
+  return ({ view }, record) => fromText(view, records[record + before] + gap, records[record + own])
+}
+
+/** With a digit, but not with a zero before another, as a code does. */
+function startsPlainly(view: DataView, start: number, end: number): boolean {
+  const first = start + Number(view.getUint8(start) === MINUS)
+  const byte = view.getUint8(first)
+  return first < end && isDigit(byte) && (byte !== ZERO || first + 1 === end || view.getUint8(first + 1) === DOT)
+}
+
+/** False for a line that may be no row: an empty one, a comment, the header again, or one with a byte-order mark. */
+function usualRowTest({ dialect, header }: Layout): (block: Block, start: number, end: number) => boolean {
+  const encoder = new TextEncoder()
+  const headerBytes = encoder.encode(header?.text ?? '')
+  const [comment] = encoder.encode(dialect.comment ?? '')
+  const fillers = [dialect.delimiter.charCodeAt(0), SPACE, TAB]
+  const isFiller = new Uint8Array(256).map((_, byte) => Number(fillers.includes(byte)))
+  const doubtful = [...fillers, LINE_FEED, RETURN, FIRST_BYTE_OF_MARK, comment, headerBytes[0]]
+  const isDoubtful = new Uint8Array(256).map((_, byte) => Number(doubtful.includes(byte)))
+
+  function isRow(bytes: Uint8Array, start: number, end: number): boolean {
+    if (bytes[start] === comment || bytes[start] === FIRST_BYTE_OF_MARK) return false
+    if (end - start === headerBytes.length && headerBytes.every((byte, i) => byte === bytes[start + i])) return false
+    let at = start
+    while (isFiller[bytes[at]]) at++
+    return at < end
+  }
+  return ({ bytes }, start, end) => isDoubtful[bytes[start]] === 0 || isRow(bytes, start, end)
+}

@@ -1,0 +1,53 @@
+import { type Assignment, assignerOf, type ReadValue } from './assigner.ts'
+import { BINARY } from './binary.ts'
+import { OPEN_BRACE, REFUSED } from './bytes.ts'
+import { PLAN } from './kernel-memory.ts'
+import { lineKernel } from './line-kernel.ts'
+import type { ScanLine } from './line-scanner.ts'
+import type { ValueReader } from './values.ts'
+import type { Holder } from './wanted.ts'
+
+/** Scans lines with WebAssembly. Undefined where that is refused. */
+export function kernelScanner(root: Holder, values: ValueReader): ScanLine | undefined {
+  const plan = [0]
+  const assignments: Assignment[] = []
+
+  function addFields({ object, fields, refused }: Holder, firstLink: number): void {
+    let link = firstLink
+    for (const name of [...fields.keys(), ...refused]) {
+      const field = fields.get(name)
+      // A refused key gets a slot that is taken, and so counts as one that stands twice.
+      const slot = field ? 2 * assignments.length + 2 : 0
+      const at = plan.length
+      // Where this has an escape, it equals no key that the kernel compares.
+      const key = new TextEncoder().encode(JSON.stringify(name))
+      plan[link] = PLAN + 4 * at
+      link = at
+      plan.push(0, key.length, 4 * slot, 0)
+      for (let i = 0; i < key.length; i += 4)
+        plan.push(key[i] | (key[i + 1] << 8) | (key[i + 2] << 16) | (key[i + 3] << 24))
+      if (!field) continue
+      const { holder, exactness } = field
+      const read: ReadValue = ({ view }, record) => {
+        const start = records[record + slot]
+        if (start === 0) return undefined
+        if (holder && view.getUint8(start) === OPEN_BRACE) return holder.object
+        return values.value(view, start, records[record + slot + 1], exactness)
+      }
+      assignments.push([object, name, read])
+      if (holder) addFields(holder, at + 3)
+    }
+  }
+
+  addFields(root, 0)
+  const kernel = lineKernel(BINARY, new Uint8Array(Int32Array.from(plan).buffer), 2 * assignments.length + 2)
+  if (!kernel) return undefined
+  const { records } = kernel
+  const assign = assignerOf(assignments)
+  return (block, start) => {
+    const record = kernel.recordOf(block, start)
+    if (record === REFUSED) return REFUSED
+    assign(block, record)
+    return records[record + 1]
+  }
+}

@@ -1,0 +1,211 @@
+// The kernel that checks lines of JSON and finds the wanted values. `npm run generate` assembles it into binary.ts.
+// It refuses what is rare, such as NaN or a wanted key that stands twice, and the scanner for any order takes that line.
+import { get, locals, parameters, set } from '../../../codegen/simd/kernels/text-format.ts'
+import * as bytes from '../bytes.ts'
+import { NON_DIGITS, PLAN, STRING_STOPS } from '../kernel-memory.ts'
+import {
+  assign,
+  byteAt,
+  call,
+  END_OF_LINE,
+  increase,
+  is,
+  isBreak,
+  isEither,
+  isNot,
+  isOutside,
+  jumpIf,
+  lineKernel,
+  op,
+  splat,
+  store,
+  when,
+  wordAt,
+} from './text-format.ts'
+
+const DEEPEST = 64
+/** A field of the plan is four integers and then its key, quotes included. kernel-scanner.ts writes them. */
+const [NEXT_FIELD, KEY_LENGTH, SLOT, INNER_FIELD, KEY] = [0, 4, 8, 12, 16]
+
+const LOOK = assign('byte', byteAt('at'))
+const refuseIf = (condition: string): string => jumpIf('refused', condition)
+const lowerCase = (byte: string): string => op('or', byte, bytes.LOWER_CASE_BIT)
+
+/** Leaves the byte at `$at` in `$byte`. */
+const SKIP_SPACES = `
+  ${LOOK}
+  ${when(
+    op('le_u', 'byte', bytes.SPACE),
+    `(loop $spaces ${when(isEither('byte', bytes.SPACE, bytes.TAB), `${increase('at', 1)} ${LOOK} (br $spaces)`)})`,
+  )}`
+
+/** Moves `$at` to the next byte whose bit is set. One read of a bitmap covers 57 bytes, without a jump for each. */
+const skipTo = (bitmap: number): string => `
+  (loop $search
+    ${set('bits', `(i64.shr_u (i64.load offset=${bitmap} ${op('shr_u', 'at', 3)}) (i64.extend_i32_u ${op('and', 'at', 7)}))`)}
+    ${when(`(i64.eqz ${get('bits')})`, `${increase('at', 56)} (br $search)`)})
+  ${increase('at', op('wrap_i64', `(i64.ctz ${get('bits')})`))}`
+
+const SKIP_DIGITS = `${refuseIf(isOutside(byteAt('at'), bytes.ZERO, bytes.NINE))} ${skipTo(NON_DIGITS)}`
+
+const skipString = (onEscape = ''): string => `
+  (loop $string
+    ${increase('at', 1)}
+    ${skipTo(STRING_STOPS)}
+    ${when(
+      isNot(byteAt('at'), bytes.QUOTE),
+      `${onEscape} ${assign('at', call('endOfEscape', 'at'))} ${jumpIf('string', 'at')} (br $refused)`,
+    )})
+  ${increase('at', 1)}`
+
+const SKIP_NUMBER = `
+  ${increase('at', is('byte', bytes.MINUS))}
+  ${assign('first', 'at')}
+  ${SKIP_DIGITS}
+  ${refuseIf(op('and', is(byteAt('first'), bytes.ZERO), op('gt_u', op('sub', 'at', 'first'), 1)))}
+  ${when(is(byteAt('at'), bytes.DOT), increase('at', 1) + SKIP_DIGITS)}
+  ${when(
+    is(lowerCase(byteAt('at')), bytes.LETTER_E),
+    increase('at', op('add', 1, isEither(byteAt('at', 1), bytes.PLUS, bytes.MINUS))) + SKIP_DIGITS,
+  )}`
+
+const SKIP_WORD = when(
+  isEither(wordAt('at'), bytes.NULL_WORD, bytes.TRUE_WORD),
+  increase('at', 4),
+  refuseIf(op('or', isNot(wordAt('at'), bytes.FALS_WORD), isNot(byteAt('at', 4), bytes.LETTER_E))) + increase('at', 5),
+)
+
+const SKIP_INNER = `
+  ${assign('first', `(select ${wordAt('field', INNER_FIELD)} (i32.const 0) ${get('field')})`)}
+  ${assign('at', call('items', 'at', 'first', op('add', 'depth', 1), 'record', 'base'))}
+  ${refuseIf(op('eqz', 'at'))}`
+
+/** Leaves in `$field` the field whose key runs from `$start` to `$at`, or 0. */
+const FIND_FIELD = `
+  ${assign('field', 'fields')}
+  (block $found (loop $field
+    ${jumpIf('found', op('eqz', 'field'))}
+    ${when(
+      is(wordAt('field', KEY_LENGTH), op('sub', 'at', 'start')),
+      `${assign('first', 0)}
+      (loop $compare
+        ${assign(
+          'byte',
+          op(
+            'ctz',
+            op(
+              'xor',
+              `(i8x16.bitmask (i8x16.eq (v128.load ${op('add', 'start', 'first')}) (v128.load offset=${KEY} ${op('add', 'field', 'first')})))`,
+              -1,
+            ),
+          ),
+        )}
+        ${increase('first', 'byte')}
+        ${jumpIf('found', op('ge_u', 'first', op('sub', 'at', 'start')))}
+        ${jumpIf('compare', is('byte', 16))})`,
+    )}
+    ${assign('field', wordAt('field', NEXT_FIELD))}
+    (br $field)))`
+
+const SKIP_KEY = `
+  ${refuseIf(isNot('byte', bytes.QUOTE))}
+  ${assign('start', 'at')}
+  ${skipString(refuseIf('fields'))}
+  ${FIND_FIELD}
+  ${SKIP_SPACES}
+  ${refuseIf(isNot('byte', bytes.COLON))}
+  ${increase('at', 1)}
+  ${SKIP_SPACES}`
+
+const KEEP_VALUE = `
+  ${assign('first', op('add', 'record', wordAt('field', SLOT)))}
+  ${refuseIf(wordAt('first'))}
+  ${store('first', 0, op('add', 'base', 'start'))}
+  ${store('first', 4, op('add', 'base', 'at'))}`
+
+/** From the bracket of an object or an array to the place after it, or 0. `fields` is its first wanted field, or 0. */
+const ITEMS = `
+  (func $items ${parameters('at fields depth record base')} (result i32)
+    ${locals('i32', 'close byte start first field')} ${locals('i64', 'bits')}
+    (block $refused
+      ${refuseIf(op('gt_u', 'depth', DEEPEST))}
+      ${assign('close', op('add', byteAt('at'), bytes.CLOSE_BRACE - bytes.OPEN_BRACE))}
+      ${increase('at', 1)}
+      ${SKIP_SPACES}
+      (loop $item
+        ${when(op('and', is('byte', 'close'), op('eqz', 'start')), `(return ${op('add', 'at', 1)})`)}
+        ${when(is('close', bytes.CLOSE_BRACE), SKIP_KEY)}
+        ${assign('start', 'at')}
+        ${when(
+          is('byte', bytes.QUOTE),
+          skipString(),
+          when(
+            op('le_u', 'byte', bytes.NINE),
+            SKIP_NUMBER,
+            when(isEither('byte', bytes.OPEN_BRACE, bytes.OPEN_BRACKET), SKIP_INNER, SKIP_WORD),
+          ),
+        )}
+        ${when('field', KEEP_VALUE)}
+        ${SKIP_SPACES}
+        ${increase('at', 1)}
+        ${when(is('byte', bytes.COMMA), `${SKIP_SPACES} (br $item)`)})
+      ${when(is('byte', 'close'), `(return ${get('at')})`)})
+    (i32.const 0))`
+
+const anyOf = (characters: string): string =>
+  Array.from(characters, (each) => is('byte', each.charCodeAt(0))).reduce((one, other) => op('or', one, other))
+
+/** The last byte of the escape at `at`, or 0 if there is none. */
+const END_OF_ESCAPE = `
+  (func $endOfEscape ${parameters('at')} (result i32) ${locals('i32', 'byte last')}
+    (block $refused
+      ${refuseIf(isNot(byteAt('at'), bytes.BACKSLASH))}
+      ${increase('at', 1)}
+      ${LOOK}
+      ${when(anyOf('"\\/bfnrt'), `(return ${get('at')})`)}
+      ${refuseIf(op('eqz', anyOf('u')))}
+      ${assign('last', op('add', 'at', 4))}
+      (loop $digit
+        ${increase('at', 1)}
+        ${LOOK}
+        ${refuseIf(op('and', isOutside('byte', bytes.ZERO, bytes.NINE), isOutside(lowerCase('byte'), 0x61, 0x66)))}
+        ${jumpIf('digit', isNot('at', 'last'))})
+      (return ${get('at')}))
+    (i32.const 0))`
+
+const equals = (byte: number): string => `(i8x16.eq ${get('vector')} ${splat(byte)})`
+const storeBits = (bitmap: number, lanes: string): string =>
+  op(`store16 offset=${bitmap}`, op('shr_u', 'at', 3), `(i8x16.bitmask ${lanes})`)
+
+const FILL_BITMAPS = `
+  (loop $vector
+    ${set('vector', `(v128.load ${get('at')})`)}
+    ${storeBits(
+      STRING_STOPS,
+      `(v128.or (v128.or ${equals(bytes.QUOTE)} ${equals(bytes.BACKSLASH)}) (i8x16.le_u ${get('vector')} ${splat(bytes.SPACE - 1)}))`,
+    )}
+    ${storeBits(NON_DIGITS, `(i8x16.ge_u (i8x16.sub ${get('vector')} ${splat(bytes.ZERO)}) ${splat(10)})`)}
+    ${increase('at', 16)}
+    ${jumpIf('vector', op('le_u', 'at', 'length'))})`
+
+const LINES = `
+  (loop $line
+    ${assign('end', 'size')}
+    (loop $clear
+      ${increase('end', -8)}
+      (i64.store ${op('add', 'record', 'end')} (i64.const 0))
+      ${jumpIf('clear', 'end')})
+    ${store('record', 0, bytes.REFUSED)}
+    ${assign('at', 'start')}
+    ${when(is(byteAt('at'), bytes.OPEN_BRACE), assign('end', call('items', 'at', wordAt(PLAN), 0, 'record', 'base')))}
+    ${when('end', assign('at', 'end') + SKIP_SPACES)}
+    (loop $rest
+      ${when(op('eqz', isBreak(byteAt('at'))), `${assign('end', 0)} ${increase('at', 1)} (br $rest)`)})
+    ${END_OF_LINE}
+    (br $line))`
+
+export const JSON_KERNEL = lineKernel(
+  `${locals('i32', 'byte')} ${locals('v128', 'vector')}`,
+  FILL_BITMAPS + LINES,
+  END_OF_ESCAPE + ITEMS,
+)
