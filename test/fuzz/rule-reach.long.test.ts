@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { FusedRules } from '../../src/features/rule-sets/fused-rules.ts'
-import { BoundsTree } from '../../src/features/rule-sets/index/bounds-tree.ts'
+import * as boundsTree from '../../src/features/rule-sets/index/bounds-tree.ts'
 import { Candidates } from '../../src/features/rule-sets/index/candidates.ts'
 import { properties, seed } from './properties.ts'
 
@@ -17,8 +17,10 @@ test('the rule sets reach every structure', () => {
       return result
     })
   }
-  watch(BoundsTree.prototype, 'build')
-  watch(BoundsTree.prototype, 'forEach')
+  const isFork = (tree: unknown) => tree !== undefined && !Array.isArray(tree)
+  watch(boundsTree, 'withItem', isFork)
+  watch(boundsTree, 'withoutItem', isFork)
+  watch(boundsTree, 'itemsOf')
   watch(Candidates.prototype, 'sortByDigits')
   watch(Candidates.prototype, 'isProvenAt', Boolean)
   watch(FusedRules.prototype, 'match', (ids) => ids?.length > 1)

@@ -8,13 +8,16 @@ import type { IndexPath } from './index/entry.ts'
 import { type IndexedPath, RuleIndex } from './index/rule-index.ts'
 import { pathsOf } from './plan/paths.ts'
 import { type Compiled, RuleCompiler } from './rule-compiler.ts'
+import { RuleTable } from './rule-table.ts'
 import type { Setups } from './setups.ts'
 import { type CurrentRow, ValueCache } from './value-cache.ts'
 
 export interface Rule<Id = unknown> extends Definition<Id>, Compiled {
   /** A rule that is replaced keeps its order, as a key of a `Map` does. */
   readonly order: number
-  entries: readonly IndexedPath<Rule<Id>>[]
+  /** Its place in the `RuleTable`. */
+  readonly number: number
+  readonly entries: readonly IndexedPath[]
 }
 
 export type OnError<Id> = (error: ExpressionError, id: Id) => void
@@ -29,7 +32,8 @@ export const ALL_RULES = 2 ** 29
 export class Matcher<Id> {
   readonly rules = new Map<Id, Rule<Id>>()
   readonly compiler: RuleCompiler
-  private readonly index: RuleIndex<Rule<Id>>
+  private readonly index: RuleIndex
+  private readonly table = new RuleTable<Rule<Id>>()
   private readonly fused: FusedRules<Id>
   private readonly onError: OnError<Id> | undefined
   private readonly setups: Setups
@@ -37,8 +41,11 @@ export class Matcher<Id> {
   private nextOrder = 0
   private nextSerial = 0
   private rulesToIsolate = 0
-  /** Undefined during a call, so that one made from `onError` or a user's function gets its own. */
-  private idle: Candidates<Rule<Id>> | undefined = new Candidates()
+  /** How many searches are running. `onError` or a user's function may start another, or change the rules. */
+  private depth = 0
+  private readonly candidatesByDepth: Candidates[] = []
+  /** Rules that were deleted during a search, which may still need them. */
+  private readonly retiredNumbers: number[] = []
 
   constructor(
     setups: Setups,
@@ -67,8 +74,10 @@ export class Matcher<Id> {
     const paths = pathsOf({ code, slots, literalCount })
     const replaced = this.rules.get(id)
     const order = replaced?.order ?? this.nextOrder++
-    const rule: Rule<Id> = { id, code, slots, literalCount, expression, parameters, timeZone, order, entries: [] }
-    rule.entries = (typeof paths === 'string' ? EVERY_ROW : paths).map((path) => this.index.add(rule, path))
+    const number = this.table.nextNumber
+    const entries = (typeof paths === 'string' ? EVERY_ROW : paths).map((path) => this.index.add(number, order, path))
+    const rule: Rule<Id> = { id, code, slots, literalCount, expression, parameters, timeZone, order, number, entries }
+    this.table.add(rule)
     this.rules.set(id, rule)
     this.fused.invalidate()
     if (code.needsIsolation) this.rulesToIsolate++
@@ -96,10 +105,12 @@ export class Matcher<Id> {
     return this.rulesToIsolate > 0 ? this.setups.atOneTime(() => this.find(row, most)) : this.find(row, most)
   }
 
-  private retire({ entries, code }: Rule<Id>): void {
+  private retire({ number, entries, code }: Rule<Id>): void {
     for (const entry of entries) this.index.delete(entry)
     if (code.needsIsolation) this.rulesToIsolate--
     this.compiler.release(code)
+    if (this.depth > 0) this.retiredNumbers.push(number)
+    else this.table.delete(number)
     this.fused.invalidate()
   }
 
@@ -109,23 +120,29 @@ export class Matcher<Id> {
 
   private search(row: unknown, most: number, rowIndex: number | undefined): Id[] {
     const current: CurrentRow = { row, serial: this.nextSerial++ }
-    const candidates = this.idle ?? new Candidates()
+    this.candidatesByDepth[this.depth] ??= new Candidates()
+    const candidates = this.candidatesByDepth[this.depth++]
     const ids: Id[] = []
-    this.idle = undefined
     try {
+      candidates.count = 0
       this.index.find(current, candidates)
       if (candidates.count === 0) return ids
       candidates.sort()
+      const { table } = this
+      let previous = -1
       for (let i = 0; i < candidates.count && ids.length < most; i++) {
-        const entry = candidates.entryAt(i)
-        if (entry === undefined) continue
-        if (candidates.isProvenAt(i) || this.verify(entry.rule, current, rowIndex)) ids.push(entry.id as Id)
+        const number = candidates.ruleNumberAt(i)
+        if (number === previous) continue
+        previous = number
+        if (candidates.isProvenAt(i) || this.verify(table.rules[number] as Rule<Id>, current, rowIndex)) {
+          ids.push(table.ids[number] as Id)
+        }
       }
+      return ids
     } finally {
-      candidates.clear()
-      this.idle = candidates
+      if (--this.depth === 0)
+        while (this.retiredNumbers.length > 0) this.table.delete(this.retiredNumbers.pop() as number)
     }
-    return ids
   }
 
   private verify(rule: Rule<Id>, current: CurrentRow, rowIndex: number | undefined): boolean {

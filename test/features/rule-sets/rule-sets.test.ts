@@ -96,6 +96,12 @@ describe.each([
     expect([rules.match({ x: 0 }), inner, rules.has('a')]).toEqual([['b', 'c'], [['added']], false])
   })
 
+  test('a rule that onError deletes still counts for the running call', () => {
+    const onError = () => rules.delete('b') && rules.delete('c') && rules.set('d', 'TRUE').set('e', 'x <> 0')
+    const rules = make({ a: '1 / x > 0', b: 'x <> 7', c: 'x = 0' }, { onError })
+    expect([rules.match({ x: 0 }), rules.match({ x: 0 })]).toEqual([['b', 'c'], ['d']])
+  })
+
   test('each column is read once, and each expression computed once', () => {
     const call = vi.fn((text: string) => text.trim())
     const functions = { tidy: { args: ['STRING'], returns: 'STRING', deterministic: true, call } }

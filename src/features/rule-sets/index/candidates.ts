@@ -1,25 +1,22 @@
-import type { Entry } from './entry.ts'
-
 const FIRST_CAPACITY = 64
 /** Up to here, an insertion sort is the fastest. */
 const FEW = 20
 const MOST_DIGIT_BITS = 11
 
 /** The entries that the index found for one row. The arrays are reused from row to row. */
-export class Candidates<Rule> {
+export class Candidates {
   count = 0
-  private readonly entries: (Entry<Rule> | undefined)[] = []
-  /** Twice an entry's order, plus one if the index proved its rule TRUE. So a rule's unproven entry sorts first. */
+  private ruleNumbers = new Int32Array(FIRST_CAPACITY)
   private ranks = new Float64Array(FIRST_CAPACITY)
   private sorted = new Int32Array(FIRST_CAPACITY)
   private spare = new Int32Array(FIRST_CAPACITY)
   private readonly starts = new Int32Array(2 ** MOST_DIGIT_BITS)
 
-  add(entry: Entry<Rule>, isProven: boolean): void {
+  add(rank: number, ruleNumber: number): void {
     const at = this.count++
     if (at === this.ranks.length) this.grow()
-    this.entries[at] = entry
-    this.ranks[at] = 2 * entry.order + (isProven ? 1 : 0)
+    this.ranks[at] = rank
+    this.ruleNumbers[at] = ruleNumber
   }
 
   /** Puts the entries in order, for the methods below. */
@@ -28,27 +25,21 @@ export class Candidates<Rule> {
     else this.sortByDigits()
   }
 
-  /** Undefined if the entry before it has the same rule. */
-  entryAt(i: number): Entry<Rule> | undefined {
-    const { entries, sorted } = this
-    const entry = entries[sorted[i]] as Entry<Rule>
-    return i > 0 && (entries[sorted[i - 1]] as Entry<Rule>).order === entry.order ? undefined : entry
+  ruleNumberAt(i: number): number {
+    return this.ruleNumbers[this.sorted[i]]
   }
 
   isProvenAt(i: number): boolean {
     return (this.ranks[this.sorted[i]] & 1) === 1
   }
 
-  /** Lets go of the entries, since their rules may be deleted. */
-  clear(): void {
-    for (let i = 0; i < this.count; i++) this.entries[i] = undefined
-    this.count = 0
-  }
-
   private grow(): void {
     const ranks = new Float64Array(2 * this.ranks.length)
     ranks.set(this.ranks)
     this.ranks = ranks
+    const ruleNumbers = new Int32Array(ranks.length)
+    ruleNumbers.set(this.ruleNumbers)
+    this.ruleNumbers = ruleNumbers
     this.sorted = new Int32Array(ranks.length)
     this.spare = new Int32Array(ranks.length)
   }

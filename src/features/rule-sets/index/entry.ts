@@ -23,10 +23,18 @@ export interface IndexPath {
   readonly isExact: boolean
 }
 
-/** One path of a rule, as the index holds it. It repeats the rule's id and order to save a cache miss. */
-export interface Entry<Rule> {
-  readonly rule: Rule
-  readonly id: unknown
-  readonly order: number
-  readonly isExact: boolean
+/** One path of a rule, as the index holds it. */
+export interface Entry {
+  readonly rank: number
+  readonly ruleNumber: number
+}
+
+/** Entries sort in the order of their rules, and within a rule those that do not prove it TRUE come first. */
+export function rankOf(order: number, isProof: boolean): number {
+  return 2 * order + Number(isProof)
+}
+
+/** The rank of the same rule, but as one that must be run. */
+export function unproven(rank: number): number {
+  return rank - (rank & 1)
 }

@@ -3,46 +3,48 @@
 
 import { countWhile } from '../../../runtime/sets/halving.ts'
 import type { CachedValue } from '../value-cache.ts'
-import { BoundsTree } from './bounds-tree.ts'
+import { type BoundsTree, type Item, withItem, withoutItem } from './bounds-tree.ts'
 import type { Entry, IndexProbe } from './entry.ts'
 
 /** A shorter array is copied to grow, since `splice` would leave it with much spare capacity. */
-const SHORT = 16
+const SHORT = 32
 /** A node with more branches than this finds them through a `Map`. */
 const FEW_BRANCHES = 8
 
 /** A step of a path, in a linked list. */
-export interface Step<Rule> {
+export interface Step {
   readonly kind: IndexProbe['kind']
   readonly value: CachedValue
   readonly keys: ArrayLike<unknown>
-  readonly next: Step<Rule> | undefined
-  readonly entry: Entry<Rule>
+  readonly next: Step | undefined
+  readonly entry: Entry
 }
 
-/** A node is also its own first branch, and most have no other. Further branches use only the first six fields. */
-export class Node<Rule> {
+/** A node is also its own first branch, and most have no other. Further branches use only the first seven fields. */
+export class Node {
   /** Undefined if the branch is vacant. */
   value: CachedValue | undefined = undefined
   kind: IndexProbe['kind'] = 'key'
-  children: Map<unknown, Node<Rule>> | undefined = undefined
-  ranges: BoundsTree<Rule> | undefined = undefined
-  next: Node<Rule> | undefined = undefined
-  previous: Node<Rule> | undefined = undefined
-  /** The entries whose paths end here, in the order of their rules. */
-  entries: Entry<Rule>[] | undefined = undefined
+  children: Map<unknown, Node> | undefined = undefined
+  ranges: BoundsTree | undefined = undefined
+  next: Node | undefined = undefined
+  previous: Node | undefined = undefined
+  /** How many bounds each item of `ranges` has. */
+  axes = 0
+  /** The rank and the rule's number of each entry whose path ends here, by rank. */
+  entries: number[] | undefined = undefined
   /** The rest of the only path that goes on from here. It gets branches once a second comes, so a rare key is cheap. */
-  tail: Step<Rule> | undefined = undefined
-  byValue: Map<CachedValue, Node<Rule>> | undefined = undefined
+  tail: Step | undefined = undefined
+  byValue: Map<CachedValue, Node> | undefined = undefined
 }
 
 /** Adds an entry, of whose path `step` and those after it are left. */
-export function addAt<Rule>(node: Node<Rule>, entry: Entry<Rule>, step: Step<Rule> | undefined): void {
+export function addAt(node: Node, entry: Entry, step: Step | undefined): void {
   if (step === undefined) {
     const entries = node.entries ?? []
-    const at = countWhile(entries.length, (i) => entries[i].order <= entry.order)
-    if (entries.length < SHORT) node.entries = entries.toSpliced(at, 0, entry)
-    else entries.splice(at, 0, entry)
+    const at = positionOf(entry, entries)
+    if (entries.length < SHORT) node.entries = entries.toSpliced(at, 0, entry.rank, entry.ruleNumber)
+    else entries.splice(at, 0, entry.rank, entry.ruleNumber)
   } else if (!node.tail && !node.value && !node.next) node.tail = step
   else {
     if (node.tail) addBelow(node, node.tail)
@@ -51,10 +53,19 @@ export function addAt<Rule>(node: Node<Rule>, entry: Entry<Rule>, step: Step<Rul
   }
 }
 
-function addBelow<Rule>(node: Node<Rule>, step: Step<Rule>): void {
+function positionOf({ rank }: Entry, entries: readonly number[]): number {
+  return 2 * countWhile(entries.length / 2, (i) => entries[2 * i] < rank)
+}
+
+function itemOf({ keys, entry }: Step): Item {
+  return [...(keys as number[]), entry.rank, entry.ruleNumber]
+}
+
+function addBelow(node: Node, step: Step): void {
   const { keys, entry, next } = step
-  const { children, ranges } = branchOf(node, step.value) ?? addBranch(node, step)
-  ranges?.add(entry, keys as number[])
+  const branch = branchOf(node, step.value) ?? addBranch(node, step)
+  const { children } = branch
+  if (!children) branch.ranges = withItem(branch.ranges, itemOf(step))
   for (let i = 0; children && i < keys.length; i++) {
     let child = children.get(keys[i])
     if (!child) {
@@ -65,18 +76,18 @@ function addBelow<Rule>(node: Node<Rule>, step: Step<Rule>): void {
   }
 }
 
-function branchOf<Rule>(node: Node<Rule>, value: CachedValue): Node<Rule> | undefined {
+function branchOf(node: Node, value: CachedValue): Node | undefined {
   if (node.byValue) return node.byValue.get(value)
-  let branch: Node<Rule> | undefined = node
+  let branch: Node | undefined = node
   while (branch && branch.value !== value) branch = branch.next
   return branch
 }
 
-function addBranch<Rule>(node: Node<Rule>, { kind, value, keys }: Step<Rule>): Node<Rule> {
-  const branch = node.value ? new Node<Rule>() : node
+function addBranch(node: Node, { kind, value, keys }: Step): Node {
+  const branch = node.value ? new Node() : node
   branch.value = value
   branch.kind = kind
-  if (kind === 'point') branch.ranges = new BoundsTree(keys.length)
+  if (kind === 'point') branch.axes = keys.length
   else branch.children = new Map()
   node.byValue?.set(value, branch)
   if (branch === node) return branch
@@ -86,37 +97,40 @@ function addBranch<Rule>(node: Node<Rule>, { kind, value, keys }: Step<Rule>): N
   if (node.next) node.next.previous = branch
   node.next = branch
   if (!node.byValue) {
-    const all = new Map<CachedValue, Node<Rule>>()
-    for (let each: Node<Rule> | undefined = node; each; each = each.next) all.set(each.value as CachedValue, each)
+    const all = new Map<CachedValue, Node>()
+    for (let each: Node | undefined = node; each; each = each.next) all.set(each.value as CachedValue, each)
     if (all.size > FEW_BRANCHES) node.byValue = all
   }
   return branch
 }
 
 /** Undoes `addAt`. */
-export function deleteAt<Rule>(node: Node<Rule>, entry: Entry<Rule>, step: Step<Rule> | undefined): void {
+export function deleteAt(node: Node, entry: Entry, step: Step | undefined): void {
   if (step === undefined) {
-    const entries = node.entries as Entry<Rule>[]
-    const first = countWhile(entries.length, (i) => entries[i].order < entry.order)
-    entries.splice(entries.indexOf(entry, first), 1)
+    const entries = node.entries as number[]
+    // A rule and the one that replaces it have the same rank.
+    let at = positionOf(entry, entries)
+    while (entries[at + 1] !== entry.ruleNumber) at += 2
+    entries.splice(at, 2)
     if (entries.length === 0) node.entries = undefined
   } else if (node.tail === step) node.tail = undefined
   else deleteBelow(node, step)
 }
 
-function deleteBelow<Rule>(node: Node<Rule>, { value, keys, entry, next }: Step<Rule>): void {
-  const branch = branchOf(node, value) as Node<Rule>
+function deleteBelow(node: Node, step: Step): void {
+  const { value, keys, entry, next } = step
+  const branch = branchOf(node, value) as Node
   const { children, ranges, previous } = branch
-  ranges?.delete(entry, keys as number[])
+  if (ranges) branch.ranges = withoutItem(ranges, itemOf(step))
   for (let i = 0; children && i < keys.length; i++) {
-    const child = children.get(keys[i]) as Node<Rule>
+    const child = children.get(keys[i]) as Node
     deleteAt(child, entry, next)
     if (!child.entries && !child.tail && !child.value && !child.next) children.delete(keys[i])
   }
-  if ((children ?? ranges)?.size !== 0) return
+  if (branch.ranges || children?.size) return
 
   node.byValue?.delete(value)
-  branch.value = branch.children = branch.ranges = undefined
+  branch.value = branch.children = undefined
   if (previous) {
     previous.next = branch.next
     if (branch.next) branch.next.previous = previous

@@ -1,24 +1,24 @@
 import type { CurrentRow, ValueCache } from '../value-cache.ts'
 import type { Candidates } from './candidates.ts'
-import type { Entry, IndexPath } from './entry.ts'
+import { type Entry, type IndexPath, rankOf } from './entry.ts'
 import { lookUp } from './lookup.ts'
 import { addAt, deleteAt, Node, type Step } from './nodes.ts'
 
 /** An entry with its path, by which it is found again when its rule is deleted. */
-export interface IndexedPath<Rule> extends Entry<Rule> {
-  first: Step<Rule> | undefined
+export interface IndexedPath extends Entry {
+  first: Step | undefined
 }
 
-export class RuleIndex<Rule extends { readonly id: unknown; readonly order: number }> {
-  private readonly root = new Node<Rule>()
+export class RuleIndex {
+  private readonly root = new Node()
   private readonly values: ValueCache
 
   constructor(values: ValueCache) {
     this.values = values
   }
 
-  add(rule: Rule, { steps, isExact }: IndexPath): IndexedPath<Rule> {
-    const entry: IndexedPath<Rule> = { order: rule.order, isExact, id: rule.id, rule, first: undefined }
+  add(ruleNumber: number, order: number, { steps, isExact }: IndexPath): IndexedPath {
+    const entry: IndexedPath = { rank: rankOf(order, isExact), ruleNumber, first: undefined }
     for (const { probe, keys } of steps.toReversed()) {
       const value = this.values.take(probe.value)
       entry.first = { kind: probe.kind, value, keys: withInternedTexts(keys), next: entry.first, entry }
@@ -27,12 +27,12 @@ export class RuleIndex<Rule extends { readonly id: unknown; readonly order: numb
     return entry
   }
 
-  delete(entry: IndexedPath<Rule>): void {
+  delete(entry: IndexedPath): void {
     deleteAt(this.root, entry, entry.first)
     for (let step = entry.first; step; step = step.next) this.values.release(step.value)
   }
 
-  find(current: CurrentRow, found: Candidates<Rule>): void {
+  find(current: CurrentRow, found: Candidates): void {
     lookUp(this.root, current, found)
   }
 }
