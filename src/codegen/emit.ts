@@ -3,6 +3,7 @@
 
 import type { Expression, Statement } from 'estree'
 import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
+import { isCharged } from '../link/linker.ts'
 import type { DataType } from '../types/data-type.ts'
 import type { Value } from '../types/value.ts'
 import { emitCall, emitLambda, presentCall } from './calls.ts'
@@ -79,6 +80,8 @@ export function named({ code, value }: Present, scope: Scope): Present {
 
 /** Reads what a node is sure to read first, before a block opens, so that the code after the block has it too. */
 export function readAhead(node: Typed, scope: Scope): Statement[] {
+  // A cheaper term may yet make it needless, and the interpreter would then do less work.
+  if (node.kind === 'shared' && scope.unit.linker.budget.isLimited && isCharged(node)) return []
   if (node.kind === 'column' || node.kind === 'shared') return emit(node, scope).code
   if (node.kind === 'lambda') return []
   const isPresent = ({ kind, nullable }: Typed): boolean => (kind === 'constant' || kind === 'slot') && !nullable

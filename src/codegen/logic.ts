@@ -1,6 +1,8 @@
 import type { Statement } from 'estree'
 import type { Typed, TypedOf } from '../language/tree/typed.ts'
-import { cheapFirst, overtakersAmong } from './cheap-first.ts'
+import { isCharged } from '../link/linker.ts'
+import { runsOnAfterNull } from '../link/skipping.ts'
+import { cheapFirst, overtakersIn } from './cheap-first.ts'
 import { guard, present, readAhead } from './emit.ts'
 import { breakTo, FALSE, not } from './nodes.ts'
 import type { Emitted, Exit, Scope } from './scope.ts'
@@ -21,7 +23,8 @@ export function emitLogical(node: Logical, scope: Scope): Emitted {
       state,
       isFinished: isMatched,
       captured: [],
-      isUnordered: true,
+      // The interpreter could not follow an order that changes within each helper.
+      isUnordered: !(scope.unit.linker.budget.isLimited && needsSplit(node.args, scope) && isCharged(node)),
       step([term], scope, finish) {
         const block = scope.unit.name('term')
         const ahead = readAhead(term, scope)
@@ -49,15 +52,13 @@ export function guardLogical(node: Logical, wanted: boolean, scope: Scope, exit:
   const terms = node.args
   if (needsSplit(terms, scope)) return undefined
   if ((node.kind === 'and') === wanted) {
-    // A NULL term already rules the row out, but the terms after it still run, and one of them may raise.
-    const firstNullable = terms.findIndex((term) => term.nullable)
-    if (firstNullable >= 0 && terms.findLastIndex((term) => term.raises) > firstNullable) return undefined
+    if (runsOnAfterNull(terms)) return undefined
     return cheapFirst(terms, scope, (term, inner) => guard(term, wanted, inner, exit))
   }
 
   const any = scope.unit.name('any')
   const ahead = readAhead(node, scope)
-  const overtakers = overtakersAmong(terms, scope)
+  const overtakers = overtakersIn(terms, scope)
   // A last term that is sure to run can take the exit itself.
   const last = overtakers.size === 0 ? terms.at(-1) : undefined
   const step = (term: Typed, inner: Scope): Statement[] => {

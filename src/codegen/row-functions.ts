@@ -7,7 +7,9 @@ import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
 import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
 import { objectRows, ROW } from './object-rows.ts'
 import { boxed, Scope } from './scope.ts'
+import { SHARED } from './shared.ts'
 import { SLOTS } from './slots.ts'
+import { needsSplit } from './split.ts'
 import { js, jsExpr } from './template.ts'
 import type { Generated, Unit } from './unit.ts'
 
@@ -55,9 +57,16 @@ export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Express
   const slots = hasSlots(root) ? [SLOTS] : []
   const catchesNullRow = method === 'filter' || method === 'count'
   const isShortLoop = catchesNullRow && root.size <= SHORT_LOOP_NODES
+  const shared = unit.linker.budget.isLimited && needsSplit([root], { unit }) ? [SHARED] : []
   // The spread does not come first, since V8 is slow to add properties to such a copy.
-  const rows = { catchesNullRow, isShortLoop, ...objectRows, parameters: [...objectRows.parameters, ...slots] }
+  const rows = {
+    catchesNullRow,
+    isShortLoop,
+    ...objectRows,
+    parameters: [...objectRows.parameters, ...slots, ...shared],
+  }
   const scope = new Scope(unit, rows)
+  if (shared.length > 0) scope.frame.prologue.push(...js`const ${SHARED} = []`)
   // The rows of a subquery draw on the work of whatever runs it.
   if (method !== 'project') resetWork(root, scope)
   const body = BODIES[method](root, scope)

@@ -1,12 +1,12 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import { freeVariables, type Typed } from '../language/tree/typed.ts'
+import { totalWeight, weightOf } from '../link/weight.ts'
 import { cheapFirst } from './cheap-first.ts'
 import { emit, readAhead } from './emit.ts'
 import { breakTo } from './nodes.ts'
 import { boxed, type Emitted, type Exit, nullableVariable, type Scope, variableKey } from './scope.ts'
 import { segments, tableLoop } from './tables.ts'
 import { js, jsExpr } from './template.ts'
-import { totalWeight, weightOf } from './weight.ts'
 
 /** One step's nodes: a list item, a term of AND or OR, or a condition with its result. */
 export type Term = readonly Typed[]
@@ -30,7 +30,7 @@ type Steps = (scope: Scope, finish: Exit) => Statement[]
 /** How many helpers one function calls before they get a level of their own. */
 const CALLS_PER_FUNCTION = 64
 
-export function needsSplit(nodes: readonly Typed[], { unit }: Scope): boolean {
+export function needsSplit(nodes: readonly Typed[], { unit }: Pick<Scope, 'unit'>): boolean {
   return nodes.length >= unit.tuning.tableRun || totalWeight(nodes) > unit.tuning.helperWeight
 }
 

@@ -3,6 +3,7 @@
 
 import type { Expression, Statement } from 'estree'
 import { isConstantItem, type Typed, variable } from '../language/tree/typed.ts'
+import { totalWeight } from '../link/weight.ts'
 import { typeKey } from '../types/coercion.ts'
 import { isInt32 } from '../types/data-type.ts'
 import { FALSE, literal, switchOn } from './nodes.ts'
@@ -10,7 +11,6 @@ import { type Exit, keyOf, type Scope, variableKey } from './scope.ts'
 import type { Chain, Term } from './split.ts'
 import { js, jsExpr } from './template.ts'
 import type { Tuning } from './tuning.ts'
-import { totalWeight } from './weight.ts'
 
 /** Adjacent terms. With `shapes`, the number of each term's shape, they are worth a loop. */
 export interface Segment {

@@ -1,3 +1,5 @@
+import { HELPER_WEIGHT } from '../link/weight.ts'
+
 /** When long lists are split, and whether kernels run. Weights are roughly a node each. */
 export interface Tuning {
   /** The most that goes into one function: V8 never optimizes one above 60 KB of bytecode. */
@@ -8,4 +10,4 @@ export interface Tuning {
   readonly simd: boolean
 }
 
-export const DEFAULT_TUNING: Tuning = { helperWeight: 400, tableRun: 3000, simd: true }
+export const DEFAULT_TUNING: Tuning = { helperWeight: HELPER_WEIGHT, tableRun: 3000, simd: true }

@@ -2,13 +2,23 @@
 
 import { operatorCallee } from '../functions/operators/calls.ts'
 import type { Computed } from '../functions/spec.ts'
-import { COMPARE, CONVERT, SEARCH, type Work } from '../functions/work.ts'
+import { CATCH, COMPARE, CONVERT, SEARCH, type Work } from '../functions/work.ts'
 import type { Expr } from '../language/tree/expr.ts'
 import type { Callee, Charge } from '../language/tree/operation.ts'
-import { call, isConstantItem, type Typed, type TypedOf, withArgs } from '../language/tree/typed.ts'
+import {
+  call,
+  isConstantItem,
+  lastReader,
+  type Reader,
+  type Typed,
+  type TypedOf,
+  typed,
+  withArgs,
+} from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import { ELEMENT_SIZE } from '../runtime/evaluation/budget.ts'
-import { isUntypedVsText } from '../types/coercion.ts'
+import { getOrCreate } from '../runtime/evaluation/memoize.ts'
+import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
 import { containsType, type DataType, isComplex } from '../types/data-type.ts'
 
 /** To analyze and optimize one written node, and to generate its code. */
@@ -19,6 +29,8 @@ const LIST_WORK = 16
 const STEP_WORK = 3
 /** A fixed cost up to this needs no charge outside a loop, since compiling the node has cost more. */
 const SMALL_WORK = 200
+/** So many reads of a column outside a loop stay as they are. */
+const FREE_READS = 8
 /** A value without a schema has its type worked out for each part. */
 const UNTYPED_ELEMENT_SIZE = 64
 
@@ -46,6 +58,8 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   if (!budget.isLimited) return root
   /** The work of the nodes without a charge in the loop body that is being visited. */
   let round = 0
+  const reads = new Map<Reader, { readonly id: number; count: number }>()
+  let lastId = firstFreeId(root)
 
   function chargeOf(
     work: Work,
@@ -59,7 +73,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     const isShallow = work.isShallow && types.every((type) => isPlain(type.kind === 'array' ? type.element : type))
     const element = isShallow ? 0 : Math.max(work.element ?? ELEMENT_SIZE, isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
     const each = [work.each ?? 0].flat()
-    let fixed = work.call * (work.each ? factor : 1)
+    let fixed = work.call * (work.each ? factor : 1) + (isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
     const rates = args.map((arg, i) => {
       const prepared = work.prepare === undefined ? undefined : isPrepared?.(i)
       if (prepared || !isSized(arg.type) || arg.kind === 'lambda' || arg.kind === 'live') return 0
@@ -99,7 +113,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   function comparison(node: Typed, isInLoop: boolean): Typed {
     const [subject, ...others] = node.args
     const count = others.reduce((sum, other) => sum + comparisonsFor(other), 0)
-    round += count
+    round += count * (subject.type.kind === 'any' ? UNTYPED_ELEMENT_SIZE / 2 : 1)
     if (!isSized(subject.type) || isBounded(node.args, isInLoop)) return node
     const work = { call: 10 * count, each: count }
     // Plain text is read only as far as the shorter side goes.
@@ -114,12 +128,15 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   function chargedCall(node: TypedOf<'call'>, isInLoop: boolean): Typed {
     const { operation, args } = node
     if (operation.keepsValue) return node
-    const work = linker.workOf(operation)
+    let work = linker.workOf(operation)
     const isSmall = work === COMPARE ? isBounded(args, isInLoop) : work.each === undefined && work.call <= SMALL_WORK
     if (isSmall) {
       round += work.call
       return node
     }
+    // Unlike an operator, a function meets a misfit by making an error.
+    if (linker.hidesMisfits(operation) && operation.entry.includes('.') && work.each)
+      work = { ...work, call: CATCH.call }
     // A search charges for its own comparisons.
     const comparesNothing = work === SEARCH || (linker.behaviourOf(operation) as Computed).ignoresCollation
     const isPrepared = (i: number): boolean | undefined =>
@@ -132,6 +149,16 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     }
   }
 
+  /** A read may convert a long text or every element, so a column that is read often is read once. */
+  function column(node: TypedOf<'column'>, isInLoop: boolean): Typed {
+    const reader = lastReader(node)
+    const read = getOrCreate(reads, reader, () => ({ id: lastId++, count: 0 }))
+    const isLarge = isComplex(node.type)
+    if (node.readers[0].origin) round += SMALL_WORK
+    if (!isLarge && !isInLoop && (++read.count <= FREE_READS || node.type.kind === 'string')) return node
+    return typed({ kind: 'shared', id: read.id }, node.type, [isLarge ? passing(node, READING) : node], node.span)
+  }
+
   function visit(given: Typed, isInLoop: boolean): Typed {
     round += STEP_WORK
     if (given.kind === 'lambda') return withArgs(given, [loopBody(given.args[0])])
@@ -141,8 +168,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     )
     if (node.kind === 'call') return chargedCall(node, isInLoop)
     if (node.kind === 'compare' || node.kind === 'in') return comparison(node, isInLoop)
-    // Each read checks or converts every element.
-    return node.kind === 'column' && isComplex(node.type) ? passing(node, READING) : node
+    return node.kind === 'column' ? column(node, isInLoop) : node
   }
 
   if (repeats) return loopBody(root)
@@ -152,6 +178,10 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
 }
 
 const READING: Work = { call: 10, each: 2, isShallow: true }
+
+function firstFreeId(node: Typed): number {
+  return node.args.reduce((id, arg) => Math.max(id, firstFreeId(arg)), node.kind === 'shared' ? node.id + 1 : 0)
+}
 
 /** How many times an item of IN, or the other side of a comparison, is compared. A sorted set is halved. */
 function comparisonsFor(item: Typed): number {
@@ -166,7 +196,9 @@ function isSized(type: DataType): boolean {
 
 /** Whether two such values are compared in place. */
 function isPlain(type: DataType): boolean {
-  return type.kind === 'string' ? slowness([type]) === 1 : !isSized(type) || isUntypedVsText(type)
+  return type.kind === 'string'
+    ? slowness([type]) === 1
+    : !isSized(type) || (isUntypedVsText(type) && type !== UNTYPED_VS_TIMESTAMP)
 }
 
 /** How many times slower the collations in these types make text. */

@@ -21,7 +21,7 @@ export function interpreterEngine(linker: Linker, description = 'interpreter'): 
 
 /** The plain interpreter, to which every other engine is held. */
 export function referenceEngine(linker: Linker): Engine {
-  return engineOf(evaluator, linker, 'interpreter')
+  return engineOf((root, _, source) => evaluator(root, linker, source), linker, 'interpreter')
 }
 
 function engineOf(interpreter: Interpreter, linker: Linker, description: string): Engine {
@@ -30,7 +30,7 @@ function engineOf(interpreter: Interpreter, linker: Linker, description: string)
     description,
     mustBuildAtOnce: false,
     build(method, root) {
-      const run = interpreter(root, linker)
+      const run = interpreter(root, linker, undefined, method === 'evaluate' || method === 'project' ? undefined : true)
       // The rows of a subquery draw on the work of whatever runs it.
       return rowFunctions(root, method === 'project' ? run : withOwnWork(run, root, linker))[method]
     },

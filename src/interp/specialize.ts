@@ -2,13 +2,14 @@
 // types and constants at hand, and it makes no object for a row.
 
 import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
-import type { Linker } from '../link/linker.ts'
+import { isCharged, type Linker } from '../link/linker.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { locate } from '../types/errors.ts'
 import type { SlotValues, Value } from '../types/value.ts'
 import { quickGetter } from './columns.ts'
 import { type ColumnSource, chargeCall } from './evaluate.ts'
 import { comparison, logical, membership } from './predicates.ts'
+import { skippingLogical } from './skipping.ts'
 
 export type Closure<Result = Value> = (row: unknown, slots: SlotValues) => Result
 
@@ -20,10 +21,11 @@ export interface Builder {
   readonly cells: unknown[]
   /** The position of the cell for this purpose. */
   cell(purpose: string): number
-  step(node: Typed): Closure
+  /** Where only one result is `wanted`, FALSE and NULL, or TRUE and NULL, need not be told apart. */
+  step(node: Typed, wanted?: boolean): Closure
 }
 
-export function specialized(root: Typed, linker: Linker, source?: ColumnSource): Closure {
+export function specialized(root: Typed, linker: Linker, source?: ColumnSource, wanted?: boolean): Closure {
   const zone = linker.settings.timeZone
   const cells: unknown[] = []
   const positions = new Map<string, number>()
@@ -33,9 +35,9 @@ export function specialized(root: Typed, linker: Linker, source?: ColumnSource):
     columns: source ?? (({ readers }) => quickGetter(readers, zone)),
     cells,
     cell: (purpose) => getOrCreate(positions, purpose, () => cells.push(undefined) - 1),
-    step: (node) => stepOf(node, builder),
+    step: (node, result) => stepOf(node, builder, result),
   }
-  const run = builder.step(root)
+  const run = builder.step(root, wanted)
   return cells.length === 0 ? run : withOwnCells(run, cells)
 }
 
@@ -55,7 +57,7 @@ function withOwnCells(run: Closure, cells: unknown[]): Closure {
   }
 }
 
-function stepOf(node: Typed, builder: Builder): Closure {
+function stepOf(node: Typed, builder: Builder, wanted: boolean | undefined): Closure {
   switch (node.kind) {
     case 'column':
       return builder.columns(node)
@@ -65,10 +67,22 @@ function stepOf(node: Typed, builder: Builder): Closure {
       return membership(node, builder)
     case 'and':
     case 'or':
-      return logical(node, builder)
+      return builder.linker.budget.isLimited && isCharged(node)
+        ? skippingLogical(node, builder, wanted)
+        : logical(node, builder)
     default:
-      return stepOver(node, evaluationOrder(node).map(builder.step), builder)
+      return stepOver(
+        node,
+        evaluationOrder(node).map((arg, i) => builder.step(arg, wantedOf(node, i, wanted))),
+        builder,
+      )
   }
+}
+
+function wantedOf({ kind, args }: Typed, position: number, wanted: boolean | undefined): boolean | undefined {
+  if (kind === 'case') return (position % 2 === 0 && position < args.length - 1) || undefined
+  if (kind === 'not' && wanted !== undefined) return !wanted
+  return kind === 'let' && position === 1 ? wanted : undefined
 }
 
 function stepOver(node: Typed, args: readonly Closure[], { linker, cells, cell }: Builder): Closure {

@@ -34,6 +34,7 @@ import {
   zoneIds,
 } from './usual-text.ts'
 import { checkUsualUrl, urlTexts } from './usual-urls.ts'
+import { checkWork, withLimit } from './work/same-work.ts'
 
 export interface Property {
   property: fc.IRawProperty<unknown[]>
@@ -102,6 +103,16 @@ export const properties = {
   },
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },
   interpreter: { runs: 1500, property: fc.property(fc.oneof(columnCases, anyCases), holderPicks, checkInterpreter) },
+  work: { runs: 1200, property: fc.property(fc.oneof(anyCases, orderCases, predicates), checkWork) },
+  'work in batches': {
+    runs: 400,
+    property: fc.property(fc.oneof(predicates, simpleFilters).map(withLimit), layoutSeeds, checkBatches),
+  },
+  'work with parameters': {
+    runs: 400,
+    property: fc.property(fc.oneof(expressions, calls).map(withLimit), picks, checkParameters),
+  },
+  'work in why': { runs: 400, property: fc.property(forTools.map(withLimit), checkWhy) },
   subqueries: { runs: 400, property: fc.property(subqueries, checkEngines) },
   'subqueries without a schema': { runs: 200, property: fc.property(subqueries.map(withoutSchemas), checkEngines) },
   parameters: { runs: 1500, property: fc.property(fc.oneof(expressions, calls, setCases), picks, checkParameters) },

@@ -4,11 +4,13 @@ import { families } from '../../src/functions/catalogue.ts'
 import { operators } from '../../src/functions/operators/index.ts'
 import type { FunctionSpec } from '../../src/functions/spec.ts'
 import { check, compile, interpret, prepare, query } from '../../src/index.ts'
+import { checkWork } from '../fuzz/work/same-work.ts'
 
 const untrusted = true
 const TOO_MUCH = { code: 'LIMIT_EXCEEDED', reason: expect.stringContaining('limits.work') }
 const tooMuch = expect.objectContaining(TOO_MUCH)
 const NESTED = 'exists(sequence(1,150), i -> exists(sequence(1,150), j -> crc32(body) + i + j < 0))'
+const terms = (length: number, term: (i: number) => string) => Array.from({ length }, (_, i) => term(i)).join(' OR ')
 const body = 'x'.repeat(65_000)
 
 test('every function and operator declares its work', () => {
@@ -53,6 +55,16 @@ describe.each([
   test('constants are charged when they are folded', () => {
     expect(() => make(NESTED.replace('body', "concat(i, repeat('x', 65000))"), { untrusted })).toThrow(tooMuch)
   })
+})
+
+test.each([
+  ['a cheap term that is tried first', 'levenshtein(body, body) > 5 AND n > 100'],
+  ['a NULL that rules the row out', "missing = 1 AND contains(body, 'y')"],
+  ['a value that many helpers share', terms(60, (i) => `instr(lower(body), 'a${i}') + n > 7`)],
+  ['an array that many helpers read', terms(60, (i) => `get(list, ${i}) + n > 7`)],
+])('both engines do the same work with %s', (_, sql) => {
+  const schema = 'body STRING, n INT, missing INT, list ARRAY<INT>'
+  checkWork({ sql, schema, rows: [{ body: 'abc', n: 1, list: [1, 2] }], options: {} })
 })
 
 test('nothing is metered without a limit', () => {

@@ -139,12 +139,16 @@ export const lookupFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: ({ settings }) => settings.ansi,
     raises: ({ parameters }) => parameters[0] === ANY,
-    work: FIXED,
-    implement({ parameters: [type], settings }) {
+    work: ({ parameters }) => (parameters[0] === ANY ? { call: 0, each: 0 } : FIXED),
+    implement({ parameters: [type], settings, budget }) {
       const ofNull = settings.ansi ? null : -1
       if (type.kind === 'map') return (map: MapValue | null) => map?.keys.length ?? ofNull
-      return (value: Elements | null) =>
-        value === null ? ofNull : type === ANY ? (untypedSize(value, settings.lenient) ?? ofNull) : value.length
+      if (type !== ANY) return (value: Elements | null) => value?.length ?? ofNull
+      return (value: Value) => {
+        // An object's keys have to be counted.
+        if (budget.isLimited && !Array.isArray(value)) budget.charge(4 * budget.weigh(value, 8))
+        return value === null ? ofNull : (untypedSize(value, settings.lenient) ?? ofNull)
+      }
     },
   },
   /** How many elements an array has. */

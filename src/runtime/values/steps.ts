@@ -38,7 +38,7 @@ export function refuseNull(place: string, expected: string): never {
 export function attemptedStep(convert: Conversion, required: boolean): (held: unknown) => Value | undefined {
   return (held) => {
     if (held === null || held === undefined) return required ? undefined : null
-    return convert(held)
+    return convert(held) ?? (held === '' && !required ? null : undefined)
   }
 }
 

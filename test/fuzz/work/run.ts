@@ -35,15 +35,18 @@ do {
   const lines: Finding[] = stdout.split('\n').flatMap((line) => (line ? JSON.parse(line) : []))
   const ending = lines.at(-1)
   if (!ending) throw new Error(stderr)
-  if (status !== 0) {
+  // A case that had only the end of the process's time gets a process of its own.
+  const isCutShort = error !== undefined && ending.seed !== seed
+  if (status !== 0 && !isCutShort) {
     const shown = error ? 'It was running when its process ran out of time.' : stderr.trim().slice(0, 300)
     lines.push({ ...ending, millis: Infinity, megabytes: Infinity, shown })
   }
   for (const line of lines as Required<Finding>[]) {
     if (line.millis > (worst.get(line.name)?.millis ?? 0)) worst.set(line.name, line)
   }
-  count += ending.seed + 1 - seed
-  seed = ending.seed + 1
+  const next = ending.seed + (isCutShort ? 0 : 1)
+  count += next - seed
+  seed = next
 } while (Date.now() < deadline)
 
 const found = [...worst.values()].sort((a, b) => b.millis - a.millis)

@@ -1,6 +1,9 @@
 import type { Typed } from '../language/tree/typed.ts'
 import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
 
+/** The most that goes into one generated function, unless a test says otherwise. */
+export const HELPER_WEIGHT = 400
+
 const weights = new WeakMap<Typed, number>()
 
 /** How much code a node needs, were none of it moved to a helper. */
