@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
-import { basename, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { type BuildOptions, build, type OutputChunk, type Plugin } from 'rolldown'
 import { commonJs } from './common-js.ts'
 import { compactFile } from './compact-file.ts'
@@ -26,10 +26,14 @@ const FOR_BROWSERS = SOURCES.filter((file) => file.endsWith('.browser.ts'))
 /** Modules of which the benchmarks use more than the library does. */
 const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 
-const isPackage = (id: string): boolean => /^(@|node:|[\w-]+(\/|$))/.test(id) && !id.startsWith('src/')
 const isPeer = (id: string): boolean => /^@(codemirror|lezer)\//.test(id)
-const sourceMaps = { sourcemap: true, sourcemapExcludeSources: true } as const
-const shared: BuildOptions = { plugins: [parsedTemplates, runtimeTable], transform: { target: 'es2022' } }
+/** Dependencies are copied in. Their packages are many times as large as what is used of them. */
+const shared: BuildOptions = {
+  plugins: [parsedTemplates, runtimeTable],
+  external: (id) => isBuiltin(id) || isPeer(id),
+  transform: { target: 'es2022' },
+  checks: { bundlerTimings: false },
+}
 
 /** For bundlers and browsers: a module for each source file, so that what is not used is left out. */
 function buildModules(): Promise<unknown> {
@@ -40,11 +44,17 @@ function buildModules(): Promise<unknown> {
       ...FOR_BROWSERS,
       ...WORKERS.filter((file) => !/^src.cli\b/.test(file)),
     ],
-    external: isPackage,
     treeshake: { moduleSideEffects: false },
     // It would leave imports of nothing behind, about which bundlers warn.
     optimization: { inlineConst: false },
-    output: { ...sourceMaps, dir: 'dist', preserveModules: true, preserveModulesRoot: 'src', ...compactModules },
+    output: {
+      ...compactModules,
+      dir: 'dist',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      // npm packs no folder named node_modules.
+      entryFileNames: ({ name }) => `${name.replace(/.*node_modules\//, 'vendor/')}.js`,
+    },
   })
 }
 
@@ -60,20 +70,19 @@ const importedEntries: Plugin = {
 
 /**
  * For Node: the same CommonJS files behind both formats and the command, so that a process has one copy of each class.
- * They hold the dependencies too, since those are slow to find and load, and some cannot be required.
  */
 async function buildForNode(): Promise<void> {
   const inputs = [...ENTRIES.map((name) => `src/${name}.ts`), 'src/cli/main.ts', ...WORKERS]
   const { output } = await build({
     ...shared,
     input: Object.fromEntries(inputs.map((file) => [stemOf(file), file])),
-    external: (id) => isBuiltin(id) || isPeer(id),
     // For `node`, Rolldown would add imports of Node's own to the main file, which other hosts load too.
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     preserveEntrySignatures: 'strict',
     output: {
-      ...sourceMaps,
+      sourcemap: true,
+      sourcemapExcludeSources: true,
       dir: 'dist/node',
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name].cjs',
@@ -83,7 +92,7 @@ async function buildForNode(): Promise<void> {
       minify: false,
     },
   })
-  writeFileSync('dist/node/LICENSES.txt', licencesOf(output.filter((file) => file.type === 'chunk')))
+  writeFileSync('dist/LICENSES.txt', licencesOf(output.filter((file) => file.type === 'chunk')))
   mkdirSync('dist/cli', { recursive: true })
   const command = `#!/usr/bin/env node\nimport { createRequire } from 'node:module'\n\ncreateRequire(import.meta.url)('../node/main.cjs')\n`
   writeFileSync('dist/cli/main.js', command, { mode: 0o755 })
@@ -104,8 +113,25 @@ function licencesOf(chunks: readonly OutputChunk[]): string {
 /** The declarations count as CommonJS, which both formats can import. So there is one copy of each type too. */
 function buildDeclarations(): void {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], { stdio: 'inherit' })
+  removeUnreached([...ENTRIES, ...BENCHMARKED].map((name) => resolve(`dist/declarations/${name}.d.ts`)))
   writeFileSync('dist/declarations/package.json', '{ "type": "commonjs" }\n')
   for (const entry of ENTRIES) writeFileSync(`dist/${entry}.d.ts`, `export * from './declarations/${entry}.js'\n`)
+}
+
+/** TypeScript declares every file that an entry imports, though few of them hold a public type. */
+function removeUnreached(roots: readonly string[]): void {
+  const reached = new Map(roots.map((file) => [file, readFileSync(file, 'utf8')]))
+  for (const [file, text] of reached) {
+    for (const [, stem] of text.matchAll(/(?:from |import\()['"](\.[^'"]*)\.[jt]s['"]/g)) {
+      const imported = resolve(dirname(file), `${stem}.d.ts`)
+      reached.set(imported, readFileSync(imported, 'utf8'))
+    }
+  }
+  rmSync('dist/declarations', { recursive: true })
+  for (const [file, text] of reached) {
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(file, text)
+  }
 }
 
 rmSync('dist', { recursive: true, force: true })

@@ -8,10 +8,13 @@ import { nodesIn } from './syntax.ts'
  * follow `module.require`.
  */
 const TEXT_CODERS = `
-let { TextEncoder, TextDecoder } = globalThis.TextDecoder || !module.require ? globalThis : module.require('util')
-if (TextEncoder && !(new TextEncoder().encode('') instanceof Uint8Array)) {
-  TextEncoder = class extends TextEncoder { encode(text) { return new Uint8Array(super.encode(text)) } }
-};`
+const $textCoder = (name) => globalThis[name] ?? module.require('util')[name]
+function TextDecoder(...args) { return new ($textCoder('TextDecoder'))(...args) }
+function TextEncoder() {
+  const encoder = new ($textCoder('TextEncoder'))()
+  if (encoder.encode('') instanceof Uint8Array) return encoder
+  return { encode: (text) => new Uint8Array(encoder.encode(text)), encodeInto: encoder.encodeInto.bind(encoder) }
+}`
 
 /**
  * Rewrites each chunk as CommonJS. Rolldown's own format reads every import through a getter, at each use. Here it is a

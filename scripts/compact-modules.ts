@@ -16,11 +16,12 @@ const orderedImports: Plugin = {
       const reached = new Set(entry.imports)
       for (const name of reached) {
         const file = files[name]
-        if (file?.type === 'chunk') for (const next of file.imports) reached.add(next)
+        // A browser's bundle must not get what only the replaced file imports.
+        const isReplaced = name.replace(/js$/, 'browser.js') in files
+        if (file?.type === 'chunk' && !isReplaced) for (const next of file.imports) reached.add(next)
       }
       const names = [...reached].filter((name) => name in files).sort()
-      // They share the first line, so that the source map stays true.
-      const imports = names.sort((a, b) => rankOf(a) - rankOf(b)).map((name) => `export {} from './${name}';`)
+      const imports = names.sort((a, b) => rankOf(a) - rankOf(b)).map((name) => `export {} from './${name}';\n`)
       entry.code = imports.join('') + entry.code
     }
   },

@@ -1,6 +1,6 @@
 // The package as it is built. `npm run test:long` builds first.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { BUDGETS, kilobytesOf, pageWith } from '../../scripts/sizes.ts'
 import { expectAllHold } from '../acceptance/bundled.ts'
@@ -52,11 +52,50 @@ test('the file for Node runs in strict mode, as the source does', () => {
   expect(node(`import { compile } from 'scheelite'; console.log(Object.hasOwn(compile, 'caller'))`)).toBe('false')
 })
 
-test.each(['scheelite', './dist/index.js'])('a stack trace from %s leads to a source file that ships', (entry) => {
-  const program = `import { compile } from '${entry}'; try { compile('1 +') } catch (error) { console.log(error.stack) }`
-  const [, file, line] = /\bat .*?(src[\\/].*?\.ts):(\d+)/.exec(node(program, '--enable-source-maps')) ?? []
+const traceFrom = (entry: string, ...flags: string[]) =>
+  node(
+    `import { compile } from '${entry}'; try { compile('1 +') } catch (error) { console.log(error.stack) }`,
+    ...flags,
+  )
+
+test('with source maps, a stack trace in Node has the lines of the source', () => {
+  const [, file, line] = /\bat .*?(src[\\/].*?\.ts):(\d+)/.exec(traceFrom('scheelite', '--enable-source-maps')) ?? []
   expect(readFileSync(file, 'utf8').split('\n')[Number(line) - 1]).toContain('new ExpressionError')
-  expect(JSON.parse(readFileSync('package.json', 'utf8')).files).toContain('src')
+})
+
+test('the modules for bundlers keep the names of their functions and files', () => {
+  expect(traceFrom('./dist/index.js')).toMatch(/at Cursor\.unexpected .*language.sql.cursor\.js/)
+})
+
+test('a program that only compiles loads no other entry, and another entry shares its classes', () => {
+  const program = `
+    import { createRequire } from 'node:module'
+    import { compile, ExpressionError } from 'scheelite'
+    const require = createRequire(process.cwd() + '/')
+    const evaluator = compile('a > 1', { schema: 'a INT' })
+    console.log(Object.keys(require.cache).map((file) => file.split(/[\\\\/]/).at(-1)).join())
+    console.log(require('scheelite/where').toWhere(evaluator, { dialect: 'sqlite' }).text.includes('a'))
+    try { require('scheelite/build').toModule('1 +') } catch (error) { console.log(error.constructor === ExpressionError) }`
+  expect(node(program).split('\n')).toEqual(['index.cjs,scheelite.cjs', 'true', 'true'])
+})
+
+test.each(['scheelite/build', './dist/build.js'])('%s makes a module that runs', (entry) => {
+  const program = `
+    import { toModule } from '${entry}'
+    const { code } = toModule("md5(lower(s)) LIKE '0cc1%' AND n IN (:a, :b, :c)")
+    const { bind } = await import('data:text/javascript,' + encodeURIComponent(code))
+    console.log(bind({ a: 1, b: 2, c: 3 }).count([{ s: 'A', n: 2 }, { s: 'b', n: 2 }, { s: 'a', n: 4 }]))`
+  expect(node(program)).toBe('1')
+})
+
+test('the package takes at most 14 MB on disk, and brings no code of another', () => {
+  const { files, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+  const BLOCK = 4096
+  const paths = files.flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`))
+  const blocks = paths.reduce((sum, path) => sum + Math.max(1, Math.ceil(statSync(path).size / BLOCK)), 0)
+  // The rest is for the README, the licence and the one dependency.
+  expect(blocks * BLOCK).toBeLessThan(13_800_000)
+  expect(Object.keys(dependencies)).toEqual(['@types/estree'])
 })
 
 test.each(["'1 +'", "'nope(x)'", "'1 DIV x'"])('an uncaught error of %s does not flood the terminal', (sql) => {

@@ -1,17 +1,19 @@
+import { once } from '../evaluation/memoize.ts'
 import { splitsPair } from './text.ts'
 
-const encoder = new TextEncoder()
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+// Made on first use, since some hosts lack them. React Native has no `TextDecoder`.
+export const encoder = /* @__PURE__ */ once(() => new TextEncoder())
+const decoder = /* @__PURE__ */ once(() => new TextDecoder('utf-8', { ignoreBOM: true }))
 /** Lent only to the hash functions, which run none of the user's code, so no two uses overlap. */
 const SCRATCH = new Uint8Array(4096)
 
-export const encodeUtf8 = (text: string): Uint8Array => encoder.encode(text)
+export const encodeUtf8 = (text: string): Uint8Array => encoder().encode(text)
 
 /** Writes the text's bytes from `start` on. The caller makes sure that there is room for them. */
 export function encodeUtf8Into(text: string, bytes: Uint8Array, start: number): void {
   let i = 0
   for (; i < text.length && text.charCodeAt(i) < 0x80; i++) bytes[start + i] = text.charCodeAt(i)
-  if (i < text.length) encoder.encodeInto(text, bytes.subarray(start))
+  if (i < text.length) encoder().encodeInto(text, bytes.subarray(start))
 }
 
 /**
@@ -27,7 +29,7 @@ export function decodeUtf8(bytes: Uint8Array): string {
   // Browsers refuse to decode memory that is shared or resizable, so such bytes are copied first.
   const { buffer } = bytes
   const isPlainMemory = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable
-  return decoder.decode(isPlainMemory ? bytes : new Uint8Array(bytes))
+  return decoder().decode(isPlainMemory ? bytes : new Uint8Array(bytes))
 }
 
 /** Up to this many bytes, adding characters is faster than a call to the decoder. */

@@ -5,7 +5,7 @@ import { type ByteTest, bytesView } from '../../bytes/view.ts'
 import { type Matcher, type Segment, segmentsMatcher } from '../like.ts'
 import { bytesAsText } from '../matching.ts'
 import { isAscii } from '../text.ts'
-import { encodeUtf8 } from '../utf8.ts'
+import { encoder, encodeUtf8 } from '../utf8.ts'
 import { affixSearch } from './affixes.ts'
 import { anyPattern, type TextForm } from './any-pattern.ts'
 import { PADDING, substringSearch } from './substrings.ts'
@@ -49,7 +49,6 @@ export const SCRATCH_UNITS = 4096
 /** Up to this length, copying ASCII is faster than a call to the encoder. */
 export const COPIED_UNITS = 24
 
-const encoder = new TextEncoder()
 const scratch = new Uint8Array(3 * SCRATCH_UNITS + PADDING)
 const scratchView = bytesView(scratch)
 
@@ -71,7 +70,7 @@ function encoding(search: Search<DataView>): Search<string> {
       const bytes = encodeUtf8(text)
       return padding(search)(bytesView(bytes), 0, bytes.length, accept)
     }
-    const written = length <= COPIED_UNITS && copiesAsAscii(text) ? length : encoder.encodeInto(text, scratch).written
+    const written = length <= COPIED_UNITS && copiesAsAscii(text) ? length : encoder().encodeInto(text, scratch).written
     return search(scratchView, 0, written, accept)
   }
 }
