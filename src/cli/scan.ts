@@ -71,12 +71,22 @@ async function printAll(command: ScanCommand, scan: Scan, sink: Sink, progress: 
 
 /** Prints each warning of `check` once. */
 function checker({ request: { filter, rules = [] }, hasLargeTables }: ScanCommand): Hooks['onCompiled'] {
-  // Checking would run each subquery a second time.
-  if (hasLargeTables) return undefined
   const shown = new Set<string>()
-  return (params: Params | undefined, setup: Setup) => {
+  return (params: Params | undefined, given: Setup) => {
+    const setup = hasLargeTables ? withEmptyTables(given) : given
     const ofRules = rules.slice(0, RULES_CHECKED).flatMap(([id, rule]) => warningsAbout(rule, params, setup, id))
-    for (const warning of filter === undefined ? ofRules : warningsAbout(filter, params, setup))
-      if (addIfNew(shown, warning)) console.error(warning)
+    for (const warning of filter === undefined ? ofRules : warningsAbout(filter, params, setup)) {
+      const mayBeFromEmptying = hasLargeTables && /\[(NEVER|ALWAYS)_TRUE\]/.test(warning)
+      if (!mayBeFromEmptying && addIfNew(shown, warning)) console.error(warning)
+    }
   }
+}
+
+/** Checking would run each subquery a second time. */
+function withEmptyTables(setup: Setup): Setup {
+  const emptied = Array.from(
+    setup.environment.tables,
+    ([name, { schema }]) => [name, { schema, rows: () => [] }] as const,
+  )
+  return { ...setup, environment: { ...setup.environment, tables: new Map(emptied) } }
 }

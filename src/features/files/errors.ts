@@ -18,8 +18,8 @@ export function placeIn(file: string, place: Place): string {
 /** Bytes that are no text. The reader that counts the lines gives it its place. */
 export class EncodingError extends Error {}
 
-/** Control characters, but for the line feed, and those that turn the direction of text around. */
-const UNPRINTABLE = /(?!\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
+/** Control characters, but for the tab and the line feed, and those that turn the direction of text around. */
+const UNPRINTABLE = /(?![\t\n])[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
 
 /** A message quotes names and values from files, which must not steer the terminal that shows it. */
 export function printable(message: string): string {

@@ -13,7 +13,7 @@ export interface Host {
   /** Lets timers, sockets and messages have their turn. */
   pause(): Promise<void>
   /** Undefined where there are no threads. */
-  readonly threads?: { cores(): number; start(listener: ThreadListener): Thread }
+  readonly threads?: { cores(): number; start(listener: ThreadListener): Thread } | undefined
 }
 
 export interface ListedFile {

@@ -60,3 +60,14 @@ export function mergedType(a: DataType, b: DataType): DataType {
   }
   return a === ANY || b === ANY ? ANY : (widerNumericType(a, b, true) ?? ANY)
 }
+
+/** Whether some struct in the wider type has a field that the file's own lacks. */
+export function lacksFields(own: DataType, wider: DataType | undefined): boolean {
+  if (own.kind === 'array' && wider?.kind === 'array') return lacksFields(own.element, wider.element)
+  if (own.kind === 'map' && wider?.kind === 'map') return lacksFields(own.value, wider.value)
+  if (own.kind !== 'struct' || wider?.kind !== 'struct') return false
+  return wider.fields.some(({ name, type }) => {
+    const field = own.fields.find((each) => each.name === name)
+    return !field || lacksFields(field.type, type)
+  })
+}

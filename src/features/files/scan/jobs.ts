@@ -9,7 +9,7 @@ import type { Format } from '../options.ts'
 import type { Job, Output } from '../reader.ts'
 import type { DataFile } from '../sources/list.ts'
 import type { Constant } from '../sources/partitions.ts'
-import type { TableColumns } from './columns.ts'
+import { lacksFields, type TableColumns } from './columns.ts'
 import type { Constants } from './filters.ts'
 import {
   type Content,
@@ -18,6 +18,7 @@ import {
   NO_OUTPUT,
   RULES,
   recordOutput,
+  rowByRow,
   ruleCountsOutput,
   tableOutput,
   withConstantColumns,
@@ -81,10 +82,18 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
     added: isPrinted && file.isNamed ? [] : form === 'printed' && isCsv(member.format) ? [] : added,
     projection: compiled.projection,
   }
+  const filter = inFile(stored && file.name, advice, () => query.guarded(() => compiled.filters?.filterFor(constants)))
   const output = outputOf(query, compiled, content, form, member.format, own)
+  // A batch must have every field that is read, while a row may lack some.
+  const needsRows = stored?.some(({ name, type }) =>
+    lacksFields(type, columns.widened[fieldsNamed(columns.widened, name)[0]]?.type),
+  )
+  const general = needsRows
+    ? rowByRow(filter, output ?? (form === 'count' ? NO_OUTPUT : jsonOutput(content, query.zone)))
+    : output
   return {
-    filter: inFile(stored && file.name, advice, () => query.guarded(() => compiled.filters?.filterFor(constants))),
-    output: output && withConstantColumns(output, constants),
+    filter: needsRows ? undefined : filter,
+    output: general && withConstantColumns(general, constants),
     paths: added.length === 0 ? compiled.paths : compiled.paths.filter(([name]) => !constants(name)),
     analyzed: compiled.analyzed,
     hasAllFields: stored !== undefined || !content.hasStar,

@@ -4,7 +4,7 @@ import type { Zone } from '../../../runtime/datetime/zone.ts'
 import { ExpressionError } from '../../../types/errors.ts'
 import { parseExactly } from '../../json-lines/parse.ts'
 import { jsonWriter, looseJson } from '../json/json-text.ts'
-import type { Output } from '../reader.ts'
+import type { Filter, Output } from '../reader.ts'
 import type { Constant } from '../sources/partitions.ts'
 import type { Constants } from './filters.ts'
 import type { Projection } from './projection.ts'
@@ -119,6 +119,15 @@ export function ruleCountsOutput(rules: Rules): Output {
 
 function columnsOf({ templates }: Rules): string[] {
   return [...new Set(templates.flatMap(({ columns }) => columns))]
+}
+
+/** For a job without a filter, whose reader then tests no batch. */
+export function rowByRow(filter: Filter | undefined, { itemFor, itemForBatch: _, ...rest }: Output): Output {
+  return {
+    ...rest,
+    columns: [...new Set([...(filter?.columns ?? []), ...rest.columns])],
+    itemFor: (row, whole) => (!filter || filter.test(row) ? itemFor(row, whole) : undefined),
+  }
 }
 
 /** Asks the reader only for the file's own columns, and adds the constants to each row. */

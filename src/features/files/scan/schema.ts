@@ -76,9 +76,9 @@ function addRows(file: DataFile, scanner: FileScanner, rows: Row[], most: number
 
 /** Values of mixed types are a VARIANT. As in Spark, a column of nothing but NULL is STRING. */
 export function ddlOf(fields: readonly StructField[]): string {
-  const spelt = ({ name, type }: StructField): string => {
+  const spelt = ({ name, type, required }: StructField): string => {
     const closed = mapLeafTypes(type, (leaf) => (isOpen(leaf) ? VARIANT : leaf === VOID ? STRING : leaf))
-    return `${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} ${typeSql(closed)}`
+    return `${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} ${typeSql(closed)}${required ? ' NOT NULL' : ''}`
   }
   return fields.map(spelt).join(', ')
 }

@@ -1,10 +1,12 @@
 // All rows of a dataset, as a value for the `tables` option.
 
-import { type ArrowColumns, type ArrowVector, isArrowTable } from '../../../runtime/batch/arrow.ts'
+import { type ArrowColumns, type ArrowVector, arrowColumn, isArrowTable } from '../../../runtime/batch/arrow.ts'
+import type { Chunk } from '../../../runtime/batch/layout.ts'
 import { exactRowsOfBatch } from '../../../runtime/batch/rows.ts'
+import type { StructField } from '../../../types/data-type.ts'
 import type { Scan } from './scan.ts'
 import { ddlOf } from './schema.ts'
-import { isOpen, type Row, typedByValues } from './value-types.ts'
+import { cellOf, isOpen, type Row, typedByValues } from './value-types.ts'
 
 export interface ReadTable {
   readonly rows: Iterable<object>
@@ -12,21 +14,35 @@ export interface ReadTable {
   readonly schema?: string | undefined
 }
 
+/** A column without a NULL is declared NOT NULL, so that NOT IN needs neither a warning nor the slower code. */
 export async function readTable(scan: Scan): Promise<ReadTable> {
   const items: object[] = []
   for await (const part of scan.parts()) for (const item of part.items) items.push(item as object)
   const { wanted } = scan.scanner.query.request
-  const isWanted = ({ name }: { name: string }): boolean => wanted?.has(name.toLowerCase()) ?? true
-  const all = await scan.recordFields()
-  const columns = all.some(({ type }, i) => isOpen(type) && isWanted(all[i])) || all.length === 0 ? undefined : all
-  const batch = columns && joinedBatches(items)
-  // The names of the unread columns serve to suggest one for a misspelling.
-  if (batch) return { rows: batch, schema: ddlOf(columns) }
+  const isWanted = (name: string): boolean => wanted?.has(name.toLowerCase()) ?? true
+  const isTyped = (fields: readonly StructField[]): boolean =>
+    fields.length > 0 && !fields.some(({ name, type }) => isOpen(type) && isWanted(name))
+  // The columns that were not read are named too, to be suggested for a misspelling.
+  const columns = await scan.recordFields()
+
+  const batch = isTyped(columns) ? joinedBatches(items) : undefined
+  if (batch)
+    return { rows: batch, schema: ddlOf(columns.map((field) => ({ ...field, required: isFull(batch, field.name) }))) }
 
   const rows = items.flatMap((item): Row[] => (isArrowTable(item) ? plainRows(item) : [item as Row]))
-  const fields = typedByValues(all, rows)
-  const isTyped = fields.length > 0 && !fields.some((field) => isOpen(field.type) && isWanted(field))
-  return { rows, schema: isTyped ? ddlOf(fields) : undefined }
+  const fields = typedByValues(columns, rows).map((field) => ({
+    ...field,
+    required: rows.every((row) => (cellOf(row, field.name) ?? '') !== ''),
+  }))
+  return { rows, schema: isTyped(fields) ? ddlOf(fields) : undefined }
+}
+
+function isFull({ schema, getChildAt }: ArrowColumns, name: string): boolean {
+  const index = schema.fields.findIndex((field) => field.name === name)
+  if (index < 0) return false
+  const { layout, chunks } = arrowColumn(getChildAt(index), name)
+  const hasNoNulls = ({ validity, dictionary = [] }: Chunk): boolean => !validity && dictionary.every(hasNoNulls)
+  return layout.encoding !== 'nulls' && layout.encoding !== 'runs' && chunks.every(hasNoNulls)
 }
 
 /** Undefined unless all items are batches whose columns are stored alike. */

@@ -6,6 +6,8 @@ import { hexOf, Input, randomAccessOf } from '../input.ts'
 
 const BLOB_CHUNK_BYTES = 1 << 20
 const GZIP = /^1f8b/
+/** A frame, or one of the skippable frames that pzstd puts first. */
+const ZSTD = /^(28b52ffd|5.2a4d18)/
 const MARK_BYTES = 4
 
 export interface OpenFile {
@@ -26,7 +28,7 @@ export async function openFile({ name, blob }: Pick<ListedFile, 'name' | 'blob'>
     // A short line on a pipe is not waited on.
     const head = await input.peek((bytes) => bytes.length >= MARK_BYTES || bytes.at(-1) === 0x0a)
     const mark = hexOf(head.subarray(0, MARK_BYTES))
-    const decompress = GZIP.test(mark) ? host.gunzip : undefined
+    const decompress = GZIP.test(mark) ? host.gunzip : ZSTD.test(mark) ? (await import('./zstd.ts')).unzstd : undefined
     if (decompress) {
       const { bytesRead } = input
       input = new Input(name, decompress(input.chunks(), name)[Symbol.asyncIterator](), undefined)

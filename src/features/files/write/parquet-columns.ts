@@ -18,8 +18,6 @@ export type SchemaElement = ParquetWriter['schema'][number]
 export interface ParquetColumn {
   /** Its part of the schema, depth first. */
   readonly elements: readonly SchemaElement[]
-  /** Those of them that are the group of a VARIANT. */
-  readonly variants: readonly SchemaElement[]
   /** From a row's value to what the library takes. It throws an `ExpressionError` for one that does not fit. */
   readonly convert: (value: unknown) => unknown
 }
@@ -32,19 +30,17 @@ const INT64: Leaf = [{ type: 'INT64' }, BigInt]
 
 export function parquetColumn(field: StructField, zone: Zone): ParquetColumn {
   const elements: SchemaElement[] = []
-  const variants: SchemaElement[] = []
   const place = `Column ${quoteName(field.name)}`
 
   function add(name: string, type: DataType, isRequired = false): Convert {
-    const start = (storage: Storage): SchemaElement => {
+    const start = (storage: Storage): void => {
       elements.push({ name, repetition_type: isRequired ? 'REQUIRED' : 'OPTIONAL', ...storage })
-      return elements[elements.length - 1]
     }
     const convert = converterFor(type, start)
     return (value) => (value === null || value === undefined ? null : convert(value))
   }
 
-  function converterFor(type: DataType, start: (storage: Storage) => SchemaElement): Convert {
+  function converterFor(type: DataType, start: (storage: Storage) => void): Convert {
     const read = rowConverter(place, type, zone.id)
     // For a value of another shape, `read` throws.
     const refuse = (value: unknown): never => read(value) as never
@@ -69,7 +65,8 @@ export function parquetColumn(field: StructField, zone: Zone): ParquetColumn {
         return (value) => (isRecord(value) ? structOf(value as Row, members, place) : refuse(value))
       }
       case 'variant':
-        variants.push(start({ num_children: 2 }))
+        // As Spark 4.0 writes it. With the logical type, the library would leave out the version that Spark demands.
+        start({ num_children: 2 })
         for (const name of ['metadata', 'value'])
           elements.push({ name, repetition_type: 'REQUIRED', type: 'BYTE_ARRAY' })
         return encodeVariant
@@ -85,7 +82,7 @@ export function parquetColumn(field: StructField, zone: Zone): ParquetColumn {
     }
   }
 
-  return { convert: add(field.name, field.type), elements, variants }
+  return { convert: add(field.name, field.type), elements }
 }
 
 function structOf(given: Row, members: ReadonlyMap<string, Convert>, place: string): object {
@@ -106,10 +103,9 @@ function leafOf(type: DataType, field: StructField): Leaf {
     case 'boolean':
       return [{ type: 'BOOLEAN' }]
     case 'tinyint':
-    case 'smallint': {
-      const bitWidth = type.kind === 'tinyint' ? 8 : 16
-      return [{ type: 'INT32', logical_type: { type: 'INTEGER', bitWidth, isSigned: true } }]
-    }
+    case 'smallint':
+      // The library writes the logical type's width as a field of the wrong size, which Spark refuses.
+      return [{ type: 'INT32', converted_type: `INT_${type.kind === 'tinyint' ? 8 : 16}` }]
     case 'int':
     case 'year_month':
       return [{ type: 'INT32' }]

@@ -8,7 +8,7 @@ import { cellOf, isOpen, type Row, typedByValues } from '../scan/value-types.ts'
 import { type ParquetColumn, parquetColumn, type SchemaElement, sparkSchemaJson } from './parquet-columns.ts'
 import { lateKey, type RecordWriter, SAMPLED_RECORDS, WriteFault } from './writer.ts'
 
-/** Spark takes from here what Parquet's own types cannot say, such as an interval's fields or a collation. */
+/** Spark takes from here what Parquet's own types cannot say, such as an interval's fields, a collation or a VARIANT. */
 const SPARK_SCHEMA = 'org.apache.spark.sql.parquet.row.metadata'
 const REMEDY = 'Give its type with --schema, or cast it in --select.'
 const NO_BYTES = new Uint8Array(0)
@@ -41,10 +41,7 @@ export class ParquetRecordWriter implements RecordWriter {
   }
 
   finish(): Uint8Array {
-    const { writer, columns } = this.writeGroup()
-    // The library would encode a VARIANT itself, without its decimals, had it known of one earlier.
-    for (const group of columns.flatMap(({ variants }) => variants)) group.logical_type = { type: 'VARIANT' }
-    writer.finish()
+    this.writeGroup().writer.finish()
     return this.taken()
   }
 
