@@ -1,45 +1,37 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { readRealFlights } from '../data/files.ts'
+import { type DataFile, idOf, ORDER_COUNT, pathOf, writeOnce } from '../data/parquet-files.ts'
 import { duckdbArguments } from '../duckdb/launch.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
 import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
-import { expectAnswer, type Suite, type Trial } from '../harness/suite.ts'
+import { expectAnswer, mapValues, type Suite, type Trial } from '../harness/suite.ts'
 import { built } from '../scheelite.ts'
 
 const [SCHEELITE, DUCKDB] = ['Scheelite', 'DuckDB']
-const ORIGINAL = fileURLToPath(new URL('../data/flights-3m.parquet', import.meta.resolve('vega-datasets')))
-const FOLDER = join(tmpdir(), 'scheelite-bench-formats')
-const FILES = {
-  'Parquet, Zstandard': ORIGINAL,
-  'Parquet, Snappy': join(FOLDER, 'flights.parquet'),
-  Arrow: join(FOLDER, 'flights.arrow'),
-  CSV: join(FOLDER, 'flights.csv'),
-  'CSV, gzip': join(FOLDER, 'flights.csv.gz'),
+
+type Filter = readonly [condition: string, matches: number]
+
+/** pyarrow counts these matches in the 3M flights, which the Parquet files hold five times. */
+const late = (copies: number): Filter => ["origin IN ('SFO', 'LAX', 'SEA') AND delay > 15", copies * 50_027]
+const ONE_DAY: Filter = ["date >= '2001-03-01' AND date < '2001-03-02'", 5 * 17_005]
+const IDS: Filter = [`id IN (${Array.from({ length: 100 }, (_, i) => idOf((i * i * 7_654_321) % ORDER_COUNT))})`, 100]
+
+type Workload = readonly [file: DataFile, filter: Filter, output: 'count' | 'print']
+
+const WORKLOADS: Record<string, Workload> = {
+  'Parquet, Snappy: count late flights': ['flights-snappy.parquet', late(5), 'count'],
+  'Parquet, Zstandard: count late flights': ['flights-zstd.parquet', late(5), 'count'],
+  'Parquet, Snappy: print late flights': ['flights-snappy.parquet', late(5), 'print'],
+  'Parquet, Zstandard: print late flights': ['flights-zstd.parquet', late(5), 'print'],
+  'Parquet, Snappy: print one day': ['flights-snappy.parquet', ONE_DAY, 'print'],
+  'Parquet, unsorted: look up 100 ids': ['orders.parquet', IDS, 'print'],
+  'Parquet, Bloom filters: look up 100 ids': ['orders-bloom.parquet', IDS, 'print'],
+  'Arrow: count late flights': ['flights.arrow', late(1), 'count'],
+  'Arrow, 200 batches with one dictionary: find a name': ['names.arrow', ["name = 'customer 123456'", 1], 'print'],
 }
 
-const LATE = "origin IN ('SFO', 'LAX', 'SEA') AND delay > 15"
-const ONE_DAY = "date >= '2001-03-01' AND date < '2001-03-02'"
-/** As pyarrow counts them. */
-const MATCHES = { [LATE]: 50_027, [ONE_DAY]: 17_005 }
-
-type Workload = [file: keyof typeof FILES, condition: keyof typeof MATCHES, output: 'count' | 'print']
-const WORKLOADS: Workload[] = [
-  ['Parquet, Zstandard', LATE, 'count'],
-  ['Parquet, Zstandard', LATE, 'print'],
-  ['Parquet, Snappy', LATE, 'count'],
-  ['Parquet, Snappy', ONE_DAY, 'print'],
-  ['Arrow', LATE, 'count'],
-  ['CSV', LATE, 'print'],
-  ['CSV, gzip', LATE, 'count'],
-]
-
-function contenders([file, condition, output]: Workload): Record<string, Trial> {
-  const path = FILES[file]
-  const printsHeader = output === 'print' && file.startsWith('CSV')
+function contenders([file, [condition, expected], output]: Workload): Record<string, Trial> {
+  const path = pathOf(file)
   const trial =
     (args: () => string[]): Trial =>
     async () => {
@@ -47,45 +39,26 @@ function contenders([file, condition, output]: Workload): Record<string, Trial> 
       const piped = ['-c', '"$@" | cat', 'sh', process.execPath, ...args()]
       const run = (): string => execFileSync('sh', piped, { maxBuffer: 1 << 30, encoding: 'latin1' })
       const printed = run()
-      const matches = output === 'count' ? Number(printed) : printed.split('\n').length - 1 - Number(printsHeader)
-      expectAnswer(matches, MATCHES[condition])
-      return { value: medianNanoseconds(run, { warmupMs: 0, measureMs: 0, minimumSamples: 3 }) / 1e9 }
+      expectAnswer(output === 'count' ? Number(printed) : printed.split('\n').length - 1, expected)
+      return { value: medianNanoseconds(run, { warmupMs: 0, measureMs: 0, minimumSamples: 5 }) / 1e9 }
     }
   const rows = `FROM '${path}' WHERE ${condition}`
-  const copy = `COPY (${rows}) TO '/dev/stdout' (FORMAT ${printsHeader ? 'csv' : 'json'})`
+  const statement = output === 'count' ? `SELECT count(*) ${rows}` : `COPY (${rows}) TO '/dev/stdout' (FORMAT json)`
   const flags = output === 'count' ? ['--count'] : []
   return {
     [SCHEELITE]: trial(() => [fileURLToPath(built('cli/main.js')), 'filter', condition, path, ...flags]),
     // DuckDB reads Arrow files only with an extension that it must download.
-    ...(file !== 'Arrow' && {
-      [DUCKDB]: trial(() => duckdbArguments(output === 'count' ? `SELECT count(*) ${rows}` : copy)),
-    }),
+    ...(file.endsWith('.parquet') && { [DUCKDB]: trial(() => duckdbArguments(statement)) }),
   }
 }
-
-async function writeFiles(): Promise<void> {
-  if (existsSync(FILES.Arrow)) return
-  mkdirSync(FOLDER, { recursive: true })
-  for (const path of [FILES['Parquet, Snappy'], FILES.CSV, FILES['CSV, gzip']]) {
-    execFileSync(process.execPath, duckdbArguments(`COPY (FROM '${ORIGINAL}') TO '${path}'`))
-  }
-  const { tableFromArrays, tableToIPC } = await import('@uwdata/flechette')
-  const rows = await readRealFlights(3_000_000)
-  const columns = Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]))
-  const bytes = tableToIPC(tableFromArrays(columns, { maxBatchRows: 1 << 16 }), { format: 'file' })
-  writeFileSync(`${FILES.Arrow}.partial`, bytes as Uint8Array)
-  renameSync(`${FILES.Arrow}.partial`, FILES.Arrow)
-}
-
-const nameOf = ([file, condition, output]: Workload): string =>
-  `${file}: ${output} ${condition === LATE ? 'late flights' : 'one day'}`
 
 export const formats: Suite = {
-  trials: Object.fromEntries(WORKLOADS.map((workload) => [nameOf(workload), contenders(workload)])),
-  prepare: writeFiles,
-  runsOnce: () => true,
+  trials: mapValues(WORKLOADS, contenders),
+  async prepare(workloads) {
+    for (const name of workloads) await writeOnce(WORKLOADS[name][0])
+  },
   report: (outcomes) => [
-    'The 3M flights of vega-datasets, as whole processes. DuckDB runs in Node, on two threads.',
+    'Whole processes. Each Parquet file has 15M rows. DuckDB runs in Node, on two threads.',
     outcomeTable('median seconds', outcomes),
     table(
       ['workload', "speed over DuckDB's"],

@@ -5,6 +5,7 @@ import { columnGrowth } from './column-growth.ts'
 import { columns } from './columns.ts'
 import { command } from './command.ts'
 import { compileTime } from './compile.ts'
+import { decompression } from './decompression.ts'
 import { events } from './events.ts'
 import { findInSet } from './find-in-set.ts'
 import { formats } from './formats.ts'
@@ -42,5 +43,6 @@ export const suites: Record<string, Suite> = {
   'rule-sets': ruleSets,
   command,
   formats,
+  decompression,
   'json-lines': jsonLines,
 }

@@ -7,8 +7,8 @@ import { properties, seed } from './properties.ts'
 /** Keeps `npm test` short, however many cases a property gets in a long run. */
 const MOST_SAMPLED_RUNS = 25
 
-test.each(Object.entries(properties))('the property holds: %s', (_, { property, runs }) => {
-  fc.assert(property, { seed, numRuns: isLongRun ? runs : Math.min(Math.ceil(runs / 10), MOST_SAMPLED_RUNS) })
+test.each(Object.entries(properties))('the property holds: %s', async (_, { property, runs }) => {
+  await fc.assert(property, { seed, numRuns: isLongRun ? runs : Math.min(Math.ceil(runs / 10), MOST_SAMPLED_RUNS) })
 })
 
 describe('a planted bug is caught, shrunk and replayed', () => {

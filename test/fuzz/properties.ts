@@ -14,6 +14,7 @@ import { longLists } from './long-lists.ts'
 import { checkModules, checkModulesWithBind } from './modules.ts'
 import { orderCases } from './order-cases.ts'
 import { checkParameters, picks } from './parameters.ts'
+import { checkParquet } from './parquet.ts'
 import { brokenPatternCases, patternCases } from './pattern-cases.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
@@ -35,6 +36,7 @@ import {
 } from './usual-text.ts'
 import { checkUsualUrl, urlTexts } from './usual-urls.ts'
 import { checkWork, withLimit } from './work/same-work.ts'
+import { checkZstd } from './zstd.ts'
 
 export interface Property {
   property: fc.IRawProperty<unknown[]>
@@ -178,6 +180,8 @@ export const properties = {
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
+  Parquet: { runs: 80, property: fc.asyncProperty(layoutSeeds, async (drawn) => void (await checkParquet(drawn))) },
+  Zstandard: { runs: 200, property: fc.asyncProperty(layoutSeeds, checkZstd) },
   'built modules': { runs: 30, property: fc.property(bundlesOf(100), picks, checkModules) },
   'built modules with bind': {
     runs: 10,

@@ -13,7 +13,7 @@ let total = 0
 do {
   const seed = flags.seed ? Number(flags.seed) : (Math.random() * 2 ** 31) | 0
   for (const [name, { property, runs }] of chosen) {
-    const result = fc.check(property, { seed, numRuns: runs, ...(flags.path && { path: flags.path }) })
+    const result = await fc.check(property, { seed, numRuns: runs, ...(flags.path && { path: flags.path }) })
     total += result.numRuns
     if (!result.failed) continue
     console.error(inspect(result.counterexample?.[0], { depth: 6, maxStringLength: 2000 }))

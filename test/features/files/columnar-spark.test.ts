@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { calendarsOf, secondRebaser } from '../../../src/features/files/columnar/parquet/calendar.ts'
 import { decodeVariant, namesIn } from '../../../src/features/files/columnar/variant.ts'
+import { dataset } from '../../../src/files.ts'
+import { compile } from '../../../src/index.ts'
 import { timeZone } from '../../../src/runtime/datetime/zone.ts'
 import { succeeds } from '../../cli/command.ts'
 import { commandInProcess } from '../../cli/command-in-process.ts'
@@ -112,4 +114,17 @@ test.each([
 test('a time that the clocks showed twice is the later one, as in Spark', () => {
   // Noon of 18 November 1883, when Los Angeles set its clocks back to standard time.
   expect(secondRebaser(timeZone('America/Los_Angeles'))(-2_717_640_000)).toBe(-2_717_640_000)
+})
+
+test('a program gets a VARIANT as plain values, and a table keeps its types', async () => {
+  const variants = await dataset(new Blob([readFileSync(`${FOLDER}/variant-shredded-object.parquet`)]))
+  expect(variants.schema).toBe('id INT, v VARIANT')
+  const rows = []
+  for await (const row of variants.filter('id IN (0, 20)')) rows.push(row)
+  expect(rows).toStrictEqual([
+    { id: 0, v: null },
+    { id: 20, v: { a: null, c: { d: 1.25, e: 2 } } },
+  ])
+  const tables = { t: await variants.table() }
+  expect(compile("(SELECT count(*) FROM t WHERE schema_of_variant(v) = 'DATE')", { tables }).evaluate({})).toBe(1n)
 })

@@ -10,7 +10,7 @@ import { objectWriter } from '../json/json-text.ts'
 import { partsOfRows, rowMaker } from '../parts.ts'
 import type { Item, Job, Part, Reading } from '../reader.ts'
 import { columnJson } from './column-json.ts'
-import { isReadByBatchPath, plainValuesOf, rowValuesOf, storedFields } from './column-values.ts'
+import { isReadByBatchPath, rowValuesOf, storedFields } from './column-values.ts'
 
 /** Some rows that follow each other in a file. */
 export interface Block {
@@ -58,6 +58,8 @@ const counted = (matches: number, rows: number): Part => ({ items: [], matches, 
 
 export class BatchMatcher {
   readonly job: Job
+  /** Whether the output takes whole batches, which it may keep and join. */
+  readonly givesBatches: boolean
   private readonly reading: Reading
   private readonly names: readonly string[]
   /** Whether a batch may be tested as a whole, and again row by row if that raises. */
@@ -67,6 +69,9 @@ export class BatchMatcher {
     this.names = fields.map(({ name }) => name)
     this.job = reading.jobFor(storedFields(fields))
     this.reading = reading
+    const { output } = this.job
+    const isArrow = (name: string): boolean => isReadByBatchPath(fields[this.indexOf(name)].type)
+    this.givesBatches = output?.itemForBatch !== undefined && output.columns.every(isArrow)
     const predicate = this.job.filter && internalsOf(this.job.filter).predicate()
     // A second test would draw other random numbers, and so pick another sample.
     this.canRetest = predicate !== undefined && !hasCallState(predicate)
@@ -85,8 +90,8 @@ export class BatchMatcher {
     const rows = new Selection(block, candidates?.positions())
     if (candidates?.areMatches) return this.partsOfRows(block, rows, false)
 
-    if (output?.itemForBatch) {
-      const item = output.itemForBatch(await this.tableOf(output.columns, rows))
+    if (output && this.givesBatches) {
+      const item = output.itemForBatch?.(await this.tableOf(output.columns, rows))
       if (item !== undefined) return [{ items: [item], matches: 1, rows: length }]
     }
     if (filter && this.canRetest) {
@@ -102,8 +107,8 @@ export class BatchMatcher {
   private async partsOfRows(block: Block, rows: Selection, needsTest: boolean): Promise<Iterable<Part>> {
     const { output } = this.job
     const filter = needsTest ? this.job.filter : undefined
-    const testedAt = await this.rowsOf(filter?.columns ?? [], rows, rowValuesOf)
-    const rowAt = await this.rowsOf(output?.columns ?? [], rows, rowValuesOf)
+    const testedAt = await this.rowsOf(filter?.columns ?? [], rows)
+    const rowAt = await this.rowsOf(output?.columns ?? [], rows)
     const wholeAt = await this.wholeRowsOf(rows)
     const itemFor = (i: number): Item | undefined => {
       if (filter && !filter.test(testedAt(i))) return undefined
@@ -117,7 +122,7 @@ export class BatchMatcher {
     const { output } = this.job
     const form = this.reading.countsOnly ? undefined : output ? output.whole : 'json'
     if (form === undefined) return () => ''
-    if (form === 'object') return this.rowsOf(this.names, rows, plainValuesOf)
+    if (form === 'object') return this.rowsOf(this.names, rows)
     const members: [string, (i: number) => string][] = []
     for (const [i, name] of this.names.entries())
       members.push([name, columnJson(name, await rows.column(i), this.reading.zone)])
@@ -136,13 +141,9 @@ export class BatchMatcher {
     return { numRows: rows.length, schema: { fields }, getChildAt: (i) => columns[i] }
   }
 
-  private async rowsOf(
-    names: readonly string[],
-    rows: Selection,
-    valuesOf: typeof rowValuesOf,
-  ): Promise<(i: number) => object> {
+  private async rowsOf(names: readonly string[], rows: Selection): Promise<(i: number) => object> {
     const readers: ((i: number) => unknown)[] = []
-    for (const name of names) readers.push(valuesOf(name, await rows.column(this.indexOf(name)), this.reading.zone))
+    for (const name of names) readers.push(rowValuesOf(name, await rows.column(this.indexOf(name)), this.reading.zone))
     return rowMaker(names, readers)
   }
 }

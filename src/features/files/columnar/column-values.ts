@@ -2,7 +2,6 @@
 import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import { type ArrowField, type ArrowType, arrowLayout } from '../../../runtime/batch/arrow-types.ts'
 import type { Zone } from '../../../runtime/datetime/zone.ts'
-import { exportVariant } from '../../../runtime/values/built-variant.ts'
 import { exactResultConverter } from '../../../runtime/values/results.ts'
 import {
   ANY,
@@ -55,15 +54,11 @@ function sqlTypeOf(stored: ArrowType): DataType {
   }
 }
 
-/** `finish` takes each VARIANT. */
-function converterOf(stored: ArrowType, finish: (variant: unknown) => unknown): Convert {
+function converterOf(stored: ArrowType): Convert {
   const { type, encoding } = arrowLayout(stored, '')
   if (!holdsVariant(stored)) return exactResultConverter(type)
-  if (isVariant(stored)) {
-    const read = variantReader(stored)
-    return (value) => finish(read(value))
-  }
-  const parts = partsOf(encoding === 'map' ? stored.children[0].type : stored).map((part) => converterOf(part, finish))
+  if (isVariant(stored)) return variantReader(stored)
+  const parts = partsOf(encoding === 'map' ? stored.children[0].type : stored).map(converterOf)
   const orNull =
     (convert: (value: never) => unknown): Convert =>
     (value) =>
@@ -83,27 +78,13 @@ function converterOf(stored: ArrowType, finish: (variant: unknown) => unknown): 
   }
 }
 
-function valuesOf(
-  name: string,
-  vector: ArrowVector,
-  zone: Zone,
-  finish: (variant: unknown) => unknown,
-): (row: number) => unknown {
+/** Each row's value, unrounded. A VARIANT keeps the types of its parts. */
+export function rowValuesOf(name: string, vector: ArrowVector, zone: Zone): (row: number) => unknown {
   if (!hasLayout(vector.type)) {
     // What SQL has no type for is read as it is printed.
     const jsonAt = columnJson(name, vector, zone)
     return (row) => parseExactly(jsonAt(row), 'all')
   }
-  const [valueAt, convert] = [decoderOf(name, vector), converterOf(vector.type, finish)]
+  const [valueAt, convert] = [decoderOf(name, vector), converterOf(vector.type)]
   return (row) => convert(valueAt(row))
-}
-
-/** Each row's value for an expression. A VARIANT keeps the types of its parts. */
-export function rowValuesOf(name: string, vector: ArrowVector, zone: Zone): (row: number) => unknown {
-  return valuesOf(name, vector, zone, (variant) => variant)
-}
-
-/** The same for the user, to whom a VARIANT is plain objects and arrays. */
-export function plainValuesOf(name: string, vector: ArrowVector, zone: Zone): (row: number) => unknown {
-  return valuesOf(name, vector, zone, exportVariant)
 }

@@ -13,7 +13,8 @@ const BINARY_FORMATS: readonly [mark: RegExp, format: Format][] = [
 
 /** `start` is the file's first eight bytes, in hexadecimal. Undefined if it is neither Parquet nor Arrow. */
 export function columnarFormatOf(file: string, start: string): Format | undefined {
-  if (/^50415245(?!09|0a|0d|[2-7]|$)/.test(start)) {
+  // PARE, then a page header or the length of an encrypted one.
+  if (/^50415245(15|(..)*00)/.test(start)) {
     throw new InputError(file, undefined, 'This is encrypted Parquet, which is not supported.')
   }
   return BINARY_FORMATS.find(([mark]) => mark.test(start))?.[1]

@@ -7,12 +7,12 @@ import { BatchMatcher } from './batches.ts'
 import { storedFields } from './column-values.ts'
 import { faultOf } from './faults.ts'
 import { BloomPruner } from './parquet/bloom.ts'
-import { Survivors } from './parquet/dictionary-test.ts'
 import { type Footer, readFooter } from './parquet/footer.ts'
 import type { RowGroup } from './parquet/metadata.ts'
 import { type FileScan, type Pruned, RowGroupReader } from './parquet/row-group.ts'
 import { Rows } from './parquet/rows.ts'
 import { type Leaf, typeOfField } from './parquet/schema.ts'
+import { MOST_ROWS, withSurvivors } from './parquet/survivors.ts'
 
 /** The rows from `start` to `end` of a row group, before which the file has `rowsBefore`. */
 interface Slice {
@@ -22,7 +22,6 @@ interface Slice {
   readonly end: number
 }
 
-const MOST_ROWS = 1 << 17
 /** The first slices that are printed are short, so that the first lines and --limit do not wait for many rows. */
 const FIRST_ROWS = 1 << 12
 /** About how many values, and how many of their bytes, one slice may print. */
@@ -82,7 +81,6 @@ function* slicesOf({ groups }: Footer, countsOnly: boolean): Generator<Slice> {
 class Scanner {
   readonly scan: FileScan
   private readonly matcher: BatchMatcher
-  private readonly survivors: Survivors
   private current: { readonly reader: RowGroupReader; readonly pruned: Pruned; last: Slice } | undefined
 
   static async open(input: Input, reading: Reading): Promise<Scanner> {
@@ -96,13 +94,15 @@ class Scanner {
       if (field?.kind === 'Leaf') tested.set(name, field)
     }
     const bloom = filter && new BloomPruner(internalsOf(filter).predicate(), (name) => tested.get(name))
-    return new Scanner({ file, footer, codecs: reading.codecs, filter, tested, bloom }, matcher)
+    return new Scanner(
+      { file, footer, codecs: reading.codecs, filter, tested, bloom, givesBatches: matcher.givesBatches },
+      matcher,
+    )
   }
 
   private constructor(scan: FileScan, matcher: BatchMatcher) {
     this.scan = scan
     this.matcher = matcher
-    this.survivors = new Survivors(Math.min(MOST_ROWS, scan.footer.rows))
   }
 
   async partsOf(slice: Slice): Promise<Part[]> {
@@ -120,13 +120,15 @@ class Scanner {
       const [start, end] = [Math.max(range[0], slice.start), Math.min(range[1], slice.end)]
       if (start >= end) continue
       skipTo(start)
-      const block = {
-        length: end - start,
-        rowsBefore: slice.rowsBefore + start,
-        candidates: await reader.candidatesAmong(new Rows(start, end), this.survivors),
-        column: (index: number, positions?: Uint32Array) => reader.readColumn(index, new Rows(start, end, positions)),
-      }
-      for (const part of await this.matcher.parts(block)) parts.push(part)
+      const found = await withSurvivors(async (survivors) =>
+        this.matcher.parts({
+          length: end - start,
+          rowsBefore: slice.rowsBefore + start,
+          candidates: await reader.candidatesAmong(new Rows(start, end), survivors),
+          column: (index, positions) => reader.readColumn(index, new Rows(start, end, positions)),
+        }),
+      )
+      for (const part of found) parts.push(part)
       next = end
     }
     skipTo(slice.end)

@@ -2,7 +2,16 @@ import { BINARY } from './binary.ts'
 import { FREE, SLACK } from './memory.ts'
 
 type KernelName =
-  'snappy' | 'lz4' | 'huffman' | 'huffman4' | 'sequences' | 'hashStripes' | 'runsToCodes' | 'runsToBytes' | 'byteArrays'
+  | 'snappy'
+  | 'lz4'
+  | 'huffman'
+  | 'huffman4'
+  | 'sequences'
+  | 'hashStripes'
+  | 'runsToCodes'
+  | 'runsToBytes'
+  | 'byteArrays'
+  | 'keepFlags'
 
 /** Each gives -1 for input that makes no sense. */
 type Kernels = Readonly<Record<KernelName, (...args: number[]) => number>>

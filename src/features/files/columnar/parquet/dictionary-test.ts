@@ -2,7 +2,6 @@
 import { type ArrowData, vectorOf } from '../arrow-shapes.ts'
 import type { ChunkReader, Page } from './chunk.ts'
 import type { ColumnTest } from './column-tests.ts'
-import { outsideDictionary } from './flat-column.ts'
 import { type ChunkMetadata, ENCODING, isDictionaryEncoding, PAGE_TYPE } from './metadata.ts'
 import { codeWidthOf, lookUpRows, type OpenPage } from './page.ts'
 import type { Rows } from './rows.ts'
@@ -36,8 +35,8 @@ export class DictionaryTest {
   private readonly entryFlags: Uint8Array
   private readonly nullFlag: number
   private table = new Uint8Array(0)
-  /** A page may reach into the next rows. */
-  private last: { readonly page: Page; readonly flags: Uint8Array | undefined } | undefined
+  /** The last page that reached beyond the rows that were marked. */
+  private unfinished: { readonly page: Page; readonly flags: Uint8Array } | undefined
 
   /** Undefined if the chunk has no dictionary, or the test cannot take one of its entries. */
   static async of(reader: ChunkReader, test: ColumnTest): Promise<DictionaryTest | undefined> {
@@ -63,16 +62,19 @@ export class DictionaryTest {
     let isExact = true
     for (const page of await this.reader.pagesOf(rows)) {
       const [start, end] = [Math.max(page.start, rows.start), Math.min(page.end, rows.end)]
-      const isRuledOut = page.isCoded && this.passesNone
-      if (this.last?.page !== page) {
-        const flags =
-          page.isCoded && !isRuledOut ? await this.reader.withPage(page, (opened) => this.flagsOf(opened)) : undefined
-        this.last = { page, flags }
+      const part = target.subarray(start - rows.start, end - rows.start)
+      const take = (flags: Uint8Array | undefined): boolean => {
+        if (!flags) return false
+        part.set(flags.subarray(start - page.start, end - page.start))
+        if (page.end > end && this.unfinished?.page !== page) this.unfinished = { page, flags: flags.slice() }
+        return true
       }
-      const { flags } = this.last
-      if (flags) target.set(flags.subarray(start - page.start, end - page.start), start - rows.start)
-      else target.fill(Number(!isRuledOut), start - rows.start, end - rows.start)
-      isExact &&= flags !== undefined || isRuledOut
+      if (page.isCoded && this.passesNone) part.fill(0)
+      else if (this.unfinished?.page === page) take(this.unfinished.flags)
+      else if (!(page.isCoded && (await this.reader.withPage(page, (opened) => take(this.flagsOf(opened)))))) {
+        part.fill(1)
+        isExact = false
+      }
     }
     return isExact
   }
@@ -85,51 +87,5 @@ export class DictionaryTest {
       this.table.set(this.entryFlags.subarray(0, 1 << width))
     }
     return lookUpRows(page, this.table, this.nullFlag)
-  }
-}
-
-/** The rows of a range that have passed every test so far. Their flags are bytes, which are taken four at a time. */
-export class Survivors {
-  /** Where the next test writes its flags. */
-  readonly incoming: Uint8Array
-  count = 0
-  private readonly words: Int32Array
-  private readonly incomingWords: Int32Array
-  private wordCount = 0
-
-  constructor(capacity: number) {
-    this.words = new Int32Array(Math.ceil(capacity / 4))
-    this.incomingWords = new Int32Array(this.words.length)
-    this.incoming = new Uint8Array(this.incomingWords.buffer)
-  }
-
-  reset(rows: number): void {
-    this.count = rows
-    this.wordCount = Math.ceil(rows / 4)
-    this.words.fill(0x01010101, 0, this.wordCount)
-    this.incoming.fill(0, rows, 4 * this.wordCount)
-  }
-
-  keepIncoming(): void {
-    const { words, incomingWords, wordCount } = this
-    let [count, seen] = [0, 0]
-    for (let i = 0; i < wordCount; i++) {
-      seen |= incomingWords[i]
-      const word = words[i] & incomingWords[i]
-      words[i] = word
-      count += Math.imul(word, 0x01010101) >>> 24
-    }
-    if (seen & ~0x01010101) throw outsideDictionary()
-    this.count = count
-  }
-
-  positions(): Uint32Array {
-    const { words } = this
-    const positions = new Uint32Array(this.count)
-    for (let i = 0, next = 0; next < positions.length; i++) {
-      for (let word = words[i]; word !== 0; word &= word - 1)
-        positions[next++] = 4 * i + ((31 - Math.clz32(word & -word)) >> 3)
-    }
-    return positions
   }
 }

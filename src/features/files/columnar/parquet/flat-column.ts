@@ -17,8 +17,11 @@ interface Piece extends Pick<PageValues, 'length' | 'definitions' | 'codes' | 'e
   readonly isRange: boolean
 }
 
-/** Values of a fixed size are put in their rows. Text keeps its dictionary, and so has the type of one. */
-export async function readFlatColumn(reader: ChunkReader, rows: Rows): Promise<ArrowVector> {
+/**
+ * Values of a fixed size are put in their rows. Text keeps its dictionary, and so has the type of one. Plain text has
+ * its own type, unless `keepsOneType` asks that all pieces of the column be alike.
+ */
+export async function readFlatColumn(reader: ChunkReader, rows: Rows, keepsOneType: boolean): Promise<ArrowVector> {
   const pieces: Piece[] = []
   for (const page of await reader.pagesOf(rows)) {
     const [from, to] = [rows.countBefore(page.start), rows.countBefore(page.end)]
@@ -32,7 +35,7 @@ export async function readFlatColumn(reader: ChunkReader, rows: Rows): Promise<A
   }
   const { type } = reader.leaf.storage
   const hasOffsets = type.typeId === TYPE_IDS.Utf8 || type.typeId === TYPE_IDS.Binary
-  const isCoded = hasOffsets && !pieces.every(({ isRange }) => isRange)
+  const isCoded = hasOffsets && (keepsOneType || !pieces.every(({ isRange }) => isRange))
   const buffersOf = isCoded ? asCodes : hasOffsets ? asByteArrays : asFixed
   const chunks = pieces.map((piece) => ({ ...presenceOf(piece), ...buffersOf(piece, type) }))
   return vectorOf(isCoded ? codedType(type) : type, chunks)
@@ -81,7 +84,7 @@ function asCodes({ length, first, codes, entries }: Piece, type: ArrowType): Buf
 const dictionaries = new WeakMap<ArrowData, ArrowVector>()
 
 /** The batch path tests an entry once for all the chunks that have the same vector. */
-export function dictionaryOf(entries: ArrowData, type: ArrowType): ArrowVector {
+function dictionaryOf(entries: ArrowData, type: ArrowType): ArrowVector {
   return getOrCreate(dictionaries, entries, () => vectorOf(type, [entries]))
 }
 

@@ -101,7 +101,7 @@ export function plainValues(page: OpenPage, { definedAt, storage }: Leaf, decode
   return { length, definitions, repetitions, entries, codes, isPlain: true }
 }
 
-/** For a column that is not nested: the byte that `table` has for each row's code, or else `ofNull`. */
+/** For a column that is not nested: the byte that `table` has for each row's code, or else `ofNull`. Copy it at once. */
 export function lookUpRows(page: OpenPage, table: Uint8Array, ofNull: number): Uint8Array {
   const { definitions, count, encoded } = page
   const present = lookUpCodes(encoded.subarray(1), codeWidthOf(page), count, table)

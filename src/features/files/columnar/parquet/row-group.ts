@@ -9,7 +9,7 @@ import type { Candidates } from '../batches.ts'
 import { type BloomPruner, readBloomFilter } from './bloom.ts'
 import { ChunkReader } from './chunk.ts'
 import { type ColumnTest, columnTestsOf } from './column-tests.ts'
-import { DictionaryTest, type Survivors, usesOnlyDictionary } from './dictionary-test.ts'
+import { DictionaryTest, usesOnlyDictionary } from './dictionary-test.ts'
 import { readFlatColumn } from './flat-column.ts'
 import type { Footer } from './footer.ts'
 import type { RowGroup } from './metadata.ts'
@@ -18,6 +18,7 @@ import { pagesRuledOut, type Range, rangesLeft } from './page-index.ts'
 import type { Rows } from './rows.ts'
 import type { Leaf } from './schema.ts'
 import { statsOf } from './statistics.ts'
+import type { Survivors } from './survivors.ts'
 
 /** What all row groups of a file share. */
 export interface FileScan {
@@ -28,6 +29,7 @@ export interface FileScan {
   /** The filter's columns that are not nested, by name. */
   readonly tested: ReadonlyMap<string, Leaf>
   readonly bloom: BloomPruner | undefined
+  readonly givesBatches: boolean
 }
 
 export type SkipReason = 'statistics' | 'Bloom filters' | 'dictionaries' | 'page indexes'
@@ -113,7 +115,7 @@ export class RowGroupReader {
   /** `index` is the column's place in the schema. */
   readColumn(index: number, rows: Rows): Promise<ArrowVector> {
     const field = this.scan.footer.fields[index]
-    if (field.kind === 'Leaf') return readFlatColumn(this.readerOf(field), rows)
+    if (field.kind === 'Leaf') return readFlatColumn(this.readerOf(field), rows, this.scan.givesBatches)
     return readNestedColumn(field, (leaf) => this.readerOf(leaf), rows)
   }
 

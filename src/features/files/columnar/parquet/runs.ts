@@ -1,4 +1,4 @@
-// Calls the kernels for Parquet's runs and byte arrays. Each result is a copy, since all calls share one memory.
+// Calls the kernels for Parquet's runs and byte arrays.
 import { once } from '../../../../runtime/evaluation/memoize.ts'
 import { Machine } from '../../decoders/machine.ts'
 import { FREE, SLACK } from '../../decoders/memory.ts'
@@ -29,15 +29,18 @@ export function readCodes(runs: Uint8Array, width: number, count: number): Int32
   return new Int32Array(sharedMachine().bytes.buffer, at, count).slice()
 }
 
-/** The byte that `table` has for each code, with no code stored on the way. The table has `2 ** width` bytes. */
+/**
+ * The byte that `table` has for each code, with no code stored on the way. The table has `2 ** width` bytes. Unlike the
+ * other results here, this one lasts only until the next call.
+ */
 export function lookUpCodes(runs: Uint8Array, width: number, count: number, table: Uint8Array): Uint8Array {
   if (width === 0) return new Uint8Array(count).fill(table[0])
   const at = decodeRuns(runs, width, count, table)
-  return sharedMachine().bytes.slice(at, at + count)
+  return sharedMachine().bytes.subarray(at, at + count)
 }
 
 export function readLevels(runs: Uint8Array, most: number, count: number): Uint8Array {
-  return lookUpCodes(runs, bitsFor(most), count, EACH_BYTE)
+  return lookUpCodes(runs, bitsFor(most), count, EACH_BYTE).slice()
 }
 
 /** Whether the runs start with one that repeats this level `count` times, as in a page without NULLs. */

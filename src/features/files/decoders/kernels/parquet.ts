@@ -109,8 +109,29 @@ const byteArrays = kernel(
   ${sub('$out', '$start')}`,
 )
 
+const vectorOf = (flags: string): string => op('v128.load', add(flags, '$at'))
+
+/**
+ * Each row has a byte of 0 or 1 in both places, which go on with 0 to the end of a vector. This keeps the rows that have
+ * 1 in both, and counts them. A byte with its highest bit set is an error.
+ */
+const keepFlags = kernel(
+  'keepFlags',
+  { parameters: 'kept incoming rows', i32: 'at count bad' },
+  `${repeatWhile(
+    below('$at', '$rows'),
+    `${set('$bad', op('i32.or', '$bad', op('i8x16.bitmask', vectorOf('$incoming'))))}
+    ${op('v128.store', add('$kept', '$at'), op('v128.and', vectorOf('$kept'), vectorOf('$incoming')))}
+    ${advance('$count', op('i32.popcnt', op('i8x16.bitmask', op('i16x8.shl', vectorOf('$kept'), 7))))}
+    ${advance('$at', 16)}`,
+  )}
+  ${failIf('$bad')}
+  (local.get $count)`,
+)
+
 export const PARQUET_KERNELS = [
   runsKernel('runsToCodes', { bytes: 4, stored: (code) => code }),
   runsKernel('runsToBytes', { bytes: 1, stored: (code) => byteAt(add('$table', code)) }),
   byteArrays,
+  keepFlags,
 ]
