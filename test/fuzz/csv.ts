@@ -72,16 +72,19 @@ function caseFrom(dice: Dice) {
   return { bytes, table, columns: [...new Set(dice.several(0, 3, () => dice.pick(names)))] }
 }
 
-/** Gives how many rows were read, how many of them by the scanner, and how many ranges were read again. */
-export async function checkCsv(seed: number): Promise<{ rows: number; scanned: number; repeated: number }> {
-  const dice = diceFrom(seed)
-  const { bytes, table, columns } = caseFrom(dice)
+function jobFrom(dice: Dice, columns: string[]) {
   const filter = { columns, test: (row) => String(row[columns[0]]).length !== 2 }
   const output = { columns, whole: 'object', itemFor: (row, whole) => [{ ...row }, whole()] }
-  const job = dice.pick([{ filter }, { filter, output }, { output }]) as never
-  const newFormat = () => new CsvFormat(table, job)
+  return dice.pick([{ filter }, { filter, output }, { output }]) as never
+}
+
+/** Gives how many rows were read, and how many of them by the scanner. */
+export function checkCsv(seed: number): { rows: number; scanned: number } {
+  const dice = diceFrom(seed)
+  const { bytes, table, columns } = caseFrom(dice)
+  const job = jobFrom(dice, columns)
   const withScan = (change) => {
-    const format = newFormat()
+    const format = new CsvFormat(table, job)
     return Object.assign(format, { scan: change(format.scan) })
   }
   let scanned = 0
@@ -90,14 +93,19 @@ export async function checkCsv(seed: number): Promise<{ rows: number; scanned: n
     if (end !== REFUSED) scanned++
     return end
   }
+  const refusing = () => () => REFUSED
 
-  const expected = readChunks(
-    withScan(() => () => REFUSED),
-    job,
-    [bytes],
-  )
+  const expected = readChunks(withScan(refusing), job, [bytes])
   deepStrictEqual(readChunks(withScan(counting), job, bytes.length > 5000 ? [bytes] : chunksOf(bytes, dice)), expected)
-  const { summary, repeated } = await readOnThreads(newFormat, job, bytes, dice)
-  deepStrictEqual(summary, expected)
-  return { rows: expected.rows, scanned, repeated }
+  return { rows: expected.rows, scanned }
+}
+
+/** Gives how many ranges were read again. */
+export async function checkCsvRanges(seed: number): Promise<number> {
+  const dice = diceFrom(seed)
+  const { bytes, table, columns } = caseFrom(dice)
+  const job = jobFrom(dice, columns)
+  const { summary, repeated } = await readOnThreads(() => new CsvFormat(table, job), job, bytes, dice)
+  deepStrictEqual(summary, readChunks(new CsvFormat(table, job), job, [bytes]))
+  return repeated
 }

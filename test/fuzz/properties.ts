@@ -5,6 +5,7 @@ import { type SubqueryCase, subqueryCases } from '../generators/subqueries.ts'
 import { anyText, checkAnyText } from './any-text.ts'
 import { checkBatches, layoutSeeds } from './batches.ts'
 import { chainCases } from './chain-cases.ts'
+import { checkCsv } from './csv.ts'
 import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
 import { checkInterpreter, columnCases, holderPicks } from './interpreter.ts'
@@ -178,6 +179,7 @@ export const properties = {
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
+  CSV: { runs: 1000, property: fc.property(layoutSeeds, (drawn) => void checkCsv(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
   Parquet: { runs: 80, property: fc.asyncProperty(layoutSeeds, async (drawn) => void (await checkParquet(drawn))) },

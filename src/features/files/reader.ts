@@ -5,6 +5,7 @@
 //
 // Messages name the command's flags, as in "Give --delimiter". For a program, `dataset` puts in the options' names.
 
+import type { Expr } from '../../language/tree/expr.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import type { ArrowTable } from '../../runtime/batch/open.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
@@ -46,6 +47,8 @@ export interface Reading {
   declaredField(name: string): StructField | undefined
   /** Whether an expression may read a column. This is known before the column has a type. */
   mentions(name: string): boolean
+  /** Whether an expression has this very name in it. */
+  spells(name: string): boolean
   /** For a file with these columns. `advice` is added to an error about a name. */
   jobFor(stored: readonly StructField[], advice?: string): Job
   /** For JSON, which names no columns. */
@@ -68,7 +71,7 @@ export interface Job {
   /** The columns and fields that either reads. */
   readonly paths: readonly Path[]
   /** The filter or the first rules, and the values of --select: analyzed, with their parameters, but not optimized. */
-  analyzed(): readonly Typed[]
+  analyzed(): readonly { readonly written: Expr; readonly root: Typed }[]
 }
 
 /** An evaluator, so `internalsOf` gives its tree. */

@@ -200,7 +200,12 @@ describe('types', () => {
   test('a point before three digits is in doubt among semicolons, but only in a column that is read', async () => {
     const text = 'a;b\nx;1.234\n'
     expect(await run(['filter', 'b > 2'], text)).toMatchObject(fails('--decimal-mark'))
-    expect(await run(['filter', "a = 'x'", '--select', '*'], text)).toEqual(succeeds('{"a":"x","b":"1.234"}\n'))
+    expect(await run(['filter', "a = 'x'", '--select', '*'], text)).toEqual({
+      stdout: '{"a":"x","b":"1.234"}\n',
+      stderr: expect.stringMatching(':2: this stays text.*--decimal-mark'),
+      status: 0,
+    })
+    expect(await run(['filter', "a = 'x'"], text)).toEqual(succeeds(text))
   })
 
   test.each([

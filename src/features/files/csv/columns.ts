@@ -110,7 +110,8 @@ function remedyFor(name: string, type: DataType, cell: string): string {
 }
 
 const quoted = (cell: string): string => JSON.stringify(abbreviate(cell))
-const asText = (name: string): string => `--schema '${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} STRING'`
+export const asText = (name: string): string =>
+  `--schema '${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} STRING'`
 const isMost = (some: readonly string[], all: readonly string[]): boolean => 2 * some.length > all.length
 
 function booleanIn(cell: string): boolean | undefined {

@@ -96,11 +96,10 @@ function headerIndex(rows: readonly Row[]): number {
 type Verdict = 'header' | 'likely header' | 'likely row' | 'row'
 
 function verdictOn(first: Row, below: readonly Row[], isSpark: boolean, reading: Reading): Verdict {
-  const { declared = [], declaredField, mentions } = reading
+  const { declared = [], declaredField, spells } = reading
   const { cells } = first
   const fitsSchema = declared.length === cells.length
-  // Where every name may be read, that tells nothing.
-  const isNamed = (cell: string): boolean => declaredField(cell) !== undefined || (mentions(cell) && !mentions('\0'))
+  const isNamed = (cell: string): boolean => declaredField(cell) !== undefined || spells(cell)
   if (cells.some((cell) => !isValue(cell) && isNamed(cell))) return 'header'
   if (!isSpark) {
     if (namesOverValues(first, below).some(Boolean)) return 'header'

@@ -1,16 +1,17 @@
 // A file's columns, once its layout is known.
 import type { Zone } from '../../../runtime/datetime/zone.ts'
-import { isNumeric, STRING, type StructField } from '../../../types/data-type.ts'
+import { isNumeric, NUMBER, quoteName, STRING, type StructField } from '../../../types/data-type.ts'
 import { InputError, placeIn } from '../errors.ts'
 import type { Job, Reading } from '../reader.ts'
 import { Cells } from './cells.ts'
-import { type Column, columnOf, unfitCell } from './columns.ts'
+import { asText, type Column, columnOf, unfitCell } from './columns.ts'
 import { LAYOUT_ROWS } from './dialect.ts'
 import type { Head, HeadRow } from './head.ts'
 import { BY_PLACE, findLayout, type Layout } from './layout.ts'
 import { numeralOf } from './numbers.ts'
 import type { CsvOptions } from './options.ts'
 import type { WantedCell } from './scanner.ts'
+import { usedAsText } from './text-uses.ts'
 
 export class CsvTable {
   readonly head: Head
@@ -54,7 +55,12 @@ export class CsvTable {
   /** Compiles the job, and says what there is to say about the columns that it reads. */
   job(): Job {
     const job = this.reading.jobFor(this.fields(), this.layout.advice)
-    for (const name of new Set([...(job.filter?.columns ?? []), ...(job.output?.columns ?? [])])) this.remarkOn(name)
+    const { filter, output } = job
+    const read = [...new Set([...(filter?.columns ?? []), ...(output?.columns ?? [])])]
+    for (const name of read) this.remarkOn(this.names.indexOf(name))
+    const numbers = read.filter((name) => this.columns.get(this.names.indexOf(name))?.type === NUMBER)
+    if (numbers.length > 0) this.warnOfTextUses(numbers, job)
+    if (output?.whole && !output.wantsCells) this.warnOfDoubts()
     return job
   }
 
@@ -120,12 +126,30 @@ export class CsvTable {
     }
   }
 
-  private remarkOn(name: string): void {
-    const index = this.names.indexOf(name)
+  private remarkOn(index: number): void {
     const [{ doubt, warning }] = this.columnsAt([index])
-    const lineOf = (cell: string): number | undefined =>
-      this.sample.find((row) => this.cellsOf(row).at(index).trim() === cell.trim())?.line
-    if (doubt) throw new InputError(this.file, lineOf(doubt.cell), doubt.text)
-    if (warning) this.reading.warn(`${placeIn(this.file, lineOf(warning.cell))}: ${warning.text}`)
+    if (doubt) throw new InputError(this.file, this.lineOf(index, doubt.cell), doubt.text)
+    if (warning) this.reading.warn(`${placeIn(this.file, this.lineOf(index, warning.cell))}: ${warning.text}`)
+  }
+
+  /** It names no file, so that the parts of a table give it once. */
+  private warnOfTextUses(numbers: readonly string[], job: Job): void {
+    const used = usedAsText(job)
+    for (const name of numbers.filter((each) => used.has(each.toLowerCase()))) {
+      const problem = `the column ${quoteName(name)} is used as text, but is read as numbers, so that 1.50 is 1.5.`
+      this.reading.warn(`${problem} For its cells as they are written, give ${asText(name)}.`)
+    }
+  }
+
+  /** A column that is only printed stops nothing. */
+  private warnOfDoubts(): void {
+    for (const [index, { doubt }] of this.columnsAt(this.names.map((_, i) => i)).entries()) {
+      if (doubt)
+        this.reading.warn(`${placeIn(this.file, this.lineOf(index, doubt.cell))}: this stays text. ${doubt.text}`)
+    }
+  }
+
+  private lineOf(index: number, cell: string): number | undefined {
+    return this.sample.find((row) => this.cellsOf(row).at(index).trim() === cell.trim())?.line
   }
 }

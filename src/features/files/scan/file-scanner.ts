@@ -86,6 +86,7 @@ export class FileScanner {
       missingKeys: this.missingKeys,
       declaredField: (name) => fieldToRead(query, columns, name),
       mentions: (name) => needsAllTypes || query.mentions(name),
+      spells: (name) => query.spells(name),
       jobFor,
       jobForJson: () => jobFor(undefined),
       inOrder,

@@ -19,6 +19,7 @@ import { ANY, DOUBLE, NUMBER, type StructField, typeSql } from '../../../types/d
 import { unlessRaises } from '../../../types/errors.ts'
 import { withinStack } from '../../../types/limits.ts'
 import type { Path } from '../../json-lines/wanted.ts'
+import type { Job } from '../reader.ts'
 import { Filters } from './filters.ts'
 import { type Projection, parseSelectList, projectionOf, type SelectList } from './projection.ts'
 import type { Hooks, Request, Rules, Tools } from './request.ts'
@@ -29,7 +30,7 @@ export interface Compiled {
   readonly projection: Projection | undefined
   /** The columns and fields that any of them reads. */
   readonly paths: readonly Path[]
-  readonly analyzed: () => readonly Typed[]
+  readonly analyzed: Job['analyzed']
 }
 
 /** IDENTIFIER may name any column. This is in upper case, and so is no column's name here. */
@@ -83,7 +84,11 @@ export class Query {
   private readonly names = once(() => new Set(Array.from(this.spellings(), (name) => name.toLowerCase())))
 
   mentions(name: string): boolean {
-    return this.names().has(name.toLowerCase()) || this.spellings().has(ANY_NAME)
+    return this.spells(name) || this.spellings().has(ANY_NAME)
+  }
+
+  spells(name: string): boolean {
+    return this.names().has(name.toLowerCase())
   }
 
   namesIn(node: Expr): string[] {
@@ -145,13 +150,14 @@ export class Query {
     return { filters, rules, projection, paths: roots.flatMap(pathsIn), analyzed }
   }
 
-  private analyzed(args: Arguments, { environment }: Setup): Typed[] {
+  private analyzed(args: Arguments, { environment }: Setup): ReturnType<Job['analyzed']> {
     const { linker } = environment
     const trees = [...this.conditions().slice(0, RULES_CHECKED), ...this.trees().slice(this.conditions().length)]
     return trees.map((tree) => {
       const written = normalize(tree, args, linker.settings.limits)
       const context = new Context(environment, args.values)
-      return linker.budget.within(() => fillSlots(analyze(written, context), context.slots.values, linker))
+      const root = linker.budget.within(() => fillSlots(analyze(written, context), context.slots.values, linker))
+      return { written, root }
     })
   }
 
