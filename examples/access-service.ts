@@ -1,35 +1,52 @@
-// A small HTTP service whose access rule takes each request's own user and teams.
+// A small HTTP service with one access rule. It guards each document in memory, and lists them as a WHERE clause.
 //
 //   npx tsx examples/access-service.ts
 //   curl -H 'x-user: 7' -H 'x-teams: red,blue' http://127.0.0.1:8080/
+//   curl -H 'x-user: 7' -H 'x-teams: red,blue' http://127.0.0.1:8080/4
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import initSqlJs from 'sql.js'
 import { ExpressionError, prepare } from '../src/index.ts'
+import { toWhere } from '../src/where.ts'
 
-const documents = [
-  { title: 'Roadmap', owner_id: 7, team: 'green', is_public: false },
-  { title: 'Budget', owner_id: 8, team: 'red', is_public: false },
-  { title: 'Handbook', owner_id: 8, team: null, is_public: true },
-  { title: 'Salaries', owner_id: 9, team: null, is_public: false },
-]
+const database = new (await initSqlJs()).Database()
+database.run(`
+  CREATE TABLE documents (id INTEGER PRIMARY KEY, title TEXT, owner_id INTEGER, team TEXT, is_public BOOLEAN);
+  INSERT INTO documents VALUES
+    (1, 'Roadmap', 7, 'green', 0), (2, 'Budget', 8, 'red', 0), (3, 'Handbook', 8, NULL, 1), (4, 'Salaries', 9, NULL, 0)`)
 
-// The code is generated once. A request only binds its values.
-const mayRead = prepare('is_public OR owner_id = :user OR team IN (:teams)', {
+function query(text: string, values: unknown[]): Record<string, unknown>[] {
+  const statement = database.prepare(text, values)
+  const rows = []
+  while (statement.step()) rows.push(statement.getAsObject())
+  statement.free()
+  return rows
+}
+
+// The code and the clause are made once. A request only binds its values.
+const rule = prepare('is_public OR owner_id = :user OR team IN (:teams)', {
   schema: 'owner_id BIGINT, team STRING, is_public BOOLEAN',
 })
 
-function serve({ headers }: IncomingMessage, response: ServerResponse): void {
+function answer({ headers, url = '/' }: IncomingMessage): [status: number, body: unknown] {
   // A real service takes these from a verified token. A visitor's user is NULL, which equals no owner.
-  const user = headers['x-user'] ?? null
-  const teams = headers['x-teams']?.toString().split(',') ?? []
-  response.setHeader('content-type', 'application/json')
+  const mayRead = rule.bind({ user: headers['x-user'] ?? null, teams: headers['x-teams']?.toString().split(',') ?? [] })
+  if (url === '/') {
+    const { text, values } = toWhere(mayRead, { dialect: 'sqlite' })
+    return [200, query(`SELECT title FROM documents WHERE ${text} ORDER BY id`, values).map(({ title }) => title)]
+  }
+  const [document] = query('SELECT * FROM documents WHERE id = ?', [url.slice(1)])
+  return document && mayRead.test(document) ? [200, document] : [404, { error: 'There is no such document.' }]
+}
+
+function serve(request: IncomingMessage, response: ServerResponse): void {
+  const send = (status: number, body: unknown) =>
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body))
   try {
-    const readable = mayRead.bind({ user, teams }).filter(documents)
-    response.end(JSON.stringify(readable.map(({ title }) => title)))
+    send(...answer(request))
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error
-    response.statusCode = 400
-    response.end(JSON.stringify({ error: error.reason }))
+    send(400, { error: error.reason })
   }
 }
 

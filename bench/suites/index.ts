@@ -21,6 +21,7 @@ import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
 import { subqueries } from './subqueries.ts'
+import { where } from './where.ts'
 
 export const suites: Record<string, Suite> = {
   rows,
@@ -28,6 +29,7 @@ export const suites: Record<string, Suite> = {
   events,
   lists,
   parameters,
+  where,
   modules,
   compile: compileTime,
   loading,

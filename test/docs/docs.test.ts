@@ -19,6 +19,7 @@ test.each(examples)('%s: example %d prints what its comments say', (_page, _numb
     scheelite: './src/index.ts',
     'scheelite/interpreter': './src/interpreter.ts',
     'scheelite/core': './src/core.ts',
+    'scheelite/where': './src/where.ts',
   }
   const file = join(folder, 'example.mjs')
   writeFileSync(

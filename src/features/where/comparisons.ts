@@ -1,5 +1,7 @@
+import { isOperator } from '../../functions/operators/calls.ts'
 import { type ComparisonOperator, MIRRORED } from '../../language/tree/expr.ts'
 import type { Typed } from '../../language/tree/typed.ts'
+import { isExact } from '../../types/coercion.ts'
 import type { Comparison, Known } from './dialect.ts'
 import { junction } from './logic.ts'
 import { equalRange } from './moment-ranges.ts'
@@ -8,6 +10,7 @@ import { strict, type Term, unlessFails, when } from './term.ts'
 import { textAgainst } from './text.ts'
 import type { Translator } from './translator.ts'
 import { tuplesEqual } from './tuples.ts'
+import { typedLike } from './untyped.ts'
 
 type Strict = Exclude<ComparisonOperator, '<=>'>
 
@@ -20,10 +23,12 @@ export function comparisonOf(operator: ComparisonOperator, left: Typed, right: T
     return comparisonOf(MIRRORED[operator], right, left, translator)
   }
   if (['array', 'struct'].includes(left.type.kind)) translator.refuse(left, 'it compares such values in another way')
-  translator.requireType(left.type, left)
-  const known = translator.known(right)
-  if (operator === '<=>') return nullSafeEquality(left, right, known, translator)
-  if (known) return againstKnown(operator, left, known, translator)
+  const value = translator.known(right)?.get
+  const subject = value ? typedLike(left, (binding) => [value(binding)], translator) : left
+  translator.requireType(subject.type, subject)
+  const known = value && { type: subject.type, get: value }
+  if (operator === '<=>') return nullSafeEquality(subject, right, known, translator)
+  if (known) return againstKnown(operator, subject, known, translator)
   const [a, b] = [translator.term(left), translator.term(right)]
   return strict([a, b], { sql: sql`(${a.sql} ${operator} ${b.sql})` })
 }
@@ -41,12 +46,16 @@ function againstKnown(operator: Strict, subject: Typed, known: Known, translator
       ? textAgainst(subject, { get: (binding) => [known.get(binding) as string], arePatterns: false }, translator)
       : translator.term(subject)
   const value = translator.parameter(known)
-  const column = translator.column(subject)
+  const column = translator.column(withoutCastToDouble(subject))
   const [whenTrue, whenFalse] = [operator, NEGATED[operator]].map((relation) => {
     const exact = sql`(${term.sql} ${relation} ${value})`
     return (column && translator.dialect.columns.compare(column, relation, known, exact, translator)) ?? exact
   })
   return { sql: sql`(${term.sql} ${operator} ${value})`, fails: term.fails, whenTrue, whenFalse }
+}
+
+function withoutCastToDouble(node: Typed): Typed {
+  return isOperator(node, 'cast') && node.type.kind === 'double' && isExact(node.args[0].type) ? node.args[0] : node
 }
 
 function nullSafeEquality(left: Typed, right: Typed, known: Known | undefined, translator: Translator): Term {

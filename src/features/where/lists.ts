@@ -10,6 +10,7 @@ import type { Call, Term } from './term.ts'
 import { textAgainst } from './text.ts'
 import type { Translator } from './translator.ts'
 import { tupleAmong } from './tuples.ts'
+import { typedLike } from './untyped.ts'
 
 type Members = Getter<readonly Value[]>
 
@@ -47,7 +48,8 @@ function membersOf(item: Typed, translator: Translator): Members {
 }
 
 /** `subject IN (members)`. It is NULL for a NULL subject even if there are no members, which in SQL gives FALSE. */
-export function among(subject: Typed, members: Members, node: Typed, translator: Translator): Term {
+export function among(given: Typed, members: Members, node: Typed, translator: Translator): Term {
+  const subject = typedLike(given, members, translator)
   const hasNull = translator.ask((binding) => members(binding).includes(null))
   const get = hasNull ? remembered((binding) => members(binding).filter((member) => member !== null)) : members
   translator.requireStorable(get, subject.type, node)

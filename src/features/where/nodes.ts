@@ -13,7 +13,7 @@ import { patternRules } from './patterns.ts'
 import { type Call, nameOf, type Term } from './term.ts'
 import { textRules } from './text.ts'
 import type { Translator } from './translator.ts'
-import { tupleRules } from './tuples.ts'
+import { CORRELATED, tupleRules } from './tuples.ts'
 
 export const SHARED_RULES: Readonly<Record<string, Rule>> = {
   ...castRules,
@@ -63,6 +63,6 @@ function callOf(node: Call, translator: Translator): Term {
   if (rules) return rules[entry](node, translator)
   if (keepsValue) return translator.term(node.args[0])
   const isSubquery = ['hasRows', 'onlyValue', 'lookUp', 'scanRows'].includes(entry)
-  const what = isSubquery ? 'a subquery that depends on the row' : nameOf(node)
-  return translator.refuse(node, `it has nothing that gives the results of ${what}`)
+  if (isSubquery) translator.refuse(node, CORRELATED)
+  return translator.refuse(node, `it has nothing that gives the results of ${nameOf(node)}`)
 }

@@ -113,5 +113,9 @@ export const textRules: Record<string, Rule> = {
     2,
     plain(([text, sought], translator) => positionOf(text, sought, translator), LONGEST),
   ),
+  'strings.locate.location': ofTexts(
+    2,
+    plain(([sought, text], translator) => positionOf(text, sought, translator), LONGEST),
+  ),
   'strings.replace.replacing': replace,
 }

@@ -82,6 +82,9 @@ export class Translator {
     if (leaf.kind === 'string' && leaf.collation !== DEFAULT_COLLATION) {
       this.refuse(node, `it has no collation that is the same as ${leaf.collation}`)
     }
+    if (leaf.kind === 'number' || leaf.kind === 'any') {
+      this.refuse(node, 'a value from a table without a schema has no type here. Cast it in the subquery')
+    }
     if (!this.dialect.holds(type)) this.refuse(node, `it has no type that acts as ${typeSql(type)} does`)
   }
 
@@ -117,7 +120,7 @@ export class Translator {
 
   /** For a value of this type, or lists of such values. */
   requireStorable(get: Getter<unknown>, type: DataType, node: Typed): void {
-    const mayHoldText = ['string', 'array', 'struct'].includes(type.kind)
+    const mayHoldText = ['string', 'any', 'array', 'struct'].includes(type.kind)
     if (mayHoldText && this.ask((binding) => hasUnstorableText(get(binding)))) {
       this.refuse(node, 'a text has the character NUL or half of a surrogate pair')
     }

@@ -11,14 +11,20 @@ import { among } from './lists.ts'
 import { all, anyGiven, chain, type Getter, isNotNull, join, remembered, type Sql, sql } from './sql.ts'
 import { type Term, unlessFails, when } from './term.ts'
 import type { Translator } from './translator.ts'
+import { typedLike } from './untyped.ts'
 
 type Rows = Getter<readonly (readonly Value[])[]>
+
+export const CORRELATED = 'it does not have the table of a subquery that depends on the row. Write it with IN'
 
 /** Each pattern of NULLs in a list is a term of its own. */
 const MOST_PATTERNS = 64
 
+/** Up to this many tuples are also sent column by column. */
+const FEW_TUPLES = 1000
+
 function fieldsOf(node: Typed, translator: Translator): readonly Typed[] {
-  if (node.kind === 'shared') return fieldsOf(node.args[0], translator)
+  if (node.kind === 'shared' || isOperator(node, 'unchanged')) return fieldsOf(node.args[0], translator)
   if (isOperator(node, 'row') || (node.kind === 'call' && node.operation.entry === 'collections.struct'))
     return node.args
   const types = node.type.kind === 'struct' ? node.type.fields.map(({ type }) => type) : []
@@ -65,7 +71,7 @@ export function tupleAmong(subject: Typed, members: Getter<readonly Value[]>, tr
     if (given.length === 0) return all(...absent)
     return all(
       ...absent,
-      isRowAmong(given, (binding) => groups(binding).get(pattern) ?? [], translator),
+      isRowFound(given, (binding) => groups(binding).get(pattern) ?? [], translator),
     )
   })
   const terms = fields.map((field) => translator.term(field))
@@ -84,27 +90,36 @@ function groupedByNulls(rows: readonly (readonly Value[])[]): Map<string, (reado
   return groups
 }
 
+/** TRUE just where the fields equal one of the rows, which have no NULL. The lists of its columns let an index serve. */
+function isRowFound(fields: readonly Typed[], rows: Rows, translator: Translator): Sql {
+  const isFound = isRowAmong(fields, rows, translator)
+  if (translator.ask((binding) => rows(binding).length > FEW_TUPLES)) return isFound
+  const columnLists = fields.flatMap((field, i) => {
+    if (!translator.column(field)) return []
+    const members = remembered((binding) => rows(binding).map((row) => row[i]))
+    return when(true, among(field, members, field, translator))
+  })
+  return all(...columnLists, isFound)
+}
+
 function isRowAmong(fields: readonly Typed[], rows: Rows, translator: Translator): Sql {
   const stray = fields.find(({ type }) => ['array', 'struct', 'binary'].includes(type.kind))
   if (stray) translator.refuse(stray, 'a list cannot hold such values')
   const { dialect } = translator
-  const values = fields.map((field) => {
-    const bare = field.type.kind === 'string' && translator.column(field)
-    const comparands = { get: () => [], arePatterns: false }
-    return ((bare && dialect.text.against(field, comparands, translator)) || translator.term(field)).sql
-  })
+  const values = fields.map((field) => translator.term(field).sql)
   const types = fields.map(({ type }) => type)
   return sql`((${join(values, ', ')}) IN (${dialect.select(types, rows, translator)}))`
 }
 
 const inRows: Rule = (node, translator) => {
   const known = translator.known<readonly (readonly Value[])[]>(node.args[1])
-  if (!known)
-    return translator.refuse(node, 'it has nothing that gives the results of a subquery that depends on the row')
-  const fields = fieldsOf(node.args[0], translator)
+  if (!known) return translator.refuse(node, CORRELATED)
+  const rows = known.get
+  const fields = fieldsOf(node.args[0], translator).map((field, i) =>
+    typedLike(field, (binding) => rows(binding).map((row) => row[i]), translator),
+  )
   const terms = fields.map((field) => translator.term(field))
   const fails = anyGiven(terms.map((term) => term.fails))
-  const rows = known.get
   if (translator.ask((binding) => rows(binding).length === 0)) return unlessFails(translator.literal(false), fails)
   if (fields.length === 1)
     return among(
@@ -118,7 +133,7 @@ const inRows: Rule = (node, translator) => {
   // To tell FALSE from NULL, SQLite reads the whole list for each row that is not in it. Few rows need that.
   const isWhole = all(...terms.map((term) => isNotNull(term.sql)))
   const value = sql`CASE WHEN ${isWhole} THEN ${decided(isFound, [], translator).sql} ELSE ${isFound} END`
-  return fails ? unlessFails(value, fails) : { sql: value, whenTrue: isFound }
+  return fails ? unlessFails(value, fails) : { sql: value, whenTrue: isRowFound(fields, rows, translator) }
 }
 
 export const tupleRules: Record<string, Rule> = { inRows }

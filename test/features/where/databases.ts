@@ -55,7 +55,8 @@ function sqliteValue(value: unknown): unknown {
   return typeof value === 'bigint' || Number.isNaN(value) ? String(value) : value
 }
 
-/** Makes the table `things`. In SQLite, some NULLs of columns that are not text are stored as '', as an import does. */
+/** Makes the table `things`. In SQLite, some NULLs of columns that are not text are stored as '', as an import does,
+ * and in Postgres some as JSON's null. */
 export async function store(database: Database, rows: readonly Row[], dice: Dice): Promise<void> {
   const { dialect, query } = database
   const columns = COLUMNS.filter((column) => column[dialect])
@@ -72,7 +73,8 @@ export async function store(database: Database, rows: readonly Row[], dice: Dice
         values.push(row[name] === null && type !== 'STRING' && dice.chance(0.3) ? '' : sqliteValue(row[name]))
         return '?'
       }
-      values.push(postgresValue(row[name], postgres))
+      const isJsonNull = row[name] === null && postgres.startsWith('json') && dice.chance(0.5)
+      values.push(isJsonNull ? 'null' : postgresValue(row[name], postgres))
       return postgres === 'bytea'
         ? `$${values.length}`
         : `$${values.length}::text::${postgres.replace(/ COLLATE.*/, '')}`

@@ -29,7 +29,7 @@ const KINDS: Record<string, Kind> = {
     forms: [
       ...arithmetic('int', '+ - * % & |'),
       ...lines(`h + h; -<int>; abs(<int>); pmod(<int>, 3); try_add(i, <int value>); try_subtract(i, j); try_multiply(i, j)
-        length(<text>); instr(<text>, <text>); int(<bigint>); try_cast(<int> AS TINYINT); int(<boolean>); datediff(<date>, <date>)
+        length(<text>); instr(<text>, <text>); locate(<text>, <text>); int(<bigint>); try_cast(<int> AS TINYINT); int(<boolean>); datediff(<date>, <date>)
         year(<date>); month(<date>); day(<date>); quarter(<date>); dayofyear(<date>); dayofweek(<date>); weekday(<date>)
         hour(<timestamp>); minute(<timestamp>); second(<wall>); year(<timestamp>)`),
     ],
@@ -151,18 +151,20 @@ const PREDICATES = lines(`
   (i, <text>) IN ((1, 'a'), (<int value>, string(<text value>)), (int(NULL), 'b'), (int(NULL), string(NULL))); (i, s) = (j, t); (i, j) <=> (int(<int value>), 1)
   ok; <boolean> IS TRUE; <boolean> IS NOT FALSE; <boolean> ~ <boolean>; ok ~ true; ok IN (true, NULL); boolean(<int>); isnan(<double>)
   i ~ <double value>; b ~ <double value>; i ~ <decimal value>; bin ~ x'01ff'; bin IS NULL; j <> 0 AND i / j > 1; j = 0 OR i % j = 1
-  date(<timestamp column>) ~ <date value>; dt ~ <timestamp value>; d * e ~ 0; u = <uuid>; u NOT IN (<uuid>, <uuid>); mood ~ <mood>; mood IN (<mood>, <mood>)
+  date(<timestamp column>) ~ <date value>; dt ~ <timestamp value>; d * e ~ 0; try_divide(i + j, h) ~ 1; i / 3.0 ~ 0.666667; u = <uuid>; u NOT IN (<uuid>, <uuid>); mood ~ <mood>; mood IN (<mood>, <mood>)
   <text> LIKE <pattern>; s NOT LIKE <pattern>; <text> ILIKE <pattern>; <text> LIKE <text>; s LIKE 'a!%%' ESCAPE '!'; s LIKE ANY (<patterns>); t ILIKE ANY (<patterns>)
   startswith(<text>, <text>); endswith(<text>, <text>); contains(<text>, <text>); startswith(s, <text value>); endswith(s, <text value>); contains(t, <text value>)
   lower(<text>) = <text value>; upper(<text>) IN (<text list>); contains(lower(s), <text value>); upper(t) LIKE <pattern>
+  <int> IN (SELECT n FROM listed); (b, <text>) NOT IN (SELECT n, word FROM listed); (<int>, s) IN (SELECT x, word FROM listed WHERE word > '')
+  <double> IN (SELECT x FROM listed); <double> ~ (SELECT max(n) FROM listed); <text> ~ (SELECT min(word) FROM listed); i * 1.5 IN (SELECT x FROM listed)
   s RLIKE 'a'; hash(i) > 0; lower(s) = lower(t)`)
 
 const POSTGRES_PREDICATES = lines(`
   array_contains(<texts>, <text>); array_contains(<texts>, 'a'); array_contains(owners, <uuid>); array_contains(nums, <bigint>); array_contains(nums, <small>)
   arrays_overlap(<texts>, <texts>); arrays_overlap(<texts>, array('a', <text value>)); arrays_overlap(array(<uuid>), owners); <texts> IS NULL
-  exists(<texts>, x -> x ~ <text value>); forall(nums, x -> x ~ j); f ~ <double value>; f IN (float(0.1), float('NaN'))
-  <variant> IS NULL; is_variant_null(<variant>); <variant>::string = <text value>; <variant>::string IN ('7', '1.5', '0.00001', 'a'); <variant>::string LIKE 'a%'
-  <variant>::boolean; try_cast(<variant> AS BOOLEAN); meta.flag; meta.inner IS NULL; map_contains_key(attrs, <text>); meta.text IN ('1e-7', '1e+21', '1.5e+300', '0.00001', 'true')`)
+  exists(<texts>, x -> x ~ <text value>); forall(nums, x -> x ~ j); f ~ <double value>; m ~ <double value>; wide ~ 0.05D; f IN (float(0.1), float('NaN'))
+  <variant> IS NULL; v IS NULL; meta.sure IS NULL; meta.sure > 0 OR ok; is_variant_null(<variant>); <variant>::string = <text value>; <variant>::string IN ('7', '1.5', '0.00001', 'a'); <variant>::string LIKE 'a%'
+  <variant>::boolean; try_cast(<variant> AS BOOLEAN); meta.flag; meta.inner IS NULL; meta IS NOT NULL; map_contains_key(attrs, <text>); meta.text IN ('1e-7', '1e+21', '1.5e+300', '0.00001', 'true')`)
 
 const LOGIC =
   lines(`<boolean> AND <boolean>; <boolean> OR <boolean>; <boolean> OR <boolean> OR <boolean>; NOT <boolean>; NOT <boolean>
@@ -173,6 +175,16 @@ const CHOICES =
   least(<@>, <@>); greatest(<@>, <@>, <@ value>); CASE <int> WHEN 1 THEN <@> WHEN j THEN <@ value> END`)
 
 const PATTERN_PARTS = ['%', '%', '_', 'a', 'a', 'b', 'A', 'k', 'é', 's', 'i', '\\%', '\\_', '\\\\', '*', '[', '?', '😀']
+
+/** It has no schema. */
+export const TABLES = {
+  listed: [
+    { n: 1, x: 1.5, word: 'a' },
+    { n: 7, x: 3, word: 'B' },
+    { n: 2, x: 0, word: null },
+    { n: 0, x: 1, word: 'b' },
+  ],
+}
 
 export interface Filter {
   readonly sql: string
@@ -196,7 +208,8 @@ export function randomFilter(dice: Dice, dialect: DialectName): Filter {
   const list = (kind: Kind): string => {
     const { member } = kind
     if (!member || dice.chance(0.4)) return dice.several(1, dice.pick([3, 12]), () => value(kind)).join(', ')
-    const members = () => dice.several(0, dice.pick([1, 4, 40]), () => (dice.chance(0.03) ? null : kind.value(dice)))
+    const members = () =>
+      dice.several(0, dice.pick([1, 1, 4, 4, 4, 40, 40, 2000]), () => (dice.chance(0.03) ? null : kind.value(dice)))
     return parameter(dice.chance(0.3) ? () => liveSet(member, members()) : members)
   }
   const special: Record<string, () => string> = {

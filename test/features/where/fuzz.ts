@@ -2,12 +2,14 @@
 
 import { inspect } from 'node:util'
 import fc from 'fast-check'
-import { compile, type Evaluator, ExpressionError, interpret, prepare } from '../../../src/index.ts'
+import { internalsOf } from '../../../src/compiler/seam.ts'
+import { compile, type Evaluator, ExpressionError, prepare } from '../../../src/index.ts'
+import { evaluator as reference } from '../../../src/interp/evaluate.ts'
 import { unlessRaises } from '../../../src/types/errors.ts'
 import { toWhere, type Where, type WhereOptions } from '../../../src/where.ts'
 import { Dice } from '../../generators/dice.ts'
 import { type Database, idsWhere, store } from './databases.ts'
-import { randomFilter } from './filters.ts'
+import { randomFilter, TABLES } from './filters.ts'
 import { DECLARED, type Row, randomRows, SCHEMA } from './table.ts'
 
 const ZONES = [
@@ -64,7 +66,7 @@ function trialsOf(dice: Dice, { dialect }: Database, rows: readonly Row[]): Tria
     lenient: dice.chance(0.15),
     untrusted: dice.chance(0.15),
   }
-  const given = { ...settings, schema: SCHEMA, clock: () => NOW }
+  const given = { ...settings, schema: SCHEMA, tables: TABLES, clock: () => NOW }
   const { needed, helpful } = DECLARED[dialect]
   const columns = { ...needed, ...(dice.chance(0.6) && helpful) }
   const exactly: WhereOptions = { dialect, columns, table: dice.pick(['things', undefined]) }
@@ -77,15 +79,17 @@ function trialsOf(dice: Dice, { dialect }: Database, rows: readonly Row[]): Tria
     const options = isExact ? exactly : { ...exactly, partial: true }
     const description = `${sql}\n${inspect({ ...settings, ...values, columns }, { depth: 3, breakLength: Infinity })}`
     const wanted = rows.filter((row) => unlessRaises(() => evaluator.test(row))).map(({ id }) => id)
-    const inTurn = /meta|attrs/.test(sql) && interpret(sql, { ...given, params: values }).test
-    const optional = inTurn ? wanted.filter((id) => readsMisfit(() => inTurn(rows[id]))) : []
+    const optional = /meta|attrs/.test(sql) ? wanted.filter((id) => readsMisfit(evaluator, rows[id])) : []
     return { description, evaluator, options, where: toWhere(evaluator, options), wanted, optional }
   })
 }
 
-function readsMisfit(test: () => boolean): boolean {
+/** The reference runs the terms strictly in turn, where an engine may try a cheap one first. */
+function readsMisfit(evaluator: Evaluator, row: Row): boolean {
+  const { predicate, setup, slots } = internalsOf(evaluator)
+  const { linker } = setup.environment
   try {
-    test()
+    linker.isolated(reference(predicate(), linker))(row, slots)
     return false
   } catch (error) {
     return error instanceof ExpressionError && error.code === 'INVALID_ROW_VALUE'

@@ -142,6 +142,7 @@ const struct = (dice: Dice) => {
     dice.chance(0.3) ? json(dice, 1) : dice.chance(0.1) ? undefined : value(dice)
   return {
     n: field(from(INTS)),
+    sure: field(from([0, 1])),
     big: field(from([1, 7, '9223372036854775807'])),
     text: field(from(TEXTS)),
     flag: field(from([true, false])),
@@ -152,7 +153,7 @@ const struct = (dice: Dice) => {
   }
 }
 const STRUCT =
-  'STRUCT<n: INT, big: BIGINT, text: STRING, flag: BOOLEAN, real: DOUBLE, money: DECIMAL(10,2), tags: ARRAY<STRING>, inner: STRUCT<text: STRING>>'
+  'STRUCT<n: INT, sure: INT NOT NULL, big: BIGINT, text: STRING, flag: BOOLEAN, real: DOUBLE, money: DECIMAL(10,2), tags: ARRAY<STRING>, inner: STRUCT<text: STRING>>'
 
 export const COLUMNS: readonly Column[] = [
   { name: 'i', type: 'INT', postgres: 'integer', sqlite: 'INTEGER', value: from(INTS) },

@@ -89,7 +89,7 @@ function quantifier(decisive: boolean): Rule {
   return (node, translator) => {
     const array = arrayOf(node.args[0], translator)
     const lambda = node.args[1] as TypedOf<'lambda'>
-    const name = join([translator.alias()], '')
+    const name = join([`scheelite_element_${lambda.ids[0]}`], '')
     const isText = (node.args[0].type as ArrayType).element.kind === 'string'
     translator.variables.set(lambda.ids[0], { sql: isText ? asText(name) : name })
     const body = translator.term(lambda.args[0])

@@ -1,14 +1,15 @@
 import { invalidOption } from '../../../compiler/options/checks.ts'
 import type { Typed } from '../../../language/tree/typed.ts'
-import { secondsOf } from '../../../runtime/datetime/convert.ts'
+import { microOfSecond, secondsOf } from '../../../runtime/datetime/convert.ts'
 import { formatDate, formatTimestampNtz } from '../../../runtime/datetime/text.ts'
-import { type DataType, isDatetime, quoteName, STRING, typeSql } from '../../../types/data-type.ts'
+import { isExact } from '../../../types/coercion.ts'
+import { BIGINT, type DataType, isDatetime, quoteName, STRING, typeSql } from '../../../types/data-type.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import type { Value, Whole } from '../../../types/value.ts'
 import { MOST_DAYS, MOST_MICROS } from '../datetime.ts'
-import type { Columns, Comparison, KnownList, StoredColumn } from '../dialect.ts'
+import type { Columns, Comparison, Known, KnownList, StoredColumn } from '../dialect.ts'
 import { hasUsualYear, withinRange } from '../moment-ranges.ts'
-import { type Getter, isNull, join, type Sql, sql } from '../sql.ts'
+import { type Getter, isNull, join, type Part, type Sql, sql } from '../sql.ts'
 import type { Term } from '../term.ts'
 import type { Translator } from '../translator.ts'
 import { readJson } from './json-values.ts'
@@ -32,7 +33,7 @@ const STORED_AS: Record<string, RegExp> = {
   binary: /^bytea$/,
   date: /^date$/,
   timestamp: TIMESTAMPS,
-  timestamp_ntz: /^timestamp( without time zone)?$/,
+  timestamp_ntz: TIMESTAMPS,
 }
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/
@@ -119,25 +120,57 @@ function isAmong(column: StoredColumn, { type, get }: KnownList, translator: Tra
   return sql`(${column.sql} = ANY(ARRAY(${labels})))`
 }
 
+const bare = (column: StoredColumn, relation: Comparison, value: Part): Sql => sql`(${column.sql} ${relation} ${value})`
+
+function compareMoment(
+  column: StoredColumn,
+  operator: Comparison,
+  { type, get }: Known,
+  exact: Sql,
+  translator: Translator,
+): Sql | undefined {
+  if (!translator.ask((binding) => hasUsualYear(get(binding), type))) return undefined
+  // The placeholder has no cast, so it takes the column's type. Some drivers then pass it through a `Date`.
+  if (type.kind === 'date' || translator.ask((binding) => microOfSecond(get(binding) as Whole) % 1000 === 0)) {
+    return bare(column, operator, (binding) => momentText(get(binding), type))
+  }
+  const second = (offset: number): Getter<string> => {
+    return (binding) => new Date((secondsOf(get(binding) as Whole) + offset) * 1000).toISOString()
+  }
+  return withinRange(operator, exact, bare(column, '>=', second(0)), bare(column, '<', second(1)))
+}
+
+/** An integer or a decimal meets a double as a double, and no index holds those. */
+function compareWithDouble(
+  column: StoredColumn,
+  operator: Comparison,
+  get: Getter<number>,
+  exact: Sql,
+  translator: Translator,
+): Sql | undefined {
+  if (!translator.ask((binding) => Math.abs(get(binding)) < 2 ** 52)) return undefined
+  const isDecimal = column.node.type.kind === 'decimal'
+  const end = (side: 1 | -1): Sql => {
+    const beyond: Getter<number> = (binding) => get(binding) + side * Math.max(Math.abs(get(binding)) * 2 ** -50, 1e-40)
+    return isDecimal ? sql`${beyond}::numeric` : typed((binding) => Math.ceil(beyond(binding)), BIGINT)
+  }
+  return withinRange(operator, exact, bare(column, '>=', end(-1)), bare(column, '<', end(1)))
+}
+
 export const columns: Columns = {
   read,
   isAmong,
   isNull: (column) => (isJson(column) ? undefined : isNull(column.sql)),
 
-  compare(column, operator, { type, get }, exact, translator) {
+  compare(column, operator, known, exact, translator) {
     if (isJson(column)) return undefined
-    const bare = (relation: Comparison, value: Getter<unknown> | Sql): Sql => sql`(${column.sql} ${relation} ${value})`
-    if (column.node.type.kind === 'float') return bare(operator, translator.parameter({ type, get }))
-    if (type.kind === 'string' && operator === '=')
-      return isAmong(column, { type, get: (binding) => [get(binding)] }, translator)
-    if (!isDatetime(type) || !translator.ask((binding) => hasUsualYear(get(binding), type))) return undefined
-    // The placeholder has no cast, so it takes the column's type. Some drivers then pass it through a `Date`.
-    const fitsDate =
-      type.kind === 'date' || translator.ask((binding) => Number(BigInt(get(binding) as Whole) % 1000n) === 0)
-    if (fitsDate) return bare(operator, (binding) => momentText(get(binding), type))
-    const second = (offset: number): Getter<string> => {
-      return (binding) => new Date((secondsOf(get(binding) as Whole) + offset) * 1000).toISOString()
+    const { type, get } = known
+    if (isDatetime(type)) return compareMoment(column, operator, known, exact, translator)
+    if (column.node.type.kind === 'float') return bare(column, operator, translator.parameter(known))
+    if (type.kind === 'double' && isExact(column.node.type)) {
+      return compareWithDouble(column, operator, get as Getter<number>, exact, translator)
     }
-    return withinRange(operator, exact, bare('>=', second(0)), bare('<', second(1)))
+    const isEqualText = type.kind === 'string' && operator === '='
+    return isEqualText ? isAmong(column, { type, get: (binding) => [get(binding)] }, translator) : undefined
   },
 }

@@ -60,7 +60,8 @@ export function converted(given: Sql, type: DataType, node: Typed, translator: T
   translator.requireType(type, node)
   if (type.kind === 'variant') return sql`nullif(${given}, 'null')`
   return translator.once(given, (json) => {
-    const number = numeralIn(json, `(${NUMERAL})`, translator)
+    const numeral = numeralIn(json, `(${NUMERAL})`, translator)
+    const number = sql`CASE WHEN ${isKind(json, 'number')} THEN ${json}::numeric ELSE ${numeral} END`
     if (isIntegral(type)) {
       // A JavaScript number beyond 2^53 may have been rounded, so it is no BIGINT.
       const isExact = (n: Sql): Sql =>
@@ -87,9 +88,12 @@ export function converted(given: Sql, type: DataType, node: Typed, translator: T
         return arrayIn(json, type.element, node, translator)
       case 'struct':
         // Only its being NULL can be asked. Reading it whole also checks each field.
-        return onlyIf(
-          all(isKind(json, 'object'), ...type.fields.map((field) => fieldFits(json, field, node, translator))),
+        return ifAllFit(
           json,
+          'object',
+          type.fields.map((field) => fieldFits(json, field, node, translator)),
+          json,
+          translator,
         )
       case 'map':
         return type.key.kind === 'string' && type.value.kind !== 'array'
@@ -107,9 +111,15 @@ function isMisfit(json: Sql, value: Sql, type: DataType): Sql {
   return all(sql`coalesce(${json} NOT IN (${nulls}), FALSE)`, isNull(value))
 }
 
-function fieldFits(holder: Sql, { name, type }: StructField, node: Typed, translator: Translator): Sql {
+/** A part that does not fit spoils the whole. Under `lenient` it is only NULL itself. */
+function ifAllFit(json: Sql, kind: string, partsFit: Sql[], value: Sql, { settings }: Translator): Sql {
+  return onlyIf(all(isKind(json, kind), ...(settings.lenient ? [] : partsFit)), value)
+}
+
+function fieldFits(holder: Sql, { name, type, required }: StructField, node: Typed, translator: Translator): Sql {
   const json = sql`(${holder} -> ${textParameter(name, translator)})`
-  return not(isMisfit(json, converted(json, type, node, translator), type))
+  const value = converted(json, type, node, translator)
+  return not(required ? isNull(value) : isMisfit(json, value, type))
 }
 
 function arrayIn(json: Sql, type: DataType, node: Typed, translator: Translator): Sql {
@@ -117,7 +127,7 @@ function arrayIn(json: Sql, type: DataType, node: Typed, translator: Translator)
   const element = converted(name, type, node, translator)
   const from = sql`FROM jsonb_array_elements(${onlyIf(isKind(json, 'array'), json)}) AS ${name}`
   const fits = sql`NOT EXISTS (SELECT ${from} WHERE ${isMisfit(name, element, type)})`
-  return onlyIf(all(isKind(json, 'array'), fits), sql`ARRAY(SELECT ${typed(element, type)} ${from})`)
+  return ifAllFit(json, 'array', [fits], sql`ARRAY(SELECT ${typed(element, type)} ${from})`, translator)
 }
 
 /** A map stays JSON, once all its values are seen to fit. */
@@ -126,7 +136,7 @@ function mapIn(json: Sql, type: DataType, node: Typed, translator: Translator): 
   const entry = sql`${name}.value`
   const from = sql`FROM jsonb_each(${onlyIf(isKind(json, 'object'), json)}) AS ${name}`
   const misfit = isMisfit(entry, converted(entry, type, node, translator), type)
-  return onlyIf(all(isKind(json, 'object'), sql`NOT EXISTS (SELECT ${from} WHERE ${misfit})`), json)
+  return ifAllFit(json, 'object', [sql`NOT EXISTS (SELECT ${from} WHERE ${misfit})`], json, translator)
 }
 
 export function readJson({ node, sql: name }: StoredColumn, translator: Translator): Term {
@@ -136,9 +146,12 @@ export function readJson({ node, sql: name }: StoredColumn, translator: Translat
   const json = steps[steps.length - 1]
   const value = converted(json, node.type, node, translator)
   if (translator.settings.lenient) return { sql: value }
-  const faults = steps
-    .slice(0, -1)
-    .map((holder) => sql`coalesce(jsonb_typeof(${holder}) NOT IN ('object', 'null'), FALSE)`)
-  const misfit = node.type.kind === 'variant' ? undefined : isMisfit(json, value, node.type)
-  return { sql: value, fails: anyGiven([...faults, misfit]) }
+  const isObject = (step: Sql): Sql => sql`(${isKind(step, 'object')} IS TRUE)`
+  const faults = node.readers.map(({ required }, i) => {
+    const isLast = i === steps.length - 1
+    if (required && i > 0) return all(isObject(steps[i - 1]), isLast ? isNull(value) : not(isObject(steps[i])))
+    if (!isLast) return sql`coalesce(jsonb_typeof(${steps[i]}) NOT IN ('object', 'null'), FALSE)`
+    return node.type.kind === 'variant' ? undefined : isMisfit(json, value, node.type)
+  })
+  return { sql: value, fails: anyGiven(faults) }
 }

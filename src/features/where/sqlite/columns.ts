@@ -2,13 +2,14 @@
 // the '' of an imported file, counts as NULL here.
 
 import { invalidOption } from '../../../compiler/options/checks.ts'
+import type { Typed } from '../../../language/tree/typed.ts'
 import { MICROS_PER_SECOND, secondsOf } from '../../../runtime/datetime/convert.ts'
 import { formatDate } from '../../../runtime/datetime/text.ts'
 import { isDatetime, isIntegral, quoteName, STRING, typeSql } from '../../../types/data-type.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import type { Value, Whole } from '../../../types/value.ts'
 import { MOST_DAYS, MOST_MICROS } from '../datetime.ts'
-import type { Columns, Comparison, Known, StoredColumn } from '../dialect.ts'
+import type { Columns, Comparands, Comparison, Known, KnownList, StoredColumn } from '../dialect.ts'
 import { dayOf, hasUsualYear, withinRange } from '../moment-ranges.ts'
 import { all, type Getter, onlyIf, type Sql, sql } from '../sql.ts'
 import type { Term } from '../term.ts'
@@ -17,6 +18,9 @@ import { isAmong } from './values.ts'
 
 /** The declared types of a timestamp that is stored as a count since 1970, with the microseconds of its unit. */
 const UNITS: Record<string, number> = { unixepoch: MICROS_PER_SECOND, unixepoch_ms: 1000 }
+
+/** A list of texts up to this length is sent once for the index, and once for the exact test. */
+const SENT_TWICE = 1000
 
 /** By SQLite's own rules for the name of a type. */
 const hasTextAffinity = (declared: string): boolean => /char|clob|text/i.test(declared) && !/int/i.test(declared)
@@ -58,7 +62,7 @@ function requirePlain({ node }: StoredColumn, translator: Translator): void {
 
 function read(column: StoredColumn, translator: Translator): Term {
   requirePlain(column, translator)
-  const { node, sql: name, declared } = column
+  const { node, sql: name } = column
   const unit = unitOf(column)
   if (unit) return { sql: onlyIf(fits(column), sql`${name} * ${unit}`), bound: MOST_MICROS }
   if (node.type.kind === 'date') return { sql: daysOf(name), bound: MOST_DAYS }
@@ -67,9 +71,35 @@ function read(column: StoredColumn, translator: Translator): Term {
   if (node.type.kind === 'boolean')
     return { sql: onlyIf(fits(column), name), whenTrue: sql`(${name} = 1)`, whenFalse: sql`(${name} = 0)` }
   if (node.type.kind !== 'string') return { sql: onlyIf(fits(column), name) }
-  // Beside a column of another affinity, '007' would become 7.
-  const text = declared === undefined || hasTextAffinity(declared) ? name : translator.dialect.text.of(name)
-  return { sql: sql`(${text} COLLATE BINARY)` }
+  // This has neither the column's collation nor its affinity. COLLATE would keep indexes from serving the terms of an OR.
+  return { sql: sql`(${name} || '')` }
+}
+
+/** GLOB has no collation, and an index serves it only on the bare column. */
+export function bareText(node: Typed, { arePatterns }: Comparands, translator: Translator): Term | undefined {
+  const column = arePatterns ? translator.column(node) : undefined
+  if (column) requirePlain(column, translator)
+  return column && { sql: column.sql }
+}
+
+/** The bare column, ordered by code points. Beside a column of another affinity, '007' would become 7. */
+function binaryText({ sql: name, declared }: StoredColumn): Sql | undefined {
+  return declared === undefined || hasTextAffinity(declared) ? sql`(${name} COLLATE BINARY)` : undefined
+}
+
+function compareText(column: StoredColumn, operator: Comparison, value: Sql, exact: Sql): Sql | undefined {
+  // Equal texts are equal in any collation.
+  if (operator === '=') return all(sql`${column.sql} = ${value}`, exact)
+  const text = operator === '<>' ? undefined : binaryText(column)
+  return text && sql`(${text} ${operator} ${value})`
+}
+
+function isTextAmong(column: StoredColumn, list: KnownList, translator: Translator): Sql | undefined {
+  if (translator.ask((binding) => list.get(binding).length <= SENT_TWICE)) {
+    return all(isAmong(column.sql, list, translator), isAmong(read(column, translator).sql, list, translator))
+  }
+  const text = binaryText(column)
+  return text && isAmong(text, list, translator)
 }
 
 function compareMoment(
@@ -113,12 +143,17 @@ export const columns: Columns = {
   compare(column, operator, known, exact, translator) {
     const { type } = column.node
     if (isDatetime(type)) return compareMoment(column, operator, known, exact, translator)
-    if (type.kind === 'string' || type.kind === 'binary' || known.type.kind === 'decimal') return undefined
+    if (type.kind === 'string') return compareText(column, operator, translator.parameter(known), exact)
+    if (type.kind === 'binary' || known.type.kind === 'decimal') return undefined
+    // SQLite compares an integer with a double exactly, and Spark rounds the integer first.
+    const mayRound = type.kind === 'bigint' && known.type.kind === 'double'
+    if (mayRound && translator.ask((binding) => Math.abs(known.get(binding) as number) >= 2 ** 53)) return undefined
     const bare = sql`(${column.sql} ${operator} ${translator.parameter(known)})`
     return operator === '=' && isIntegral(type) === isIntegral(known.type) ? bare : all(bare, fits(column))
   },
 
   isAmong(column, { type, get }, translator) {
+    if (type.kind === 'string') return isTextAmong(column, { type, get }, translator)
     if (type.kind === 'date' && translator.ask((binding) => get(binding).every((day) => hasUsualYear(day, type)))) {
       const days: Getter<Value[]> = (binding) => get(binding).map((day) => formatDate(day as number))
       return isAmong(column.sql, { type: STRING, get: days }, translator)

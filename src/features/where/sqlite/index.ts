@@ -3,7 +3,7 @@ import { STRING } from '../../../types/data-type.ts'
 import type { Calendar, Dialect, Text } from '../dialect.ts'
 import { remembered, type Sql, sql } from '../sql.ts'
 import { textParameter } from '../text.ts'
-import { columns, daysOf } from './columns.ts'
+import { bareText, columns, daysOf } from './columns.ts'
 import { numbers } from './numbers.ts'
 import { encoder, holds, isAmong, select, typed } from './values.ts'
 
@@ -47,7 +47,7 @@ const text: Text = {
       sql`replace(${before}, ${textParameter(from, translator)}, ${textParameter(to, translator)})`
     return sql`(${subject} GLOB ${TO_GLOB.reduce(replaced, pattern)})`
   },
-  against: () => undefined,
+  against: bareText,
 }
 
 const FORMATS = { year: '%Y', month: '%m', day: '%d', dayofyear: '%j' }
