@@ -21,7 +21,7 @@ export type { ExpressionNode, StoredExpression } from '../language/stored/form.t
 export type { ArrowTable, Batch } from '../runtime/batch/open.ts'
 export type { Decimal } from '../runtime/numbers/decimal.ts'
 export { ExpressionError } from '../types/errors.ts'
-export type { Limits } from '../types/limits.ts'
+export type { PublicLimits as Limits } from '../types/limits.ts'
 export type { RegexEngine } from '../types/regex-engine.ts'
 export type { Interval, Time } from '../types/results.ts'
 export type { Evaluator } from './evaluator.ts'

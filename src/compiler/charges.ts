@@ -7,6 +7,7 @@ import type { Expr } from '../language/tree/expr.ts'
 import type { Callee, Charge } from '../language/tree/operation.ts'
 import {
   call,
+  constant,
   isConstantItem,
   lastReader,
   type Reader,
@@ -19,7 +20,7 @@ import type { Linker } from '../link/linker.ts'
 import { ELEMENT_SIZE } from '../runtime/evaluation/budget.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
-import { containsType, type DataType, isComplex } from '../types/data-type.ts'
+import { BOOLEAN, containsType, type DataType, isComplex } from '../types/data-type.ts'
 
 /** To analyze and optimize one written node, and to generate its code. */
 const NODE_WORK = 1500
@@ -100,7 +101,12 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     const visited = visit(body, true)
     const work = round
     round = outer
-    return passing(visited, { call: work })
+    const { type } = body
+    return typed({ kind: 'case' }, type, [
+      passing(constant(BOOLEAN, true), { call: work }),
+      visited,
+      constant(type, null),
+    ])
   }
 
   /** Whether a constant bounds the comparison. Outside a loop, any constant has been paid for when it was made. */

@@ -18,6 +18,9 @@ export interface Limits {
   readonly work: number
 }
 
+/** The type that the package exports as `Limits`. A program that lists all the others need not name `work`. */
+export interface PublicLimits extends Omit<Limits, 'work'>, Partial<Pick<Limits, 'work'>> {}
+
 export const DEFAULT_LIMITS: Limits = {
   textLength: 16_000_000,
   depth: 256,

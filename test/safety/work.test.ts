@@ -34,6 +34,11 @@ describe.each([
     expect(matches({ body: 'short' })).toBe(false)
   })
 
+  test('a round that gives NULL costs work', () => {
+    const sql = 'exists(sequence(1, 999), i -> exists(sequence(1, 999), j -> x + i + j < 0))'
+    expect(() => make(sql, { untrusted }).test({})).toThrow(tooMuch)
+  })
+
   test('each row has its own budget, in every method', () => {
     const evaluator = make('crc32(body) > 0', { schema: 'body STRING', limits: { work: 1_000_000 } })
     const rows = Array.from({ length: 40 }, () => ({ body }))

@@ -2,7 +2,7 @@ import { ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { dateToTimestamp, timestampToDate } from '../datetime/convert.ts'
 import { MICROS_PER_DAY, plusCalendarInterval } from '../datetime/shifts.ts'
-import type { Zone } from '../datetime/zone.ts'
+import { UTC, type Zone } from '../datetime/zone.ts'
 import type { Budget } from '../evaluation/budget.ts'
 import type { CalendarInterval } from '../intervals/units.ts'
 import { add, multiply, quotient, subtract } from '../numbers/whole-math.ts'
@@ -24,6 +24,8 @@ function lengthOf(start: Whole, stop: Whole, step: Whole): number {
 export function integerSequence(start: Whole, stop: Whole, step: Whole, budget: Budget): Whole[] {
   const length = lengthOf(start, stop, step)
   reserveElements(length, 'PARAMETER', budget)
+  // Each bigint is an object of its own.
+  if (typeof start === 'bigint' || typeof stop === 'bigint') budget.charge(32 * length)
   const elements = new Array<Whole>(length)
   for (let i = 0, next = start; i < length; i++, next = add(next, step)) elements[i] = next
   return elements
@@ -43,6 +45,7 @@ export function timestampSequence(
   const elements: Whole[] = []
   for (let next = start; roughStep > 0 ? next <= stop : next >= stop; ) {
     const count = elements.push(next)
+    budget.charge(zone === UTC ? 100 : 1000)
     // Months and days of opposite signs may never get there.
     if (count > budget.limits.valueSize) budget.reserve(count)
     next = plusCalendarInterval(start, [count * months, count * days, multiply(count, micros)], zone)

@@ -131,15 +131,19 @@ function typeText(type: DataType, locale: string | undefined): string {
   return locale ? typeSql(type).replace(/COLLATE (?!UTF8)\w+/g, `COLLATE ${locale}`) : typeSql(type)
 }
 
-/** The call runs in a loop until it has spent all its work, so that the time of a case is that of a full budget. */
+/** The call runs `outers` times `inners` times. The row lacks those two columns. */
 export function workCase(name: string, seed: number): WorkCase {
   const dice = diceFor(seed)
   const [template, ...args] = (subjects.get(name) as Subject)(dice)
   const values = new Awkward(dice)
   const locale = dice.chance(0.5) ? dice.pick(LOCALES) : undefined
-  const size = (): number => dice.pick([1, 1, 20, 300, 5000, 60_000, 900_000 / args.length])
+  const size = (): number =>
+    dice.pick(dice.chance(0.04) ? [100_000, 900_000 / args.length] : [1, 1, 20, 300, 3000, 20_000])
   const row = Object.fromEntries(args.map((pool, i) => [`c${i}`, values.value(pool, size())]))
-  const schema = args.map(({ type }, i) => `c${i} ${typeText(type, locale)}`).join(', ') || 'unused INT'
+  const schema = args
+    .map(({ type }, i) => `c${i} ${typeText(type, locale)}`)
+    .concat('outers INT', 'inners INT')
+    .join(', ')
   // The round's number keeps the call from being shared between the rounds.
   const textOf = (i: number): string => {
     const value = row[`c${i}`]
@@ -153,7 +157,7 @@ export function workCase(name: string, seed: number): WorkCase {
   }
   const call = template.replace(/\$(\d)/g, (_, i) => textOf(Number(i)))
   return {
-    sql: `exists(sequence(1, 2000), i -> exists(sequence(i, i + 999), j -> ((${call}) IS NULL) = (j < 0) AND j < 0))`,
+    sql: `exists(sequence(1, outers), i -> exists(sequence(i, i + inners - 1), j -> if((${call}) IS NULL, j < 0, j < -1)))`,
     schema: dice.chance(0.8) ? schema : undefined,
     row,
     ansi: dice.chance(0.3),

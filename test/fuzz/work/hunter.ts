@@ -1,6 +1,7 @@
 // Runs in a process of its own, under run.ts. It logs each case before it starts, so that a crash or a hang names it.
 
 import { RE2JS } from 're2js'
+import { internalsOf } from '../../../src/compiler/seam.ts'
 import { compile, ExpressionError, interpret } from '../../../src/index.ts'
 import { UNTRUSTED_LIMITS } from '../../../src/types/limits.ts'
 import { subjects, type WorkCase, workCase } from './cases.ts'
@@ -14,9 +15,9 @@ export interface Finding {
   readonly shown?: string
 }
 
-/** A first run with a fifth of the budget tells which cases are worth a full one. */
-const SHARE = 5
-const SUSPICIOUS_MILLIS = 60
+/** A short run gives the time for a unit of work. Only a case that may take so long with all its work is run in full. */
+const SUSPICIOUS_MILLIS = 90
+const SHORT_MILLIS = 1.5
 
 function cpuMillis(): number {
   const { user, system } = process.cpuUsage()
@@ -28,21 +29,47 @@ function bytesInUse(): number {
   return heapUsed + arrayBuffers
 }
 
-/** The slower of compiling and of one row. The memory includes garbage, so it is a hint. The cap on the heap is exact. */
-function measured({ sql, row, ...options }: WorkCase, seed: number, work: number) {
-  const [bytes, start] = [bytesInUse(), cpuMillis()]
-  let [compiled, outcome] = [Infinity, 'ends']
+function timed<Result>(run: () => Result): { millis: number; result?: Result; code?: string } {
+  const start = cpuMillis()
   try {
-    const make = seed % 2 ? compile : interpret
-    const { test } = make(sql, { ...options, untrusted: true, regexEngine: RE2JS, limits: { work } })
-    compiled = cpuMillis()
-    test(row)
+    const result = run()
+    return { millis: cpuMillis() - start, result }
   } catch (error) {
-    outcome = error instanceof ExpressionError ? error.code : `CRASH ${error}`
+    if (!(error instanceof ExpressionError)) throw error
+    return { millis: cpuMillis() - start, code: error.code }
   }
-  const end = cpuMillis()
-  const millis = outcome.startsWith('CRASH') ? 1e6 : Math.max(Math.min(compiled, end) - start, end - compiled)
-  return { millis, megabytes: (bytesInUse() - bytes) / 2 ** 20, outcome }
+}
+
+/** The slower of compiling and of one row. The memory includes garbage, so it is a hint. The cap on the heap is exact. */
+function hunt(
+  { sql, row, ...options }: WorkCase,
+  make: typeof interpret,
+): { millis: number; megabytes: number } | undefined {
+  const build = () => timed(() => make(sql, { ...options, untrusted: true, regexEngine: RE2JS }))
+  const { millis: compiling, result: evaluator } = build()
+  if (compiling > SUSPICIOUS_MILLIS) return { millis: build().millis, megabytes: 0 }
+  if (!evaluator) return undefined
+  const { budget } = internalsOf(evaluator).setup.environment.linker
+  const run = (outers: number, inners: number) => timed(() => evaluator.test({ ...row, outers, inners }))
+  let trial = run(1, 1)
+  let rounds = 1
+  while (trial.millis < SHORT_MILLIS && !trial.code && rounds < 1000) {
+    rounds *= 6
+    trial = run(1, rounds)
+  }
+  // Another error ends the loop, but not always before a slow call.
+  const expected = () => (trial.code ? trial.millis : (trial.millis * UNTRUSTED_LIMITS.work) / budget.work)
+  // The first runs were not optimized, and may have paid for the garbage of another case.
+  for (let i = 1; i < 5 && expected() > SUSPICIOUS_MILLIS && trial.millis < SUSPICIOUS_MILLIS; i++)
+    trial = run(i, rounds)
+  if (expected() < SUSPICIOUS_MILLIS) return undefined
+  const bytes = bytesInUse()
+  const { millis } = run(2000, 1000)
+  const megabytes = (bytesInUse() - bytes) / 2 ** 20
+  return {
+    millis: millis > SUSPICIOUS_MILLIS && millis < 500 ? Math.min(millis, run(2000, 1000).millis) : millis,
+    megabytes,
+  }
 }
 
 function describe({ sql, row, schema, ...options }: WorkCase): string {
@@ -51,9 +78,9 @@ function describe({ sql, row, schema, ...options }: WorkCase): string {
     const text = JSON.stringify(plain, (_, part) => (typeof part === 'bigint' ? String(part) : part)) ?? ''
     return text.length > 40 ? `${text.slice(0, 30)}…${text.slice(-6)} (${text.length})` : text
   }
-  const call = sql.replace(/^.*?j -> \(\(|\) IS NULL\) = .*$/gs, '').replace('if(j > 0, c0, NULL)', 'c0')
+  const call = sql.replace(/^.*?j -> if\(\(|\) IS NULL, j < 0.*$/gs, '').replace('if(j > 0, c0, NULL)', 'c0')
   const shortened = call.replace(/'[^']{30,}'/g, (literal) => brief(literal)).slice(0, 160)
-  return `${shortened} | ${schema ?? 'no schema'} | ${Object.values(row).map(brief).join(' | ')} | ${Object.values(options)}`
+  return `${shortened} | ${schema?.replace(/(, )?outers.*/, '') ?? 'no schema'} | ${Object.values(row).map(brief).join(' | ')} | ${Object.values(options)}`
 }
 
 const [only, first, last] = process.argv.slice(2)
@@ -62,12 +89,6 @@ for (let seed = Number(first); seed <= Number(last); seed++) {
   const name = names[seed % names.length]
   console.log(JSON.stringify({ name, seed }))
   const drawn = workCase(name, seed)
-  const isLarge = describe(drawn).search(/\(\d{5,}\)/) >= 0
-  const { work } = UNTRUSTED_LIMITS
-  if (!isLarge && SHARE * measured(drawn, seed, work / SHARE).millis < SUSPICIOUS_MILLIS) continue
-  let found = measured(drawn, seed, work)
-  // The first run may have paid for the garbage of the case before it.
-  if (found.millis > SUSPICIOUS_MILLIS && found.millis < 500) found = measured(drawn, seed, work)
-  const { millis, megabytes, outcome } = found
-  console.log(JSON.stringify({ name, seed, millis, megabytes, shown: `${describe(drawn)} | ${outcome}` }))
+  const found = hunt(drawn, seed % 4 === 0 ? compile : interpret)
+  if (found) console.log(JSON.stringify({ name, seed, ...found, shown: describe(drawn) }))
 }

@@ -8,7 +8,7 @@ import type { Finding } from './hunter.ts'
 
 /** The 100 MB that are promised, beside the library, the row and the young generation's survivors. */
 const HEAP_MEGABYTES = 160
-const CASES_PER_PROCESS = 150
+const CASES_PER_PROCESS = 1500
 const MILLIS_PER_PROCESS = 20_000
 
 const text = { type: 'string' } as const
@@ -38,7 +38,9 @@ do {
   // A case that had only the end of the process's time gets a process of its own.
   const isCutShort = error !== undefined && ending.seed !== seed
   if (status !== 0 && !isCutShort) {
-    const shown = error ? 'It was running when its process ran out of time.' : stderr.trim().slice(0, 300)
+    const shown = error
+      ? 'It was running when its process ran out of time.'
+      : (/^.*(Error|FATAL).*/m.exec(stderr)?.[0] ?? stderr)
     lines.push({ ...ending, millis: Infinity, megabytes: Infinity, shown })
   }
   for (const line of lines as Required<Finding>[]) {
