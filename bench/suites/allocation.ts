@@ -13,7 +13,7 @@ const ALLOCATING = 'control that allocates an object'
 /** The smallest heap object takes 16 bytes. Reading the heap's size itself costs about 0.01 a call. */
 const NOISE_BYTES = 0.1
 
-type Value = number | string
+type Value = number | bigint | string
 type Row = { x: Value; y: Value; z: Value }
 type Test = (row: Row) => boolean
 
@@ -51,11 +51,21 @@ function wholeLists(type: string, base: number, sparse: Case['value']): Record<s
   }
 }
 
+const bigints = (length: number): Case => ({
+  type: 'BIGINT',
+  value: (index) => BigInt(safeId(index % (2 * length))),
+  sql: 'x IN (:list)',
+  list: () => sequence(length, (index) => BigInt(safeId(index))),
+})
+
 const fraction = (index: number): number => index * 1.25 + 0.125
 
 const cases: Record<string, Case> = {
   ...wholeLists('INT', 0, scramble),
   ...wholeLists('BIGINT', 2 ** 40, safeId),
+  'BIGINT as bigints, 3 values': bigints(3),
+  'BIGINT as bigints, 1000 values': bigints(1000),
+  'BIGINT as bigints, columns': columns('BIGINT', (index) => BigInt(safeId(index))),
   'DOUBLE, 3 values': constants('DOUBLE', 3, fraction),
   'DOUBLE, 1000 values': constants('DOUBLE', 1000, fraction),
   'DOUBLE, columns': columns('DOUBLE', fraction),
@@ -79,8 +89,10 @@ const cases: Record<string, Case> = {
   },
 }
 
-const makeRows = (value: Case['value']): Row[] =>
-  viaJson(sequence(ROW_COUNT, (index) => ({ x: value(index), y: value(index & ~3), z: value(index | 3) })))
+function makeRows(value: Case['value']): Row[] {
+  const rows = sequence(ROW_COUNT, (index) => ({ x: value(index), y: value(index & ~3), z: value(index | 3) }))
+  return typeof rows[0].x === 'bigint' ? rows : viaJson(rows)
+}
 
 function callMany(test: Test, rows: Row[], passes: number): number {
   let matches = 0
@@ -147,7 +159,7 @@ export const allocation: Suite = {
       return figures.length > 0 ? Math.max(...figures) : Number.NaN
     }
     return [
-      'Heap bytes allocated by a call of `test`, once warm. BIGINT columns hold numbers.',
+      'Heap bytes allocated by a call of `test`, once warm. BIGINT columns hold numbers, unless a row says bigints.',
       outcomeTable('median bytes per call', outcomes, bytes),
       targetTable(
         ['target', 'bytes per call'],

@@ -16,6 +16,7 @@ import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
 import { loading } from './loading.ts'
+import { mixedShapes } from './mixed-shapes.ts'
 import { modules } from './modules.ts'
 import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
@@ -27,6 +28,7 @@ export const suites: Record<string, Suite> = {
   rows,
   interpreter,
   events,
+  'mixed-shapes': mixedShapes,
   lists,
   parameters,
   where,

@@ -52,7 +52,7 @@ export function readRowValue(
     const checked =
       depth === readers.length - 1
         ? check(type, value, convert, Boolean(readers[0].origin), scope)
-        : js`if (!${unit.reference(isPlainRecord, 'isPlainRecord')}(${value})) ${convert}`
+        : js`if (!${plainRecordTest(value, scope)}) ${convert}`
     if (depth === 0 || !holder) return checked
     const careful = jsExpr`${unit.reference(readPart, 'readPart')}(${holder}, ${literal(reader.name)}, ${literal(reader.isLenient ?? false)})`
     const step = js`
@@ -68,19 +68,22 @@ function dottedKeyTest(
   readers: readonly Reader[],
   holders: readonly (Identifier | undefined)[],
   value: Identifier,
-  { unit }: Scope,
+  scope: Scope,
 ): Statement[] {
+  const { unit } = scope
   const first = holders.findIndex((holder, depth) => holder && readers[depth].dottedKeys)
   if (first < 0) return []
   const path = unit.once(readers[first].dottedKeys, () =>
     readers.slice(first).map(({ name, dottedKeys }) => ({ name, dottedKeys })),
   )
   const refusal = js`${unit.reference(refuseDottedKey, 'refuseDottedKey')}(${holders[first] as Identifier}, ${unit.reference(path, 'path')})`
-  const isPlain = unit.reference(isPlainHolder, 'isPlainHolder')
   const doubts = holders.flatMap((holder, depth) => {
     const keys = readers[depth].dottedKeys
     if (!holder || !keys) return []
-    return [jsExpr`!${isPlain}(${holder})`, ...keys.map((key) => jsExpr`${member(holder, key, false)} !== void 0`)]
+    return [
+      jsExpr`!${plainHolderTest(holder, scope)}`,
+      ...keys.map((key) => jsExpr`${member(holder, key, false)} !== void 0`),
+    ]
   })
   // No more than a test of each key where that is short, since missing fields are common.
   const isDoubtful = doubts.length > MOST_INLINE_DOUBTS ? TRUE : doubts.reduce((a, b) => jsExpr`${a} || ${b}`)
@@ -102,8 +105,9 @@ function property(holder: Expression, name: string, careful: Expression, { unit,
   const isUnsure = isBuiltInName(name)
     ? jsExpr`${isInherited} || !${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
     : isInherited
-  // A row that is null has no properties either, and the rare path reports it.
-  return jsExpr`${isUnsure} ? ${careful} : ${member(holder, name, holder === ROW && !rows.catchesNullRow)}`
+  // The careful way refuses a row that is null. With `?.` the value might be undefined, and V8 would box each double.
+  const checked = holder === ROW && !rows.catchesNullRow ? jsExpr`${holder} ?? ${careful}` : holder
+  return jsExpr`${isUnsure} ? ${careful} : ${member(checked, name, false)}`
 }
 
 /** The one call for a value that is missing, NULL or not in the engines' form. */
@@ -112,8 +116,9 @@ function rarePath(
   depth: number,
   value: Identifier,
   holder: Identifier | undefined,
-  { unit, giveUp, rows }: Scope,
+  scope: Scope,
 ): Expression {
+  const { unit, giveUp, rows } = scope
   const isAttempt = giveUp !== undefined
   const reader = readers[depth]
   const zone = unit.settings.timeZone
@@ -127,9 +132,20 @@ function rarePath(
   const call = jsExpr`${unit.reference(convert, stem)}(${holder ? [value, holder] : [value]})`
   if (!rows.isShortLoop || reader.required) return call
   if (!holder) return jsExpr`${value} === null ? null : ${call}`
-  // Here V8 sees only this filter's rows, where the shared function has seen those of all filters.
-  const isPlain = jsExpr`${holder}.constructor === ${unit.reference(Object, 'Object')} && typeof ${holder}.then !== 'function'`
-  return jsExpr`${value} === null || ${value} === void 0 && ${isPlain} ? null : ${call}`
+  return jsExpr`${value} === null || ${value} === void 0 && ${plainHolderTest(holder, scope)} ? null : ${call}`
+}
+
+/** A short loop spells the test out. V8 then sees only this filter's rows, where the function has seen those of all. */
+function plainHolderTest(holder: Identifier, { unit, rows }: Scope): Expression {
+  return rows.isShortLoop
+    ? jsExpr`${holder}.constructor === ${unit.reference(Object, 'Object')} && typeof ${holder}.then !== 'function'`
+    : jsExpr`${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
+}
+
+function plainRecordTest(value: Identifier, scope: Scope): Expression {
+  return scope.rows.isShortLoop
+    ? jsExpr`typeof ${value} === 'object' && ${value} !== null && ${plainHolderTest(value, scope)} && typeof ${value}.get !== 'function'`
+    : jsExpr`${scope.unit.reference(isPlainRecord, 'isPlainRecord')}(${value})`
 }
 
 /** Leaves the variable holding the engines' form of the value. Only an unusual value costs a call. */
@@ -176,7 +192,8 @@ function check(
         if (${isNumber} && ${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${value})) { if (${value} === 0) ${value} = 0 }
         else { ${unlessLong()} }`
     case 'number':
-      return js`if (!${isNumber}) { ${unlessLong()} }`
+      // `-= 0` changes no number. V8 drops the branch until it runs, and then need not box what a bigint gives.
+      return js`if (${isNumber}) ${value} -= 0; else { ${unlessLong()} }`
     case 'any':
       if (isUntypedVsDate(type)) return js`if (!${unit.reference(looksIso, 'looksIso')}(${value})) ${convert}`
       if (type === ANY && rows.isShortLoop) {

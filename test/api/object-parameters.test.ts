@@ -1,7 +1,6 @@
-import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
-import { toModule } from '../../src/build.ts'
 import { check, compile, liveSet, type Options, prepare, query, ruleSet } from '../../src/index.ts'
+import { builtModule } from '../support/built-module.ts'
 import { evaluate, failure, thrownBy } from '../support/engines.ts'
 
 class Role {
@@ -42,9 +41,6 @@ function answer(sql: string, row: object, params: Options['params'], options: Op
   expect(ruleSet({ rule: sql }, { ...options, params }).match(row)).toEqual(value ? ['rule'] : [])
   return value
 }
-
-const loaded = (sql: string, options: Options = {}) =>
-  new Function(`${transformSync(toModule(sql, options).code, { format: 'iife', globalName: 'm' }).code}; return m`)()
 
 describe('only the paths that the expression names are read', () => {
   const user = new User()
@@ -92,11 +88,11 @@ describe('only the paths that the expression names are read', () => {
   })
 
   test('in a built module', () => {
-    const { bind } = loaded('owner = :user.id AND team IN (:user.teams)')
+    const { bind } = builtModule('owner = :user.id AND team IN (:user.teams)')
     expect(bind({ user }).test({ owner: 7, team: 'red' })).toBe(true)
     expect(thrownBy(() => bind({ user: { id: 7 } })).code).toBe('FIELD_NOT_FOUND')
     expect(thrownBy(() => bind({ user: { id: {}, teams: [] } })).reason).toContain('an object as :user.id')
-    const lenient = loaded('owner IN (:user.ids) OR team = :user.team', { lenient: true })
+    const lenient = builtModule('owner IN (:user.ids) OR team = :user.team', { lenient: true })
     const { evaluate } = lenient.bind({ user: { ids: [3, 'abc'] } })
     expect([3, 'abc', 4].map((owner) => evaluate({ owner }))).toEqual([true, true, null])
   })

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { compile } from '../../src/index.ts'
+import { compile, filterJsonLines } from '../../src/index.ts'
 import { engines, evaluate, failure } from '../support/engines.ts'
 
 const read = (type: string, x: unknown, options = {}) => evaluate('x', { x }, { schema: `x ${type}`, ...options })
@@ -180,7 +180,7 @@ describe('a key with a dot in it, where a path finds nothing', () => {
     [{ 'a.b': { c: 1 } }, 'a.b'],
     [{ a: { b: 'web', 'b.c': 1 } }, 'b.c'],
     [{ a: { b: { d: 2 }, 'b.c': 1 } }, 'b.c'],
-    [{ a: { b: null }, 'a.b.c': 1 }, 'a.b.c'],
+    [{ a: { b: {} }, 'a.b.c': 1 }, 'a.b.c'],
     [{ a: new Map([['b.c', 1]]) }, 'b.c'],
   ]
 
@@ -198,8 +198,15 @@ describe('a key with a dot in it, where a path finds nothing', () => {
     expect(() => compile('a.b.c = 1').count({ a: [{ 'b.c': 1 }] })).toThrow('`b.c`')
   })
 
-  test('is no error if the path finds a value, or the schema declares the key', () => {
+  test('in JSON Lines, also once a scanner has been generated', async () => {
+    const lines = `${'{"a":{"b":{"c":2}}}\n'.repeat(500)}{"a":{"b":{},"b.c":1}}\n`
+    const kept = filterJsonLines(compile('a.b.c = 1'), [Buffer.from(lines)])
+    await expect(kept.next()).rejects.toThrow(/line 501.*`b.c`/)
+  })
+
+  test('is no error if the path finds a value or a NULL, or the schema declares the key', () => {
     expect(evaluate('a.b', { a: { b: 1 }, 'a.b': 2 })).toBe(1)
-    expect(evaluate('a.b', { a: null, 'a.b': 2 }, { schema: 'a STRUCT<b: INT>, `a.b` INT' })).toBe(null)
+    for (const a of [null, { b: null }]) expect(evaluate('a.b', { a, 'a.b': 2 })).toBe(null)
+    expect(evaluate('a.b', { 'a.b': 2 }, { schema: 'a STRUCT<b: INT>, `a.b` INT' })).toBe(null)
   })
 })

@@ -13,7 +13,7 @@ import { cases } from '../generators/cases.ts'
 function stages(sql: string, options) {
   const setup = setupOf(options, interpreting)
   const { settings } = setup.environment.linker
-  const args = new Arguments(options.params)
+  const args = new Arguments(options.params, options)
   const written = normalize(parse(sql, settings), args, settings.limits)
   const context = new Context(setup.environment, args.values)
   const analyzed = analyze(written, context)

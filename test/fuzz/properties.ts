@@ -10,6 +10,7 @@ import { checkEngines } from './engines.ts'
 import { checkInjection, hostileText } from './injection.ts'
 import { checkInterpreter, columnCases, holderPicks } from './interpreter.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
+import { checkLenient, withMisfits } from './lenient.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { longLists } from './long-lists.ts'
 import { checkModules, checkModulesWithBind } from './modules.ts'
@@ -105,6 +106,13 @@ export const properties = {
     property: fc.property(besideTextCases, layoutSeeds, (...drawn) => void checkBesideText(...drawn)),
   },
   'odd row values': { runs: 300, property: fc.property(withOddValues, checkEngines) },
+  lenient: { runs: 1500, property: fc.property(withMisfits(fc.oneof(anyCases, predicates)), checkLenient) },
+  'lenient parameters': { runs: 500, property: fc.property(withMisfits(expressions), picks, checkParameters) },
+  'lenient why': { runs: 500, property: fc.property(withMisfits(predicates), checkWhy) },
+  'lenient modules': {
+    runs: 10,
+    property: fc.property(fc.array(withMisfits(anyCases), { minLength: 20 }), picks, checkModules),
+  },
   interpreter: { runs: 1500, property: fc.property(fc.oneof(columnCases, anyCases), holderPicks, checkInterpreter) },
   work: { runs: 1200, property: fc.property(fc.oneof(anyCases, orderCases, predicates), checkWork) },
   'work in batches': {

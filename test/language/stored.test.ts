@@ -256,7 +256,7 @@ test('the fuzzer makes damaged trees that are accepted, and others that are refu
 test('a bundle that only compiles holds no writer', () => {
   const storedFiles = (name: string) => {
     const stdin = { contents: `export { ${name} } from './src/core.ts'`, resolveDir: '.' }
-    return bundle('', { entryPoints: [], stdin }).code.match(/(?<=^\/\/ src\/stored\/)(read|write)\.ts/gm)
+    return bundle('', { entryPoints: [], stdin }).code.match(/(?<=^\/\/ src\/language\/stored\/)(read|write)\.ts/gm)
   }
   expect([storedFiles('compile'), storedFiles('parse')]).toEqual([['read.ts'], ['read.ts', 'write.ts']])
 })

@@ -28,7 +28,7 @@ export function decidingItem(
       const [source, item] = [written.args[i], node.args[i]]
       const at = item.kind === 'values' ? item.values.findIndex(decides) : decides(trace.get(item)) ? 0 : -1
       if (at < 0) continue
-      if (source.kind !== 'literals') return shown(source, tracedResult(item, trace))
+      if (source.kind !== 'literals') return shown(source, isNull ? null : tracedResult(item, trace))
       // A run of literals has one place for all of them.
       const place = source.values.length === 1 ? source.span : undefined
       return shown(literal(source.type, source.values[at], place), resultOf(source.type, source.values[at]))

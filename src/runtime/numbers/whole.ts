@@ -18,11 +18,13 @@ function longSplitter(): (value: bigint) => number {
   // V8 builds a closure's constants into machine code, but not a module's.
   const long = new BigInt64Array(1)
   const halves = new Int32Array(long.buffer)
+  // Beside a plain NaN or Infinity, V8 would put every result on the heap.
+  const marks = new Float64Array([Number.NaN, Infinity])
   return (value) => {
     long[0] = value
-    if (long[0] !== value) return Number.NaN
+    if (long[0] !== value) return marks[0]
     const high = halves[1]
-    return (high << 10) >> 10 === high ? high * 4_294_967_296 + (halves[0] >>> 0) : Infinity
+    return (high << 10) >> 10 === high ? high * 4_294_967_296 + (halves[0] >>> 0) : marks[1]
   }
 }
 

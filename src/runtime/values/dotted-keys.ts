@@ -3,7 +3,7 @@
 import { quoteName } from '../../types/data-type.ts'
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { isRecord } from './js-values.ts'
-import { readCell } from './rows.ts'
+import { hasColumn, isPlainHolder, readCell } from './rows.ts'
 
 /** A name of a path, with the keys that it may have been meant as together with the names after it. */
 export interface DottedStep {
@@ -15,17 +15,20 @@ export function dottedKeyHint(key: string): string {
   return ` A dot goes to a field. For the key that has a dot in it, write ${quoteName(abbreviate(key))} with its backticks.`
 }
 
-/** Throws if the path finds no value, and an object on its way has one of those keys. */
+/** Throws if the path breaks off, and an object on its way has one of those keys. A NULL that is there is an answer. */
 export function refuseDottedKey(holder: unknown, path: readonly DottedStep[], depth = 0, found?: string): void {
   const step = path[depth]
-  if (step && isRecord(holder)) {
-    const key = found ?? step.dottedKeys?.find((each) => readCell(holder, each) !== null)
-    refuseDottedKey(readCell(holder, step.name), path, depth + 1, key)
-  } else if (step && Array.isArray(holder)) {
+  if (!step || holder === null) return
+  if (Array.isArray(holder)) {
     for (const element of holder) if (isRecord(element)) refuseDottedKey(element, path, depth, found)
-  } else if (found && (step || holder === null)) {
+    return
+  }
+  const key = found ?? step.dottedKeys?.find((each) => isRecord(holder) && readCell(holder, each) !== null)
+  if (isRecord(holder) && hasColumn(holder, step.name))
+    refuseDottedKey(readCell(holder, step.name), path, depth + 1, key)
+  else if (key) {
     const reason = `The row has no field ${abbreviate(path.map(({ name }) => quoteName(name)).join('.'), 200)}.`
-    throw new ExpressionError('INVALID_ROW_VALUE', reason + dottedKeyHint(found))
+    throw new ExpressionError('INVALID_ROW_VALUE', reason + dottedKeyHint(key))
   }
 }
 
@@ -42,7 +45,19 @@ export function refusingDottedKeys<Result>(
       return value
     } finally {
       // This error says more than one that `follow` may have thrown.
-      if (value === undefined || typeof value === 'object') refuseDottedKey(holder, path)
+      if ((value === undefined || typeof value === 'object') && mayHaveDottedKey(holder, path))
+        refuseDottedKey(holder, path)
     }
   }
+}
+
+/** Missing fields are common, and this settles nearly all of them quickly. */
+function mayHaveDottedKey(start: unknown, path: readonly DottedStep[]): boolean {
+  let holder = start as Record<string, unknown> | null | undefined
+  for (let depth = 0; depth < path.length - 1 && holder; depth++) {
+    if (!isPlainHolder(holder)) return true
+    for (const key of path[depth].dottedKeys ?? []) if (key in holder) return true
+    holder = holder[path[depth].name] as typeof holder
+  }
+  return false
 }

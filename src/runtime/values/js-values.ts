@@ -50,8 +50,14 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
 /** An object that holds named values, as opposed to one that is a value or a list. */
 export function isRecord(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) return false
-  if (isThenable(value) || isVector(value)) return false
-  return !(isDate(value) || isInstance(value, Set) || isDecimalValue(value) || value instanceof ArrayBuffer)
+  return !(
+    isThenable(value) ||
+    isVector(value) ||
+    isDate(value) ||
+    isInstance(value, Set) ||
+    isDecimalValue(value) ||
+    value instanceof ArrayBuffer
+  )
 }
 
 /** A Promise, or a query builder that stands for one. */

@@ -24,9 +24,9 @@ export function nearestDouble(text: string): number | undefined {
   const usual = usualNumber(text)
   // A zero may have a sign.
   if (Math.abs(usual) > 0) return usual
-  if (text === 'NaN' || text === 'Infinity' || text === '-Infinity') return Number(text)
-  const nearest = NUMERAL.test(text) ? Number(text) : Number.NaN
-  return Number.isFinite(nearest) ? nearest : undefined
+  const nearest = Number(text)
+  // NaN and the infinities count only as they print.
+  return (Number.isFinite(nearest) ? NUMERAL.test(text) : String(nearest) === text) ? nearest : undefined
 }
 
 /** The number that text spells: exact if it is an integer or fits a DECIMAL, and else the nearest double. */
@@ -44,7 +44,7 @@ export function toExact(value: unknown): Exact | undefined {
   if (typeof value === 'bigint') return { unscaled: value, scale: 0 }
   if (isDecimalValue(value)) return value
   const text = typeof value === 'number' ? String(value) : value
-  if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH || text.trim() !== text) return undefined
+  if (typeof text !== 'string' || text.length > MAX_NUMBER_LENGTH) return undefined
   return parseDecimal(text) ?? undefined
 }
 

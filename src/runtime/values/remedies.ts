@@ -22,6 +22,7 @@ export function remedyFor(type: DataType): Remedy {
 
 export function remedyForAny(value: unknown): string {
   if (isThenable(value)) return ' Await it first.'
+  if (Array.isArray(value)) return ' To look for a value in an array, write array_contains(x, value).'
   return isArrowDecimal(value) ? ' It has lost its scale. Pass the table itself, as in filter(table).' : ''
 }
 
@@ -32,13 +33,11 @@ export function remedyForMoment(value: unknown): string {
 }
 
 export function remedyForNumber(value: unknown): string {
-  if (Array.isArray(value)) return remedyForText(value)
   return isDate(value) || isIsoDatetime(offeredValue(value) ?? value)
     ? ' To move a date, write date_add(x, 10) or x + INTERVAL 10 DAYS, or give a schema. Its number is unix_millis(x).'
     : remedyForAny(value)
 }
 
 export function remedyForText(value: unknown): string {
-  if (Array.isArray(value)) return ' To look for a value in an array, write array_contains(array, value).'
   return isInstance(value, Uint8Array) ? ' For bytes as text, write CAST(x AS STRING).' : remedyForAny(value)
 }

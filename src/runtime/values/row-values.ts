@@ -96,7 +96,7 @@ function expectationOf(place: string, type: DataType, isLenient: boolean): Expec
   const shown = isUntypedVsDate(type) ? TIMESTAMP : type === UNTYPED_VS_TEXT ? STRING : type
   // An empty cell of a CSV file or a form is NULL, unless the column may be text.
   const isEmptyNull = isUntypedVsDate(type) || !['string', 'any', 'variant'].includes(type.kind)
-  return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull, isLenient }
+  return { place, expected: typeSql(shown), remedy: remedyFor(shown), isEmptyNull, ...(isLenient && { isLenient }) }
 }
 
 function lowerFirst(text: string): string {

@@ -46,28 +46,19 @@ export function isPlainRecord(value: unknown): boolean {
 
 /** What a row holds for a column, or null. */
 export function readCell(row: object, name: string): unknown {
-  const held = propertyOf(row, name)
+  requireRow(row)
+  const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
+  const held = isMisleading ? undefined : readProperty(row, name)
   return held === undefined ? missingCell(row, name) : held
 }
 
-/** The same for a row that has no such property. */
+/** For a row that has no such property: what a Map has under the name, or an array at that position. Else null. */
 export function missingCell(row: object, name: string): unknown {
-  return entryOf(row, name) ?? null
-}
-
-function propertyOf(row: object, name: string): unknown {
-  requireRow(row)
-  const isMisleading = !isPlainHolder(row) && isBuiltInName(name) && (isMapLike(row) || !isRecord(row))
-  return isMisleading ? undefined : readProperty(row, name)
-}
-
-/** What a Map has under the name, or an array at that position. */
-function entryOf(row: object, name: string): unknown {
-  if (isPlainHolder(row)) return undefined
+  if (isPlainHolder(row)) return null
   // An array is a row only for columns that are named by position: `0`, `1`.
   if (isList(row) && isPosition(name)) return row[Number(name)] ?? null
   if (!isRecord(row)) throw notARow(row)
-  return isMapLike(row) ? row.get(name) : undefined
+  return isMapLike(row) ? (row.get(name) ?? null) : null
 }
 
 /** What a struct holds for a field, or null. From an array of structs, as in Spark, it is the field of each. */

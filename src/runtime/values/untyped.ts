@@ -33,7 +33,7 @@ import { isDecimalValue } from '../numbers/decimal.ts'
 import { toLong } from './conversions/numbers.ts'
 import { describeValue, isDate, isInstance, isList, isMapLike, isRecord } from './js-values.ts'
 import { misfit } from './misfits.ts'
-import { compareNumerics, isNumber, readNumeral } from './numerals.ts'
+import { compareNumbers, compareNumerics, isNumber, readNumeral } from './numerals.ts'
 import { ordering } from './ordering.ts'
 import { conversion, rowConverter } from './row-values.ts'
 import { entriesOf } from './rows.ts'
@@ -86,6 +86,7 @@ export function compareUntyped(a: unknown, b: unknown, zone: string, depth: numb
 
 /** Compares in the type of the value that is no string, if the other converts to it without loss. */
 export function untypedOrder(a: unknown, b: unknown, zone: string, depth = 0): number | undefined {
+  if (typeof a === 'bigint' && typeof b === 'bigint') return compareNumbers(a, b)
   return compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone, depth)
 }
 

@@ -15,8 +15,11 @@ const PRINTED_NUMBER = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d+)?|NaN|-?Inf
 
 /** What an object offers in its place. Null if it has no value, as an invalid date; undefined if it is no such object. */
 export function offeredValue(value: unknown): Offered | null | undefined {
-  if (!isRecord(value) || value instanceof RegExp || value instanceof Error) return undefined
+  if (typeof value !== 'object' || value === null) return undefined
   const { toJSON } = value as { toJSON?: unknown }
+  // A plain object is settled first, since under `lenient` it may be in every row.
+  if (toJSON === undefined && value.toString === Object.prototype.toString) return undefined
+  if (!isRecord(value) || value instanceof RegExp || value instanceof Error) return undefined
   const offered: unknown = typeof toJSON === 'function' ? fromJson(toJSON.call(value), value) : ownText(value)
   return typeof offered === 'string' ? offered.replace(ANNOTATED_DATE, '$1') : (offered as Offered | null | undefined)
 }
@@ -29,7 +32,7 @@ function fromJson(json: unknown, value: object): unknown {
 }
 
 function ownText(value: object): string | undefined {
-  if (typeof value.toString !== 'function' || value.toString === Object.prototype.toString) return undefined
+  if (typeof value.toString !== 'function') return undefined
   const text: unknown = value.toString()
   // Another realm has its own `Object.prototype`.
   return typeof text === 'string' && !text.startsWith('[object ') ? text : undefined

@@ -19,7 +19,7 @@ export interface Expectation {
   readonly expected: string
   readonly remedy: Remedy
   readonly isEmptyNull: boolean
-  readonly isLenient: boolean
+  readonly isLenient?: boolean
 }
 
 /** Also converts what an object offers in its place. */

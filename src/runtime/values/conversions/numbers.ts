@@ -18,6 +18,7 @@ export function toLong(value: unknown): Whole | undefined {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? value + 0 : undefined
   const usual = typeof value === 'string' ? usualUnscaled(value, USUAL_DIGITS, 0) : Number.NaN
   if (!Number.isNaN(usual)) return usual
+  if (isWord(value)) return undefined
   const whole = typeof value === 'bigint' ? value : atScale(toExact(value), 0)
   return whole !== undefined && fitsInt64(whole) ? toWhole(whole) : undefined
 }
@@ -26,11 +27,10 @@ export function toLong(value: unknown): Whole | undefined {
 export function toNumber(value: unknown): number | bigint | undefined {
   if (typeof value === 'number') return value
   const usual = typeof value === 'string' ? usualNumber(value) : Number.NaN
-  return Number.isNaN(usual) ? toAnyNumber(value) : usual
+  return !Number.isNaN(usual) ? usual : isWord(value) ? undefined : toAnyNumber(value)
 }
 
 function toAnyNumber(value: unknown): number | bigint | undefined {
-  if (typeof value === 'bigint' && fitsInt64(value)) return toWhole(value)
   const exact = toExact(value)
   const whole = atScale(exact, 0)
   if (!exact || whole === undefined) return toDouble(value)
@@ -72,4 +72,9 @@ export function toDecimal({ precision, scale }: DecimalType): Conversion {
     const unscaled = atScale(toExact(value), scale)
     return unscaled !== undefined && unscaled < limit && unscaled > -limit ? toWhole(unscaled) : undefined
   }
+}
+
+/** Text that starts with a small letter is no numeral. Under `lenient` it may be in every row, so it skips the parsers. */
+function isWord(value: unknown): boolean {
+  return typeof value === 'string' && value.charCodeAt(0) > 96
 }
