@@ -7,6 +7,7 @@ import { type BuildOptions, build, type OutputChunk, type Plugin } from 'rolldow
 import { commonJs } from './common-js.ts'
 import { compactFile } from './compact-file.ts'
 import { compactModules } from './compact-modules.ts'
+import { loadedLater } from './loaded-later.ts'
 import { parsedTemplates } from './parsed-templates.ts'
 import { runtimeTable } from './runtime-table.ts'
 
@@ -28,12 +29,12 @@ const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 
 const isPeer = (id: string): boolean => /^@(codemirror|lezer)\//.test(id)
 /** Dependencies are copied in. Their packages are many times as large as what is used of them. */
-const shared: BuildOptions = {
+const shared = {
   plugins: [parsedTemplates, runtimeTable],
   external: (id) => isBuiltin(id) || isPeer(id),
   transform: { target: 'es2022' },
   checks: { bundlerTimings: false },
-}
+} satisfies BuildOptions
 
 /** For bundlers and browsers: a module for each source file, so that what is not used is left out. */
 function buildModules(): Promise<unknown> {
@@ -76,6 +77,7 @@ async function buildForNode(): Promise<void> {
   const { output } = await build({
     ...shared,
     input: Object.fromEntries(inputs.map((file) => [stemOf(file), file])),
+    plugins: [loadedLater, shared.plugins],
     // For `node`, Rolldown would add imports of Node's own to the main file, which other hosts load too.
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },

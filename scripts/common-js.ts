@@ -1,6 +1,16 @@
-import type { ExportNamedDeclaration, Identifier, ImportDeclaration, Node } from 'estree'
+import type {
+  ArrowFunctionExpression,
+  ExportNamedDeclaration,
+  Identifier,
+  ImportDeclaration,
+  ImportExpression,
+  Literal,
+  MemberExpression,
+  Node,
+} from 'estree'
 import MagicString from 'magic-string'
 import type { Plugin } from 'rolldown'
+import { AT_ONCE } from './loaded-later.ts'
 import { nodesIn } from './syntax.ts'
 
 /**
@@ -26,9 +36,13 @@ export const commonJs: Plugin = {
     const edited = new MagicString(code)
     const program = this.parse(code)
     const changing = new Set((program.body as Node[]).flatMap(variablesOf))
+    let rewrittenUpTo = 0
     for (const node of nodesIn(program)) {
-      const text = rewritten(node)
-      if (text !== undefined) edited.overwrite(node.start, node.end, text)
+      const text = node.type === 'ImportExpression' && node.start < rewrittenUpTo ? undefined : rewritten(node)
+      if (text !== undefined) {
+        edited.overwrite(node.start, node.end, text)
+        rewrittenUpTo = node.end
+      }
       if (node.type === 'ExportSpecifier' && changing.has(nameOf(node.local))) {
         this.error(`${fileName} exports the variable ${nameOf(node.local)}. Export a function that reads it.`)
       }
@@ -46,11 +60,21 @@ function rewritten(node: Node): string | undefined {
   if (node.type === 'MetaProperty' && node.meta.name === 'import') {
     return `({ url: require('node:url').pathToFileURL(__filename).href })`
   }
+  if (node.type === 'CallExpression' && nameOf(node.callee) === AT_ONCE) return requiredAtOnce(node.arguments[0])
   // Jest allows no `import()`.
   if (node.type === 'ImportExpression' && node.source.type === 'Literal') {
     return `Promise.resolve().then(() => require(${node.source.raw}))`
   }
   return undefined
+}
+
+/** Rolldown may have added a `then`, which picks the module's exports from those of its chunk. */
+function requiredAtOnce(node: Node): string {
+  const [{ source }, ...picked] = nodesIn(node).filter(({ type }) =>
+    /^(Import|ArrowFunction)Expression$/.test(type),
+  ) as [ImportExpression, ...ArrowFunctionExpression[]]
+  const members = picked.map(({ body }) => `.${nameOf((body as MemberExpression).property)}`)
+  return `require(${(source as Literal).raw})${members.join('')}`
 }
 
 function asRequire({ specifiers, source }: ImportDeclaration): string {
