@@ -66,6 +66,7 @@ describe('a value that does not fit its use', () => {
 
   test.each<Case>([
     ["c >= 500 OR c = 'paid'", { c: 'paid' }, true, 'c STRING'],
+    ["to_date(c, 'MM/dd/yyyy')", { c: 'soon' }, null],
     ['double(c) < 5', { c: 'many' }, null],
     ['greatest(c, d)', { c: object, d: 1 }, null],
     ['(c, d) = (d, c)', { c: object, d: 1 }, null],

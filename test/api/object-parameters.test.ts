@@ -112,6 +112,12 @@ test.each<[string, unknown, string]>([
   expect(failure(sql, {}, { lenient: true }).code).toBe('UNBOUND_SQL_PARAMETER')
 })
 
+test('lenient does not hide a missing await', () => {
+  expect(failure('x = :user.id', {}, { lenient: true, params: { user: Promise.resolve({ id: 1 }) } }).reason).toContain(
+    'Await',
+  )
+})
+
 test('under lenient, a list of numbers and words matches either kind', () => {
   const ids = Array.from({ length: 400 }, (_, i) => (i % 2 ? `id${i}` : i))
   for (const sql of ['x IN (:ids)', 'array_contains(:ids, x)']) {

@@ -71,7 +71,7 @@ function byFormat(returns: DataType, isTry: boolean, finish: (micros: Whole, zon
     prepares: [1],
     work: FORMAT,
     implement(call) {
-      const read = reader(call, call.parameters[0], call.settings.ansi && !isTry)
+      const read = reader(call, call.parameters[0], call.settings.ansi && !isTry && !call.settings.lenient)
       const zone = zoneOf(call)
       return (value: never, format: string | null) => {
         const micros = value === null ? null : read(value, format)

@@ -1,6 +1,6 @@
 // What an expression takes of a parameter's value. Nothing else of it is looked at.
 
-import { describeValue, isMapLike, isRecord } from '../../runtime/values/js-values.ts'
+import { describeValue, isMapLike, isRecord, isThenable } from '../../runtime/values/js-values.ts'
 import { LENIENT_HINT } from '../../runtime/values/misfits.ts'
 import { isNumber } from '../../runtime/values/numerals.ts'
 import { isPlainHolder, readCell } from '../../runtime/values/rows.ts'
@@ -16,7 +16,7 @@ export function valueAt(given: unknown, path: readonly string[], isLenient: bool
   for (const name of path) {
     const holder = value
     value = fieldOf(holder, name)
-    if (value === undefined && !isLenient) throw missingField(holder, name, span)
+    if (value === undefined && (!isLenient || isThenable(holder))) throw missingField(holder, name, span)
   }
   return value ?? null
 }
@@ -42,7 +42,7 @@ function missingField(holder: unknown, name: string, span: Span | undefined): Ex
   const code = typeof holder === 'object' ? 'FIELD_NOT_FOUND' : 'INVALID_EXTRACT_BASE_FIELD_TYPE'
   const remedy = isRecord(holder) ? suggest(name, Object.keys(holder)) : ''
   const reason = `There is no field ${quoteName(abbreviate(name))} in ${describeValue(holder)}.${remedy}`
-  return new ExpressionError(code, reason + LENIENT_HINT, span)
+  return new ExpressionError(code, reason + (isThenable(holder) ? ' Await it first.' : LENIENT_HINT), span)
 }
 
 /** Under `lenient`, numbers among words become text, as in a written list. So their order does not shape the tree. */
