@@ -69,6 +69,17 @@ function sqlParameter({ name, type, optional, repeats }: Parameter): string {
   return repeats ? `${shown}...` : optional ? `[${shown}]` : shown
 }
 
+function reference(entries: readonly Entry[]): string {
+  const lines = entries
+    .filter(({ name, spec }) => [name, ...(spec.aliases ?? [])].some(isWord))
+    .map(({ name, spec, summary }) => {
+      const names = [name, ...(spec.aliases ?? [])].filter(isWord).join(' ')
+      return `  ${JSON.stringify([names, spec.parameters.map(sqlParameter).join(', '), summary])},\n`
+    })
+  const type = 'readonly (readonly [names: string, parameters: string, description: string])[]'
+  return `// ${NOTICE}\nexport const DESCRIPTIONS: ${type} = [\n${lines.join('')}]\n`
+}
+
 function section(family: string, entries: readonly Entry[]): string {
   const rows = entries.map(({ name, spec, summary }) => {
     const also = spec.aliases ? ` Also ${spec.aliases.map((alias) => `\`${alias}\``).join(', ')}.` : ''
@@ -87,13 +98,14 @@ cast to the type shown where Spark would cast it. \`[x]\` is optional and \`x...
 are on the [language page](language.md), and differences from Spark on the [compatibility page](compatibility.md).
 `
 
-/** The reference page, the names and the types of `fn`, by path. */
+/** The reference, as a page and for editors, the names and the types of `fn`, by path. */
 export function functionFiles(): Map<string, string> {
   const all = Object.keys(families)
     .map((family) => [family, entriesOf(family)] as const)
     .filter(([, entries]) => entries.length > 0)
   return new Map([
     ['docs/functions.md', INTRODUCTION + all.map(([family, entries]) => section(family, entries)).join('')],
+    ['src/features/editor/descriptions.ts', reference(all.flatMap(([, entries]) => entries))],
     ['src/language/function-names.ts', namesByFamily(all)],
     ['src/language/builder/signatures/index.ts', signatureIndex(all.map(([family]) => family))],
     ...all.map(

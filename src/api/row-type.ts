@@ -45,12 +45,17 @@ type NotNull<Schema> = {
   [Name in keyof Schema]: Uppercase<Schema[Name] & string> extends `${string} NOT NULL` ? Name : never
 }[keyof Schema]
 
-/** The rows that an object schema describes. Any object will do for DDL text, or without a schema. */
-export type RowOf<Schema> = [Schema] extends [Readonly<Record<string, string>>]
-  ? string extends keyof Schema
-    ? object
-    : ObjectRow<Schema> | ReadonlyMap<string, unknown>
-  : object
+/** DDL from `schemaFrom`, which remembers the type of its source's rows. The property exists only for TypeScript. */
+export type DdlOf<Row> = string & { readonly '~row': Row }
+
+/** The rows that a schema describes. Any object will do for plain DDL text, or without a schema. */
+export type RowOf<Schema> = [Schema] extends [DdlOf<infer Row extends object>]
+  ? Row
+  : [Schema] extends [Readonly<Record<string, string>>]
+    ? string extends keyof Schema
+      ? object
+      : ObjectRow<Schema> | ReadonlyMap<string, unknown>
+    : object
 
 type ObjectRow<Schema> = object & {
   readonly [Name in NotNull<Schema>]: ValueOf<Uppercase<Schema[Name] & string>>

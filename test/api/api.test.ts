@@ -9,7 +9,7 @@ import { DEFAULT_LIMITS } from '../../src/types/limits.ts'
 
 const words = (text: string) => text.trim().split(/\s+/).sort()
 const SHARED =
-  'ExpressionError check col expr filterJsonLines fn interpret lit liveSet not parquetStats parse prepare query ruleSet when'
+  'ExpressionError check col expr filterJsonLines fn format interpret lit liveSet not parquetStats parse prepare query ruleSet schemaFrom when'
 const FAMILIES = 'collections csv dates digests formats intervals json logic numbers random strings times urls variants'
 
 function membersOf(object: object): string[] {

@@ -10,17 +10,14 @@ const textOf = (page: string) => readFileSync(page, 'utf8')
 const folder = mkdtempSync(join(tmpdir(), 'scheelite-docs-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
+const entries = readdirSync('src').flatMap((file) => /^(\w+)\.ts$/.exec(file)?.[1] ?? [])
+const alias = Object.fromEntries(entries.map((name) => [`scheelite/${name}`.replace('/index', ''), `./src/${name}.ts`]))
+
 const examples = pages.flatMap((page) =>
   Array.from(textOf(page).matchAll(/^```js\n(.*?)^```/gms), ([, code], i) => [page, i + 1, code] as const),
 )
 
 test.each(examples)('%s: example %d prints what its comments say', (_page, _number, contents) => {
-  const alias = {
-    scheelite: './src/index.ts',
-    'scheelite/interpreter': './src/interpreter.ts',
-    'scheelite/core': './src/core.ts',
-    'scheelite/where': './src/where.ts',
-  }
   const file = join(folder, 'example.mjs')
   writeFileSync(
     file,

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { lit } from '../../src/index.ts'
 import { cases } from '../generators/cases.ts'
 import { booleans } from '../generators/pools.ts'
 import { type SubqueryCase, subqueryCases } from '../generators/subqueries.ts'
@@ -7,6 +8,7 @@ import { checkBatches, layoutSeeds } from './batches.ts'
 import { chainCases } from './chain-cases.ts'
 import { checkCsv } from './csv.ts'
 import { checkEngines } from './engines.ts'
+import { awkwardTexts, checkFormat } from './format.ts'
 import { checkInjection, hostileText } from './injection.ts'
 import { checkInterpreter, columnCases, holderPicks } from './interpreter.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
@@ -143,6 +145,15 @@ export const properties = {
   'stored expressions': { runs: 1500, property: fc.property(fc.oneof(anyCases, subqueries), checkRoundTrip) },
   'stored literals': { runs: 2000, property: fc.property(literalCases, checkRoundTrip) },
   'stored columns': { runs: 300, property: fc.property(valueLists, checkBuilt) },
+  format: {
+    runs: 1500,
+    property: fc.property(fc.oneof(anyCases, subqueries, literalCases), ({ sql }) => checkFormat(sql)),
+  },
+  'format with awkward names': { runs: 4000, property: fc.property(awkwardTexts, checkFormat) },
+  'format of columns': {
+    runs: 300,
+    property: fc.property(valueLists, (values) => checkFormat(lit(values).isin(values))),
+  },
   'stored and damaged': {
     runs: 1500,
     property: fc.property(fc.oneof(anyCases, subqueries), damages, (...drawn) => void checkDamaged(...drawn)),

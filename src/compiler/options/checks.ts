@@ -10,7 +10,10 @@ export const TEXT: Check = ['a string', (value) => typeof value === 'string']
 export const TEXTS: Check = ['an array of strings', (value) => Array.isArray(value) && [...value].every(TEXT[1])]
 export const FUNCTION: Check = ['a function', (value) => typeof value === 'function']
 export const OBJECT: Check = ['an object', isObject]
-export const SCHEMA: Check = ['DDL text or an object', (value) => typeof value === 'string' || isObject(value)]
+export const SCHEMA: Check = [
+  'DDL text, an object or what `schemaFrom` gives',
+  (value) => typeof value === 'string' || isObject(value),
+]
 
 export function invalidOption(reason: string): ExpressionError {
   return new ExpressionError('INVALID_OPTION', reason)

@@ -105,10 +105,13 @@ function fieldsOf(schema: Schema, { limits, doubleQuotedIdentifiers }: Settings)
     const isUsual = limits === DEFAULT_LIMITS && !doubleQuotedIdentifiers && schema.length <= LONGEST_REMEMBERED_SCHEMA
     return isUsual ? rememberedSchema(schema) : parseSchema(schema, limits, doubleQuotedIdentifiers)
   }
-  return Object.entries(schema).map(([name, type]) => {
-    if (typeof type === 'string') return parseColumnType(name, type, limits, doubleQuotedIdentifiers)
-    throw invalidOption(`The type of \`${abbreviate(name)}\` must be text such as 'INT', not ${describeValue(type)}.`)
-  })
+  const columns = Object.entries(schema)
+  for (const [name, type] of columns) {
+    if (typeof type === 'string') continue
+    const reason = `The type of \`${abbreviate(name)}\` must be text such as 'INT', not ${describeValue(type)}.`
+    throw invalidOption(`${reason} Pass a schema of another kind through \`schemaFrom\`.`)
+  }
+  return columns.map(([name, type]) => parseColumnType(name, type, limits, doubleQuotedIdentifiers))
 }
 
 /** SQL finds tables and functions whatever their case. */

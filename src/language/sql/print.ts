@@ -8,26 +8,44 @@ import { PRECEDENCE } from './parse-expression.ts'
 import { stringSql, valueSql } from './print-value.ts'
 
 /** Text, and how tightly it binds. The infix operators of `PRECEDENCE` lie between PREDICATE and SIGN. */
-type Printed = readonly [text: string, binds: number]
+export type Printed = readonly [text: string, binds: number]
 
-const OR = -3
+export const OR = -3
 const AND = -2
-const NOT = -1
-const PREDICATE = 0
-const OPERAND = 1
-const SIGN = 10
-const ATOM = 11
+export const NOT = -1
+export const PREDICATE = 0
+export const OPERAND = 1
+export const SIGN = 10
+export const ATOM = 11
 /** Nothing binds this tightly, so asking for it gives parentheses. */
 const ALWAYS_ENCLOSED = 12
 
 /** Written bare, these names start a syntax of their own. */
 const KEYWORD_FUNCTIONS = new Set(['and', 'or', 'not', 'in', 'position', 'extract'])
 
-/** SQL text for a prepared tree, from which Spark and the parser get the same results. */
-export function printSql(root: Expr, { legacyNullInEmptyBehavior }: Settings): string {
-  /** The node's text, in parentheses if it binds less tightly than `atLeast`. */
+/** A node's text, in parentheses if it binds less tightly than `atLeast`. */
+export type Print = (node: Expr, atLeast?: number) => string
+
+/** How names, and any nodes that it cares about, are written. */
+export interface Style {
+  name(text: string): string
+  /** Undefined leaves the node to the printer. */
+  print?(node: Expr, sql: Print): Printed | undefined
+}
+
+const FOR_SPARK: Style = { name: (text) => withoutVariables(quoteName(text)) }
+
+/** SQL text for a tree, from which Spark and the parser get the same results. */
+export function printSql(
+  root: Expr,
+  { legacyNullInEmptyBehavior }: Pick<Settings, 'legacyNullInEmptyBehavior'>,
+  style = FOR_SPARK,
+): string {
+  const { name } = style
+  const names = (texts: readonly string[]): string => texts.map(name).join(', ')
+
   function sql(node: Expr, atLeast = OR): string {
-    const [text, binds] = print(node)
+    const [text, binds] = style.print?.(node, sql) ?? print(node)
     return binds < atLeast ? `(${text})` : text
   }
 
@@ -208,12 +226,4 @@ function bracketed(index: string): string {
 function withoutVariables(quoted: string): string {
   if (!quoted.includes('${')) return quoted
   throw new ExpressionError('UNSUPPORTED_FEATURE', `Spark would take part of ${abbreviate(quoted)} for a variable.`)
-}
-
-function name(text: string): string {
-  return withoutVariables(quoteName(text))
-}
-
-function names(texts: readonly string[]): string {
-  return texts.map(name).join(', ')
 }

@@ -15,6 +15,7 @@ const SYNTAX: readonly (readonly [RegExp, string])[] = [
   [/[\u200b-\u200f\u2060]/y, 'It is invisible: delete it.'],
   [/(?<=^\s*)WHERE\b/iy, 'Leave out WHERE: give only the condition.'],
   [/(?<=^\s*)SELECT\b/iy, 'Give only the condition that follows WHERE, or run the statement with `query`.'],
+  [/(?<=^\s*)\{\s*"/y, 'This is JSON. Pass an expression through `JSON.parse`, or a schema through `schemaFrom`.'],
   [/;\s*$/y, 'Leave out the semicolon.'],
   [/(?:ORDER\s+BY|GROUP\s+BY|LIMIT)\b/iy, 'Give only the condition, without the clauses that follow it.'],
 

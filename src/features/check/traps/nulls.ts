@@ -1,11 +1,12 @@
 // Tests that NULL defeats.
 
 import { isOperator } from '../../../functions/operators/calls.ts'
+import { nameSql } from '../../../language/sql/bare-names.ts'
 import type { Expr } from '../../../language/tree/expr.ts'
 import { bare, contains, lastReader, type Typed } from '../../../language/tree/typed.ts'
 import { type Problem, warning } from '../problem.ts'
 import { isUnknownValue, type Survey } from '../survey.ts'
-import { nameSql, textOf } from './source.ts'
+import { textOf } from './source.ts'
 
 function isNull(node: Expr): boolean {
   if (node.kind === 'cast') return isNull(node.args[0])

@@ -1,7 +1,7 @@
 // Pieces of the writer's own text, from which a remedy is put together.
 
+import { pathSql } from '../../../language/sql/bare-names.ts'
 import type { Expr } from '../../../language/tree/expr.ts'
-import { quoteName } from '../../../types/data-type.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import type { Value } from '../../../types/value.ts'
 
@@ -12,11 +12,7 @@ export const LONGEST_QUOTED = 400
 export function textOf(node: Expr): string {
   const { span } = node
   if (span) return abbreviate(span.text.slice(span.start, span.end), LONGEST_QUOTED)
-  return node.kind === 'column' ? node.path.map(nameSql).join('.') : 'x'
-}
-
-export function nameSql(name: string): string {
-  return /^(?!(and|or|not|in|is|when|then|else|as|from|where|select)$)[a-z_]\w*$/i.test(name) ? name : quoteName(name)
+  return node.kind === 'column' ? pathSql(node.path) : 'x'
 }
 
 /** The strings of a literal, or of a run of them in an IN list. */
