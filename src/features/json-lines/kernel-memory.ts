@@ -11,6 +11,6 @@ export const NON_DIGITS = STRING_STOPS + WINDOW_BYTES / 8 + PADDING
 /** What the kernel is to look for. */
 export const PLAN = NON_DIGITS + WINDOW_BYTES / 8 + PADDING
 export const PLAN_BYTES = 1 << 14
-/** A record is 32-bit integers: where its line starts, where it ends or else REFUSED, and then the places of values. */
+/** A record is 32-bit integers: where its line starts in the window, where it ends or else REFUSED, and then the places of values. */
 export const RECORDS = PLAN + PLAN_BYTES + PADDING
 export const RECORDS_BYTES = 1 << 17

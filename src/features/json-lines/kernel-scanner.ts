@@ -1,14 +1,17 @@
 import { type Assignment, assignerOf, type ReadValue } from './assigner.ts'
 import { BINARY } from './binary.ts'
-import { OPEN_BRACE, REFUSED } from './bytes.ts'
+import { OPEN_BRACE, QUOTE } from './bytes.ts'
 import { PLAN } from './kernel-memory.ts'
-import { lineKernel } from './line-kernel.ts'
+import { kernelOf, windowScanner } from './line-kernel.ts'
 import type { ScanLine } from './line-scanner.ts'
-import type { ValueReader } from './values.ts'
+import { NOT_SHORT, shortInteger, type ValueReader } from './values.ts'
 import type { Holder } from './wanted.ts'
 
 /** Scans lines with WebAssembly. Undefined where that is refused. */
 export function kernelScanner(root: Holder, values: ValueReader): ScanLine | undefined {
+  const kernel = kernelOf(BINARY)
+  if (!kernel) return undefined
+  const { view, records } = kernel
   const plan = [0]
   const assignments: Assignment[] = []
 
@@ -28,11 +31,15 @@ export function kernelScanner(root: Holder, values: ValueReader): ScanLine | und
         plan.push(key[i] | (key[i + 1] << 8) | (key[i + 2] << 16) | (key[i + 3] << 24))
       if (!field) continue
       const { holder, exactness } = field
-      const read: ReadValue = ({ view }, record) => {
+      const read: ReadValue = (record) => {
         const start = records[record + slot]
         if (start === 0) return undefined
-        if (holder && view.getUint8(start) === OPEN_BRACE) return holder.object
-        return values.value(view, start, records[record + slot + 1], exactness)
+        const end = records[record + slot + 1]
+        const byte = view.getUint8(start)
+        if (byte === QUOTE) return values.string(view, start, end)
+        if (holder && byte === OPEN_BRACE) return holder.object
+        const short = shortInteger(view, start, end)
+        return short === NOT_SHORT ? values.value(view, start, end, exactness) : short
       }
       assignments.push([object, name, read])
       if (holder) addFields(holder, at + 3)
@@ -40,14 +47,6 @@ export function kernelScanner(root: Holder, values: ValueReader): ScanLine | und
   }
 
   addFields(root, 0)
-  const kernel = lineKernel(BINARY, new Uint8Array(Int32Array.from(plan).buffer), 2 * assignments.length + 2)
-  if (!kernel) return undefined
-  const { records } = kernel
-  const assign = assignerOf(assignments)
-  return (block, start) => {
-    const record = kernel.recordOf(block, start)
-    if (record === REFUSED) return REFUSED
-    assign(block, record)
-    return records[record + 1]
-  }
+  const planBytes = new Uint8Array(Int32Array.from(plan).buffer)
+  return windowScanner(kernel, planBytes, 2 * assignments.length + 2, assignerOf(assignments))
 }

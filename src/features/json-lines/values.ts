@@ -36,6 +36,21 @@ export function textOf(view: DataView, start: number, end: number): string {
   return decoder.decode(new Uint8Array(view.buffer, start, end - start))
 }
 
+/** Stands for a number that is not a short integer. */
+export const NOT_SHORT = 10_000
+
+/** The value of one to four digits after any minus, unless a zero leads. It has no jump that depends on the digits. */
+export function shortInteger(view: DataView, start: number, end: number): number {
+  const sign = Number(view.getUint8(start) === MINUS)
+  const count = end - start - sign
+  const word = view.getInt32(start + sign, true) ^ 0x30303030
+  const digits = word << (32 - 8 * count)
+  const hasLeadingZero = Number((word & 0xff) === 0) & Number(end - start > 1)
+  if (((count - 1) >>> 2) | hasLeadingZero | (((digits + 0x76767676) | digits) & 0x80808080)) return NOT_SHORT
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff
+  return ((((Math.imul(pairs, 100) + (pairs >>> 16)) & 0xffff) ^ -sign) + sign) | 0
+}
+
 /** The value of digits with at most one point, if there are few enough to be exact. Otherwise NaN. */
 export function plainNumber(view: DataView, start: number, end: number): number {
   const sign = Number(view.getUint8(start) === MINUS)

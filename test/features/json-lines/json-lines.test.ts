@@ -1,8 +1,8 @@
 import { Readable, Writable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { AnyOrderScanner } from '../../../src/features/json-lines/any-order.ts'
 import { BLOCK_BYTES } from '../../../src/features/json-lines/blocks.ts'
-import { LineKernel } from '../../../src/features/json-lines/line-kernel.ts'
 import { compile, filterJsonLines, interpret, liveSet, prepare } from '../../../src/index.ts'
 import * as interpreter from '../../../src/interpreter.ts'
 import { thrownBy, upTo } from '../../support/engines.ts'
@@ -35,11 +35,11 @@ describe.each([
 ])('%s', (_, make, usesKernel) => {
   test('the matching lines come as they were, and none is parsed', async () => {
     const evaluator = make('id > :least AND user.name = :name', { least: 980, name: 'n3' })
-    const [kernel, parse] = [vi.spyOn(LineKernel.prototype, 'recordOf'), vi.spyOn(JSON, 'parse')]
+    const [inJavaScript, parse] = [vi.spyOn(AnyOrderScanner.prototype, 'object'), vi.spyOn(JSON, 'parse')]
     const result = await read(filterJsonLines(evaluator, [bytes(joined(MANY))]))
     expect(parse).not.toHaveBeenCalled()
     expect(result).toEqual({ text: joined([MANY[983], MANY[990], MANY[997]]) })
-    expect(kernel.mock.results.filter(({ value }) => value >= 0)).toHaveLength(usesKernel ? MANY.length : 0)
+    expect(inJavaScript.mock.calls.length === 0).toBe(usesKernel)
   })
 
   test('a live set is read as it is when each chunk arrives', async () => {

@@ -25,6 +25,7 @@ import {
   isDecoratedNumber,
   numberIn,
   numeralOf,
+  smallInteger,
 } from './numbers.ts'
 
 export interface ColumnOptions {
@@ -141,12 +142,14 @@ function declaredColumn(name: string, cells: readonly string[], type: DataType, 
 }
 
 function numberColumn(name: string, cells: readonly string[], options: ColumnOptions): Column | undefined {
+  const mark = options.decimalMark ?? '.'
+  const numbers: Column = { type: NUMBER, read: (cell) => numberIn(cell, mark) }
+  if (cells.every((cell) => smallInteger(cell) !== undefined)) return numbers
   const numerals = cells.filter((cell) => (numeralOf(cell, '.') ?? numeralOf(cell, ',')) !== undefined)
   if (!isMost(numerals, cells)) return undefined
   if (numerals.some(isCode)) return TEXT
-  const mark = options.decimalMark ?? '.'
   const doubt = numberDoubt(name, numerals, options)
-  if (numerals.length === cells.length) return { type: NUMBER, read: (cell) => numberIn(cell, mark), ...doubt }
+  if (numerals.length === cells.length) return { ...numbers, ...doubt }
   const cell = cells.find((each, i) => each !== numerals[i]) as string
   const text = `the column ${quoteName(name)} holds numbers, and also text such as ${quoted(cell)}. Give its type with --schema.`
   return { ...mixedColumn(mark), ...doubt, warning: { cell, text } }

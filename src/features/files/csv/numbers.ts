@@ -7,6 +7,7 @@ export type DecimalMark = '.' | ','
 
 const PLAIN = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/
 const CODE = /^(?:0\d[\d.,e]*|\+\d{7,}|\d{2,}e\d{2,}|\d{4,}e\d|\de(?:0\d+|[3-9]\d\d|\d{4,}))$/i
+const MAY_BE_NUMBER = /^(?:[\d+−.,-]|inf|nan)/i
 const SPECIAL = /^(?:[+-]?inf(?:inity)?|nan)$/i
 
 /** Digits may be grouped in threes by the other mark, a space or an apostrophe. */
@@ -20,6 +21,7 @@ const SPELLINGS = { '.': spelling('.'), ',': spelling(',') }
 /** The number in a cell as SQL writes it, or undefined if it holds none. */
 export function numeralOf(cell: string, mark: DecimalMark): string | undefined {
   if (mark === '.' && PLAIN.test(cell)) return cell
+  if (!MAY_BE_NUMBER.test(cell)) return undefined
   if (SPECIAL.test(cell)) return /nan/i.test(cell) ? 'NaN' : `${cell[0] === '-' ? '-' : ''}Infinity`
   if (!SPELLINGS[mark].test(cell)) return undefined
   return cell.replace(/^\+|[^\deE+-]/g, (other) => (other === mark ? '.' : other === '−' ? '-' : ''))
@@ -45,7 +47,7 @@ export function exactNumberIn(cell: string, mark: DecimalMark): number | string 
 }
 
 /** The most common kind of number, read without a regular expression or a call of `Number`. */
-function smallInteger(cell: string): number | undefined {
+export function smallInteger(cell: string): number | undefined {
   const start = cell[0] === '-' ? 1 : 0
   const digits = cell.length - start
   if (digits === 0 || digits > 9 || (cell[start] === '0' && cell.length > 1)) return undefined

@@ -1,13 +1,12 @@
 // Reads the usual rows straight from their bytes. Whatever it refuses, format.ts reads as text.
 import { type Assignment, assignerOf, type ReadValue } from '../../json-lines/assigner.ts'
-import type { Block } from '../../json-lines/blocks.ts'
 import { cachedByBytes, type ReadBytes } from '../../json-lines/byte-cache.ts'
-import { DOT, LINE_FEED, MINUS, REFUSED, RETURN, SPACE, TAB, ZERO } from '../../json-lines/bytes.ts'
-import { lineKernel } from '../../json-lines/line-kernel.ts'
+import { DOT, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from '../../json-lines/bytes.ts'
+import { type Kernel, kernelOf, windowScanner } from '../../json-lines/line-kernel.ts'
 import type { ScanLine } from '../../json-lines/line-scanner.ts'
 import type { Row } from '../../json-lines/parse.ts'
 import { isDigit } from '../../json-lines/tokens.ts'
-import { plainNumber, textOf } from '../../json-lines/values.ts'
+import { NOT_SHORT, plainNumber, shortInteger, textOf } from '../../json-lines/values.ts'
 import { BINARY } from './binary.ts'
 import { Cells } from './cells.ts'
 import type { Layout } from './layout.ts'
@@ -35,29 +34,26 @@ export function csvScanner(
   const { dialect, width } = layout
   const { delimiter, quote } = dialect
   const plan = new TextEncoder().encode(quote ? delimiter + quote + dialect.escape : delimiter.repeat(3))
-  const kernel = plan.length === 3 && columnCount <= width && lineKernel(BINARY, plan, FIRST_CELL + width)
+  const kernel = plan.length === 3 && columnCount <= width && kernelOf(BINARY)
   if (!kernel) return undefined
-  const { records } = kernel
+  const { bytes, records } = kernel
   const cells = new Cells(dialect)
-  const assign = assignerOf(wanted.map((cell): Assignment => [row, cell.name, cellReader(cell, cells, records)]))
-  const isUsual = usualRowTest(layout)
+  const assign = assignerOf(wanted.map((cell): Assignment => [row, cell.name, cellReader(cell, cells, kernel)]))
+  const isUsual = usualRowTest(layout, bytes)
   const [lastColumn, unused] = [FIRST_CELL + columnCount - 1, width - columnCount]
 
-  return (block, start) => {
-    const record = kernel.recordOf(block, start)
-    if (record === REFUSED) return REFUSED
+  return windowScanner(kernel, plan, FIRST_CELL + width, (record) => {
     const end = records[record + 1]
-    if (records[record + lastColumn] + unused !== end || !isUsual(block, start, end)) return REFUSED
+    if (records[record + lastColumn] + unused !== end || !isUsual(records[record], end)) return false
     try {
-      assign(block, record)
-      return end
+      return assign(record)
     } catch {
-      return REFUSED
+      return false
     }
-  }
+  })
 }
 
-function cellReader({ index, takesNumbers, convert }: WantedCell, cells: Cells, records: Int32Array): ReadValue {
+function cellReader({ index, takesNumbers, convert }: WantedCell, cells: Cells, { view, records }: Kernel): ReadValue {
   const fromText = cachedByBytes((view, start, end) => {
     const text = textOf(view, start, end)
     return convert(cells.contentOf(text, 0, text.length, cells.dialect.escape))
@@ -67,9 +63,12 @@ function cellReader({ index, takesNumbers, convert }: WantedCell, cells: Cells, 
     return Number.isNaN(number) ? fromText(view, start, end) : number
   }
   const [before, gap, own] = index === 0 ? [0, 0, FIRST_CELL] : [FIRST_CELL + index - 1, 1, FIRST_CELL + index]
-  if (takesNumbers)
-    return ({ view }, record) => fromNumeral(view, records[record + before] + gap, records[record + own])
-  return ({ view }, record) => fromText(view, records[record + before] + gap, records[record + own])
+  if (!takesNumbers) return (record) => fromText(view, records[record + before] + gap, records[record + own])
+  return (record) => {
+    const start = records[record + before] + gap
+    const short = shortInteger(view, start, records[record + own])
+    return short === NOT_SHORT ? fromNumeral(view, start, records[record + own]) : short
+  }
 }
 
 /** With a digit, but not with a zero before another, as a code does. */
@@ -80,7 +79,7 @@ function startsPlainly(view: DataView, start: number, end: number): boolean {
 }
 
 /** False for a line that may be no row: an empty one, a comment, the header again, or one with a byte-order mark. */
-function usualRowTest({ dialect, header }: Layout): (block: Block, start: number, end: number) => boolean {
+function usualRowTest({ dialect, header }: Layout, bytes: Uint8Array): (start: number, end: number) => boolean {
   const encoder = new TextEncoder()
   const headerBytes = encoder.encode(header?.text ?? '')
   const [comment] = encoder.encode(dialect.comment ?? '')
@@ -89,12 +88,12 @@ function usualRowTest({ dialect, header }: Layout): (block: Block, start: number
   const doubtful = [...fillers, LINE_FEED, RETURN, FIRST_BYTE_OF_MARK, comment, headerBytes[0]]
   const isDoubtful = new Uint8Array(256).map((_, byte) => Number(doubtful.includes(byte)))
 
-  function isRow(bytes: Uint8Array, start: number, end: number): boolean {
+  function isRow(start: number, end: number): boolean {
     if (bytes[start] === comment || bytes[start] === FIRST_BYTE_OF_MARK) return false
     if (end - start === headerBytes.length && headerBytes.every((byte, i) => byte === bytes[start + i])) return false
     let at = start
     while (isFiller[bytes[at]]) at++
     return at < end
   }
-  return ({ bytes }, start, end) => isDoubtful[bytes[start]] === 0 || isRow(bytes, start, end)
+  return (start, end) => isDoubtful[bytes[start]] === 0 || isRow(start, end)
 }

@@ -77,7 +77,7 @@ const SKIP_WORD = when(
 
 const SKIP_INNER = `
   ${assign('first', `(select ${wordAt('field', INNER_FIELD)} (i32.const 0) ${get('field')})`)}
-  ${assign('at', call('items', 'at', 'first', op('add', 'depth', 1), 'record', 'base'))}
+  ${assign('at', call('items', 'at', 'first', op('add', 'depth', 1), 'record'))}
   ${refuseIf(op('eqz', 'at'))}`
 
 /** Leaves in `$field` the field whose key runs from `$start` to `$at`, or 0. */
@@ -120,12 +120,12 @@ const SKIP_KEY = `
 const KEEP_VALUE = `
   ${assign('first', op('add', 'record', wordAt('field', SLOT)))}
   ${refuseIf(wordAt('first'))}
-  ${store('first', 0, op('add', 'base', 'start'))}
-  ${store('first', 4, op('add', 'base', 'at'))}`
+  ${store('first', 0, 'start')}
+  ${store('first', 4, 'at')}`
 
 /** From the bracket of an object or an array to the place after it, or 0. `fields` is its first wanted field, or 0. */
 const ITEMS = `
-  (func $items ${parameters('at fields depth record base')} (result i32)
+  (func $items ${parameters('at fields depth record')} (result i32)
     ${locals('i32', 'close byte start first field')} ${locals('i64', 'bits')}
     (block $refused
       ${refuseIf(op('gt_u', 'depth', DEEPEST))}
@@ -197,7 +197,7 @@ const LINES = `
       ${jumpIf('clear', 'end')})
     ${store('record', 0, bytes.REFUSED)}
     ${assign('at', 'start')}
-    ${when(is(byteAt('at'), bytes.OPEN_BRACE), assign('end', call('items', 'at', wordAt(PLAN), 0, 'record', 'base')))}
+    ${when(is(byteAt('at'), bytes.OPEN_BRACE), assign('end', call('items', 'at', wordAt(PLAN), 0, 'record')))}
     ${when('end', assign('at', 'end') + SKIP_SPACES)}
     (loop $rest
       ${when(op('eqz', isBreak(byteAt('at'))), `${assign('end', 0)} ${increase('at', 1)} (br $rest)`)})

@@ -65,8 +65,8 @@ const INVALID_FROM = `
  */
 export const END_OF_LINE = `
   ${when(op('gt_u', 'at', 'invalid'), assign('end', 0) + assign('invalid', call('invalidFrom', 'at', 'length')))}
-  ${store('record', 0, op('add', 'base', 'start'))}
-  ${store('record', 4, `(select ${op('add', 'base', 'at')} ${int(-1)} ${get('end')})`)}
+  ${store('record', 0, 'start')}
+  ${store('record', 4, `(select ${get('at')} ${int(-1)} ${get('end')})`)}
   ${assign('start', op('add', op('add', 'at', 1), is(op('load16_u', 'at'), RETURN | (LINE_FEED << 8))))}
   ${when(
     op(
@@ -79,7 +79,7 @@ export const END_OF_LINE = `
   ${increase('record', 'size')}`
 
 /**
- * A module whose function `scan` takes the window's length, its place in the block and the bytes in a record. It gives
+ * A module whose function `scan` takes the window's length and the bytes in a record. It gives
  * the index of the last record, which does not count, since the window may have cut its line.
  */
 export function lineKernel(ownLocals: string, body: string, functions = ''): string {
@@ -88,7 +88,7 @@ export function lineKernel(ownLocals: string, body: string, functions = ''): str
     (memory (export "memory") ${pages} ${pages})
     ${INVALID_FROM}
     ${functions}
-    (func (export "scan") ${parameters('length base size')} (result i32)
+    (func (export "scan") ${parameters('length size')} (result i32)
       ${locals('i32', 'at start end invalid record')} ${ownLocals}
       ${op('store8', 'length', LINE_FEED)}
       ${assign('record', RECORDS)}

@@ -28,7 +28,7 @@ const REFUSE = assign('end', 0)
 
 /** Writes where a cell ends, as long as the record has room. */
 const END_CELL = `
-  ${when(op('lt_u', 'slot', 'size'), store(op('add', 'record', 'slot'), 0, op('add', 'base', 'at')))}
+  ${when(op('lt_u', 'slot', 'size'), store(op('add', 'record', 'slot'), 0, 'at'))}
   ${increase('slot', 4)}
   ${assign('cell', op('add', 'at', 1))}`
 
