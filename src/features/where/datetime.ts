@@ -20,9 +20,9 @@ const MONTHS_PER_CYCLE = 4800
 const CHECKED = { bits: 64, wraps: false }
 const WRAPPING_DAYS = { bits: 32, wraps: true }
 
-const floorMod = (value: Sql, divisor: number): Sql => sql`((${value} % ${divisor} + ${divisor}) % ${divisor})`
+export const floorMod = (value: Sql, divisor: number): Sql => sql`((${value} % ${divisor} + ${divisor}) % ${divisor})`
 
-function floorDiv(value: Sql, divisor: number, translator: Translator): Sql {
+export function floorDiv(value: Sql, divisor: number, translator: Translator): Sql {
   return translator.once(value, (x) => sql`(${x} / ${divisor} - CASE WHEN ${x} % ${divisor} < 0 THEN 1 ELSE 0 END)`)
 }
 
@@ -77,7 +77,7 @@ export function castMoment(operand: Term, from: DataType, node: Call, translator
 }
 
 /** The calendar repeats every 400 years, so the database sees only days that it can hold. */
-function addMonths(days: Sql, months: Sql, translator: Translator): Sql {
+export function addMonths(days: Sql, months: Sql, translator: Translator): Sql {
   return translator.both(days, months, (d, m) => {
     const within = translator.dialect.calendar.addMonths(
       sql`(${d} % ${CYCLE})`,
@@ -190,7 +190,10 @@ function scaled(factor: number): Rule {
   }
 }
 
-function dateField(name: Parameters<Calendar['field']>[0], days: Sql, translator: Translator): Sql {
+/** 1970 began on a Thursday, and Monday is 0. */
+export const weekdayOf = (days: Sql): Sql => sql`((${days} % 7 + 10) % 7)`
+
+export function dateField(name: Parameters<Calendar['field']>[0], days: Sql, translator: Translator): Sql {
   return translator.dialect.calendar.field(name, sql`(${days} % ${CYCLE})`)
 }
 
@@ -227,9 +230,8 @@ export const datetimeRules: Record<string, Rule> = {
   'dates.month': plain(([days], translator) => dateField('month', days, translator), 12),
   'dates.day': plain(([days], translator) => dateField('day', days, translator), 31),
   'dates.dayofyear': plain(([days], translator) => dateField('dayofyear', days, translator), 366),
-  // 1970 began on a Thursday.
   'dates.dayofweek': plain(([days]) => sql`((${days} % 7 + 11) % 7 + 1)`, 7),
-  'dates.weekday': plain(([days]) => sql`((${days} % 7 + 10) % 7)`, 7),
+  'dates.weekday': plain(([days]) => weekdayOf(days), 7),
   'dates.hour.ofMoment': timeField(3600, 24),
   'dates.minute.ofMoment': timeField(60, 60),
   'dates.second.ofMoment': timeField(1, 60),

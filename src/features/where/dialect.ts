@@ -81,7 +81,7 @@ export interface Numbers {
   /** On integers, for a result that may need more than 64 bits. It then wraps around, or is NULL. */
   int64(operator: '+' | '-' | '*' | 'div', a: Sql, b: Sql, wraps: boolean, translator: Translator): Sql
   /** On doubles, for a result that may be out of their range or NaN. A divisor is not zero. */
-  double(operator: '+' | '-' | '*' | '/', a: Sql, b: Sql, translator: Translator): Sql
+  double(operator: '+' | '-' | '*' | '/', a: Sql, b: Sql, translator: Translator, hasWholeOperand: boolean): Sql
   /** A shorter form of `*` and `/`, for a known right operand. */
   scaleDouble?(operator: '*' | '/', a: Sql, factor: Getter<number>, translator: Translator): Sql
   /** NULL where the result does not fit. A divisor is not zero. */

@@ -13,6 +13,7 @@ import { patternRules } from './patterns.ts'
 import { type Call, nameOf, type Term } from './term.ts'
 import { textRules } from './text.ts'
 import type { Translator } from './translator.ts'
+import { truncationRules } from './truncation.ts'
 import { CORRELATED, tupleRules } from './tuples.ts'
 
 export const SHARED_RULES: Readonly<Record<string, Rule>> = {
@@ -23,6 +24,7 @@ export const SHARED_RULES: Readonly<Record<string, Rule>> = {
   ...numberRules,
   ...patternRules,
   ...textRules,
+  ...truncationRules,
   ...tupleRules,
 }
 

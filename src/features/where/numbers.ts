@@ -1,4 +1,5 @@
 import type { ArithmeticDetail } from '../../functions/operators/arithmetic.ts'
+import { bare } from '../../language/tree/typed.ts'
 import { INTEGRAL_BITS } from '../../runtime/numbers/whole-math.ts'
 import { type DataType, type IntegralKind, isIntegral, typeSql } from '../../types/data-type.ts'
 import type { BinaryOperator } from '../../types/decimal-arithmetic.ts'
@@ -121,7 +122,8 @@ function doubleOperation(operator: '+' | '-' | '*' | '/', node: Call, a: Term, b
       return { sql: numbers.scaleDouble(operator, isMirrored ? b.sql : a.sql, factor, translator) }
     }
   }
-  return { sql: numbers.double(operator, a.sql, b.sql, translator) }
+  const hasWholeOperand = node.args.some((arg) => isIntegral(bare(arg).type))
+  return { sql: numbers.double(operator, a.sql, b.sql, translator, hasWholeOperand) }
 }
 
 /** `try_add` and its relatives, on integers. */

@@ -25,6 +25,8 @@ const REPEATED_LENGTH = 100
 
 /** Postgres stores no NUL, SQLite's functions stop at one, and UTF-8 has no half of a surrogate pair. */
 const UNSTORABLE_CHARACTER = /[\0\p{Cs}]/u
+/** A quicker test, which whole pairs pass too. */
+const SUSPECT_UNIT = /[\0\ud800-\udfff]/
 
 /** The state of one translation. It never puts a value into the text, and looks at one only through `ask`. */
 export class Translator {
@@ -187,7 +189,6 @@ export class Translator {
 }
 
 function hasUnstorableText(value: unknown): boolean {
-  return typeof value === 'string'
-    ? UNSTORABLE_CHARACTER.test(value)
-    : Array.isArray(value) && value.some(hasUnstorableText)
+  if (typeof value === 'string') return SUSPECT_UNIT.test(value) && UNSTORABLE_CHARACTER.test(value)
+  return Array.isArray(value) && value.some(hasUnstorableText)
 }

@@ -93,7 +93,10 @@ function groupedByNulls(rows: readonly (readonly Value[])[]): Map<string, (reado
 /** TRUE just where the fields equal one of the rows, which have no NULL. The lists of its columns let an index serve. */
 function isRowFound(fields: readonly Typed[], rows: Rows, translator: Translator): Sql {
   const isFound = isRowAmong(fields, rows, translator)
-  if (translator.ask((binding) => rows(binding).length > FEW_TUPLES)) return isFound
+  if (translator.ask((binding) => rows(binding).length > FEW_TUPLES)) {
+    // For a row with a NULL, Postgres would read the whole list.
+    return all(...fields.map((field) => isNotNull(translator.term(field).sql)), isFound)
+  }
   const columnLists = fields.flatMap((field, i) => {
     if (!translator.column(field)) return []
     const members = remembered((binding) => rows(binding).map((row) => row[i]))

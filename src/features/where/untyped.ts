@@ -3,6 +3,7 @@
 import { isOperator, operatorCallee } from '../../functions/operators/calls.ts'
 import { bare, call, type Typed } from '../../language/tree/typed.ts'
 import { fitsInt64 } from '../../runtime/numbers/whole.ts'
+import { UNTYPED_VS_TEXT } from '../../types/coercion.ts'
 import { ANY, BIGINT, type DataType, DOUBLE, isIntegral, NUMBER } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Getter } from './sql.ts'
@@ -15,7 +16,7 @@ const isBigint = (value: Value): boolean => (typeof value === 'bigint' ? fitsInt
 
 /** The subject in a type that also holds all these values and compares them alike, if it has none and there is one. */
 export function typedLike(subject: Typed, values: Getter<readonly Value[]>, translator: Translator): Typed {
-  if (subject.type !== NUMBER && subject.type !== ANY) return subject
+  if (![NUMBER, ANY, UNTYPED_VS_TEXT].some((type) => type === subject.type)) return subject
   const areAll = (test: (value: Value) => boolean): boolean =>
     translator.ask((binding) => values(binding).every((value) => value === null || test(value)))
   const inner = bare(subject)

@@ -43,7 +43,7 @@ const KINDS: Record<string, Kind> = {
     columns: 'b',
     forms: [
       ...arithmetic('bigint', '+ - * % div'),
-      ...lines('-<bigint>; abs(b); bigint(<int>); <int> div <int>; try_add(b, b)'),
+      ...lines('-<bigint>; abs(b); bigint(<int>); <int> div <int>; try_add(b, b); unix_timestamp(<timestamp>)'),
     ],
     postgres: lines('meta.big; <variant>::bigint; try_cast(<variant> AS BIGINT); m div <decimal value>'),
     value: (dice) => BigInt(dice.pick(BIGINTS)),
@@ -54,7 +54,7 @@ const KINDS: Record<string, Kind> = {
     columns: 'd e',
     forms: [
       ...arithmetic('double', '+ - * /'),
-      ...lines(`d * e; d / e; <double value> * d; <int> / <int>; <bigint> / <int>; i / j * 100; -<double>; abs(<double>); double(<int>)
+      ...lines(`d * e; d * i; d / e; <double value> * d; <int> / <int>; <bigint> / <int>; i / j * 100; -<double>; abs(<double>); double(<int>)
         double(<decimal>); try_divide(<int>, <int>)`),
     ],
     postgres: lines('f; double(f) * i; meta.real; <variant>::double; try_cast(<variant> AS DOUBLE)'),
@@ -97,7 +97,7 @@ const KINDS: Record<string, Kind> = {
     columns: 'dt due',
     forms:
       lines(`<date> + <int>; <date> - <int>; date_add(<date>, <small>); date_sub(dt, j); add_months(<date>, <int>); date(<timestamp>)
-      date(ts); date(wall); <date> + INTERVAL 1 MONTH; <date> - INTERVAL 2 DAYS; current_date() - <small>`),
+      trunc(<date>, <period>); trunc(dt, <period>); date(ts); date(wall); <date> + INTERVAL 1 MONTH; <date> - INTERVAL 2 DAYS; current_date() - <small>`),
     value: from(DATES),
     literal: (value: string) => `DATE '${value}'`,
   },
@@ -106,7 +106,7 @@ const KINDS: Record<string, Kind> = {
     forms:
       lines(`<timestamp> + <interval>; <timestamp> - <interval>; <timestamp> + <int> * INTERVAL 1 MONTH; ts - INTERVAL 1 YEAR
       ts + make_interval(0, 1, 0, 1, 1); timestamp(<date>); timestamp(dt); timestamp(<wall>); now() - <interval value>; timestamp_seconds(<int>)
-      timestamp_millis(<bigint>)`),
+      timestamp_millis(<bigint>); date_trunc(<period>, <timestamp>); date_trunc(<unit>, <timestamp>); date_trunc(<unit>, ts)`),
     value: (dice) => `${dice.pick(TIMES)}Z`,
     literal: (value: string) => `TIMESTAMP '${value}'`,
   },
@@ -214,6 +214,8 @@ export function randomFilter(dice: Dice, dialect: DialectName): Filter {
   }
   const special: Record<string, () => string> = {
     small: () => (dice.chance(0.3) ? parameter(() => dice.between(-3, 3)) : `${dice.between(-3, 3)}`),
+    period: () => text(() => dice.pick(['year', 'QUARTER', 'month', 'week'])),
+    unit: () => text(() => dice.pick(['day', 'hour', 'minute', 'second'])),
     pattern: () => text(pattern),
     patterns: () => dice.several(2, 20, () => quote(`${pattern()}b`)).join(', '),
     uuid: () => text(() => dice.pick([...UUIDS, UUIDS[1].toUpperCase(), 'a'])),

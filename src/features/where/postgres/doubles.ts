@@ -9,9 +9,15 @@ const INFINITY = "'Infinity'::float8"
 
 const powerOfTwo = (exponent: number): string => `'${2 ** exponent}'::float8`
 
-export function double(operator: '+' | '-' | '*' | '/', left: Sql, right: Sql, translator: Translator): Sql {
+export function double(
+  operator: '+' | '-' | '*' | '/',
+  left: Sql,
+  right: Sql,
+  translator: Translator,
+  hasWholeOperand: boolean,
+): Sql {
   return translator.both(left, right, (a, b) => {
-    if (operator === '*') return product(a, b, translator)
+    if (operator === '*') return product(a, b, hasWholeOperand, translator)
     return operator === '/' ? quotient(a, b) : sum(operator, a, b)
   })
 }
@@ -22,15 +28,17 @@ function sum(operator: '+' | '-', a: Sql, b: Sql): Sql {
   return sql`CASE WHEN ${isSafe} THEN ${result} WHEN abs${half} < ${powerOfTwo(1023)} THEN ${result} ELSE ${half} * ${INFINITY} END`
 }
 
-function product(a: Sql, b: Sql, translator: Translator): Sql {
+function product(a: Sql, b: Sql, hasWholeOperand: boolean, translator: Translator): Sql {
   const result = sql`${a} * ${b}`
   const scaledDown = sql`(${a} * ${powerOfTwo(-512)}) * (${b} * ${powerOfTwo(-512)})`
   const large = sql`CASE WHEN abs(${scaledDown}) < 1 THEN ${result} ELSE ${scaledDown} * ${INFINITY} END`
+  const isLarge = sql`abs(${a}) > 1 AND abs(${b}) > 1`
+  if (hasWholeOperand) return sql`CASE WHEN ${isLarge} THEN ${large} ELSE ${result} END`
   const [x, y] = [sql`(abs(${a}) * ${powerOfTwo(537)})`, sql`(abs(${b}) * ${powerOfTwo(538)})`]
   // The product is zero up to 2^-1075 exactly, so one that rounds to this needs a closer look.
   const isAboveHalf = translator.both(x, y, (p, q) => sql`(${roundingError(p, q, translator)} > 0)`)
   const small = sql`CASE WHEN ${x} * ${y} > 1 THEN ${result} WHEN ${x} * ${y} < 1 THEN 0 WHEN ${isAboveHalf} THEN ${result} ELSE 0 END`
-  const isLarge = sql`abs(${a}) > 1 AND abs(${b}) > 1`
+
   const isSmall = sql`abs(${a}) < 1 AND abs(${b}) < 1 AND least(abs(${a}), abs(${b})) < 1e-100::float8`
   return sql`CASE WHEN ${isLarge} THEN ${large} WHEN ${isSmall} THEN ${small} ELSE ${result} END`
 }

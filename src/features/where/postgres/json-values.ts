@@ -147,10 +147,10 @@ export function readJson({ node, sql: name }: StoredColumn, translator: Translat
   const value = converted(json, node.type, node, translator)
   if (translator.settings.lenient) return { sql: value }
   const isObject = (step: Sql): Sql => sql`(${isKind(step, 'object')} IS TRUE)`
-  const faults = node.readers.map(({ required }, i) => {
+  const faults = node.readers.map(({ type, required }, i) => {
     const isLast = i === steps.length - 1
     if (required && i > 0) return all(isObject(steps[i - 1]), isLast ? isNull(value) : not(isObject(steps[i])))
-    if (!isLast) return sql`coalesce(jsonb_typeof(${steps[i]}) NOT IN ('object', 'null'), FALSE)`
+    if (!isLast) return isMisfit(steps[i], onlyIf(isKind(steps[i], 'object'), 1), type)
     return node.type.kind === 'variant' ? undefined : isMisfit(json, value, node.type)
   })
   return { sql: value, fails: anyGiven(faults) }

@@ -56,7 +56,8 @@ export function arrayLiteral(values: readonly Value[], encode: (value: Value) =>
   const element = (value: Value): unknown => {
     if (value === null) return 'NULL'
     const encoded = encode(value)
-    return typeof encoded === 'string' ? `"${encoded.replace(/["\\]/g, '\\$&')}"` : encoded
+    if (typeof encoded !== 'string') return encoded
+    return `"${/["\\]/.test(encoded) ? encoded.replace(/["\\]/g, '\\$&') : encoded}"`
   }
   return `{${values.map(element).join(',')}}`
 }

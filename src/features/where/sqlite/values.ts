@@ -1,11 +1,12 @@
 // SQLite has no NaN, so here it is the text 'NaN'. Text is above every number and equal to itself, just as Spark's NaN
 // is. A decimal is its digits, as an integer.
 
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { type DataType, DOUBLE, STRING } from '../../../types/data-type.ts'
 import type { Value } from '../../../types/value.ts'
 import type { KnownList } from '../dialect.ts'
 import { bitsOf } from '../numbers.ts'
-import { type Getter, join, type Part, type Sql, sql } from '../sql.ts'
+import { type Getter, join, type Part, remembered, type Sql, sql } from '../sql.ts'
 import type { Translator } from '../translator.ts'
 
 /** So many digits always fit 64 bits. */
@@ -13,6 +14,9 @@ export const MOST_DIGITS = 18
 
 /** A longer list is one placeholder. */
 const SHORT_LIST = 8
+
+/** A list that stands twice in a clause is encoded once. */
+const jsonTexts = new WeakMap<KnownList['get'], Getter<string>>()
 
 export function holds(type: DataType): boolean {
   if (type.kind === 'decimal') return type.precision <= MOST_DIGITS
@@ -40,7 +44,10 @@ export function isAmong(subject: Sql, { type, get }: KnownList, translator: Tran
   }
   if (type.kind === 'double')
     return sql`(${subject} IN (${select([type], (binding) => get(binding).map((value) => [value]), translator)}))`
-  const json = translator.parameter({ type: STRING, get: (binding) => JSON.stringify(get(binding).map(encoder(type))) })
+  const encode = encoder(type)
+  const json = getOrCreate(jsonTexts, get, () =>
+    remembered((binding) => JSON.stringify(type.kind === 'string' ? get(binding) : get(binding).map(encode))),
+  )
   return sql`(${subject} IN (SELECT ${typed('value', type)} FROM json_each(${json})))`
 }
 
