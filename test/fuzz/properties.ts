@@ -23,6 +23,7 @@ import { brokenPatternCases, patternCases } from './pattern-cases.ts'
 import { checkPrinting } from './printing.ts'
 import { checkPruning } from './pruning.ts'
 import { riskyTerms } from './risky-terms.ts'
+import { checkRowBytes } from './row-bytes.ts'
 import { ruleCases } from './rule-cases.ts'
 import { checkRuleSet, checkVariants } from './rule-sets.ts'
 import { setCases } from './set-cases.ts'
@@ -202,6 +203,7 @@ export const properties = {
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },
   Parquet: { runs: 80, property: fc.asyncProperty(layoutSeeds, async (drawn) => void (await checkParquet(drawn))) },
+  'rows as bytes': { runs: 1500, property: fc.property(layoutSeeds, checkRowBytes) },
   Zstandard: { runs: 200, property: fc.asyncProperty(layoutSeeds, checkZstd) },
   'built modules': { runs: 30, property: fc.property(bundlesOf(100), picks, checkModules) },
   'built modules with bind': {

@@ -5,12 +5,13 @@ import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import type { ArrowField } from '../../../runtime/batch/arrow-types.ts'
 import type { ArrowTable } from '../../../runtime/batch/open.ts'
 import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
-import { ExpressionError } from '../../../types/errors.ts'
+import { ExpressionError, unlessRaises } from '../../../types/errors.ts'
 import { objectWriter } from '../json/json-text.ts'
 import { partsOfRows, rowMaker } from '../parts.ts'
 import type { Item, Job, Part, Reading } from '../reader.ts'
 import { columnJson } from './column-json.ts'
 import { isReadByBatchPath, rowValuesOf, storedFields } from './column-values.ts'
+import { jsonLinesOf } from './row-bytes.ts'
 
 /** Some rows that follow each other in a file. */
 export interface Block {
@@ -107,6 +108,12 @@ export class BatchMatcher {
   private async partsOfRows(block: Block, rows: Selection, needsTest: boolean): Promise<Iterable<Part>> {
     const { output } = this.job
     const filter = needsTest ? this.job.filter : undefined
+    if (!filter && !output && !this.reading.countsOnly && this.names.length > 0) {
+      const vectors = await this.columnsOf(rows)
+      // Row by row, a value that cannot be read gets its place.
+      const items = unlessRaises(() => jsonLinesOf(this.names, vectors, this.reading.zone))
+      if (items) return [{ items, matches: rows.length, rows: block.length }]
+    }
     const testedAt = await this.rowsOf(filter?.columns ?? [], rows)
     const rowAt = await this.rowsOf(output?.columns ?? [], rows)
     const wholeAt = await this.wholeRowsOf(rows)
@@ -123,15 +130,21 @@ export class BatchMatcher {
     const form = this.reading.countsOnly ? undefined : output ? output.whole : 'json'
     if (form === undefined) return () => ''
     if (form === 'object') return this.rowsOf(this.names, rows)
-    const members: [string, (i: number) => string][] = []
-    for (const [i, name] of this.names.entries())
-      members.push([name, columnJson(name, await rows.column(i), this.reading.zone)])
-    return objectWriter(members)
+    const vectors = await this.columnsOf(rows)
+    return objectWriter(this.names.map((name, i) => [name, columnJson(name, vectors[i], this.reading.zone)]))
+  }
+
+  private async columnsOf(rows: Selection, indexes: Iterable<number> = this.names.keys()): Promise<ArrowVector[]> {
+    const vectors: ArrowVector[] = []
+    for (const index of indexes) vectors.push(await rows.column(index))
+    return vectors
   }
 
   private async tableOf(names: readonly string[], rows: Selection): Promise<ArrowTable> {
-    const vectors: ArrowVector[] = []
-    for (const name of names) vectors.push(await rows.column(this.indexOf(name)))
+    const vectors = await this.columnsOf(
+      rows,
+      names.map((name) => this.indexOf(name)),
+    )
     const columns = vectors.map((vector, i) => {
       if (isReadByBatchPath(vector.type)) return vector
       const valueAt = rowValuesOf(names[i], vector, this.reading.zone)

@@ -24,12 +24,19 @@ import { variantReader } from './shredding.ts'
 /** A type that the batch path can read from the same memory, and how to write the values that it then gives. */
 type Printable = readonly [type: ArrowType, write: Writer]
 
+/** A damaged scale would make each number millions of digits long. */
+const MOST_SCALE = 1000
+
 const printables = new WeakMap<Zone, WeakMap<ArrowType, Printable>>()
+
+export function printableOf(type: ArrowType, zone: Zone): Printable {
+  const known = getOrCreate(printables, zone, () => new WeakMap())
+  return getOrCreate(known, type, () => printable(type, zone))
+}
 
 /** Gives the JSON of a column's value in a row. */
 export function columnJson(name: string, vector: ArrowVector, zone: Zone): (row: number) => string {
-  const known = getOrCreate(printables, zone, () => new WeakMap())
-  const [type, write] = getOrCreate(known, vector.type, () => printable(vector.type, zone))
+  const [type, write] = printableOf(vector.type, zone)
   const valueAt = decoderOf(name, vector, type)
   return (row) => write(valueAt(row))
 }
@@ -56,7 +63,10 @@ function printable(type: ArrowType, zone: Zone): Printable {
   }
   if (type.typeId === TYPE_IDS.Decimal) {
     const { scale } = type
-    const write = orNull((unscaled: Whole) => (scale < 0 ? `${unscaled}e${-scale}` : formatDecimal(unscaled, scale)))
+    if (Math.abs(scale) > MOST_SCALE) throw new Error(`a column of decimals has a scale of ${scale}`)
+    const write = orNull((unscaled: Whole) =>
+      scale < 0 ? String(BigInt(unscaled) * 10n ** BigInt(-scale)) : formatDecimal(unscaled, scale),
+    )
     return [{ ...type, precision: MAX_PRECISION, scale: 0 }, write]
   }
   if (isVariant(type)) {

@@ -4,7 +4,7 @@ import type { Format } from '../options.ts'
 /** By their first bytes, in hexadecimal. */
 const BINARY_FORMATS: readonly [mark: RegExp, format: Format][] = [
   // PAR1, then a byte that is no text, since a table's first column may have that name too.
-  [/^50415231(?!09|0a|0d|[2-7])/, 'parquet'],
+  [/^50415231((?!09|0a|0d|[2-7])|(..)*00)/, 'parquet'],
   [/^4152524f57310000/, 'arrow'],
   [/^ffffffff/, 'arrow'],
   // Before Arrow 0.15 a stream began with its schema's length, and then the small offset of that FlatBuffer's root.

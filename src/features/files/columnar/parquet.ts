@@ -12,7 +12,8 @@ import type { RowGroup } from './parquet/metadata.ts'
 import { type FileScan, type Pruned, RowGroupReader } from './parquet/row-group.ts'
 import { Rows } from './parquet/rows.ts'
 import { type Leaf, typeOfField } from './parquet/schema.ts'
-import { MOST_ROWS, withSurvivors } from './parquet/survivors.ts'
+import { MOST_ROWS } from './parquet/survivors.ts'
+import { fresh, withWorkspace } from './parquet/workspace.ts'
 
 /** The rows from `start` to `end` of a row group, before which the file has `rowsBefore`. */
 interface Slice {
@@ -95,7 +96,16 @@ class Scanner {
     }
     const bloom = filter && new BloomPruner(internalsOf(filter).predicate(), (name) => tested.get(name))
     return new Scanner(
-      { file, footer, codecs: reading.codecs, filter, tested, bloom, givesBatches: matcher.givesBatches },
+      {
+        file,
+        footer,
+        codecs: reading.codecs,
+        filter,
+        tested,
+        bloom,
+        givesBatches: matcher.givesBatches,
+        buffers: new Map(),
+      },
       matcher,
     )
   }
@@ -120,15 +130,17 @@ class Scanner {
       const [start, end] = [Math.max(range[0], slice.start), Math.min(range[1], slice.end)]
       if (start >= end) continue
       skipTo(start)
-      const found = await withSurvivors(async (survivors) =>
-        this.matcher.parts({
+      await withWorkspace(async ({ survivors, allocate }) => {
+        const rowsAt = (positions?: Uint32Array): Rows =>
+          new Rows(start, end, positions, this.scan.givesBatches ? fresh : allocate)
+        const found = await this.matcher.parts({
           length: end - start,
           rowsBefore: slice.rowsBefore + start,
-          candidates: await reader.candidatesAmong(new Rows(start, end), survivors),
-          column: (index, positions) => reader.readColumn(index, new Rows(start, end, positions)),
-        }),
-      )
-      for (const part of found) parts.push(part)
+          candidates: await reader.candidatesAmong(rowsAt(), survivors),
+          column: (index, positions) => reader.readColumn(index, rowsAt(positions)),
+        })
+        for (const part of found) parts.push(part)
+      })
       next = end
     }
     skipTo(slice.end)

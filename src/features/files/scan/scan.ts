@@ -126,9 +126,9 @@ export class Scan {
     for (let hasRows = false; ; ) {
       const { input, close } = await openFile(file, this.scanner.query.tools.host)
       try {
-        if (input.file && !file.blob) this.sharing.expectWork()
         const format = await this.scanner.formatOf(file, input)
         if (!format) return
+        if (input.file && !file.blob && format !== 'parquet' && format !== 'arrow') this.sharing.expectWork()
         if (this.unsurveyed[0] === this.files && this.needsSurvey(file, format)) await this.survey()
         const reading = this.scanner.readingFor(file, format, this.warn, this.sharing.piecesOf(file, format, input))
         for await (const part of this.checked(file, (await readerOf(format)).read(input, reading))) {

@@ -13,6 +13,8 @@ import { Pool } from './pool.ts'
 const BYTES_FOR_A_WORKER = 1 << 25
 /** Less data gets a worker once it has turned out to be slow. */
 const SLOW_MS = 100
+/** The size of Parquet says little of its work. Workers pay only if this thread would need so much longer alone. */
+const LONG_MS = 500
 const MOST_WORKERS = 7
 /** The matches of such a file may wait in memory, so it is one task. */
 const SMALL_FILE_BYTES = 1 << 22
@@ -29,6 +31,7 @@ export class Sharing {
   private readonly bytes: number
   private canTravel: boolean | undefined
   private isBusy = false
+  private isLong = false
 
   constructor(scanner: FileScanner, files: readonly DataFile[], warn: (text: string) => void) {
     const { host } = scanner.query.tools
@@ -72,7 +75,14 @@ export class Sharing {
 
   piecesOf(file: DataFile, format: Format, input: Input): Reading['inOrder'] {
     if (!input.file || file.blob || this.isBusy) return onThisThread
-    return ({ setup, ...work }) => this.shared(work, { file, format, setup }, () => true)
+    if (format !== 'parquet') return ({ setup, ...work }) => this.shared(work, { file, format, setup }, () => true)
+    const before = this.files.slice(0, this.files.indexOf(file)).reduce((sum, { size = 0 }) => sum + size, 0)
+    const hasLongToGo = (): boolean => {
+      const [elapsed, done] = [performance.now() - this.startedAt, before + input.bytesRead]
+      this.isLong ||= elapsed > 2 * SLOW_MS && elapsed * (this.bytes - done) > LONG_MS * done
+      return this.isLong
+    }
+    return ({ setup, ...work }) => this.shared(work, { file, format, setup }, hasLongToGo)
   }
 
   private async *shared<Task, Result>(

@@ -21,6 +21,7 @@ import { firstIndexWhere, type Rows } from './rows.ts'
 import type { Leaf } from './schema.ts'
 import { entriesOf } from './storage.ts'
 import { ThriftReader, Unfinished } from './thrift.ts'
+import { type Allocate, fresh } from './workspace.ts'
 
 /** A data page, which holds the rows from `start` to `end` of its row group. */
 export interface Page {
@@ -37,15 +38,22 @@ const READ_AHEAD_BYTES = 1 << 20
 const LARGE_PAGE_BYTES = 1 << 18
 const HEADER_BYTES = 1 << 10
 
+/** What the chunks of a file share. */
+export interface ChunkSource {
+  readonly file: RandomAccess
+  readonly codecs: Codecs
+  /** Each leaf reads into the same memory for all its chunks. */
+  readonly buffers: Map<Leaf, Uint8Array>
+}
+
 export class ChunkReader {
   readonly leaf: Leaf
   readonly chunk: ColumnChunk
   readonly metadata: ChunkMetadata
-  private readonly file: RandomAccess
-  private readonly codecs: Codecs
+  private readonly source: ChunkSource
   private readonly rows: number
   private readonly firstOffset: number
-  private buffer = new Uint8Array(0)
+  private buffer: Uint8Array = new Uint8Array(0)
   private bufferOffset = 0
   private readsAhead = true
   /** Where the next page is, and the first row that begins in it. */
@@ -56,7 +64,7 @@ export class ChunkReader {
   private locations: Promise<readonly PageLocation[]> | undefined
   private decompressor: Promise<Decompress> | undefined
 
-  constructor(leaf: Leaf, chunk: ColumnChunk, rows: number, file: RandomAccess, codecs: Codecs) {
+  constructor(leaf: Leaf, chunk: ColumnChunk, rows: number, source: ChunkSource) {
     if (chunk.encryption) throw new Error(`the column ${leaf.path} is encrypted, which is not supported`)
     if (chunk.otherFile?.length) throw new Error(`the column ${leaf.path} is stored in another file`)
     if (!chunk.metadata) throw new Error(`the footer does not say where the column ${leaf.path} is`)
@@ -64,8 +72,7 @@ export class ChunkReader {
     this.chunk = chunk
     this.metadata = chunk.metadata
     this.rows = rows
-    this.file = file
-    this.codecs = codecs
+    this.source = source
     const { dictionaryOffset, dataOffset } = chunk.metadata
     this.firstOffset = Math.min(dictionaryOffset || Infinity, dataOffset)
     this.next = { offset: this.firstOffset, firstRow: 0 }
@@ -86,10 +93,12 @@ export class ChunkReader {
   async pagesOf(rows: Rows): Promise<Page[]> {
     this.held = this.held.filter((page) => page.end > rows.start)
     const pages: Page[] = []
+    // A list may go on in the next page, unless the pages have an index.
+    const maySplitRows = this.leaf.slots.mostRepetition > 0 && !this.chunk.offsetIndexOffset
     for (let i = 0; ; i++) {
       if (i === this.held.length) {
         const { firstRow } = this.next
-        const mayGoOn = this.leaf.slots.mostRepetition > 0 && rows.holdsAny(firstRow - 1, firstRow) && this.hasMore()
+        const mayGoOn = maySplitRows && rows.holdsAny(firstRow - 1, firstRow) && this.hasMore()
         if (!mayGoOn && !rows.holdsAny(firstRow, rows.end)) return pages
         this.held.push(await this.nextPage(mayGoOn ? firstRow : rows.at(rows.countBefore(firstRow))))
       }
@@ -98,8 +107,9 @@ export class ChunkReader {
     }
   }
 
-  async valuesOf(page: Page): Promise<PageValues> {
-    page.values ??= await this.decode(page)
+  /** `rows` are those that are being read. A page that reaches beyond them needs memory that outlasts them. */
+  async valuesOf(page: Page, rows?: Rows): Promise<PageValues> {
+    page.values ??= await this.decode(page, rows && page.end <= rows.end ? rows.allocate : fresh)
     return page.values
   }
 
@@ -109,14 +119,14 @@ export class ChunkReader {
     return use(openPage(this.leaf, header, body, decompress))
   }
 
-  private async decode(page: Page): Promise<PageValues> {
+  private async decode(page: Page, allocate: Allocate): Promise<PageValues> {
     const { leaf } = this
     if (!page.isCoded) {
       const decode = await valueDecoder((page.header.content as PageContent).encoding, leaf.storage)
-      return this.withPage(page, (opened) => plainValues(opened, leaf, decode))
+      return this.withPage(page, (opened) => plainValues(opened, leaf, decode, allocate))
     }
     const dictionary = (await this.dictionary()) ?? { length: 0, nullCount: 0 }
-    return this.withPage(page, (opened) => codedValues(opened, leaf, dictionary))
+    return this.withPage(page, (opened) => codedValues(opened, leaf, dictionary, allocate))
   }
 
   private hasMore(): boolean {
@@ -142,7 +152,6 @@ export class ChunkReader {
       const page: Page = { header, bodyOffset, isCoded, start, end: start + content.valueCount }
       if (this.leaf.slots.mostRepetition > 0) {
         const repetitions = (await this.valuesOf(page)).repetitions as Uint8Array
-        // A list may go on from the page before.
         page.start = start - Number(repetitions[0] > 0)
         page.end = start + countOf(repetitions, 0)
       }
@@ -164,14 +173,14 @@ export class ChunkReader {
     const { storage } = this.leaf
     return entriesOf(
       storage,
-      readPlain(content.valueCount > 0 ? decompress(body, size) : body, content.valueCount, storage),
+      readPlain(content.valueCount > 0 ? decompress(body, size) : body, content.valueCount, storage, fresh),
     )
   }
 
   private async readLocations(): Promise<readonly PageLocation[]> {
     const { offsetIndexOffset: offset, offsetIndexLength: length } = this.chunk
     if (!offset || !length) return []
-    const { pages } = new ThriftReader(await this.file.read(offset, length)).struct<{ pages?: PageLocation[] }>(
+    const { pages } = new ThriftReader(await this.source.file.read(offset, length)).struct<{ pages?: PageLocation[] }>(
       OFFSET_INDEX,
     )
     const isInOrder = ({ firstRow }: PageLocation, i: number, all: PageLocation[]): boolean =>
@@ -181,7 +190,7 @@ export class ChunkReader {
   }
 
   private decompress(): Promise<Decompress> {
-    this.decompressor ??= decompressorOf(this.metadata.codec, this.codecs, this.leaf.path)
+    this.decompressor ??= decompressorOf(this.metadata.codec, this.source.codecs, this.leaf.path)
     return this.decompressor
   }
 
@@ -197,7 +206,7 @@ export class ChunkReader {
         return [header, offset + reader.at]
       } catch (error) {
         if (!(error instanceof Unfinished) || bytes.length >= this.metadata.size) throw error
-        length = Math.max(bytes.length + 1, Math.min(2 * bytes.length, this.file.size - offset))
+        length = Math.max(bytes.length + 1, Math.min(2 * bytes.length, this.source.file.size - offset))
       }
     }
   }
@@ -205,8 +214,14 @@ export class ChunkReader {
   private async bytesAt(offset: number, length: number): Promise<Uint8Array> {
     if (!(offset >= this.bufferOffset && offset + length <= this.bufferOffset + this.buffer.length)) {
       const ahead = this.readsAhead && length < LARGE_PAGE_BYTES ? READ_AHEAD_BYTES : HEADER_BYTES
-      const left = Math.min(this.firstOffset + this.metadata.size, this.file.size) - offset
-      this.buffer = await this.file.read(offset, Math.max(length, Math.min(length + ahead, left)))
+      const { file, buffers } = this.source
+      if (!(offset >= 0 && offset + length <= file.size))
+        throw new Error(`the column ${this.leaf.path} reaches beyond the file`)
+      const left = Math.min(this.firstOffset + this.metadata.size, file.size) - offset
+      const size = Math.max(length, Math.min(length + ahead, left))
+      if (!(size <= Number(buffers.get(this.leaf)?.length))) buffers.set(this.leaf, new Uint8Array(size + (size >> 3)))
+      this.buffer = (buffers.get(this.leaf) as Uint8Array).subarray(0, size)
+      await file.readInto(this.buffer, offset)
       this.bufferOffset = offset
     }
     return this.buffer.subarray(offset - this.bufferOffset, offset - this.bufferOffset + length)

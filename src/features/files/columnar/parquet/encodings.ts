@@ -4,18 +4,22 @@ import { readDeltaIntegers, readDeltaLengths, readDeltaPrefixes } from './deltas
 import { ENCODING } from './metadata.ts'
 import { readByteArrays, readLevels } from './runs.ts'
 import type { PhysicalValues, Storage } from './storage.ts'
+import { type Allocate, copyOf } from './workspace.ts'
 
 /** `page` lasts only for the call. */
-export type ValueDecoder = (page: Uint8Array, length: number, storage: Storage) => PhysicalValues
+export type ValueDecoder = (page: Uint8Array, length: number, storage: Storage, allocate: Allocate) => PhysicalValues
 
 function start(page: Uint8Array, size: number): Uint8Array {
   if (size > page.length) throw new Error('a page has fewer values than it counts')
   return page.subarray(0, size)
 }
 
-export const readPlain: ValueDecoder = (page, length, { physical, width }) => {
-  if (physical === 'BYTE_ARRAY') return readByteArrays(page, length)
-  return { length, bytes: new Uint8Array(start(page, physical === 'BOOLEAN' ? Math.ceil(length / 8) : length * width)) }
+export const readPlain: ValueDecoder = (page, length, { physical, width }, allocate) => {
+  if (physical === 'BYTE_ARRAY') return readByteArrays(page, length, allocate)
+  return {
+    length,
+    bytes: copyOf(start(page, physical === 'BOOLEAN' ? Math.ceil(length / 8) : length * width), allocate),
+  }
 }
 
 const readBooleanRuns: ValueDecoder = (page, length) => {

@@ -7,6 +7,7 @@ import { type ArrowData, bitmapOf, codedType, TYPE_IDS, vectorOf } from '../arro
 import type { ChunkReader } from './chunk.ts'
 import type { PageValues } from './page.ts'
 import type { Rows } from './rows.ts'
+import { type Allocate, wordsIn } from './workspace.ts'
 
 export const outsideDictionary = (): Error => new Error('a page has a code that its dictionary lacks')
 
@@ -25,7 +26,7 @@ export async function readFlatColumn(reader: ChunkReader, rows: Rows, keepsOneTy
   const pieces: Piece[] = []
   for (const page of await reader.pagesOf(rows)) {
     const [from, to] = [rows.countBefore(page.start), rows.countBefore(page.end)]
-    const values = await reader.valuesOf(page)
+    const values = await reader.valuesOf(page, rows)
     const { positions } = rows
     pieces.push(
       positions
@@ -37,7 +38,7 @@ export async function readFlatColumn(reader: ChunkReader, rows: Rows, keepsOneTy
   const hasOffsets = type.typeId === TYPE_IDS.Utf8 || type.typeId === TYPE_IDS.Binary
   const isCoded = hasOffsets && (keepsOneType || !pieces.every(({ isRange }) => isRange))
   const buffersOf = isCoded ? asCodes : hasOffsets ? asByteArrays : asFixed
-  const chunks = pieces.map((piece) => ({ ...presenceOf(piece), ...buffersOf(piece, type) }))
+  const chunks = pieces.map((piece) => ({ ...presenceOf(piece), ...buffersOf(piece, type, rows.allocate) }))
   return vectorOf(isCoded ? codedType(type) : type, chunks)
 }
 
@@ -98,7 +99,7 @@ function asByteArrays({ length, first, codes, definitions, entries }: Piece): Bu
   return { values, offsets }
 }
 
-function asFixed(piece: Piece, type: ArrowType): Buffers {
+function asFixed(piece: Piece, type: ArrowType, allocate: Allocate): Buffers {
   const { length, first, codes, definitions, entries } = piece
   if (type.typeId === TYPE_IDS.Null) return {}
   if (type.typeId === TYPE_IDS.Bool) {
@@ -112,42 +113,42 @@ function asFixed(piece: Piece, type: ArrowType): Buffers {
     return {}
   }
   const width = byteLength / entries.length
-  if (!codes) return { values: new Uint8Array(buffer, byteOffset + first * width, length * width) }
-  if (width < 4)
-    return { values: gatheredBytes(new Uint8Array(buffer, byteOffset, byteLength), width, codes, definitions) }
-  return { values: gatheredWords(new Int32Array(buffer, byteOffset, byteLength / 4), width / 4, codes, definitions) }
+  const stored = new Uint8Array(buffer, byteOffset, byteLength)
+  if (!codes) return { values: stored.subarray(first * width, (first + length) * width) }
+  const values = allocate(length * width)
+  if (width < 4) gatherBytes(stored, values, codes, definitions)
+  else gatherWords(wordsIn(stored), wordsIn(values), codes, definitions)
+  return { values }
 }
 
-function gatheredWords(
-  words: Int32Array,
-  width: number,
+function gatherWords(
+  stored: Int32Array,
+  values: Int32Array,
   codes: Int32Array,
   definitions: Uint8Array | undefined,
-): Int32Array {
-  const values = new Int32Array(codes.length * width)
-  const count = words.length / width
+): void {
+  const width = (values.length / codes.length) | 0
+  const count = (stored.length / width) | 0
   for (let i = 0; i < codes.length; i++) {
     const code = codes[i]
-    if (code >>> 0 >= count) requireNull(definitions, i)
-    else if (width === 1) values[i] = words[code]
-    else for (let word = 0; word < width; word++) values[i * width + word] = words[code * width + word]
+    if (code < 0 || code >= count) requireNull(definitions, i)
+    else if (width === 1) values[i] = stored[code]
+    else for (let word = 0; word < width; word++) values[i * width + word] = stored[code * width + word]
   }
-  return values
 }
 
-function gatheredBytes(
-  bytes: Uint8Array,
-  width: number,
+function gatherBytes(
+  stored: Uint8Array,
+  values: Uint8Array,
   codes: Int32Array,
   definitions: Uint8Array | undefined,
-): Uint8Array {
-  const values = new Uint8Array(codes.length * width)
+): void {
+  const width = (values.length / codes.length) | 0
   for (let i = 0; i < codes.length; i++) {
-    const start = (codes[i] >>> 0) * width
-    if (start >= bytes.length) requireNull(definitions, i)
-    else for (let byte = 0; byte < width; byte++) values[i * width + byte] = bytes[start + byte]
+    const start = codes[i] * width
+    if (start < 0 || start >= stored.length) requireNull(definitions, i)
+    else for (let byte = 0; byte < width; byte++) values[i * width + byte] = stored[start + byte]
   }
-  return values
 }
 
 function requireNull(definitions: Uint8Array | undefined, row: number): void {

@@ -61,7 +61,7 @@ function indexesIn(page: PageValues, start: number, end: number, rows: Rows): In
 async function readLeaf(reader: ChunkReader, rows: Rows): Promise<LeafData> {
   const pieces: [PageValues, Int32Array][] = []
   for (const page of await reader.pagesOf(rows)) {
-    const values = await reader.valuesOf(page)
+    const values = await reader.valuesOf(page, rows)
     pieces.push([values, indexesIn(values, page.start, page.end, rows)])
   }
   const length = pieces.reduce((sum, [, indexes]) => sum + indexes.length, 0)

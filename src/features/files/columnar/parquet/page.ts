@@ -6,6 +6,7 @@ import { ENCODING, PAGE_TYPE, type PageContent, type PageHeader } from './metada
 import { isOneRun, lookUpCodes, readCodes, readLevels } from './runs.ts'
 import type { Leaf } from './schema.ts'
 import { entriesOf } from './storage.ts'
+import { type Allocate, wordsIn } from './workspace.ts'
 
 export interface Levels {
   /** How many values there are, NULLs included. The arrays have an item for each. */
@@ -72,12 +73,17 @@ export function countOf(levels: Uint8Array, level: number): number {
 /** The first byte of a page's codes is their width. */
 export const codeWidthOf = ({ encoded, count }: OpenPage): number => (count > 0 ? (encoded[0] ?? Infinity) : 0)
 
-export function codedValues(page: OpenPage, { definedAt }: Leaf, dictionary: ArrowData): PageValues {
+export function codedValues(
+  page: OpenPage,
+  { definedAt }: Leaf,
+  dictionary: ArrowData,
+  allocate: Allocate,
+): PageValues {
   const { length, definitions, repetitions, count, encoded } = page
-  const present = readCodes(encoded.subarray(1), codeWidthOf(page), count)
+  const present = readCodes(encoded.subarray(1), codeWidthOf(page), count, allocate)
   let codes = present
   if (definitions) {
-    codes = new Int32Array(length)
+    codes = wordsIn(allocate(4 * length)).fill(0)
     for (let i = 0, next = 0; next < count; i++) {
       codes[i] = present[next]
       next += Number(definitions[i] === definedAt)
@@ -86,13 +92,18 @@ export function codedValues(page: OpenPage, { definedAt }: Leaf, dictionary: Arr
   return { length, definitions, repetitions, entries: dictionary, codes, isPlain: false }
 }
 
-export function plainValues(page: OpenPage, { definedAt, storage }: Leaf, decode: ValueDecoder): PageValues {
+export function plainValues(
+  page: OpenPage,
+  { definedAt, storage }: Leaf,
+  decode: ValueDecoder,
+  allocate: Allocate,
+): PageValues {
   const { length, definitions, repetitions, count, encoded } = page
   const none = { length: 0, bytes: new Uint8Array(0) }
-  const entries = entriesOf(storage, count > 0 ? decode(encoded, count, storage) : none)
+  const entries = entriesOf(storage, count > 0 ? decode(encoded, count, storage, allocate) : none)
   let codes: Int32Array | undefined
   if (definitions) {
-    codes = new Int32Array(length)
+    codes = wordsIn(allocate(4 * length))
     for (let i = 0, next = 0; i < length; i++) {
       codes[i] = next
       next += Number(definitions[i] === definedAt)

@@ -3,11 +3,10 @@ import type { ArrowVector } from '../../../../runtime/batch/arrow.ts'
 import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
 import { unlessRaises } from '../../../../types/errors.ts'
 import type { ColumnStats, Stats } from '../../../pruning/stats.ts'
-import type { RandomAccess } from '../../input.ts'
-import type { Codecs, Filter } from '../../reader.ts'
+import type { Filter } from '../../reader.ts'
 import type { Candidates } from '../batches.ts'
 import { type BloomPruner, readBloomFilter } from './bloom.ts'
-import { ChunkReader } from './chunk.ts'
+import { ChunkReader, type ChunkSource } from './chunk.ts'
 import { type ColumnTest, columnTestsOf } from './column-tests.ts'
 import { DictionaryTest, usesOnlyDictionary } from './dictionary-test.ts'
 import { readFlatColumn } from './flat-column.ts'
@@ -21,10 +20,8 @@ import { statsOf } from './statistics.ts'
 import type { Survivors } from './survivors.ts'
 
 /** What all row groups of a file share. */
-export interface FileScan {
-  readonly file: RandomAccess
+export interface FileScan extends ChunkSource {
   readonly footer: Footer
-  readonly codecs: Codecs
   readonly filter: Filter | undefined
   /** The filter's columns that are not nested, by name. */
   readonly tested: ReadonlyMap<string, Leaf>
@@ -121,11 +118,7 @@ export class RowGroupReader {
 
   private readerOf(leaf: Leaf): ChunkReader {
     const { chunks, rows } = this.group
-    return getOrCreate(
-      this.readers,
-      leaf,
-      () => new ChunkReader(leaf, chunks[leaf.index], rows, this.scan.file, this.scan.codecs),
-    )
+    return getOrCreate(this.readers, leaf, () => new ChunkReader(leaf, chunks[leaf.index], rows, this.scan))
   }
 
   private dictionaryTestOf(test: ColumnTest): Promise<DictionaryTest | undefined> {

@@ -1,3 +1,5 @@
+import type { Allocate } from './workspace.ts'
+
 /** The first of so many indexes that passes a test which all later ones pass too, or else their count. */
 export function firstIndexWhere(count: number, test: (index: number) => boolean): number {
   let low = 0
@@ -15,8 +17,11 @@ export class Rows {
   readonly end: number
   readonly positions: Uint32Array | undefined
   readonly length: number
+  /** Memory that lasts for as long as these rows are used. */
+  readonly allocate: Allocate
 
-  constructor(start: number, end: number, positions?: Uint32Array) {
+  constructor(start: number, end: number, positions: Uint32Array | undefined, allocate: Allocate) {
+    this.allocate = allocate
     this.start = start
     this.end = end
     this.length = positions?.length ?? end - start

@@ -3,6 +3,7 @@ import { once } from '../../../../runtime/evaluation/memoize.ts'
 import { Machine } from '../../decoders/machine.ts'
 import { FREE, SLACK } from '../../decoders/memory.ts'
 import type { PhysicalValues } from './storage.ts'
+import { type Allocate, copyOf, wordsIn } from './workspace.ts'
 
 const sharedMachine = once(() => new Machine())
 const EACH_BYTE = new Uint8Array(256).map((_, i) => i)
@@ -22,11 +23,11 @@ function decodeRuns(runs: Uint8Array, width: number, count: number, table?: Uint
   return out
 }
 
-export function readCodes(runs: Uint8Array, width: number, count: number): Int32Array {
+export function readCodes(runs: Uint8Array, width: number, count: number, allocate: Allocate): Int32Array {
   // Some writers leave out the runs if there is only one code.
   if (width === 0) return new Int32Array(count)
   const at = decodeRuns(runs, width, count)
-  return new Int32Array(sharedMachine().bytes.buffer, at, count).slice()
+  return wordsIn(copyOf(sharedMachine().bytes.subarray(at, at + 4 * count), allocate))
 }
 
 /**
@@ -52,7 +53,7 @@ export function isOneRun(runs: Uint8Array, level: number, count: number): boolea
 }
 
 /** Values that each follow their length. */
-export function readByteArrays(page: Uint8Array, length: number): PhysicalValues {
+export function readByteArrays(page: Uint8Array, length: number, allocate: Allocate): PhysicalValues {
   if (4 * length > page.length) throw damaged()
   const machine = sharedMachine()
   const offsetsAt = machine.put(page, FREE)
@@ -60,6 +61,6 @@ export function readByteArrays(page: Uint8Array, length: number): PhysicalValues
   machine.reserve(start + page.length)
   const size = machine.kernels.byteArrays(FREE, FREE + page.length, length, offsetsAt, start)
   if (size < 0) throw damaged()
-  const offsets = new Int32Array(machine.bytes.buffer, offsetsAt, length + 1).slice()
-  return { length, offsets, bytes: machine.bytes.slice(start, start + size) }
+  const offsets = wordsIn(copyOf(machine.bytes.subarray(offsetsAt, start - SLACK), allocate))
+  return { length, offsets, bytes: copyOf(machine.bytes.subarray(start, start + size), allocate) }
 }

@@ -15,6 +15,7 @@ import {
 import { uuidText } from '../variant.ts'
 import { type Calendars, rebasedDay, timestampRebaser } from './calendar.ts'
 import { type Annotation, PHYSICAL_TYPES, type PhysicalType, type SchemaElement } from './metadata.ts'
+import { wordsIn } from './workspace.ts'
 
 /** Values as Parquet stores them, one after the other and none NULL. They have their own memory. Booleans are bits. */
 export interface PhysicalValues {
@@ -107,8 +108,7 @@ function conversionOf(stored: Stored, annotation: Annotation, calendars: Calenda
   }
 }
 
-const wordsOf = ({ bytes }: PhysicalValues): Int32Array =>
-  new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4)
+const wordsOf = ({ bytes }: PhysicalValues): Int32Array => wordsIn(bytes)
 
 function integers({ kind, width }: Stored, annotation: Annotation, legacyZone: Zone | undefined): Conversion {
   const unit = UNITS[Object.keys(annotation.unit ?? {})[0]]

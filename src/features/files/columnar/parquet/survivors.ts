@@ -42,17 +42,3 @@ export class Survivors {
     return positions
   }
 }
-
-/** A WebAssembly memory takes longer to make than a small file does to read. */
-let spare: Survivors | undefined
-
-/** Another scan may run while `use` waits, and then gets its own. */
-export async function withSurvivors<Result>(use: (survivors: Survivors) => Promise<Result>): Promise<Result> {
-  const survivors = spare ?? new Survivors()
-  spare = undefined
-  try {
-    return await use(survivors)
-  } finally {
-    spare = survivors
-  }
-}
