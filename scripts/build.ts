@@ -10,6 +10,7 @@ import { compactModules } from './compact-modules.ts'
 import { loadedLater } from './loaded-later.ts'
 import { parsedTemplates } from './parsed-templates.ts'
 import { runtimeTable } from './runtime-table.ts'
+import { trimmedPrinter } from './trimmed-printer.ts'
 
 const stemOf = (file: string): string => basename(file, '.ts')
 
@@ -30,7 +31,7 @@ const BENCHMARKED = ['api/compiling', 'runtime/sets/thresholds']
 const isPeer = (id: string): boolean => /^@(codemirror|lezer)\//.test(id)
 /** Dependencies are copied in. Their packages are many times as large as what is used of them. */
 const shared = {
-  plugins: [parsedTemplates, runtimeTable],
+  plugins: [parsedTemplates, runtimeTable, trimmedPrinter],
   external: (id) => isBuiltin(id) || isPeer(id),
   transform: { target: 'es2022' },
   checks: { bundlerTimings: false },

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { BUDGETS, kilobytesOf, pageWith } from '../../scripts/sizes.ts'
 import { expectAllHold } from '../acceptance/bundled.ts'
+import { linesPromisedBy } from '../support/snippets.ts'
 
 const node = (input: string, ...flags: string[]) =>
   execFileSync(process.execPath, ['--input-type=module', ...flags], { input, encoding: 'utf8' }).trim()
@@ -14,8 +15,8 @@ test.each(BUDGETS)('%s from %s stays within %d KB', (name, entry, budget) => {
 
 test('a page holds only the families that it imports, and no parser of JavaScript', () => {
   const held = (names: string, entry: string) => pageWith(names, entry).inputs.join()
-  expect(held('compile', 'scheelite')).not.toMatch(/acorn|generate-scanner/)
-  expect(held('compile, filterJsonLines', 'scheelite')).toContain('generate-scanner')
+  expect(held('compile', 'scheelite')).not.toMatch(/acorn|kernel-scanner/)
+  expect(held('compile, filterJsonLines', 'scheelite')).toContain('kernel-scanner')
   expect(held('compile, fn, col, check', 'scheelite/core')).not.toMatch(
     /functions\/(?!operators)\w+\/index|noble|live\/(?!registry)|live-sets\/live-set|rule-sets\//,
   )
@@ -86,6 +87,11 @@ test.each(['scheelite/build', './dist/build.js'])('%s makes a module that runs',
     const { bind } = await import('data:text/javascript,' + encodeURIComponent(code))
     console.log(bind({ a: 1, b: 2, c: 3 }).count([{ s: 'A', n: 2 }, { s: 'b', n: 2 }, { s: 'a', n: 4 }]))`
   expect(node(program)).toBe('1')
+})
+
+test('the example of toModule prints what it says', () => {
+  const [, example] = /^```mjs\n(import \{ toModule.*?)^```/ms.exec(readFileSync('docs/modules.md', 'utf8')) ?? []
+  expect([node(example)]).toEqual(linesPromisedBy(example))
 })
 
 test('the package takes at most 14 MB on disk, and brings no code of another', () => {
