@@ -11,7 +11,6 @@ import { findInSet } from './find-in-set.ts'
 import { formats } from './formats.ts'
 import { functions } from './functions.ts'
 import { interpreter } from './interpreter.ts'
-import { jsonLines } from './json-lines.ts'
 import { largeSets } from './large-sets.ts'
 import { lists } from './lists.ts'
 import { liveSets } from './live-sets.ts'
@@ -22,6 +21,7 @@ import { parameters } from './parameters.ts'
 import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
 import { subqueries } from './subqueries.ts'
+import { textFiles } from './text-files.ts'
 import { where } from './where.ts'
 
 export const suites: Record<string, Suite> = {
@@ -48,5 +48,5 @@ export const suites: Record<string, Suite> = {
   command,
   formats,
   decompression,
-  'json-lines': jsonLines,
+  'text-files': textFiles,
 }

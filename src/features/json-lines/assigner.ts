@@ -3,17 +3,20 @@ import type { Row } from './parse.ts'
 
 /** Gives a value of the line whose record has this index. */
 export type ReadValue = (record: number) => unknown
-export type Assignment = readonly [object: Row, key: string, read: ReadValue]
+export type Assignment = readonly [object: Row, read: ReadValue, key: string]
+
+type Assign = (record: number) => true
 
 /** Makes all the assignments. Generated code has a statement for each, where V8 meets one key and inlines one reader. */
-export function assignerOf(assignments: readonly Assignment[]): (record: number) => true {
-  const names = assignments.map((_, i) => `[object${i}, key${i}, read${i}]`)
-  const statements = assignments.map((_, i) => `object${i}[key${i}] = read${i}(record);`)
+export function assignerOf(assignments: readonly Assignment[]): Assign {
+  const names = assignments.map((_, i) => `[object${i}, read${i}]`)
+  // A string in JSON is a string literal. V8 stores under a key that is a variable far more slowly.
+  const statements = assignments.map(([, , key], i) => `object${i}[${JSON.stringify(key)}] = read${i}(record);`)
   const source = `const [${names}] = constants; return (record) => { ${statements.join('')} return true }`
   return (
-    unlessRefused(() => load<(record: number) => true>({ source, constants: assignments })()) ??
+    unlessRefused(() => load<Assign>({ source, constants: assignments })()) ??
     ((record) => {
-      for (const [object, key, read] of assignments) object[key] = read(record)
+      for (const [object, read, key] of assignments) object[key] = read(record)
       return true
     })
   )

@@ -11,6 +11,9 @@ export const NON_DIGITS = STRING_STOPS + WINDOW_BYTES / 8 + PADDING
 /** What the kernel is to look for. */
 export const PLAN = NON_DIGITS + WINDOW_BYTES / 8 + PADDING
 export const PLAN_BYTES = 1 << 14
+/** What the kernel has learnt under this plan. It starts as zeros. */
+export const GUESSES = PLAN + PLAN_BYTES + PADDING
+export const GUESSES_BYTES = 1 << 16
 /** A record is 32-bit integers: where its line starts in the window, where it ends or else REFUSED, and then the places of values. */
-export const RECORDS = PLAN + PLAN_BYTES + PADDING
+export const RECORDS = GUESSES + GUESSES_BYTES
 export const RECORDS_BYTES = 1 << 17

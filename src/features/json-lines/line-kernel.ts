@@ -2,7 +2,7 @@ import { instantiate } from '../../codegen/simd/instantiate.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { Block } from './blocks.ts'
 import { REFUSED } from './bytes.ts'
-import { PLAN, PLAN_BYTES, RECORDS, RECORDS_BYTES, WINDOW_BYTES } from './kernel-memory.ts'
+import { GUESSES, PLAN, PLAN_BYTES, RECORDS, RECORDS_BYTES, WINDOW_BYTES } from './kernel-memory.ts'
 import type { ScanLine } from './line-scanner.ts'
 
 interface Exports {
@@ -57,8 +57,8 @@ export function windowScanner(
       }
     }
     Object.assign(window, { block, start, last: 0 })
+    if (kernel.plan !== plan) kernel.bytes.fill(0, GUESSES, RECORDS).set(plan, PLAN)
     kernel.plan = plan
-    kernel.bytes.set(plan, PLAN)
     for (let length = USUAL_WINDOW; window.last === 0 && length <= WINDOW_BYTES; length *= 4) {
       const lines = block.bytes.subarray(start, Math.min(block.length, start + length))
       kernel.bytes.set(lines)

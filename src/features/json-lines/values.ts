@@ -67,7 +67,8 @@ export function plainNumber(view: DataView, start: number, end: number): number 
 }
 
 export class ValueReader {
-  private readonly cached = cachedByBytes(this.newString)
+  /** The string between two quotes. */
+  readonly content = cachedByBytes(this.newString)
 
   value(view: DataView, start: number, end: number, exactness: Exactness): unknown {
     const byte = view.getUint8(start)
@@ -86,7 +87,7 @@ export class ValueReader {
 
   /** The bounds take in the quotes. */
   string(view: DataView, start: number, end: number): string {
-    return this.cached(view, start + 1, end - 1)
+    return this.content(view, start + 1, end - 1)
   }
 
   private newString(view: DataView, start: number, end: number): string {

@@ -38,7 +38,7 @@ export function csvScanner(
   if (!kernel) return undefined
   const { bytes, records } = kernel
   const cells = new Cells(dialect)
-  const assign = assignerOf(wanted.map((cell): Assignment => [row, cell.name, cellReader(cell, cells, kernel)]))
+  const assign = assignerOf(wanted.map((cell): Assignment => [row, cellReader(cell, cells, kernel), cell.name]))
   const isUsual = usualRowTest(layout, bytes)
   const [lastColumn, unused] = [FIRST_CELL + columnCount - 1, width - columnCount]
 

@@ -1,8 +1,8 @@
 // The kernel that checks lines of JSON and finds the wanted values. `npm run generate` assembles it into binary.ts.
 // It refuses what is rare, such as NaN or a wanted key that stands twice, and the scanner for any order takes that line.
-import { get, locals, parameters, set } from '../../../codegen/simd/kernels/text-format.ts'
+import { get, locals, parameters, set, times } from '../../../codegen/simd/kernels/text-format.ts'
 import * as bytes from '../bytes.ts'
-import { NON_DIGITS, PLAN, STRING_STOPS } from '../kernel-memory.ts'
+import { GUESSES, GUESSES_BYTES, NON_DIGITS, PLAN, STRING_STOPS } from '../kernel-memory.ts'
 import {
   assign,
   byteAt,
@@ -26,6 +26,9 @@ import {
 const DEEPEST = 64
 /** A field of the plan is four integers and then its key, quotes included. kernel-scanner.ts writes them. */
 const [NEXT_FIELD, KEY_LENGTH, SLOT, INNER_FIELD, KEY] = [0, 4, 8, 12, 16]
+/** A guess has a key up to its colon, the inverse of the `fields` that it was looked up in, and the field that it is. */
+const GUESSED = { bytes: GUESSES, length: GUESSES + 32, fields: GUESSES + 36, field: GUESSES + 40, next: GUESSES + 44 }
+const GUESS_BYTES = 64
 
 const LOOK = assign('byte', byteAt('at'))
 const refuseIf = (condition: string): string => jumpIf('refused', condition)
@@ -40,23 +43,26 @@ const SKIP_SPACES = `
   )}`
 
 /** Moves `$at` to the next byte whose bit is set. One read of a bitmap covers 57 bytes, without a jump for each. */
-const skipTo = (bitmap: number): string => `
-  (loop $search
-    ${set('bits', `(i64.shr_u (i64.load offset=${bitmap} ${op('shr_u', 'at', 3)}) (i64.extend_i32_u ${op('and', 'at', 7)}))`)}
-    ${when(`(i64.eqz ${get('bits')})`, `${increase('at', 56)} (br $search)`)})
-  ${increase('at', op('wrap_i64', `(i64.ctz ${get('bits')})`))}`
+function skipTo(bitmap: number): string {
+  const word = `(i64.load offset=${bitmap} ${op('shr_u', 'at', 3)})`
+  const isClear = `(i64.eqz (local.tee $bits (i64.shr_u ${word} (i64.extend_i32_u ${op('and', 'at', 7)}))))`
+  return `
+    ${when(isClear, `(loop $search ${increase('at', 56)} ${jumpIf('search', isClear)})`)}
+    ${increase('at', op('wrap_i64', `(i64.ctz ${get('bits')})`))}`
+}
 
 const SKIP_DIGITS = `${refuseIf(isOutside(byteAt('at'), bytes.ZERO, bytes.NINE))} ${skipTo(NON_DIGITS)}`
 
-const skipString = (onEscape = ''): string => `
-  (loop $string
-    ${increase('at', 1)}
-    ${skipTo(STRING_STOPS)}
-    ${when(
-      isNot(byteAt('at'), bytes.QUOTE),
-      `${onEscape} ${assign('at', call('endOfEscape', 'at'))} ${jumpIf('string', 'at')} (br $refused)`,
-    )})
-  ${increase('at', 1)}`
+/** The loop is entered only at an escape, since V8 checks the stack on each way into one. */
+function skipString(onEscape = ''): string {
+  const toStop = increase('at', 1) + skipTo(STRING_STOPS)
+  const goesOn = isNot(byteAt('at'), bytes.QUOTE)
+  const skipEscape = assign('at', call('endOfEscape', 'at')) + refuseIf(op('eqz', 'at'))
+  return `
+    ${toStop}
+    ${when(goesOn, `${onEscape} (loop $escape ${skipEscape} ${toStop} ${jumpIf('escape', goesOn)})`)}
+    ${increase('at', 1)}`
+}
 
 const SKIP_NUMBER = `
   ${increase('at', is('byte', bytes.MINUS))}
@@ -77,7 +83,7 @@ const SKIP_WORD = when(
 
 const SKIP_INNER = `
   ${assign('first', `(select ${wordAt('field', INNER_FIELD)} (i32.const 0) ${get('field')})`)}
-  ${assign('at', call('items', 'at', 'first', op('add', 'depth', 1), 'record'))}
+  ${assign('at', call('items', 'at', 'first', op('add', 'depth', 1), 'record', op('xor', 'guess', GUESS_BYTES)))}
   ${refuseIf(op('eqz', 'at'))}`
 
 /** Leaves in `$field` the field whose key runs from `$start` to `$at`, or 0. */
@@ -107,14 +113,41 @@ const FIND_FIELD = `
     ${assign('field', wordAt('field', NEXT_FIELD))}
     (br $field)))`
 
-const SKIP_KEY = `
-  ${refuseIf(isNot('byte', bytes.QUOTE))}
+/** Reads a key and its colon, and keeps them as the guess for the next time. Their hash is the guess after them. */
+const LEARN_KEY = `
+  ${refuseIf(isNot(byteAt('at'), bytes.QUOTE))}
   ${assign('start', 'at')}
   ${skipString(refuseIf('fields'))}
   ${FIND_FIELD}
   ${SKIP_SPACES}
   ${refuseIf(isNot('byte', bytes.COLON))}
   ${increase('at', 1)}
+  ${times(2, (i) => `(v128.store offset=${GUESSED.bytes + 16 * i} ${get('guess')} (v128.load offset=${16 * i} ${get('start')}))`)}
+  ${store('guess', GUESSED.length, op('sub', 'at', 'start'))}
+  ${store('guess', GUESSED.fields, op('xor', 'fields', -1))}
+  ${store('guess', GUESSED.field, 'field')}
+  ${assign('first', op('add', op('mul', wordAt('start'), 0x2545f491), op('add', wordAt(op('sub', 'at', 4)), 'depth')))}
+  ${store('guess', GUESSED.next, op('and', op('shr_u', op('mul', 'first', 0x1e3779b1), 16), GUESSES_BYTES - GUESS_BYTES))}`
+
+const sameBytes = (offset: number): string =>
+  `(i8x16.bitmask (i8x16.eq (v128.load offset=${offset} ${get('at')}) (v128.load offset=${GUESSED.bytes + offset} ${get('guess')})))`
+
+/** Most keys follow the same key as they did the last time, and then one comparison checks them. */
+const SKIP_KEY = `
+  ${when(
+    op(
+      'and',
+      op(
+        'ge_u',
+        op('ctz', op('xor', op('or', sameBytes(0), op('shl', sameBytes(16), 16)), -1)),
+        wordAt('guess', GUESSED.length),
+      ),
+      is(wordAt('guess', GUESSED.fields), op('xor', 'fields', -1)),
+    ),
+    assign('field', wordAt('guess', GUESSED.field)) + increase('at', wordAt('guess', GUESSED.length)),
+    LEARN_KEY,
+  )}
+  ${assign('guess', wordAt('guess', GUESSED.next))}
   ${SKIP_SPACES}`
 
 const KEEP_VALUE = `
@@ -125,15 +158,15 @@ const KEEP_VALUE = `
 
 /** From the bracket of an object or an array to the place after it, or 0. `fields` is its first wanted field, or 0. */
 const ITEMS = `
-  (func $items ${parameters('at fields depth record')} (result i32)
+  (func $items ${parameters('at fields depth record guess')} (result i32)
     ${locals('i32', 'close byte start first field')} ${locals('i64', 'bits')}
     (block $refused
       ${refuseIf(op('gt_u', 'depth', DEEPEST))}
       ${assign('close', op('add', byteAt('at'), bytes.CLOSE_BRACE - bytes.OPEN_BRACE))}
       ${increase('at', 1)}
       ${SKIP_SPACES}
+      ${when(is('byte', 'close'), `(return ${op('add', 'at', 1)})`)}
       (loop $item
-        ${when(op('and', is('byte', 'close'), op('eqz', 'start')), `(return ${op('add', 'at', 1)})`)}
         ${when(is('close', bytes.CLOSE_BRACE), SKIP_KEY)}
         ${assign('start', 'at')}
         ${when(
@@ -197,7 +230,7 @@ const LINES = `
       ${jumpIf('clear', 'end')})
     ${store('record', 0, bytes.REFUSED)}
     ${assign('at', 'start')}
-    ${when(is(byteAt('at'), bytes.OPEN_BRACE), assign('end', call('items', 'at', wordAt(PLAN), 0, 'record')))}
+    ${when(is(byteAt('at'), bytes.OPEN_BRACE), assign('end', call('items', 'at', wordAt(PLAN), 0, 'record', 0)))}
     ${when('end', assign('at', 'end') + SKIP_SPACES)}
     (loop $rest
       ${when(op('eqz', isBreak(byteAt('at'))), `${assign('end', 0)} ${increase('at', 1)} (br $rest)`)})

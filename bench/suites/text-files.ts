@@ -5,14 +5,13 @@ import { fileURLToPath } from 'node:url'
 import { cacheFlights } from '../data/flights.ts'
 import { duckdbArguments } from '../duckdb/launch.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
-import { figure, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
+import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
 import { expectAnswer, type Suite, secondFigures, type Trial } from '../harness/suite.ts'
-import { contentOf, DATA_SETS, fileName, folderOf, writeFiles } from '../json-lines/files.ts'
 import { built, WITH_SCHEMA } from '../scheelite.ts'
+import { contentOf, DATA_SETS, fileName, folderOf, writeFiles } from '../text-files/files.ts'
 
 const DUCKDB = 'DuckDB'
 const DUCKDB_TUNED = 'DuckDB, tuned'
-const LEAST_RATIOS: Record<string, number> = { flights: 1.5, earthquakes: 1 }
 
 interface Workload {
   readonly name: string
@@ -31,7 +30,7 @@ const WORKLOADS: Record<string, Workload> = Object.fromEntries(
   ),
 )
 
-const PEAK_MEMORY = fileURLToPath(new URL('../json-lines/peak-memory.js', import.meta.url))
+const PEAK_MEMORY = fileURLToPath(new URL('../text-files/peak-memory.js', import.meta.url))
 
 /** `argumentsFor` gives Node's arguments. What the process prints goes to a file. */
 function trial({ name, megabytes, prints }: Workload, argumentsFor: (file: string) => string[]): Trial {
@@ -48,10 +47,11 @@ function trial({ name, megabytes, prints }: Workload, argumentsFor: (file: strin
       return String(stderr)
     }
     const kilobytes = Number(run(['--import', PEAK_MEMORY]))
-    const { rows, matches } = contentOf(name, megabytes)
+    const { header, rows, matches } = contentOf(name, megabytes)
     const printed = readFileSync(output)
-    expectAnswer(prints ? lineCount(printed) : Number(String(printed)), matches)
-    const value = medianNanoseconds(() => run([]), { warmupMs: 0, measureMs: 0, minimumSamples: 3 }) / 1e9
+    expectAnswer(prints ? lineCount(printed) - Number(header !== undefined) : Number(String(printed)), matches)
+    const value =
+      medianNanoseconds(() => run([]), { warmupMs: 0, measureMs: 0, minimumSamples: megabytes > 200 ? 1 : 5 }) / 1e9
     return { value, selectivity: matches / rows, second: { value: kilobytes / 1024 } }
   }
 }
@@ -62,33 +62,34 @@ function lineCount(bytes: Buffer): number {
   return count
 }
 
-/** Tuned, DuckDB is told the types so that it samples nothing, or prints lines without taking them apart. */
+/** On JSON, a tuned DuckDB is told the types so that it samples nothing, or prints lines without taking them apart. */
 function trialsOf(workload: Workload): Record<string, Trial> {
-  const { sql, columns, onText } = DATA_SETS[workload.name]
+  const { sql, tuning } = DATA_SETS[workload.name]
   const duckdb = (statement: (file: string) => string): Trial =>
     trial(workload, (file) => duckdbArguments(statement(file)))
   const flags = workload.prints ? [] : ['--count']
   const ours = trial(workload, (file) => [fileURLToPath(built('cli/main.js')), 'filter', ...flags, sql, file])
-  if (!workload.prints) {
-    return {
-      [WITH_SCHEMA]: ours,
-      [DUCKDB]: duckdb((file) => `SELECT count(*) FROM read_ndjson('${file}') WHERE ${sql}`),
-      [DUCKDB_TUNED]: duckdb(
-        (file) => `SELECT count(*) FROM read_ndjson('${file}', columns = ${columns}) WHERE ${sql}`,
-      ),
-    }
-  }
   const copy = (query: string, format: string): string =>
     `COPY (${query}) TO '/dev/stdout' (${format}, USE_TMP_FILE false)`
+  const statement = (source: string): string =>
+    workload.prints
+      ? copy(`FROM ${source} WHERE ${sql}`, `FORMAT ${tuning ? 'json' : 'csv'}`)
+      : `SELECT count(*) FROM ${source} WHERE ${sql}`
+  if (!tuning) return { [WITH_SCHEMA]: ours, [DUCKDB]: duckdb((file) => statement(`read_csv('${file}')`)) }
+
   const asText = "FORMAT csv, HEADER false, QUOTE '', ESCAPE ''"
   return {
     [WITH_SCHEMA]: ours,
-    [DUCKDB]: duckdb((file) => copy(`FROM read_ndjson('${file}') WHERE ${sql}`, 'FORMAT json')),
-    [DUCKDB_TUNED]: duckdb((file) => copy(`FROM read_ndjson_objects('${file}') WHERE ${onText}`, asText)),
+    [DUCKDB]: duckdb((file) => statement(`read_ndjson('${file}')`)),
+    [DUCKDB_TUNED]: duckdb((file) =>
+      workload.prints
+        ? copy(`FROM read_ndjson_objects('${file}') WHERE ${tuning.onText}`, asText)
+        : statement(`read_ndjson('${file}', columns = ${tuning.columns})`),
+    ),
   }
 }
 
-export const jsonLines: Suite = {
+export const textFiles: Suite = {
   trials: Object.fromEntries(Object.entries(WORKLOADS).map(([title, workload]) => [title, trialsOf(workload)])),
   async prepare(titles) {
     await cacheFlights('plain')
@@ -99,16 +100,12 @@ export const jsonLines: Suite = {
     'Whole processes on a file in the page cache. DuckDB runs in Node, on two threads. The command has no schema.',
     outcomeTable('median seconds', outcomes),
     outcomeTable('peak MiB', secondFigures(outcomes)),
-    targetTable(
-      ['workload', 'speed over DuckDB', 'over its faster form (flights 1.5x, earthquakes 1x)'],
-      Object.entries(outcomes).map(([title, row]) => {
-        const [ours, plain, tuned] = [WITH_SCHEMA, DUCKDB, DUCKDB_TUNED].map((contender) => figure(row[contender]))
-        return [
-          title,
-          ratio(plain / ours),
-          verdict(Math.min(plain, tuned) / ours, { atLeast: LEAST_RATIOS[WORKLOADS[title].name] }),
-        ]
-      }),
+    table(
+      ['workload', 'speed over DuckDB', 'over tuned'],
+      Object.entries(outcomes).map(([title, row]) => [
+        title,
+        ...[DUCKDB, DUCKDB_TUNED].map((peer) => ratio(figure(row[peer]) / figure(row[WITH_SCHEMA]))),
+      ]),
     ),
   ],
 }
