@@ -22,6 +22,7 @@ import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
 import { subqueries } from './subqueries.ts'
 import { textFiles } from './text-files.ts'
+import { untrusted } from './untrusted.ts'
 import { where } from './where.ts'
 
 export const suites: Record<string, Suite> = {
@@ -45,6 +46,7 @@ export const suites: Record<string, Suite> = {
   'large-sets': largeSets,
   'live-sets': liveSets,
   'rule-sets': ruleSets,
+  untrusted,
   command,
   formats,
   decompression,

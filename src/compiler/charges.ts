@@ -20,7 +20,8 @@ import type { Linker } from '../link/linker.ts'
 import { ELEMENT_SIZE } from '../runtime/evaluation/budget.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
-import { BOOLEAN, containsType, type DataType, isComplex } from '../types/data-type.ts'
+import { BOOLEAN, containsType, type DataType, isComplex, typeSql } from '../types/data-type.ts'
+import type { ValueList } from '../types/value.ts'
 
 /** To analyze and optimize one written node, and to generate its code. */
 const NODE_WORK = 1500
@@ -38,6 +39,17 @@ const UNTYPED_ELEMENT_SIZE = 64
 export function chargeNode(node: Expr, { budget }: Linker): void {
   if (budget.isLimited)
     budget.charge(NODE_WORK + (node.kind === 'literals' ? LIST_WORK * budget.weigh(node.values, 8) : 0))
+}
+
+/** Each stage walks a node's type, which may be a wide struct. */
+export function chargeType({ type }: Typed, { budget }: Linker): void {
+  if (budget.isLimited && isComplex(type)) budget.charge(4 * typeSql(type).length)
+}
+
+/** For building the set of an IN list. A table of strings first studies some of them. */
+export function chargeSet(type: DataType, values: ValueList, { budget }: Linker): void {
+  if (!budget.isLimited || !isSized(type)) return
+  budget.charge(slowness([type]) * 8 * budget.weigh(values, ELEMENT_SIZE) + 1000 * Math.min(values.length, 512))
 }
 
 /** For the work that a call does once on its constants. */

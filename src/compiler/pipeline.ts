@@ -26,6 +26,9 @@ import { RowMethods } from './row-methods.ts'
 import type { Runner, Setup } from './seam.ts'
 import type { Template } from './templates.ts'
 
+/** Each subquery gets code of its own. */
+const SUBQUERY_WORK = 80_000
+
 export function planOf(expression: unknown, params: Params | undefined, setup: Setup): Plan {
   const { settings } = setup.environment.linker
   const args = new Arguments(params, settings)
@@ -76,12 +79,14 @@ export function withData(analyzed: Typed, context: Context, setup: Setup): Typed
 }
 
 export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
-  const project: Runner['project'] = (root, rows, limit) =>
-    projectInBlocks(
+  const project: Runner['project'] = (root, rows, limit) => {
+    context.linker.budget.charge(SUBQUERY_WORK)
+    return projectInBlocks(
       rows,
       setup.engine.build('project', finish(withLenientComparisons(root, context), context, setup, true)),
       limit,
     )
+  }
   return withLenientComparisons(setup.dataPass(tree, { context, project }), context)
 }
 

@@ -40,10 +40,12 @@ export const SORT: Work = { call: 100, each: 8 }
 /** It looks for its second argument among the elements of its first. */
 export const SEEK: Work = { call: 10, each: 2, pairs: 1 / 32, isShallow: true }
 /** It looks for one text in another. */
-export const SEARCH: Work = { call: 25, each: 1, pairs: 1 / 64 }
+export const SEARCH: Work = { call: 25, each: 1, pairs: 1 / 16 }
 export const QUADRATIC: Work = { call: 100, each: 8, pairs: 1 }
 /** It reads or writes JSON or CSV. */
 export const PARSE: Work = { call: 200, each: 6, element: 32, prepare: 32 }
+/** It reads JSON, and charges for each value that it meets. */
+export const JSON_PATH: Work = { ...PARSE, each: 2 }
 /** It runs a regular expression, whose searches are charged as they come. */
 export const REGEX: Work = { call: 100, each: 0, prepare: compileWork }
 /** It follows a format or reads a date, and may meet a time zone that `Intl` has to look up. */

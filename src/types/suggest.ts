@@ -7,7 +7,10 @@ const COMPARED_LENGTH = 40
 /** A sentence that offers the names nearest to a wrong one, or nothing if none resembles it. */
 export function suggest(wrong: string, names: Iterable<string>): string {
   const typed = comparable(wrong)
-  const nearest = Array.from(new Set(names), (name) => ({ name, distance: editDistance(typed, comparable(name)) }))
+  const nearest = [...new Set(names)]
+    // The distance is at least the difference of the lengths, which rules most names out.
+    .filter((name) => resemble(typed, comparable(name), Math.abs(typed.length - comparable(name).length)))
+    .map((name) => ({ name, distance: editDistance(typed, comparable(name)) }))
     .filter(({ name, distance }) => resemble(typed, comparable(name), distance))
     .sort((a, b) => a.distance - b.distance)
     .slice(0, MAX_SUGGESTIONS)

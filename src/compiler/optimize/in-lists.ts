@@ -12,6 +12,7 @@ import { THRESHOLDS } from '../../runtime/sets/thresholds.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../../types/coercion.ts'
 import type { DataType } from '../../types/data-type.ts'
+import { chargeSet } from '../charges.ts'
 import { type Rule, type RuleContext, withoutRepeats } from './rule.ts'
 import { itemWithSlots, joined } from './slots.ts'
 
@@ -44,6 +45,7 @@ export const constantsToSets: Rule = (node, context) => {
     }
   }
   endRun()
+  for (const item of items) if (item.kind === 'values') chargeSet(item.type, item.values, context.linker)
   // A NULL stops no scan, so one is enough, anywhere.
   const nullItem = given.find(isNullConstant)
   return withArgs(node, [subject, ...items, ...(nullItem ? [nullItem] : [])])

@@ -13,7 +13,7 @@ import { THRESHOLDS } from '../../runtime/sets/thresholds.ts'
 import { BOOLEAN, type DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { SlotValues, Value, ValueList } from '../../types/value.ts'
-import { charged, chargePreparation } from '../charges.ts'
+import { charged, chargePreparation, chargeSet } from '../charges.ts'
 import type { Rule, RuleContext } from './rule.ts'
 
 /** Up to this size, a folded value is not worth counting. */
@@ -78,7 +78,11 @@ export function itemWithSlots(type: DataType, run: readonly Typed[], { linker, s
   const width = slots.ask((values) => scanWidth(values[listId] as ValueList))
   if (width !== undefined) return typed({ kind: 'slotList', id: listId, width }, type, NO_ARGS, first.span)
   const kind = setKind(type, linker.settings.timeZone, (list) => linker.buildSet(type, list))
-  const id = slots.derive((values) => new LazySet(values[listId] as ValueList, kind))
+  const id = slots.derive((values) => {
+    const list = values[listId] as ValueList
+    chargeSet(type, list, linker)
+    return new LazySet(list, kind)
+  })
   return typed({ kind: 'slotList', id, isSet: true }, type, NO_ARGS, first.span)
 }
 

@@ -1,6 +1,6 @@
 import { analyze } from '../../compiler/analyze/analyze.ts'
 import { Context } from '../../compiler/analyze/context.ts'
-import { parse } from '../../compiler/pipeline.ts'
+import { finish, parse, withRows } from '../../compiler/pipeline.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { Arguments, type Params } from '../../language/parameters/arguments.ts'
 import { normalize, type ParameterSource } from '../../language/tree/normalize.ts'
@@ -30,8 +30,9 @@ export interface Checked {
 /** More would help nobody, and each costs a search for a name to suggest. */
 const MAX_PROBLEMS = 100
 
-export function checkOf(expression: unknown, params: Params | undefined, { environment }: Setup): Checked {
-  const { settings } = environment.linker
+export function checkOf(expression: unknown, params: Params | undefined, setup: Setup): Checked {
+  const { environment } = setup
+  const { settings, budget } = environment.linker
   const problems: Problem[] = []
   const parameters = new Set<string>()
   const report = (error: ExpressionError): boolean => problems.push(errorProblem(error)) < MAX_PROBLEMS
@@ -52,13 +53,23 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
   }
   const survey = new Survey(report)
   let dataType: Checked['dataType']
+  let compiles = false
+  // The search for more problems ends in silence where only its own work is too much.
+  const isCutShort = (): boolean => compiles && budget.work > settings.limits.work
   try {
     withinStack(settings.limits, () => {
       const written = fillWritten(normalize(parse(expression, settings), source, settings.limits), args.values)
       const context = new Context(environment, [], survey)
       const root = analyze(written, context)
       if (problems.length === 0 && survey.isSure(written)) dataType = root.type
-      for (const error of failingConstants([root, ...survey.setAside], context.linker)) if (!report(error)) break
+      // What `compile` would refuse as too much work is a problem too. Only the caller's tables are left unread.
+      if (dataType && budget.isLimited && environment.tables.size === 0) {
+        finish(withRows(root, context, setup), context, setup)
+        budget.charge(0)
+        compiles = true
+      }
+      for (const error of failingConstants([root, ...survey.setAside], context.linker))
+        if (isCutShort() || !report(error)) break
       for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
       // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
@@ -68,7 +79,8 @@ export function checkOf(expression: unknown, params: Params | undefined, { envir
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error
     const problem = errorProblem(error)
-    problems.push(typeof expression === 'string' ? withBackticks(problem, expression, environment.schema) : problem)
+    if (!isCutShort())
+      problems.push(typeof expression === 'string' ? withBackticks(problem, expression, environment.schema) : problem)
   }
   return { problems: inOrder(problems), paths: survey.paths(), parameters: [...parameters], dataType }
 }

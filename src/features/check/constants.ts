@@ -43,7 +43,8 @@ class Trials {
   }
 
   get areSpent(): boolean {
-    return this.size > this.linker.settings.limits.steps
+    const { budget, settings } = this.linker
+    return this.size > settings.limits.steps || budget.work > settings.limits.work
   }
 
   errorOf(node: Typed): ExpressionError | undefined {

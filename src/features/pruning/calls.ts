@@ -1,3 +1,4 @@
+import { chargeCall } from '../../interp/evaluate.ts'
 import type { TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { textPatterns } from '../../link/text-pattern.ts'
@@ -44,8 +45,12 @@ function combinationsOf(args: readonly Outcomes[]): Value[][] | undefined {
 }
 
 /** A block on which a call fails is kept, so that the scan reports the error. */
-function outcomeOf({ operation }: Call, values: Value[], linker: Linker): Outcomes {
-  const run = linker.implementationOf(operation)
+function outcomeOf({ operation, span }: Call, values: Value[], linker: Linker): Outcomes {
+  const { charge } = operation
+  const run = (...args: never[]): Value => {
+    if (charge) chargeCall(charge, args, linker.budget, span)
+    return linker.implementationOf(operation)(...args)
+  }
   const result =
     !operation.acceptsNull && values.includes(null) ? null : unlessRaises(() => run(...(values as never[])))
   return result === undefined ? ANYTHING : exactly(result)

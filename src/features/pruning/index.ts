@@ -17,6 +17,8 @@ export function mightMatch(predicate: Typed, stats: Stats, linker: Linker): bool
   const { timeZone } = linker.settings
   requireRecord(stats, 'Statistics')
   const root = unmetered(predicate)
+  // Once this budget is spent, a call may have any outcome.
+  linker.budget.work = 0
   const columns = new Map<unknown, Outcomes>()
   const known = (column: TypedOf<'column'>): Outcomes => {
     if (!columns.has(column.readers)) columns.set(column.readers, columnOutcomes(column, stats, timeZone))

@@ -1,10 +1,13 @@
 import { metered, unmetered } from '../../compiler/meter.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
-import { evaluator } from '../../interp/evaluate.ts'
+import { type ColumnSource, evaluator } from '../../interp/evaluate.ts'
 import type { Expr } from '../../language/tree/expr.ts'
-import type { Typed } from '../../language/tree/typed.ts'
+import { columnGetter } from '../../language/tree/paths.ts'
+import { lastReader, type Reader, type Typed } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
-import { once } from '../../runtime/evaluation/memoize.ts'
+import { ELEMENT_SIZE } from '../../runtime/evaluation/budget.ts'
+import { getOrCreate, once } from '../../runtime/evaluation/memoize.ts'
+import { resultConverter } from '../../runtime/values/results.ts'
 import { quoteName } from '../../types/data-type.ts'
 import { positionOf } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
@@ -12,20 +15,33 @@ import { decidingItem } from './items.ts'
 import type { Reason, Shown } from './reason.ts'
 import { labelOf, resultOf, type Trace, tracedResult } from './shown.ts'
 
+export type Reads = Map<Reader, Value>
+
 type Findings = Pick<Reason, 'value' | 'operands' | 'item'>
 
 /** For a part that is no AND, OR or NOT. It runs once, and all that is shown comes from that run. */
-export function leafExplainer(written: Expr, analyzed: Typed, linker: Linker): (row: unknown) => Findings {
+export function leafExplainer(
+  written: Expr,
+  analyzed: Typed,
+  linker: Linker,
+): (row: unknown, reads: Reads) => Findings {
   const prepared = once(() => {
     const root = metered(analyzed, linker)
     const leaf = unmetered(root)
     const operands = operandsOf(written, leaf)?.map((node, i) => ({ node, label: labelOf(written.args[i], linker) }))
     return { root, leaf, operands }
   })
-  return (row) => {
+  return (row, reads) => {
     const { root, leaf, operands } = prepared()
     const trace = new Map<Typed, Value>()
-    const value = evaluator(root, linker, undefined, (node, result) => trace.set(node, result))(row)
+    const { budget, settings } = linker
+    const source: ColumnSource = (column) => () =>
+      getOrCreate(reads, lastReader(column), () => columnGetter(column.readers, settings.timeZone)(row))
+    const value = evaluator(root, linker, source, (node, result) => trace.set(node, result))(row)
+    // What is shown is converted for the caller.
+    for (const [{ kind, type }, read] of budget.isLimited ? trace : []) {
+      if (kind === 'column' && resultConverter(type)) budget.charge(4 * budget.weigh(read, ELEMENT_SIZE))
+    }
     const shown = operands?.map(({ node, label }) => ({ ...label, value: tracedResult(node, trace) }))
     const findings = { value: resultOf(leaf.type, value), operands: shown ?? columnsRead(trace) }
     const isMembership = written.kind === 'in' || written.kind === 'inQuery'

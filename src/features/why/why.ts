@@ -4,13 +4,15 @@ import type { Linker } from '../../link/linker.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
 import { requireRow } from '../../runtime/values/rows.ts'
 import { ExpressionError } from '../../types/errors.ts'
-import { leafExplainer } from './leaf.ts'
+import { leafExplainer, type Reads } from './leaf.ts'
 import type { Reason } from './reason.ts'
 import { labelOf } from './shown.ts'
 
 /** One call of `why`. */
 interface Trial {
   readonly row: unknown
+  /** Each column is read once, however many terms show it. */
+  readonly reads: Reads
   evaluate(): unknown
   /** What `evaluate` gave. It is asked only if a term meets a bad value. */
   answer: { readonly value: unknown } | undefined
@@ -30,12 +32,13 @@ export function whyOf(
   evaluator: { readonly evaluate: (row: object) => unknown; readonly columns: readonly string[] },
 ): (row?: unknown) => Reason {
   const explain = explainer(written, analyzed, linker)
-  return linker.isolated((row?: unknown) => {
+  const why = (row?: unknown): Reason => {
     if (evaluator.columns.length > 0) requireRow(row)
-    const trial: Trial = { row, evaluate: () => evaluator.evaluate(row as object), answer: undefined }
+    const trial: Trial = { row, reads: new Map(), evaluate: () => evaluator.evaluate(row as object), answer: undefined }
     const reason = explain(trial)
     return trial.answer ? { ...reason, value: trial.answer.value, reached: true } : reason
-  })
+  }
+  return linker.isolated((row?: unknown) => linker.budget.within(() => why(row)))
 }
 
 function explainer(written: Expr, analyzed: Typed, linker: Linker): Explainer {
@@ -78,9 +81,9 @@ function explainer(written: Expr, analyzed: Typed, linker: Linker): Explainer {
 }
 
 /** The engines may never read a bad value that the answer does not depend on. Then its term counts as not reached. */
-function unlessPassedOver<Result>(trial: Trial, run: (row: unknown) => Result): Result | undefined {
+function unlessPassedOver<Result>(trial: Trial, run: (row: unknown, reads: Reads) => Result): Result | undefined {
   try {
-    return run(trial.row)
+    return run(trial.row, trial.reads)
   } catch (error) {
     if (!(error instanceof ExpressionError) || error.code !== 'INVALID_ROW_VALUE') throw error
     trial.answer ??= { value: trial.evaluate() }

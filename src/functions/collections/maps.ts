@@ -148,7 +148,7 @@ export const mapFunctions: FunctionFamily = {
     raises: true,
     prepares: [1, 2],
     regexArguments: [1, 2],
-    work: { ...REGEX, each: 48, pairs: 1 / 64 },
+    work: { ...REGEX, each: 48, pairs: 1 / 16 },
     implement(call) {
       const { name, parameters, constants, settings, budget } = call
       const { collation } = parameters[0] as StringType

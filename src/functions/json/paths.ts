@@ -7,7 +7,7 @@ import { anything } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { onlyStringType } from '../strings/arguments.ts'
-import { PARSE } from '../work.ts'
+import { JSON_PATH, PARSE } from '../work.ts'
 
 function ofDocument(returns: DataType, read: (root: Json) => Value): Computed {
   return {
@@ -33,9 +33,9 @@ export const pathFunctions: FunctionFamily = {
     },
     nullable: true,
     prepares: [1],
-    work: PARSE,
-    implement({ constants }) {
-      const extractorFor = preparer(constants[1], jsonExtractor)
+    work: JSON_PATH,
+    implement({ constants, budget }) {
+      const extractorFor = preparer(constants[1], (path) => jsonExtractor(path, budget))
       return (text: string, path: string) => extractorFor(path)(text)
     },
   },

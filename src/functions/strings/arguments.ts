@@ -33,7 +33,7 @@ export function searchCollation(functionName: string, name: string, budget: Budg
   if (found.ignoresAccents && !found.ignoresCase) {
     throw unexpectedType(`${functionName} cannot ignore accents but heed case, as ${name} does. Use _CI_AI.`)
   }
-  return found.locale && budget.isLimited ? { ...found, budget } : found
+  return budget.isLimited ? { ...found, budget } : found
 }
 
 /** The type of a pattern. Its collation plays no part in matching, but it may not trim. */

@@ -7,7 +7,7 @@ import {
   type Matcher,
   textsAroundWildcards,
 } from '../../runtime/strings/like.ts'
-import { BOOLEAN, STRING, type StringType, sameType } from '../../types/data-type.ts'
+import { BOOLEAN, DEFAULT_COLLATION, STRING, type StringType, sameType } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import type { CallSite } from '../behaviour.ts'
@@ -27,10 +27,23 @@ export const patternFunctions = {
 
 function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
   function prepare(call: CallSite, pattern: string, escapeChar: string): Matcher {
+    const { budget } = call
+    const matches = matcherOf(call, pattern, escapeChar)
+    // Only a plain text can be searched for quickly. Other patterns are tried at each place, or on a folded copy.
+    const isFolded = call.collation !== DEFAULT_COLLATION && /_|.%.|\\/s.test(pattern)
+    const rate = (pattern.includes('_') ? pattern.length : 0) + (isFolded ? 8 : 0)
+    if (!budget.isLimited || rate === 0) return matches
+    return (text) => {
+      budget.charge(rate * text.length)
+      return matches(text)
+    }
+  }
+
+  function matcherOf(call: CallSite, pattern: string, escapeChar: string): Matcher {
     const ignoresCase = patternIgnoresCase(name, call.collation)
-    if (name === 'like') return likeMatcher(pattern, escapeChar, ignoresCase)
+    if (name === 'like') return likeMatcher(pattern, escapeChar, ignoresCase, call.budget)
     const lowerPattern = lowerCaser((call.parameters[1] as StringType).collation)(pattern)
-    const matches = likeMatcher(lowerPattern, escapeChar, ignoresCase)
+    const matches = likeMatcher(lowerPattern, escapeChar, ignoresCase, call.budget)
     return (text) => matches(text.toLowerCase())
   }
 
@@ -65,7 +78,8 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
         return escapeChar === DEFAULT_ESCAPE ? pattern : likePattern(likeSegments(pattern, escapeChar))
       },
     },
-    work: ({ constants: [, pattern] }) => (name === 'like' && isAffix(pattern) ? COMPARE : WILDCARDS),
+    work: ({ constants: [, pattern], parameters }) =>
+      name === 'like' && parameters.length === 2 && isAffix(pattern) ? COMPARE : WILDCARDS,
     implement(call) {
       const constant = constantMatcher(call)
       if (constant) return constant
@@ -74,15 +88,20 @@ function likeFunction(name: 'like' | 'ilike'): FunctionSpec {
         memoize(PATTERNS_KEPT, (pattern) => prepare(call, pattern, escapeChar)),
       )
       const matcherFor = rememberingLast(matchersFor)
-      return (text: string, pattern: string, escapeChar = DEFAULT_ESCAPE) => matcherFor(escapeChar)(pattern)(text)
+      return (text: string, pattern: string, escapeChar = DEFAULT_ESCAPE) => {
+        call.budget.charge(preparingWork(pattern))
+        return matcherFor(escapeChar)(pattern)(text)
+      }
     },
   }
 }
 
-const WILDCARDS: Work = { ...SEARCH, prepare: 16 }
+const preparingWork = (pattern: string): number => 16 * pattern.length
+const WILDCARDS: Work = { ...SEARCH, each: 2, prepare: preparingWork }
 
 /** Whether the pattern has no wildcard but one `%`, so that only the ends of a text are read. */
-const isAffix = (pattern: Value | undefined): boolean => typeof pattern === 'string' && /^[^%_]*%?[^%_]*$/.test(pattern)
+const isAffix = (pattern: Value | undefined): boolean =>
+  typeof pattern === 'string' && /^[^%_\\]*(%[^%_\\]*)?$/.test(pattern)
 
 function checkEscape(functionName: string, argument: Argument): void {
   const value = sameType(argument.type, STRING) ? argument.constant() : undefined

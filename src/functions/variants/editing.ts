@@ -67,6 +67,7 @@ function withPart(holder: Parts, step: PathSegment, part: Variant, budget: Budge
   if (!isElements(holder)) return new Map(holder).set(step as string, part)
   const index = step as number
   budget.reserve(index)
+  budget.charge(24 * index)
   const before = Array.from({ length: index }, (_, i) => holder[i] ?? null)
   return [...before, part, ...holder.slice(inserted ? index : index + 1)]
 }

@@ -19,7 +19,7 @@ import type { Value } from '../../types/value.ts'
 import { onlyText, schemaArgument } from '../format-arguments.ts'
 import { anything, optional } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { casting, FIXED, PARSE } from '../work.ts'
+import { casting, FIXED, JSON_PATH, PARSE } from '../work.ts'
 import { cast, castVariants, noCast, requireVariantLike } from './casts.ts'
 import { fromVariant, toVariant } from './conversions.ts'
 import { extraction, onlyVariant, pathParts } from './paths.ts'
@@ -32,10 +32,10 @@ function parsing(isTry: boolean): Computed {
     raises: true,
     cost: 1000,
     prepares: [0],
-    work: PARSE,
+    work: { ...JSON_PATH, prepare: 0 },
     implement({ budget, constants }) {
       const parse = (text: string): Value => {
-        const json = parseJson(text, {})
+        const json = parseJson(text, {}, budget)
         const variant = json === undefined ? undefined : variantOfJson(json, budget)
         if (variant !== undefined || isTry) return (variant ?? null) as Value
         const reason = `'${abbreviate(text)}' is not JSON, or has a key twice. Use try_parse_json to get NULL for such text.`

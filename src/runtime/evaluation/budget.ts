@@ -105,8 +105,10 @@ function weigh(value: unknown, element: number, most: number, depth: number): nu
   if (typeof value === 'string') return value.length
   if (typeof value !== 'object' || value === null || depth > DEEPEST_COUNTED) return 0
   if (ArrayBuffer.isView(value)) return value.byteLength
-  const parts = Array.isArray(value) ? value : value instanceof Map ? [...value] : Object.entries(value)
-  let size = element * parts.length
+  const isArray = Array.isArray(value)
+  const parts = isArray ? value : value instanceof Map ? [...value] : Object.entries(value)
+  // An object's keys are slow to list.
+  let size = element * parts.length * (isArray ? 1 : 4)
   for (let i = 0; i < parts.length && size <= most; i++) size += weigh(parts[i], element, most - size, depth + 1)
   return size
 }

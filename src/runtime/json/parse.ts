@@ -1,5 +1,7 @@
 // JSON as Spark reads it. JSON.parse would round big integers, drop repeated keys and refuse single quotes.
 
+import type { Budget } from '../evaluation/budget.ts'
+
 /** A number, `true`, `false` or `null`, as it is written. */
 export interface JsonWord {
   readonly word: string
@@ -27,6 +29,7 @@ export const LENIENT: Dialect = { singleQuotes: true, controlCharacters: true }
 
 export const MAX_DEPTH = 1000
 const MAX_DIGITS = 1000
+const VALUE_WORK = 14
 const WORD = /(?:true|false|null)\b|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.eE])|NaN|[+-]?Infinity|[+-]INF/y
 const COMMENT = /\/\/[^\n\r]*|\/\*.*?\*\//sy
 const UNQUOTED_NAME = /[\p{L}\d_$@#*+-]+/uy
@@ -44,9 +47,9 @@ export function numberOf(word: string): number | undefined {
 }
 
 /** The first value in the text, whatever follows it. Undefined if that is no JSON. */
-export function parseJson(text: string, dialect: Dialect): Json | undefined {
+export function parseJson(text: string, dialect: Dialect, budget?: Budget): Json | undefined {
   try {
-    return new JsonReader(text, dialect).value(0)
+    return new JsonReader(text, dialect, budget).value(0)
   } catch (error) {
     if (error === MALFORMED) return undefined
     throw error
@@ -56,14 +59,17 @@ export function parseJson(text: string, dialect: Dialect): Json | undefined {
 class JsonReader {
   private readonly text: string
   private readonly dialect: Dialect
+  private readonly budget: Budget | undefined
   private at = 0
 
-  constructor(text: string, dialect: Dialect) {
+  constructor(text: string, dialect: Dialect, budget?: Budget) {
+    this.budget = budget
     this.text = text
     this.dialect = dialect
   }
 
   value(depth: number): Json {
+    this.budget?.charge(VALUE_WORK)
     const first = this.peek()
     if (first === '"' || first === "'") return this.string()
     if (first !== '[' && first !== '{') return this.word(depth === 0)

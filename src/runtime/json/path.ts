@@ -1,6 +1,8 @@
+import type { Budget } from '../evaluation/budget.ts'
 import { isNull, isObject, type Json, LENIENT, parseJson } from './parse.ts'
 import { printJson } from './print.ts'
 
+const STEP_WORK = 20
 const EVERY = Symbol('every element')
 /** A field's name, an element's index, or all elements. */
 type PathSegment = string | number | typeof EVERY
@@ -12,6 +14,7 @@ type Style = 'raw' | 'quoted' | 'flat'
 interface Output {
   readonly parts: string[]
   readonly isText: boolean
+  readonly budget: Budget
 }
 
 const STEP = /\[(?:(\*)|\s*(\d{1,18}))\]|\.\s*([^.[]+)|\s*\['\s*([^'?]+)'\]/y
@@ -30,11 +33,11 @@ function readPath(path: string): PathSegment[] | undefined {
 }
 
 /** GET_JSON_OBJECT for one path. */
-export function jsonExtractor(path: string): (text: string) => string | null {
+export function jsonExtractor(path: string, budget: Budget): (text: string) => string | null {
   const steps = readPath(path)
   return (text) => {
-    const root = steps && parseJson(text, LENIENT)
-    const output: Output = { parts: [], isText: false }
+    const root = steps && parseJson(text, LENIENT, budget)
+    const output: Output = { parts: [], isText: false, budget }
     return steps && root !== undefined && follow(root, steps, 0, 'raw', output) ? output.parts.join(' ') : null
   }
 }
@@ -42,12 +45,15 @@ export function jsonExtractor(path: string): (text: string) => string | null {
 /** Writes what the steps from `at` on lead to, and tells whether they led anywhere. */
 function follow(node: Json, steps: readonly PathSegment[], at: number, style: Style, output: Output): boolean {
   const step = steps[at]
+  output.budget.charge(STEP_WORK)
   const countMatches = (next: number, inner: Style, into: Output): number =>
     (node as Json[]).filter((element) => follow(element, steps, next, inner, into)).length
 
   if (step === undefined) {
     if (style === 'flat' && Array.isArray(node)) return countMatches(at, style, output) > 0
-    output.parts.push(style === 'raw' && typeof node === 'string' ? node : printJson(node, !output.isText))
+    output.parts.push(
+      style === 'raw' && typeof node === 'string' ? node : printJson(node, !output.isText, output.budget),
+    )
     return true
   }
   if (typeof step === 'string') {
@@ -62,7 +68,7 @@ function follow(node: Json, steps: readonly PathSegment[], at: number, style: St
     return step < node.length && follow(node[step], steps, at + 1, isBeforeEvery ? 'quoted' : style, output)
 
   const isAlwaysArray = isBeforeEvery || style === 'quoted'
-  const elements: Output = { parts: [], isText: output.isText || !isAlwaysArray }
+  const elements: Output = { ...output, parts: [], isText: output.isText || !isAlwaysArray }
   const matches = isBeforeEvery
     ? countMatches(at + 2, 'flat', elements)
     : countMatches(at + 1, style === 'flat' ? style : 'quoted', elements)

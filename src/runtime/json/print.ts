@@ -1,10 +1,14 @@
 // JSON text as Spark writes it.
+import type { Budget } from '../evaluation/budget.ts'
 import { formatDouble } from '../numbers/number-text.ts'
 import { isInteger, isObject, isWord, type Json, numberOf } from './parse.ts'
 
+const PART_WORK = 60
+
 /** Where Spark writes bytes and not text, it `escapesAstral` characters. */
-export function printJson(node: Json, escapesAstral: boolean): string {
-  const print = (part: Json): string => printJson(part, escapesAstral)
+export function printJson(node: Json, escapesAstral: boolean, budget?: Budget): string {
+  budget?.charge(PART_WORK)
+  const print = (part: Json): string => printJson(part, escapesAstral, budget)
   if (typeof node === 'string') return quoteJson(node, escapesAstral)
   if (isWord(node)) return printWord(node.word)
   return isObject(node)

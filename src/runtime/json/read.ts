@@ -116,6 +116,7 @@ function structReader({ fields }: StructType, options: RecordOptions, budget: Bu
     if (!isObject(node)) return undefined
     // Many empty objects and a wide struct make a value far larger than its text.
     progress.size += fields.length
+    budget.charge(4 * fields.length)
     if (progress.size > budget.limits.valueSize) budget.reserve(progress.size)
     const values: Value[] = fields.map(() => null)
     for (const [name, part] of node.fields) {

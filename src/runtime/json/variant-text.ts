@@ -23,6 +23,7 @@ import {
 export function variantOfJson(node: Json, budget: Budget): Variant {
   if (typeof node === 'string') return node
   if (isNull(node)) return VARIANT_NULL
+  budget.charge(isWord(node) ? 20 : 100)
   if (isWord(node)) return variantOfWord(node.word)
   if (!isObject(node)) {
     const elements = node.map((element) => variantOfJson(element, budget))

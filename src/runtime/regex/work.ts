@@ -31,7 +31,7 @@ function statesOf(pattern: string): [all: number, live: number] {
 export function compileWork(pattern: string): number {
   const count = (parts: RegExp): number => pattern.split(parts).length - 1
   return (
-    500 * (pattern.length + statesOf(pattern)[0]) + 20_000 * count(/\\p/i) + 400_000 * count(/-(?:\\x\{|[^\0-\u05ff])/)
+    500 * (pattern.length + statesOf(pattern)[0]) + 30_000 * count(/\\p/i) + 400_000 * count(/-(?:\\x\{|[^\0-\u05ff])/)
   )
 }
 

@@ -1,6 +1,7 @@
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { foldCase, simpleFoldAll } from './letter-case.ts'
-import { LOWER_CASE_SEARCHER } from './search.ts'
+import { lowerCaseSearcher } from './search.ts'
 import { countCodePoints, hasPrefix, hasSuffix, nextOffset, splitsPair } from './text.ts'
 
 export type Matcher = (text: string) => boolean
@@ -9,13 +10,18 @@ export type Matcher = (text: string) => boolean
 export type Segment = readonly string[]
 
 /** Prepares a LIKE pattern. Matching takes at most the text's length times the pattern's. */
-export function likeMatcher(pattern: string, escapeChar: string, isLowerCaseCollation: boolean): Matcher {
+export function likeMatcher(
+  pattern: string,
+  escapeChar: string,
+  isLowerCaseCollation: boolean,
+  budget?: Budget,
+): Matcher {
   const segments = likeSegments(pattern, escapeChar)
   if (!isLowerCaseCollation) return segmentsMatcher(segments)
 
   // Spark compares a plain pattern by the collation and any other as a Java regular expression, which folds case
   // differently in a few letters.
-  const plain = pattern.includes(escapeChar) ? undefined : lowerCaseMatcher(segments)
+  const plain = pattern.includes(escapeChar) ? undefined : lowerCaseMatcher(segments, budget)
   if (plain) return plain
   const matches = wildcardMatcher(segments.map((segment) => segment.map(simpleFoldAll)))
   return (text) => matches(simpleFoldAll(text))
@@ -77,10 +83,10 @@ function plainMatcher(segments: readonly Segment[]): Matcher | undefined {
   return (text) => text.length >= shortest && hasPrefix(text, first) && hasSuffix(text, second)
 }
 
-function lowerCaseMatcher(segments: readonly Segment[]): Matcher | undefined {
+function lowerCaseMatcher(segments: readonly Segment[], budget?: Budget): Matcher | undefined {
   const texts = plainTexts(segments)
   if (!texts) return undefined
-  const { find, matchEnd } = LOWER_CASE_SEARCHER
+  const { find, matchEnd } = lowerCaseSearcher(budget)
   const [first, second] = texts.map(foldCase)
   if (texts.length === 1) return (text) => foldCase(text) === first
   if (texts.length === 3) return (text) => find(text, second, 0) >= 0

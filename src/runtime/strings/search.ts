@@ -1,6 +1,7 @@
 import { ExpressionError } from '../../types/errors.ts'
 import type { Collation } from '../collations/collation.ts'
 import { icuMatchEnd } from '../collations/icu-search.ts'
+import type { Budget } from '../evaluation/budget.ts'
 import { foldCase } from './letter-case.ts'
 import { countCodePoints, nextOffset, skipCodePoints, splitsPair, trimTrailingSpaces } from './text.ts'
 
@@ -12,18 +13,22 @@ export interface Searcher {
   readonly matchEnd: (text: string, needle: string, start: number) => number
 }
 
+/** To fold one character by itself. */
+const FOLD_WORK = 20
+
 const BINARY: Searcher = {
   find: (text, needle, from) => text.indexOf(needle, from),
   matchEnd: (text, needle, start) => (text.startsWith(needle, start) ? start + needle.length : -1),
 }
 
-export const LOWER_CASE_SEARCHER: Searcher = {
+export const lowerCaseSearcher = (budget?: Budget): Searcher => ({
   find(text, needle, from) {
     const sought = foldCase(needle)
     // Only as much is folded as the search needs, since a caller may ask for one match after the other.
     for (let length = 256 + 2 * sought.length; ; length *= 4) {
       const part = text.slice(from, from + length)
       const folded = foldCase(part)
+      budget?.charge(part.length * (folded.length === part.length ? 1 : FOLD_WORK * sought.length))
       // Folding changes the length of İ alone. Without one, offsets in the folded text are offsets in the text.
       const found =
         folded.length === part.length ? folded.indexOf(sought) : tryEachOffset(foldedMatchEnd, part, sought, 0)
@@ -31,14 +36,17 @@ export const LOWER_CASE_SEARCHER: Searcher = {
       if (from + length >= text.length) return -1
     }
   },
-  matchEnd: (text, needle, start) => foldedMatchEnd(text, foldCase(needle), start),
-}
+  matchEnd(text, needle, start) {
+    budget?.charge(FOLD_WORK * needle.length)
+    return foldedMatchEnd(text, foldCase(needle), start)
+  },
+})
 
 /** A searcher depends only on its collation, and is slow to make. */
 const icuSearchers = new WeakMap<Collation, Searcher>()
 
 export function searcher(collation: Collation): Searcher {
-  if (!collation.locale) return collation.base === 'UTF8_LCASE' ? LOWER_CASE_SEARCHER : BINARY
+  if (!collation.locale) return collation.base === 'UTF8_LCASE' ? lowerCaseSearcher(collation.budget) : BINARY
   let found = icuSearchers.get(collation)
   if (!found) {
     const matchEnd = icuMatchEnd(collation)
