@@ -40,12 +40,13 @@ const CONTENDERS: Record<string, (rule: Rule, dialect: DialectName) => Promise<T
   async 'CASL with @ucast/sql'({ mongo }, dialect) {
     const { createMongoAbility } = await import('@casl/ability')
     const { rulesToAST } = await import('@casl/ability/extra')
-    const { allInterpreters, createSqlInterpreter, pg, sqlite } = await import('@ucast/sql')
+    // Its `exports` hide its types.
+    const { allInterpreters, createSqlInterpreter, pg, sqlite } = await import('@ucast/sql' as string)
     const interpret = createSqlInterpreter(allInterpreters)
     const options = { ...(dialect === 'postgres' ? pg : sqlite), joinRelation: () => false }
     return (request) => {
       const rules = mongo(request).map((conditions) => ({ action: 'read', subject: 'Document', conditions }))
-      const [text, values] = interpret(rulesToAST(createMongoAbility(rules), 'read', 'Document') as never, options)
+      const [text, values] = interpret(rulesToAST(createMongoAbility(rules), 'read', 'Document'), options)
       return { text, values }
     }
   },

@@ -47,7 +47,10 @@ const CHAIN_LENGTH = 32
 
 export function chain(operands: readonly Sql[], operator: 'AND' | 'OR' | '||'): Sql {
   if (operands.length === 1) return operands[0]
-  if (operands.length <= CHAIN_LENGTH) return sql`(${join(operands, ` ${operator} `)})`
+  if (operands.length <= CHAIN_LENGTH) {
+    const joined = sql`(${join(operands, ` ${operator} `)})`
+    return { ...joined, depth: joined.depth + operands.length - 2 }
+  }
   const groups: Sql[] = []
   for (let i = 0; i < operands.length; i += CHAIN_LENGTH) {
     groups.push(chain(operands.slice(i, i + CHAIN_LENGTH), operator))

@@ -54,7 +54,7 @@ const KINDS: Record<string, Kind> = {
     columns: 'd e',
     forms: [
       ...arithmetic('double', '+ - * /'),
-      ...lines(`d * e; d * i; d / e; <double value> * d; <int> / <int>; <bigint> / <int>; i / j * 100; -<double>; abs(<double>); double(<int>)
+      ...lines(`d * e; d * i; d / e; <double value> * d; <double value> / d; <double value> - d; <int> / <int>; <bigint> / <int>; i / j * 100; -<double>; abs(<double>); double(<int>)
         double(<decimal>); try_divide(<int>, <int>)`),
     ],
     postgres: lines('f; double(f) * i; meta.real; <variant>::double; try_cast(<variant> AS DOUBLE)'),
@@ -145,7 +145,7 @@ const ORDERED = [
 /** Each `@` is one kind, and `~` a comparison. */
 const PREDICATES = lines(`
   <@> ~ <@ value>; <@> ~ <@ value>; <@> ~ <@ value>; <@ column> ~ <@ value>; <@ value> ~ <@>; <@> ~ <@>; <@> ~ <@>; <@> ~ <@ column>
-  <@> IS NULL; <@ column> IS NOT NULL; <@> BETWEEN <@ value> AND <@>; <@> NOT BETWEEN NULL AND NULL
+  <@ value> IN (<@ column>, <@ value>, <@>); <@> IS NULL; <@ column> IS NOT NULL; <@> BETWEEN <@ value> AND <@>; <@> NOT BETWEEN NULL AND NULL
   <@> IN (<@ list>); <@> NOT IN (<@ list>); <@ column> IN (<@ list>); <@> IN (<@ value>, <@>, <@ value>); array_contains(array(<@ value>, <@ value>), <@>)
   (<@ column>, s) IN (VALUES (<@ value>, <text value>), (<@ value>, <text value>)); (<int>, d) NOT IN (VALUES (1, <double value>), (<int value>, 0.5D))
   (i, <text>) IN ((1, 'a'), (<int value>, string(<text value>)), (int(NULL), 'b'), (int(NULL), string(NULL))); (i, s) = (j, t); (i, j) <=> (int(<int value>), 1)
@@ -233,6 +233,7 @@ export function randomFilter(dice: Dice, dialect: DialectName): Filter {
         const kind = KINDS[name]
         if (part)
           return part === 'column' ? dice.pick(kind.columns.split(' ')) : part === 'list' ? list(kind) : value(kind)
+        if (dice.chance(0.1)) return value(kind)
         if (depth <= 0 || dice.chance(0.3)) return dice.pick(kind.columns.split(' '))
         const forms = dice.chance(0.12) ? CHOICES : [...kind.forms, ...((isPostgres && kind.postgres) || [])]
         return `(${expand(dice.pick(forms).replaceAll('@', name), depth - dice.between(1, 2))})`
