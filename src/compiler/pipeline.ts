@@ -10,7 +10,6 @@ import type { Expr } from '../language/tree/expr.ts'
 import { normalize } from '../language/tree/normalize.ts'
 import type { Typed } from '../language/tree/typed.ts'
 import { fillSlots } from '../link/fill-slots.ts'
-import { projectInBlocks } from '../runtime/evaluation/blocks.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { BOOLEAN } from '../types/data-type.ts'
 import { ExpressionError, unlessRaises } from '../types/errors.ts'
@@ -23,11 +22,8 @@ import { metered } from './meter.ts'
 import { optimize } from './optimize/optimize.ts'
 import { Plan } from './plan.ts'
 import { RowMethods } from './row-methods.ts'
-import type { Runner, Setup } from './seam.ts'
+import type { Setup } from './seam.ts'
 import type { Template } from './templates.ts'
-
-/** Each subquery gets code of its own. */
-const SUBQUERY_WORK = 80_000
 
 export function planOf(expression: unknown, params: Params | undefined, setup: Setup): Plan {
   const { settings } = setup.environment.linker
@@ -79,15 +75,7 @@ export function withData(analyzed: Typed, context: Context, setup: Setup): Typed
 }
 
 export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
-  const project: Runner['project'] = (root, rows, limit) => {
-    context.linker.budget.charge(SUBQUERY_WORK)
-    return projectInBlocks(
-      rows,
-      setup.engine.build('project', finish(withLenientComparisons(root, context), context, setup, true)),
-      limit,
-    )
-  }
-  return withLenientComparisons(setup.dataPass(tree, { context, project }), context)
+  return withLenientComparisons(setup.dataPass(tree, { context, setup }), context)
 }
 
 /** The tree that an engine runs. With `repeats`, it runs many times on one budget, as for the rows of a subquery. */

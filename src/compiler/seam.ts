@@ -7,7 +7,7 @@ import type { Typed } from '../language/tree/typed.ts'
 import type { Engine, EngineMaker } from '../link/engine.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { ExpressionError } from '../types/errors.ts'
-import type { SlotValues, Value } from '../types/value.ts'
+import type { SlotValues } from '../types/value.ts'
 import type { Context, Environment } from './analyze/context.ts'
 
 /** What one entry of the package plugs in. */
@@ -23,8 +23,7 @@ export type DataPass = (root: Typed, runner: Runner) => Typed
 /** What the compiler lends to a data pass: the analyzer, to cast what only the data can type, and an engine. */
 export interface Runner {
   readonly context: Context
-  /** Runs a tree over rows now, and gives up to `limit` of its results that are not NULL. */
-  project(root: Typed, rows: readonly unknown[], limit: number): Value[]
+  readonly setup: Setup
 }
 
 /** What the edition and the options decide, before any expression is seen. */

@@ -13,6 +13,7 @@ import { checkInjection, hostileText } from './injection.ts'
 import { checkInterpreter, columnCases, holderPicks } from './interpreter.ts'
 import { checkJsonLines, checkJsonPredicate } from './json-lines.ts'
 import { checkLenient, withMisfits } from './lenient.ts'
+import { checkLiveCopies } from './live-copies.ts'
 import { checkLiveSets } from './live-sets.ts'
 import { longLists } from './long-lists.ts'
 import { checkModules, checkModulesWithBind } from './modules.ts'
@@ -30,6 +31,7 @@ import { setCases } from './set-cases.ts'
 import { simpleFilters } from './simple-filters.ts'
 import { checkBuilt, checkDamaged, checkRoundTrip, damages, literalCases, valueLists } from './stored.ts'
 import { checkCheck, checkWhy } from './tools.ts'
+import { checkTuples } from './tuples.ts'
 import { besideTextCases, checkBesideText } from './untyped-vs-text.ts'
 import {
   checkUsualNumeral,
@@ -199,6 +201,8 @@ export const properties = {
   },
   sets: { runs: 400, property: fc.property(setCases, checkEngines) },
   'live sets': { runs: 800, property: fc.property(layoutSeeds, (drawn) => void checkLiveSets(drawn)) },
+  'copies of live sets': { runs: 400, property: fc.property(layoutSeeds, checkLiveCopies) },
+  tuples: { runs: 300, property: fc.property(layoutSeeds, checkTuples) },
   CSV: { runs: 1000, property: fc.property(layoutSeeds, (drawn) => void checkCsv(drawn)) },
   'JSON lines': { runs: 1500, property: fc.property(layoutSeeds, (drawn) => void checkJsonLines(drawn)) },
   'JSON lines with any predicate': { runs: 600, property: fc.property(predicates, fc.boolean(), checkJsonPredicate) },

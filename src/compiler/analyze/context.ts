@@ -16,6 +16,8 @@ import type { Source } from './query/sources.ts'
 export interface TableData {
   readonly schema: readonly StructField[] | undefined
   rows(): readonly object[]
+  /** Set for an Arrow table, whose rows a subquery then need not make. */
+  readonly batch?: object
   /** The caller can no longer change it. */
   readonly isCopy?: boolean
 }

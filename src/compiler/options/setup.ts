@@ -138,7 +138,8 @@ function tableData(name: string, table: Table, settings: Settings): TableData {
   if (!rows) throw invalidOption(`\`${path}\` needs \`rows\`.`)
   const fields = schema === undefined ? undefined : fieldsOf(schema, settings)
   // An Arrow table's own rows have lost their types: a date is a number there, and a decimal has no scale.
-  if (isArrowTable(rows)) return { schema: fields ?? fieldsOfBatch(rows), rows: once(() => exactRowsOfBatch(rows)) }
+  if (isArrowTable(rows))
+    return { schema: fields ?? fieldsOfBatch(rows), batch: rows, rows: once(() => exactRowsOfBatch(rows)) }
   if (!Array.isArray(rows) && !(rows instanceof Set)) return new IteratedTable(rows, fields)
   const read = (): readonly object[] => {
     const all = Array.isArray(rows) ? rows : [...rows]

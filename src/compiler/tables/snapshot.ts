@@ -2,7 +2,7 @@ import type { Expr } from '../../language/tree/expr.ts'
 import { isPlainObject } from '../../language/tree/js-literal.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
 import { isDate, isInstance } from '../../runtime/values/js-values.ts'
-import { hasColumn, keysOfRows, readCell } from '../../runtime/values/rows.ts'
+import { hasColumn, isBuiltInName, keysOfRows, readCell } from '../../runtime/values/rows.ts'
 import type { Environment, TableData } from '../analyze/context.ts'
 
 /** Far above real data, and low enough to stop at a value that contains itself. */
@@ -59,7 +59,10 @@ function copyOfTable({ schema, rows }: TableData, { names, takesAll }: Mentioned
     : [...new Set([...(takesAll ? keysOfRows(given) : []), ...names])].filter((name) =>
         given.some((row) => hasColumn(row, name)),
       )
-  const columns = keys.map((key) => given.map((row) => copyOf(readCell(row, key), 0)))
+  const columns = keys.map((key) => {
+    const isOrdinary = !isBuiltInName(key)
+    return given.map((row) => copyOf((isOrdinary ? row[key as keyof object] : null) ?? readCell(row, key), 0))
+  })
   return { schema, isCopy: true, rows: rowsFrom(keys, columns, length) }
 }
 

@@ -9,20 +9,27 @@ import { type Storage, storageOf, stretchesOf } from '../../runtime/batch/stretc
 import { boundedCache } from '../../runtime/evaluation/memoize.ts'
 import { typeSql } from '../../types/data-type.ts'
 import { atRow, ExpressionError } from '../../types/errors.ts'
+import { copier } from './live-lists.ts'
 import { usualStorages } from './usual-storages.ts'
 
 const TREES_KEPT = 8
 const FILTERS_KEPT = 32
 
-type Predicate = Pick<Plan, 'engine' | 'columns' | 'predicateFor'>
+type Predicate = Pick<Plan, 'engine' | 'columns' | 'predicateFor'> & Partial<Pick<Plan, 'setup'>>
+
+interface Tree {
+  readonly root: Typed
+  /** For a batch of this length, what runs the same tree with constants in place of its live sets. */
+  readonly copyFor: (rows: number) => Batches | undefined
+}
 
 /** Runs one predicate over batches, with code for each way of storing its columns that it meets. */
 export class Batches {
   private readonly plan: Predicate
-  private readonly trees = boundedCache<Typed>(TREES_KEPT)
+  private readonly trees = boundedCache<Tree>(TREES_KEPT)
   private readonly filters = boundedCache<BatchFilter>(FILTERS_KEPT)
   /** Most batches are stored as the one before, and seeing that is much quicker than making a key for the caches. */
-  private lastTree: { readonly layouts: readonly Layout[]; readonly root: Typed } | undefined
+  private lastTree: { readonly layouts: readonly Layout[]; readonly tree: Tree } | undefined
   private lastFilter: { readonly storages: readonly Storage[]; readonly filter: BatchFilter } | undefined
 
   constructor(plan: Predicate) {
@@ -41,7 +48,9 @@ export class Batches {
   describe(batch: unknown): { root: Typed; steps: readonly string[] } {
     const { length, columns } = openBatch(batch, this.plan.columns)
     const storages = columns.map(({ layout, chunks }) => storageOf(layout, chunks[0], length))
-    const root = this.treeFor(columns)
+    const { root, copyFor } = this.treeFor(columns)
+    const copy = copyFor(0)
+    if (copy) return { root, steps: copy.describe(batch).steps }
     return { root, steps: this.filterFor(root, storages).steps }
   }
 
@@ -54,7 +63,9 @@ export class Batches {
 
   private scans(batch: unknown): Scan[] {
     const opened = openBatch(batch, this.plan.columns)
-    const root = this.treeFor(opened.columns)
+    const { root, copyFor } = this.treeFor(opened.columns)
+    const copy = copyFor(opened.length)
+    if (copy) return copy.scans(batch)
     const shared = sharing()
     let rowsSoFar = 0
     return stretchesOf(opened).map((stretch) => {
@@ -65,13 +76,19 @@ export class Batches {
     })
   }
 
-  private treeFor(columns: OpenBatch['columns']): Typed {
-    if (this.lastTree?.layouts.every(({ key }, i) => key === columns[i].layout.key)) return this.lastTree.root
+  private treeFor(columns: OpenBatch['columns']): Tree {
+    if (this.lastTree?.layouts.every(({ key }, i) => key === columns[i].layout.key)) return this.lastTree.tree
     const layouts = columns.map(({ layout }) => layout)
     const types = layouts.map(({ type }) => type)
-    const root = this.trees(types.map(typeSql).join(), () => this.plan.predicateFor(types))
-    this.lastTree = { layouts, root }
-    return root
+    const tree = this.trees(types.map(typeSql).join(), () => this.treeOf(this.plan.predicateFor(types)))
+    this.lastTree = { layouts, tree }
+    return tree
+  }
+
+  private treeOf(root: Typed): Tree {
+    const { engine, columns, setup } = this.plan
+    const running = (copy: Typed): Batches => new Batches({ engine, columns, predicateFor: () => copy })
+    return { root, copyFor: setup?.optimizes ? copier(root, setup.environment.linker, running) : () => undefined }
   }
 
   private filterFor(root: Typed, pieces: readonly Storage[]): BatchFilter {

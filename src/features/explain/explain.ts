@@ -6,6 +6,7 @@ import { ROWS } from '../../language/tree/relations.ts'
 import { isNullConstant, type Typed, type TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import type { Rows } from '../../runtime/relations/tuples.ts'
+import { unpackRows } from '../../runtime/sets/packed-rows.ts'
 import type { ValueSet } from '../../runtime/sets/value-set.ts'
 import { typeSql } from '../../types/data-type.ts'
 import { abbreviate, unlessRaises } from '../../types/errors.ts'
@@ -52,7 +53,7 @@ function isNeverFalse(node: Typed, linker: Linker): boolean {
   }
   if (!isOperator(node, 'inRows')) return node.kind === 'in' && node.args.slice(1).some(isNullConstant)
   const [, rows] = node.args
-  return rows.kind === 'constant' && (rows.value as Rows).some((row) => row.every((value) => value === null))
+  return rows.kind === 'constant' && unpackRows(rows.value as Rows).some((row) => row.every((value) => value === null))
 }
 
 function label(node: Typed, linker: Linker): string {

@@ -19,10 +19,12 @@ import {
 } from '../../language/tree/typed.ts'
 import type { KeyedRows } from '../../runtime/relations/buckets.ts'
 import { type Finish, finished } from '../../runtime/relations/finish.ts'
+import type { Row, Rows } from '../../runtime/relations/tuples.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { BOOLEAN } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
-import { finishOf, needsOnlyOwnRow, type PlannedRows, type Query, rowOf, scan } from './scan.ts'
+import type { Value } from '../../types/value.ts'
+import { allRows, finishOf, needsOnlyOwnRow, type PlannedRows, packed, type Query, rowOf, scan } from './scan.ts'
 import { typedByValues } from './value-types.ts'
 
 /** The terms of WHERE, by when they are settled. */
@@ -102,25 +104,33 @@ function fromSnapshot(query: Query, row: Typed, terms: Terms, runner: Runner): P
   }
   for (const node of [...terms.late, row]) note(node)
 
-  const keys = rowOf(
-    terms.keys.map(({ inner }) => inner),
-    context,
-  )
-  const keyed = rowOf([keys, isReady ? row : rowOf([...columns.values()], context)], context)
-  const entries = scan(query, allOf(terms.early), keyed, Infinity, runner) as unknown as KeyedRows
-  const candidates = lookUp(entries, terms, isReady ? finishOf(query) : undefined, context)
+  const kept = isReady ? row : rowOf([...columns.values()], context)
+  const candidates = lookUp(query, kept, terms, isReady ? finishOf(query) : undefined, runner)
   if (isReady) return { node: candidates, isStable: true }
   const positions = new Map(Array.from(columns.keys(), (reader, i) => [reader, i]))
   return filtered(query, row, candidates, terms, positions, context)
 }
 
-function lookUp(entries: KeyedRows, { keys }: Terms, finish: Finish | undefined, context: Context): Typed {
+/** The node for the rows that pass the early terms and have the outer row's keys. */
+function lookUp(query: Query, row: Typed, { early, keys }: Terms, finish: Finish | undefined, runner: Runner): Typed {
+  const { context } = runner
+  const scanned = (result: Typed): Iterable<Value[]> => scan(query, allOf(early), result, Infinity, runner)
   if (keys.length === 0) {
-    const rows = entries.map(([, row]) => row)
-    return constantRows(finish ? finished(rows, finish) : rows)
+    const all = allRows(scanned(row))
+    return constantRows(finish ? finished(all, finish) : all)
   }
-  const keyTypes = keys.map(({ inner }) => inner.type)
-  const outer = keys.map(({ outer }) => outer)
+  const [inner, outer] = [keys.map((key) => key.inner), keys.map((key) => key.outer)]
+  const needsRows = !finish || finish.limit > 1 || finish.aggregates || row.args.length > 0
+  const rows: Row[] = []
+  function* keepingRows(): Generator<Value[]> {
+    for (const block of scanned(rowOf([...inner, row], context))) {
+      for (const entry of block as Rows) rows.push(entry[inner.length] as Row)
+      yield block
+    }
+  }
+  const keyTypes = inner.map(({ type }) => type)
+  const blocks = needsRows ? keepingRows() : scanned(rowOf(inner, context))
+  const entries: KeyedRows = { ...packed(keyTypes, blocks, query), rows }
   const args = [constantRows(entries), outer.length === 1 ? outer[0] : rowOf(outer, context)]
   return context.operator('lookUp', args, ROWS, undefined, { keyTypes, finish })
 }

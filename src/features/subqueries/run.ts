@@ -24,7 +24,7 @@ import { ANY, BOOLEAN } from '../../types/data-type.ts'
 import { type Span, unlessRaises } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { correlatedRows } from './correlation.ts'
-import { finishOf, needsOnlyOwnRow, type PlannedRows, type Query, rowOf, scan } from './scan.ts'
+import { allRows, finishOf, needsOnlyOwnRow, type PlannedRows, packed, type Query, rowOf, scan } from './scan.ts'
 import { typedByValues } from './value-types.ts'
 
 /**
@@ -55,8 +55,10 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
   function rewrite(node: Typed): Typed {
     if (isOperator(node, 'onlyValue')) return onlyValue(node, queryOf(node.args[0]), runner)
     switch (node.kind) {
-      case 'table':
-        return constantRows((context.environment.tables.get(node.name) as TableData).rows())
+      case 'table': {
+        const table = context.environment.tables.get(node.name) as TableData
+        return constantRows(table.batch ?? table.rows())
+      }
       case 'closed':
         return getOrCreate(relations, node, () => rewrite(node.query))
       case 'select':
@@ -81,7 +83,8 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
       given[i].type === ANY ? typedByValues(output, query, runner) : output,
     )
     const values = given.map((value, i) => (value.type === ANY ? coerce(value, outputs[i].type, context) : value))
-    return membership(values, rowsOfQuery({ ...query, outputs }, runner), span, context)
+    const isForTuples = outputs.length > 1 && !outputs.some(({ type }) => isUntyped(type))
+    return membership(values, rowsOfQuery({ ...query, outputs }, runner, isForTuples), span, context)
   }
 
   return rewriteOutermost(root)
@@ -131,15 +134,17 @@ function passesOn({ origin, condition, outputs: [output], isDistinct, limit }: Q
   return isFirstColumn && condition.kind === 'constant' && condition.value === true && !isDistinct && limit > 1
 }
 
-function rowsOfQuery(query: Query, runner: Runner): PlannedRows {
+function rowsOfQuery(query: Query, runner: Runner, mayPack = false): PlannedRows {
   const { context } = runner
   const row = rowOf(query.outputs, context)
   const canRun =
     query.source.kind === 'constant' && [query.condition, row].every((node) => needsOnlyOwnRow(node, query, context))
   if (!canRun) return correlatedRows(query, row, runner)
   const finish = finishOf(query)
-  const rows = scan(query, query.condition, row, rowsNeeded(finish), runner) as Rows
-  return { node: constantRows(finished(rows, finish)), isStable: true }
+  const blocks = scan(query, query.condition, row, rowsNeeded(finish), runner)
+  const packs = mayPack && !query.isDistinct && !query.aggregates
+  const rows = packs ? packed(finish.types, blocks, query) : finished(allRows(blocks), finish)
+  return { node: constantRows(rows), isStable: true }
 }
 
 /** The rows of VALUES. */

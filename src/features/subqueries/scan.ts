@@ -1,9 +1,20 @@
 import type { Context } from '../../compiler/analyze/context.ts'
+import { withLenientComparisons } from '../../compiler/analyze/lenient.ts'
+import { finish } from '../../compiler/pipeline.ts'
 import type { Runner } from '../../compiler/seam.ts'
 import { isClosed, ROWS, requireFewColumns } from '../../language/tree/relations.ts'
-import { type Clauses, constant, hasSlots, type Typed, typed } from '../../language/tree/typed.ts'
+import { type Clauses, constant, hasSlots, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
+import { isArrowTable } from '../../runtime/batch/arrow.ts'
+import { BLOCK_ROWS } from '../../runtime/evaluation/blocks.ts'
 import type { Finish } from '../../runtime/relations/finish.ts'
+import type { Rows } from '../../runtime/relations/tuples.ts'
+import { type PackedRows, packRows } from '../../runtime/sets/packed-rows.ts'
+import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
+import { projections } from './projections.ts'
+
+/** Each subquery gets code of its own. */
+const SUBQUERY_WORK = 80_000
 
 /** The parts of a `select` node, whose own subqueries have been dealt with. */
 export interface Query extends Clauses {
@@ -34,9 +45,38 @@ export function needsOnlyOwnRow(node: Typed, { origin }: Query, { environment }:
   return isClosed(node, [origin], environment.runsOnce) && !hasSlots(node)
 }
 
-/** Filters and projects the rows of FROM now, in one loop. */
-export function scan({ source }: Query, condition: Typed, result: Typed, limit: number, runner: Runner): Value[] {
+/** Filters and projects the rows of FROM now. Gives the results that are not NULL, a block at a time. */
+export function* scan(
+  { source }: Query,
+  condition: Typed,
+  result: Typed,
+  limit: number,
+  { context, setup }: Runner,
+): Generator<Value[]> {
   if (source.kind !== 'constant') throw new Error('The rows of FROM are not known yet')
-  const root = typed({ kind: 'case' }, result.type, [condition, result, constant(result.type, null)])
-  return limit === 0 ? [] : runner.project(root, source.value as Value[], limit)
+  if (limit === 0) return
+  context.linker.budget.charge(SUBQUERY_WORK)
+  const written = typed({ kind: 'case' }, result.type, [condition, result, constant(result.type, null)])
+  const root = finish(withLenientComparisons(written, context), context, setup, true)
+  let left = limit
+  for (const { length, project } of projections(root, source.value as object, setup)) {
+    for (let start = 0; start < length && left > 0; start += BLOCK_ROWS) {
+      const results: Value[] = []
+      project(start, Math.min(length, start + BLOCK_ROWS), results, left)
+      left -= results.length
+      yield results
+    }
+  }
+}
+
+/** Packs the blocks of a scan as they come, so that no array for a row outlives its block. */
+export function packed(types: readonly DataType[], blocks: Iterable<Value[]>, { source }: Query): PackedRows {
+  const rows = (source as TypedOf<'constant'>).value as object
+  return packRows(types, blocks as Iterable<Rows>, isArrowTable(rows) ? rows.numRows : (rows as Rows).length)
+}
+
+export function allRows(blocks: Iterable<Value[]>): Rows {
+  const rows: Value[] = []
+  for (const block of blocks) rows.push(...block)
+  return rows as Rows
 }

@@ -3,6 +3,7 @@
 
 import { isOperator, operatorCallee } from '../../functions/operators/calls.ts'
 import { call, constant, type Typed } from '../../language/tree/typed.ts'
+import { unpackRows } from '../../runtime/sets/packed-rows.ts'
 import type { StructType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { comparisonOf, nullTestOf } from './comparisons.ts'
@@ -117,7 +118,7 @@ function isRowAmong(fields: readonly Typed[], rows: Rows, translator: Translator
 const inRows: Rule = (node, translator) => {
   const known = translator.known<readonly (readonly Value[])[]>(node.args[1])
   if (!known) return translator.refuse(node, CORRELATED)
-  const rows = known.get
+  const rows = remembered((binding) => unpackRows(known.get(binding)))
   const fields = fieldsOf(node.args[0], translator).map((field, i) =>
     typedLike(field, (binding) => rows(binding).map((row) => row[i]), translator),
   )

@@ -1,6 +1,5 @@
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { LiveMembers } from '../../runtime/live/members.ts'
-import { isList } from '../../runtime/values/js-values.ts'
 import { BOOLEAN, type DataType, VOID } from '../../types/data-type.ts'
 import { ExpressionError, locate } from '../../types/errors.ts'
 import type { Value, ValueList } from '../../types/value.ts'
@@ -9,6 +8,7 @@ import { ItemList } from '../tree/item-list.ts'
 import { addCollection, isCollection, itemOf, literalOf } from '../tree/js-literal.ts'
 import type { ParameterSource, Use } from '../tree/normalize.ts'
 import { ofOneKind, valueAt } from './fields.ts'
+import { addTuples } from './tuples.ts'
 
 export type Params = Readonly<Record<string, unknown>>
 
@@ -73,15 +73,8 @@ function literalsFor(value: unknown, use: Use): Expr[] {
   const { tuple } = use
   if (!use.isList) return [value === null ? { ...literal(VOID, null), isParameter: true } : literalOf(value)]
   const list = new ItemList()
-  addCollection(list, isCollection(value) ? value : [value], tuple ? (item) => tupleOf(item, tuple) : itemOf)
+  const items = isCollection(value) ? value : [value]
+  if (tuple) addTuples(list, items, tuple)
+  else addCollection(list, items, itemOf)
   return list.finish()
-}
-
-function tupleOf(item: unknown, names: readonly string[]): Expr {
-  if (!isList(item)) return itemOf(item)
-  if (item.length !== names.length) {
-    const reason = `The left of IN has ${names.length} values, but an array in the list has ${item.length}.`
-    throw new ExpressionError('DATATYPE_MISMATCH.DATA_DIFF_TYPES', reason)
-  }
-  return { kind: 'call', name: 'named_struct', args: names.flatMap((name, i) => [literalOf(name), literalOf(item[i])]) }
 }

@@ -16,7 +16,7 @@ export function requireFewColumns(count: number): void {
   if (count > MAX_COLUMNS) throw new ExpressionError('LIMIT_EXCEEDED', `A query has at most ${MAX_COLUMNS} columns.`)
 }
 
-export function constantRows(rows: readonly unknown[]): Typed {
+export function constantRows(rows: object): Typed {
   return constant(ROWS, rows as Value)
 }
 

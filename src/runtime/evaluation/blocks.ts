@@ -32,14 +32,6 @@ export function countInBlocks(rows: Rows, loop: CountLoop, slots: SlotValues): n
   return count
 }
 
-export function projectInBlocks(rows: Rows, loop: ProjectLoop, limit: number): Value[] {
-  const results: Value[] = []
-  for (let start = 0; start < rows.length && results.length < limit; start += BLOCK_ROWS) {
-    loop(rows, start, Math.min(rows.length, start + BLOCK_ROWS), results, limit)
-  }
-  return results
-}
-
 /** Gathers the rows that a loop finds. */
 export function filterInBlocks(loop: FilterLoop): (rows: Rows, slots: SlotValues) => unknown[] {
   // A getter or a user's function may run this filter again in the middle of a block, which then gets its own.

@@ -4,12 +4,16 @@
 //   every row differs in a column where neither is NULL    FALSE
 //   otherwise                                              NULL
 import type { DataType } from '../../types/data-type.ts'
-import { valueIndex } from '../sets/value-index.ts'
+import { getOrCreate, once } from '../evaluation/memoize.ts'
+import { NULL_CODE, type PackedRows, unpackRows } from '../sets/packed-rows.ts'
+import { Tuples, TupleTable } from '../sets/tuple-table.ts'
 import { ordering } from '../values/ordering.ts'
-import { type Row, type Rows, tupleType } from './tuples.ts'
+import type { Row, Rows } from './tuples.ts'
 
 type Matcher = (sought: Row) => boolean | null
-type Scanner = (sought: Row, rows: Rows) => boolean | null
+type Members = readonly number[] | Int32Array
+type Probe = (sought: Int32Array) => boolean
+type Scanner = (sought: Row, rows: Rows | PackedRows) => boolean | null
 
 /** Up to this many rows are not worth an index. */
 const FEW_ROWS = 8
@@ -20,7 +24,7 @@ export function rowScanner(types: readonly DataType[], timeZone: string): Scanne
   const orderings = types.map((type) => ordering(type, timeZone))
   return (sought, rows) => {
     let result: boolean | null = false
-    for (const row of rows) {
+    for (const row of unpackRows(rows)) {
       let match: boolean | null = true
       for (let i = 0; i < orderings.length && match !== false; i++) {
         if (sought[i] === null || row[i] === null) match = null
@@ -33,53 +37,69 @@ export function rowScanner(types: readonly DataType[], timeZone: string): Scanne
   }
 }
 
-/** For arrays of rows that come again and again. */
+/** For rows that come again and again. */
 export function cachedRowMatcher(types: readonly DataType[], scan: Scanner): Scanner {
-  const matchers = new WeakMap<Rows, Matcher>()
-  return (sought, rows) => {
-    if (rows.length <= FEW_ROWS) return scan(sought, rows)
-    if (!matchers.has(rows)) matchers.set(rows, rowMatcher(types, rows))
-    return (matchers.get(rows) as Matcher)(sought)
-  }
-}
-
-/** Which of a row's columns are not NULL. */
-function patternOf(row: Row): string {
-  let pattern = ''
-  for (const value of row) pattern += value === null ? '0' : '1'
-  return pattern
+  const matchers = new WeakMap<object, Matcher>()
+  return (sought, rows) =>
+    rows.length <= FEW_ROWS ? scan(sought, rows) : getOrCreate(matchers, rows, () => rowMatcher(types, rows))(sought)
 }
 
 /** Groups the rows by where their NULLs are, and probes each group on the columns that both sides have. */
-export function rowMatcher(types: readonly DataType[], rows: Rows): Matcher {
-  const complete = '1'.repeat(types.length)
-  const groups = new Map<string, Row[]>([[complete, []]])
-  for (const row of rows) {
-    const pattern = row.includes(null) ? patternOf(row) : complete
-    if (!groups.get(pattern)?.push(row)) groups.set(pattern, [row])
+export function rowMatcher(types: readonly DataType[], rows: Rows | PackedRows): Matcher {
+  const tuples = new Tuples(types, rows)
+  const { codes } = tuples
+  const [columns, width] = [[...types.keys()], types.length]
+  const patternOf = (row: Int32Array, at: number): string => {
+    let pattern = ''
+    for (let i = 0; i < width; i++) pattern += row[at + i] === NULL_CODE ? '0' : '1'
+    return pattern
   }
-  const scan = rowScanner(types, 'UTC')
+  const groups = new Map<string, number[]>()
+  for (let at = codes.indexOf(NULL_CODE); at >= 0; ) {
+    const row = Math.floor(at / width)
+    getOrCreate(groups, patternOf(codes, row * width), () => []).push(row)
+    at = codes.indexOf(NULL_CODE, (row + 1) * width)
+  }
 
-  /** For each group, whether one of its rows may equal a sought one that has this pattern. */
-  const probesFor = (sought: string): ((row: Row) => boolean)[] =>
-    Array.from(groups, ([pattern, group]) => {
-      if (group.length <= FEW_ROWS) return (row) => scan(row, group) !== false
-      const shared = types.flatMap((_, i) => (sought[i] === '1' && pattern[i] === '1' ? [i] : []))
-      const isWhole = shared.length === types.length
-      const pick = (row: Row): Row => (isWhole ? row : shared.map((i) => row[i]))
-      const { find } = valueIndex(tupleType(shared.map((i) => types[i])), group.map(pick))
-      return (row) => find(pick(row)) >= 0
-    })
-
-  const [isPresent, ...mayBePresent] = probesFor(complete)
-  const probes = new Map<string, ((row: Row) => boolean)[]>()
-  return (sought) => {
-    if (!sought.includes(null)) return isPresent(sought) || (mayBePresent.some((probe) => probe(sought)) && null)
-    const pattern = patternOf(sought)
-    if (!probes.has(pattern)) {
-      if (probes.size >= INDEXED_PATTERNS) return scan(sought, rows)
-      probes.set(pattern, probesFor(pattern))
+  /** Whether some of these rows equals the sought one in these columns. */
+  const probeOf = (shared: readonly number[], members: Members, isIndexed: boolean): Probe => {
+    if (!isIndexed || members.length <= FEW_ROWS || shared.length === 0)
+      return (sought) => members.some((row) => shared.every((i) => codes[row * width + i] === sought[i]))
+    const picked = new Int32Array(shared.length)
+    const all = new Int32Array(members.length * shared.length)
+    let at = 0
+    for (const row of members) for (const i of shared) all[at++] = codes[row * width + i]
+    const table = new TupleTable(all, shared.length)
+    return (sought) => {
+      for (let i = 0; i < shared.length; i++) picked[i] = sought[shared[i]]
+      return table.find(picked) >= 0
     }
-    return probes.get(pattern)?.some((probe) => probe(sought)) ? null : false
+  }
+  const allRows = once(() => new Int32Array(rows.length).map((_, row) => row))
+  const probesFor = (sought: string, isIndexed: boolean): Probe[] => {
+    const known = columns.filter((i) => sought[i] === '1')
+    const probes = Array.from(groups, ([pattern, members]) =>
+      probeOf(
+        known.filter((i) => pattern[i] === '1'),
+        members,
+        isIndexed,
+      ),
+    )
+    return known.length < width ? [probeOf(known, allRows(), isIndexed), ...probes] : probes
+  }
+  const anyFinds = (some: readonly Probe[], sought: Int32Array): false | null => {
+    for (let i = 0; i < some.length; i++) if (some[i](sought)) return null
+    return false
+  }
+
+  const whole = new TupleTable(codes, width)
+  const mayBePresent = probesFor('1'.repeat(width), true)
+  const probes = new Map<string, Probe[]>()
+  return (row) => {
+    const sought = tuples.encode(row)
+    if (!tuples.hasNull) return whole.find(sought) >= 0 || anyFinds(mayBePresent, sought)
+    const pattern = patternOf(sought, 0)
+    if (probes.size < INDEXED_PATTERNS) getOrCreate(probes, pattern, () => probesFor(pattern, true))
+    return anyFinds(probes.get(pattern) ?? probesFor(pattern, false), sought)
   }
 }

@@ -1,10 +1,12 @@
-import { type DataType, DEFAULT_COLLATION, isComplex, isInt32 } from '../../types/data-type.ts'
+import { type DataType, DEFAULT_COLLATION, isComplex, isInt32, type StructType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { collation } from '../collations/collation.ts'
+import type { Row, Rows } from '../relations/tuples.ts'
 import { int32Set } from './int32-set.ts'
 import { numberSet } from './number-set.ts'
 import { type Sampling, stringSet } from './string-set.ts'
 import { THRESHOLDS } from './thresholds.ts'
+import { Tuples, TupleTable } from './tuple-table.ts'
 import { valueIndex } from './value-index.ts'
 
 interface Members {
@@ -47,6 +49,7 @@ export function buildSet(type: DataType, values: ArrayLike<Value> & Iterable<Val
     const keys = stringSet(texts.map(key))
     return { ...keys, sampling: undefined, has: (value) => keys.has(key(value as string)) } as ValueSet
   }
+  if (type.kind === 'struct' && type.fields.length > 1) return tupleSet(type, values as Rows)
   if (type.kind === 'binary' || type.kind === 'interval' || isComplex(type)) return indexed(type, values)
   if (type.kind === 'boolean') return chain([...new Set(values)], 2) as ValueSet
 
@@ -79,6 +82,16 @@ function allInt32(values: ArrayLike<number | bigint>): boolean {
     if (typeof value !== 'number' || (value | 0) !== value) return false
   }
   return true
+}
+
+/** Here NULL equals NULL. */
+function tupleSet({ fields }: StructType, values: Rows): ValueSet {
+  const tuples = new Tuples(
+    fields.map(({ type }) => type),
+    values,
+  )
+  const table = new TupleTable(tuples.codes, fields.length)
+  return { strategy: 'hash table', size: table.size, has: (value) => table.find(tuples.encode(value as Row)) >= 0 }
 }
 
 function indexed(type: DataType, values: ArrayLike<Value>): ValueSet {

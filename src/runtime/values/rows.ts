@@ -102,5 +102,6 @@ export function keysOfRows(rows: readonly object[]): string[] {
 
 /** Whether the row has the column, even as a NULL: as a key of its own, or as a getter of its class. */
 export function hasColumn(row: object, name: string): boolean {
+  if (isPlainHolder(row) && !(name in row)) return false
   return readCell(row, name) !== null || hasKey(row, name) || readProperty(row, name) === null
 }

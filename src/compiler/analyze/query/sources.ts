@@ -15,7 +15,7 @@ export interface Source {
   readonly name?: string
   /** Undefined for a table without a schema. */
   readonly fields: readonly StructField[] | undefined
-  /** A table's rows are the caller's objects. All others are arrays of values in the engines' form. */
+  /** A table's rows, which an Arrow table leaves out. Other sources have arrays of values in the engines' form. */
   readonly objects?: readonly object[] | undefined
   /** The node for its rows. */
   rows(): Typed
@@ -42,7 +42,7 @@ function table(name: string, context: Context): Source {
     const reason = `There is no table ${quoteName(abbreviate(name))} in \`tables\`.${suggest(name, known)}`
     throw new ExpressionError('TABLE_OR_VIEW_NOT_FOUND', reason)
   }
-  const objects = data.rows()
+  const objects = data.batch ? NO_ARGS : data.rows()
   return {
     name: name.slice(name.lastIndexOf('.') + 1),
     fields: data.schema,
