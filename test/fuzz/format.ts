@@ -40,24 +40,18 @@ const FORMS =
     /;\s*/,
   )
 
+const leaves = fc.oneof(
+  quoted,
+  strings,
+  quoted.map((name) => `:${name}`),
+  fc.constantFrom('1', '-1', '1.5', 'NULL', 'TRUE', 'INTERVAL 1 DAY'),
+)
+
+function around(inner: fc.Arbitrary<string>): fc.Arbitrary<string> {
+  const holes = { '#': fc.oneof(leaves, inner).map((text) => `(${text})`), '@': quoted, $: strings }
+  const filled = FORMS.map((form) => fc.tuple(...form.split(/([#@$])/).map((part) => holes[part] ?? fc.constant(part))))
+  return fc.oneof(...filled).map((parts) => parts.join(''))
+}
+
 /** Text with every construct around every other, and with keywords and odd characters in each place of a name. */
-export const awkwardTexts: fc.Arbitrary<string> = fc.letrec((tie) => ({
-  any: fc.oneof(
-    { maxDepth: 3 },
-    fc.oneof(
-      quoted,
-      strings,
-      quoted.map((name) => `:${name}`),
-      fc.constantFrom('1', '-1', '1.5', 'NULL', 'TRUE', 'INTERVAL 1 DAY'),
-    ),
-    {
-      weight: 4,
-      arbitrary: fc.constantFrom(...FORMS).chain((form) => {
-        const holes = { '#': tie('any').map((text) => `(${text})`), '@': quoted, $: strings }
-        return fc
-          .tuple(...form.split(/([#@$])/).map((part) => holes[part] ?? fc.constant(part)))
-          .map((parts) => parts.join(''))
-      }),
-    },
-  ),
-})).any
+export const awkwardTexts = around(around(around(leaves)))

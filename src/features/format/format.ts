@@ -3,17 +3,8 @@
 
 import { fieldNameSql, nameSql, pathSql, withBareFields } from '../../language/sql/bare-names.ts'
 import { TIME_UNIT } from '../../language/sql/parse-call.ts'
-import {
-  ATOM,
-  NOT,
-  OPERAND,
-  OR,
-  PREDICATE,
-  type Print,
-  type Printed,
-  printSql,
-  SIGN,
-} from '../../language/sql/print.ts'
+import { PRECEDENCE } from '../../language/sql/parse-expression.ts'
+import { ATOM, NOT, OPERAND, PREDICATE, type Print, type Printed, printSql, SIGN } from '../../language/sql/print.ts'
 import { readStored } from '../../language/stored/read.ts'
 import { writeStored } from '../../language/stored/write.ts'
 import { type Expr, type ExprOf, literal, NO_ARGS } from '../../language/tree/expr.ts'
@@ -65,6 +56,9 @@ function print(node: Expr, sql: Print): Printed | undefined {
     }
     case 'subscript':
       return [`${sql(first, ATOM)}[${sql(second, OPERAND)}]`, ATOM]
+    case 'sign':
+      // A minus would join the number that starts its operand.
+      return [node.operator + sql(first, ATOM).replace(/^\d.*/s, '($&)'), SIGN]
     case 'cast':
       return [`${node.isTry ? 'TRY_CAST' : 'CAST'}(${sql(first)} AS ${withBareFields(typeSql(node.type))})`, ATOM]
     case 'exists':
@@ -96,25 +90,40 @@ function test(node: Expr, isNegated: boolean, sql: Print): Printed | undefined {
   return isNegated ? predicate(`IS DISTINCT FROM ${sql(other, OPERAND)}`) : undefined
 }
 
-/** Written bare, these take some of their arguments for syntax. */
 const TAKES_UNIT = /^(timestamp|date_?|time)(add|diff)$/
-const OWN_SYNTAX = /^(~|:|extract|position)$/
+/** Written bare, these start a syntax of their own, which has no place for a lambda, a star or a named argument. */
+const OWN_SYNTAX = /^(trim|substr|substring|overlay|struct|position|extract)$/
 
-function call(node: ExprOf<'call'>, sql: Print): Printed | undefined {
-  const { name, args, isOperator, isDistinct } = node
-  // A field or an index after a path would join it, so it binds as loosely as a sign.
-  if (isOperator) return name === ':' ? [suffixable(args[0], sql) + variantPathSql(args[1]), SIGN] : undefined
-  if (!TAKES_UNIT.test(name) && !OWN_SYNTAX.test(name)) return undefined
-  const [first, ...rest] = args
-  const word = !isDistinct && first?.kind === 'literal' && typeof first.value === 'string' ? first.value : undefined
-  if (name === 'extract' && word && rest.length === 1 && !/^(lambda|star|namedArgument)$/.test(rest[0].kind)) {
-    return [`extract(${nameSql(word)} FROM ${sql(rest[0])})`, ATOM]
+function call({ name, args, isOperator, isDistinct }: ExprOf<'call'>, sql: Print): Printed | undefined {
+  const [first] = args
+  if (isOperator) return operator(name, args, sql)
+  const isPlain = !args.some(({ kind }) => kind === 'lambda' || kind === 'star' || kind === 'namedArgument')
+  const word = !isDistinct && first?.kind === 'literal' && typeof first.value === 'string' ? first.value : ''
+  if (name === 'extract' && word && args.length === 2 && isPlain) {
+    return [`extract(${nameSql(word)} FROM ${sql(args[1])})`, ATOM]
   }
-  const texts = args.map((arg) => sql(arg, OR))
-  const isUnit = (text = ''): boolean => args.length === 3 && TAKES_UNIT.test(name) && TIME_UNIT.test(text)
-  if (name.startsWith('timestamp') && isUnit(word) && word === word?.toUpperCase()) texts[0] = word as string
+
+  const texts = args.map((arg) => sql(arg))
+  const isUnit = (text: string): boolean => args.length === 3 && TAKES_UNIT.test(name) && TIME_UNIT.test(text)
+  if (name.startsWith('timestamp') && isUnit(word) && word === word.toUpperCase()) texts[0] = word
   else if (isUnit(texts[0])) texts[0] = quoteName(texts[0])
-  const isBare =
-    name === 'position' ? /^(literal|column|parameter)$/.test(first?.kind) : /\w/.test(name) && name !== 'extract'
-  return [`${isBare ? name : quoteName(name)}(${isDistinct ? 'DISTINCT ' : ''}${texts.join(', ')})`, ATOM]
+  // DISTINCT before these would be read as a column, and `position` reads an IN as its own.
+  const isMistaken = isDistinct
+    ? /^([~+]|NOT\b)/.test(texts[0])
+    : name === 'position' && isPlain && first && sql(first, OPERAND) !== texts[0]
+  if (isMistaken) texts[0] = `(${texts[0]})`
+
+  const isBare = !OWN_SYNTAX.test(name) || isDistinct || (isPlain && name !== 'extract')
+  const called = isBare ? nameSql(name) : quoteName(name)
+  return [`${called}(${isDistinct ? 'DISTINCT ' : ''}${texts.join(', ')})`, ATOM]
+}
+
+function operator(name: string, args: readonly Expr[], sql: Print): Printed | undefined {
+  const [first, ...rest] = args
+  // A field or an index after a path would join it, so it binds as loosely as a sign.
+  if (name === ':') return [suffixable(first, sql) + variantPathSql(rest[0]), SIGN]
+  if (name !== 'concat' || first.kind !== 'call' || !first.isOperator || first.name !== 'concat') return undefined
+  // Without parentheses the two chains would be read as one.
+  const binds = PRECEDENCE.get('||') as number
+  return [args.map((arg) => sql(arg, binds + 1)).join(' || '), binds]
 }
