@@ -4,7 +4,7 @@ import { quoteName } from '../../types/data-type.ts'
 import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import { readableString } from './literals.ts'
 
-const BRACKETED = /\[(?:(\d+)|'([^']*)'|"([^']*'.*?)")\]/sy
+const BRACKETED = /\[(?:(\d+)|'([^']*)'|"([^']*'.*?)")\](?=[.[]|$)/sy
 const FIELD = /\.([a-z_]\w*)(?=[.[]|$)/iy
 
 /** `:a.b[0]` for the path `$.a.b[0]`. */
