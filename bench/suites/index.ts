@@ -18,6 +18,7 @@ import { loading } from './loading.ts'
 import { mixedShapes } from './mixed-shapes.ts'
 import { modules } from './modules.ts'
 import { parameters } from './parameters.ts'
+import { partitions } from './partitions.ts'
 import { rows } from './rows.ts'
 import { ruleSets } from './rule-sets.ts'
 import { subqueries } from './subqueries.ts'
@@ -51,4 +52,6 @@ export const suites: Record<string, Suite> = {
   formats,
   decompression,
   'text-files': textFiles,
+  partitions,
+  'json-lines': jsonLines,
 }

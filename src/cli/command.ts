@@ -136,7 +136,9 @@ async function settingsOf(expressions: readonly Rule[], flags: Flags): Promise<S
       'As in Spark, --double-quoted-identifiers has no effect with --no-ansi. Put names in backticks.',
     )
   }
-  const schema = flags.schema?.startsWith('@') ? await readSchema(flags.schema.slice(1)) : flags.schema
+  const schema = flags.schema?.startsWith('@')
+    ? await readSchema(flags.schema.slice(1), doubleQuotedIdentifiers)
+    : flags.schema
   const fields = schema === undefined ? undefined : parseSchema(schema, DEFAULT_LIMITS, doubleQuotedIdentifiers)
   const select = flags.select === undefined ? undefined : parseSelectList(flags.select, doubleQuotedIdentifiers)
   // Text that does not parse is reported when it is compiled.

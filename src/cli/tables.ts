@@ -1,7 +1,8 @@
 // The datasets of --table.
 
 import { fileTools } from '../api/files-tools.ts'
-import { UsageError } from '../features/files/errors.ts'
+import { InputError, UsageError } from '../features/files/errors.ts'
+import type { Request } from '../features/files/scan/request.ts'
 import { Scan } from '../features/files/scan/scan.ts'
 import { type ReadTable, readTable } from '../features/files/scan/table.ts'
 import { listSources } from '../features/files/sources/list.ts'
@@ -24,15 +25,30 @@ export async function readTables(
     if (sources.has(name.toLowerCase())) throw new UsageError(`The table ${name} is given twice.`)
     sources.set(name.toLowerCase(), source)
   }
-  const tools = fileTools()
   const request = { form: 'table', wanted: namesRead(trees), options: { timeZone }, reading: {} } as const
   const tables: [string, ReadTable][] = []
   for (const [name, source] of sources) {
-    const table = await readTable(await Scan.start(listSources([source], tools.host, warn), request, tools, { warn }))
+    const table = await tableOf(source, request)
     if (rowCountOf(table) === 0) warn(`the table ${name} is empty.`)
     tables.push([name, table])
   }
   return Object.fromEntries(tables)
+}
+
+async function tableOf(source: string, request: Request): Promise<ReadTable> {
+  const tools = fileTools()
+  const hooks = { warn: (text: string) => warn(withRemedy(text)) }
+  try {
+    return await readTable(await Scan.start(listSources([source], tools.host, warn), request, tools, hooks))
+  } catch (error) {
+    if (error instanceof InputError) error.message = withRemedy(error.message)
+    throw error
+  }
+}
+
+function withRemedy(message: string): string {
+  const remedy = 'A --table takes no such flag. Convert it first: scheelite filter true FILE FLAGS --out table.parquet'
+  return / --[a-z]/.test(message) ? `${message}\n${remedy}` : message
 }
 
 export function isLarge(table: ReadTable): boolean {

@@ -67,7 +67,24 @@ test('--lenient makes a value that does not fit NULL', async () => {
   expect(await run(['filter', 'a > 1', '--lenient'], rows)).toEqual(succeeds('{"a":2}\n'))
 })
 
-test.each([['DDL', '\ufeffid STRING,\r\n  region STRING\r\n']])('--schema @FILE reads %s', async (_, content) => {
+test.each([
+  ['DDL', '\ufeffid STRING,\r\n  region STRING\r\n'],
+  ["Spark's JSON", '{"type":"struct","fields":[{"name":"id","type":"string","nullable":true,"metadata":{}}]}'],
+  ['JSON Schema', '{"type":"object","properties":{"id":{"type":"string"}}}'],
+])('--schema @FILE reads %s', async (_, content) => {
   const args = ['filter', 'true', '--select', 'id', '--limit', '1', '--schema', `@${file('schema', content)}`]
   expect(await run(args, ORDERS)).toEqual(succeeds('{"id":"1"}\n'))
+})
+
+test.each(['id STRNG', '{"type":'])('--schema @FILE names the file that holds %s', async (content) => {
+  const result = await run(['filter', 'true', '--schema', `@${file('schema', content)}`], ORDERS)
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^scheelite: schema: /) })
+})
+
+test('a table that needs a flag says how to give it one', async () => {
+  const args = ['eval', '(SELECT max(day) FROM t)', '--table', `t=${file('t.csv', 'id,day\n1,01/02/2024\n')}`]
+  expect(await run(args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/--date-format.*\n.*Convert it first/),
+  })
 })

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, describe, expect, test } from 'vitest'
+import { afterAll, describe, expect, test, vi } from 'vitest'
 import { upTo } from '../support/engines.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'scheelite-workers-'))
@@ -19,6 +19,7 @@ writeFileSync(input, content)
 writeFileSync(
   spy,
   `const { parentPort } = require('node:worker_threads')
+  if (parentPort && process.env.WORKERS_FAIL) throw new Error('No worker starts.')
   const post = parentPort?.postMessage.bind(parentPort)
   if (post) parentPort.postMessage = (answer) => {
     if (answer?.result) require('node:fs').appendFileSync(${JSON.stringify(log)}, '.')
@@ -52,6 +53,13 @@ describe.skipIf(availableParallelism() < 2)('a large file', () => {
       status: 1,
       usedWorker: true,
     })
+  })
+
+  test('is read by the main thread if no worker starts', () => {
+    vi.stubEnv('WORKERS_FAIL', 'yes')
+    const result = run(SQL, '--count', '--limit', '200')
+    vi.unstubAllEnvs()
+    expect(result).toEqual({ stdout: '200\n', stderr: '', status: 0, usedWorker: false })
   })
 
   test('takes a random sample on one thread', () => {

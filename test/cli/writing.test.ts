@@ -1,4 +1,5 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { parquetMetadata } from 'hyparquet'
 import Papa from 'papaparse'
 import { describe, expect, test } from 'vitest'
 import { SAMPLED_RECORDS } from '../../src/features/files/write/writer.ts'
@@ -35,6 +36,13 @@ describe('--to parquet', () => {
     const [folder, out] = [folderOf({ 'k=1/a': parquet({ id: [1] }) }), `${folderOf({})}/out.parquet`]
     expect(await run(['filter', 'k = 2', folder, '--out', out])).toEqual(succeeds(''))
     expect((await dataset(out)).schema).toBe('id INT, k INT')
+  })
+
+  test('gives no bounds for a column that holds NaN, since Spark would skip its rows', async () => {
+    const out = `${folderOf({})}/out.parquet`
+    await run(['filter', 'true', TYPES, '--select', 'f32, f64', '--out', out])
+    const [{ columns }] = parquetMetadata(new Uint8Array(readFileSync(out)).buffer).row_groups
+    expect(columns.map(({ meta_data }) => meta_data?.statistics?.max_value)).toEqual([undefined, 1e300])
   })
 
   test('refuses a type that Parquet lacks', async () => {

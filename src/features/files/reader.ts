@@ -45,6 +45,8 @@ export interface Reading {
   readonly missingKeys: MissingKeys
   /** The type that a column must be read as: that of --schema, or one that suits all files of a folder. */
   declaredField(name: string): StructField | undefined
+  /** The type that a sample of the dataset's files has shown, if there are several. A part that agrees needs no long look. */
+  tableField(name: string): StructField | undefined
   /** Whether an expression may read a column. This is known before the column has a type. */
   mentions(name: string): boolean
   /** Whether an expression has this very name in it. */

@@ -99,7 +99,7 @@ export function isoSeconds(count: Whole, digits: number): string {
 export function looseJson(value: unknown): string {
   if (typeof value === 'number') {
     if (!Number.isFinite(value)) return `"${value}"`
-    return Object.is(value, -0) ? '-0' : String(value)
+    return Object.is(value, -0) ? '-0.0' : String(value)
   }
   if (typeof value === 'bigint' || value instanceof Decimal) return String(value)
   if (typeof value !== 'object' || value === null || value instanceof Date || value instanceof TypedValue)

@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, fstatSync, open, openSync, readSync, statSync } from 'node:fs'
+import { closeSync, createReadStream, fstatSync, open, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { promisify } from 'node:util'
 import { InputError } from '../errors.ts'
@@ -6,6 +6,8 @@ import type { StoredBytes } from '../host.ts'
 import { CUT_SHORT, randomAccessOf } from '../input.ts'
 
 const CHUNK_BYTES = 1 << 16
+/** Such a file is read in one call, since a folder may hold thousands. */
+const SMALL_FILE_BYTES = 1 << 18
 const IS_DIRECTORY = 'This is a directory.'
 const FAULTS: Record<string, string> = {
   ENOENT: 'There is no such file.',
@@ -30,7 +32,8 @@ export async function openPath(path: string): Promise<StoredBytes> {
     }
     const stats = statSync(path)
     // Files that a system makes up as they are read have no size.
-    if (stats.isFile() && stats.size > 0) return ofFile(path, openSync(path, 'r'), stats.size)
+    if (stats.isFile() && stats.size > SMALL_FILE_BYTES) return ofFile(path, openSync(path, 'r'), stats.size)
+    if (stats.isFile() && stats.size > 0) return ofBytes(path, readFileSync(path))
     const fd = await promisify(open)(path, 'r')
     if (!stats.isFIFO()) return ofStream(path, createReadStream('', { fd, highWaterMark: CHUNK_BYTES }))
     // A file stream cannot be closed while it waits for the pipe's writer.
@@ -73,6 +76,14 @@ function ofFile(path: string, fd: number, size: number): StoredBytes {
     isClosed = true
   }
   return { chunks: chunks(), file, close }
+}
+
+function ofBytes(path: string, bytes: Uint8Array): StoredBytes {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield new Uint8Array(bytes.subarray(at, at + CHUNK_BYTES))
+  }
+  const file = randomAccessOf(path, bytes.length, (target, at) => target.set(bytes.subarray(at, at + target.length)))
+  return { chunks: chunks(), file, close() {} }
 }
 
 function ofStream(path: string, stream: Readable): StoredBytes {

@@ -67,7 +67,7 @@ export class FileScanner {
 
   readingFor(file: DataFile, format: Format, warn: Reading['warn'], inOrder = onThisThread): Reading {
     const { query, partitionColumns, columns } = this
-    const { form, reading } = query.request
+    const { form, reading, wanted } = query.request
     const partition = this.partitionOf(file)
     const member: Member = { file, format, partition, partitionColumns, columns }
     const jobFor = (stored: readonly StructField[] | undefined, advice?: string): FileJob => {
@@ -76,7 +76,7 @@ export class FileScanner {
       this.makesRecords ||= job.output?.whole === 'object'
       return job
     }
-    const needsAllTypes = form === 'table' || (form === 'record' && (query.select?.hasStar ?? true))
+    const needsAllTypes = (form === 'table' && !wanted) || (form === 'record' && (query.select?.hasStar ?? true))
     return {
       options: reading,
       zone: query.zone,
@@ -85,7 +85,8 @@ export class FileScanner {
       codecs: query.tools.host.codecs,
       missingKeys: this.missingKeys,
       declaredField: (name) => fieldToRead(query, columns, name),
-      mentions: (name) => needsAllTypes || query.mentions(name),
+      tableField: (name) => columns.all[fieldsNamed(columns.all, name)[0]],
+      mentions: (name) => needsAllTypes || (wanted?.has(name.toLowerCase()) ?? query.mentions(name)),
       spells: (name) => query.spells(name),
       jobFor,
       jobForJson: () => jobFor(undefined),

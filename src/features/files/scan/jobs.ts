@@ -124,7 +124,7 @@ function outputOf(
   const isWanted = ({ name }: StructField): boolean => wanted?.has(name.toLowerCase()) ?? true
   if (form === 'count') return filter === undefined ? matched(NO_OUTPUT) : undefined
   if (form === 'rule-counts') return rules && ruleCountsOutput(rules)
-  if (form === 'table' && (format === 'parquet' || format === 'arrow')) {
+  if (form === 'table' && format !== 'json' && (wanted || !isCsv(format))) {
     const names = own.filter(isWanted).map(({ name }) => name)
     return tableOutput(names, content.added.filter(isWanted))
   }

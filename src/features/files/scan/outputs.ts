@@ -69,7 +69,7 @@ export function recordOutput({ hasStar, added, projection }: Content, wantsCells
   }
 }
 
-/** For Parquet and Arrow, whose batches serve as they are if no column is to be added. */
+/** Reads only these columns. Batches serve as they are if no column is to be added. */
 export function tableOutput(columns: readonly string[], added: readonly Constant[]): Output {
   const constants = Object.fromEntries(added.map(({ name, inRow }) => [name, inRow]))
   return {

@@ -15,10 +15,12 @@ import { isCsv, MissingColumn } from './jobs.ts'
 import { partitionTest } from './pruning.ts'
 import { Query } from './query.ts'
 import type { Hooks, Request, Tools } from './request.ts'
-import { partitionColumnsFor, surveyed } from './survey.ts'
+import { partitionColumnsFor, sampleOf, surveyed } from './survey.ts'
 
 /** How many skipped rows are reported one by one. */
 const SHOWN_FAULTS = 5
+/** So many parts of CSV settle the types of a table. */
+const SAMPLED_PARTS = 8
 /** How long other work in the process may have to wait. */
 const PAUSE_EVERY_MS = 20
 
@@ -35,6 +37,7 @@ export class Scan {
   /** First the files that are read, and the others only for a column that none of those has. */
   private readonly unsurveyed: (readonly DataFile[])[]
   private readonly found: FileColumns[] = []
+  private hasSampled = false
   private faults = 0
   private pauseAt = performance.now() + PAUSE_EVERY_MS
 
@@ -129,8 +132,13 @@ export class Scan {
         const format = await this.scanner.formatOf(file, input)
         if (!format) return
         if (input.file && !file.blob && format !== 'parquet' && format !== 'arrow') this.sharing.expectWork()
-        if (this.unsurveyed[0] === this.files && this.needsSurvey(file, format)) await this.survey()
-        const reading = this.scanner.readingFor(file, format, this.warn, this.sharing.piecesOf(file, format, input))
+        if (this.unsurveyed[0] === this.files) await this.surveyFor(file, format)
+        const reading = this.scanner.readingFor(
+          file,
+          format,
+          this.warn,
+          this.sharing.piecesOf(file, format, input, before),
+        )
         for await (const part of this.checked(file, (await readerOf(format)).read(input, reading))) {
           hasRows = true
           this.bytesRead = before + input.bytesRead
@@ -147,14 +155,19 @@ export class Scan {
     }
   }
 
-  /** Otherwise the other files are looked at only once this one is found to lack something. */
-  private needsSurvey({ isNamed }: DataFile, format: Format): boolean {
-    const { request, select } = this.scanner.query
-    if (format === 'json') return false
-    // The parts of one table of CSV must agree on their types.
-    if (isCsv(format) && !isNamed) return true
-    if (request.form === 'count' || request.form === 'rule-counts') return false
-    return request.form === 'printed' ? !isNamed && (select?.hasStar ?? true) : true
+  /** Unless whole rows must have all columns, the other files are looked at only once one is found to lack something. */
+  private async surveyFor({ isNamed }: DataFile, format: Format): Promise<void> {
+    const { query, partitionColumns } = this.scanner
+    const { form } = query.request
+    if (format === 'json') return
+    const hasStar = query.select?.hasStar ?? true
+    const printsAsTable = !isNamed && hasStar && (!isCsv(format) || partitionColumns.length > 0 || query.select)
+    const needsAll = form === 'printed' ? printsAsTable : form !== 'count' && form !== 'rule-counts'
+    if (needsAll) await this.survey()
+    else if (isCsv(format) && !isNamed && !this.hasSampled) {
+      this.hasSampled = true
+      this.learn(await surveyed(sampleOf(this.files, SAMPLED_PARTS), this.scanner, this.warn))
+    }
   }
 
   /** False if there were no files left to look at. */

@@ -11,7 +11,7 @@ import { type FileColumns, mergeColumns } from './columns.ts'
 import { FileScanner } from './file-scanner.ts'
 import { Query } from './query.ts'
 import type { Request, Tools } from './request.ts'
-import { partitionColumnsFor } from './survey.ts'
+import { partitionColumnsFor, sampleOf } from './survey.ts'
 import { isOpen, type Row, typedByValues } from './value-types.ts'
 
 /** A folder may hold more files than anyone would wait for, most of which a filter then rules out. */
@@ -31,7 +31,7 @@ export async function sampleSchema(files: readonly DataFile[], request: Request,
   const query = new Query(request, tools, { warn: ignore })
   const partitions = await partitionColumnsFor(query, files)
   const scanner = new FileScanner(query, partitions, ignore)
-  const sampled = sampleOf(files)
+  const sampled = sampleOf(files, SAMPLED_FILES)
   const columns: FileColumns[] = []
   const rows: Row[] = []
   const faults: unknown[] = []
@@ -52,14 +52,6 @@ export async function sampleSchema(files: readonly DataFile[], request: Request,
   const own = typedByValues(merged, rows).filter(({ name }) => fieldsNamed(partitions, name).length === 0)
   const fields = own.map(({ name, type }) => ({ name, type: query.declaredField(name)?.type ?? type }))
   return { ddl: ddlOf([...fields, ...partitions]), columns }
-}
-
-/** Evenly spread from the first to the last, and the newest, which is the likeliest to have gained a column. */
-function sampleOf(files: readonly DataFile[]): DataFile[] {
-  const count = SAMPLED_FILES - 1
-  if (files.length <= SAMPLED_FILES) return [...files]
-  const spread = Array.from({ length: count }, (_, i) => files[Math.round((i * (files.length - 1)) / (count - 1))])
-  return [...new Set([...spread, files.reduce((a, b) => (b.modified > a.modified ? b : a))])]
 }
 
 function addRows(file: DataFile, scanner: FileScanner, rows: Row[], most: number): Promise<void> {

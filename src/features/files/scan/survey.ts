@@ -68,3 +68,10 @@ export async function partitionColumnsFor(query: Query, files: readonly DataFile
   const own = (await columnsIfSound(named, new FileScanner(query, [], () => {})))?.fields ?? []
   return needed.filter((column) => isFound(column) || fieldsNamed(own, column.name).length === 0)
 }
+
+/** Evenly spread from the first to the last, and the newest, which is the likeliest to have gained a column. */
+export function sampleOf(files: readonly DataFile[], most: number): readonly DataFile[] {
+  if (files.length <= most) return files
+  const spread = Array.from({ length: most - 1 }, (_, i) => files[Math.round((i * (files.length - 1)) / (most - 2))])
+  return [...new Set([...spread, files.reduce((a, b) => (b.modified > a.modified ? b : a))])]
+}

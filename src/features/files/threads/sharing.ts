@@ -11,6 +11,8 @@ import { Pool } from './pool.ts'
 
 /** This thread reads about so much in the time that a worker takes to start. */
 const BYTES_FOR_A_WORKER = 1 << 25
+/** Opening a file and looking at its start takes as long as reading so much. */
+const BYTES_LIKE_A_FILE = 1 << 17
 /** Less data gets a worker once it has turned out to be slow. */
 const SLOW_MS = 100
 /** The size of Parquet says little of its work. Workers pay only if this thread would need so much longer alone. */
@@ -40,7 +42,7 @@ export class Sharing {
     this.warn = warn
     this.pool = new Pool(host)
     this.cores = host.threads?.cores() ?? 1
-    this.bytes = files.reduce((sum, { size = 0, blob }) => sum + (blob ? 0 : size), 0)
+    this.bytes = files.reduce((sum, { size = 0, blob }) => sum + (blob ? 0 : size + BYTES_LIKE_A_FILE), 0)
   }
 
   /** Lets workers start while the first file's sample is read and its code is made. */
@@ -73,10 +75,10 @@ export class Sharing {
     for await (const results of this.shared(work, undefined, mayShare)) yield* results
   }
 
-  piecesOf(file: DataFile, format: Format, input: Input): Reading['inOrder'] {
+  /** `before` is the size of the files that have been read. */
+  piecesOf(file: DataFile, format: Format, input: Input, before: number): Reading['inOrder'] {
     if (!input.file || file.blob || this.isBusy) return onThisThread
     if (format !== 'parquet') return ({ setup, ...work }) => this.shared(work, { file, format, setup }, () => true)
-    const before = this.files.slice(0, this.files.indexOf(file)).reduce((sum, { size = 0 }) => sum + size, 0)
     const hasLongToGo = (): boolean => {
       const [elapsed, done] = [performance.now() - this.startedAt, before + input.bytesRead]
       this.isLong ||= elapsed > 2 * SLOW_MS && elapsed * (this.bytes - done) > LONG_MS * done
@@ -109,7 +111,7 @@ export class Sharing {
   }
 
   private start(): void {
-    const wanted = Math.max(1, Math.floor(this.bytes / BYTES_FOR_A_WORKER), Math.floor(this.files.length / 500))
+    const wanted = Math.max(1, Math.floor(this.bytes / BYTES_FOR_A_WORKER))
     this.pool.start(Math.min(wanted, this.cores - 1, MOST_WORKERS))
   }
 

@@ -53,12 +53,12 @@ export class ParquetRecordWriter implements RecordWriter {
     for (const [i, record] of held.entries()) {
       for (const name in record) if (!names.has(name)) throw lateKey(name, this.count + i + 1)
     }
-    const columnData = fields.map(({ name, type }, c) => ({
-      name,
-      data: held.map((record, i) => this.converted(columns[c], cellOf(record, name), i)),
-      // The library's dictionaries take -0 for 0.
-      ...(containsType(type, isFloating) && { encoding: 'PLAIN' as const }),
-    }))
+    const columnData = fields.map(({ name, type }, c) => {
+      const data = held.map((record, i) => this.converted(columns[c], cellOf(record, name), i))
+      if (!containsType(type, isFloating)) return { name, data }
+      // The library's dictionaries take -0 for 0. Its bounds leave out NaN, whose rows Spark would then skip.
+      return { name, data, encoding: 'PLAIN' as const, statistics: isFloating(type) && !data.includes(Number.NaN) }
+    })
     if (held.length > 0) writer.write({ columnData, rowGroupSize: held.length })
     this.count += held.length
     this.held = []
