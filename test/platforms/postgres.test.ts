@@ -58,7 +58,7 @@ afterAll(async () => {
 })
 
 test('keeps the rows that test keeps, and never fails', async () => {
-  const { trials, failures } = await fuzz(database, 3, 3000)
+  const { trials, failures } = await fuzz(database, 3, 1500, 4)
   expect(failures.slice(0, 3)).toEqual([])
   expect(trials.filter(({ where }) => where.exact).length).toBeGreaterThan(0.85 * trials.length)
 })

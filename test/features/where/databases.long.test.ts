@@ -23,7 +23,7 @@ describe.each([await postgresOn(pglite), await openSqlite()])('$dialect', (datab
   const { dialect } = database
   let run: { trials: Trial[]; failures: string[] }
   beforeAll(async () => {
-    run = await fuzz(database, SEED, 4000)
+    run = await fuzz(database, SEED, 1500, 8)
   })
 
   test('keeps the rows that test keeps, and never fails', () => {

@@ -192,7 +192,16 @@ export interface Filter {
   params(): Record<string, unknown>
 }
 
-export function randomFilter(dice: Dice, dialect: DialectName): Filter {
+/** A predicate for each form of the grammar, so that none is left to chance. */
+export function everyForm(dialect: DialectName): string[] {
+  const isPostgres = dialect === 'postgres'
+  const compared = Object.entries(KINDS).flatMap(([name, { forms, postgres = [] }]) =>
+    [...forms, ...(isPostgres ? postgres : [])].map((form) => `(${form}) ~ <${name} value>`),
+  )
+  return [...compared, ...PREDICATES, ...(isPostgres ? POSTGRES_PREDICATES : [])]
+}
+
+export function randomFilter(dice: Dice, dialect: DialectName, start?: string): Filter {
   const parameters: (() => unknown)[] = []
   const parameter = (make: () => unknown): string => `:p${parameters.push(make) - 1}`
   const text = (make: () => string): string => (dice.chance(0.4) ? parameter(make) : quote(make()))
@@ -246,6 +255,6 @@ export function randomFilter(dice: Dice, dialect: DialectName): Filter {
     return expand(dice.pick(forms).replaceAll('@', dice.pick(ORDERED)), Math.max(depth, dice.between(0, 1)))
   }
 
-  const sql = predicate(2)
+  const sql = start ? expand(start.replaceAll('@', dice.pick(ORDERED)), dice.between(0, 1)) : predicate(2)
   return { sql, params: () => Object.fromEntries(parameters.map((make, i) => [`p${i}`, make()])) }
 }

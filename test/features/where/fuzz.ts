@@ -9,7 +9,7 @@ import { unlessRaises } from '../../../src/types/errors.ts'
 import { toWhere, type Where, type WhereOptions } from '../../../src/where.ts'
 import { Dice } from '../../generators/dice.ts'
 import { type Database, idsWhere, store } from './databases.ts'
-import { randomFilter, TABLES } from './filters.ts'
+import { everyForm, randomFilter, TABLES } from './filters.ts'
 import { DECLARED, type Row, randomRows, SCHEMA } from './table.ts'
 
 const ZONES = [
@@ -57,10 +57,16 @@ export function faultIn(
   return extra === undefined ? undefined : { id: extra, verb: 'kept' }
 }
 
-function trialsOf(dice: Dice, { dialect }: Database, rows: readonly Row[]): Trial[] {
-  const { sql, params } = randomFilter(dice, dialect)
+function trialsOf(
+  dice: Dice,
+  { dialect }: Database,
+  rows: readonly Row[],
+  form?: string,
+  ansi = dice.chance(0.7),
+): Trial[] {
+  const { sql, params } = randomFilter(dice, dialect, form)
   const settings = {
-    ansi: dice.chance(0.7),
+    ansi,
     timeZone: dice.pick(dialect === 'sqlite' ? ZONES.slice(0, 5) : ZONES),
     legacyNullInEmptyBehavior: dice.chance(0.1),
     lenient: dice.chance(0.15),
@@ -96,16 +102,21 @@ function readsMisfit(evaluator: Evaluator, row: Row): boolean {
   }
 }
 
-/** Fills the table, and runs so many filters on it. */
+/** Fills the table, and runs so many random filters on it. Each sweep adds one for every form. */
 export async function fuzz(
   database: Database,
   seed: number,
   count: number,
+  sweeps = 0,
 ): Promise<{ trials: Trial[]; failures: string[] }> {
   const dice = diceFor(seed)
   const rows = randomRows(dice, 150)
   await store(database, rows, dice)
   const trials = Array.from({ length: count }, () => trialsOf(dice, database, rows)).flat()
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    for (const form of everyForm(database.dialect))
+      trials.push(...trialsOf(dice, database, rows, form, sweep % 2 === 0))
+  }
   const failures: string[] = []
   for (const trial of trials) {
     const report = (what: string) =>

@@ -144,7 +144,7 @@ const struct = (dice: Dice) => {
     n: field(from(INTS)),
     sure: field(from([0, 1])),
     big: field(from([1, 7, '9223372036854775807'])),
-    text: field(from(TEXTS)),
+    text: field(from([...TEXTS, 1e-7, 1e-7, 1e-7, 1e21, 1e21, 0.00001])),
     flag: field(from([true, false])),
     real: field(from([0.5, 1.5, 3])),
     money: field(from(DECIMALS)),
