@@ -128,3 +128,19 @@ test('a program gets a VARIANT as plain values, and a table keeps its types', as
   const tables = { t: await variants.table() }
   expect(compile("(SELECT count(*) FROM t WHERE schema_of_variant(v) = 'DATE')", { tables }).evaluate({})).toBe(1n)
 })
+
+test('a collation holds in a filter, whatever the bounds and the Bloom filter say of the bytes', async () => {
+  expect(await filter('collated.parquet', "name IN ('ann', 'bo')", '--count')).toEqual(succeeds('2\n'))
+})
+
+test('a selected VARIANT is printed unrounded too', async () => {
+  const row = '{"t0":"2024-02-29","t1":"2024-01-01T10:00:00.000001Z"}\n'
+  expect(await filter('variant.parquet', 'v:t0 IS NOT NULL', '--select', 'v:t0 AS t0, v:t1 AS t1')).toEqual(
+    succeeds(row),
+  )
+})
+
+test('a field beside a VARIANT is filtered, and the row is printed whole', async () => {
+  expect(rowsOf((await filter('variant.parquet', 's.n = 17')).stdout)).toMatchObject([{ s: { n: 17, v: { a: 1 } } }])
+  expect(rowsOf((await filter('variant.parquet', 's.n >= 0')).stdout)[17]).toMatchObject({ s: { n: 17, v: { a: 1 } } })
+})

@@ -103,3 +103,21 @@ test('a column with a codec that is not supported stops only those who use it', 
   expect(await run(['filter', 'id = 3', '--select', 'flag', path])).toEqual(succeeds('{"flag":true}\n'))
   expect(await run(['filter', 'id = 3', path])).toEqual(refused('the column name is compressed with LZO'))
 })
+
+test('a filter reads only the fields of a struct that it names', async () => {
+  const lzo = (name) =>
+    withFooter(({ row_groups: [{ columns }] }) => {
+      for (const { meta_data: chunk } of columns) if (chunk.path_in_schema[1] === name) chunk.codec = 'LZO'
+    })
+  const rows = 'test/fixtures/encodings/rows.jsonl'
+  for (const [unread, condition] of [
+    ['tags', 'OWNER.Age > 30'],
+    ['tags', 'owner.age IS NULL'],
+    ['age', 'owner.tags IS NULL'],
+  ]) {
+    const { stdout } = await run(['filter', condition.toLowerCase(), '--select', 'id', rows])
+    expect(stdout).not.toBe('')
+    expect(await run(['filter', condition, '--select', 'id', lzo(unread)])).toEqual(succeeds(stdout))
+  }
+  expect(await run(['filter', 'owner.age > 30', lzo('tags')])).toEqual(refused('the column owner.tags'))
+})

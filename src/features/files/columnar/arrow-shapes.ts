@@ -52,6 +52,13 @@ export function variantType(children: readonly ArrowField[]): ArrowType {
 
 export const isVariant = (type: ArrowType): boolean => 'isVariant' in type
 
+/** Text that compares by a collation, for which Arrow has no place. */
+export function collatedType(text: ArrowType, name: string): ArrowType {
+  return { ...text, collation: name } as ArrowType
+}
+
+export const collationOf = (type: ArrowType): string | undefined => (type as { collation?: string }).collation
+
 /** A union is held as a struct: first the id that tells each row's member, then a field for each member. */
 export interface UnionType extends ArrowType {
   readonly memberIds: readonly number[]

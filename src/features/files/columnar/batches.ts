@@ -6,6 +6,7 @@ import type { ArrowField } from '../../../runtime/batch/arrow-types.ts'
 import type { ArrowTable } from '../../../runtime/batch/open.ts'
 import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { ExpressionError, unlessRaises } from '../../../types/errors.ts'
+import type { Path } from '../../json-lines/wanted.ts'
 import { objectWriter } from '../json/json-text.ts'
 import { partsOfRows, rowMaker } from '../parts.ts'
 import type { Item, Job, Part, Reading } from '../reader.ts'
@@ -18,8 +19,11 @@ export interface Block {
   readonly length: number
   readonly rowsBefore: number
   readonly candidates?: Candidates | undefined
-  /** By its place in the schema. With `positions`, which ascend, it has only those rows. One call runs at a time. */
-  column(index: number, positions?: Uint32Array): Promise<ArrowVector>
+  /**
+   * By its place in the schema. With `positions`, which ascend, it has only those rows. With `paths`, which start inside
+   * it, its other fields may be NULL. One call runs at a time.
+   */
+  column(index: number, positions?: Uint32Array, paths?: readonly Path[]): Promise<ArrowVector>
 }
 
 /** The rows that the format itself could not rule out. */
@@ -43,7 +47,8 @@ class Selection {
     this.length = positions?.length ?? block.length
   }
 
-  column(index: number): Promise<ArrowVector> {
+  column(index: number, paths?: readonly Path[]): Promise<ArrowVector> {
+    if (paths) return this.block.column(index, this.positions, paths)
     return getOrCreate(this.loaded, index, () => this.block.column(index, this.positions))
   }
 
@@ -65,6 +70,8 @@ export class BatchMatcher {
   private readonly names: readonly string[]
   /** Whether a batch may be tested as a whole, and again row by row if that raises. */
   private readonly canRetest: boolean
+  /** For each column of which the job reads only some fields, the paths to those. */
+  private readonly partsRead = new Map<string, Path[]>()
 
   constructor(fields: readonly ArrowField[], reading: Reading) {
     this.names = fields.map(({ name }) => name)
@@ -73,6 +80,8 @@ export class BatchMatcher {
     const { output } = this.job
     const isArrow = (name: string): boolean => isReadByBatchPath(fields[this.indexOf(name)].type)
     this.givesBatches = output?.itemForBatch !== undefined && output.columns.every(isArrow)
+    for (const [name, ...rest] of this.job.paths) getOrCreate(this.partsRead, name, () => []).push(rest)
+    for (const [name, ...rest] of this.job.paths) if (rest.length === 0) this.partsRead.delete(name)
     const predicate = this.job.filter && internalsOf(this.job.filter).predicate()
     // A second test would draw other random numbers, and so pick another sample.
     this.canRetest = predicate !== undefined && !hasCallState(predicate)
@@ -96,7 +105,7 @@ export class BatchMatcher {
       if (item !== undefined) return [{ items: [item], matches: 1, rows: length }]
     }
     if (filter && this.canRetest) {
-      const table = await this.tableOf(filter.columns, rows)
+      const table = await this.tableOf(filter.columns, rows, this.partsRead)
       // If some row raises, each is tested alone, so that the matches before it and after it are found too.
       const found = unlessRowRaises(() => (countsOnly ? filter.count(table) : filter.select(table)))
       if (typeof found === 'number') return [counted(found, length)]
@@ -134,17 +143,19 @@ export class BatchMatcher {
     return objectWriter(this.names.map((name, i) => [name, columnJson(name, vectors[i], this.reading.zone)]))
   }
 
-  private async columnsOf(rows: Selection, indexes: Iterable<number> = this.names.keys()): Promise<ArrowVector[]> {
+  private async columnsOf(rows: Selection): Promise<ArrowVector[]> {
     const vectors: ArrowVector[] = []
-    for (const index of indexes) vectors.push(await rows.column(index))
+    for (const index of this.names.keys()) vectors.push(await rows.column(index))
     return vectors
   }
 
-  private async tableOf(names: readonly string[], rows: Selection): Promise<ArrowTable> {
-    const vectors = await this.columnsOf(
-      rows,
-      names.map((name) => this.indexOf(name)),
-    )
+  private async tableOf(
+    names: readonly string[],
+    rows: Selection,
+    parts?: ReadonlyMap<string, Path[]>,
+  ): Promise<ArrowTable> {
+    const vectors: ArrowVector[] = []
+    for (const name of names) vectors.push(await rows.column(this.indexOf(name), parts?.get(name)))
     const columns = vectors.map((vector, i) => {
       if (isReadByBatchPath(vector.type)) return vector
       const valueAt = rowValuesOf(names[i], vector, this.reading.zone)

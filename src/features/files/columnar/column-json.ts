@@ -3,10 +3,9 @@ import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import { type ArrowType, arrowLayout } from '../../../runtime/batch/arrow-types.ts'
 import type { Zone } from '../../../runtime/datetime/zone.ts'
 import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
-import { isElements, open, Scalar, type Variant } from '../../../runtime/json/variant.ts'
 import { formatDecimal } from '../../../runtime/numbers/decimal.ts'
 import { toWhole } from '../../../runtime/numbers/whole.ts'
-import { MAX_PRECISION } from '../../../types/data-type.ts'
+import { MAX_PRECISION, VARIANT } from '../../../types/data-type.ts'
 import type { Value, Whole } from '../../../types/value.ts'
 import {
   arrayWriter,
@@ -41,14 +40,6 @@ export function columnJson(name: string, vector: ArrowVector, zone: Zone): (row:
   return (row) => write(valueAt(row))
 }
 
-/** Each part is printed as a column of its type would be. */
-function variantJson(variant: Variant, zone: Zone): string {
-  const shape = open(variant)
-  if (shape instanceof Scalar) return jsonWriter(shape.type, zone)(shape.value)
-  if (isElements(shape)) return `[${shape.map((part) => variantJson(part, zone))}]`
-  return `{${Array.from(shape, ([name, part]) => `${JSON.stringify(name)}:${variantJson(part, zone)}`)}}`
-}
-
 function printable(type: ArrowType, zone: Zone): Printable {
   const asInteger = (text: (count: bigint) => string): Printable => [
     arrowType('Int', { bitWidth: 64, signed: true }),
@@ -70,8 +61,8 @@ function printable(type: ArrowType, zone: Zone): Printable {
     return [{ ...type, precision: MAX_PRECISION, scale: 0 }, write]
   }
   if (isVariant(type)) {
-    const read = variantReader(type)
-    return [type, (stored) => variantJson(read(stored), zone)]
+    const [read, write] = [variantReader(type), jsonWriter(VARIANT, zone)]
+    return [type, (stored) => write(read(stored) as Value)]
   }
   if (type.typeId === TYPE_IDS.Dictionary) {
     const [dictionary, write] = printable(type.dictionary, zone)

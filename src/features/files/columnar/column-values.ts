@@ -3,19 +3,21 @@ import type { ArrowVector } from '../../../runtime/batch/arrow.ts'
 import { type ArrowField, type ArrowType, arrowLayout } from '../../../runtime/batch/arrow-types.ts'
 import type { Zone } from '../../../runtime/datetime/zone.ts'
 import { exactResultConverter } from '../../../runtime/values/results.ts'
+import { normalizeCollation } from '../../../types/collation-name.ts'
 import {
   ANY,
   arrayType,
   type DataType,
   mapType,
   type StructField,
+  stringType,
   structType,
   VARIANT,
 } from '../../../types/data-type.ts'
 import { unlessRaises } from '../../../types/errors.ts'
 import type { MapValue, Value } from '../../../types/value.ts'
 import { parseExactly } from '../../json-lines/parse.ts'
-import { decoderOf, isVariant, TYPE_IDS } from './arrow-shapes.ts'
+import { collationOf, decoderOf, isVariant, TYPE_IDS } from './arrow-shapes.ts'
 import { columnJson } from './column-json.ts'
 import { variantReader } from './shredding.ts'
 
@@ -38,9 +40,10 @@ export function storedFields(fields: readonly ArrowField[]): StructField[] {
 
 function sqlTypeOf(stored: ArrowType): DataType {
   const { type, encoding } = arrowLayout(stored, '')
-  if (!holdsVariant(stored)) return type
+  const [parts, collation] = [partsOf(stored), collationOf(stored)]
+  if (collation) return stringType(normalizeCollation(collation))
+  if (parts.length === 0) return type
   if (isVariant(stored)) return VARIANT
-  const parts = partsOf(stored)
   switch (encoding) {
     case 'struct':
       return structType(storedFields(stored.children))

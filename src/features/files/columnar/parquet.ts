@@ -137,7 +137,7 @@ class Scanner {
           length: end - start,
           rowsBefore: slice.rowsBefore + start,
           candidates: await reader.candidatesAmong(rowsAt(), survivors),
-          column: (index, positions) => reader.readColumn(index, rowsAt(positions)),
+          column: (index, positions, paths) => reader.readColumn(index, rowsAt(positions), paths),
         })
         for (const part of found) parts.push(part)
       })

@@ -6,9 +6,10 @@ import { formatDate, formatTimestamp, formatTimestampNtz } from '../../../runtim
 import type { Zone } from '../../../runtime/datetime/zone.ts'
 import { Interval, TypedValue } from '../../../runtime/intervals/public-values.ts'
 import { formatTime } from '../../../runtime/intervals/time-of-day.ts'
+import { isElements, open, Scalar, type Variant } from '../../../runtime/json/variant.ts'
 import { Decimal, formatDecimal } from '../../../runtime/numbers/decimal.ts'
 import { formatFloat } from '../../../runtime/numbers/number-text.ts'
-import { exportVariant } from '../../../runtime/values/built-variant.ts'
+import { BuiltVariant } from '../../../runtime/values/built-variant.ts'
 import type { DataType } from '../../../types/data-type.ts'
 import type { MapValue, Value, Whole } from '../../../types/value.ts'
 
@@ -35,7 +36,7 @@ export function jsonWriter(type: DataType, zone: Zone): Writer {
     case 'interval':
       return orNull((value: Value) => JSON.stringify(new Interval(value, type)))
     case 'variant':
-      return (variant) => looseJson(exportVariant(variant))
+      return (variant) => (variant instanceof BuiltVariant ? variantJson(variant, zone) : looseJson(variant))
     case 'array':
       return arrayWriter(jsonWriter(type.element, zone))
     case 'map':
@@ -45,6 +46,14 @@ export function jsonWriter(type: DataType, zone: Zone): Writer {
     default:
       return looseJson
   }
+}
+
+/** Each part is printed as a column of its type would be. */
+function variantJson(variant: Variant, zone: Zone): string {
+  const shape = open(variant)
+  if (shape instanceof Scalar) return jsonWriter(shape.type, zone)(shape.value)
+  if (isElements(shape)) return `[${shape.map((part) => variantJson(part, zone))}]`
+  return `{${Array.from(shape, ([name, part]) => `${JSON.stringify(name)}:${variantJson(part, zone)}`)}}`
 }
 
 export function orNull(write: (value: never) => string): Writer {

@@ -3,7 +3,8 @@ import type { RandomAccess } from '../../input.ts'
 import type { Reading } from '../../reader.ts'
 import { calendarsOf } from './calendar.ts'
 import { FILE_METADATA, type FileMetadata, type RowGroup } from './metadata.ts'
-import { type Field, fieldsOf, type Leaf, leavesOf, sparkSchemaOf } from './schema.ts'
+import { type Field, fieldsOf, type Leaf, leavesOf } from './schema.ts'
+import { sparkSchemaOf } from './spark-schema.ts'
 import { ThriftReader } from './thrift.ts'
 
 export interface Footer {

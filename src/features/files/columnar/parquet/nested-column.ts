@@ -21,16 +21,17 @@ interface LeafData {
 const types = new WeakMap<Field, ArrowType>()
 const rowStarts = new WeakMap<PageValues, Int32Array>()
 
+/** `readers` are those of the leaves that are wanted. A field that has none of them is NULL. */
 export async function readNestedColumn(
   field: Parent,
-  readerOf: (leaf: Leaf) => ChunkReader,
+  readers: readonly ChunkReader[],
   rows: Rows,
 ): Promise<ArrowVector> {
   const leaves = new Map<Leaf, LeafData>()
-  for (const leaf of leavesOf(field)) leaves.set(leaf, await readLeaf(readerOf(leaf), rows))
+  for (const reader of readers) leaves.set(reader.leaf, await readLeaf(reader, rows))
   // Pages leave out their NULLs. As a dictionary, values of any type can stay where they are.
   const type = getOrCreate(types, field, () => typeOfField(field, ({ storage }) => codedType(storage.type)))
-  return vectorOf(type, [nested(field, rows.length, (leaf) => leaves.get(leaf) as LeafData)])
+  return vectorOf(type, [nested(field, rows.length, leaves)])
 }
 
 /** Where each of a page's rows starts among its values, and where the last ends. */
@@ -90,9 +91,11 @@ async function readLeaf(reader: ChunkReader, rows: Rows): Promise<LeafData> {
 }
 
 /** `length` is how many values its parent has for it. */
-function nested(field: Field, length: number, dataOf: (leaf: Leaf) => LeafData): ArrowData {
-  const [firstLeaf] = leavesOf(field)
-  const leaf = dataOf(firstLeaf)
+function nested(field: Field, length: number, leaves: ReadonlyMap<Leaf, LeafData>): ArrowData {
+  const firstLeaf = leavesOf(field).find((each) => leaves.has(each))
+  // The batch path makes up the buffers of rows that are all NULL.
+  if (!firstLeaf) return { length, nullCount: length, validity: new Uint8Array((length + 7) >> 3) }
+  const leaf = leaves.get(firstLeaf) as LeafData
   const indexes = indexesOfSlots(field.slots, leaf)
   if (indexes.length !== length) throw new Error(`the levels of the column ${firstLeaf.path} are damaged`)
   let nullCount = 0
@@ -104,11 +107,11 @@ function nested(field: Field, length: number, dataOf: (leaf: Leaf) => LeafData):
     return { ...presence, values, dictionary: vectorOf(field.storage.type, leaf.entries) }
   }
   if (field.kind === 'Struct' || field.kind === 'Variant') {
-    return { ...presence, children: field.children.map((child) => nested(child, length, dataOf)) }
+    return { ...presence, children: field.children.map((child) => nested(child, length, leaves)) }
   }
   const [element] = field.children
   const offsets = offsetsOf(field.slots, element.slots, leaf, length)
-  return { ...presence, offsets, children: [nested(element, offsets[length], dataOf)] }
+  return { ...presence, offsets, children: [nested(element, offsets[length], leaves)] }
 }
 
 function startsSlot(slots: Slots, { definitions, repetitions }: LeafData, i: number): boolean {

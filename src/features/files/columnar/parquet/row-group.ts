@@ -2,6 +2,7 @@
 import type { ArrowVector } from '../../../../runtime/batch/arrow.ts'
 import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
 import { unlessRaises } from '../../../../types/errors.ts'
+import type { Path } from '../../../json-lines/wanted.ts'
 import type { ColumnStats, Stats } from '../../../pruning/stats.ts'
 import type { Filter } from '../../reader.ts'
 import type { Candidates } from '../batches.ts'
@@ -15,7 +16,7 @@ import type { RowGroup } from './metadata.ts'
 import { readNestedColumn } from './nested-column.ts'
 import { pagesRuledOut, type Range, rangesLeft } from './page-index.ts'
 import type { Rows } from './rows.ts'
-import type { Leaf } from './schema.ts'
+import { type Leaf, leavesAlong } from './schema.ts'
 import { statsOf } from './statistics.ts'
 import type { Survivors } from './survivors.ts'
 
@@ -109,11 +110,15 @@ export class RowGroupReader {
     return isWorthIt ? { count, areMatches, positions: () => survivors.positions() } : undefined
   }
 
-  /** `index` is the column's place in the schema. */
-  readColumn(index: number, rows: Rows): Promise<ArrowVector> {
+  /** `index` is the column's place in the schema. With `paths`, which start inside it, other fields may be NULL. */
+  readColumn(index: number, rows: Rows, paths: readonly Path[] = []): Promise<ArrowVector> {
     const field = this.scan.footer.fields[index]
     if (field.kind === 'Leaf') return readFlatColumn(this.readerOf(field), rows, this.scan.givesBatches)
-    return readNestedColumn(field, (leaf) => this.readerOf(leaf), rows)
+    return readNestedColumn(
+      field,
+      leavesAlong(field, paths).map((leaf) => this.readerOf(leaf)),
+      rows,
+    )
   }
 
   private readerOf(leaf: Leaf): ChunkReader {

@@ -1,9 +1,11 @@
 // A file's columns as a tree of lists, maps and structs. Parquet stores only the leaves, with two levels for each value.
 import type { ArrowType } from '../../../../runtime/batch/arrow-types.ts'
 import { decodeUtf8Range } from '../../../../runtime/strings/utf8.ts'
+import type { Path } from '../../../json-lines/wanted.ts'
 import { arrowType, variantType } from '../arrow-shapes.ts'
 import type { Calendars } from './calendar.ts'
 import { REPETITION, type SchemaElement } from './metadata.ts'
+import { membersOf, type SparkParent, type SparkType } from './spark-schema.ts'
 import { annotationOf, type Storage, storageOf } from './storage.ts'
 
 /** Which of a leaf's levels start an element of some list, or at the top a row. */
@@ -35,16 +37,6 @@ export interface Parent extends Node {
 
 export type Field = Leaf | Parent
 
-/** A type in Spark's JSON. It alone tells an interval from an integer, and before Spark 4.1 a VARIANT from a struct. */
-type SparkType = string | SparkParent | undefined
-
-interface SparkParent {
-  readonly fields?: readonly { readonly name: string; readonly type: SparkType }[]
-  readonly elementType?: SparkType
-  readonly keyType?: SparkType
-  readonly valueType?: SparkType
-}
-
 /** What is known of the columns beside the file's schema. */
 interface Hints {
   readonly sparkSchema: SparkType
@@ -63,15 +55,6 @@ const ROWS: Slots = { leastDefinition: 0, mostRepetition: 0 }
 /** A level must fit a byte, and each field adds one at most. */
 const MOST_DEPTH = 250
 
-export function sparkSchemaOf(notes: ReadonlyMap<string, string>): SparkType {
-  try {
-    return JSON.parse(notes.get('org.apache.spark.sql.parquet.row.metadata') ?? '{}')
-  } catch {
-    // Early versions of Spark wrote no JSON here.
-    return undefined
-  }
-}
-
 function treeOf(elements: readonly SchemaElement[]): Tree {
   let next = 0
   function take(parent: string, depth: number): Tree {
@@ -85,12 +68,6 @@ function treeOf(elements: readonly SchemaElement[]): Tree {
     return { element, name, path, children }
   }
   return take('', 0)
-}
-
-/** Finds the types of a struct's fields by their names. */
-function membersOf(type: SparkType): Map<string, SparkType> {
-  const { fields } = (type ?? {}) as SparkParent
-  return new Map(Array.isArray(fields) ? fields.map((field) => [field?.name, field?.type]) : [])
 }
 
 export function fieldsOf(elements: readonly SchemaElement[], hints: Hints): Field[] {
@@ -146,6 +123,16 @@ export function fieldsOf(elements: readonly SchemaElement[], hints: Hints): Fiel
 
 export function leavesOf(field: Field): Leaf[] {
   return field.kind === 'Leaf' ? [field] : field.children.flatMap(leavesOf)
+}
+
+/** The leaves under some paths, which lead on from this field. Only a struct can be read in part. */
+export function leavesAlong(field: Field, paths: readonly Path[]): Leaf[] {
+  if (field.kind !== 'Struct' || paths.some((path) => path.length === 0)) return leavesOf(field)
+  const leaves = field.children.flatMap((child) => {
+    const rests = paths.filter(([name]) => name.toLowerCase() === child.name.toLowerCase()).map((path) => path.slice(1))
+    return rests.length > 0 ? leavesAlong(child, rests) : []
+  })
+  return leaves.length > 0 ? leaves : leavesOf(field)
 }
 
 export function typeOfField(field: Field, typeOfLeaf = (leaf: Leaf): ArrowType => leaf.storage.type): ArrowType {

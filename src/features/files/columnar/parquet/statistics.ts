@@ -55,6 +55,11 @@ function nullCountOf({ storage, definedAt }: Leaf, counted: number | undefined, 
 /** A bound is decoded as a row's value is. Undefined if no row could hold it, as for DuckDB's `infinity`. */
 function boundOf(storage: Storage, stored: Uint8Array | undefined, outward: -1 | 1): unknown {
   if (!stored?.length || stored.length !== (storage.width || stored.length)) return undefined
+  if (storage.type.typeId === TYPE_IDS.Int && storage.type.signed) {
+    // The most usual bounds need no vector.
+    const view = new DataView(stored.buffer, stored.byteOffset)
+    return storage.width === 4 ? view.getInt32(0, true) : view.getBigInt64(0, true)
+  }
   const bound = unlessRaises(() => {
     const offsets = storage.physical === 'BYTE_ARRAY' ? { offsets: Int32Array.of(0, stored.length) } : {}
     const entries = entriesOf(storage, { length: 1, bytes: new Uint8Array(stored), ...offsets })

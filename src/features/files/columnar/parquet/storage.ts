@@ -1,11 +1,13 @@
 // The Arrow form of each of Parquet's types.
 import type { ArrowType } from '../../../../runtime/batch/arrow-types.ts'
 import type { Zone } from '../../../../runtime/datetime/zone.ts'
+import { boundedCache } from '../../../../runtime/evaluation/memoize.ts'
 import { encodeUtf8 } from '../../../../runtime/strings/utf8.ts'
 import { type IntervalField, intervalType, MAX_PRECISION } from '../../../../types/data-type.ts'
 import {
   type ArrowData,
   arrowType,
+  collatedType,
   MICROSECONDS,
   MILLISECONDS,
   MONTH_DAY_NANO,
@@ -15,6 +17,7 @@ import {
 import { uuidText } from '../variant.ts'
 import { type Calendars, rebasedDay, timestampRebaser } from './calendar.ts'
 import { type Annotation, PHYSICAL_TYPES, type PhysicalType, type SchemaElement } from './metadata.ts'
+import { COLLATED } from './spark-schema.ts'
 import { wordsIn } from './workspace.ts'
 
 /** Values as Parquet stores them, one after the other and none NULL. They have their own memory. Booleans are bits. */
@@ -67,6 +70,9 @@ export function annotationOf({
   return { kind, scale, precision: precision ?? MAX_PRECISION, isAdjustedToUtc: true, unit: { [detail]: {} } }
 }
 
+/** The files of a folder share their types, and so whatever is cached by those. */
+const storages = boundedCache<Storage>(256)
+
 /** `sparkType` is the name that Spark's own schema has for the type. */
 export function storageOf(element: SchemaElement, calendars: Calendars, sparkType: string): Storage {
   const physical = PHYSICAL_TYPES[element.type ?? -1]
@@ -74,7 +80,13 @@ export function storageOf(element: SchemaElement, calendars: Calendars, sparkTyp
   if (!physical || !(Number(width) >= 0)) throw new Error('its schema has a column without a type')
   const annotation = annotationOf(element)
   const stored = { physical, width: width as number, kind: annotation.kind }
-  return { ...stored, ...(sparkInterval(stored, sparkType) ?? conversionOf(stored, annotation, calendars)) }
+  const key = JSON.stringify([physical, width, annotation, sparkType, calendars.datetime?.id, calendars.int96?.id])
+  return storages(key, () => {
+    const conversion = sparkInterval(stored, sparkType) ?? conversionOf(stored, annotation, calendars)
+    const isCollated = sparkType.startsWith(COLLATED) && stored.kind === 'STRING'
+    const type = isCollated ? collatedType(conversion.type, sparkType.slice(COLLATED.length)) : conversion.type
+    return { ...stored, ...conversion, type }
+  })
 }
 
 type Stored = Pick<Storage, 'physical' | 'width' | 'kind'>
