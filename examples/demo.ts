@@ -1,10 +1,11 @@
-// `npm start`: five everyday jobs, on real flights.
-import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+// `npm start`: six everyday jobs, on real flights.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { text } from 'node:stream/consumers'
 import { Bench } from 'tinybench'
-import { check, compile, filterJsonLines, liveSet, prepare, ruleSet } from '../src/index.ts'
+import { dataset } from '../src/files.ts'
+import { check, compile, liveSet, prepare, ruleSet } from '../src/index.ts'
+import { toWhere } from '../src/where.ts'
 import { readDataset } from './datasets.ts'
 
 const flights = readDataset('flights-20k.json')
@@ -68,15 +69,28 @@ function rules(): void {
   console.log(`${alerts.size} rules raise ${raised.length} alerts. The first are ${raised.slice(0, 3).join(', ')}.`)
 }
 
-async function file(): Promise<void> {
-  const sql = 'distance > 2000 AND delay > 180'
-  heading('5. A file of JSON Lines', sql)
+function inDatabase(): void {
+  const sql = 'origin = :base OR destination IN (:covered)'
+  heading('5. The access rule again, as a WHERE clause for Postgres', sql)
+  const agent = prepare(sql, { schema }).bind({ base: 'DTW', covered: ['HNL', 'OGG'] })
+  const { text, values } = toWhere(agent, { dialect: 'postgres' })
+  console.log(`SELECT * FROM flights WHERE ${text}\nwith the values ${values.join(' and ')}`)
+}
+
+async function files(): Promise<void> {
+  const sql = 'month = 2 AND distance > 2000 AND delay > 120'
+  heading('6. A folder of partitions, as Spark writes one', sql)
   const folder = mkdtempSync(join(tmpdir(), 'scheelite-'))
-  const path = join(folder, 'flights.jsonl')
-  writeFileSync(path, flights.map((flight) => `${JSON.stringify(flight)}\n`).join(''))
-  console.log(await text(filterJsonLines(compile(sql), createReadStream(path))))
+  for (const month of [1, 2, 3]) {
+    const rows = flights.filter(({ date }) => new Date(date as string).getMonth() + 1 === month)
+    mkdirSync(join(folder, `month=${month}`))
+    writeFileSync(join(folder, `month=${month}`, 'part-0.json'), rows.map((row) => `${JSON.stringify(row)}\n`).join(''))
+  }
+  const stored = await dataset(folder)
+  console.log((await stored.explain(sql)).replaceAll(folder, 'flights'))
+  for await (const flight of stored.filter(sql)) console.log(JSON.stringify(flight))
   rmSync(folder, { recursive: true })
-  console.log('The command does the same for JSON, CSV, Parquet and Arrow. Try:\n')
+  console.log('\nThe command does the same for JSON, CSV, Parquet and Arrow. Try:\n')
   console.log(`  npx scheelite filter "state = 'HI'" node_modules/vega-datasets/data/airports.csv`)
 }
 
@@ -84,4 +98,5 @@ hotFilter()
 accessRule()
 denyList()
 rules()
-await file()
+inDatabase()
+await files()

@@ -53,5 +53,4 @@ export const suites: Record<string, Suite> = {
   decompression,
   'text-files': textFiles,
   partitions,
-  'json-lines': jsonLines,
 }

@@ -32,3 +32,17 @@ test.each(pages)('%s links only to files that exist', (page) => {
   )
   expect(targets.filter((path) => !existsSync(path))).toEqual([])
 })
+
+const anchorsOf = (page: string) =>
+  Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+
+test.each(pages)('%s links only to headings that exist', (page) => {
+  const links = Array.from(textOf(page).matchAll(/\]\(([\w./-]*\.md)?#([^)]+)\)/g))
+  const isBroken = ([, path, anchor]) => !anchorsOf(path ? join(dirname(page), path) : page).includes(anchor)
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([])
+})

@@ -13,9 +13,11 @@ test('the demo prints what plain loops find, with the code and the speed', () =>
     `closed too, ${count(({ destination }) => !/ORD|ATL/.test(destination))} may`,
     'With a NULL in the list, 0 may',
     `raise ${count(({ delay }) => delay > 120)} alerts`,
+    'with the values DTW and {"HNL","OGG"}',
+    'Reads 1 of 3 files',
     flights
-      .filter(({ distance, delay }) => distance > 2000 && delay > 180)
-      .map((flight) => JSON.stringify(flight))
+      .filter(({ date, distance, delay }) => date.startsWith('2001/02') && distance > 2000 && delay > 120)
+      .map((flight) => JSON.stringify({ ...flight, month: 2 }))
       .join('\n'),
   ]
   for (const line of lines) expect(output).toContain(line)
