@@ -75,7 +75,9 @@ function charging(node: Call, args: readonly Expression[], scope: Scope): Statem
   const sizeOf = (i: number): Expression => {
     const { kind } = node.args[i].type
     const hasLength = !acceptsNull && (kind === 'string' || (kind === 'array' && charge.element === 0))
-    return hasLength ? jsExpr`${args[i]}.length` : jsExpr`${budget}.weigh(${args[i]}, ${literal(charge.element)})`
+    const length = jsExpr`${args[i]}.length`
+    if (hasLength) return length
+    return jsExpr`typeof ${args[i]} === 'string' ? ${length} : ${budget}.weigh(${args[i]}, ${literal(charge.element)})`
   }
   let work = literal(charge.fixed)
   for (const [i, rate] of charge.rates.entries()) if (rate) work = jsExpr`${work} + ${literal(rate)} * ${sizeOf(i)}`

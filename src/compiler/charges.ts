@@ -20,7 +20,7 @@ import type { Linker } from '../link/linker.ts'
 import { ELEMENT_SIZE } from '../runtime/evaluation/budget.ts'
 import { getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
-import { BOOLEAN, containsType, type DataType, isComplex, typeSql } from '../types/data-type.ts'
+import { ANY, BOOLEAN, containsType, type DataType, isComplex, typeSql } from '../types/data-type.ts'
 import type { ValueList } from '../types/value.ts'
 
 /** To analyze and optimize one written node, and to generate its code. */
@@ -29,6 +29,8 @@ const NODE_WORK = 1500
 const LIST_WORK = 16
 /** To run a node that has no charge of its own. */
 const STEP_WORK = 3
+/** To call a lambda, and to keep its result. */
+const ROUND_WORK = 12
 /** A fixed cost up to this needs no charge outside a loop, since compiling the node has cost more. */
 const SMALL_WORK = 200
 /** So many reads of a column outside a loop stay as they are. */
@@ -83,7 +85,9 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     const types = args.map(({ type }) => type)
     const factor = Math.min(slowness(types), mostSlowness)
     const isUntyped = types.some((type) => containsType(type, ({ kind }) => kind === 'any'))
-    const isShallow = work.isShallow && types.every((type) => isPlain(type.kind === 'array' ? type.element : type))
+    // A read leaves the elements without a schema as they are.
+    const isFlat = (type: DataType): boolean => isPlain(type) || (work === READING && type === ANY)
+    const isShallow = work.isShallow && types.every((type) => isFlat(type.kind === 'array' ? type.element : type))
     const element = isShallow ? 0 : Math.max(work.element ?? ELEMENT_SIZE, isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
     const each = [work.each ?? 0].flat()
     let fixed = work.call * (work.each ? factor : 1) + (isUntyped ? UNTYPED_ELEMENT_SIZE : 0)
@@ -109,7 +113,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
 
   function loopBody(body: Typed): Typed {
     const outer = round
-    round = 0
+    round = ROUND_WORK
     const visited = visit(body, true)
     const work = round
     round = outer

@@ -1,13 +1,16 @@
 import { isOperator, operatorCallee } from '../functions/operators/calls.ts'
 import type { Operation } from '../language/tree/operation.ts'
-import { call, type Typed, typed, withArgs } from '../language/tree/typed.ts'
+import { call, contains, type Typed, typed, withArgs } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
 import { addIfNew, getOrCreate } from '../runtime/evaluation/memoize.ts'
 import { isComplex } from '../types/data-type.ts'
+import { DEFAULT_LIMITS } from '../types/limits.ts'
 import { charged } from './charges.ts'
 
 /** So few values fit in memory even if each is as large as the limit allows. */
 const UNMETERED_VALUES = 24
+/** The elements of an array may take so many times the memory of characters. */
+const COLLECTION_WEIGHT = 10
 
 /** The tree that holds a row to `limits.work` and `limits.steps`. */
 export function metered(root: Typed, linker: Linker, repeats?: boolean): Typed {
@@ -22,12 +25,17 @@ function withinSteps(root: Typed, linker: Linker): Typed {
     const { operation } = node
     return !operation.keepsValue && !operation.isPerInstant && !linker.behaviourOf(operation).buildsNothing
   }
+  const multiplies = (node: Typed): boolean =>
+    node.kind === 'call' && linker.behaviourOf(node.operation).multiplies === true
+  // Fewer steps than the default were chosen for trees that did not draw on them.
+  const mayFillHeap = linker.settings.limits.steps >= DEFAULT_LIMITS.steps && contains(root, multiplies)
+  const weightOf = (node: Typed): number => (mayFillHeap && isComplex(node.type) ? COLLECTION_WEIGHT : 1)
   const sharedSeen = new Set<number>()
   const count = (node: Typed): number => {
     if (node.kind === 'shared' && !addIfNew(sharedSeen, node.id)) return 0
-    return node.args.reduce((sum, arg) => sum + count(arg), Number(buildsValue(node)))
+    return node.args.reduce((sum, arg) => sum + count(arg), buildsValue(node) ? weightOf(node) : 0)
   }
-  if (root.size <= UNMETERED_VALUES || count(root) <= UNMETERED_VALUES) return root
+  if ((root.size <= UNMETERED_VALUES && !mayFillHeap) || count(root) <= UNMETERED_VALUES) return root
 
   const operations = new Map<Operation, Operation>()
   const meter = (node: Typed): Typed => {

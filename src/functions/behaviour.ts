@@ -46,6 +46,8 @@ export interface Behaviour<Detail = unknown> {
   readonly prepares?: readonly number[]
   /** It hands on values that exist already, so the size of its result does not count towards `limits.steps`. */
   readonly buildsNothing?: boolean
+  /** A number says how large its result is, so a short expression can fill the heap with a few calls. */
+  readonly multiplies?: boolean
   /** Roughly the nanoseconds that a call takes, where the guess from its types in link/cost.ts is far off. */
   readonly cost?: number
   /** For a predicate on text that is a LIKE in effect. Many of them on one subject become one search. */

@@ -38,7 +38,7 @@ export const CONVERT: Work = { call: 100, each: 4 }
 export const SPELL: Work = { call: 200, each: 32 }
 export const SORT: Work = { call: 100, each: 8 }
 /** It looks for its second argument among the elements of its first. */
-export const SEEK: Work = { call: 10, each: 2, pairs: 1 / 32, isShallow: true }
+export const SEEK: Work = { call: 10, each: 4, pairs: 1 / 32, isShallow: true }
 /** It looks for one text in another. */
 export const SEARCH: Work = { call: 25, each: 1, pairs: 1 / 16 }
 export const QUADRATIC: Work = { call: 100, each: 8, pairs: 1 }

@@ -17,6 +17,8 @@ const run = (expression: () => string | Column, options?: Options) => () => {
   return [compiled.evaluate(ROW), interpret(built, options).evaluate(ROW)].join()
 }
 const hundred = `array(${times(100, String)})`
+const LARGE = 2n ** 62n
+const largeSequence = (offset: string) => `sequence(${LARGE} + ${offset}, ${LARGE + 3_999_990n})`
 const manyAs = "repeat('a', 1000000)"
 
 /** Each gives a result, or the name of the limit that it passes, or an error's code. */
@@ -120,6 +122,19 @@ export const bombs: Record<string, readonly [want: string, run: () => unknown]> 
         `x + ${times(8, (i) => `e${i}`, ' + ')} < 0`,
       ),
     ),
+  ],
+  'sequences of large BIGINTs': ['steps', run(() => `concat(${times(6, (i) => largeSequence(`${i}`))})`)],
+  'the same from a row': ['steps', run(() => `concat(${times(6, (i) => largeSequence(`x + ${i}`))})`)],
+  'arrays of large BIGINTs in a lambda': [
+    'steps',
+    run(
+      () =>
+        `exists(array(x), y -> size(greatest(${times(9, (i) => `transform(sequence(y, 3999999), e -> e + ${LARGE} + ${i})`)})) > 0)`,
+    ),
+  ],
+  'arrays of many strings': [
+    'steps',
+    run(() => `greatest(${times(12, (i) => `split(repeat(s || '${i % 10},', ${1_300_000 - i}), ',')`)})`),
   ],
   'a long sequence': ['valueSize', run(() => 'sequence(x, 2000000000)')],
   'a long sequence of times': ['valueSize', run(() => "sequence(TIMESTAMP '0001', TIMESTAMP '200000')")],

@@ -93,14 +93,17 @@ test('all rows of a query draw on one budget', () => {
   expect(() => query(sql, { untrusted, tables: tables(500) })).toThrow(tooMuch)
 })
 
-test.each(["s RLIKE 'a'", "regexp_count(s, 'a') > 1", "split(s, 'a+')[0] = ''", "parse_url(s, 'QUERY', s) = ''"])(
-  '%s needs a regexEngine',
-  (sql) => {
-    const [problem] = check(sql, { untrusted }).problems
-    expect(problem).toMatchObject({ code: 'FORBIDDEN_FUNCTION', reason: expect.stringContaining('`regexEngine`') })
-    expect(() => compile(sql, { untrusted, regexEngine: RE2JS })).not.toThrow()
-  },
-)
+test.each([
+  "s RLIKE 'a'",
+  "regexp_count(s, 'a') > 1",
+  "regexp_replace(s, 'a', '') = ''",
+  "split(s, 'a+')[0] = ''",
+  "parse_url(s, 'QUERY', s) = ''",
+])('%s needs a regexEngine', (sql) => {
+  const [problem] = check(sql, { untrusted }).problems
+  expect(problem).toMatchObject({ code: 'FORBIDDEN_FUNCTION', reason: expect.stringContaining('`regexEngine`') })
+  expect(() => compile(sql, { untrusted, regexEngine: RE2JS })).not.toThrow()
+})
 
 test('a plain separator needs no regexEngine', () => {
   expect(compile("split(s, ',')[1]", { untrusted }).evaluate({ s: 'a,b' })).toBe('b')

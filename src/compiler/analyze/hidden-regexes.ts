@@ -2,7 +2,7 @@
 // not be a way around `forbiddenFunctions`.
 
 import type { FunctionSpec } from '../../functions/spec.ts'
-import { REGEX } from '../../functions/work.ts'
+import { REGEX, type Work } from '../../functions/work.ts'
 import { isFoldable, type Typed } from '../../language/tree/typed.ts'
 import { ExpressionError, type Span } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
@@ -23,7 +23,7 @@ export function refuseHiddenRegexes(name: string, spec: FunctionSpec, args: read
   const lacksEngine = context.settings.untrusted && !context.settings.regexEngine
   // The separator of `split` is nearly always plain text too.
   const places = lacksEngine && name === 'split' ? [1] : spec.regexArguments
-  if (lacksEngine && !places && 'work' in spec && spec.work === REGEX) throw needsEngine(name)
+  if (lacksEngine && !places && (spec as { work?: Work }).work?.prepare === REGEX.prepare) throw needsEngine(name)
   if (!places || !(lacksEngine || (rlike && context.environment.forbiddenFunctions.has(rlike)))) return
   for (const pattern of places.flatMap((place) => args[place] ?? [])) {
     if (isFoldable(pattern) && !examine(pattern, context, mayBacktrack)) continue

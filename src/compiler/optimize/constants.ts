@@ -10,9 +10,10 @@ import {
   type Typed,
   withArgs,
 } from '../../language/tree/typed.ts'
-import { sizeUpTo } from '../../runtime/evaluation/budget.ts'
+import { BOXED_SIZE, sizeUpTo } from '../../runtime/evaluation/budget.ts'
 import { holdsVariant } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
+import { DEFAULT_LIMITS } from '../../types/limits.ts'
 import { charged, chargePreparation } from '../charges.ts'
 import type { Rule, RuleContext } from './rule.ts'
 import { prepareInSlot } from './slots.ts'
@@ -33,8 +34,11 @@ export function foldConstant(node: Typed, context: RuleContext): Typed {
   const { linker } = context
   const value = unlessRaises(() => evaluator(charged(node, linker), linker)(undefined))
   if (value === undefined) return node
-  context.foldedSize += sizeUpTo(linker.settings.limits.steps, value)
-  return constant(node.type, value, node.span)
+  const { steps } = linker.settings.limits
+  const size = sizeUpTo(steps, value, 2 * BOXED_SIZE)
+  context.foldedSize += size
+  // So large a value is not worth keeping for as long as the tree lives.
+  return size > DEFAULT_LIMITS.steps ? node : constant(node.type, value, node.span)
 }
 
 export const propagateNull: Rule = (node) => {

@@ -6,7 +6,7 @@ import { evaluator } from '../../interp/evaluate.ts'
 import { NO_ARGS } from '../../language/tree/expr.ts'
 import type { Callee } from '../../language/tree/operation.ts'
 import { call, constant, predicate, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
-import { sizeUpTo } from '../../runtime/evaluation/budget.ts'
+import { BOXED_SIZE, sizeUpTo } from '../../runtime/evaluation/budget.ts'
 import type { Rows } from '../../runtime/relations/tuples.ts'
 import { LazySet, setKind } from '../../runtime/sets/lazy-set.ts'
 import { THRESHOLDS } from '../../runtime/sets/thresholds.ts'
@@ -38,7 +38,7 @@ export function foldIntoSlot(node: Typed, context: RuleContext): Typed {
 /** Undefined for an error. NULL, TRUE and FALSE are themselves, and any other value gives a bound on its size. */
 function outcomeOf(value: Value | undefined, most: number): number | boolean | null | undefined {
   if (value === undefined || value === null || typeof value === 'boolean') return value
-  const size = sizeUpTo(most, value)
+  const size = sizeUpTo(most, value, 2 * BOXED_SIZE)
   return size <= SMALL_SIZE ? 0 : 16 ** Math.ceil(Math.log2(size) / 4)
 }
 

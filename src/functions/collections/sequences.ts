@@ -48,6 +48,7 @@ const sequence: Computed = {
     throw mismatch('SEQUENCE_WRONG_INPUT_TYPES', reason)
   },
   raises: true,
+  multiplies: true,
   work: SCAN,
   implement({ parameters: [type, , stepType], settings, budget }) {
     const zone = type === TIMESTAMP_NTZ ? UTC : timeZone(settings.timeZone)
@@ -71,6 +72,7 @@ export const sequenceFunctions: FunctionFamily = {
     acceptsNull: true,
     nullable: true,
     raises: true,
+    multiplies: true,
     work: SCAN,
     implement:
       ({ budget }) =>

@@ -9,7 +9,7 @@ import type { Value } from '../../types/value.ts'
 import { anything, holdsMap, mismatch, repeated } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { takingBytes } from '../strings/arguments.ts'
-import { SCAN, SPELL } from '../work.ts'
+import { PARSE, SCAN, SPELL } from '../work.ts'
 
 function hashFunction<Hash>(
   hasher: Hasher<Hash>,
@@ -27,7 +27,7 @@ function hashFunction<Hash>(
     },
     acceptsNull: true,
     raises: ({ parameters }) => parameters.some(isInferred),
-    work: SPELL,
+    work: returns === INT ? PARSE : SPELL,
     implement({ parameters }) {
       const steps = parameters.map((type) => valueHasher(type, hasher))
       const [first, second] = steps

@@ -169,7 +169,8 @@ export const buildingFunctions: FunctionFamily = {
     ignoresCollation: true,
     parameters: [...collated('str'), ...integers('n')],
     returns: 'collated',
-    work: FIXED,
+    multiplies: true,
+    work: SCAN,
     implement:
       ({ budget }) =>
       (text: string, times: number) => {

@@ -99,7 +99,7 @@ export const regexFunctions: FunctionFamily = {
     },
     raises: true,
     prepares: [1],
-    work: REGEX,
+    work: { ...REGEX, each: 1 },
     implement(call) {
       const compile = regexOf(call)
       const replacerFor = preparer(

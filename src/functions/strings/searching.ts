@@ -16,7 +16,7 @@ import type { CallSite } from '../behaviour.ts'
 import { anything, collated, integers, optional, typedAs } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { COMPARE, SEARCH, SPELL } from '../work.ts'
+import { COMPARE, SCAN, SEARCH, SPELL } from '../work.ts'
 import { searchCollation, textOrBytes } from './arguments.ts'
 
 const rulesOf = (call: CallSite): Collation => searchCollation(call.name, call.collation, call.budget)
@@ -37,7 +37,7 @@ function trimmedOf(side: Side): Computed {
     parameters: [...collated('str'), optional('trimStr', 'collated')],
     returns: 'collated',
     prepares: [1],
-    work: SPELL,
+    work: ({ parameters }) => (parameters.length === 1 ? SCAN : SPELL),
     implement(call) {
       const rules = rulesOf(call)
       if (call.parameters.length === 1) return (text: string) => trimSpaces(text, side)

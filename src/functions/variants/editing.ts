@@ -48,6 +48,7 @@ function edited(variant: Variant, edit: Edit, budget: Budget, at = 0): Variant {
     if (edit.ignoresMismatch) return variant
     throw pathMismatch()
   }
+  budget.charge(32 * (isElements(holder) ? holder.length : holder.size))
   const part = partOf(variant, step)
   if (part === null && !edit.creates) return variant
   if (at === edit.steps.length - 1) return new Container(edit.change(holder, step), budget)

@@ -1,9 +1,11 @@
 import type { Span } from '../../types/errors.ts'
-import { checkLimit, type Limits } from '../../types/limits.ts'
+import { checkLimit, DEFAULT_LIMITS, type Limits } from '../../types/limits.ts'
 import type { Implementation, MapValue, Value } from '../../types/value.ts'
 
 /** The size of an element or a field, unless an entry says otherwise. A character or a byte is 1. */
 export const ELEMENT_SIZE = 8
+/** What a bigint, a string or an array takes in the heap, where a small number takes 1. */
+export const BOXED_SIZE = 6
 
 /**
  * Holds one call of an evaluator's method to `limits.steps` and `limits.valueSize`, and one row to `limits.work`. Nested
@@ -90,9 +92,12 @@ export class Budget {
 
   /** Makes the size of each of the function's results count as steps. */
   metering(run: Implementation): Implementation {
+    const { steps } = this.limits
+    // So many steps would fill the heap if each were an object of its own.
+    const boxed = steps < DEFAULT_LIMITS.steps ? 0 : BOXED_SIZE
     return (...args) => {
       const value = run(...args)
-      this.spend(sizeUpTo(this.limits.steps, value))
+      this.spend(sizeUpTo(steps, value, boxed))
       return value
     }
   }
@@ -105,21 +110,29 @@ function weigh(value: unknown, element: number, most: number, depth: number): nu
   if (typeof value === 'string') return value.length
   if (typeof value !== 'object' || value === null || depth > DEEPEST_COUNTED) return 0
   if (ArrayBuffer.isView(value)) return value.byteLength
-  const isArray = Array.isArray(value)
-  const parts = isArray ? value : value instanceof Map ? [...value] : Object.entries(value)
-  // An object's keys are slow to list.
-  let size = element * parts.length * (isArray ? 1 : 4)
+  if (!Array.isArray(value)) {
+    // The keys of an object are slow to list, and are its elements as much as its values are.
+    const parts =
+      value instanceof Map ? [...value.keys(), ...value.values()] : Object.values(value).concat(Object.keys(value))
+    return 2 * element * parts.length + weigh(parts, element, most, depth)
+  }
+  const parts: readonly unknown[] = value
+  let size = element * parts.length
   for (let i = 0; i < parts.length && size <= most; i++) size += weigh(parts[i], element, most - size, depth + 1)
   return size
 }
 
-/** A value's size, or some number above `most`. */
-export function sizeUpTo(most: number, value: Value, depth = 0): number {
+/** A value's size, or some number above `most`. An element that is an object of its own counts `boxed` more. */
+export function sizeUpTo(most: number, value: Value, boxed = 0, depth = 0): number {
   if (typeof value === 'string' || value instanceof Uint8Array) return value.length
   if (typeof value !== 'object' || value === null || depth > DEEPEST_COUNTED) return 0
   const parts: readonly Value[] | undefined = Array.isArray(value) ? value : mapParts(value as MapValue)
   let size = parts?.length ?? 0
-  for (let i = 0; parts && i < parts.length && size <= most; i++) size += sizeUpTo(most - size, parts[i], depth + 1)
+  for (let i = 0; parts && i < parts.length && size <= most; i++) {
+    const part = parts[i]
+    const isBoxed = part !== null && typeof part !== 'number' && typeof part !== 'boolean'
+    size += sizeUpTo(most - size, part, boxed, depth + 1) + (isBoxed ? boxed : 0)
+  }
   return size
 }
 

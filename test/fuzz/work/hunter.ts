@@ -2,7 +2,7 @@
 
 import { RE2JS } from 're2js'
 import { internalsOf } from '../../../src/compiler/seam.ts'
-import { compile, ExpressionError, interpret } from '../../../src/index.ts'
+import { check, compile, ExpressionError, interpret } from '../../../src/index.ts'
 import { UNTRUSTED_LIMITS } from '../../../src/types/limits.ts'
 import { subjects, type WorkCase, workCase } from './cases.ts'
 
@@ -40,12 +40,15 @@ function timed<Result>(run: () => Result): { millis: number; result?: Result; co
   }
 }
 
-/** The slower of compiling and of one row. The memory includes garbage, so it is a hint. The cap on the heap is exact. */
+/** The slowest of checking, compiling and one row. The memory includes garbage, so it is a hint. The cap on the heap is exact. */
 function hunt(
   { sql, row, ...options }: WorkCase,
   make: typeof interpret,
 ): { millis: number; megabytes: number } | undefined {
-  const build = () => timed(() => make(sql, { ...options, untrusted: true, regexEngine: RE2JS }))
+  const given = { ...options, untrusted: true, regexEngine: RE2JS }
+  const checking = () => timed(() => check(sql, given)).millis
+  if (make === compile && checking() > SUSPICIOUS_MILLIS) return { millis: checking(), megabytes: 0 }
+  const build = () => timed(() => make(sql, given))
   const { millis: compiling, result: evaluator } = build()
   if (compiling > SUSPICIOUS_MILLIS) return { millis: build().millis, megabytes: 0 }
   if (!evaluator) return undefined
