@@ -65,7 +65,7 @@ function caseFrom(dice: Dice) {
   const bytes = Buffer.from(lines.join(lineBreak) + dice.pick([lineBreak, '']), 'latin1')
 
   const types = new Map(names.map((name, i) => [name, isNumeric[i] ? dice.pick(TYPES) : dice.pick(TYPES.slice(0, 5))]))
-  const reading = { zone: UTC, declaredField: (name) => ({ name, type: types.get(name) }) } as never
+  const reading = { zone: UTC, options, declaredField: (name) => ({ name, type: types.get(name) }) } as never
   const sample = Buffer.from(lines.slice(0, dice.pick([0, 3, 60])).join('\n'), 'latin1')
   const head = new Head(new Uint8Array(Buffer.concat([Buffer.from(`${header}\n`), sample])), false)
   const table = new CsvTable(dice.pick(['a.csv', 'part-00000']), head, csvOptionsOf(options as never), reading)
@@ -73,7 +73,7 @@ function caseFrom(dice: Dice) {
 }
 
 function jobFrom(dice: Dice, columns: string[]) {
-  const filter = { columns, test: (row) => String(row[columns[0]]).length !== 2 }
+  const filter = { columns: columns.slice(0, 2), test: (row) => String(row[columns[0]]).length !== 2 }
   const output = { columns, whole: 'object', itemFor: (row, whole) => [{ ...row }, whole()] }
   return dice.pick([{ filter }, { filter, output }, { output }]) as never
 }

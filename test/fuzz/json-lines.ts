@@ -131,6 +131,11 @@ export function checkJsonLines(
   deepStrictEqual(scanning(counting), { ...expected, notes: {} })
   deepStrictEqual(scanning(undefined), { ...expected, notes: {} })
   deepStrictEqual(observed([bytes], {}), expected)
+  // Without a filter, as for rules, whole columns are read.
+  const itemFor = (row) => [read.map((path) => valueAt(row, path)), evaluator.test(row)]
+  const job = { output: { columns: evaluator.columns, itemFor }, paths } as never
+  const format = () => jsonFormat(job, { declared } as never, [])
+  deepStrictEqual(readChunks(format(), job, [bytes]), readChunks({ ...format(), scan: () => REFUSED }, job, [bytes]))
   deepStrictEqual(filtered(evaluator, chunksOf(bytes, dice)), parsed(evaluator, rowParser(undefined, declared), bytes))
   return { rows: expected.rows, scanned }
 }

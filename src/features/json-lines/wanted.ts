@@ -47,6 +47,21 @@ export function wantedBy(predicate: Typed, otherPaths: readonly Path[]): Wanted 
   return { root, columns: [...new Set(paths.map(([name]) => name))], declared }
 }
 
+/** For whoever knows only the paths that are read, and not the tree. Each of the columns is wanted whole. */
+export function holderOfColumns(
+  columns: readonly string[],
+  paths: readonly Path[],
+  declared: readonly StructField[],
+): Holder {
+  const dotted = paths.flatMap((path) => path.slice(1, LONGEST_PATH).map((_, i) => path.slice(0, i + 2).join('.')))
+  const exactnessAt = (name: string): Exactness => exactnessOf(declared.find((field) => field.name === name)?.type)
+  return holderOf(
+    columns.map((name) => [name]),
+    exactnessAt,
+    dotted,
+  )
+}
+
 function columnsIn(node: Typed, found: Set<TypedOf<'column'>>): Set<TypedOf<'column'>> {
   if (node.kind === 'column' && !node.readers[0].origin) found.add(node)
   for (const arg of node.args) columnsIn(arg, found)

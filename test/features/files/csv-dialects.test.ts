@@ -186,3 +186,17 @@ describe('cells that look like JSON', () => {
     expect((await read(name, text)).rows).toEqual([row])
   })
 })
+
+describe('the parts of a table', () => {
+  const part = (header: string, ...rows: string[]) => new Blob([`${header}\n${`${rows[0]}\n`.repeat(300)}${rows[1]}\n`])
+
+  test('each keep their own layout and spelling of dates, although they share code', async () => {
+    const parts = [
+      part('n,day', '1,13/02/2024', '2,03/04/2024'),
+      part('n,day', '1,02/13/2024', '2,04/03/2024'),
+      part('day;n', '13/02/2024;1', '03/04/2024;2'),
+      part('n,day', '1,04/03/2024', '2,04/13/2024'),
+    ]
+    expect(await (await dataset(parts)).count("day = DATE '2024-04-03'")).toBe(303)
+  })
+})

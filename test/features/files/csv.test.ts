@@ -221,3 +221,11 @@ describe('types', () => {
     expect(await run(['filter', 'x > 1'], input)).toMatchObject({ stdout: 'x,y\n1.5,b\n', ...fails(message) })
   })
 })
+
+test('many selected rows keep their order, their limit and the line of a fault', async () => {
+  const ids = Array.from({ length: 3000 }, (_, i) => i)
+  const [text, printed] = [lines('id,x', ...ids.map((id) => `${id},a`), '1,2,3'), ids.map((id) => `{"id":${id}}`)]
+  const args = ['filter', 'id >= 0', '--select', 'id']
+  expect(await run([...args, '--limit', '1500'], text)).toEqual(succeeds(lines(...printed.slice(0, 1500))))
+  expect(await run(args, text)).toMatchObject({ stdout: lines(...printed), ...fails(':3002: This row has 3 cells') })
+})

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { dataset } from '../../../src/files.ts'
 import { succeeds } from '../../cli/command.ts'
 import { byteByByte, commandInProcess, lines } from '../../cli/command-in-process.ts'
 
@@ -52,4 +53,9 @@ test('lines keep their numbers below an object that wraps', async () => {
 test('a key that only a late row has gets no warning', async () => {
   const text = lines(...Array(20_000).fill(first), '{"z":{"y":1}}')
   expect(await run(['filter', 'z.y = 1', file('late.jsonl', text)])).toEqual(succeeds('{"z":{"y":1}}\n'))
+})
+
+test('an inner object on a line of its own is no row', async () => {
+  const table = await dataset(new Blob(['{"a":[\n{"x":1}\n]}\n']))
+  expect([table.schema, await table.count('true')]).toEqual([expect.stringMatching(/^`?a\b/), 1])
 })

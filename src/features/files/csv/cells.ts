@@ -81,7 +81,9 @@ export class Cells {
   }
 
   all(): string[] {
-    return Array.from({ length: this.count }, (_, i) => this.at(i))
+    const cells: string[] = []
+    for (let i = 0; i < this.count; i++) cells.push(this.at(i))
+    return cells
   }
 
   /** Whether every cell from this one on is empty. */

@@ -30,8 +30,8 @@ import {
 
 export interface ColumnOptions {
   readonly decimalMark: DecimalMark | undefined
-  /** Something in the file suggests decimal commas. */
-  readonly expectsCommas: boolean
+  /** Whether something in the file suggests decimal commas. */
+  readonly expectsCommas: () => boolean
   readonly dateForms: readonly DateForm[]
   readonly keepBlanks: boolean
   readonly zone: Zone
@@ -47,6 +47,8 @@ export interface Column {
   readonly type: DataType
   /** What a row holds for a cell that is not NULL. Undefined if it does not fit the type. */
   read(cell: string): unknown
+  /** For dates that are not in ISO 8601. */
+  readonly pattern?: string | undefined
   /** The sample holds no value that tells its type. */
   readonly isEmpty?: boolean
   /** The column cannot be read until a flag settles this. */
@@ -187,7 +189,7 @@ function dateColumn(
   const type = declared ?? (hasTime(form, dates) ? TIMESTAMP : DATE)
   const isGiven = options.dateForms.includes(form)
   const read = dateReader([form, ...options.dateForms], type, options.zone)
-  if (isGiven || (best.length === 1 && !hasShortYear(form))) return { type, read }
+  if (isGiven || (best.length === 1 && !hasShortYear(form))) return { type, read, pattern: form.pattern }
 
   const [cell] = dates
   const cause = best.length > 1 ? 'the day or the month may come first' : 'the year has no century'

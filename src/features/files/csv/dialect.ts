@@ -29,21 +29,28 @@ export function findDialect(file: string, head: Head, options: CsvOptions): Dial
   const withDelimiter = (delimiter: string): Dialect => ({ delimiter, quote, comment, keepBlanks, ...escapes })
   const rowsFor = (delimiter: string): HeadRow[] =>
     head.rows(withDelimiter(delimiter), firstLineOf(head, options), LAYOUT_ROWS)
-  const delimiter = options.delimiter ?? SEP_LINE.exec(head.text)?.[1] ?? findDelimiter(file, rowsFor, options)
+  const delimiter = options.delimiter ?? SEP_LINE.exec(head.text)?.[1] ?? findDelimiter(file, head, rowsFor, options)
   return settleEscape(withDelimiter(delimiter), head, firstLineOf(head, options))
 }
 
 /** The delimiter that gives the most rows one width. It must cut the first row, or else at least two. */
-function findDelimiter(file: string, rowsFor: (delimiter: string) => HeadRow[], options: CsvOptions): string {
+function findDelimiter(
+  file: string,
+  head: Head,
+  rowsFor: (delimiter: string) => HeadRow[],
+  options: CsvOptions,
+): string {
   const { headerLine, quote, escape: escapeMark } = options
-  const scores = DELIMITERS.filter((each) => each !== quote && each !== escapeMark).map((delimiter) => {
-    const rows = rowsFor(delimiter)
-    const width = usualWidth(rows)
-    const count = width === 1 ? 0 : rows.filter((row) => row.width === width).length
-    const isPossible = rows[0]?.width > 1 || (count > 1 && !headerLine)
-    return { delimiter, count: isPossible ? count : 0 }
-  })
-  const most = Math.max(...scores.map(({ count }) => count))
+  const scores = DELIMITERS.filter((each) => each !== quote && each !== escapeMark && head.text.includes(each)).map(
+    (delimiter) => {
+      const rows = rowsFor(delimiter)
+      const width = usualWidth(rows)
+      const count = width === 1 ? 0 : rows.filter((row) => row.width === width).length
+      const isPossible = rows[0]?.width > 1 || (count > 1 && !headerLine)
+      return { delimiter, count: isPossible ? count : 0 }
+    },
+  )
+  const most = Math.max(0, ...scores.map(({ count }) => count))
   if (most === 0) return ','
   const [best, rival] = scores.filter(({ count }) => count === most).map(({ delimiter }) => delimiter)
   // Cells often hold commas, and hardly ever tabs.

@@ -1,6 +1,5 @@
 // Reads any line of a table as text. This decides what a line means, and scanner.ts must agree with it.
 import { afterBreak, afterMark, type Block, endOfLine } from '../../json-lines/blocks.ts'
-import { REFUSED } from '../../json-lines/bytes.ts'
 import type { ScanLine } from '../../json-lines/line-scanner.ts'
 import { rowMaker } from '../parts.ts'
 import type { Job } from '../reader.ts'
@@ -17,7 +16,8 @@ export const NOT_UTF8 = 'The text is not valid UTF-8. Save it as UTF-8, or name 
 
 export class CsvFormat implements RowFormat {
   readonly scan: ScanLine
-  readonly scanned: Record<string, unknown>
+  readonly scanned: object
+  readonly scannedOutput: (() => object) | undefined
   readonly lineOf = String
   private readonly table: CsvTable
   private readonly cells: Cells
@@ -32,10 +32,13 @@ export class CsvFormat implements RowFormat {
     const tested = wanted((filter ?? output)?.columns)
     this.table = table
     this.cells = new Cells(table.layout.dialect)
-    this.scanned = Object.fromEntries(tested.map(({ name }) => [name, null]))
-    this.scan = csvScanner(table.layout, table.names.length, tested, this.scanned) ?? (() => REFUSED)
+    const cells = { columnCount: table.names.length, tested, output: wanted(filter && output?.columns) }
+    const { scan, scanned, scannedOutput } = csvScanner(table.layout, cells, table.reading.options)
+    this.scan = scan
+    this.scanned = scanned
+    this.scannedOutput = scannedOutput
     this.testedRow = rowOfCells(tested)
-    this.outputRow = rowOfCells(wanted(output?.columns))
+    this.outputRow = rowOfCells(cells.output)
     this.wholeRow = output?.whole ? wholeRowMaker(table, output) : String
   }
 

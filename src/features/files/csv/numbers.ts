@@ -65,10 +65,10 @@ export function isDecoratedNumber(cell: string): boolean {
  * A cell that leaves open which mark a column uses. Only a comma before a point settles that it groups digits. A point
  * before three digits is in doubt only if the file gives reason to expect decimal commas.
  */
-export function doubtfulNumber(cells: readonly string[], expectsCommas: boolean): string | undefined {
+export function doubtfulNumber(cells: readonly string[], expectsCommas: () => boolean): string | undefined {
   const fits = (cell: string, mark: DecimalMark): boolean => numeralOf(cell, mark) !== undefined
   const needsComma = cells.find((cell) => fits(cell, ',') && !fits(cell, '.'))
   if (needsComma) return needsComma
   if (cells.some((cell) => fits(cell, '.') && !fits(cell, ','))) return undefined
-  return cells.find((cell) => fits(cell, '.') && (cell.includes(',') || (expectsCommas && cell.includes('.'))))
+  return cells.find((cell) => fits(cell, '.') && (cell.includes(',') || (cell.includes('.') && expectsCommas())))
 }

@@ -13,10 +13,13 @@ import { CsvTable } from './table.ts'
 /** Types are taken from this many lines, or from as many as fit in this many bytes. */
 export const SAMPLE_LINES = 20_000
 const SAMPLE_BYTES = 1 << 24
+/** These are enough for a part that agrees with the rest of its table. */
+const GLANCE_LINES = 250
 
 export const csvReader: FormatReader = {
   async columnsOf(input, reading) {
-    const { table } = await open(input, reading)
+    const source = await TextSource.open(input, reading.options.encoding)
+    const table = await tableOf(input.name, source, SAMPLE_LINES, reading)
     return table.isEmpty ? [] : table.fields(({ type, isEmpty }) => (isEmpty ? VOID : type))
   },
   read: readCsv,
@@ -27,12 +30,22 @@ export const csvReader: FormatReader = {
 }
 
 async function open(input: Input, reading: Reading): Promise<{ source: TextSource; table: CsvTable }> {
+  const source = await TextSource.open(input, reading.options.encoding)
+  try {
+    const table = await tableOf(input.name, source, GLANCE_LINES, reading)
+    if (table.agreesWithTable()) return { source, table }
+  } catch (error) {
+    // More lines may settle it. If not, it is thrown again.
+    if (!(error instanceof InputError)) throw error
+  }
+  return { source, table: await tableOf(input.name, source, SAMPLE_LINES, reading) }
+}
+
+async function tableOf(file: string, source: TextSource, lines: number, reading: Reading): Promise<CsvTable> {
   const options = csvOptionsOf(reading.options)
-  const { encoding } = reading.options
-  const source = await TextSource.open(input, encoding)
-  const bytes = await source.head(SAMPLE_LINES + (options.headerLine || 1), SAMPLE_BYTES)
-  const head = new Head(bytes, encoding !== undefined || source.isTranscoded)
-  return { source, table: new CsvTable(input.name, head, options, reading) }
+  const bytes = await source.head(lines + (options.headerLine || 1), SAMPLE_BYTES)
+  const head = new Head(bytes, reading.options.encoding !== undefined || source.isTranscoded)
+  return new CsvTable(file, head, options, reading)
 }
 
 async function* readCsv(input: Input, reading: Reading): AsyncGenerator<Part> {

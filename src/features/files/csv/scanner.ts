@@ -1,12 +1,14 @@
 // Reads the usual rows straight from their bytes. Whatever it refuses, format.ts reads as text.
+import { boundedCache, getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { type Assignment, assignerOf, type ReadValue } from '../../json-lines/assigner.ts'
 import { cachedByBytes, type ReadBytes } from '../../json-lines/byte-cache.ts'
-import { DOT, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from '../../json-lines/bytes.ts'
+import { DOT, LINE_FEED, MINUS, REFUSED, RETURN, SPACE, TAB, ZERO } from '../../json-lines/bytes.ts'
 import { type Kernel, kernelOf, windowScanner } from '../../json-lines/line-kernel.ts'
-import type { ScanLine } from '../../json-lines/line-scanner.ts'
 import type { Row } from '../../json-lines/parse.ts'
 import { isDigit } from '../../json-lines/tokens.ts'
 import { NOT_SHORT, plainNumber, shortInteger, textOf } from '../../json-lines/values.ts'
+import type { ReadOptions } from '../options.ts'
+import type { RowFormat } from '../text/row-reader.ts'
 import { BINARY } from './binary.ts'
 import { Cells } from './cells.ts'
 import type { Layout } from './layout.ts'
@@ -16,6 +18,8 @@ export interface WantedCell {
   readonly index: number
   /** A plain numeral is that number, so that `convert` need not be asked. */
   readonly takesNumbers: boolean
+  /** Under the same options, equal texts here mean that `convert` does the same. */
+  readonly conversion: string
   /** Throws if the cell does not fit. */
   convert(cell: string): unknown
 }
@@ -24,13 +28,28 @@ const FIRST_BYTE_OF_MARK = 0xef
 /** A record has the line's start and end, and then the end of each cell. */
 const FIRST_CELL = 2
 
-/** Undefined if there can be none. Past `columnCount`, a row's cells must be empty. */
-export function csvScanner(
-  layout: Layout,
-  columnCount: number,
-  wanted: readonly WantedCell[],
-  row: Row,
-): ScanLine | undefined {
+export type CsvScanner = Pick<RowFormat, 'scan' | 'scanned' | 'scannedOutput'>
+
+export interface WantedCells {
+  /** Past so many, a row's cells must be empty. */
+  readonly columnCount: number
+  /** Those that every row needs, and those that only a match does. */
+  readonly tested: readonly WantedCell[]
+  readonly output: readonly WantedCell[]
+}
+
+const SCANNERS_KEPT = 8
+const NO_SCANNER: CsvScanner = { scan: () => REFUSED, scanned: {} }
+/** The parts of a table share their scanner, whose code and cached values are then warm. */
+const scanners = new WeakMap<ReadOptions, ReturnType<typeof boundedCache<CsvScanner>>>()
+
+export function csvScanner(layout: Layout, wanted: WantedCells, options: ReadOptions): CsvScanner {
+  const key = JSON.stringify([layout.dialect, layout.width, layout.header?.text, wanted])
+  const cache = getOrCreate(scanners, options, () => boundedCache<CsvScanner>(SCANNERS_KEPT))
+  return cache(key, () => newScanner(layout, wanted) ?? NO_SCANNER)
+}
+
+function newScanner(layout: Layout, { columnCount, tested, output }: WantedCells): CsvScanner | undefined {
   const { dialect, width } = layout
   const { delimiter, quote } = dialect
   const plan = new TextEncoder().encode(quote ? delimiter + quote + dialect.escape : delimiter.repeat(3))
@@ -38,19 +57,27 @@ export function csvScanner(
   if (!kernel) return undefined
   const { bytes, records } = kernel
   const cells = new Cells(dialect)
-  const assign = assignerOf(wanted.map((cell): Assignment => [row, cellReader(cell, cells, kernel), cell.name]))
+  const rowOf = (wanted: readonly WantedCell[]): [Row, (record: number) => true] => {
+    const row = Object.fromEntries(wanted.map(({ name }) => [name, null]))
+    return [row, assignerOf(wanted.map((cell): Assignment => [row, cellReader(cell, cells, kernel), cell.name]))]
+  }
+  const [scanned, assign] = rowOf(tested)
+  const [outputRow, assignOutput] = rowOf(output)
   const isUsual = usualRowTest(layout, bytes)
   const [lastColumn, unused] = [FIRST_CELL + columnCount - 1, width - columnCount]
+  const last = { record: 0 }
 
-  return windowScanner(kernel, plan, FIRST_CELL + width, (record) => {
+  const scan = windowScanner(kernel, plan, FIRST_CELL + width, (record) => {
     const end = records[record + 1]
     if (records[record + lastColumn] + unused !== end || !isUsual(records[record], end)) return false
+    last.record = record
     try {
       return assign(record)
     } catch {
       return false
     }
   })
+  return scan && { scan, scanned, scannedOutput: () => assignOutput(last.record) && outputRow }
 }
 
 function cellReader({ index, takesNumbers, convert }: WantedCell, cells: Cells, { view, records }: Kernel): ReadValue {

@@ -1,6 +1,6 @@
 // A file's columns, once its layout is known.
 import type { Zone } from '../../../runtime/datetime/zone.ts'
-import { isNumeric, NUMBER, quoteName, STRING, type StructField } from '../../../types/data-type.ts'
+import { isNumeric, NUMBER, quoteName, STRING, type StructField, sameType, typeSql } from '../../../types/data-type.ts'
 import { InputError, placeIn } from '../errors.ts'
 import type { Job, Reading } from '../reader.ts'
 import { Cells } from './cells.ts'
@@ -19,7 +19,7 @@ export class CsvTable {
   readonly names: readonly string[]
   readonly zone: Zone
   private readonly file: string
-  private readonly reading: Reading
+  readonly reading: Reading
   private readonly options: CsvOptions
   private readonly cells: Cells
   private readonly sample: readonly HeadRow[]
@@ -52,6 +52,20 @@ export class CsvTable {
     return names.map((name, i) => ({ name, type: reading.mentions(name) ? typeOf(columns.get(i) as Column) : STRING }))
   }
 
+  /** Whether each column that is needed has the type that other parts of the table have shown, and raises no question. */
+  agreesWithTable(): boolean {
+    const { names, reading, layout } = this
+    const agrees = (name: string, index: number): boolean => {
+      const known = reading.declaredField(name) ?? reading.tableField(name)
+      const [column] = known ? this.columnsAt([index]) : []
+      return known !== undefined && sameType(known.type, column.type) && !column.doubt && !column.warning
+    }
+    if (!names.some((name) => reading.tableField(name))) return false
+    if (!names.every((name, i) => !reading.mentions(name) || agrees(name, i))) return false
+    const { output } = reading.jobFor(this.fields(), layout.advice)
+    return !output?.whole || output.wantsCells === true || names.every(agrees)
+  }
+
   /** Compiles the job, and says what there is to say about the columns that it reads. */
   job(): Job {
     const job = this.reading.jobFor(this.fields(), this.layout.advice)
@@ -78,7 +92,9 @@ export class CsvTable {
       if (value === undefined) throw new SyntaxError(unfitCell(name, column, cell))
       return value
     }
-    return { name, index, takesNumbers: isPlain && (isNumeric(column.type) || column.type.kind === 'any'), convert }
+    const { type, pattern } = column
+    const conversion = JSON.stringify([typeSql(type), pattern, this.zone.id, !this.reading.declaredField(name)])
+    return { name, index, takesNumbers: isPlain && (isNumeric(type) || type.kind === 'any'), conversion, convert }
   }
 
   columnsAt(indexes: readonly number[]): Column[] {
@@ -116,9 +132,11 @@ export class CsvTable {
       }
     }
     const isDecimalComma = (cell: string): boolean => /^-?\d+,(?!\d{3}$)\d+$/.test(cell)
-    const expectsCommas =
-      this.layout.dialect.delimiter === ';' ||
-      this.sample.slice(0, LAYOUT_ROWS).some((row) => this.cellsOf(row).all().some(isDecimalComma))
+    let hasCommas: boolean | undefined
+    const expectsCommas = (): boolean => {
+      hasCommas ??= this.sample.slice(0, LAYOUT_ROWS).some((row) => this.cellsOf(row).all().some(isDecimalComma))
+      return hasCommas || this.layout.dialect.delimiter === ';'
+    }
     const options = { decimalMark, dateForms, expectsCommas, keepBlanks, zone: this.zone }
     for (const [i, index] of indexes.entries()) {
       const name = this.names[index]

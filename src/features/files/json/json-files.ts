@@ -35,10 +35,21 @@ async function startOf(input: Input, { options }: Reading): Promise<Start> {
   const isArray = (await firstCharacter(input, options.encoding)) === '['
   // Only what has come already, so that a slow pipe is not waited for.
   const head = headText(await input.peek(() => true), options.encoding)
-  const lines = isArray ? [] : firstRows(head, new LineSplitter())
-  if (lines.length > 0 && !/^\s*\{[ \t]*[\r\n]/.test(head)) return { splitter: undefined, sample: lines }
-  const sample = firstRows(head, new ArraySplitter(isArray))
-  return { splitter: isArray || sample.length > 0 ? new ArraySplitter(isArray) : undefined, sample }
+  const firstLine = /\S.*/.exec(head)?.[0] ?? ''
+  const startsWithRow = firstRows(firstLine, new LineSplitter()).length > 0
+  // The reader of lines takes these layouts too. It goes on after a torn line, but must hold each line whole.
+  const isOfElements = isArray || /^\s*\{[ \t]*[\r\n]/.test(head) || (!startsWithRow && splitsIntoObjects(head))
+  const sample = firstRows(head, isOfElements ? new ArraySplitter(isArray) : new LineSplitter())
+  return { splitter: isOfElements ? new ArraySplitter(isArray) : undefined, sample }
+}
+
+function splitsIntoObjects(head: string): boolean {
+  const records: Records = { texts: [], lines: [] }
+  const count = attempt(() => {
+    new ArraySplitter(false).take(head, records)
+    return records.texts.length
+  })
+  return Boolean(count)
 }
 
 async function* readJson(input: Input, reading: Reading): AsyncGenerator<Part> {

@@ -1,13 +1,14 @@
 // JSON Lines, in which a line may also hold several objects, and an object may go on over several lines.
 import { internalsOf } from '../../../compiler/seam.ts'
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { afterBreak, afterMark, type Block, endOfLine } from '../../json-lines/blocks.ts'
 import { REFUSED } from '../../json-lines/bytes.ts'
 import { kernelScanner } from '../../json-lines/kernel-scanner.ts'
 import { NOT_UTF8 } from '../../json-lines/line-filter.ts'
 import { lineScanner, type ScanLine } from '../../json-lines/line-scanner.ts'
 import { rowParser } from '../../json-lines/parse.ts'
-import { hasPath, type Path, wantedBy } from '../../json-lines/wanted.ts'
-import type { Job, Reading } from '../reader.ts'
+import { hasPath, holderOfColumns, type Path, wantedBy } from '../../json-lines/wanted.ts'
+import type { Filter, Job, Reading } from '../reader.ts'
 import type { Records } from '../text/records.ts'
 import { type Findings, type RowFormat, UNFINISHED } from '../text/row-reader.ts'
 import { utf8OrNothing } from '../text/text.ts'
@@ -16,12 +17,15 @@ import { ArraySplitter, onOneLine } from './array-splitter.ts'
 /** An object that is still open at this depth is taken for broken, or else each torn line could read all the rest. */
 const DEEPEST_OPEN = 200
 
+type Scanner = Pick<RowFormat, 'scan' | 'scanned'>
+
+const scanners = new WeakMap<Filter, Scanner>()
+
 /** A row that has one of the `watched` paths is noted, with the path as JSON for the kind. */
-export function jsonFormat({ filter, output }: Job, reading: Reading, watched: readonly Path[]): RowFormat {
+export function jsonFormat(job: Job, reading: Reading, watched: readonly Path[]): RowFormat {
+  const { filter, output } = job
   const parse = rowParser((filter ?? output)?.columns ?? [], reading.declared)
-  const root = filter && wantedBy(internalsOf(filter).predicate(), watched).root
-  const scan: ScanLine = root ? lineScanner(root, kernelScanner) : () => REFUSED
-  const scanned = root?.object ?? {}
+  const { scan, scanned } = scannerFor(job, reading, watched)
   const wholeRow = rowParser(undefined, reading.declared)
   let unseen = watched
   let lastBlock: Block | undefined
@@ -49,6 +53,17 @@ export function jsonFormat({ filter, output }: Job, reading: Reading, watched: r
     wholeOf: output?.whole === 'object' ? wholeRow : String,
     lineOf: String,
   }
+}
+
+/** The files of a dataset share a filter, and so its scanner, whose code and cached strings are then warm. */
+function scannerFor({ filter, output, paths }: Job, { declared = [] }: Reading, watched: readonly Path[]): Scanner {
+  const make = (): Scanner => {
+    const root = filter
+      ? wantedBy(internalsOf(filter).predicate(), watched).root
+      : holderOfColumns(output?.columns ?? [], paths, declared)
+    return { scan: lineScanner(root, kernelScanner), scanned: root.object }
+  }
+  return filter && watched.length === 0 ? getOrCreate(scanners, filter, make) : make()
 }
 
 function readAt(block: Block, start: number, found: Findings, isLast: boolean): number {

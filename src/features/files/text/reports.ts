@@ -17,9 +17,11 @@ export interface Note {
 
 /** Up to this length, a loop copies a line faster than `set` does. */
 const SHORT_LINE = 48
+/** Then they become bytes. The garbage collector would copy the strings of a whole range again and again. */
+const MOST_STRINGS = 1024
 const encoder = new TextEncoder()
 
-/** Collects what comes of rows. A fault ends a report. */
+/** Collects what comes of rows. A fault ends a report, and so may its size. */
 export class Reports {
   rows = 0
   lines = 0
@@ -39,7 +41,11 @@ export class Reports {
 
   addItem(item: Item): void {
     this.matches++
-    if (!this.countsOnly) this.items.push(item)
+    if (this.countsOnly) return
+    this.items.push(item)
+    if (typeof item === 'string' && this.items.length === MOST_STRINGS) {
+      this.finish(undefined, encoder.encode(`${this.items.join('\n')}\n`))
+    }
   }
 
   addText(text: string): void {
@@ -81,9 +87,9 @@ export class Reports {
     return finished
   }
 
-  private finish(fault: Report['fault']): void {
+  private finish(fault: Report['fault'], encoded?: Uint8Array): void {
     const { rows, lines, notes, matches, ends } = this
-    const items = ends.length > 0 ? this.printed.slice(0, ends.at(-1)) : this.items
+    const items = encoded ?? (ends.length > 0 ? this.printed.slice(0, ends.at(-1)) : this.items)
     this.finished.push({ items, ends: this.hasInnerBreaks ? ends : undefined, matches, rows, lines, notes, fault })
     this.rows = this.lines = this.matches = 0
     this.notes = []

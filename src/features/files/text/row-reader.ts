@@ -16,6 +16,8 @@ export interface RowFormat {
   /** Takes a usual row, which fills one line. What it has read for the filter, or else for the output, is in `scanned`. */
   readonly scan: ScanLine
   readonly scanned: object
+  /** The output's columns of the line that was scanned last, if the scanner can give them. It may throw. */
+  readonly scannedOutput?: (() => object) | undefined
   /** Reads whatever starts on this line, and tells `found` of it. Gives the start of a later line, or UNFINISHED. */
   readAt(block: Block, start: number, found: Findings, isLast: boolean): number
   /** The same columns as `scanned` has. Throws for a bad row. */
@@ -149,9 +151,9 @@ export class RowReader {
       this.reports.addLine(bytes, start, end)
       return
     }
-    const text = filter && textOf(view, start, end)
-    const row = text === undefined ? format.scanned : format.outputRowOf(text)
-    this.keepItem(output.itemFor(row, () => format.wholeOf(text ?? textOf(view, start, end))))
+    const text = (): string => textOf(view, start, end)
+    const row = filter ? (format.scannedOutput?.() ?? format.outputRowOf(text())) : format.scanned
+    this.keepItem(output.itemFor(row, () => format.wholeOf(text())))
   }
 
   private takeRow(text: string): void {

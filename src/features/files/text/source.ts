@@ -1,9 +1,9 @@
 // A text file as UTF-8, of which the first lines can be looked at before the rows are read.
 import { addIfNew } from '../../../runtime/evaluation/memoize.ts'
-import { LINE_FEED, RETURN } from '../../json-lines/bytes.ts'
 import { EncodingError, InputError, placeIn } from '../errors.ts'
 import { type Input, joinBytes, type RandomAccess } from '../input.ts'
 import type { Part, Reading } from '../reader.ts'
+import { LineCounter } from './line-counter.ts'
 import { PIECE_BYTES, type Readers, readRanges } from './ranges.ts'
 import type { Note, Report } from './reports.ts'
 import { encodingOf, readText } from './text.ts'
@@ -40,29 +40,26 @@ export class TextSource {
     return new TextSource(input, await encodingOf(input, given), given)
   }
 
-  /** The first so many whole lines, or as many as end within so many bytes. It is called once, if at all. */
+  /** The first so many whole lines, or as many as end within so many bytes. It comes before any `parts`. */
   async head(mostLines: number, mostBytes: number): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = []
-    let [feeds, returns, length] = [0, 0, 0]
+    const chunks = [this.held]
+    const counter = new LineCounter(mostLines, mostBytes)
+    counter.take(this.held)
     try {
-      while (Math.max(feeds, returns) <= mostLines && length < mostBytes && !this.hasEnded) {
+      while (!counter.isFull && !this.hasEnded && !this.error) {
         const { done, value } = await this.chunks.next()
         this.hasEnded = done === true
         if (done) break
         chunks.push(value)
-        length += value.length
-        feeds += countOf(value, LINE_FEED)
-        returns += countOf(value, RETURN)
+        counter.take(value)
       }
     } catch (error) {
       this.error = error
     }
     this.held = joinBytes(chunks)
-    const within = this.held.subarray(0, mostBytes)
-    const { end, count } = linesIn(within, mostLines)
-    if (this.error && count === 0) throw this.placed(this.error, 1)
-    this.isWhole = this.hasEnded && count < mostLines
-    return this.isWhole || count === 0 ? within : within.subarray(0, end)
+    if (this.error && counter.count === 0) throw this.placed(this.error, 1)
+    this.isWhole = !counter.isFull && !this.error
+    return this.held.subarray(0, this.isWhole || counter.count === 0 ? mostBytes : counter.end)
   }
 
   /** For a head without rows. Throws unless the file is known to end there. */
@@ -75,7 +72,8 @@ export class TextSource {
   async *parts(reading: Reading, options: RowsOptions): AsyncGenerator<Part> {
     const { skippedLines = 0, onNote } = options
     const { name } = this.input
-    const skipped = linesIn(this.held, skippedLines)
+    const skipped = new LineCounter(skippedLines, Infinity)
+    skipped.take(this.held)
     const start = skipped.count < skippedLines ? this.held.length : skipped.end
     const noted = new Set<string>()
     let line = skippedLines + 1
@@ -127,24 +125,4 @@ export class TextSource {
 async function* transcoded(input: Input, encoding: string | undefined): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder()
   for await (const text of readText(input, { encoding })) yield encoder.encode(text)
-}
-
-function countOf(bytes: Uint8Array, byte: number): number {
-  let count = 0
-  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) count++
-  return count
-}
-
-/** Where the first lines end, after their break, and how many there are up to `most`. */
-function linesIn(bytes: Uint8Array, most: number): { end: number; count: number } {
-  const next = (byte: number, from: number): number => bytes.indexOf(byte, from) >>> 0
-  let [end, count, feed, carriage] = [0, 0, -1, -1]
-  for (; count < most; count++) {
-    if (feed < end) feed = next(LINE_FEED, end)
-    if (carriage < end) carriage = next(RETURN, end)
-    const lineEnd = feed === carriage + 1 ? feed : Math.min(feed, carriage)
-    if (lineEnd >= bytes.length) break
-    end = lineEnd + 1
-  }
-  return { end, count }
 }

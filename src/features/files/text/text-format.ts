@@ -54,6 +54,6 @@ export async function firstCharacter(input: Input, encoding: string | undefined)
 
 /** Text may hold a stray control character, but not many. */
 function isBinary(text: string): boolean {
-  const controls = [...text].filter((character) => character < '\t' || (character > '\r' && character < '\x1b'))
+  const controls = (text.match(/[^\t-\r -\uffff]/g) ?? []).filter((character) => character < '\x1b')
   return controls.length > 2 + text.length / 50
 }
