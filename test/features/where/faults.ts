@@ -33,11 +33,7 @@ export const FAULTS: Record<DialectName, Fault[]> = {
     ],
     ['a NULL element is ignored', /array_position\(([^,]+), NULL\)/g, 'nullif(cardinality($1) * 0, 0)'],
     ["JSON's null is a value", /nullif\(("things"\.)?"v"::jsonb, 'null'\)/g, '"v"'],
-    [
-      'a number in JSON keeps its exponent',
-      /abs\(([^()]+(\([^()]*\))?::numeric|\([^()]*\)::numeric)\) >= 1e-6/g,
-      'TRUE',
-    ],
+    ['a small number in JSON has no exponent', / >= 1e-6/g, ' >= 0'],
   ],
   sqlite: [
     ...SHARED,
