@@ -24,7 +24,7 @@ describe('--to parquet', () => {
   test('types JSON and CSV by their values', async () => {
     const out = `${folderOf({})}/out.parquet`
     await convert(lines('{"a":1,"m":1,"s":{"x":[1]}}', '{"a":2.5,"m":"x","s":{"y":"z"},"n":null}'), '--out', out)
-    expect((await dataset(out)).schema).toBe('a DOUBLE, m STRING, s STRUCT<`x`: ARRAY<BIGINT>, `y`: STRING>, n STRING')
+    expect((await dataset(out)).schema).toBe('a DOUBLE, m STRING, s STRUCT<x: ARRAY<BIGINT>, y: STRING>, n STRING')
     await convert('id,day,zip\n9007199254740993,2024-01-31,02134\n', '--out', out)
     expect((await dataset(out)).schema).toBe('id BIGINT, day DATE, zip STRING')
     expect(await run(['filter', 'true', out])).toEqual(
@@ -89,6 +89,14 @@ describe('--to csv', () => {
   test('writes no blank line for a lone NULL, and a header for no rows', async () => {
     expect(await convert('{"a":null}', '--to', 'csv')).toEqual(succeeds('a\n""\n'))
     expect(await run(['filter', 'a > 1', '--to', 'csv'], 'a,b\n1,2\n')).toEqual(succeeds('a,b\n'))
+  })
+
+  test('loses no column whose name another has too', async () => {
+    expect(await convert('a,A\n1,2\n', '--to', 'csv')).toEqual(succeeds('a,A\n1,2\n'))
+    expect(await convert('a,a\n1,2\n', '--to', 'csv')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Two columns are named `a`'),
+    })
   })
 
   test('gives the ids of rules a column', async () => {

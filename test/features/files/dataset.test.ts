@@ -43,7 +43,7 @@ test.each([
   ],
   [
     '{"a":1,"s":{"x":[1]}}\n{"a":"one","s":{"y":true},"n":null}',
-    'a VARIANT, s STRUCT<`x`: ARRAY<BIGINT>, `y`: BOOLEAN>, n STRING',
+    'a VARIANT, s STRUCT<x: ARRAY<BIGINT>, y: BOOLEAN>, n STRING',
   ],
   ['', ''],
 ])('the schema of %j comes from its values', async (text, schema) => {

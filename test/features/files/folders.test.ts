@@ -23,6 +23,12 @@ describe('parts with different columns', () => {
     expect(await run(['filter', 'id > 1', grown, '--to', 'csv'])).toEqual(succeeds(lines('id,country', '2,', '3,DE')))
   })
 
+  test('may spell a name in another case', async () => {
+    const folder = folderOf({ a: parquet({ Id: [1] }), b: parquet({ ID: [2] }) })
+    expect(await run(['filter', 'id > 0', folder, '--to', 'csv'])).toEqual(succeeds(lines('Id', '1', '2')))
+    expect((await run(['eval', '(SELECT sum(id) FROM t)', '--table', `t=${folder}`])).stdout).toBe('3\n')
+  })
+
   test('still make a misspelt name an error', async () => {
     expect(await count('contry IS NULL', grown)).toEqual(fails(/no column `contry`.*`country`/))
   })

@@ -1,5 +1,6 @@
 // The columns of several files as those of one table.
 
+import { getOrCreate } from '../../../runtime/evaluation/memoize.ts'
 import { widerNumericType } from '../../../types/coercion.ts'
 import {
   ANY,
@@ -21,6 +22,18 @@ export interface TableColumns {
 }
 
 export const NO_COLUMNS: TableColumns = { all: [], widened: [] }
+
+const byName = new WeakMap<readonly StructField[], ReadonlyMap<string, StructField>>()
+
+/** The first column of this name, whatever its case. A file may have thousands, so they are indexed. */
+export function columnNamed<Field extends StructField>(fields: readonly Field[], name: string): Field | undefined {
+  const index = getOrCreate(
+    byName,
+    fields,
+    () => new Map(fields.toReversed().map((each) => [each.name.toLowerCase(), each])),
+  )
+  return index.get(name.toLowerCase()) as Field | undefined
+}
 
 export interface FileColumns {
   readonly fields: readonly StructField[]

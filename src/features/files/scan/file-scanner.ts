@@ -1,6 +1,5 @@
 // Reads one file at a time for a query. The main thread and each worker have one.
 
-import { fieldsNamed } from '../../../compiler/analyze/columns.ts'
 import type { StructField } from '../../../types/data-type.ts'
 import { InputError, placeIn } from '../errors.ts'
 import { formatOf, readerOf } from '../formats.ts'
@@ -11,7 +10,7 @@ import type { Part, Reading } from '../reader.ts'
 import type { DataFile } from '../sources/list.ts'
 import { withInput } from '../sources/open.ts'
 import { type Constant, partitionReader } from '../sources/partitions.ts'
-import { type FileColumns, NO_COLUMNS, type TableColumns } from './columns.ts'
+import { columnNamed, type FileColumns, NO_COLUMNS, type TableColumns } from './columns.ts'
 import { type FileJob, fieldToRead, isCsv, jobOf, type Member } from './jobs.ts'
 import type { Query } from './query.ts'
 
@@ -80,12 +79,12 @@ export class FileScanner {
     return {
       options: reading,
       zone: query.zone,
-      declared: query.declared?.filter(({ name }) => fieldsNamed(partition, name).length === 0),
+      declared: query.declared?.filter(({ name }) => !columnNamed(partition, name)),
       countsOnly: form === 'count',
       codecs: query.tools.host.codecs,
       missingKeys: this.missingKeys,
       declaredField: (name) => fieldToRead(query, columns, name),
-      tableField: (name) => columns.all[fieldsNamed(columns.all, name)[0]],
+      tableField: (name) => columnNamed(columns.all, name),
       mentions: (name) => needsAllTypes || (wanted?.has(name.toLowerCase()) ?? query.mentions(name)),
       spells: (name) => query.spells(name),
       jobFor,

@@ -1,6 +1,6 @@
 // Fits the compiled query to one file: its columns, its partition, and the columns that it lacks.
 
-import { fieldsNamed } from '../../../compiler/analyze/columns.ts'
+import { addIfNew } from '../../../runtime/evaluation/memoize.ts'
 import { arrayType, quoteName, STRING, type StructField, type StructType, VOID } from '../../../types/data-type.ts'
 import { ExpressionError } from '../../../types/errors.ts'
 import { suggest } from '../../../types/suggest.ts'
@@ -9,7 +9,7 @@ import type { Format } from '../options.ts'
 import type { Job, Output } from '../reader.ts'
 import type { DataFile } from '../sources/list.ts'
 import type { Constant } from '../sources/partitions.ts'
-import { lacksFields, type TableColumns } from './columns.ts'
+import { columnNamed, lacksFields, type TableColumns } from './columns.ts'
 import type { Constants } from './filters.ts'
 import {
   type Content,
@@ -22,6 +22,7 @@ import {
   ruleCountsOutput,
   tableOutput,
   withConstantColumns,
+  withKeys,
 } from './outputs.ts'
 import type { Compiled, Query } from './query.ts'
 import type { Form } from './request.ts'
@@ -46,11 +47,11 @@ export class MissingColumn extends InputError {}
 
 export const isCsv = (format: Format): boolean => format === 'csv' || format === 'tsv'
 
-const has = (fields: readonly StructField[], name: string): boolean => fieldsNamed(fields, name).length > 0
+const has = (fields: readonly StructField[], name: string): boolean => columnNamed(fields, name) !== undefined
 
 /** The type that a column must be read as, if it is not the file's own. */
 export function fieldToRead(query: Query, { widened }: TableColumns, name: string): StructField | undefined {
-  return query.declaredField(name) ?? widened[fieldsNamed(widened, name)[0]]
+  return query.declaredField(name) ?? columnNamed(widened, name)
 }
 
 /** `stored` is undefined for JSON. `advice` is added to an error about a name. */
@@ -62,7 +63,9 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
   })
   const own = (stored?.map(retyped) ?? query.declared ?? []).filter(({ name }) => !has(partition, name))
   const others = (stored ? [...columns.all, ...partitionColumns] : partitionColumns)
-    .filter(({ name }, i, all) => !has(own, name) && !has(partition, name) && fieldsNamed(all, name)[0] === i)
+    .filter(
+      (field, _, all) => !has(own, field.name) && !has(partition, field.name) && columnNamed(all, field.name) === field,
+    )
     .map(retyped)
   // JSON may have any key, so nothing is known to be absent there.
   const absent = stored ? others.map((field) => ({ ...field, value: null, inRow: null })) : []
@@ -73,7 +76,7 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
   const compiled = inFile(stored && file.name, advice, () =>
     query.compiledFor(fields, stored !== undefined || query.declared !== undefined),
   )
-  const constants: Constants = (name) => added[fieldsNamed(added, name)[0]]
+  const constants: Constants = (name) => columnNamed(added, name)
   const form = formOf(query, member)
   const isPrinted = query.request.form === 'printed'
   const content: Content = {
@@ -83,11 +86,12 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
     projection: compiled.projection,
   }
   const filter = inFile(stored && file.name, advice, () => query.guarded(() => compiled.filters?.filterFor(constants)))
-  const output = outputOf(query, compiled, content, form, member.format, own)
+  const makesRows =
+    content.hasStar && stored !== undefined && (form === 'record' || form === 'cells' || form === 'table')
+  const keys = makesRows ? keysOf(own, member) : new Map<string, string>()
+  const output = withKeys(outputOf(query, compiled, content, form, member.format, own), keys)
   // A batch must have every field that is read, while a row may lack some.
-  const needsRows = stored?.some(({ name, type }) =>
-    lacksFields(type, columns.widened[fieldsNamed(columns.widened, name)[0]]?.type),
-  )
+  const needsRows = stored?.some(({ name, type }) => lacksFields(type, columnNamed(columns.widened, name)?.type))
   const general = needsRows
     ? rowByRow(filter, output ?? (form === 'count' ? NO_OUTPUT : jsonOutput(content, query.zone)))
     : output
@@ -100,9 +104,29 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
     get recordFields() {
       const asCells = form === 'cells' && isCsv(member.format)
       const shown = asCells ? [...own.map(({ name }) => ({ name, type: STRING })), ...others, ...partition] : fields
-      return recordFieldsOf(compiled, content.hasStar ? inTableOrder(shown, member) : [])
+      return recordFieldsOf(
+        compiled,
+        content.hasStar
+          ? inTableOrder(
+              shown.map((field) => ({ ...field, name: keys.get(field.name) ?? field.name })),
+              member,
+            )
+          : [],
+      )
     },
   }
+}
+
+/** The key of each column whose name the table spells in another case. */
+function keysOf(own: readonly StructField[], { file, columns }: Member): Map<string, string> {
+  const names = new Set<string>()
+  const twice = own.find(({ name }) => !addIfNew(names, name))
+  if (twice) {
+    const reason = `Two columns are named ${quoteName(twice.name)}, and a row's object can hold only one. Rename one.`
+    throw new InputError(file.name, undefined, reason)
+  }
+  const keys = own.map(({ name }) => [name, columnNamed(columns.all, name)?.name ?? name] as const)
+  return new Map(keys.filter(([, key]) => !names.has(key)))
 }
 
 /** With --select or rules, rows are printed as JSON. */
@@ -136,7 +160,9 @@ function outputOf(
 /** Partitions come last, as in Spark. */
 function inTableOrder(fields: readonly StructField[], { columns, partitionColumns }: Member): StructField[] {
   const order = [...columns.all.filter(({ name }) => !has(partitionColumns, name)), ...partitionColumns]
-  return fields.toSorted((a, b) => (fieldsNamed(order, a.name)[0] ?? -1) - (fieldsNamed(order, b.name)[0] ?? -1))
+  const ranks = new Map(order.map(({ name }, i) => [name.toLowerCase(), i]))
+  const rankOf = ({ name }: StructField): number => ranks.get(name.toLowerCase()) ?? -1
+  return fields.toSorted((a, b) => rankOf(a) - rankOf(b))
 }
 
 function recordFieldsOf({ rules, projection }: Compiled, own: readonly StructField[]): StructField[] {

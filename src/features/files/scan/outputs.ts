@@ -121,6 +121,21 @@ function columnsOf({ templates }: Rules): string[] {
   return [...new Set(templates.flatMap(({ columns }) => columns))]
 }
 
+/** Gives some members of each record another key. */
+export function withKeys(output: Output | undefined, keys: ReadonlyMap<string, string>): Output | undefined {
+  if (!output || keys.size === 0) return output
+  const { itemFor, itemForBatch: _, ...rest } = output
+  const renamed = (record: object): object =>
+    Object.fromEntries(Object.entries(record).map(([name, value]) => [keys.get(name) ?? name, value]))
+  return {
+    ...rest,
+    itemFor(row, whole) {
+      const item = itemFor(row, whole)
+      return typeof item === 'object' ? renamed(item) : item
+    },
+  }
+}
+
 /** For a job without a filter, whose reader then tests no batch. */
 export function rowByRow(filter: Filter | undefined, { itemFor, itemForBatch: _, ...rest }: Output): Output {
   return {

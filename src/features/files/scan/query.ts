@@ -20,6 +20,7 @@ import { unlessRaises } from '../../../types/errors.ts'
 import { withinStack } from '../../../types/limits.ts'
 import type { Path } from '../../json-lines/wanted.ts'
 import type { Job } from '../reader.ts'
+import { columnNamed } from './columns.ts'
 import { Filters } from './filters.ts'
 import { type Projection, parseSelectList, projectionOf, type SelectList } from './projection.ts'
 import type { Hooks, Request, Rules, Tools } from './request.ts'
@@ -98,7 +99,7 @@ export class Query {
   }
 
   declaredField(name: string): StructField | undefined {
-    return this.declared?.[fieldsNamed(this.declared, name)[0]]
+    return this.declared && columnNamed(this.declared, name)
   }
 
   /** Without `isWhole`, there are other columns too, each of which takes its type from its use. */

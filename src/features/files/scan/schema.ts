@@ -1,7 +1,8 @@
 // A dataset's schema, from a sample of its files.
 
 import { fieldsNamed } from '../../../compiler/analyze/columns.ts'
-import { mapLeafTypes, quoteName, STRING, type StructField, typeSql, VARIANT, VOID } from '../../../types/data-type.ts'
+import { fieldNameSql, withBareFields } from '../../../language/sql/bare-names.ts'
+import { mapLeafTypes, STRING, type StructField, typeSql, VARIANT, VOID } from '../../../types/data-type.ts'
 import { ExpressionError } from '../../../types/errors.ts'
 import { InputError } from '../errors.ts'
 import { readerOf } from '../formats.ts'
@@ -70,7 +71,7 @@ function addRows(file: DataFile, scanner: FileScanner, rows: Row[], most: number
 export function ddlOf(fields: readonly StructField[]): string {
   const spelt = ({ name, type, required }: StructField): string => {
     const closed = mapLeafTypes(type, (leaf) => (isOpen(leaf) ? VARIANT : leaf === VOID ? STRING : leaf))
-    return `${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} ${typeSql(closed)}${required ? ' NOT NULL' : ''}`
+    return `${fieldNameSql(name)} ${withBareFields(typeSql(closed))}${required ? ' NOT NULL' : ''}`
   }
   return fields.map(spelt).join(', ')
 }

@@ -1,12 +1,11 @@
 // Looks at the columns of a dataset's files before their rows are read.
 
-import { fieldsNamed } from '../../../compiler/analyze/columns.ts'
 import type { StructField } from '../../../types/data-type.ts'
 import { ExpressionError } from '../../../types/errors.ts'
 import { InputError, placeIn } from '../errors.ts'
 import type { DataFile } from '../sources/list.ts'
 import { partitionColumns } from '../sources/partitions.ts'
-import type { FileColumns } from './columns.ts'
+import { columnNamed, type FileColumns } from './columns.ts'
 import { FileScanner } from './file-scanner.ts'
 import type { Query } from './query.ts'
 
@@ -34,7 +33,7 @@ export async function surveyed(
 }
 
 function holds(fields: readonly StructField[], others: readonly StructField[]): boolean {
-  return others.every(({ name }) => fieldsNamed(fields, name).length > 0)
+  return others.every(({ name }) => columnNamed(fields, name))
 }
 
 async function columnsIfSound(file: DataFile, scanner: FileScanner): ReturnType<FileScanner['columnsOf']> {
@@ -62,11 +61,11 @@ export async function partitionColumnsFor(query: Query, files: readonly DataFile
     declared,
   )
   const showsAll = !['count', 'rule-counts', 'printed'].includes(query.request.form)
-  const isFound = ({ name }: StructField): boolean => fieldsNamed(found, name).length > 0
+  const isFound = ({ name }: StructField): boolean => columnNamed(found, name) !== undefined
   const needed = columns.filter((column) => showsAll || isFound(column) || query.mentions(column.name))
   if (needed.every(isFound)) return needed
   const own = (await columnsIfSound(named, new FileScanner(query, [], () => {})))?.fields ?? []
-  return needed.filter((column) => isFound(column) || fieldsNamed(own, column.name).length === 0)
+  return needed.filter((column) => isFound(column) || !columnNamed(own, column.name))
 }
 
 /** Evenly spread from the first to the last, and the newest, which is the likeliest to have gained a column. */

@@ -39,10 +39,14 @@ export class CsvWriter implements RecordWriter {
 
   write(records: readonly Row[]): string {
     for (const record of records) this.held.push(record)
-    return this.lineOf || this.hasAllFields || this.held.length >= SAMPLED_RECORDS ? this.finish() : ''
+    return this.lineOf || this.hasAllFields || this.held.length >= SAMPLED_RECORDS ? this.flush() : ''
   }
 
   finish(): string {
+    return this.flush()
+  }
+
+  private flush(): string {
     let text = ''
     if (!this.lineOf) {
       const types = new Map(this.fields.map(({ name, type }) => [name, type]))
