@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { parquetMetadata, readOffsetIndex } from 'hyparquet'
 import { describe, expect, test } from 'vitest'
 import { dataset } from '../../../src/files.ts'
+import { compile } from '../../../src/index.ts'
 
 /** test/fixtures/spark/write.py describes these files: three row groups, each of four pages of 50 rows. */
 describe.each(['indexed.parquet', 'indexed-v2.parquet'])('%s', (name) => {
@@ -53,6 +54,17 @@ describe.each(['indexed.parquet', 'indexed-v2.parquet'])('%s', (name) => {
       "tag LIKE '%3' AND get(list, 0) < 210",
     )
     expect([ids, skipped]).toEqual([[202, 205, 208], '2 of 3 row groups (2 by dictionaries)'])
+  })
+
+  test('a seeded sample is the one that the rows themselves give', async () => {
+    const condition = 'rand(7) < 0.5 AND id > 520'
+    const ids = compile(condition).filter(Array.from({ length: 600 }, (_, id) => ({ id })))
+    expect(
+      await found(
+        spoilt(() => false),
+        condition,
+      ),
+    ).toEqual([ids.map(({ id }) => id), undefined])
   })
 
   test('the page index skips the pages of every column', async () => {

@@ -69,7 +69,7 @@ export class BatchMatcher {
   private readonly reading: Reading
   private readonly names: readonly string[]
   /** Whether a batch may be tested as a whole, and again row by row if that raises. */
-  private readonly canRetest: boolean
+  readonly canRetest: boolean
   /** For each column of which the job reads only some fields, the paths to those. */
   private readonly partsRead = new Map<string, Path[]>()
 

@@ -88,7 +88,8 @@ class Scanner {
     const file = await input.randomAccess()
     const footer = await readFooter(file, reading)
     const matcher = new BatchMatcher(arrowFields(footer), reading)
-    const { filter } = matcher.job
+    // Skipping rows would change which random numbers the others draw.
+    const filter = matcher.canRetest ? matcher.job.filter : undefined
     const tested = new Map<string, Leaf>()
     for (const name of filter?.columns ?? []) {
       const field = footer.fields[matcher.indexOf(name)]

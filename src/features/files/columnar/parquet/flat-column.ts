@@ -133,7 +133,10 @@ function gatherWords(
     const code = codes[i]
     if (code < 0 || code >= count) requireNull(definitions, i)
     else if (width === 1) values[i] = stored[code]
-    else for (let word = 0; word < width; word++) values[i * width + word] = stored[code * width + word]
+    else if (width === 2) {
+      values[2 * i] = stored[2 * code]
+      values[2 * i + 1] = stored[2 * code + 1]
+    } else for (let word = 0; word < width; word++) values[i * width + word] = stored[code * width + word]
   }
 }
 

@@ -210,10 +210,12 @@ export interface ColumnIndex {
   readonly areAllNull: readonly boolean[]
   readonly mins: readonly Uint8Array[]
   readonly maxes: readonly Uint8Array[]
+  /** Of the pages' bounds: 0 for none, or else ascending or descending. */
+  readonly order: number
   readonly nullCounts?: readonly number[]
 }
 
-export const COLUMN_INDEX: Fields = { 1: 'areAllNull', 2: 'mins', 3: 'maxes', 5: 'nullCounts' }
+export const COLUMN_INDEX: Fields = { 1: 'areAllNull', 2: 'mins', 3: 'maxes', 4: 'order', 5: 'nullCounts' }
 
 /** Each of the unions has only one member so far. */
 export interface BloomHeader {

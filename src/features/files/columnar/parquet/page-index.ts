@@ -9,19 +9,25 @@ import { ThriftReader } from './thrift.ts'
 /** The rows of a row group from `start` to `end`. */
 export type Range = readonly [start: number, end: number]
 
-/** The rows of the pages whose own statistics rule them out, in order. `rows` is the size of the row group. */
+interface Chunk {
+  readonly reader: ChunkReader
+  readonly file: RandomAccess
+  readonly rows: number
+  readonly writer: string
+}
+
+/** The rows of the pages whose own statistics rule them out, in order. With `needsOrder`, only if the pages are sorted. */
 export async function pagesRuledOut(
-  reader: ChunkReader,
-  file: RandomAccess,
-  rows: number,
-  writer: string,
+  { reader, file, rows, writer }: Chunk,
+  needsOrder: boolean,
   mightMatch: (stats: ColumnStats) => boolean,
 ): Promise<Range[]> {
   const { columnIndexOffset: offset, columnIndexLength: length } = reader.chunk
-  const pages = offset && length ? await reader.pageLocations() : []
-  if (!offset || !length || pages.length < 2) return []
+  if (!offset || !length) return []
   const index = new ThriftReader(await file.read(offset, length)).struct<ColumnIndex>(COLUMN_INDEX)
-  const { areAllNull, mins, maxes, nullCounts } = index
+  const { areAllNull, mins, maxes, nullCounts, order } = index
+  if (!(areAllNull?.length > 1) || (needsOrder && !order)) return []
+  const pages = await reader.pageLocations()
   if (![areAllNull, mins, maxes].every((list) => list?.length === pages.length)) return []
   return pages.flatMap(({ firstRow: start }, i): Range[] => {
     const end = pages[i + 1]?.firstRow ?? rows

@@ -23,6 +23,7 @@ import type { Survivors } from './survivors.ts'
 /** What all row groups of a file share. */
 export interface FileScan extends ChunkSource {
   readonly footer: Footer
+  /** Undefined if no row may be skipped. */
   readonly filter: Filter | undefined
   /** The filter's columns that are not nested, by name. */
   readonly tested: ReadonlyMap<string, Leaf>
@@ -42,6 +43,10 @@ export interface Pruned {
 const SMALL_DICTIONARY_BYTES = 1 << 14
 /** If fewer of the rows than this are left, they are picked out for the rest of the filter. */
 const SPARSE = 1 / 8
+
+function candidatesOf(survivors: Survivors, areMatches: boolean): Candidates {
+  return { count: survivors.count, areMatches, positions: () => survivors.positions() }
+}
 
 export class RowGroupReader {
   private readonly scan: FileScan
@@ -81,7 +86,10 @@ export class RowGroupReader {
     const ruledOut: Range[][] = []
     for (const [name, leaf] of tested) {
       const mightPageMatch = (page: ColumnStats): boolean => mightMatch({ ...stats, [name]: page })
-      ruledOut.push(await pagesRuledOut(this.readerOf(leaf), this.scan.file, rows, footer.writer, mightPageMatch))
+      // Codes are tested about as quickly as a page's bounds are, and bounds that are in no order seldom skip a page.
+      const needsOrder = this.isTestedByCodes(leaf)
+      const chunk = { reader: this.readerOf(leaf), file: this.scan.file, rows, writer: footer.writer }
+      ruledOut.push(await pagesRuledOut(chunk, needsOrder, mightPageMatch))
     }
     const ranges = rangesLeft(rows, ruledOut.flat())
     return ranges.length > 0 ? { ranges } : skipped('page indexes')
@@ -91,23 +99,26 @@ export class RowGroupReader {
   async candidatesAmong(rows: Rows, survivors: Survivors): Promise<Candidates | undefined> {
     if (!this.scan.filter) return undefined
     const { tests, areWholeFilter, mayHideErrors } = columnTestsOf(this.scan.filter)
-    let areMatches = areWholeFilter
-    let isMarked = false
+    if (tests.length === 0) return undefined
+    const left: ColumnTest[] = []
+    survivors.reset(rows.length)
     for (const test of tests) {
-      const dictionaryTest = await this.dictionaryTestOf(test)
-      areMatches &&= dictionaryTest !== undefined
-      if (!dictionaryTest) continue
-      if (!isMarked) survivors.reset(rows.length)
-      isMarked = true
-      const isExact = await dictionaryTest.mark(rows, survivors.incoming)
-      areMatches &&= isExact
-      survivors.keepIncoming()
-      if (survivors.count === 0) break
+      const isExact = await (await this.dictionaryTestOf(test))?.mark(rows, survivors.incoming)
+      if (isExact !== undefined) survivors.keepIncoming()
+      if (survivors.count === 0) return candidatesOf(survivors, true)
+      if (!isExact) left.push(test)
     }
-    if (!isMarked) return undefined
-    const { count } = survivors
-    const isWorthIt = areMatches || count === 0 || (count < SPARSE * rows.length && !mayHideErrors)
-    return isWorthIt ? { count, areMatches, positions: () => survivors.positions() } : undefined
+    if (areWholeFilter && left.length === 0) return candidatesOf(survivors, true)
+    if (survivors.count < SPARSE * rows.length && !mayHideErrors) return candidatesOf(survivors, false)
+    if (!areWholeFilter || left.length === tests.length) return undefined
+    // The whole filter would need the values of the columns whose codes have just been tested.
+    for (const { name, select } of left) {
+      const leaf = this.scan.tested.get(name)
+      const passing = leaf && select(await readFlatColumn(this.readerOf(leaf), rows, false))
+      if (!passing) return undefined
+      survivors.keep(passing)
+    }
+    return candidatesOf(survivors, true)
   }
 
   /** `index` is the column's place in the schema. With `paths`, which start inside it, other fields may be NULL. */
@@ -134,7 +145,11 @@ export class RowGroupReader {
   private async bloomFilterOf(leaf: Leaf): Promise<DataView | undefined> {
     const { metadata } = this.readerOf(leaf)
     const isSmall = metadata.dataOffset - (metadata.dictionaryOffset || -Infinity) <= SMALL_DICTIONARY_BYTES
-    const isTested = columnTestsOf(this.scan.filter as Filter).tests.some(({ name }) => name === leaf.name)
-    return isSmall && isTested && usesOnlyDictionary(metadata) ? undefined : readBloomFilter(this.scan.file, metadata)
+    return isSmall && this.isTestedByCodes(leaf) ? undefined : readBloomFilter(this.scan.file, metadata)
+  }
+
+  private isTestedByCodes(leaf: Leaf): boolean {
+    const { tests } = columnTestsOf(this.scan.filter as Filter)
+    return usesOnlyDictionary(this.readerOf(leaf).metadata) && tests.some(({ name }) => name === leaf.name)
   }
 }

@@ -21,7 +21,7 @@ export class Survivors {
   }
 
   reset(rows: number): void {
-    this.rows = rows
+    this.rows = this.count = rows
     this.kept.fill(1, 0, rows)
     this.incoming.fill(0, rows, rows + SLACK)
   }
@@ -29,6 +29,13 @@ export class Survivors {
   keepIncoming(): void {
     this.count = this.machine.kernels.keepFlags(this.kept.byteOffset, this.incoming.byteOffset, this.rows)
     if (this.count < 0) throw outsideDictionary()
+  }
+
+  keep(positions: Uint32Array): void {
+    const { incoming } = this
+    incoming.fill(0, 0, this.rows)
+    for (let i = 0; i < positions.length; i++) incoming[positions[i]] = 1
+    this.keepIncoming()
   }
 
   positions(): Uint32Array {
