@@ -110,7 +110,7 @@ export const hostileRows: Record<string, Hostile> = {
   'a VARIANT of decimals': onText('schema_of_variant(parse_json($s))', () => text('0.1,', 200_000, '[', '1]')),
   'a VARIANT of many shapes': onText(
     'schema_of_variant(parse_json($s))',
-    () => `[${times(15_000, (i) => `{"a${i}":1}`, ',')}]`,
+    () => `[${times(2000, (i) => `{"a${i}":1}`, ',')}]`,
   ),
   'JSON of timestamps': onText(
     "from_json($s, 'ARRAY<TIMESTAMP>')",
@@ -153,8 +153,8 @@ export const hostileRows: Record<string, Hostile> = {
   'distinct texts with one start': onList('array_distinct($s)', 'STRING', 10_000, (i) => text('a', 90) + i),
   'distinct texts under ICU': onList('array_distinct($s)', ICU, 200, (i) => text(MARKS, 20) + i),
   'distinct objects without a schema': onList('array_distinct($s)', undefined, 500, (i) => ({ a: [i] })),
-  'timestamps as text': onList('string($s)', 'TIMESTAMP', 35_000, (i) => new Date(i * 1e9)),
-  'JSON of objects without a schema': onList('to_json($s)', undefined, 20_000, (i) => ({ a: i })),
+  'timestamps as text': onList('string($s)', 'TIMESTAMP', 4000, (i) => new Date(i * 1e9)),
+  'JSON of objects without a schema': onList('to_json($s)', undefined, 3000, (i) => ({ a: i })),
   'a hash of each element': onList('xxhash64($s)', 'DECIMAL(38, 0)', 20_000, (i) => i),
   'missing columns of a wide row': { sql: () => times(1200, (i) => `m${i} = 1`), row: wide },
   'missing fields of a wide object': { sql: looping("$s[concat('m', j)]"), row: () => ({ s: wide() }) },

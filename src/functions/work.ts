@@ -66,6 +66,10 @@ export function casting(call: CallSite): Work {
   const kinds = `${from} ${call.returns}`
   const isText = /string|any|variant|binary/.test(kinds)
   if (/date|time|interval/.test(kinds) && (isText || isComplex(from) || zoned(call) === FORMAT)) return FORMAT
+  // A row's own scalar is at most a numeral to read.
+  if (call.entry === 'readAs' && from.kind === 'any' && !isComplex(call.returns)) {
+    return /string|any/.test(call.returns.kind) ? FIXED : { call: 20, each: 6 }
+  }
   if (call.returns.kind === 'binary') return { call: 100, each: 2 }
   return isText || isComplex(from) ? PARSE : numeric(call)
 }

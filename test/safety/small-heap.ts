@@ -3,9 +3,9 @@ import { bundle } from '../../scripts/bundle.ts'
 
 const TIME_CAP_MS = 200_000
 
-/** What a script logs in a process with a 512 MB heap. A crash or a hang cuts it short. */
-export function logOf(script: string, args: readonly string[]): string[] {
-  const flags = ['--max-old-space-size=512', '--expose-gc', '--input-type=module']
+/** What a script logs in a process with a small heap. A crash or a hang cuts it short. */
+export function logOf(script: string, args: readonly string[], megabytes = 512): string[] {
+  const flags = [`--max-old-space-size=${megabytes}`, '--expose-gc', '--input-type=module']
   const { stdout } = spawnSync(process.execPath, [...flags, '-', ...args], {
     input: bundle(script).code,
     encoding: 'utf8',

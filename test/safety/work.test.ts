@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { families } from '../../src/functions/catalogue.ts'
 import { operators } from '../../src/functions/operators/index.ts'
 import type { FunctionSpec } from '../../src/functions/spec.ts'
-import { check, compile, interpret, prepare, query } from '../../src/index.ts'
-import { checkWork } from '../fuzz/work/same-work.ts'
+import { check, compile, interpret, parse, prepare, query, ruleSet } from '../../src/index.ts'
+import { checkWork, workOf } from '../fuzz/work/same-work.ts'
 
 const untrusted = true
 const TOO_MUCH = { code: 'LIMIT_EXCEEDED', reason: expect.stringContaining('limits.work') }
@@ -107,4 +107,84 @@ test.each([
 
 test('a plain separator needs no regexEngine', () => {
   expect(compile("split(s, ',')[1]", { untrusted }).evaluate({ s: 'a,b' })).toBe('b')
+})
+
+describe('a search under a collation is near linear', () => {
+  const MARKS = '\u0301\u0316'
+  test.each([
+    ['UNICODE', "contains(s, '\u0300')", '', MARKS],
+    ['UNICODE', "contains(s, '\u0300')", '', '\u0001\u0301'],
+    ['UNICODE_CI', "instr(s, 'á')", 'a', MARKS],
+    ['UNICODE_CI_AI', "endswith(s, 'b')", 'a', MARKS],
+    ['vi', "contains(s, 'ab')", 'a', MARKS],
+    ['UNICODE', "replace(s, '🇦🇦', '')", '', '🇦'],
+    ['UTF8_LCASE', "replace(s, 'a', '')", '', 'A'],
+  ])('%s: %s', (collation, sql, start, piece) => {
+    const evaluator = compile(sql, { schema: `s STRING COLLATE ${collation}`, limits: { work: 1e12 } })
+    const [short, long] = [200, 800].map((count) =>
+      workOf(evaluator, ({ evaluate }) => evaluate({ s: start + piece.repeat(count) })),
+    )
+    expect(long / short).toBeLessThan(6)
+  })
+
+  test('a long run of flags is still cut between flags', () => {
+    const { evaluate } = compile("instr(s, '🇧🇦')", { schema: 's STRING COLLATE UNICODE' })
+    expect(evaluate({ s: '🇦🇧'.repeat(100) })).toBe(0)
+    expect(evaluate({ s: `${'🇦🇧'.repeat(100)}🇧🇦` })).toBe(201)
+  })
+})
+
+describe('honest filters fit', () => {
+  const events = Array.from({ length: 12_000 }, (_, id) => ({
+    id,
+    kind: 'order',
+    note: `shipped to customer number ${id} today`,
+  }))
+  const json = JSON.stringify({ events, total: 7 })
+  const row = { n: -1, id: 'none', title: 'a short title', body: json.padEnd(2 ** 20), events }
+  test.each([
+    ['500 terms', terms(500, (i) => `n = ${i} AND id = 'a${i}'`), false],
+    [
+      'a list of 5,000 UUIDs',
+      `id IN (${Array.from({ length: 5000 }, (_, i) => `'${String(i).padStart(36, '0')}'`)})`,
+      false,
+    ],
+    ['a search', "contains(lower(body), 'customer number 11999')", true],
+    ['ILIKE', "body ILIKE '%CUSTOMER NUMBER 11999%'", true],
+    ['a regular expression', "body RLIKE 'refund|chargeback'", false],
+    ['a JSON path', "get_json_object(body, '$.total') = 7 AND get_json_object(body, '$.events[0].id') = 0", true],
+    ['a VARIANT path', 'parse_json(body):total::int = 7', true],
+    ['a lambda', "exists(events, event -> event.id = 11999 AND event.kind = 'order')", true],
+  ])('%s', (_, sql, wanted) => {
+    const options = { untrusted, regexEngine: RE2JS }
+    expect(check(sql, options).problems.filter(({ severity }) => severity === 'error')).toEqual([])
+    expect(compile(sql, options).test(row)).toBe(wanted)
+    expect(compile(sql, options).why(row).value).toBe(wanted)
+    expect(ruleSet({ rule: sql }, options).match(row)).toHaveLength(Number(wanted))
+  })
+
+  test('300 substrings, which become one search', () => {
+    const sql = terms(300, (i) => `body LIKE '%word ${i}%'`)
+    expect(compile(sql, { untrusted }).test(row)).toBe(false)
+    expect(ruleSet({ rule: sql }, { untrusted }).match(row)).toEqual([])
+  })
+})
+
+test('a stored tree is charged as its text is', () => {
+  expect(() => compile(parse(NESTED), { untrusted }).test({ body })).toThrow(tooMuch)
+})
+
+test('why has one budget for each call', () => {
+  const { why } = compile(
+    terms(3, (i) => `crc32(body) = ${i}`),
+    { untrusted },
+  )
+  for (let i = 0; i < 30; i++) expect(why({ body }).value).toBe(false)
+  expect(() => why({ body: body.repeat(30) })).toThrow(tooMuch)
+})
+
+test('a numeral of many digits is still rounded exactly', () => {
+  const { evaluate } = compile('string(cast(s AS DECIMAL(5, 2)))', { schema: 's STRING' })
+  expect(evaluate({ s: `${'0'.repeat(5000)}1.004${'9'.repeat(5000)}` })).toBe('1.00')
+  expect(evaluate({ s: `1005${'0'.repeat(5000)}e-5003` })).toBe('1.01')
 })

@@ -1,5 +1,6 @@
 import { metered, unmetered } from '../../compiler/meter.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
+import { elementType } from '../../functions/operators/extraction.ts'
 import { type ColumnSource, evaluator } from '../../interp/evaluate.ts'
 import type { Expr } from '../../language/tree/expr.ts'
 import { columnGetter } from '../../language/tree/paths.ts'
@@ -8,7 +9,7 @@ import type { Linker } from '../../link/linker.ts'
 import { ELEMENT_SIZE } from '../../runtime/evaluation/budget.ts'
 import { getOrCreate, once } from '../../runtime/evaluation/memoize.ts'
 import { resultConverter } from '../../runtime/values/results.ts'
-import { quoteName } from '../../types/data-type.ts'
+import { ANY, quoteName } from '../../types/data-type.ts'
 import { positionOf } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { decidingItem } from './items.ts'
@@ -40,7 +41,8 @@ export function leafExplainer(
     const value = evaluator(root, linker, source, (node, result) => trace.set(node, result))(row)
     // What is shown is converted for the caller.
     for (const [{ kind, type }, read] of budget.isLimited ? trace : []) {
-      if (kind === 'column' && resultConverter(type)) budget.charge(4 * budget.weigh(read, ELEMENT_SIZE))
+      if (kind === 'column' && resultConverter(type))
+        budget.charge(4 * budget.weigh(read, elementType(type) === ANY ? 0 : ELEMENT_SIZE))
     }
     const shown = operands?.map(({ node, label }) => ({ ...label, value: tracedResult(node, trace) }))
     const findings = { value: resultOf(leaf.type, value), operands: shown ?? columnsRead(trace) }

@@ -18,7 +18,7 @@ export function icuCompare(traits: CollationTraits & { readonly budget?: Budget 
   const withoutAccents = ignoresCase ? 'base' : 'case'
   const { compare } = new Intl.Collator(locale, { sensitivity: ignoresAccents ? withoutAccents : withAccents })
   const prepare = SORTS_ACCENTS.test(locale) ? limitAccents : pinAccents
-  const workOf = (text: string): number => text.length * (BEYOND_LATIN.test(text) ? 80 : 2)
+  const workOf = (text: string): number => text.length * (BEYOND_LATIN.test(text) ? 80 : 1)
   return (a, b) => {
     budget?.charge(10 + workOf(a) + workOf(b))
     return compare(prepare(a), prepare(b))

@@ -13,6 +13,8 @@ const FIRST_COMBINING_MARK = 0x300
 const GRAPHEME_CONTEXT = 64
 /** The most weights that one character has, as the ligature U+FDFA does. */
 const MOST_WEIGHTS = 18
+/** The blocks whose characters may have more weights than a letter with three accents. */
+const LIGATURES = /[\u2000-\uffff]/
 const SEGMENT_WORK = 400
 
 /** Two of these make a flag. */
@@ -111,7 +113,7 @@ export function icuMatchEnd(collation: Collation): (text: string, needle: string
   return (whole, needle, start) => {
     const isAccent = compareLetters(charAt(whole, start), '') === 0
     if (isAccent && (isWeightless(whole, start) || !isStart(whole, start))) return -1
-    let triesLeft = MOST_WEIGHTS * needle.length
+    let triesLeft = needle.length * (isAccent && !LIGATURES.test(needle) ? LONGEST_LETTER : MOST_WEIGHTS)
     const text = isAccent ? withinReach(whole, start, triesLeft) : whole
     for (let end = prefixEnd(text, needle, start); end < text.length && triesLeft > 0; triesLeft--) {
       do end = letterEnd(text, end + 1)

@@ -6,7 +6,7 @@ import type { Regex } from './compile.ts'
 /** A count, quoted text, a word, an escape, a plain class, or any other character. */
 const TOKEN = /\{(?:\d+,)?(\d+),?\}|\\Q.*?(?:\\E|$)|(\w+)(?![*+?{])|\\.|\[(?:\\\w|[^[\]\\])+\]|./gs
 /** For each state that is live, and each character of the text. */
-const STATE_WORK = 3
+const STATE_WORK = 2
 
 /** At most how many states the pattern has, and how many of them can be live at once. */
 function statesOf(pattern: string): [all: number, live: number] {

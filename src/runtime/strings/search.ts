@@ -25,7 +25,7 @@ export const lowerCaseSearcher = (budget?: Budget): Searcher => ({
   find(text, needle, from) {
     const sought = foldCase(needle)
     // Only as much is folded as the search needs, since a caller may ask for one match after the other.
-    for (let length = 256 + 2 * sought.length; ; length *= 4) {
+    for (let length = 64 + 2 * sought.length; ; length *= 8) {
       const part = text.slice(from, from + length)
       const folded = foldCase(part)
       budget?.charge(part.length * (folded.length === part.length ? 1 : FOLD_WORK * sought.length))
