@@ -20,6 +20,7 @@ export const LAYERS = [
 /** The features that build on others. No other feature imports one, and none of these is imported back. */
 const BUILDS_ON: Record<string, readonly string[]> = {
   editor: ['check'],
+  subqueries: ['batches'],
   files: ['batches', 'json-lines', 'pruning'],
 }
 

@@ -1,10 +1,11 @@
 import { hugeId, safeId, scramble, seeded, sequence, uuid, viaJson } from '../data/random.ts'
 import { collectGarbage, medianNanoseconds, retainedBytes } from '../harness/measure.ts'
-import { figure, outcomeTable, ratio, targetTable, verdict } from '../harness/report.ts'
+import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
 import { expectAnswer, type Grid, type Measurement, type Outcome, type Suite, type Trial } from '../harness/suite.ts'
 import { loadScheelite } from '../scheelite.ts'
 
 const [LIVE, SET, CONSTANT, BY_HAND] = ['liveSet', 'Set', 'constant list', 'Set, by hand']
+const CHANGING = 'liveSet, changed before each batch'
 const MILLION = 1_000_000
 const ROWS = 200_000
 
@@ -126,6 +127,26 @@ async function timeFilter(kind: Kind, size: number, contender: string): Promise<
   return { value: medianNanoseconds(() => filter(rows)) / ROWS }
 }
 
+/** One row in ten is on the list. */
+async function timeBatch(kind: Kind, contender: string): Promise<Measurement> {
+  const size = 100_000
+  const random = seeded(9)
+  const indexes = sequence(MILLION, () => random(10 * size))
+  const ids = idsOf(kind, indexes)
+  const batch = { id: kind.type === 'INT' ? Int32Array.from(ids as number[]) : BigInt64Array.from(ids, BigInt) }
+  const { compile, liveSet } = await loadScheelite()
+  const members = idsOf(kind, from(0, size))
+  const live = liveSet(kind.type, members)
+  const params = { denied: contender === CONSTANT ? members : live }
+  const { count } = compile('id NOT IN (:denied)', { schema: `id ${kind.type}`, params })
+  expectAnswer(count(batch), indexes.filter((index) => index >= size).length)
+  const run = (): number => {
+    if (contender === CHANGING && live.delete(members[0])) live.add(members[0])
+    return count(batch)
+  }
+  return { value: medianNanoseconds(run) / MILLION }
+}
+
 const trials: Grid<Trial> = {}
 function addTrials(workload: string, contenders: string[], run: (contender: string) => Promise<Outcome>): void {
   trials[workload] = Object.fromEntries(contenders.map((contender) => [contender, () => run(contender)]))
@@ -138,6 +159,8 @@ for (const [name, kind] of Object.entries(kinds)) {
     const workload = `filter: ${size.toLocaleString('en-US')} ${name}`
     addTrials(workload, [LIVE, CONSTANT, BY_HAND], (contender) => timeFilter(kind, size, contender))
   }
+  if (kind.type !== 'STRING')
+    addTrials(`batch: ${name}`, [LIVE, CHANGING, CONSTANT], (contender) => timeBatch(kind, contender))
 }
 for (const name of ['sparse ints', 'UUIDs']) {
   for (const turnovers of [0, 1, 4]) {
@@ -156,20 +179,30 @@ export const liveSets: Suite = {
     return [
       'A million adds, deletes or both, on a set that starts or ends with a million members.',
       outcomeTable('median ns per change', part('change')),
-      targetTable(
-        ['workload', "time over Set's (1x or less)"],
-        Object.entries(part('change')).map(([name, row]) => [name, verdict(over(row, SET), { atMost: 1 })]),
+      table(
+        ['workload', "time over Set's"],
+        Object.entries(part('change')).map(([name, row]) => [name, ratio(over(row, SET))]),
       ),
       'A turnover replaces each of a million members.',
       outcomeTable('bytes per member', part('memory')),
       '`id NOT IN (:denied)` over rows, after a turnover of a million members, or 200 of a thousand.',
       outcomeTable('median ns per row', part('filter')),
-      targetTable(
-        ['workload', "time over a constant list's (1.3x or less)", 'time over that by hand'],
+      table(
+        ['workload', "time over a constant list's", 'time over that by hand'],
         Object.entries(part('filter')).map(([name, row]) => [
           name,
-          verdict(over(row, CONSTANT), { atMost: 1.3 }),
+          ratio(over(row, CONSTANT)),
           ratio(over(row, BY_HAND)),
+        ]),
+      ),
+      'The same over a column of a million ids, against 100,000 members.',
+      outcomeTable('median ns per row', part('batch')),
+      table(
+        ['workload', "time over a constant list's", 'the same, with a change before each batch'],
+        Object.entries(part('batch')).map(([name, row]) => [
+          name,
+          ratio(over(row, CONSTANT)),
+          ratio(figure(row[CHANGING]) / figure(row[CONSTANT])),
         ]),
       ),
     ]

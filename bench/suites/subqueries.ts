@@ -2,9 +2,19 @@ import { cacheFlights, ID_LIMIT, loadFlights, schemaOf } from '../data/flights.t
 import { distinctInts, seeded, sequence } from '../data/random.ts'
 import { timeFilter } from '../harness/filtering.ts'
 import { medianNanoseconds } from '../harness/measure.ts'
-import { figure, outcomeTable, targetTable, verdict } from '../harness/report.ts'
-import { expectAnswer, mapValues, type Suite, type Trial } from '../harness/suite.ts'
-import { loadScheelite, WITH_SCHEMA } from '../scheelite.ts'
+import { figure, outcomeTable, ratio, table } from '../harness/report.ts'
+import {
+  expectAnswer,
+  type Grid,
+  mapValues,
+  type Outcome,
+  type Suite,
+  secondFigures,
+  type Trial,
+} from '../harness/suite.ts'
+import { loadScheelite, WITH_SCHEMA, WITHOUT_SCHEMA } from '../scheelite.ts'
+import { DUCKDB, FILES, fileTrials, writeFiles } from '../tuples/files.ts'
+import { BY_HAND, rowTrials } from '../tuples/rows.ts'
 
 const MILLION = '1M values'
 const SUBQUERY = `${WITH_SCHEMA}, IN (SELECT ...)`
@@ -62,10 +72,10 @@ const CHECKED_ROWS = 500
 function join([sql, keeps]: (typeof JOINS)[string], count: number): Trial {
   return async () => {
     const { compile } = await loadScheelite()
-    const [rows, table, schema] = [pairs(count, 1), pairs(count, 2), 'a INT, b INT']
-    const run = (): Pair[] => compile(sql, { schema, alias: 'r', tables: { t: { schema, rows: table } } }).filter(rows)
+    const [rows, others, schema] = [pairs(count, 1), pairs(count, 2), 'a INT, b INT']
+    const run = (): Pair[] => compile(sql, { schema, alias: 'r', tables: { t: { schema, rows: others } } }).filter(rows)
     const kept = new Set(run())
-    for (const row of rows.slice(0, CHECKED_ROWS)) expectAnswer(kept.has(row), keeps(row, table))
+    for (const row of rows.slice(0, CHECKED_ROWS)) expectAnswer(kept.has(row), keeps(row, others))
     return { value: medianNanoseconds(run) / 1e6, selectivity: kept.size / count }
   }
 }
@@ -74,24 +84,48 @@ export const subqueries: Suite = {
   trials: {
     [MILLION]: { [SUBQUERY]: millionValues(true), [ISIN]: millionValues(false) },
     ...mapValues(JOINS, (each) => ({ [SMALL]: join(each, 10_000), [LARGE]: join(each, 100_000) })),
+    ...rowTrials,
+    ...fileTrials,
   },
-  prepare: () => cacheFlights('plain'),
-  report({ [MILLION]: million, ...joins }) {
+  async prepare(workloads) {
+    if (workloads.includes(MILLION)) await cacheFlights('plain')
+    if (workloads.includes(FILES)) writeFiles()
+  },
+  report(outcomes) {
+    const part = (names: string[]): Grid<Outcome> =>
+      Object.fromEntries(Object.entries(outcomes).filter(([name]) => names.includes(name)))
+    const ratios = (grid: Grid<Outcome>, title: string, pairs: [over: string, under: string][]): string =>
+      table(
+        ['workload', ...pairs.map(([, under]) => `${title} ${under}`)],
+        Object.entries(grid).map(([name, row]) => [
+          name,
+          ...pairs.map(([over, under]) => ratio(figure(row[over]) / figure(row[under]))),
+        ]),
+      )
+    const [million, joins, rows, files] = [[MILLION], Object.keys(JOINS), Object.keys(rowTrials), [FILES]].map(part)
+    const section = (grid: Grid<Outcome>, ...blocks: string[]): string[] => (Object.keys(grid).length > 0 ? blocks : [])
     return [
-      outcomeTable('median ns per row', million ? { [MILLION]: million } : {}),
-      outcomeTable('median ms to compile and filter', joins),
-      targetTable(
-        ['target', WITH_SCHEMA],
-        [
-          [
-            'time of IN (SELECT ...) over isin (1.2x or less)',
-            verdict(figure(million?.[SUBQUERY]) / figure(million?.[ISIN]), { atMost: 1.2 }),
-          ],
-          ...Object.entries(joins).map(([name, row]) => [
-            `${name}: time at ten times both sides (linear: 20x or less)`,
-            verdict(figure(row[LARGE]) / figure(row[SMALL]), { atMost: 20 }),
-          ]),
-        ],
+      ...section(million, outcomeTable('median ns per row', million), ratios(million, 'time over', [[SUBQUERY, ISIN]])),
+      ...section(
+        joins,
+        outcomeTable('median ms to compile and filter', joins),
+        ratios(joins, 'time over', [[LARGE, SMALL]]),
+      ),
+      ...section(
+        rows,
+        'Two columns of 500,000 row objects against as many.',
+        outcomeTable('median ms to compile and filter', rows),
+        ratios(rows, 'speed over that by hand:', [
+          [BY_HAND, WITH_SCHEMA],
+          [BY_HAND, WITHOUT_SCHEMA],
+        ]),
+      ),
+      ...section(
+        files,
+        'Whole processes, on two Parquet files of 2M rows each. DuckDB runs in Node, on two threads.',
+        outcomeTable('median ms', files),
+        outcomeTable('peak MB', secondFigures(files)),
+        ratios(files, "speed over DuckDB's:", [[DUCKDB, WITH_SCHEMA]]),
       ),
     ]
   },

@@ -1,10 +1,11 @@
-// The body of a loop over rows, which has the row's number in `i`.
+// A loop over a block of rows from `start`, which has the row's number in `i`.
 
 import type { Expression, Statement } from 'estree'
 import type { Typed } from '../language/tree/typed.ts'
 import { atRow } from '../types/errors.ts'
-import { guard } from './emit.ts'
-import { CONTINUE, not } from './nodes.ts'
+import { bulkProbeIn } from './bulk-probes.ts'
+import { guard, presentOperand } from './emit.ts'
+import { CONTINUE, literal, not } from './nodes.ts'
 import type { Scope } from './scope.ts'
 import { js } from './template.ts'
 
@@ -26,7 +27,30 @@ export function blamingRow(loop: Statement[], { unit }: Scope): Statement[] {
   return js`try { ${loop} } catch (error) { throw ${unit.reference(atRow, 'atRow')}(error, i) }`
 }
 
-export function tallyMatch(root: Typed, { match, outcome }: Tally, scope: Scope): Statement[] {
+/** `loopOf` puts the loop around its body. */
+export function tallyLoop(
+  root: Typed,
+  tally: Tally,
+  scope: Scope,
+  loopOf: (body: Statement[]) => Statement[],
+): Statement[] {
+  const bulk = bulkProbeIn(root, scope.unit.linker)
+  if (!bulk) return loopOf(tallyMatch(root, tally, scope))
+  const before = guard(bulk.before, true, scope, CONTINUE)
+  const { code, value } = presentOperand(bulk.tuple, scope, CONTINUE)
+  const [tuples, matches, next] = ['tuples', 'matches', 'next'].map((stem) => scope.unit.name(stem))
+  const wanted = literal(bulk.wanted)
+  return js`
+    const ${tuples} = ${scope.unit.reference(bulk.gather, 'gather')}(end - start)
+    ${loopOf(js`${scope.frame.prologue}; ${before}; ${code}; ${tuples}.add(${value}, i, ${wanted})`)}
+    const ${matches} = ${tuples}.matches(${wanted})
+    for (let ${next} = 0; ${next} < ${matches}.length; ${next}++) {
+      const i = ${matches}[${next}], inBlock = i - start
+      ${tally.match}
+    }`
+}
+
+function tallyMatch(root: Typed, { match, outcome }: Tally, scope: Scope): Statement[] {
   const tally = (test: Expression): Statement[] => {
     if (test.type === 'LogicalExpression' && test.operator === '&&')
       return js`if (${test.left}) { ${tally(test.right)} }`

@@ -3,7 +3,7 @@ import { hasSlots, type Typed } from '../language/tree/typed.ts'
 import { blameRow } from '../runtime/values/rows.ts'
 import { resetWork } from './calls.ts'
 import { emit, guard, present } from './emit.ts'
-import { COUNTING, NOTING, type Tally, tallyMatch } from './loops.ts'
+import { COUNTING, NOTING, type Tally, tallyLoop } from './loops.ts'
 import { CONTINUE, FALSE, identifier, not } from './nodes.ts'
 import { objectRows, ROW } from './object-rows.ts'
 import { boxed, Scope } from './scope.ts'
@@ -87,7 +87,7 @@ function rowLoop(body: Statement[]): Statement[] {
 }
 
 function countingLoop(root: Typed, tally: Tally, scope: Scope): Statement[] {
-  const loop = rowLoop(tallyMatch(root, tally, scope))
+  const loop = tallyLoop(root, tally, scope, rowLoop)
   const blame = scope.unit.reference(blameRow, 'blameRow')
   return js`let count = 0, i = start | 0; try { ${loop} } catch (error) { throw ${blame}(error, rows[i], i) } return count`
 }

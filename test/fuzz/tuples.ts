@@ -3,6 +3,7 @@ import { inspect } from 'node:util'
 import * as arrow from 'apache-arrow'
 import { compile, type Evaluator, interpret, type Options, prepare } from '../../src/index.ts'
 import { parseSchema } from '../../src/language/sql/parse-type.ts'
+import { THRESHOLDS } from '../../src/runtime/sets/thresholds.ts'
 import { DEFAULT_LIMITS } from '../../src/types/limits.ts'
 import { encode, encodeDictionary } from './arrow-data.ts'
 import { diceFrom, engineValues } from './batches.ts'
@@ -77,25 +78,48 @@ export function checkTuples(seed: number): void {
     lenient: dice.chance(0.2),
     limits: dice.chance(0.2) ? { work: 1e9 } : undefined,
     params: { keys: members.map((member) => names.map((name) => member[name])) },
-    tables: { t: { schema, rows: schema && members.length > 0 && dice.chance(0.4) ? arrowTable() : members } },
+    tables: { t: { schema, rows: schema && members.length > 0 && dice.chance(0.4) ? arrowTable(members) : members } },
   }
   for (const [sql, wanted] of questions) {
     // An empty list has no SQL text.
     const name = dice.pick(Object.keys(ENGINES).slice(0, members.length === 0 ? -1 : undefined))
     const got = outcome(() => rows.map(ENGINES[name](sql, options as Options).evaluate))
-    expectSame(`${name}: ${sql} with ${schema} on ${inspect({ rows, members })}`, got, { value: wanted })
+    const what = `${sql} with ${schema} on ${inspect({ rows, members })}`
+    expectSame(`${name}: ${what}`, got, { value: wanted })
+    if (wanted === counts) continue
+
+    const [before, isNegated] = [dice.pick(['', 'c0 IS NOT NULL AND ']), dice.chance(0.5)]
+    const matches = [...rows.keys()].filter((i) => wanted[i] === !isNegated && !(before && rows[i].c0 === null))
+    withBulkProbes(() => {
+      const { filter, count, select } = compile(`${before}${isNegated ? 'NOT ' : ''}${sql}`, options as Options)
+      const found = [filter(rows).map((row) => rows.indexOf(row as Row)), count(rows)]
+      expectSame(`in bulk: ${what}`, { value: found }, { value: [matches, matches.length] })
+      if (schema) expectSame(`on a batch: ${what}`, { value: [...select(arrowTable(rows))] }, { value: matches })
+    })
   }
 
-  function arrowTable(): arrow.Table {
+  function arrowTable(all: Row[]): arrow.Table {
     const encoder = { dice, isRetyped: false }
-    const cut = dice.between(0, members.length)
+    const cut = dice.between(0, all.length)
     const vectors = parseSchema(schema as string, DEFAULT_LIMITS).map((field) => {
-      const values = engineValues(members, field)
-      const data = dice.chance(0.3)
-        ? encodeDictionary(values, [...values.keys()], field.type, encoder, true)
-        : encode(values, field.type, encoder)
+      const values = engineValues(all, field)
+      const data =
+        values.length < 100 && dice.chance(0.3)
+          ? encodeDictionary(values, [...values.keys()], field.type, encoder, true)
+          : encode(values, field.type, encoder)
       return [field.name, new arrow.Vector([data.slice(0, cut), data.slice(cut, values.length - cut)])]
     })
     return new arrow.Table(Object.fromEntries(vectors))
+  }
+}
+
+/** As if every table were large. */
+function withBulkProbes(run: () => void): void {
+  const usual = THRESHOLDS.bulkProbes
+  THRESHOLDS.bulkProbes = 0
+  try {
+    run()
+  } finally {
+    THRESHOLDS.bulkProbes = usual
   }
 }

@@ -6,7 +6,7 @@ import type { Storage } from '../../runtime/batch/stretches.ts'
 import { once } from '../../runtime/evaluation/memoize.ts'
 import { resetWork } from '../calls.ts'
 import { load } from '../instantiate.ts'
-import { blamingRow, FLAGGING, tallyMatch } from '../loops.ts'
+import { blamingRow, FLAGGING, tallyLoop } from '../loops.ts'
 import { Scope } from '../scope.ts'
 import { describeMask } from '../simd/describe.ts'
 import { emitMask, GAVE_UP } from '../simd/emit.ts'
@@ -49,7 +49,10 @@ export function batchFilter(
     const ending = shortened
       ? js`
         let i = 0
-        ${blamingRow(rowLoop(tallyMatch(shortened.root, FLAGGING, scope), machine, unit), scope)}
+        ${blamingRow(
+          tallyLoop(shortened.root, FLAGGING, scope, (body) => rowLoop(body, machine, unit)),
+          scope,
+        )}
         return ${unit.reference(availableMachine()?.pack ?? packFlags, 'pack')}(flags, rows, mask, at)`
       : js`return ${unit.reference(machine?.storeMask, 'storeMask')}(rows, mask, at)`
     const scratch = shortened ? js`const flags = ${unit.reference(newFlags, 'newFlags')}()` : []

@@ -61,7 +61,8 @@ export class Batches {
     return usesSimd ? steps : undefined
   }
 
-  private scans(batch: unknown): Scan[] {
+  /** A loop for each stretch of the batch. */
+  scans(batch: unknown): Scan[] {
     const opened = openBatch(batch, this.plan.columns)
     const { root, copyFor } = this.treeFor(opened.columns)
     const copy = copyFor(opened.length)

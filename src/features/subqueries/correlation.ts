@@ -84,7 +84,7 @@ function sortTerms(query: Query, runner: Runner): Terms {
   for (const term of conjuncts(query.condition)) {
     const sides = term.kind === 'compare' && term.operator === '=' ? term.args : []
     const at = sides.findIndex((side, i) => isInner(side) && isOuter(sides[1 - i]))
-    const inner = at >= 0 && !isInner(term) && typedByValues(sides[at], query, runner)
+    const inner = at >= 0 && !isInner(term) && typedByValues(sides[at], query, runner, sides[1 - at])
     if (inner && !isUntyped(inner.type)) {
       const outer = sides[1 - at]
       terms.keys.push({ inner, outer: inner === sides[at] ? outer : coerce(outer, inner.type, context) })
@@ -120,7 +120,7 @@ function lookUp(query: Query, row: Typed, { early, keys }: Terms, finish: Finish
     return constantRows(finish ? finished(all, finish) : all)
   }
   const [inner, outer] = [keys.map((key) => key.inner), keys.map((key) => key.outer)]
-  const needsRows = !finish || finish.limit > 1 || finish.aggregates || row.args.length > 0
+  const needsRows = finish?.limit !== 1 || finish.aggregates || row.args.length > 0
   const rows: Row[] = []
   function* keepingRows(): Generator<Value[]> {
     for (const block of scanned(rowOf([...inner, row], context))) {

@@ -5,13 +5,12 @@ import type { Runner } from '../../compiler/seam.ts'
 import { isClosed, ROWS, requireFewColumns } from '../../language/tree/relations.ts'
 import { type Clauses, constant, hasSlots, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
 import { isArrowTable } from '../../runtime/batch/arrow.ts'
-import { BLOCK_ROWS } from '../../runtime/evaluation/blocks.ts'
 import type { Finish } from '../../runtime/relations/finish.ts'
 import type { Rows } from '../../runtime/relations/tuples.ts'
 import { type PackedRows, packRows } from '../../runtime/sets/packed-rows.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
-import { projections } from './projections.ts'
+import { projected } from './projections.ts'
 
 /** Each subquery gets code of its own. */
 const SUBQUERY_WORK = 80_000
@@ -46,27 +45,20 @@ export function needsOnlyOwnRow(node: Typed, { origin }: Query, { environment }:
 }
 
 /** Filters and projects the rows of FROM now. Gives the results that are not NULL, a block at a time. */
-export function* scan(
+export function scan(
   { source }: Query,
   condition: Typed,
   result: Typed,
   limit: number,
-  { context, setup }: Runner,
-): Generator<Value[]> {
+  runner: Runner,
+): Iterable<Value[]> {
+  const { context, setup } = runner
   if (source.kind !== 'constant') throw new Error('The rows of FROM are not known yet')
-  if (limit === 0) return
+  if (limit === 0) return []
   context.linker.budget.charge(SUBQUERY_WORK)
   const written = typed({ kind: 'case' }, result.type, [condition, result, constant(result.type, null)])
   const root = finish(withLenientComparisons(written, context), context, setup, true)
-  let left = limit
-  for (const { length, project } of projections(root, source.value as object, setup)) {
-    for (let start = 0; start < length && left > 0; start += BLOCK_ROWS) {
-      const results: Value[] = []
-      project(start, Math.min(length, start + BLOCK_ROWS), results, left)
-      left -= results.length
-      yield results
-    }
-  }
+  return projected(root, source.value as object, limit, runner)
 }
 
 /** Packs the blocks of a scan as they come, so that no array for a row outlives its block. */

@@ -26,6 +26,16 @@ const row: Behaviour = {
 
 const hasRows: Behaviour = { label: () => 'EXISTS', work: FIXED, implement: () => (rows: Rows) => rows.length > 0 }
 
+/** results, value: lets the loop that filters a batch project it instead. */
+const collect: Behaviour = {
+  volatile: true,
+  work: FIXED,
+  implement: () => (results: Value[], value: Value) => {
+    results.push(value)
+    return false
+  },
+}
+
 /** The value of a scalar subquery. */
 const onlyValue: Behaviour<{ readonly mayHaveMore: boolean }> = {
   nullable: true,
@@ -131,4 +141,4 @@ const scanRows: Behaviour<ScanDetail> = {
   },
 }
 
-export const relationOperators = { row, hasRows, onlyValue, inRows, lookUp, candidateColumn, scanRows }
+export const relationOperators = { row, hasRows, collect, onlyValue, inRows, lookUp, candidateColumn, scanRows }

@@ -2,7 +2,7 @@
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { type PackedRows, unpackRows } from '../sets/packed-rows.ts'
-import { Tuples, TupleTable } from '../sets/tuple-table.ts'
+import { TupleIndex } from '../sets/tuple-index.ts'
 import { rowScanner } from './membership.ts'
 import type { Row, Rows } from './tuples.ts'
 
@@ -24,22 +24,29 @@ export function bucketScan(types: readonly DataType[], finish: (rows: Rows) => R
 
 export function bucketIndex(types: readonly DataType[], entries: KeyedRows, finish: (rows: Rows) => Rows): Lookup {
   const { rows } = entries
-  const keys = new Tuples(types, entries)
-  const table = new TupleTable(keys.codes, types.length)
-  const gathered = new Array<Row[] | undefined>(rows.length).fill(undefined)
-  for (const [i, row] of rows.entries()) {
-    const first = table.find(keys.codes, i * types.length)
-    if (!gathered[first]?.push(row)) gathered[first] = [row]
+  const index = new TupleIndex(types, entries)
+  const firstWith = (key: Value): number => {
+    const at = index.find(types.length > 1 ? (key as Row) : [key])
+    // A NULL key equals nothing.
+    return index.hasNull ? -1 : at
   }
   const none = finish([])
-  const found = rows.length < entries.length && finish([[]])
+  if (rows.length < entries.length) {
+    const found = finish([[]])
+    const gather = types.length > 1 ? index.inBulk((key) => firstWith(key) >= 0) : undefined
+    return Object.assign((_: KeyedRows, key: Value) => (firstWith(key) < 0 ? none : found), { gather })
+  }
+
+  const gathered = new Array<Row[] | undefined>(rows.length).fill(undefined)
+  for (const [i, row] of rows.entries()) {
+    const first = index.table.find(index.codes, i * types.length)
+    if (!gathered[first]?.push(row)) gathered[first] = [row]
+  }
   // A bucket is finished when it is first sought, since a sum that nobody asks for must not overflow.
   const buckets = new Array<Rows | undefined>(rows.length).fill(undefined)
   return (_, key) => {
-    const at = table.find(keys.encode(types.length > 1 ? (key as Row) : [key]))
-    // A NULL key equals nothing.
-    if (at < 0 || keys.hasNull) return none
-    if (found) return found
+    const at = firstWith(key)
+    if (at < 0) return none
     buckets[at] ??= finish(gathered[at] as Rows)
     return buckets[at]
   }

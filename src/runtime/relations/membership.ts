@@ -6,13 +6,15 @@
 import type { DataType } from '../../types/data-type.ts'
 import { getOrCreate, once } from '../evaluation/memoize.ts'
 import { NULL_CODE, type PackedRows, unpackRows } from '../sets/packed-rows.ts'
-import { Tuples, TupleTable } from '../sets/tuple-table.ts'
+import { TupleIndex } from '../sets/tuple-index.ts'
+import { TupleTable } from '../sets/tuple-table.ts'
 import { ordering } from '../values/ordering.ts'
 import type { Row, Rows } from './tuples.ts'
 
 type Matcher = (sought: Row) => boolean | null
 type Members = readonly number[] | Int32Array
-type Probe = (sought: Int32Array) => boolean
+/** Tests the tuple that the index was last asked for. */
+type Probe = () => boolean
 type Scanner = (sought: Row, rows: Rows | PackedRows) => boolean | null
 
 /** Up to this many rows are not worth an index. */
@@ -46,9 +48,9 @@ export function cachedRowMatcher(types: readonly DataType[], scan: Scanner): Sca
 
 /** Groups the rows by where their NULLs are, and probes each group on the columns that both sides have. */
 export function rowMatcher(types: readonly DataType[], rows: Rows | PackedRows): Matcher {
-  const tuples = new Tuples(types, rows)
-  const { codes } = tuples
-  const [columns, width] = [[...types.keys()], types.length]
+  const index = new TupleIndex(types, rows)
+  const { codes, sought } = index
+  const width = types.length
   const patternOf = (row: Int32Array, at: number): string => {
     let pattern = ''
     for (let i = 0; i < width; i++) pattern += row[at + i] === NULL_CODE ? '0' : '1'
@@ -64,42 +66,39 @@ export function rowMatcher(types: readonly DataType[], rows: Rows | PackedRows):
   /** Whether some of these rows equals the sought one in these columns. */
   const probeOf = (shared: readonly number[], members: Members, isIndexed: boolean): Probe => {
     if (!isIndexed || members.length <= FEW_ROWS || shared.length === 0)
-      return (sought) => members.some((row) => shared.every((i) => codes[row * width + i] === sought[i]))
+      return () => members.some((row) => shared.every((i) => codes[row * width + i] === sought[i]))
     const picked = new Int32Array(shared.length)
     const all = new Int32Array(members.length * shared.length)
     let at = 0
     for (const row of members) for (const i of shared) all[at++] = codes[row * width + i]
     const table = new TupleTable(all, shared.length)
-    return (sought) => {
+    return () => {
       for (let i = 0; i < shared.length; i++) picked[i] = sought[shared[i]]
-      return table.find(picked) >= 0
+      return table.find(picked, 0) >= 0
     }
   }
   const allRows = once(() => new Int32Array(rows.length).map((_, row) => row))
-  const probesFor = (sought: string, isIndexed: boolean): Probe[] => {
-    const known = columns.filter((i) => sought[i] === '1')
-    const probes = Array.from(groups, ([pattern, members]) =>
-      probeOf(
-        known.filter((i) => pattern[i] === '1'),
-        members,
-        isIndexed,
-      ),
-    )
+  const probesFor = (own: string, isIndexed: boolean): Probe[] => {
+    const known = [...types.keys()].filter((i) => own[i] === '1')
+    const probes = Array.from(groups, ([pattern, members]) => {
+      const shared = known.filter((i) => pattern[i] === '1')
+      return probeOf(shared, members, isIndexed)
+    })
     return known.length < width ? [probeOf(known, allRows(), isIndexed), ...probes] : probes
   }
-  const anyFinds = (some: readonly Probe[], sought: Int32Array): false | null => {
-    for (let i = 0; i < some.length; i++) if (some[i](sought)) return null
+
+  const forWholeTuples = probesFor('1'.repeat(width), true)
+  const byPattern = new Map<string, Probe[]>()
+  const matcher: Matcher = (row) => {
+    if (index.find(row) >= 0 && !index.hasNull) return true
+    let probes = forWholeTuples
+    if (index.hasNull) {
+      const pattern = patternOf(sought, 0)
+      if (byPattern.size < INDEXED_PATTERNS) getOrCreate(byPattern, pattern, () => probesFor(pattern, true))
+      probes = byPattern.get(pattern) ?? probesFor(pattern, false)
+    }
+    for (const probe of probes) if (probe()) return null
     return false
   }
-
-  const whole = new TupleTable(codes, width)
-  const mayBePresent = probesFor('1'.repeat(width), true)
-  const probes = new Map<string, Probe[]>()
-  return (row) => {
-    const sought = tuples.encode(row)
-    if (!tuples.hasNull) return whole.find(sought) >= 0 || anyFinds(mayBePresent, sought)
-    const pattern = patternOf(sought, 0)
-    if (probes.size < INDEXED_PATTERNS) getOrCreate(probes, pattern, () => probesFor(pattern, true))
-    return anyFinds(probes.get(pattern) ?? probesFor(pattern, false), sought)
-  }
+  return Object.assign(matcher, { gather: groups.size > 0 ? undefined : index.inBulk(matcher) })
 }

@@ -17,6 +17,8 @@ export const THRESHOLDS = {
   scansBeforeSet: 8,
   /** Up to this many of its strings go into a plain `Set`. */
   plainStringSet: 100_000,
+  /** From this many tuples on, a loop seeks those of a whole block of rows together. */
+  bulkProbes: 1 << 15,
   /** Batches get a constant copy of a live set once it has stayed as it is for this many rows, */
   rowsPerCopy: 1 << 18,
   /** and this many more for each member. Those rows have then lost about the time that the copy takes. */

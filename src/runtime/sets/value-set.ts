@@ -6,10 +6,10 @@ import { int32Set } from './int32-set.ts'
 import { numberSet } from './number-set.ts'
 import { type Sampling, stringSet } from './string-set.ts'
 import { THRESHOLDS } from './thresholds.ts'
-import { Tuples, TupleTable } from './tuple-table.ts'
+import { type InBulk, TupleIndex } from './tuple-index.ts'
 import { valueIndex } from './value-index.ts'
 
-interface Members {
+interface Members extends InBulk {
   /** How many distinct values it holds. */
   readonly size: number
   /** Takes any value of the set's type but NULL. */
@@ -86,12 +86,12 @@ function allInt32(values: ArrayLike<number | bigint>): boolean {
 
 /** Here NULL equals NULL. */
 function tupleSet({ fields }: StructType, values: Rows): ValueSet {
-  const tuples = new Tuples(
+  const index = new TupleIndex(
     fields.map(({ type }) => type),
     values,
   )
-  const table = new TupleTable(tuples.codes, fields.length)
-  return { strategy: 'hash table', size: table.size, has: (value) => table.find(tuples.encode(value as Row)) >= 0 }
+  const has = (value: Value): boolean => index.find(value as Row) >= 0
+  return { strategy: 'hash table', size: index.table.size, has, gather: index.inBulk(has) }
 }
 
 function indexed(type: DataType, values: ArrayLike<Value>): ValueSet {

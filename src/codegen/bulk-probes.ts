@@ -1,0 +1,33 @@
+// A probe of a large table of tuples mostly waits for memory. Where it is a filter's last term, the loop only gathers
+// its tuples, and those of the whole block are then sought together.
+
+import { isOperator } from '../functions/operators/calls.ts'
+import { constant, predicate, type Typed } from '../language/tree/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { InBulk } from '../runtime/sets/tuple-index.ts'
+import { BOOLEAN } from '../types/data-type.ts'
+
+export interface BulkProbe {
+  /** The terms before it. */
+  readonly before: Typed
+  readonly tuple: Typed
+  readonly gather: InBulk['gather']
+  /** The answer with which a row matches. */
+  readonly wanted: boolean
+}
+
+export function bulkProbeIn(root: Typed, linker: Linker): BulkProbe | undefined {
+  const terms = root.kind === 'and' ? root.args : [root]
+  const last = terms[terms.length - 1]
+  const test = last.kind === 'not' ? last.args[0] : last
+  const probe = isOperator(test, 'hasRows') ? test.args[0] : test
+  const [tuple, rows] = isOperator(probe, 'lookUp') ? probe.args.toReversed() : probe.args
+  // A probe that is charged for its work must run in its turn.
+  if (probe.args.length !== 2 || tuple.nullable || linker.budget.isLimited) return undefined
+  const prober =
+    rows.kind === 'values' ? linker.setOf(rows) : probe.kind === 'call' && linker.implementationOf(probe.operation)
+  const gather = prober && (prober as InBulk).gather
+  if (!gather) return undefined
+  const before = predicate('and', [constant(BOOLEAN, true), ...terms.slice(0, -1)])
+  return { before, tuple, gather, wanted: test === last }
+}
