@@ -22,6 +22,7 @@ const BUILDS_ON: Record<string, readonly string[]> = {
   editor: ['check'],
   subqueries: ['batches'],
   files: ['batches', 'json-lines', 'pruning'],
+  'live-sets': ['pruning'],
 }
 
 const IMPORT = /\b(?:from|import)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g

@@ -1,5 +1,6 @@
 import type { Expression, Identifier, Statement } from 'estree'
 import type { Inline, UserCall } from '../functions/behaviour.ts'
+import { inlinerOf } from '../functions/operators/inlines.ts'
 import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { isCharged } from '../link/linker.ts'
 import { locate } from '../types/errors.ts'
@@ -147,7 +148,8 @@ function inlineOperation(
   { unit }: Scope,
 ): Inline | undefined {
   const { linker } = unit
-  return linker.behaviourOf(node.operation).inline?.(linker.siteOf(node.operation), {
+  const inline = inlinerOf(node.operation.entry) ?? linker.behaviourOf(node.operation).inline
+  return inline?.(linker.siteOf(node.operation), {
     js: (parts, ...holes) => jsExpr(parts, ...holes.map((hole) => (typeof hole === 'object' ? hole : literal(hole)))),
     args,
     known: node.args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined)),

@@ -20,6 +20,7 @@ import { asFilter } from './analyze/filters.ts'
 import { withLenientComparisons } from './analyze/lenient.ts'
 import { metered } from './meter.ts'
 import { optimize } from './optimize/optimize.ts'
+import { slotRules } from './optimize/slots.ts'
 import { Plan } from './plan.ts'
 import { RowMethods } from './row-methods.ts'
 import type { Setup } from './seam.ts'
@@ -48,9 +49,9 @@ export function templateOf(written: Expr, values: SlotValues, setup: Setup): { t
   const context = new Context(setup.environment, values)
   const analyzed = analyze(written, context)
   const complete = withRows(analyzed, context, setup)
-  const root = finish(complete, context, setup)
+  const root = finishWithSlots(complete, context, setup)
   const condition =
-    root.type === BOOLEAN ? root : unlessRaises(() => finish(asFilter(complete, context), context, setup))
+    root.type === BOOLEAN ? root : unlessRaises(() => finishWithSlots(asFilter(complete, context), context, setup))
   const predicate = (): Typed => condition ?? asFilter(complete, context)
   const rows = new RowMethods({ root, predicate, linker: context.linker, engine: setup.engine })
   const columns = Object.freeze([...context.columns])
@@ -81,4 +82,9 @@ export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
 /** The tree that an engine runs. With `repeats`, it runs many times on one budget, as for the rows of a subquery. */
 export function finish(complete: Typed, { linker, slots }: Context, { optimizes }: Setup, repeats?: boolean): Typed {
   return metered(optimizes ? optimize(complete, linker, slots) : complete, linker, repeats)
+}
+
+/** Like `finish`, for a tree whose slots were not filled. */
+export function finishWithSlots(tree: Typed, { linker, slots }: Context, { optimizes }: Setup): Typed {
+  return metered(optimizes ? optimize(tree, linker, slots, slotRules) : tree, linker)
 }

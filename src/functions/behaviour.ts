@@ -54,7 +54,7 @@ export interface Behaviour<Detail = unknown> {
   readonly asLike?: AsLike
 
   // For generated code.
-  /** The common cases in plain JavaScript, where a call would cost more than the work. */
+  /** The common cases in plain JavaScript, where a call would cost more than the work. See also operators/inlines.ts. */
   inline?(call: CallSite<Detail>, code: InlineKit): Inline | undefined
   /** For a function from the `functions` option: the parts of its implementation, so that code calls it directly. */
   readonly user?: UserCall

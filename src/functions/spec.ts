@@ -1,3 +1,4 @@
+import type { Expr } from '../language/tree/expr.ts'
 import type { Signature } from '../language/tree/operation.ts'
 import type { Typed } from '../language/tree/typed.ts'
 import type { DataType } from '../types/data-type.ts'
@@ -57,10 +58,10 @@ interface Declared {
   /** The places of arguments that are regular expressions, in a function whose name does not tell so. */
   readonly regexArguments?: readonly number[]
   /**
-   * Set if a call may say `name => value`, which Spark allows for few functions. The parameters then have Spark's names,
-   * and this has the value of each optional one, for such a call that leaves it out.
+   * Set if a call may say `name => value`, which Spark allows for few functions. The parameters then have Spark's names.
+   * It puts each argument of such a call in its parameter's place. `namedArguments` makes it.
    */
-  readonly namedDefaults?: Readonly<Record<string, string | boolean | null>>
+  readonly inOrder?: (callee: string, parameters: readonly Parameter[], args: readonly Expr[]) => Expr[]
 }
 
 /** A function with an implementation of its own. */

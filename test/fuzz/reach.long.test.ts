@@ -7,7 +7,7 @@ import * as sieves from '../../src/codegen/simd/probes.ts'
 import * as risks from '../../src/codegen/simd/risks.ts'
 import { SMALL_TABLE_BYTES } from '../../src/codegen/simd/table-space.ts'
 import * as textProbes from '../../src/codegen/simd/text-probes.ts'
-import * as slotRules from '../../src/compiler/optimize/slots.ts'
+import { slotRules } from '../../src/compiler/optimize/slots.ts'
 import { compile } from '../../src/index.ts'
 import type { Layout } from '../../src/runtime/batch/layout.ts'
 import * as stretches from '../../src/runtime/batch/stretches.ts'
@@ -174,7 +174,7 @@ test('the cases beside text reach each reading, as a comparison and as a set, an
 
 test('the pattern cases reach each search and kind of pass, on strings, on bytes and with parameters', () => {
   const [anywhere, atEdges] = [vi.spyOn(substrings, 'substringSearch'), vi.spyOn(affixes, 'affixSearch')]
-  const [onBytes, inSlots] = [vi.spyOn(forms, 'anyBytePattern'), vi.spyOn(slotRules, 'prepareInSlot')]
+  const [onBytes, inSlots] = [vi.spyOn(forms, 'anyBytePattern'), vi.spyOn(slotRules, 'prepare')]
   for (const { sql, schema } of fc.sample(patternCases, { seed, numRuns: properties['many patterns'].runs })) {
     outcome(() => compile(sql, { schema }).test({}))
   }

@@ -3,6 +3,7 @@ import { constant, isFoldable, predicate, type Typed, typed, valueList } from '.
 import { ExpressionError } from '../../types/errors.ts'
 import { checkLimit } from '../../types/limits.ts'
 import { chargeNode, chargeType } from '../charges.ts'
+import { liveSupport } from '../live-support.ts'
 import { withAdvice } from './advice.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
 import { builtInCall, functionCall } from './calls.ts'
@@ -15,7 +16,6 @@ import type { Context } from './context.ts'
 import { datetimeLiteral } from './datetime-literals.ts'
 import { field, subscript } from './extraction.ts'
 import { identifiedColumn } from './identifier-clause.ts'
-import { inListWithLiveSets, liveItem } from './live-sets.ts'
 import { evaluatedOnce } from './operands.ts'
 import { between, compare, inList, isUnknown, logical, not } from './predicates.ts'
 import { aggregateResult, isAggregate } from './query/aggregates.ts'
@@ -90,8 +90,11 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
     case 'slotList':
       return typed(node, node.type, NO_ARGS, span)
     case 'liveSet':
-    case 'liveSlot':
-      return liveItem(node, context)
+    case 'liveSlot': {
+      // One that the builder or `prepare`'s own options gave gets a slot too, so that no later stage tells them apart.
+      const id = node.kind === 'liveSlot' ? node.id : context.slots.derive(() => node.members)
+      return typed({ kind: 'live', id }, node.type, NO_ARGS, span)
+    }
     case 'datetime':
       return datetimeLiteral(node, context)
     case 'column':
@@ -114,8 +117,8 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
     case 'likeMany':
       return likeMany(node, args, context)
     case 'in':
-      return args.some(({ kind }) => kind === 'live')
-        ? inListWithLiveSets(args, span, context)
+      return liveSupport.inList && args.some(({ kind }) => kind === 'live')
+        ? liveSupport.inList(args, span, context)
         : inList(args, span, context)
     case 'case':
       return node.hasSubject ? caseOfSubject(node, args, context) : caseWhen(args, span, context)

@@ -31,7 +31,6 @@ import { formsFor } from './forms.ts'
 import { refuseHiddenRegexes } from './hidden-regexes.ts'
 import { lambda, returning } from './lambdas.ts'
 import { leftOut } from './left-out.ts'
-import { inParameterOrder } from './named-arguments.ts'
 import { requireCommonType } from './operands.ts'
 import { refuseQuotedUnit } from './quoted-unit.ts'
 
@@ -188,4 +187,12 @@ function resolver(name: string, context: Context): Resolver {
       return { ...argument(element, undefined, context), constant: () => undefined }
     },
   }
+}
+
+function inParameterOrder(callee: string, spec: FunctionSpec, args: readonly Expr[]): readonly Expr[] {
+  const named = args.find(({ kind }) => kind === 'namedArgument')
+  if (!named) return args
+  if (spec.inOrder) return spec.inOrder(callee, spec.parameters, args)
+  const reason = `${abbreviate(callee)} takes no named arguments. Write >= to compare, or x -> x > 0 for a lambda.`
+  throw new ExpressionError('NAMED_PARAMETERS_NOT_SUPPORTED', reason, named.span)
 }

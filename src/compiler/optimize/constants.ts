@@ -16,7 +16,6 @@ import { unlessRaises } from '../../types/errors.ts'
 import { DEFAULT_LIMITS } from '../../types/limits.ts'
 import { charged, chargePreparation } from '../charges.ts'
 import type { Rule, RuleContext } from './rule.ts'
-import { prepareInSlot } from './slots.ts'
 
 /** Whether the node computes something from arguments that need no row, and so can be folded. */
 export function isKnown(node: Typed, { linker, foldedSize }: RuleContext): boolean {
@@ -84,12 +83,13 @@ export const pruneBranches: Rule = (node) => {
 /** Lets a function do its work on constant arguments once. */
 export const prepareCalls: Rule = (node, context) => {
   if (node.kind !== 'call') return node
-  const { linker } = context
+  const { linker, slotRules } = context
   const { operation } = node
   const { prepares } = linker.behaviourOf(operation)
   const isNeverRun = !operation.acceptsNull && node.args.some(isNullConstant)
   if (!prepares || isNeverRun) return node
-  if (prepares.some((i) => node.args[i]?.kind === 'slot')) return prepareInSlot(node, prepares, context)
+  if (slotRules && prepares.some((i) => node.args[i]?.kind === 'slot'))
+    return slotRules.prepare(node, prepares, context)
   const constants = node.args.map((arg, i) => (arg.kind === 'constant' && prepares.includes(i) ? arg.value : undefined))
   if (constants.every((value) => value === undefined)) return node
   chargePreparation({ ...operation, constants }, linker)

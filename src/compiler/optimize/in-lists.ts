@@ -13,8 +13,7 @@ import { isUntyped } from '../../runtime/values/untyped.ts'
 import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../../types/coercion.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { chargeSet } from '../charges.ts'
-import { type Rule, type RuleContext, withoutRepeats } from './rule.ts'
-import { itemWithSlots, joined } from './slots.ts'
+import { joined, type Rule, type RuleContext, withoutRepeats } from './rule.ts'
 
 /**
  * Turns each run of constants in an IN list into one set, and drops repeated items. Constants never pass an
@@ -56,11 +55,12 @@ function isText(item: Typed): boolean {
 }
 
 function itemsFor(type: DataType, run: readonly Typed[], context: RuleContext): Typed[] {
-  if (!run.some(hasSlots)) return constantItems(type, run)
+  const { slotRules } = context
+  if (!slotRules || !run.some(hasSlots)) return constantItems(type, run)
   // A long constant list keeps a set of its own, so that no binding has to build it again.
   const isLong = (item: Typed): boolean => item.kind === 'values' && item.values.length > THRESHOLDS.boundScan
   const [long, rest] = [run.filter(isLong), run.filter((item) => !isLong(item))]
-  return [itemWithSlots(type, rest, context), ...(long.length > 0 ? constantItems(type, long) : [])]
+  return [slotRules.item(type, rest, context), ...(long.length > 0 ? constantItems(type, long) : [])]
 }
 
 function constantItems(type: DataType, constants: readonly Typed[]): Typed[] {

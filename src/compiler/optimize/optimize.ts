@@ -7,13 +7,12 @@ import { Identities } from './identities.ts'
 import { constantsToSets } from './in-lists.ts'
 import { equalitiesToIn, simplifyLogic } from './logic.ts'
 import { patternsToSearch } from './patterns.ts'
-import type { Rule, RuleContext } from './rule.ts'
+import type { Rule, RuleContext, SlotRules } from './rule.ts'
 import { shareRepeats } from './share.ts'
-import { foldIntoSlot, rowsInSlotToList } from './slots.ts'
 import { unwrapCasts } from './unwrap-casts.ts'
 
 const SIMPLIFY: readonly Rule[] = [
-  rowsInSlotToList,
+  (node, context) => context.slotRules?.rowsToList(node, context) ?? node,
   foldKnown,
   propagateNull,
   pruneBranches,
@@ -28,14 +27,15 @@ const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, patternsToSearc
 /** A node with slots is evaluated for each binding, so it first gets its sets and its prepared calls. */
 function foldKnown(node: Typed, context: RuleContext): Typed {
   if (!isKnown(node, context)) return node
-  if (!hasSlots(node)) return foldConstant(node, context)
+  if (!context.slotRules || !hasSlots(node)) return foldConstant(node, context)
   const prepared = rewrite(node, PREPARE, context, new Map())
-  const folded = foldIntoSlot(prepared, context)
+  const folded = context.slotRules.fold(prepared, context)
   return folded === prepared ? node : folded
 }
 
-export function optimize(root: Typed, linker: Linker, slots: Slots): Typed {
-  const context: RuleContext = { linker, slots, identities: new Identities(), foldedSize: 0 }
+/** `slotRules` must be given if the tree has slots. */
+export function optimize(root: Typed, linker: Linker, slots: Slots, slotRules?: SlotRules): Typed {
+  const context: RuleContext = { linker, slots, slotRules, identities: new Identities(), foldedSize: 0 }
   const simplified = rewrite(root, SIMPLIFY, context, new Map())
   return shareRepeats(rewrite(simplified, PREPARE, context, new Map()), context.identities)
 }

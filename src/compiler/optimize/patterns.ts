@@ -6,8 +6,7 @@ import { MANY_BOUND_PATTERNS, MANY_PATTERNS } from '../../runtime/strings/many/a
 import { arrayType, BOOLEAN, STRING, sameType } from '../../types/data-type.ts'
 import type { SlotValues } from '../../types/value.ts'
 import { prepareCalls } from './constants.ts'
-import type { Rule, RuleContext } from './rule.ts'
-import { joined } from './slots.ts'
+import { joined, type Rule, type RuleContext } from './rule.ts'
 
 /** A term of the OR that is a LIKE in effect. */
 interface Member {

@@ -14,13 +14,13 @@ import { BOOLEAN, type DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { SlotValues, Value, ValueList } from '../../types/value.ts'
 import { charged, chargePreparation, chargeSet } from '../charges.ts'
-import type { Rule, RuleContext } from './rule.ts'
+import { joined, knownValue, type Rule, type RuleContext, type SlotRules } from './rule.ts'
 
 /** Up to this size, a folded value is not worth counting. */
 const SMALL_SIZE = 256
 
 /** Folds a node whose arguments are all known. What the tree must know of the result is asked. */
-export function foldIntoSlot(node: Typed, context: RuleContext): Typed {
+function foldIntoSlot(node: Typed, context: RuleContext): Typed {
   const { linker, slots } = context
   const [first] = node.args
   if (node.kind === 'call' && node.operation.keepsValue && first.kind === 'slot') {
@@ -43,11 +43,7 @@ function outcomeOf(value: Value | undefined, most: number): number | boolean | n
 }
 
 /** Has each binding prepare the call's implementation for its own values. */
-export function prepareInSlot(
-  node: TypedOf<'call'>,
-  prepares: readonly number[],
-  { linker, slots }: RuleContext,
-): Typed {
+function prepareInSlot(node: TypedOf<'call'>, prepares: readonly number[], { linker, slots }: RuleContext): Typed {
   const { operation, args } = node
   const calleeFor = (values: SlotValues): Callee => ({
     ...operation,
@@ -65,12 +61,8 @@ export function prepareInSlot(
   return call({ ...operation, preparedIn, raises }, node.type, args, node.span)
 }
 
-function knownValue(node: Typed, values: SlotValues): Value | undefined {
-  return node.kind === 'constant' ? node.value : node.kind === 'slot' ? (values[node.id] as Value) : undefined
-}
-
 /** The one item for a run of an IN list that holds slots. A short list is scanned, and a long one gets a set. */
-export function itemWithSlots(type: DataType, run: readonly Typed[], { linker, slots }: RuleContext): Typed {
+function itemWithSlots(type: DataType, run: readonly Typed[], { linker, slots }: RuleContext): Typed {
   const [first] = run
   if (run.length === 1 && first.kind === 'slot') return first
   const listId =
@@ -92,19 +84,8 @@ function scanWidth({ length }: ValueList): number | undefined {
   return length <= 2 ? length : length + (length % 2)
 }
 
-/** The values of constants, slots and lists of either, in one list. */
-export function joined(run: readonly Typed[], values: SlotValues): Value[] {
-  const list: Value[] = []
-  for (const node of run) {
-    if (node.kind === 'values') for (const value of node.values) list.push(value)
-    else if (node.kind === 'slotList') for (const value of values[node.id] as ValueList) list.push(value)
-    else list.push(knownValue(node, values) as Value)
-  }
-  return list
-}
-
 /** `x IN (rows)` is a plain list where the rows have one column and are known once the slots are. */
-export const rowsInSlotToList: Rule = (node, { slots }) => {
+const rowsInSlotToList: Rule = (node, { slots }) => {
   if (!isOperator(node, 'inRows') || node.operation.detail.types.length > 1) return node
   const [sought, rows] = node.args
   if (rows.kind !== 'slot' || !isOperator(sought, 'row')) return node
@@ -119,4 +100,11 @@ export const rowsInSlotToList: Rule = (node, { slots }) => {
   const hasNull = slots.ask((values) => (values[id] as Value[]).length < rowsIn(values).length)
   const members = typed({ kind: 'slotList', id }, subject.type, NO_ARGS, node.span)
   return predicate('in', [subject, members, ...(hasNull ? [constant(subject.type, null)] : [])], node.span)
+}
+
+export const slotRules: SlotRules = {
+  rowsToList: rowsInSlotToList,
+  fold: foldIntoSlot,
+  prepare: prepareInSlot,
+  item: itemWithSlots,
 }

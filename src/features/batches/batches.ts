@@ -1,3 +1,4 @@
+import { liveSupport } from '../../compiler/live-support.ts'
 import type { Plan } from '../../compiler/plan.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import { sharing } from '../../runtime/batch/decode.ts'
@@ -9,7 +10,6 @@ import { type Storage, storageOf, stretchesOf } from '../../runtime/batch/stretc
 import { boundedCache } from '../../runtime/evaluation/memoize.ts'
 import { typeSql } from '../../types/data-type.ts'
 import { atRow, ExpressionError } from '../../types/errors.ts'
-import { copier } from './live-lists.ts'
 import { usualStorages } from './usual-storages.ts'
 
 const TREES_KEPT = 8
@@ -20,7 +20,7 @@ type Predicate = Pick<Plan, 'engine' | 'columns' | 'predicateFor'> & Partial<Pic
 interface Tree {
   readonly root: Typed
   /** For a batch of this length, what runs the same tree with constants in place of its live sets. */
-  readonly copyFor: (rows: number) => Batches | undefined
+  readonly copyFor: ((rows: number) => Batches | undefined) | undefined
 }
 
 /** Runs one predicate over batches, with code for each way of storing its columns that it meets. */
@@ -49,7 +49,7 @@ export class Batches {
     const { length, columns } = openBatch(batch, this.plan.columns)
     const storages = columns.map(({ layout, chunks }) => storageOf(layout, chunks[0], length))
     const { root, copyFor } = this.treeFor(columns)
-    const copy = copyFor(0)
+    const copy = copyFor?.(0)
     if (copy) return { root, steps: copy.describe(batch).steps }
     return { root, steps: this.filterFor(root, storages).steps }
   }
@@ -65,7 +65,7 @@ export class Batches {
   scans(batch: unknown): Scan[] {
     const opened = openBatch(batch, this.plan.columns)
     const { root, copyFor } = this.treeFor(opened.columns)
-    const copy = copyFor(opened.length)
+    const copy = copyFor?.(opened.length)
     if (copy) return copy.scans(batch)
     const shared = sharing()
     let rowsSoFar = 0
@@ -89,7 +89,10 @@ export class Batches {
   private treeOf(root: Typed): Tree {
     const { engine, columns, setup } = this.plan
     const running = (copy: Typed): Batches => new Batches({ engine, columns, predicateFor: () => copy })
-    return { root, copyFor: setup?.optimizes ? copier(root, setup.environment.linker, running) : () => undefined }
+    return {
+      root,
+      copyFor: setup?.optimizes ? liveSupport.copier?.(root, setup.environment.linker, running) : undefined,
+    }
   }
 
   private filterFor(root: Typed, pieces: readonly Storage[]): BatchFilter {

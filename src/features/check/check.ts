@@ -1,6 +1,6 @@
 import { analyze } from '../../compiler/analyze/analyze.ts'
 import { Context } from '../../compiler/analyze/context.ts'
-import { finish, parse, withRows } from '../../compiler/pipeline.ts'
+import { finishWithSlots, parse, withRows } from '../../compiler/pipeline.ts'
 import type { Setup } from '../../compiler/seam.ts'
 import { Arguments, type Params } from '../../language/parameters/arguments.ts'
 import { normalize, type ParameterSource } from '../../language/tree/normalize.ts'
@@ -64,7 +64,7 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
       if (problems.length === 0 && survey.isSure(written)) dataType = root.type
       // What `compile` would refuse as too much work is a problem too. Only the caller's tables are left unread.
       if (dataType && budget.isLimited && environment.tables.size === 0) {
-        finish(withRows(root, context, setup), context, setup)
+        finishWithSlots(withRows(root, context, setup), context, setup)
         budget.charge(0)
         compiles = true
       }

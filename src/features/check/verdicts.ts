@@ -4,6 +4,7 @@
 import type { Context } from '../../compiler/analyze/context.ts'
 import { Identities } from '../../compiler/optimize/identities.ts'
 import { optimize } from '../../compiler/optimize/optimize.ts'
+import { slotRules } from '../../compiler/optimize/slots.ts'
 import type { ComparisonOperator } from '../../language/tree/expr.ts'
 import { againstConstant, bare, isFoldable, type Typed } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
@@ -35,7 +36,7 @@ type Range = ((constant: Value) => number) | undefined
 
 export function verdicts(analyzed: Typed, span: Span | undefined, context: Context): Problem[] {
   if (analyzed.type !== BOOLEAN) return []
-  const root = optimize(analyzed, context.linker, context.slots)
+  const root = optimize(analyzed, context.linker, context.slots, slotRules)
   const { timeZone } = context.settings
   const outcomes = new Prover(timeZone, true).outcomesOf(root)
   if (!(outcomes & TRUE)) {

@@ -1,3 +1,4 @@
+import { type LiveSupport, liveSupport } from '../../compiler/live-support.ts'
 import { textArgument } from '../../language/builder/column.ts'
 import { parseType } from '../../language/sql/parse-type.ts'
 import { UTC } from '../../runtime/datetime/zone.ts'
@@ -10,6 +11,9 @@ import { containsType, type DataType, isComplex, typeSql } from '../../types/dat
 import { ExpressionError, unlessRaises } from '../../types/errors.ts'
 import { DEFAULT_LIMITS } from '../../types/limits.ts'
 import type { Value } from '../../types/value.ts'
+import { copier } from './copies.ts'
+import { inListWithLiveSets } from './in-list.ts'
+import { overlaps } from './overlaps.ts'
 
 /** A set with SQL's equality that evaluators share. Its methods work unbound, and throw for a value that does not fit. */
 export interface LiveSet extends Iterable<unknown> {
@@ -32,6 +36,7 @@ export interface LiveSet extends Iterable<unknown> {
  * denied.add(42)
  */
 export function liveSet(type: string, values: Iterable<unknown> = []): LiveSet {
+  Object.assign(liveSupport, { inList: inListWithLiveSets, copier, overlaps } satisfies LiveSupport)
   const members = new LiveMembers(memberType(type))
   if (!isIterable(values)) {
     throw invalidArgument(`A live set's values come in an array or another iterable, not ${describeValue(values)}.`)

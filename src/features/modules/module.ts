@@ -8,7 +8,7 @@ import { Context } from '../../compiler/analyze/context.ts'
 import { asFilter } from '../../compiler/analyze/filters.ts'
 import type { Options } from '../../compiler/options/options.ts'
 import { setupOf } from '../../compiler/options/setup.ts'
-import { finish, parse } from '../../compiler/pipeline.ts'
+import { finishWithSlots, parse } from '../../compiler/pipeline.ts'
 import type { Edition, Setup } from '../../compiler/seam.ts'
 import { interpreterEngine } from '../../interp/engine.ts'
 import { Arguments, type Params } from '../../language/parameters/arguments.ts'
@@ -79,7 +79,7 @@ function write(expression: unknown, params: Params, setup: Setup, unit: ModuleUn
     standIns,
   )
 
-  const finished = (complete: Typed): Typed => standIns.reveal(finish(complete, context, setup))
+  const finished = (complete: Typed): Typed => standIns.reveal(finishWithSlots(complete, context, setup))
   const root = finished(tree)
   const isPredicate = declareFilters(() => (root.type === BOOLEAN ? root : finished(asFilter(tree, context))), unit)
   declareEvaluate(root, unit)

@@ -1,6 +1,7 @@
 import type { Context } from '../../compiler/analyze/context.ts'
 import { Identities } from '../../compiler/optimize/identities.ts'
 import { optimize } from '../../compiler/optimize/optimize.ts'
+import { slotRules } from '../../compiler/optimize/slots.ts'
 import { constant, type Typed } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import { BOOLEAN, sameType, VOID } from '../../types/data-type.ts'
@@ -40,7 +41,7 @@ export class Variants {
     const tree = own.type === VOID && own.kind === 'constant' && type === BOOLEAN ? constant(type, null) : own
     if (!sameType(tree.type, type)) return
 
-    const identity = this.identities.of(optimize(tree, context.linker, context.slots))
+    const identity = this.identities.of(optimize(tree, context.linker, context.slots, slotRules))
     const variant = getOrCreate(this.numbers, identity, () => trees.push(tree) - 1)
     this.isWidened ||= isWidened
     const shapes = (isWidened ? WIDENED : '') + Array.from(choice.values(), ({ shape }) => shape).join()

@@ -1,53 +1,18 @@
+import { liveSupport } from '../../compiler/live-support.ts'
 import type { LiveList } from '../../runtime/live/members.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
-import type { Value } from '../../types/value.ts'
-import { membershipOutcomes, overlapsSorted } from './comparisons.ts'
+import { membershipOutcomes } from './comparisons.ts'
 import { ANYTHING, type Interval, mayBe, type Outcomes, truths } from './outcomes.ts'
-
-/** What is known of a list as it was at one version. */
-interface Survey {
-  readonly version: number
-  scans: number
-  sorted: Value[] | undefined
-}
-
-/** Sorting costs about as much as this many scans, so a list that changes more often than that is never sorted. */
-const SCANS_BEFORE_SORTING = 16
-
-const surveys = new WeakMap<LiveList, Survey>()
 
 /** Whether the subject is among the members that a live list has now. */
 export function liveListOutcomes(subject: Outcomes, list: LiveList, type: DataType, timeZone: string): Outcomes {
   const { compare } = ordering(type, timeZone)
-  const overlaps = (interval: Interval): boolean => {
-    const survey = surveyOf(list)
-    if (++survey.scans <= SCANS_BEFORE_SORTING) return overlapsByScan(list, interval, compare)
-    survey.sorted ??= [...list.members()].filter((member) => member !== null).sort(compare)
-    return overlapsSorted(survey.sorted, interval, compare)
-  }
+  const overlaps = (interval: Interval): boolean => liveSupport.overlaps?.(list, interval, compare) ?? true
   const found = membershipOutcomes(subject, type, { has: (value) => list.index.has(value), overlaps })
   if (!mayBe(false, found)) return found
   // A block on which a member's cast fails is kept, so that the scan reports the error.
   const miss = unlessRaises(() => list.miss())
   return miss === undefined ? ANYTHING : miss === null ? truths(mayBe(true, found), false, true) : found
-}
-
-function surveyOf(list: LiveList): Survey {
-  let survey = surveys.get(list)
-  if (survey?.version !== list.version) {
-    survey = { version: list.version, scans: 0, sorted: undefined }
-    surveys.set(list, survey)
-  }
-  return survey
-}
-
-function overlapsByScan(list: LiveList, { min, max }: Interval, compare: (a: Value, b: Value) => number): boolean {
-  for (const member of list.members()) {
-    if (member === null) continue
-    if ((min === undefined || compare(member, min) >= 0) && (max === undefined || compare(member, max) <= 0))
-      return true
-  }
-  return false
 }

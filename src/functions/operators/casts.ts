@@ -3,23 +3,10 @@ import { type CastPlan, planCast } from '../../runtime/cast/plan.ts'
 import { rowConverter } from '../../runtime/values/row-values.ts'
 import { adoption, isUntyped, untypedCast } from '../../runtime/values/untyped.ts'
 import type { CastMode } from '../../types/castable.ts'
-import { isExact, isUntypedVsText } from '../../types/coercion.ts'
-import {
-  ANY,
-  containsType,
-  DATE,
-  type DataType,
-  type DecimalType,
-  isDatetime,
-  isInt32,
-  isIntegral,
-  isIntervalOrTime,
-  isNumeric,
-  NUMBER,
-  typeSql,
-} from '../../types/data-type.ts'
-import type { Behaviour, CallSite, Inline, InlineKit } from '../behaviour.ts'
-import { inlineDayOf, keepsOrderOfTime } from '../clocks.ts'
+import { isUntypedVsText } from '../../types/coercion.ts'
+import { containsType, isDatetime, isIntegral, isIntervalOrTime, isNumeric, typeSql } from '../../types/data-type.ts'
+import type { Behaviour, CallSite } from '../behaviour.ts'
+import { keepsOrderOfTime } from '../clocks.ts'
 import { casting, FIXED } from '../work.ts'
 
 export interface CastDetail {
@@ -27,9 +14,6 @@ export interface CastDetail {
   /** The user wrote it, which counts when collations meet. Otherwise the analyzer added it. */
   readonly isWritten: boolean
 }
-
-/** Up to this many digits, a decimal's digits are a safe integer. */
-const SAFE_DIGITS = 15
 
 function planOf({ parameters: [from], returns, detail, settings }: CallSite<CastDetail>): CastPlan {
   if (!isUntyped(from)) return planCast(from, returns, detail.mode, settings.timeZone)
@@ -43,12 +27,6 @@ const cast: Behaviour<CastDetail> = {
   raises: (call) => planOf(call).raises,
   nullable: (call) => planOf(call).nullable,
   keepsValue: (call) => planOf(call).run === identity,
-
-  inline(call, code) {
-    if (call.parameters[0] === ANY || call.parameters[0] === NUMBER) return inlineUsualValue(call.returns, code)
-    if (call.returns === DATE) return inlineDayOf(call, code)
-    return call.returns.kind === 'decimal' ? inlineWidening(call.parameters[0], call.returns, code) : undefined
-  },
 
   keepsOrder(call) {
     const { parameters, returns, detail } = call
@@ -78,27 +56,11 @@ const castOnToday: Behaviour<CastDetail> = {
   },
 }
 
-/** A value without a schema is mostly of the wanted type already. */
-function inlineUsualValue(to: DataType, { js, args: [value], result }: InlineKit): Inline | undefined {
-  if (to.kind === 'string') return { value, unless: js`typeof ${result} !== 'string'` }
-  if (to.kind === 'double' || to.kind === 'number') return { value, unless: js`typeof ${result} !== 'number'` }
-  if (to.kind !== 'int' && to.kind !== 'bigint') return undefined
-  return { value: js`typeof ${value} === 'number' ? ${value} | 0 : 0`, unless: js`${result} !== ${value}` }
-}
-
-function inlineWidening(from: DataType, to: DecimalType, { js, args: [operand] }: InlineKit): Inline | undefined {
-  if (to.precision > SAFE_DIGITS || !isExact(from)) return undefined
-  const [precision, scale] = from.kind === 'decimal' ? [from.precision, from.scale] : [isInt32(from) ? 10 : 20, 0]
-  const widens = to.scale >= scale && to.precision - to.scale >= precision - scale
-  return widens ? { value: js`${operand} * ${10 ** (to.scale - scale)}` } : undefined
-}
-
 /** Gives a value that has no schema the type that its use asks for, as a row's value would get it. */
 const readAs: Behaviour<CastMode> = {
   raises: true,
   // Empty text is NULL in a column that is not text.
   nullable: true,
-  inline: ({ parameters: [from], returns }, code) => (from === ANY ? inlineUsualValue(returns, code) : undefined),
   work: casting,
   implement: ({ parameters: [from], returns, detail, settings }) =>
     isUntypedVsText(returns)

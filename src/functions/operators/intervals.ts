@@ -11,11 +11,10 @@ import {
 import { bitsOf, type CalendarInterval } from '../../runtime/intervals/units.ts'
 import { arithmetic } from '../../runtime/numbers/arithmetic.ts'
 import { add, subtract, wrapToBits } from '../../runtime/numbers/whole-math.ts'
-import { type AnsiIntervalType, BIGINT, isAnsiInterval, isIntegral, typeSql } from '../../types/data-type.ts'
+import { type AnsiIntervalType, BIGINT, isAnsiInterval, typeSql } from '../../types/data-type.ts'
 import type { Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
 import { SLOW } from '../work.ts'
-import { inlineWholes } from './inline-wholes.ts'
 
 /** The detail says whether the call works as in ANSI mode, which matters only to a calendar interval and to `div`. */
 type Operator = Behaviour<boolean>
@@ -37,7 +36,6 @@ function sum(symbol: '+' | '-', exact: (a: Whole, b: Whole) => Whole): Operator 
       }
       return (a: CalendarInterval, b: CalendarInterval) => eachField((field) => exact(a[field], b[field]), detail)
     },
-    inline: ({ returns }, code) => (returns.kind === 'day_time' ? inlineWholes(symbol, code) : undefined),
   }
 }
 
@@ -48,8 +46,6 @@ function scaled(symbol: '*' | '/'): Operator {
     work: SLOW,
     implement: ({ parameters: [, by], returns, detail }) =>
       isAnsiInterval(returns) ? scaling(symbol, returns, by) : calendarScaling(symbol, detail),
-    inline: ({ parameters: [, by], returns }, code) =>
-      symbol === '*' && returns.kind === 'day_time' && isIntegral(by) ? inlineWholes(symbol, code) : undefined,
   }
 }
 
@@ -60,10 +56,6 @@ const negateInterval: Operator = {
     isAnsiInterval(returns)
       ? (amount: Whole) => checkedAmount(subtract(0, amount), bitsOf(returns), OVERFLOW)
       : (interval: CalendarInterval) => eachField((field) => subtract(0, interval[field]), detail),
-  inline: ({ returns }, { js, args: [a] }) =>
-    returns.kind === 'day_time'
-      ? { value: js`typeof ${a} === 'number' ? 0 - ${a} : 0`, unless: js`typeof ${a} !== 'number'` }
-      : undefined,
 }
 
 /** Only a zero divisor is an error: the least interval divided by minus one unit wraps around in either mode. */

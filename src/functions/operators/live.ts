@@ -1,4 +1,4 @@
-// What an IN with a live set becomes. analyze/live-sets.ts puts these in the tree.
+// What an IN with a live set becomes. features/live-sets/in-list.ts puts these in the tree.
 
 import type { LiveList, LiveMembers } from '../../runtime/live/members.ts'
 import type { Value } from '../../types/value.ts'
@@ -23,10 +23,6 @@ const inLive: Behaviour<InLiveDetail> = {
   label: () => 'InSet (live)',
   work: SCAN,
   implement: () => (value: Value, list: LiveList) => list.index.has(value) || list.miss(),
-  inline: (_call, { js, args: [value, list], result }) => ({
-    value: js`${list}.index.has(${value})`,
-    unless: js`${list}.doubtsMisses && !${result}`,
-  }),
 }
 
 const hasMembers: Behaviour<LiveDetail> = {
@@ -34,7 +30,6 @@ const hasMembers: Behaviour<LiveDetail> = {
   label: () => 'IS NOT EMPTY',
   work: FIXED,
   implement: () => (set: LiveMembers) => set.size > 0,
-  inline: (_call, { js, args: [set] }) => ({ value: js`${set}.size > 0` }),
 }
 
 /** compute, ...lists: for a subquery that depends on nothing but live sets. The detail tells one from another. */

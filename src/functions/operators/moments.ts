@@ -18,9 +18,8 @@ import { multiply, quotient } from '../../runtime/numbers/whole-math.ts'
 import { DATE, type DataType, TIMESTAMP, type TimeType, typeSql } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
 import type { Behaviour } from '../behaviour.ts'
-import { isOnUtcClocks, zoneOf } from '../clocks.ts'
+import { zoneOf } from '../clocks.ts'
 import { FIXED, SLOW, zoned } from '../work.ts'
-import { inlineWholes, isUnsafe } from './inline-wholes.ts'
 
 /** `date + n` and `date - n`. */
 function daysLater(direction: 1 | -1): Behaviour {
@@ -40,11 +39,6 @@ const shift: Behaviour = {
     if (kind === 'year_month') return (micros: Whole, months: number) => plusMonths(micros, months, zone)
     return (micros: Whole, interval: CalendarInterval) => plusCalendarInterval(micros, interval, zone)
   },
-  inline(call, code) {
-    if (call.parameters[1].kind !== 'day_time') return undefined
-    const isUnderADay = Math.abs(Number(code.known[1])) < MICROS_PER_DAY
-    return isUnderADay || isOnUtcClocks(call) ? inlineWholes('+', code) : undefined
-  },
 }
 
 /** A date plus an interval that leaves it a date. The detail says whether it works as in ANSI mode. */
@@ -58,13 +52,9 @@ const shiftDate: Behaviour<boolean> = {
     if (kind === 'year_month') return addMonths
     return (days: number, interval: CalendarInterval) => datePlusCalendarInterval(days, interval, zone, call.detail)
   },
-  inline: ({ parameters }, { js, args: [days], known: [, amount] }) =>
-    parameters[1].kind === 'day_time' && amount
-      ? { value: js`${days} + ${wholeDays(amount as Whole)} | 0` }
-      : undefined,
 }
 
-const wholeDays = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as number
+export const wholeDays = (micros: Whole): number => quotient(micros, MICROS_PER_DAY) as number
 
 const shiftTime: Behaviour = {
   ...SHIFTING,
@@ -86,12 +76,6 @@ const difference: Behaviour = {
     if (type.kind === 'time') return (end: number, start: number) => quotient(end - start, 1000)
     const zone = zoneOf(call, type)
     return (end: Whole, start: Whole) => microsOnClocks(end, start, zone)
-  },
-  inline(call, code) {
-    const { js, args } = code
-    const [end, start] = args
-    if (call.parameters[0] !== DATE) return isOnUtcClocks(call) ? inlineWholes('-', code) : undefined
-    return { value: js`(${end} - ${start}) * ${MICROS_PER_DAY}`, unless: isUnsafe(code) }
   },
 }
 

@@ -3,6 +3,7 @@
 import { withAsciiDigits } from '../../runtime/numbers/number-text.ts'
 import { countCodePoints } from '../../runtime/strings/text.ts'
 import { BOOLEAN, STRING } from '../../types/data-type.ts'
+import { namedArguments } from '../named-arguments.ts'
 import { anything, collated, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, FunctionFamily } from '../spec.ts'
 import { CONVERT, SPELL } from '../work.ts'
@@ -51,7 +52,7 @@ export const sensitiveFunctions: FunctionFamily = {
   /** The string with a constant character for each upper-case letter (`X` by default), lower-case letter (`x`), digit (`n`) and other character (NULL). NULL keeps that kind. */
   mask: {
     parameters: [...anything('str'), ...Object.keys(MASKS).map((name) => optional(name, 'anything'))],
-    namedDefaults: MASKS,
+    inOrder: namedArguments(MASKS),
     parts: { masking },
     expand(args, forms) {
       const [text, ...given] = args

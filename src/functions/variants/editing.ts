@@ -19,6 +19,7 @@ import { BOOLEAN, type DataType, VARIANT } from '../../types/data-type.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { onlyText } from '../format-arguments.ts'
+import { namedArguments } from '../named-arguments.ts'
 import { anything, mismatch, optional, repeated, wrongType } from '../parameters.ts'
 import { preparer } from '../prepared.ts'
 import type { Argument, Computed, FunctionFamily } from '../spec.ts'
@@ -121,7 +122,7 @@ function putting(put: Put, isTry: boolean): Computed {
   const fewestSteps = put === append ? 0 : 1
   return {
     parameters: [...anything('v', 'path', 'val'), ...(put === set ? [optional('create_if_missing', 'anything')] : [])],
-    namedDefaults: put === set ? { create_if_missing: true } : undefined,
+    inOrder: put === set ? namedArguments({ create_if_missing: true }) : undefined,
     returns([variant, path, value, flag], { name }) {
       const { type } = value
       const parameters = [onlyVariant(name, variant.type), onlyText(name, path.type), type]
@@ -199,7 +200,7 @@ export const editingFunctions: FunctionFamily = {
   /** The VARIANT without its null fields at any depth, and without null elements unless the constant `include_arrays` is FALSE. */
   variant_strip_nulls: {
     parameters: [...anything('v'), optional('include_arrays', 'anything')],
-    namedDefaults: { include_arrays: true },
+    inOrder: namedArguments({ include_arrays: true }),
     returns: ([variant, ...flags], { name }) => ({
       parameters: [onlyVariant(name, variant.type), ...flags.map((flag) => constantFlag(name, flag))],
       returns: VARIANT,

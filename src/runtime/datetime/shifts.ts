@@ -97,8 +97,8 @@ export interface TimeUnit {
   readonly micros: number
 }
 
-export const TIME_UNITS: ReadonlyMap<string, TimeUnit> = new Map(
-  Object.entries({
+export const TIME_UNITS: ReadonlyMap<string, TimeUnit> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries({
     YEAR: { months: 12, micros: 0 },
     QUARTER: { months: 3, micros: 0 },
     MONTH: { months: 1, micros: 0 },

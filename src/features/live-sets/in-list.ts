@@ -1,22 +1,16 @@
-import { type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
+import { sessionMode } from '../../compiler/analyze/casts.ts'
+import { isCollated } from '../../compiler/analyze/collations.ts'
+import type { Context } from '../../compiler/analyze/context.ts'
+import { evaluatedOnce } from '../../compiler/analyze/operands.ts'
+import { inList } from '../../compiler/analyze/predicates.ts'
+import { NO_ARGS } from '../../language/tree/expr.ts'
 import { predicate, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import type { LiveMembers, View } from '../../runtime/live/members.ts'
 import { BOOLEAN, type DataType } from '../../types/data-type.ts'
 import type { Span } from '../../types/errors.ts'
-import { sessionMode } from './casts.ts'
-import { isCollated } from './collations.ts'
-import type { Context } from './context.ts'
-import { evaluatedOnce } from './operands.ts'
-import { inList } from './predicates.ts'
 
 type Live = TypedOf<'live'>
-
-/** One that the builder or `prepare`'s own options gave gets a slot too, so that no later stage tells them apart. */
-export function liveItem(node: ExprOf<'liveSet' | 'liveSlot'>, { slots }: Context): Typed {
-  const id = node.kind === 'liveSlot' ? node.id : slots.derive(() => node.members)
-  return typed({ kind: 'live', id }, node.type, NO_ARGS, node.span)
-}
 
 /**
  * `x IN (a, :live, b)` becomes `x IN (a) OR inLive(x, live) OR x IN (b)`, which has the same three values and stops at

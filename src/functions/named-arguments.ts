@@ -1,22 +1,27 @@
-import type { FunctionSpec } from '../../functions/spec.ts'
-import { type Expr, literal } from '../../language/tree/expr.ts'
-import { BOOLEAN, quoteName, STRING } from '../../types/data-type.ts'
-import { abbreviate, ExpressionError } from '../../types/errors.ts'
-import { suggest } from '../../types/suggest.ts'
+import { type Expr, literal } from '../language/tree/expr.ts'
+import { BOOLEAN, quoteName, STRING } from '../types/data-type.ts'
+import { abbreviate, ExpressionError } from '../types/errors.ts'
+import { suggest } from '../types/suggest.ts'
+import type { FunctionSpec } from './spec.ts'
 
 const DUPLICATE = 'DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT'
 
-/** A call's arguments with each `name => value` in its parameter's place, and defaults in the gaps. */
-export function inParameterOrder(callee: string, spec: FunctionSpec, args: readonly Expr[]): readonly Expr[] {
+type Defaults = Readonly<Record<string, string | boolean | null>>
+
+/** `defaults` has the value of each optional parameter, for a call with names that leaves it out. */
+export function namedArguments(defaults: Defaults): FunctionSpec['inOrder'] {
+  return (callee, parameters, args) =>
+    inParameterOrder(
+      callee,
+      parameters.map(({ name }) => name),
+      args,
+      defaults,
+    )
+}
+
+function inParameterOrder(callee: string, names: readonly string[], args: readonly Expr[], defaults: Defaults): Expr[] {
   const firstNamed = args.findIndex(({ kind }) => kind === 'namedArgument')
-  if (firstNamed < 0) return args
-  const { parameters, namedDefaults } = spec
-  if (!namedDefaults) {
-    const reason = `${abbreviate(callee)} takes no named arguments. Write >= to compare, or x -> x > 0 for a lambda.`
-    throw new ExpressionError('NAMED_PARAMETERS_NOT_SUPPORTED', reason, args[firstNamed].span)
-  }
   const named = byName(args.slice(firstNamed))
-  const names = parameters.map(({ name }) => name)
   for (const [name, { span }] of named) {
     const place = names.findIndex((each) => each.toLowerCase() === name)
     const shown = quoteName(abbreviate(name))
@@ -32,7 +37,7 @@ export function inParameterOrder(callee: string, spec: FunctionSpec, args: reado
   return names.map((name, place) => {
     const given = place < firstNamed ? args[place] : named.get(name.toLowerCase())?.args[0]
     if (given) return given
-    const value = namedDefaults[name]
+    const value = defaults[name]
     if (value !== undefined) return literal(typeof value === 'boolean' ? BOOLEAN : STRING, value)
     throw new ExpressionError('REQUIRED_PARAMETER_NOT_FOUND', `${callee} needs ${quoteName(name)}.`)
   })

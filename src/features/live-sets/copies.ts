@@ -9,7 +9,6 @@ import { THRESHOLDS } from '../../runtime/sets/thresholds.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { BOOLEAN } from '../../types/data-type.ts'
 
-/** Is told the length of each batch, and gives what `make` made of a copy of the tree, once that is worth its cost. */
 export function copier<Made>(
   root: Typed,
   linker: Linker,

@@ -1,0 +1,21 @@
+// What only a live set needs. `liveSet` plugs it in, so that a bundle without `liveSet` holds none of it.
+
+import type { Typed } from '../language/tree/typed.ts'
+import type { Linker } from '../link/linker.ts'
+import type { LiveList } from '../runtime/live/members.ts'
+import type { Ordering } from '../runtime/values/ordering.ts'
+import type { Span } from '../types/errors.ts'
+import type { Value } from '../types/value.ts'
+import type { Context } from './analyze/context.ts'
+
+export interface LiveSupport {
+  /** Analyzes an IN that has a live set among its items. */
+  inList(operands: readonly Typed[], span: Span | undefined, context: Context): Typed
+  /** Is told the length of each batch, and gives what `make` made of a copy of the tree, once that is worth its cost. */
+  copier<Made>(root: Typed, linker: Linker, make: (copy: Typed) => Made): (rows: number) => Made | undefined
+  /** Whether some member lies in the range. */
+  overlaps(list: LiveList, range: { readonly min?: Value; readonly max?: Value }, compare: Ordering['compare']): boolean
+}
+
+/** Filled in before the first live set exists. */
+export const liveSupport: Partial<LiveSupport> = {}
