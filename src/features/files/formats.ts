@@ -9,6 +9,8 @@ import { textFormatOf } from './text/text-format.ts'
 const OTHER_FILES: readonly [mark: RegExp, reason: string][] = [
   [/^(504b0304|d0cf11e0)/, 'This is a workbook or a zip archive. Save the sheet as CSV, or unpack it.'],
   [/^28b52ffd/, 'This was compressed twice. Pipe it through zstd -dc.'],
+  [/^4f5243(0[0-8]|1)/, 'This is ORC, which is not supported. Write it as Parquet.'],
+  [/^4f626a01/, 'This is Avro, which is not supported. Write it as Parquet.'],
   [/^425a68..3141/, 'This is bzip2 data. Pipe it through bzip2 -dc.'],
   [/^fd377a585a00/, 'This is xz data. Pipe it through xz -dc.'],
   [/^1f8b/, 'This was compressed twice. Pipe it through gunzip.'],

@@ -65,6 +65,13 @@ test('a stray file in a folder is refused, since it would add rows', async () =>
   expect(await count('true', `${folder}/*.parquet`)).toEqual(succeeds('1\n'))
 })
 
+test.each([
+  ['ORC', 'ORC\x11\0\0'],
+  ['Avro', 'Obj\x01\x04'],
+])('%s is refused by name', async (name, start) => {
+  expect(await count('true', file('x', start))).toEqual(fails(new RegExp(`This is ${name}`)))
+})
+
 test('a source without files is an error', async () => {
   const folder = folderOf({ _SUCCESS: '' })
   expect(await count('true', folder)).toEqual(fails(/There is no file here/))

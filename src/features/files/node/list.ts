@@ -1,6 +1,6 @@
 // Finds the files of a path, a folder or a glob.
 
-import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { InputError, placeIn } from '../errors.ts'
 import type { ListedFile } from '../host.ts'
@@ -11,11 +11,6 @@ import { fileFault } from './open.ts'
 const SEPARATOR = sep === '/' ? '/' : /[\\/]/
 
 type Warn = (text: string) => void
-
-interface Ancestor {
-  readonly path: string
-  readonly ino: number
-}
 
 export function listFiles(source: string, warn: Warn): ListedFile[] {
   const exists = source !== '-' && existsSync(source)
@@ -31,9 +26,7 @@ export function listFiles(source: string, warn: Warn): ListedFile[] {
     const stats = statOf(path)
     const folder = stats.isDirectory() ? path : dirname(path)
     const folders = lastPartitions(folder.split(SEPARATOR).filter((name) => name !== ''))
-    const found = stats.isDirectory()
-      ? filesIn(path, folders, [{ path, ino: stats.ino }], warn)
-      : [listed(path, stats, !isPattern, folders)]
+    const found = stats.isDirectory() ? filesIn(path, folders, [], warn) : [listed(path, stats, !isPattern, folders)]
     warnIfInTable(resolve(folder), source, checked, warn)
     return found
   })
@@ -48,31 +41,25 @@ function listed(name: string, stats: Stats, isNamed: boolean, folders: readonly 
 }
 
 /** `above` has the folders that lead here, to which a link must not lead back. */
-function filesIn(folder: string, folders: readonly string[], above: readonly Ancestor[], warn: Warn): ListedFile[] {
-  const names = namesIn(folder)
-  const format = tableFormatOf(
-    (name) => names.includes(name),
-    (name) => namesIfFolder(join(folder, name)),
-  )
+function filesIn(folder: string, folders: readonly string[], above: readonly string[], warn: Warn): ListedFile[] {
+  const entries = entriesIn(folder)
+  const has = (name: string): boolean => entries.some((entry) => entry.name === name)
+  const format = tableFormatOf(has, (name) => namesIfFolder(join(folder, name)))
   if (format) throw new InputError(folder, undefined, refusalOfTable(format))
-  if (names.includes('_spark_metadata')) {
+  if (has('_spark_metadata')) {
     warn(
       `${placeIn(folder, undefined)}: a stream wrote this. All its files are read, even any that it never committed.`,
     )
   }
-  return names.flatMap((name) => {
-    if (isHidden(name)) return []
-    const path = join(folder, name)
-    const stats = statOf(path)
-    if (!stats.isDirectory()) return stats.isFile() ? listed(path, stats, false, folders) : []
-    const inner = isPartition(name) ? [...folders, name] : folders
-    return leadsBack(path, above, stats) ? [] : filesIn(path, inner, [...above, { path, ino: stats.ino }], warn)
+  const trail = [...above, folder]
+  return entries.flatMap((entry) => {
+    if (isHidden(entry.name)) return []
+    const path = join(folder, entry.name)
+    const stats = entry.isDirectory() ? undefined : statOf(path)
+    if (stats && !stats.isDirectory()) return stats.isFile() ? listed(path, stats, false, folders) : []
+    if (stats && trail.some((each) => realpathSync(each) === realpathSync(path))) return []
+    return filesIn(path, isPartition(entry.name) ? [...folders, entry.name] : folders, trail, warn)
   })
-}
-
-function leadsBack(path: string, above: readonly Ancestor[], { ino }: Stats): boolean {
-  // Some file systems number no files, so only the real paths are proof.
-  return above.some((folder) => folder.ino === ino && realpathSync(folder.path) === realpathSync(path))
 }
 
 function warnIfInTable(start: string, source: string, checked: Set<string>, warn: Warn): void {
@@ -109,17 +96,22 @@ function step(folder: string, segment: string): string[] {
 
 /** Links are not followed. */
 function subfoldersOf(folder: string): string[] {
-  const entries = namesIfFolder(folder).length > 0 ? readdirSync(folder, { withFileTypes: true }) : []
-  return entries.flatMap((entry) => (entry.isDirectory() && !isHidden(entry.name) ? join(folder, entry.name) : []))
+  return entriesIfFolder(folder).flatMap((entry) =>
+    entry.isDirectory() && !isHidden(entry.name) ? join(folder, entry.name) : [],
+  )
 }
 
 function namesIfFolder(path: string): string[] {
-  return existsSync(path) && statOf(path).isDirectory() ? namesIn(path) : []
+  return entriesIfFolder(path).map(({ name }) => name)
 }
 
-function namesIn(folder: string): string[] {
+function entriesIfFolder(path: string): Dirent[] {
+  return existsSync(path) && statOf(path).isDirectory() ? entriesIn(path) : []
+}
+
+function entriesIn(folder: string): Dirent[] {
   try {
-    return readdirSync(folder).sort()
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
   } catch (error) {
     throw fileFault(folder, error)
   }

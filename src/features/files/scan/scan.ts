@@ -15,7 +15,7 @@ import { isCsv, MissingColumn } from './jobs.ts'
 import { partitionTest } from './pruning.ts'
 import { Query } from './query.ts'
 import type { Hooks, Request, Tools } from './request.ts'
-import { partitionColumnsFor, sampleOf, surveyed } from './survey.ts'
+import { partitionColumnsFor, SAMPLED_FILES, sampleOf, surveyed } from './survey.ts'
 
 /** How many skipped rows are reported one by one. */
 const SHOWN_FAULTS = 5
@@ -155,18 +155,21 @@ export class Scan {
     }
   }
 
-  /** Unless whole rows must have all columns, the other files are looked at only once one is found to lack something. */
+  /**
+   * Records need the columns of all files. For printed rows, and for the types of CSV, a sample will do. Otherwise the
+   * other files are looked at only once one is found to lack something.
+   */
   private async surveyFor({ isNamed }: DataFile, format: Format): Promise<void> {
-    const { query, partitionColumns } = this.scanner
-    const { form } = query.request
+    const { query, partitionColumns, makesRecords } = this.scanner
     if (format === 'json') return
-    const hasStar = query.select?.hasStar ?? true
-    const printsAsTable = !isNamed && hasStar && (!isCsv(format) || partitionColumns.length > 0 || query.select)
-    const needsAll = form === 'printed' ? printsAsTable : form !== 'count' && form !== 'rule-counts'
-    if (needsAll) await this.survey()
-    else if (isCsv(format) && !isNamed && !this.hasSampled) {
+    const isPrinted = query.request.form === 'printed' || query.request.form === 'json'
+    const printsCells =
+      query.request.form === 'printed' && isCsv(format) && !isNamed && partitionColumns.length > 0 && !query.select
+    if (makesRecords || printsCells) await this.survey()
+    else if (!isNamed && !this.hasSampled && (isCsv(format) || (isPrinted && (query.select?.hasStar ?? true)))) {
       this.hasSampled = true
-      this.learn(await surveyed(sampleOf(this.files, SAMPLED_PARTS), this.scanner, this.warn))
+      const sample = sampleOf(this.files, isCsv(format) ? SAMPLED_PARTS : SAMPLED_FILES)
+      this.learn(await surveyed(sample, this.scanner, this.warn))
     }
   }
 

@@ -12,11 +12,9 @@ import { type FileColumns, mergeColumns } from './columns.ts'
 import { FileScanner } from './file-scanner.ts'
 import { Query } from './query.ts'
 import type { Request, Tools } from './request.ts'
-import { partitionColumnsFor, sampleOf } from './survey.ts'
+import { partitionColumnsFor, SAMPLED_FILES, sampleOf } from './survey.ts'
 import { isOpen, type Row, typedByValues } from './value-types.ts'
 
-/** A folder may hold more files than anyone would wait for, most of which a filter then rules out. */
-const SAMPLED_FILES = 32
 /** For the columns whose values alone tell their types. */
 const SAMPLED_ROWS = 20_000
 

@@ -9,6 +9,9 @@ import { columnNamed, type FileColumns } from './columns.ts'
 import { FileScanner } from './file-scanner.ts'
 import type { Query } from './query.ts'
 
+/** A folder may hold more files than anyone would wait for. */
+export const SAMPLED_FILES = 32
+
 /** A file that cannot be read has no columns here. Its fault is reported if its rows are ever asked for. */
 export async function surveyed(
   files: readonly DataFile[],

@@ -57,12 +57,13 @@ export class Sharing {
   /** The files from this index on that threads take whole. A count leaves nothing in memory, so any file serves. */
   smallFilesFrom(start: number): readonly DataFile[] {
     const { files, scanner, cores } = this
+    if (files.length - start < 2 || !this.isPossible()) return []
     const isEnough = scanner.query.request.form === 'count' && files.length - start > 2 * cores
     const isSmall = ({ size, blob }: DataFile): boolean =>
       size !== undefined && !blob && (size <= SMALL_FILE_BYTES || (isEnough && size <= this.bytes / (2 * cores)))
     let end = start
     while (end < files.length && isSmall(files[end])) end++
-    return end - start > 1 && this.isPossible() ? files.slice(start, end) : []
+    return end - start > 1 ? files.slice(start, end) : []
   }
 
   /** One result for each file. */
