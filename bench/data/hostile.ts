@@ -187,10 +187,10 @@ export const hostileTexts: Record<string, Hostile> = {
   'many costly constants': { sql: () => times(400, (i) => `length(upper(repeat('é', ${MB + i}))) = x`) },
   'many failing constants': { sql: () => times(600, (i) => `${i} / 0 = x`) },
   'the most comparisons': { sql: () => times(1200, (i) => `c${i} > ${i}`) },
-  'the most calls': { sql: () => times(700, (i) => `substr(c${i}, ${i}) LIKE 'a%${i}'`) },
+  'the most calls': { sql: () => times(450, (i) => `substr(c${i}, ${i}) LIKE 'a%${i}'`) },
   'the most casts': { sql: () => times(700, (i) => `x + ${i}.5 > '1'`), schema: 'x INT' },
   'the most expansions': { sql: () => times(180, (i) => `elt(x, 'a', c${i}, 'b') = nullif(y, '${i}')`) },
-  'the most lambdas': { sql: () => times(550, (i) => `exists(a, e -> e = ${i})`) },
+  'the most lambdas': { sql: () => times(290, (i) => `exists(a, e -> e = ${i})`) },
   'the most subqueries': { sql: () => times(90, (i) => `x IN (SELECT v + ${i} FROM VALUES (1) t(v))`) },
   'the most zones': { sql: () => times(ZONES.length, (i) => `hour(from_utc_timestamp(t, '${ZONES[i]}')) = 25`) },
   'the most zones in literals': {
@@ -230,7 +230,7 @@ export const hostileTexts: Record<string, Hostile> = {
     sql: () =>
       `exists(array(from_json(s, '${times(1500, (i) => `a${i} INT`, ',')}')), v -> ${times(600, (i) => `if(x = ${i}, v, v) = v`)})`,
   },
-  'a long name, used often': { sql: () => times(1200, (i) => `${text('a', 190)}.b > ${i}`) },
+  'a long name, used often': { sql: () => times(950, (i) => `${text('a', 190)}.b > ${i}`) },
   'alternatives that multiply': { sql: () => times(300, (i) => `(a${i} = 1 OR b${i} = 2)`, ' AND ') },
   'a long interval': { sql: () => `x > INTERVAL '${text('1 day ', 240_000)}'` },
   'a long comment': { sql: () => `x ${text('/*', 120_000)}${text('*/', 120_000)} > 0` },

@@ -23,9 +23,9 @@ import { isUntypedVsText, UNTYPED_VS_TIMESTAMP } from '../types/coercion.ts'
 import { ANY, BOOLEAN, containsType, type DataType, isComplex, typeSql } from '../types/data-type.ts'
 import type { ValueList } from '../types/value.ts'
 
-/** To analyze and optimize one written node, and to generate its code. */
-const NODE_WORK = 1500
-/** To read, cast and hash a list's values, for each unit of its size. */
+/** To analyze and optimize one written node, and to generate its code. A call counts as several. */
+const NODE_WORK = 2000
+/** To read, cast and hash a list's values or a column's name, for each unit of its size. */
 const LIST_WORK = 16
 /** To run a node that has no charge of its own. */
 const STEP_WORK = 3
@@ -39,8 +39,12 @@ const FREE_READS = 8
 const UNTYPED_ELEMENT_SIZE = 64
 
 export function chargeNode(node: Expr, { budget }: Linker): void {
-  if (budget.isLimited)
-    budget.charge(NODE_WORK + (node.kind === 'literals' ? LIST_WORK * budget.weigh(node.values, 8) : 0))
+  if (!budget.isLimited) return
+  const data = node.kind === 'literals' ? node.values : node.kind === 'column' ? node.path : undefined
+  // A lambda is not analyzed as a node of its own.
+  const lambdas = node.args.filter(({ kind }) => kind === 'lambda').length
+  const nodes = node.kind === 'call' ? 3 + 8 * lambdas : 1
+  budget.charge(NODE_WORK * nodes + LIST_WORK * budget.weigh(data, ELEMENT_SIZE))
 }
 
 /** Each stage walks a node's type, which may be a wide struct. */

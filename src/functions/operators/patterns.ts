@@ -49,7 +49,7 @@ function searchRate(patterns: readonly string[]): number {
     const places = Array.from(pattern, (_, i) => pattern.slice(i, i + KEY_START))
     overlaps = Math.max(overlaps, places.filter((place) => starts.has(place)).length)
   }
-  return passes + 3 * overlaps
+  return passes + Math.max(2, 5 * overlaps - 3)
 }
 
 export const patternOperators = { likeAny }

@@ -52,9 +52,6 @@ export function powerOfTen(exponent: number): Whole {
   return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent)
 }
 
-/** More significant digits than can decide how any type rounds. */
-const MOST_DIGITS = 2000
-
 /** Reads `-1.5e3` and the like exactly. Null for other text and, as in Spark, for an exponent or scale beyond 32 bits. */
 export function parseDecimal(text: string): { unscaled: bigint; scale: number } | null {
   const parts = DECIMAL_TEXT.exec(text)
@@ -62,14 +59,22 @@ export function parseDecimal(text: string): { unscaled: bigint; scale: number } 
   const [, sign, whole, fraction = '', exponent = '0'] = parts
   const scale = fraction.length - Number(exponent)
   if (Math.abs(Number(exponent)) > MAX_INT32 || scale > MAX_INT32) return null
+  return { unscaled: BigInt(sign + whole + fraction), scale }
+}
+
+/** More significant digits than can decide how any type rounds. */
+const MOST_DIGITS = 2000
+
+/** The same for text of any length. A bigint of a million digits takes most of a second, so one stands for the last. */
+export function parseLongDecimal(text: string): ReturnType<typeof parseDecimal> {
+  const parts = text.length > MOST_DIGITS && DECIMAL_TEXT.exec(text)
+  if (!parts) return parseDecimal(text)
+  const [, sign, whole, fraction = '', exponent = '0'] = parts
   const digits = (whole + fraction).replace(/^0+\B/, '')
-  if (digits.length <= MOST_DIGITS) return { unscaled: BigInt(sign + digits), scale }
-  // A bigint of a million digits takes most of a second. One last digit stands for all that are dropped.
-  const rest = /[1-9]/.test(digits.slice(MOST_DIGITS)) ? '1' : '0'
-  return {
-    unscaled: BigInt(sign + digits.slice(0, MOST_DIGITS) + rest),
-    scale: scale - (digits.length - MOST_DIGITS - 1),
-  }
+  const kept = digits.slice(0, MOST_DIGITS) + (/[1-9]/.test(digits.slice(MOST_DIGITS)) ? '1' : '')
+  const scale = fraction.length - Number(exponent)
+  if (Math.abs(Number(exponent)) > MAX_INT32 || scale > MAX_INT32) return null
+  return { unscaled: BigInt(sign + kept), scale: scale - digits.length + kept.length }
 }
 
 export function formatDecimal(unscaled: Whole, scale: number): string {

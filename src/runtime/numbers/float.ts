@@ -1,5 +1,5 @@
 import type { Whole } from '../../types/value.ts'
-import { decimalToDouble, parseDecimal, powerOfTen } from './decimal.ts'
+import { decimalToDouble, parseLongDecimal, powerOfTen } from './decimal.ts'
 
 // Rounding to a double and then to a FLOAT goes wrong only when the double lands halfway between two floats.
 
@@ -20,7 +20,7 @@ export function decimalToFloat(unscaled: Whole, scale: number): number {
 /** The FLOAT nearest to a well-formed decimal numeral. */
 export function numeralToFloat(numeral: string): number {
   const double = Number(numeral)
-  const exact = isHalfway(double) && parseDecimal(numeral)
+  const exact = isHalfway(double) && parseLongDecimal(numeral)
   return exact ? decimalToFloat(exact.unscaled, exact.scale) : Math.fround(double)
 }
 

@@ -1,5 +1,5 @@
 import type { Whole } from '../../types/value.ts'
-import { parseDecimal } from './decimal.ts'
+import { parseLongDecimal } from './decimal.ts'
 import { compareExactly, numeralToFloat } from './float.ts'
 import { fitsInt64, toWhole } from './whole.ts'
 
@@ -73,9 +73,9 @@ export function parseInteger(text: string, truncates: boolean): Whole | null {
 const NON_ASCII_DIGIT = /(?![0-9])\p{Nd}/gu
 
 /** Reads a string that is cast to DECIMAL, which alone among the numbers takes the digits of any script. */
-export function parseDecimalString(text: string): ReturnType<typeof parseDecimal> {
+export function parseDecimalString(text: string): ReturnType<typeof parseLongDecimal> {
   const numeral = trimControls(text, false)
-  return parseDecimal(numeral) ?? parseDecimal(withAsciiDigits(numeral))
+  return parseLongDecimal(numeral) ?? parseLongDecimal(withAsciiDigits(numeral))
 }
 
 /** The text with the digits of other scripts, which Java reads as it does 0 to 9, replaced by those. */
