@@ -4,14 +4,16 @@
 import { isOperator } from '../functions/operators/calls.ts'
 import { constant, predicate, type Typed } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
-import type { InBulk } from '../runtime/sets/tuple-index.ts'
+import { THRESHOLDS } from '../runtime/sets/thresholds.ts'
+import type { Bulk } from '../runtime/sets/tuple-index.ts'
 import { BOOLEAN } from '../types/data-type.ts'
 
 export interface BulkProbe {
   /** The terms before it. */
   readonly before: Typed
   readonly tuple: Typed
-  readonly gather: InBulk['gather']
+  /** The set or function that has the `bulk`. */
+  readonly prober: object
   /** The answer with which a row matches. */
   readonly wanted: boolean
 }
@@ -26,8 +28,8 @@ export function bulkProbeIn(root: Typed, linker: Linker): BulkProbe | undefined 
   if (probe.args.length !== 2 || tuple.nullable || linker.budget.isLimited) return undefined
   const prober =
     rows.kind === 'values' ? linker.setOf(rows) : probe.kind === 'call' && linker.implementationOf(probe.operation)
-  const gather = prober && (prober as InBulk).gather
-  if (!gather) return undefined
+  const bulk = prober && (prober as { bulk?: Bulk }).bulk
+  if (!bulk || bulk.index.table.size < THRESHOLDS.bulkProbes) return undefined
   const before = predicate('and', [constant(BOOLEAN, true), ...terms.slice(0, -1)])
-  return { before, tuple, gather, wanted: test === last }
+  return { before, tuple, prober, wanted: test === last }
 }

@@ -2,6 +2,7 @@
 
 import type { Expression, Statement } from 'estree'
 import type { Typed } from '../language/tree/typed.ts'
+import { gather } from '../runtime/sets/gathered.ts'
 import { atRow } from '../types/errors.ts'
 import { bulkProbeIn } from './bulk-probes.ts'
 import { guard, presentOperand } from './emit.ts'
@@ -41,7 +42,7 @@ export function tallyLoop(
   const [tuples, matches, next] = ['tuples', 'matches', 'next'].map((stem) => scope.unit.name(stem))
   const wanted = literal(bulk.wanted)
   return js`
-    const ${tuples} = ${scope.unit.reference(bulk.gather, 'gather')}(end - start)
+    const ${tuples} = ${scope.unit.reference(gather, 'gather')}(${scope.unit.reference(bulk.prober, 'prober')}, end - start)
     ${loopOf(js`${scope.frame.prologue}; ${before}; ${code}; ${tuples}.add(${value}, i, ${wanted})`)}
     const ${matches} = ${tuples}.matches(${wanted})
     for (let ${next} = 0; ${next} < ${matches}.length; ${next}++) {

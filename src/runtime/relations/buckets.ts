@@ -33,8 +33,8 @@ export function bucketIndex(types: readonly DataType[], entries: KeyedRows, fini
   const none = finish([])
   if (rows.length < entries.length) {
     const found = finish([[]])
-    const gather = types.length > 1 ? index.inBulk((key) => firstWith(key) >= 0) : undefined
-    return Object.assign((_: KeyedRows, key: Value) => (firstWith(key) < 0 ? none : found), { gather })
+    const bulk = types.length > 1 && { index, test: (key: Row) => firstWith(key) >= 0 }
+    return Object.assign((_: KeyedRows, key: Value) => (firstWith(key) < 0 ? none : found), { bulk })
   }
 
   const gathered = new Array<Row[] | undefined>(rows.length).fill(undefined)

@@ -100,5 +100,5 @@ export function rowMatcher(types: readonly DataType[], rows: Rows | PackedRows):
     for (const probe of probes) if (probe()) return null
     return false
   }
-  return Object.assign(matcher, { gather: groups.size > 0 ? undefined : index.inBulk(matcher) })
+  return Object.assign(matcher, { bulk: groups.size === 0 && { index, test: matcher } })
 }

@@ -10,8 +10,8 @@ export interface PackedRows {
   readonly length: number
   /** One row after the other. */
   readonly codes: Int32Array
-  /** The values that are not their own codes. */
-  readonly dictionary: Map<Value, number>
+  /** The values that are not their own codes, in the order of their codes. */
+  readonly others: readonly Value[]
 }
 
 /** The code of a value that no row has. Those in the dictionary count up from it. */
@@ -22,6 +22,8 @@ const LEAST_OWN_CODE = -(2 ** 30)
 /** V8 refuses a larger `Map`. */
 const MOST_ENTRIES = 2 ** 24
 
+const dictionaries = new WeakMap<object, Map<Value, number>>()
+
 /** Packs the first columns, which have these types, of at most `most` rows that come in blocks. */
 export function packRows(types: readonly DataType[], blocks: Iterable<Rows>, most: number): PackedRows {
   const codes = new Int32Array(most * types.length)
@@ -31,7 +33,14 @@ export function packRows(types: readonly DataType[], blocks: Iterable<Rows>, mos
     packBlock(types, rows, dictionary, codes, length * types.length)
     length += rows.length
   }
-  return { length, codes: length < most ? codes.slice(0, length * types.length) : codes, dictionary }
+  const others = [...dictionary.keys()]
+  dictionaries.set(others, dictionary)
+  return { length, codes: length < most ? codes.slice(0, length * types.length) : codes, others }
+}
+
+/** The code of each of the `others`. Only a built module has to make this anew. */
+export function dictionaryOf({ others }: PackedRows): Map<Value, number> {
+  return dictionaries.get(others) ?? new Map(others.map((value, i) => [value, NULL_CODE + i]))
 }
 
 function packBlock(
@@ -63,10 +72,10 @@ function newCode(key: Value, dictionary: Map<Value, number>): number {
 /** The rows again, with values that equal those that were packed. */
 export function unpackRows(rows: Rows | PackedRows): Rows {
   if (isUnpacked(rows)) return rows
-  const { length, codes, dictionary } = rows
-  const [width, values] = [codes.length / length, [...dictionary.keys()]]
+  const { length, codes, others } = rows
+  const width = codes.length / length
   const rowAt = (at: number): Row =>
-    Array.from(codes.subarray(at, at + width), (code) => (code < LEAST_OWN_CODE ? values[code - NULL_CODE] : code))
+    Array.from(codes.subarray(at, at + width), (code) => (code < LEAST_OWN_CODE ? others[code - NULL_CODE] : code))
   return Array.from({ length }, (_, i) => rowAt(i * width))
 }
 

@@ -1,16 +1,15 @@
 import { type DataType, DEFAULT_COLLATION, isComplex } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Row, Rows } from '../relations/tuples.ts'
-import { codeOf, isUnpacked, NULL_CODE, type PackedRows, packRows, unpackRows } from './packed-rows.ts'
-import { THRESHOLDS } from './thresholds.ts'
+import { codeOf, dictionaryOf, isUnpacked, NULL_CODE, type PackedRows, packRows, unpackRows } from './packed-rows.ts'
 import { TupleTable } from './tuple-table.ts'
 import { type ValueIndex, valueIndex } from './value-index.ts'
 
-type Test = (tuple: Row) => boolean | null
-
-/** A test of one tuple may have this too, to test up to `most` of them together. */
-export interface InBulk {
-  gather?: ((most: number) => Gathered) | undefined
+/** What a test of one tuple offers, so that a loop can seek many tuples together. */
+export interface Bulk {
+  readonly index: TupleIndex
+  /** For a tuple without a NULL, it says whether the index has it. */
+  readonly test: (tuple: Row) => boolean | null
 }
 
 /** Finds tuples among rows. The codes of a column are equal exactly where its values are, or both are NULL. */
@@ -32,7 +31,7 @@ export class TupleIndex {
     const codes = unpacked ? packed.codes.slice() : packed.codes
     this.codes = codes
     this.types = types
-    this.dictionary = packed.dictionary
+    this.dictionary = dictionaryOf(packed)
     this.sought = new Int32Array(types.length)
     this.indexes = types.map((type, k) => {
       if (!unpacked || isPlain(type)) return undefined
@@ -53,11 +52,6 @@ export class TupleIndex {
     return this.table.find(this.sought, 0)
   }
 
-  /** For a `test` that says whether a tuple is found, unless the tuple holds a NULL. */
-  inBulk(test: Test): InBulk['gather'] {
-    return this.table.size < THRESHOLDS.bulkProbes ? undefined : (most) => new Gathered(this, test, most)
-  }
-
   encode(tuple: Row, codes: Int32Array, start: number): void {
     this.hasNull = false
     const { types, indexes, dictionary } = this
@@ -67,43 +61,6 @@ export class TupleIndex {
       codes[start + k] =
         value === null ? NULL_CODE : (indexes[k]?.find(value) ?? codeOf(value, types[k], dictionary, false))
     }
-  }
-}
-
-/** The tuples of a block of rows. Seeking them in a loop of its own lets the waits for memory overlap. */
-export class Gathered {
-  private readonly index: TupleIndex
-  private readonly test: Test
-  private readonly codes: Int32Array
-  /** The number of each row, or its complement if the row is known to match. */
-  private readonly numbers: Int32Array
-  private count = 0
-
-  constructor(index: TupleIndex, test: Test, most: number) {
-    this.index = index
-    this.test = test
-    this.codes = new Int32Array(most * index.sought.length)
-    this.numbers = new Int32Array(most)
-  }
-
-  add(tuple: Row, number: number, wanted: boolean): void {
-    const { index } = this
-    index.encode(tuple, this.codes, this.count * tuple.length)
-    if (!index.hasNull) this.numbers[this.count++] = number
-    else if (this.test(tuple) === wanted) this.numbers[this.count++] = ~number
-  }
-
-  /** The numbers of the rows for which the test gives what is `wanted`. */
-  matches(wanted: boolean): Int32Array {
-    const { index, codes, numbers, count } = this
-    const width = index.sought.length
-    let kept = 0
-    for (let i = 0; i < count; i++) {
-      const number = numbers[i]
-      if (number < 0) numbers[kept++] = ~number
-      else if (index.table.find(codes, i * width) >= 0 === wanted) numbers[kept++] = number
-    }
-    return numbers.subarray(0, kept)
   }
 }
 

@@ -6,10 +6,11 @@ import { int32Set } from './int32-set.ts'
 import { numberSet } from './number-set.ts'
 import { type Sampling, stringSet } from './string-set.ts'
 import { THRESHOLDS } from './thresholds.ts'
-import { type InBulk, TupleIndex } from './tuple-index.ts'
+import { type Bulk, TupleIndex } from './tuple-index.ts'
 import { valueIndex } from './value-index.ts'
 
-interface Members extends InBulk {
+interface Members {
+  readonly bulk?: Bulk
   /** How many distinct values it holds. */
   readonly size: number
   /** Takes any value of the set's type but NULL. */
@@ -91,7 +92,7 @@ function tupleSet({ fields }: StructType, values: Rows): ValueSet {
     values,
   )
   const has = (value: Value): boolean => index.find(value as Row) >= 0
-  return { strategy: 'hash table', size: index.table.size, has, gather: index.inBulk(has) }
+  return { strategy: 'hash table', size: index.table.size, has, bulk: { index, test: has } }
 }
 
 function indexed(type: DataType, values: ArrayLike<Value>): ValueSet {

@@ -1,7 +1,7 @@
 import { tableFromArrays } from 'apache-arrow'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { check, compile, interpret, prepare, query } from '../../../src/index.ts'
-import { Gathered } from '../../../src/runtime/sets/tuple-index.ts'
+import { Gathered } from '../../../src/runtime/sets/gathered.ts'
 import { toWhere } from '../../../src/where.ts'
 
 const schema = 'id INT, region STRING'

@@ -4,7 +4,7 @@ import { toWhere } from '../../../src/where.ts'
 import { type Database, idsWhere } from './databases.ts'
 
 const LENGTH = 100_000
-const options = { schema: 'id INT, name STRING, score DOUBLE', limits: { nodes: 2_000_000 } }
+const options = { schema: 'id INT, name STRING, score DOUBLE' }
 
 /** Lists of every form, with 100,000 values each. */
 export async function expectLongListsToWork(database: Database): Promise<void> {
