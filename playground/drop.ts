@@ -1,5 +1,5 @@
 /** The whole page takes a file. Dragged text is left to the editor. */
-export function onFileDrop(open: (file: File) => void): void {
+export function onFileDrop(open: (files: File[]) => void): void {
   const listen = (type: 'dragover' | 'dragleave' | 'drop'): void =>
     document.addEventListener(
       type,
@@ -9,8 +9,8 @@ export function onFileDrop(open: (file: File) => void): void {
         event.preventDefault()
         event.stopPropagation()
         document.body.classList.toggle('dropping', type === 'dragover')
-        const [file] = event.dataTransfer.files
-        if (type === 'drop' && file) open(file)
+        const files = [...event.dataTransfer.files]
+        if (type === 'drop' && files.length > 0) open(files)
       },
       { capture: true },
     )

@@ -1,68 +1,81 @@
-import { acceptCompletion, autocompletion } from '@codemirror/autocomplete'
+import { autocompletion, CompletionContext, type CompletionResult } from '@codemirror/autocomplete'
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
-import { SQLDialect } from '@codemirror/lang-sql'
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language'
-import { type Diagnostic, nextDiagnostic, setDiagnostics } from '@codemirror/lint'
-import { EditorView, highlightSpecialChars, keymap } from '@codemirror/view'
+import { type Diagnostic, forceLinting, linter, nextDiagnostic } from '@codemirror/lint'
+import { Compartment, EditorState, type Extension, StateEffect } from '@codemirror/state'
+import { EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
-import { complete, KEYWORDS } from './completion.ts'
+import { filterEditor } from 'scheelite/codemirror'
 import { byId, element } from './dom.ts'
+import { entriesOf } from './rule-text.ts'
+import type { Mode } from './state.ts'
 import type { Finding } from './worker/program.ts'
-import type { Column } from './worker/schema.ts'
 
-const SPARK_SQL = SQLDialect.define({
-  keywords: KEYWORDS.join(' ').toLowerCase(),
-  identifierQuotes: '`',
-  doubleQuotedStrings: true,
-  backslashEscapes: true,
-})
+const PLACEHOLDERS: Record<Mode, string> = { filter: 'price > 100', rules: 'dear: price > 100' }
+const newFindings = StateEffect.define()
 
-/** A function's summary goes under the list, where even a narrow screen has room for it. */
-const positionInfo = (): { style: string } => ({ style: 'inset: 100% -1px auto; width: auto' })
+/** A link may hold a stranger's filter, and `filterEditor` checks it on the page's own thread. */
+function languageFor(schema: string | undefined, ansi: boolean): Extension {
+  return filterEditor({ schema, ansi, tables: { data: { rows: [], schema } }, untrusted: true })
+}
 
+/** One for each tab, so that each has its own history. */
 export class Editor {
-  /** Those to complete. */
-  columns: readonly Column[] = []
   private readonly view: EditorView
+  private readonly language = new Compartment()
+  private options = ''
+  private diagnostics: readonly Diagnostic[] = []
 
-  constructor(onChange: () => void) {
+  constructor(mode: Mode, onChange: (text: string) => void) {
+    // The worker's problems take the place of the extension's, since it also knows rule sets and the rows that fail.
+    const onlyOwn = (all: readonly Diagnostic[]): Diagnostic[] => all.filter((each) => this.diagnostics.includes(each))
     this.view = new EditorView({
-      parent: byId('editor'),
+      parent: byId('editors').appendChild(element('div', '')),
       extensions: [
-        SPARK_SQL.language,
+        this.language.of(languageFor(undefined, true)),
+        linter(() => this.diagnostics, {
+          delay: 0,
+          needsRefresh: ({ transactions }) => transactions.some(({ effects }) => effects[0]?.is(newFindings)),
+          markerFilter: onlyOwn,
+          tooltipFilter: onlyOwn,
+        }),
+        autocompletion({ icons: false, ...(mode === 'rules' && { override: [completeInRule] }) }),
         syntaxHighlighting(classHighlighter),
         bracketMatching(),
         highlightSpecialChars(),
         history(),
-        autocompletion({ override: [(context) => complete(context, this.columns)], icons: false, positionInfo }),
-        // Tab leaves the editor unless a completion is offered.
-        keymap.of([
-          { key: 'Tab', run: acceptCompletion },
-          { key: 'F8', run: nextDiagnostic },
-          ...defaultKeymap,
-          ...historyKeymap,
-        ]),
+        placeholder(PLACEHOLDERS[mode]),
+        keymap.of([{ key: 'F8', run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-labelledby': 'prompt', 'aria-describedby': 'problems' }),
-        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (!docChanged) return
+          this.diagnostics = []
+          onChange(state.doc.toString())
+        }),
       ],
     })
   }
 
-  get text(): string {
-    return this.view.state.doc.toString()
+  show(text: string, isVisible: boolean): void {
+    const { doc } = this.view.state
+    ;(this.view.dom.parentElement as HTMLElement).hidden = !isVisible
+    if (doc.toString() !== text) this.view.dispatch({ changes: { from: 0, to: doc.length, insert: text } })
   }
 
-  set text(insert: string) {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } })
+  configure(schema: string | undefined, ansi: boolean): void {
+    const options = JSON.stringify([schema, ansi])
+    if (options !== this.options) this.view.dispatch({ effects: this.language.reconfigure(languageFor(schema, ansi)) })
+    this.options = options
   }
 
   /** Underlines each in its place, and lists them under the editor. */
-  show(findings: readonly Finding[]): void {
-    const diagnostics = findings.flatMap(({ severity, reason, position }): Diagnostic[] =>
+  report(findings: readonly Finding[]): void {
+    this.diagnostics = findings.flatMap(({ severity, reason, position }): Diagnostic[] =>
       position ? [{ from: position.start, to: position.end, severity, message: reason }] : [],
     )
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics))
+    this.view.dispatch({ effects: newFindings.of(null) })
+    forceLinting(this.view)
     byId('problems').replaceChildren(...findings.map((finding) => this.itemOf(finding)))
   }
 
@@ -80,4 +93,13 @@ export class Editor {
     })
     return element('li', '', button)
   }
+}
+
+/** Shows the extension's completion only the filter of the rule at the cursor. */
+function completeInRule({ state, pos, explicit }: CompletionContext): CompletionResult | null {
+  const rule = entriesOf(state.doc.toString()).find(({ offset, sql }) => offset <= pos && pos <= offset + sql.length)
+  if (rule?.id === undefined) return null
+  const [complete] = state.languageDataAt<typeof completeInRule>('autocomplete', pos)
+  const found = complete(new CompletionContext(EditorState.create({ doc: rule.sql }), pos - rule.offset, explicit))
+  return found && { ...found, from: found.from + rule.offset, to: (found.to as number) + rule.offset }
 }

@@ -1,98 +1,144 @@
-import { byId, element, toggle } from './dom.ts'
+import { button, byId, element, press, save } from './dom.ts'
 import type { Remote } from './remote.ts'
-import type { Outcome } from './worker/program.ts'
+import { counted, digits } from './words.ts'
 import type { Page, Summary } from './worker/session.ts'
-import type { Step } from './worker/text.ts'
+import type { Step } from './worker/why.ts'
 
 const PAGE_ROWS = 100
+const PAGE_COLUMNS = 40
 
-/** The counts, the rows, and under one of them its reasons. */
+/** The counts, the rows of one of them, and under one row its reasons. */
 export class Table {
   private readonly remote: Remote
   private counts: Summary['counts'] = []
-  private only: Outcome | undefined
-  private most = PAGE_ROWS
-  /** The row whose reasons are shown. It stays open while the filter changes. */
+  /** The label of the count that the user chose. It stays chosen while the filter changes. */
+  private chosen: string | undefined
+  private mostRows = PAGE_ROWS
+  private mostColumns = PAGE_COLUMNS
+  /** The row whose reasons are shown. */
   private opened: number | undefined
+  /** Goes up with each request for rows, so that a late answer is dropped. */
+  private latest = 0
 
   constructor(remote: Remote) {
     this.remote = remote
-    byId('more').addEventListener('click', () => {
-      this.most *= 2
+    byId('more-rows').addEventListener('click', () => {
+      this.mostRows *= 2
       this.showRows()
     })
+    byId('more-columns').addEventListener('click', () => {
+      this.mostColumns = Number.POSITIVE_INFINITY
+      this.showRows()
+    })
+    for (const format of ['csv', 'jsonl'] as const) byId(format).addEventListener('click', () => this.download(format))
     byId('rows').addEventListener('keydown', moveFocus)
-  }
-
-  clear(): void {
-    for (const id of ['counts', 'rows']) byId(id).replaceChildren()
-    byId('more').hidden = true
-    this.counts = []
-    this.only = undefined
-    this.opened = undefined
-  }
-
-  async show(counts: Summary['counts']): Promise<void> {
-    this.counts = counts
-    this.only = counts.find(([{ label, kind }]) => label === this.only?.label && kind === this.only.kind)?.[0]
-    this.most = PAGE_ROWS
-    const buttons = counts.map(([outcome, count]) =>
-      toggle(`${count.toLocaleString('en')} ${outcome.label}`, outcome.kind, outcome === this.only, () =>
-        this.choose(outcome),
-      ),
-    )
-    await this.showRows()
-    byId('counts').replaceChildren(...buttons)
   }
 
   get hasResults(): boolean {
     return this.counts.length > 0
   }
 
-  private choose(outcome: Outcome): void {
-    this.only = outcome === this.only ? undefined : outcome
-    this.most = PAGE_ROWS
-    for (const [i, button] of [...byId('counts').children].entries()) {
-      button.ariaPressed = String(this.counts[i][0] === this.only)
-    }
-    this.showRows()
+  /** The first count is that of the matches. */
+  private get group(): number {
+    return Math.max(
+      0,
+      this.counts.findIndex(({ label }) => label === this.chosen),
+    )
+  }
+
+  forgetChoice(): void {
+    this.chosen = undefined
+    this.opened = undefined
+  }
+
+  clear(): void {
+    for (const id of ['counts', 'rows', 'extent']) byId(id).replaceChildren()
+    for (const id of ['more-rows', 'more-columns']) byId(id).hidden = true
+    this.latest++
+    this.counts = []
+    this.mostColumns = PAGE_COLUMNS
+    this.forgetChoice()
+  }
+
+  allowDownload(isAllowed: boolean): void {
+    byId<HTMLFieldSetElement>('download').disabled = !isAllowed
+    byId('saved').textContent = ''
+  }
+
+  show(counts: Summary['counts']): Promise<void> {
+    this.counts = counts
+    const buttons = counts.map(({ label, kind, count }) =>
+      button(`${digits(count)} ${label}`, () => this.choose(label), kind),
+    )
+    byId('counts').replaceChildren(...buttons)
+    return this.choose(this.chosen)
+  }
+
+  private choose(label: string | undefined): Promise<void> {
+    this.chosen = label
+    this.mostRows = PAGE_ROWS
+    press(byId('counts'), this.group)
+    return this.showRows()
+  }
+
+  private async download(format: 'csv' | 'jsonl'): Promise<void> {
+    const { group, counts } = this
+    const { blob, remark } = await this.remote.call('download', group, format)
+    save(blob, `${group === 0 ? 'matches' : counts[group].label}.${format}`)
+    byId('saved').textContent = remark
   }
 
   private async showRows(): Promise<void> {
-    const { names, lines, hasMore } = await this.remote.call('page', this.only, this.most)
-    const head = element('tr', '', ...['Result', ...names].map((name) => element('th', '', name)))
+    const mine = ++this.latest
+    const group = this.hasResults ? this.group : undefined
+    const page = await this.remote.call('page', group, this.mostRows, this.mostColumns)
+    const { names, lines, rowCount, columnCount } = page
+    const at = this.hasResults ? lines.findIndex(({ index }) => index === this.opened) : -1
+    const steps = at < 0 ? undefined : await this.remote.call('why', lines[at].index)
+    if (mine !== this.latest) return
+
+    const titles = this.hasResults ? ['Result', ...names] : names
+    const head = element('tr', '', ...titles.map((title) => Object.assign(element('th', '', title), { title })))
     const rows = lines.map((line, i) => this.rowOf(line, i === 0))
-    const at = lines.findIndex(({ index }) => index === this.opened)
-    if (at >= 0) {
+    if (steps) {
       rows[at].querySelector('button')?.setAttribute('aria-expanded', 'true')
-      rows.splice(at + 1, 0, whyRow(await this.remote.call('why', lines[at].index), names.length + 1))
+      rows.splice(at + 1, 0, whyRow(steps, titles.length))
     }
     byId('rows').replaceChildren(element('thead', '', head), element('tbody', '', ...rows))
-    byId('more').hidden = !hasMore
+    byId('extent').textContent = extentOf(page, this.hasResults)
+    byId('more-rows').hidden = lines.length === rowCount
+    byId('more-columns').hidden = names.length === columnCount
   }
 
   private rowOf({ index, outcomes, cells }: Page['lines'][number], isFirst: boolean): HTMLTableRowElement {
-    if (outcomes.length === 0) return element('tr', '', element('td', '', ''), ...cells.map(cellOf))
-    const button = element('button', `plain ${outcomes[0].kind}`, outcomes.map(({ label }) => label).join(', '))
-    button.ariaExpanded = 'false'
+    if (outcomes.length === 0) return element('tr', '', ...cells.map(cellOf))
+    const opener = element('button', `plain ${outcomes[0].kind}`, outcomes.map(({ label }) => label).join(', '))
+    opener.ariaExpanded = 'false'
     // The table is one stop for Tab, and the arrow keys move within it.
-    button.tabIndex = isFirst ? 0 : -1
-    const row = element('tr', 'row', element('td', '', button), ...cells.map(cellOf))
-    row.addEventListener('click', () => this.toggleWhy(row, button, index))
+    opener.tabIndex = isFirst ? 0 : -1
+    const row = element('tr', 'row', element('td', '', opener), ...cells.map(cellOf))
+    row.addEventListener('click', () => this.toggleWhy(row, opener, index))
     return row
   }
 
-  private async toggleWhy(row: HTMLTableRowElement, button: HTMLElement, index: number): Promise<void> {
+  private async toggleWhy(row: HTMLTableRowElement, opener: HTMLElement, index: number): Promise<void> {
     this.opened = index === this.opened ? undefined : index
     const steps = this.opened === undefined ? undefined : await this.remote.call('why', index)
     byId('rows').querySelector('.why')?.remove()
     byId('rows').querySelector('[aria-expanded="true"]')?.setAttribute('aria-expanded', 'false')
     if (!steps || this.opened !== index) return
     const why = whyRow(steps, row.cells.length)
-    button.ariaExpanded = 'true'
+    opener.ariaExpanded = 'true'
     row.after(why)
     for (const part of [why, row]) part.scrollIntoView({ block: 'nearest' })
   }
+}
+
+function extentOf({ names, lines, rowCount, columnCount }: Page, hasResults: boolean): string {
+  if (rowCount === 0) return hasResults ? 'No rows. Choose another count to see why.' : 'No rows.'
+  const rows = lines.length < rowCount ? `The first ${digits(lines.length)} of ` : ''
+  const columns = names.length < columnCount ? `, in ${names.length} of ${counted(columnCount, 'column')}` : ''
+  return `${rows}${counted(rowCount, 'row')}${columns}.${hasResults ? ' Click one to see why.' : ''}`
 }
 
 function cellOf(text: string | null): HTMLElement {

@@ -1,62 +1,97 @@
-import movies from '../../node_modules/vega-datasets/data/movies.json' with { type: 'json' }
-import { readCsv } from './csv.ts'
-import { readJson } from './json.ts'
+// Reads a sample or the user's files into memory, where each edit can run on them at once.
+import type { Table } from 'scheelite'
+import { type Dataset, type DatasetOptions, dataset } from 'scheelite/files'
+import flights from '../../node_modules/vega-datasets/data/flights-10k.json'
+import movies from '../../node_modules/vega-datasets/data/movies.json'
+import { LIST_SEPARATOR, LISTS, type Reading, type State } from '../state.ts'
+import { counted } from '../words.ts'
+import { type Column, columnsOf, ddlOf, type Row, withLateColumns, withOneType } from './columns.ts'
 
-export type Row = Record<string, unknown>
+export interface Upload {
+  /** Tells one opening of a file from the next. */
+  readonly id: number
+  readonly files: readonly File[]
+}
 
-export interface Contents {
-  readonly names: readonly string[]
+export interface Data {
   readonly rows: readonly Row[]
-  /** What had to be guessed or changed in reading the file. */
+  /** How many rows the files have. It is more than those in memory if they are very large. */
+  readonly total: number
+  readonly columns: readonly Column[]
+  /** The files' own, with the types of an edited schema. */
+  readonly schema: string
+  /** The same, and which columns have no NULL, if that is known. */
+  readonly tableSchema: string | undefined
+  /** What was guessed or passed over. */
   readonly notes: readonly string[]
+  /** By a column's name: why no filter may read it until a setting says how. */
+  readonly doubts: ReadonlyMap<string, string>
 }
 
-const SAMPLE_COLUMNS = [
-  'Title',
-  'Major Genre',
-  'IMDB Rating',
-  'MPAA Rating',
-  'Director',
-  'IMDB Votes',
-  'Running Time min',
-]
+const SAMPLES = { flights, movies }
+const MOST_ROWS = 1_000_000
+const MOST_CELLS = 10_000_000
+const MOST_NOTES = 20
+/** The reader's warning for a column on which the command would stop. */
+const DOUBT = /this stays text\. (The column `((?:``|[^`])*)` .*?\.) Give /s
 
-export const SAMPLE_NAME = 'movies.json from vega-datasets'
-export const SAMPLE: Contents = {
-  names: SAMPLE_COLUMNS,
-  rows: (movies as Row[]).map((movie) => Object.fromEntries(SAMPLE_COLUMNS.map((name) => [name, movie[name]]))),
-  notes: [],
-}
+export async function read({ data, reading }: State, schema: string | undefined, upload?: Upload): Promise<Data> {
+  const files = data === 'file' ? (upload?.files ?? []) : new File([SAMPLES[data]], `${data}.json`)
+  const warnings = new Set<string>()
+  const source = await dataset(files, {
+    ...optionsOf(reading),
+    schema,
+    onError: 'skip',
+    onWarning: (warning) => warnings.add(warning),
+  })
+  const most = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / columnsOf(source.schema).length))
+  const total = await source.count('TRUE')
+  // The reading below says it all again.
+  warnings.clear()
+  const table = (total > most ? await firstRows(source, most) : await source.table()) as Exclude<
+    Table,
+    Iterable<object>
+  >
+  const rows = [...table.rows] as Row[]
+  const tableSchema = table.schema as string | undefined
 
-/** All rows are held in memory, at several times their size in the file. */
-const MOST_MEGABYTES = 100
-const NOT_TEXT = 'it is not text. Save it as CSV or JSON, in UTF-8.'
-
-function decode(bytes: Uint8Array, mayBeCsv: boolean): { text: string; notes: string[] } {
-  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0
-  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0
-  const encoding = isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8'
-  try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), notes: [] }
-  } catch {
-    if (encoding === 'utf-8' && bytes.includes(0)) throw new Error(NOT_TEXT)
-    // Text with some good UTF-8 in it is damaged UTF-8, and no other encoding.
-    const isLegacy = mayBeCsv && encoding === 'utf-8' && !/[\x80-\ufffc]/.test(new TextDecoder().decode(bytes))
-    if (!isLegacy) throw new Error(`it is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`)
-    const note = 'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, save it as UTF-8.'
-    return { text: new TextDecoder('windows-1252').decode(bytes), notes: [note] }
+  const notes = [...warnings]
+  const declared = columnsOf(tableSchema ?? source.schema)
+  const isSettled = tableSchema !== undefined || /\bVARIANT\b/i.test(schema ?? '')
+  const columns = isSettled ? declared : withLateColumns(declared, rows).map((each) => withOneType(each, rows, notes))
+  const doubts = new Map<string, string>()
+  for (const note of notes) {
+    const [, reason, name] = DOUBT.exec(note) ?? []
+    if (reason) doubts.set(name.replaceAll('``', '`'), reason)
   }
+  const shown = data === 'file' ? abridged(notes) : []
+  if (rows.length < total) {
+    const held = `The page holds the first ${counted(rows.length, 'row')} of ${total.toLocaleString('en')}.`
+    shown.unshift(`${held} The command \`scheelite filter\` reads them all.`)
+  }
+  return { rows, total, columns, schema: ddlOf(columns), tableSchema, notes: shown, doubts }
 }
 
-export async function readFile(file: File): Promise<Contents> {
-  if (file.size > MOST_MEGABYTES * 1e6) {
-    throw new Error(`it is over ${MOST_MEGABYTES} MB. The command \`scheelite filter\` takes a file of any size.`)
-  }
-  const isNamedJson = /\.(json|jsonl|ndjson)$/i.test(file.name)
-  const { text, notes } = decode(new Uint8Array(await file.arrayBuffer()), !isNamedJson)
-  if (text.includes('\0')) throw new Error(NOT_TEXT)
-  const isJson = isNamedJson || (!/\.[ct]sv$/i.test(file.name) && /^\s*[[{]/.test(text))
-  const contents = isJson ? readJson(text) : readCsv(text)
-  if (contents.rows.length === 0) throw new Error('it has no rows')
-  return { ...contents, notes: [...notes, ...contents.notes] }
+/** `dataset` checks the values. */
+function optionsOf({ headerLine, ...others }: Reading): DatasetOptions {
+  const given = Object.entries(others).map(([name, text]) => [
+    name,
+    LISTS.includes(name) ? text.split(LIST_SEPARATOR) : text,
+  ])
+  const header = headerLine === '0' ? { noHeader: true } : headerLine ? { headerLine: Number(headerLine) } : {}
+  return { ...Object.fromEntries(given), ...header }
+}
+
+async function firstRows(source: Dataset, most: number): Promise<Table> {
+  const rows: Row[] = []
+  for await (const row of source.filter('TRUE')) if (rows.push(row) === most) break
+  return { rows }
+}
+
+/** Each bad row has a note. The one that counts them is kept, and so are those that are about the whole file. */
+function abridged(notes: readonly string[]): string[] {
+  const badRows = notes.filter((note) => /^skipped (?!\d[\d,]* bad rows?\.$)/.test(note))
+  const leftOut = new Set(badRows.slice(MOST_NOTES))
+  const kept = notes.filter((note) => !leftOut.has(note))
+  return leftOut.size > 0 ? [...kept, `Only the first ${MOST_NOTES} bad rows are listed.`] : kept
 }

@@ -1,25 +1,34 @@
-import { check, ExpressionError, interpret, type Options } from '../../src/index.ts'
-import type { Inputs } from '../inputs.ts'
-import { readFile, SAMPLE, SAMPLE_NAME } from './data.ts'
-import { attempt, type Finding, filterProgram, type Outcome } from './program.ts'
-import { checkRules, placeOfRuleError, rulesProgram } from './rules.ts'
+import { ExpressionError, interpret, type Options } from 'scheelite'
+import type { State } from '../state.ts'
+import { ddlOf, valueAt } from './columns.ts'
+import { type Data, read, type Upload } from './data.ts'
+import { csvOf, type Download, jsonLinesOf } from './download.ts'
+import { keyOf } from './key.ts'
+import { type Panel, panelsOf } from './panels.ts'
+import { ANY_RULE, attempt, type Filter, type Finding, type Outcome, problemsOf, rulesIn } from './program.ts'
 import { type Run, rowsPerSecond, run } from './run.ts'
-import { type Column, columnsOf, schemaOf, valueAt } from './schema.ts'
-import { cellText, type Step, stepOf } from './text.ts'
+import { shorten, textOf } from './values.ts'
+import { type Step, stepOf } from './why.ts'
 
-export interface Source {
-  readonly name: string
+export interface Opened {
+  /** How many rows are in memory, and how many the files have. */
   readonly size: number
-  readonly columns: readonly Column[]
-  /** Empty if no schema can describe the rows. */
-  readonly schema: string
+  readonly total: number
+  /** The one that filters are compiled with. */
+  readonly schema: string | undefined
+  /** The one to edit. It lacks the columns in doubt, so that no edit settles those by accident. */
+  readonly settledSchema: string
   readonly notes: readonly string[]
 }
 
 export interface Summary {
-  readonly counts: readonly (readonly [Outcome, number])[]
-  readonly plan: string
-  readonly code: string
+  /** That of the matches is the first. */
+  readonly counts: readonly (Outcome & { readonly count: number })[]
+  readonly matches: number
+  /** How many rows failed. */
+  readonly failed: number
+  /** How many rules could not run. */
+  readonly leftOut: number
 }
 
 export interface Page {
@@ -29,33 +38,43 @@ export interface Page {
     readonly outcomes: readonly Outcome[]
     readonly cells: readonly (string | null)[]
   }[]
-  readonly hasMore: boolean
+  /** How many there are, shown or not. */
+  readonly rowCount: number
+  readonly columnCount: number
 }
 
-const MOST_COLUMNS = 40
+const NO_DATA: Data = { rows: [], total: 0, columns: [], schema: '', tableSchema: '', notes: [], doubts: new Map() }
 
-/** The data and the last run. The page calls these methods by message. */
+/** The data and the last run. The page calls these methods by message: `open`, `check` and `run` for each change. */
 export class Session {
-  private contents = SAMPLE
+  private reading: { key: string; data: Promise<Data> } | undefined
+  private data = NO_DATA
+  /** What `check` left to run, and how many filters were written. */
+  private checked = { filters: [] as Filter[], written: 0 }
   /** Undefined until something has run on this data. */
   private last: Run | undefined
   /** Goes up with each change, which ends a run that is under way. */
   private version = 0
 
-  /** Without a file, the sample. */
-  async open(file: File | undefined): Promise<Source> {
-    const contents = file ? await readFile(file) : SAMPLE
-    const columns = columnsOf(contents)
-    const schema = schemaOf(columns)
-    this.contents = contents
-    this.last = undefined
-    this.interrupt()
-    return {
-      name: file?.name ?? SAMPLE_NAME,
-      size: contents.rows.length,
-      columns,
-      schema: schemaError(schema) ? '' : schema,
-      notes: contents.notes,
+  async open(state: State, upload: Upload | undefined): Promise<Opened | { fault: string }> {
+    const key = keyOf(state, upload)
+    const edited = state.schema?.trim() || undefined
+    const error = edited && attempt(() => interpret('TRUE', { schema: edited }))
+    if (error instanceof ExpressionError) return { fault: `In the schema: ${error.reason}` }
+    if (key !== this.reading?.key) {
+      this.data = NO_DATA
+      this.last = undefined
+      this.reading = { key, data: read(state, edited, upload) }
+    }
+    const { reading } = this
+    try {
+      const data = await reading.data
+      if (reading === this.reading) this.data = data
+      const { rows, total, columns, doubts, notes } = data
+      const settledSchema = ddlOf(columns.filter(({ name }) => !doubts.has(name)))
+      return { size: rows.length, total, schema: schemaOf(state, data), settledSchema, notes }
+    } catch (fault) {
+      return { fault: (fault as Error).message }
     }
   }
 
@@ -63,77 +82,93 @@ export class Session {
     this.version++
   }
 
-  check(inputs: Inputs): readonly Finding[] {
-    const error = inputs.schema?.trim() && schemaError(inputs.schema)
-    if (error) return [{ severity: 'error', reason: `In the schema: ${error.reason}`, position: undefined }]
-    const options = this.optionsOf(inputs)
-    return inputs.mode === 'rules' ? checkRules(inputs.text, options) : check(inputs.text, options).problems
+  check(state: State): readonly Finding[] {
+    const { mode, filter: sql, rules } = state
+    const alone = { filters: sql.trim() ? [{ id: undefined, sql, offset: 0 }] : [], faults: [] }
+    const { filters, faults } = mode === 'rules' ? rulesIn(rules) : alone
+    const problems = filters.map((filter) => problemsOf(filter, this.optionsOf(state), this.data.doubts))
+    const sound = filters.filter((_, i) => problems[i].every(({ severity }) => severity !== 'error'))
+    this.checked = { filters: sound, written: filters.length + faults.length }
+    return [...faults, ...problems.flat()].sort((a, b) => (a.position?.start ?? 0) - (b.position?.start ?? 0))
   }
 
-  /** The failure is what kept it from running, or else that of the first row that failed. */
-  async run(inputs: Inputs): Promise<{ summary?: Summary; failure?: Finding }> {
-    const { mode, text } = inputs
-    const findingOf = (error: ExpressionError, prefix = ''): Finding => ({
-      severity: 'error',
-      reason: prefix + error.reason,
-      position: mode === 'rules' ? placeOfRuleError(text, error) : error.position,
-    })
-    const program = attempt(() => (mode === 'rules' ? rulesProgram : filterProgram)(text, this.optionsOf(inputs)))
-    if (program instanceof ExpressionError) return { failure: findingOf(program) }
-    const { version } = this
-    const finished = await run(program, this.contents.rows, () => version === this.version)
-    if (!finished) return {}
+  async run(state: State): Promise<{ summary?: Summary; failures: readonly Finding[]; hasHitLimit: boolean }> {
+    const { version, data } = this
+    const { filters, written } = this.checked
+    const job = { mode: state.mode, filters, options: this.optionsOf(state), rows: data.rows }
+    const { run: finished, ...rest } = await run(job, () => version === this.version && data === this.data)
+    if (!finished) return rest
     this.last = finished
-    const { counts, firstFailure } = finished
-    return {
-      summary: { counts: [...counts], plan: program.plan, code: program.code },
-      failure: firstFailure && findingOf(firstFailure.error, `Row ${firstFailure.index + 1}: `),
+    const { groups, outcomes, evaluators } = finished
+    const summary = {
+      counts: groups.map(([outcome, indexes]) => ({ ...outcome, count: indexes.length })),
+      matches: groups[0][1].length,
+      failed: outcomes.filter((ofRow) => ofRow.some(({ kind }) => kind === 'ERROR')).length,
+      leftOut: written - evaluators.size,
     }
+    return { summary, ...rest }
   }
 
-  /** The first rows, or the first that have one outcome. */
-  page(only: Outcome | undefined, most: number): Page {
-    const { names: all, rows } = this.contents
-    const outcomesOf = (index: number): readonly Outcome[] => this.last?.outcomes[index] ?? []
-    const isChosen = ({ label, kind }: Outcome): boolean => label === only?.label && kind === only.kind
-    const indexes: number[] = []
-    for (let i = 0; i < rows.length && indexes.length <= most; i++) {
-      if (!only || outcomesOf(i).some(isChosen)) indexes.push(i)
-    }
+  /** The first rows of one of the last run's counts, or without one the first of all. */
+  page(group: number | undefined, mostRows: number, mostColumns: number): Page {
+    const { rows, columns: all } = this.data
+    const last = group === undefined ? undefined : this.last
+    const indexes = last?.groups[group as number]?.[1]
+    const shown = indexes?.slice(0, mostRows) ?? rows.slice(0, mostRows).map((_, index) => index)
     // The first column usually names the row. Those that the filter reads come next.
-    const used = this.last?.program.columns.filter((name) => all.includes(name)) ?? []
-    const names = [...new Set([...all.slice(0, 1), ...used, ...all])].slice(0, MOST_COLUMNS)
-    const lines = indexes.slice(0, most).map((index) => ({
+    const used = new Set([...(last?.evaluators.values() ?? [])].flatMap(({ columns }) => columns))
+    const ordered = new Set([...all.slice(0, 1), ...all.filter(({ name }) => used.has(name)), ...all])
+    const columns = [...ordered].slice(0, mostColumns)
+    const lines = shown.map((index) => ({
       index,
-      outcomes: outcomesOf(index),
-      cells: names.map((name) => valueAt(rows[index], name)).map((value) => (value === null ? null : cellText(value))),
+      outcomes: last?.outcomes[index].filter((outcome) => outcome !== ANY_RULE) ?? [],
+      cells: columns.map(({ name, type }) => {
+        const value = valueAt(rows[index], name)
+        return value === null ? null : shorten(textOf(value, type))
+      }),
     }))
-    return { names, lines, hasMore: indexes.length > most }
+    return {
+      names: columns.map(({ name }) => name),
+      lines,
+      rowCount: (indexes ?? rows).length,
+      columnCount: all.length,
+    }
   }
 
   why(index: number): Step[] {
-    const { rows } = this.contents
-    return (this.last?.program.evaluators ?? []).map(({ id, evaluator }): Step => {
-      const reason = attempt(() => evaluator.why(rows[index]))
+    return Array.from(this.last?.evaluators ?? [], ([{ id, sql }, evaluator]): Step => {
+      const reason = attempt(() => evaluator.why(this.data.rows[index]))
       const step: Step =
         reason instanceof ExpressionError
-          ? { verdict: 'ERROR', sql: '', remarks: [reason.reason], parts: [] }
+          ? { verdict: 'ERROR', sql: shorten(sql), remarks: [reason.reason], parts: [] }
           : stepOf(reason)
       return id === undefined ? step : { ...step, sql: `${id}: ${step.sql}` }
     })
   }
 
-  speed(): number {
-    return this.last ? rowsPerSecond(this.last.program, this.contents.rows) : 0
+  download(group: number, format: 'csv' | 'jsonl'): Download {
+    const { rows, columns } = this.data
+    const chosen = this.last?.groups[group][1].map((index) => rows[index]) ?? []
+    return (format === 'csv' ? csvOf : jsonLinesOf)(columns, chosen)
   }
 
-  private optionsOf({ schema: text, ansi }: Inputs): Options {
-    const schema = text?.trim() ? text : undefined
-    return { schema, ansi, tables: { data: { rows: this.contents.rows, schema } } }
+  panels(): Panel[] {
+    return this.last ? panelsOf(this.last) : []
+  }
+
+  speed(): number {
+    return this.last ? rowsPerSecond(this.last.program, this.data.rows) : 0
+  }
+
+  private optionsOf(state: State): Options {
+    const { rows, tableSchema } = this.data
+    const schema = schemaOf(state, this.data)
+    const data = { rows, schema: schema && (tableSchema ?? schema) }
+    return { schema, ansi: state.ansi, tables: { data } }
   }
 }
 
-function schemaError(schema: string): ExpressionError | undefined {
-  const result = attempt(() => interpret('TRUE', { schema }))
-  return result instanceof ExpressionError ? result : undefined
+/** An edited schema changes the types that it names, as the command's `--schema` does. An empty one is none. */
+function schemaOf(state: State, data: Data): string | undefined {
+  return state.schema?.trim() === '' ? undefined : data.schema || undefined
 }

@@ -1,6 +1,7 @@
-// Values and reasons as text, since a decimal or an interval would lose its class on the way to the page.
-import type { Reason } from '../../src/index.ts'
+// A row's reasons as text, since a decimal or an interval would lose its class on the way to the page.
+import type { Reason } from 'scheelite'
 import type { Outcome } from './program.ts'
+import { shorten, textOf } from './values.ts'
 
 /** A line of a row's explanation. */
 export interface Step {
@@ -11,30 +12,12 @@ export interface Step {
   readonly parts: readonly Step[]
 }
 
-const MOST_CHARACTERS = 300
 /** Such an operand says its own value. */
 const LITERAL = /^(-?[\d.]+|null|true|false|(\w+ ?)?'(\\.|[^'\\])*'|"[^"]*")$/i
 
-function shorten(text: string): string {
-  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text
-}
-
-/** As a decimal and an interval have. */
-function hasOwnText(value: object): boolean {
-  return !Array.isArray(value) && typeof value.toString === 'function' && value.toString !== Object.prototype.toString
-}
-
-export function cellText(value: unknown): string {
-  if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '')
-  if (typeof value !== 'object' || value === null || hasOwnText(value)) return shorten(String(value))
-  const plain = (_: string, part: unknown): unknown =>
-    typeof part === 'bigint' ? String(part) : part instanceof Map ? [...part] : part
-  return shorten(JSON.stringify(value, plain))
-}
-
 function sqlText(value: unknown): string {
   if (typeof value === 'string') return `'${shorten(value).replace(/['\\]/g, '\\$&')}'`
-  return value === null || typeof value === 'boolean' ? String(value).toUpperCase() : cellText(value)
+  return value === null || typeof value === 'boolean' ? String(value).toUpperCase() : shorten(textOf(value))
 }
 
 export function stepOf({ sql, value, reached, parts, operands, item }: Reason): Step {
