@@ -19,9 +19,24 @@ const [QUOTE, BACKSLASH, MINUS, ZERO, COLON, POINT, LETTER_T, LETTER_Z] = encode
 const SHORT_VALUE_BYTES = 48
 const encoder = new TextEncoder()
 
+/** Text that is written many times, as words of four bytes. */
+class Phrase {
+  readonly length: number
+  readonly words: Int32Array
+
+  constructor(text: string) {
+    const bytes = encodeUtf8(text)
+    this.length = bytes.length
+    this.words = new Int32Array(Math.ceil(bytes.length / 4))
+    new Uint8Array(this.words.buffer).set(bytes)
+  }
+}
+
+const ROW_END = new Phrase('}\n')
+
 /** A column's values, which are asked for in order. */
 class Cursor {
-  readonly key: Uint8Array
+  readonly key: Phrase
   /** That of its type, or `integer`, or `other` if its values are not read as that type. */
   readonly kind: string
   readonly write: Writer
@@ -38,7 +53,7 @@ class Cursor {
     const { layout, chunks } = arrowColumn({ ...vector, type }, name)
     const own = unlessRaises(() => arrowLayout(vector.type, name))
     const shared = sharing()
-    this.key = encodeUtf8(key)
+    this.key = new Phrase(key)
     const isInteger = isInt32(layout.type) || layout.type.kind === 'bigint'
     this.kind = own?.key !== layout.key ? 'other' : isInteger ? 'integer' : layout.type.kind
     this.write = write
@@ -59,20 +74,19 @@ class Cursor {
 class LineBuffer {
   bytes: Uint8Array
   at = 0
+  private view: DataView
   private readonly zone: Zone
 
   constructor(size: number, zone: Zone) {
     this.bytes = new Uint8Array(size)
+    this.view = new DataView(this.bytes.buffer)
     this.zone = zone
   }
 
   cell(column: Cursor): void {
     const { key, kind } = column
     const value = column.next()
-    this.reserve(key.length + SHORT_VALUE_BYTES)
-    const { bytes, at } = this
-    for (let i = 0; i < key.length; i++) bytes[at + i] = key[i]
-    this.at += key.length
+    this.phrase(key)
     if (typeof value !== 'number') {
       if (!(typeof value === 'string' && kind === 'string' && this.plainString(value))) this.text(column.write(value))
     } else if (kind === 'integer' && Math.abs(value) < 2 ** 31) this.integer(value)
@@ -81,7 +95,15 @@ class LineBuffer {
     else this.text(column.write(value))
   }
 
-  text(text: string): void {
+  /** It leaves room for a short value. */
+  phrase({ length, words }: Phrase): void {
+    this.reserve(length + SHORT_VALUE_BYTES)
+    const { view, at } = this
+    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true)
+    this.at += length
+  }
+
+  private text(text: string): void {
     this.reserve(3 * text.length)
     const { bytes, at } = this
     let i = 0
@@ -95,6 +117,7 @@ class LineBuffer {
     const larger = new Uint8Array(2 * (this.at + size))
     larger.set(this.bytes)
     this.bytes = larger
+    this.view = new DataView(larger.buffer)
   }
 
   /** False, with nothing written, unless it is ASCII that needs no escape. */
@@ -121,7 +144,11 @@ class LineBuffer {
 
   private digits(value: number, count: number): void {
     const { bytes, at } = this
-    for (let i = count - 1, left = value | 0; i >= 0; i--, left = (left / 10) | 0) bytes[at + i] = ZERO + (left % 10)
+    for (let i = count - 1, left = value | 0; i >= 0; i--) {
+      const rest = (left / 10) | 0
+      bytes[at + i] = ZERO + left - 10 * rest
+      left = rest
+    }
     this.at += count
   }
 
@@ -129,12 +156,12 @@ class LineBuffer {
   private timestamp(micros: number, column: Cursor, isUtc: boolean): void {
     const seconds = secondsOf(micros)
     const day = Math.floor(seconds / SECONDS_PER_DAY)
-    const time = seconds - day * SECONDS_PER_DAY
+    const time = (seconds - day * SECONDS_PER_DAY) | 0
     if (day !== column.day) [column.day, column.dayText] = [day, formatDate(day)]
     this.bytes[this.at++] = QUOTE
     this.text(column.dayText)
-    this.afterMark(LETTER_T, time / 3600, 2)
-    this.afterMark(COLON, (time % 3600) / 60, 2)
+    this.afterMark(LETTER_T, (time / 3600) | 0, 2)
+    this.afterMark(COLON, ((time % 3600) / 60) | 0, 2)
     this.afterMark(COLON, time % 60, 2)
     if (micros !== seconds * MICROS_PER_SECOND) {
       this.afterMark(POINT, micros - seconds * MICROS_PER_SECOND, 6)
@@ -159,7 +186,7 @@ export function jsonLinesOf(names: readonly string[], vectors: readonly ArrowVec
   const buffer = new LineBuffer(length * columns.reduce((sum, { key }) => sum + key.length + 10, 2), zone)
   for (let row = 0; row < length; row++) {
     for (let i = 0; i < columns.length; i++) buffer.cell(columns[i])
-    buffer.text('}\n')
+    buffer.phrase(ROW_END)
   }
-  return buffer.bytes.slice(0, buffer.at)
+  return buffer.bytes.subarray(0, buffer.at)
 }

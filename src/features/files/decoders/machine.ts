@@ -12,6 +12,7 @@ type KernelName =
   | 'runsToBytes'
   | 'byteArrays'
   | 'keepFlags'
+  | 'flagPositions'
 
 /** Each gives -1 for input that makes no sense. */
 type Kernels = Readonly<Record<KernelName, (...args: number[]) => number>>

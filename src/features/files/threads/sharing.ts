@@ -16,7 +16,7 @@ const BYTES_LIKE_A_FILE = 1 << 17
 /** Less data gets a worker once it has turned out to be slow. */
 const SLOW_MS = 100
 /** The size of Parquet says little of its work. Workers pay only if this thread would need so much longer alone. */
-const LONG_MS = 500
+const LONG_MS = 1000
 const MOST_WORKERS = 7
 /** The matches of such a file may wait in memory, so it is one task. */
 const SMALL_FILE_BYTES = 1 << 22

@@ -15,7 +15,8 @@ export class Survivors {
 
   constructor() {
     const size = MOST_ROWS + SLACK
-    this.machine.reserve(FREE + 2 * size)
+    // Two flags and a position for each row.
+    this.machine.reserve(FREE + 6 * size)
     this.kept = this.machine.bytes.subarray(FREE, FREE + size)
     this.incoming = this.machine.bytes.subarray(FREE + size, FREE + 2 * size)
   }
@@ -39,13 +40,9 @@ export class Survivors {
   }
 
   positions(): Uint32Array {
-    const words = new Int32Array(this.kept.buffer, this.kept.byteOffset)
-    const positions = new Uint32Array(this.count)
-    for (let i = 0, next = 0; next < positions.length; i++) {
-      // `word & -word` is the lowest set bit, and `word & (word - 1)` clears it.
-      for (let word = words[i]; word !== 0; word &= word - 1)
-        positions[next++] = 4 * i + ((31 - Math.clz32(word & -word)) >> 3)
-    }
-    return positions
+    const { kernels, bytes } = this.machine
+    const out = this.incoming.byteOffset + this.incoming.length
+    kernels.flagPositions(this.kept.byteOffset, this.count, out)
+    return new Uint32Array(bytes.buffer, out, this.count).slice()
   }
 }

@@ -109,6 +109,7 @@ const byteArrays = kernel(
   ${sub('$out', '$start')}`,
 )
 
+const maskOf = (flags: string): string => op('i8x16.bitmask', op('i16x8.shl', flags, 7))
 const vectorOf = (flags: string): string => op('v128.load', add(flags, '$at'))
 
 /**
@@ -122,11 +123,31 @@ const keepFlags = kernel(
     below('$at', '$rows'),
     `${set('$bad', op('i32.or', '$bad', op('i8x16.bitmask', vectorOf('$incoming'))))}
     ${op('v128.store', add('$kept', '$at'), op('v128.and', vectorOf('$kept'), vectorOf('$incoming')))}
-    ${advance('$count', op('i32.popcnt', op('i8x16.bitmask', op('i16x8.shl', vectorOf('$kept'), 7))))}
+    ${advance('$count', op('i32.popcnt', maskOf(vectorOf('$kept'))))}
     ${advance('$at', 16)}`,
   )}
   ${failIf('$bad')}
   (local.get $count)`,
+)
+
+/** Writes the positions of the first `$count` flags that are 1. */
+const flagPositions = kernel(
+  'flagPositions',
+  { parameters: 'flags count out', i32: 'at stop', i64: 'bits' },
+  `${set('$stop', add('$out', shl('$count', 2)))}
+  ${repeatWhile(
+    below('$out', '$stop'),
+    `${set('$bits', long(0))}
+    ${times(4, (i) => set('$bits', op('i64.or', '$bits', op('i64.shl', wide(maskOf(op(`v128.load offset=${16 * i}`, add('$flags', '$at')))), long(16 * i)))))}
+    ${repeatWhile(
+      op('i64.ne', '$bits', long(0)),
+      `${op('i32.store', '$out', add('$at', narrow(op('i64.ctz', '$bits'))))}
+      ${advance('$out', 4)}
+      ${set('$bits', op('i64.and', '$bits', op('i64.sub', '$bits', long(1))))}`,
+    )}
+    ${advance('$at', 64)}`,
+  )}
+  (i32.const 0)`,
 )
 
 export const PARQUET_KERNELS = [
@@ -134,4 +155,5 @@ export const PARQUET_KERNELS = [
   runsKernel('runsToBytes', { bytes: 1, stored: (code) => byteAt(add('$table', code)) }),
   byteArrays,
   keepFlags,
+  flagPositions,
 ]
