@@ -70,6 +70,8 @@ export class Cells {
     let end = to
     while (!keepBlanks && end > start && isBlank(text.charCodeAt(end - 1))) end--
     if (start >= end || text[start] !== quote) return text.slice(start, end)
+    const inner = text.slice(start + 1, end - 1)
+    if (!inner.includes(escapeMark)) return inner
     let content = ''
     let copied = start + 1
     for (let at = copied; at < end - 2; at++) {
@@ -98,13 +100,14 @@ export class Cells {
     const hasQuotes = quote !== '' && text.includes(quote)
     let count = 0
     for (let at = 0; ; at++) {
-      if (hasQuotes && text[this.afterBlanks(text, at)] === quote) {
-        const closing = this.closingQuote(this.afterBlanks(text, at), escapeMark)
+      if (hasQuotes) at = this.afterBlanks(text, at)
+      if (hasQuotes && text[at] === quote) {
+        const closing = this.closingQuote(at, escapeMark)
         if (closing < 0) return 'open'
         at = this.afterBlanks(text, closing + 1)
         if (at < text.length && text[at] !== delimiter) return 'broken'
       }
-      at = text.indexOf(delimiter, at)
+      if (text[at] !== delimiter) at = text.indexOf(delimiter, at)
       if (at < 0) break
       ends[count++] = at
     }
@@ -117,11 +120,10 @@ export class Cells {
   private closingQuote(opening: number, escapeMark: string): number {
     const { text } = this
     const { quote } = this.dialect
-    for (let at = opening + 1; at < text.length; at++) {
-      if (text[at] === escapeMark && (text[at + 1] === quote || text[at + 1] === escapeMark)) at++
-      else if (text[at] === quote) return at
-    }
-    return -1
+    let at = text.indexOf(quote, opening + 1)
+    if (escapeMark === quote) while (at >= 0 && text[at + 1] === quote) at = text.indexOf(quote, at + 2)
+    else while (at >= 0 && isEscaped(text, at, escapeMark)) at = text.indexOf(quote, at + 1)
+    return at
   }
 
   private afterBlanks(text: string, start: number): number {
@@ -130,6 +132,13 @@ export class Cells {
     while (!keepBlanks && at < text.length && isBlank(text.charCodeAt(at)) && text[at] !== delimiter) at++
     return at
   }
+}
+
+/** Whether an odd number of escapes stand before this place. */
+function isEscaped(text: string, at: number, escapeMark: string): boolean {
+  let first = at
+  while (text[first - 1] === escapeMark) first--
+  return (at - first) % 2 === 1
 }
 
 function isBlank(code: number): boolean {

@@ -72,7 +72,10 @@ export function usualWidth(rows: readonly HeadRow[]): number {
 /** The escape under which more lines belong to sound rows is the file's. If they are level, both stay possible. */
 function settleEscape(dialect: Dialect, head: Head, firstLine: number): Dialect {
   const { quote, escape: usual, otherEscape } = dialect
-  if (!otherEscape || !quote || ![BACKSLASH, quote].some((mark) => head.text.includes(mark + quote))) return dialect
+  if (!otherEscape || !quote) return dialect
+  if (!head.text.includes(BACKSLASH + quote)) {
+    return doublesQuotes(head.text, dialect) ? { ...dialect, escape: quote, otherEscape: undefined } : dialect
+  }
   const [first, second] = [usual, otherEscape].map((each) => {
     const settled = { ...dialect, escape: each, otherEscape: undefined }
     const rows = head.rows(settled, firstLine)
@@ -83,4 +86,13 @@ function settleEscape(dialect: Dialect, head: Head, firstLine: number): Dialect 
     }
   })
   return first.count === second.count ? dialect : (first.count > second.count ? first : second).settled
+}
+
+/** Whether two quotes anywhere are more than an empty cell. */
+function doublesQuotes(text: string, { quote, delimiter }: Dialect): boolean {
+  const isEdge = (at: number): boolean => [undefined, delimiter, '\n', '\r', ' '].includes(text[at])
+  for (let at = text.indexOf(quote + quote); at >= 0; at = text.indexOf(quote + quote, at + 2)) {
+    if (!isEdge(at - 1) || !isEdge(at + 2)) return true
+  }
+  return false
 }
