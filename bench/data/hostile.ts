@@ -124,7 +124,7 @@ export const hostileRows: Record<string, Hostile> = {
   'a far index': onText("variant_set(parse_json('[]'), $s, 1)", () => '$[100000]'),
   'a long number': onText('try_cast($s AS DECIMAL(38, 9))', () => text('3', 300_000, '0.')),
   'a long numeral, read often': {
-    sql: () => times(600, (i) => `s > ${i}.5 AND t = ${i}`),
+    sql: () => times(450, (i) => `s > ${i}.5 AND t = ${i}`),
     schema: 's DOUBLE, t INT',
     row: () => parsed({ s: text('0', MB, '', '1'), t: -1 }),
   },
@@ -220,7 +220,7 @@ export const hostileTexts: Record<string, Hostile> = {
   'a list of tuples': { sql: () => `(x, y) IN (${times(1200, (i) => `(${i}, ${i})`, ',')})` },
   'many patterns in one search': { sql: () => times(1000, (i) => `s LIKE '%${i}${text('ab', 200)}%'`) },
   'a deep sum of wide sums': {
-    sql: () => `${nest(25, (inner) => `coalesce(${inner}, ${times(40, (i) => `x + ${i}`, ', ')})`, 'x')} > 0`,
+    sql: () => `${nest(19, (inner) => `coalesce(${inner}, ${times(40, (i) => `x + ${i}`, ', ')})`, 'x')} > 0`,
   },
   'operands that double': { sql: () => `${nest(28, (inner) => `nullif(${inner}, x)`, 'x')} BETWEEN 1 AND 2` },
   'types that double': {

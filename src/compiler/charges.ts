@@ -43,13 +43,13 @@ export function chargeNode(node: Expr, { budget }: Linker): void {
   const data = node.kind === 'literals' ? node.values : node.kind === 'column' ? node.path : undefined
   // A lambda is not analyzed as a node of its own.
   const lambdas = node.args.filter(({ kind }) => kind === 'lambda').length
-  const nodes = node.kind === 'call' ? 3 + 8 * lambdas : 1
+  const nodes = node.kind === 'call' && !node.isOperator ? 3 + 8 * lambdas : 1
   budget.charge(NODE_WORK * nodes + LIST_WORK * budget.weigh(data, ELEMENT_SIZE))
 }
 
-/** Each stage walks a node's type, which may be a wide struct. */
-export function chargeType({ type }: Typed, { budget }: Linker): void {
-  if (budget.isLimited && isComplex(type)) budget.charge(4 * typeSql(type).length)
+/** Later stages walk all that is under a node, and its type, which may be a wide struct. */
+export function chargeAnalyzed({ type, size }: Typed, { budget }: Linker): void {
+  if (budget.isLimited) budget.charge(100 * size + (isComplex(type) ? 4 * typeSql(type).length : 0))
 }
 
 /** For building the set of an IN list. A table of strings first studies some of them. */

@@ -163,6 +163,12 @@ describe('honest filters fit', () => {
     expect(ruleSet({ rule: sql }, options).match(row)).toHaveLength(Number(wanted))
   })
 
+  test('500 terms with LIKE', () => {
+    const sql = terms(500, (i) => `id = 'k${i}' AND title LIKE 'a${i}%'`)
+    expect(compile(sql, { untrusted }).test(row)).toBe(false)
+    expect(ruleSet({ rule: sql }, { untrusted }).match(row)).toEqual([])
+  })
+
   test('300 substrings, which become one search', () => {
     const sql = terms(300, (i) => `body LIKE '%word ${i}%'`)
     expect(compile(sql, { untrusted }).test(row)).toBe(false)

@@ -2,7 +2,7 @@ import { type Expr, type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
 import { constant, isFoldable, predicate, type Typed, typed, valueList } from '../../language/tree/typed.ts'
 import { ExpressionError } from '../../types/errors.ts'
 import { checkLimit } from '../../types/limits.ts'
-import { chargeNode, chargeType } from '../charges.ts'
+import { chargeAnalyzed, chargeNode } from '../charges.ts'
 import { liveSupport } from '../live-support.ts'
 import { withAdvice } from './advice.ts'
 import { binaryArithmetic, sign } from './arithmetic.ts'
@@ -33,7 +33,7 @@ export function analyze(node: Expr, context: Context): Typed {
     }
     // A construct that repeats its operand could double the tree at each level.
     checkLimit(context.settings.limits, 'nodes', analyzed.size)
-    chargeType(analyzed, context.linker)
+    chargeAnalyzed(analyzed, context.linker)
     return context.observer ? context.observer.analyzed(node, analyzed, context) : analyzed
   } catch (error) {
     const located = withAdvice(error, node, args, context)
