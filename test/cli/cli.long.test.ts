@@ -37,7 +37,7 @@ test.each([
   ['a broken element', '[{"id":1},\n{"id":}]', 2, 'JSON'],
   ['an array that is cut short', '[{"id":1},\n{"id":1}', 2, 'never closed'],
   ['a comma too many', '[{"id":1},\n]', 2, 'comma'],
-  ['text after the array', '[{"id":1}]\n[]', 2, 'after the end'],
+  ['text after the array', '[{"id":1}]\nx', 2, 'after the end'],
 ])('%s gives its place, after the matches before it', (_, content, line, reason) => {
   const { stdout, stderr, status } = run(['filter', 'id = 1', file('bad.jsonl', content)])
   expect([stdout, status]).toEqual(['{"id":1}\n', 1])

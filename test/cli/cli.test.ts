@@ -1,9 +1,8 @@
-import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { Progress } from '../../src/cli/progress.ts'
 import { CLEAN, commandInFolder, KEPT, succeeds, utf16 } from './command.ts'
 
-const { cwd, file, run } = commandInFolder()
+const { file, run } = commandInFolder()
 
 describe('eval and explain', () => {
   test.each([
@@ -132,14 +131,12 @@ describe('filter', () => {
 
   test.each([true, false])('progress shows after a second if standard error is a terminal: %s', (isTTY) => {
     const written: string[] = []
-    const path = join(cwd, file('sized', 'x'.repeat(200)))
     const now = vi.spyOn(performance, 'now').mockReturnValue(0)
     const stderr = vi.spyOn(process, 'stderr', 'get').mockReturnValue({ isTTY, write: (text) => written.push(text) })
-    const progress = new Progress([path])
-    progress.addBytes(50)
-    progress.show(10, 1)
+    const progress = new Progress()
+    progress.show(10, 200, 10, 1)
     now.mockReturnValue(1500)
-    progress.show(2000, 3)
+    progress.show(50, 200, 2000, 3)
     progress.hide()
     for (const spy of [now, stderr]) spy.mockRestore()
     expect(written).toEqual(isTTY ? ['\r25%, 2,000 rows, 3 match\x1b[K', '\r\x1b[K'] : [])

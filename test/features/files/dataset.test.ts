@@ -45,9 +45,15 @@ test.each([
     '{"a":1,"s":{"x":[1]}}\n{"a":"one","s":{"y":true},"n":null}',
     'a VARIANT, s STRUCT<x: ARRAY<BIGINT>, y: BOOLEAN>, n STRING',
   ],
+  ['mixed,day\n1,01/02/2024\nn/a,02/02/2024\n', 'mixed STRING, day STRING'],
   ['', ''],
 ])('the schema of %j comes from its values', async (text, schema) => {
   expect((await dataset(blob(text))).schema).toBe(schema)
+})
+
+test('a table has text for dates that are in doubt', async () => {
+  const tables = { t: await (await dataset(blob('id,day\n1,01/02/2024\n'), { onWarning() {} })).table() }
+  expect(query('SELECT day FROM t', { tables })).toEqual([{ day: '01/02/2024' }])
 })
 
 test('the schema has the columns of all parts, and every row has each', async () => {

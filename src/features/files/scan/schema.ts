@@ -13,7 +13,7 @@ import { FileScanner } from './file-scanner.ts'
 import { Query } from './query.ts'
 import type { Request, Tools } from './request.ts'
 import { partitionColumnsFor, SAMPLED_FILES, sampleOf } from './survey.ts'
-import { isOpen, type Row, typedByValues } from './value-types.ts'
+import { isOpen, type Row, typedByValues, withoutDoubtfulDates } from './value-types.ts'
 
 /** For the columns whose values alone tell their types. */
 const SAMPLED_ROWS = 20_000
@@ -38,7 +38,7 @@ export async function sampleSchema(files: readonly DataFile[], request: Request,
     try {
       const found = await scanner.columnsOf(file)
       if (found && found.format !== 'json') columns.push(found)
-      if (found?.format === 'json' || found?.fields.some(({ type }) => isOpen(type)))
+      if (found?.format === 'json' || found?.isCsv || found?.fields.some(({ type }) => isOpen(type)))
         await addRows(file, scanner, rows, rows.length + SAMPLED_ROWS / sampled.length)
     } catch (error) {
       if (!(error instanceof InputError || error instanceof ExpressionError)) throw error
@@ -48,7 +48,12 @@ export async function sampleSchema(files: readonly DataFile[], request: Request,
   if (faults.length > 0 && columns.length === 0 && rows.length === 0) throw faults[0]
 
   const merged = columns.length > 0 ? mergeColumns(columns).all : (query.declared ?? [])
-  const own = typedByValues(merged, rows).filter(({ name }) => fieldsNamed(partitions, name).length === 0)
+  // A cell is never a VARIANT.
+  const isCsv = columns.length > 0 && columns.every((file) => file.isCsv)
+  const found = withoutDoubtfulDates(typedByValues(merged, rows), rows)
+  const own = found
+    .map((field) => (isCsv && isOpen(field.type) ? { ...field, type: STRING } : field))
+    .filter(({ name }) => fieldsNamed(partitions, name).length === 0)
   const fields = own.map(({ name, type }) => ({ name, type: query.declaredField(name)?.type ?? type }))
   return { ddl: ddlOf([...fields, ...partitions]), columns }
 }

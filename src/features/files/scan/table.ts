@@ -6,7 +6,7 @@ import { exactRowsOfBatch } from '../../../runtime/batch/rows.ts'
 import type { StructField } from '../../../types/data-type.ts'
 import type { Scan } from './scan.ts'
 import { ddlOf } from './schema.ts'
-import { cellOf, isOpen, type Row, typedByValues } from './value-types.ts'
+import { cellOf, isOpen, type Row, typedByValues, withoutDoubtfulDates } from './value-types.ts'
 
 export interface ReadTable {
   readonly rows: Iterable<object>
@@ -30,7 +30,7 @@ export async function readTable(scan: Scan): Promise<ReadTable> {
     return { rows: batch, schema: ddlOf(columns.map((field) => ({ ...field, required: isFull(batch, field.name) }))) }
 
   const rows = items.flatMap((item): Row[] => (isArrowTable(item) ? plainRows(item) : [item as Row]))
-  const fields = typedByValues(columns, rows).map((field) => ({
+  const fields = withoutDoubtfulDates(typedByValues(columns, rows), rows).map((field) => ({
     ...field,
     required: rows.every((row) => (cellOf(row, field.name) ?? '') !== ''),
   }))

@@ -1,5 +1,6 @@
 // Types for the columns whose files give none: those of JSON, and the numbers of CSV.
 
+import { isIsoDatetime } from '../../../runtime/datetime/text.ts'
 import { Decimal } from '../../../runtime/numbers/decimal.ts'
 import {
   ANY,
@@ -11,6 +12,7 @@ import {
   type DataType,
   DOUBLE,
   decimalType,
+  isDatetime,
   MAX_PRECISION,
   STRING,
   type StructField,
@@ -83,4 +85,13 @@ function typeOfScalar(value: unknown): DataType {
 function typeOfDigits(unscaled: bigint, scale: number): DataType {
   const digits = Math.max(String(unscaled).replace('-', '').length, scale)
   return digits > MAX_PRECISION ? ANY : decimalType(scale === 0 ? MAX_PRECISION : digits, scale)
+}
+
+/** CSV whose dates are in doubt gives them as text. Such a column, of whose values none is a date, is STRING. */
+export function withoutDoubtfulDates(fields: readonly StructField[], rows: readonly Row[]): StructField[] {
+  return fields.map((field) => {
+    const values = isDatetime(field.type) ? rows.flatMap((row) => cellOf(row, field.name) ?? []) : []
+    const isText = values.length > 0 && values.every((value) => typeof value === 'string' && !isIsoDatetime(value))
+    return isText ? { ...field, type: STRING } : field
+  })
 }
