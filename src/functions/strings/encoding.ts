@@ -16,7 +16,7 @@ import { abbreviate, ExpressionError } from '../../types/errors.ts'
 import type { Whole } from '../../types/value.ts'
 import { anything, collated, mismatch, optional, typedAs } from '../parameters.ts'
 import type { Computed, Expanded, FunctionFamily } from '../spec.ts'
-import { CONVERT, FIXED, QUADRATIC, SCAN } from '../work.ts'
+import { CONVERT, FIXED, PARSE, QUADRATIC, SCAN } from '../work.ts'
 import { onlyStringType, ownStringType, takingBytes, textOrBytes } from './arguments.ts'
 
 function lengthIn(unitsPerByte: number): Expanded {
@@ -152,7 +152,7 @@ export const encodingFunctions: FunctionFamily = {
     parameters: typedAs(STRING, 'base64'),
     returns: BINARY,
     raises: true,
-    work: CONVERT,
+    work: PARSE,
     implement: () => fromBase64,
   },
   /** The bytes in Base32, padded with `=`. */

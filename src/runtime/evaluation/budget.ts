@@ -86,7 +86,10 @@ export class Budget {
 
   /** The value, unless it is too large. Parts that it holds twice count twice, as they would when it is compared. */
   sized<Built extends Value>(value: Built): Built {
-    this.reserve(sizeUpTo(this.limits.valueSize, value))
+    const size = sizeUpTo(this.limits.valueSize, value)
+    this.reserve(size)
+    // Walking the parts was work too.
+    if (typeof value === 'object') this.charge(2 * size)
     return value
   }
 
