@@ -28,7 +28,8 @@ export default defineConfig({
       },
       { test: { name: 'long', include: [...LONG_ONLY, ...SAMPLED], env: { TEST_LENGTH: 'long' }, ...timeouts } },
       { test: { name: 'workerd', include: [WORKERD], ...timeouts } },
-      { test: { name: 'platforms', include: [PLATFORMS], ...timeouts } },
+      // Several pack the package, which builds `dist` anew.
+      { test: { name: 'platforms', include: [PLATFORMS], fileParallelism: false, ...timeouts } },
     ],
   },
 })

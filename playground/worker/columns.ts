@@ -1,4 +1,5 @@
 // The columns of a dataset, each with one type.
+import { interpret } from 'scheelite'
 
 export type Row = Record<string, unknown>
 
@@ -35,6 +36,14 @@ const quote = (name: string): string => `\`${name.replaceAll('`', '``')}\``
 
 export function ddlOf(columns: readonly Column[]): string {
   return columns.map(({ name, type }) => `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)} ${type}`).join(', ')
+}
+
+/** In a table's rows a VARIANT is the library's own object. This gives a row with plain values, to show or to save. */
+export function plainRowReader(columns: readonly Column[]): (row: Row) => Row {
+  const readers = columns
+    .filter(({ type }) => /\bVARIANT\b/.test(type))
+    .map((column) => [column.name, interpret(quote(column.name), { schema: ddlOf([column]) }).evaluate] as const)
+  return (row) => ({ ...row, ...Object.fromEntries(readers.map(([name, evaluate]) => [name, evaluate(row)])) })
 }
 
 /** A schema comes from the first rows, and later ones of JSON may have more keys. */

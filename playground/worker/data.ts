@@ -5,7 +5,7 @@ import flights from '../../node_modules/vega-datasets/data/flights-10k.json'
 import movies from '../../node_modules/vega-datasets/data/movies.json'
 import { LIST_SEPARATOR, LISTS, type Reading, type State } from '../state.ts'
 import { counted } from '../words.ts'
-import { type Column, columnsOf, ddlOf, type Row, withLateColumns, withOneType } from './columns.ts'
+import { type Column, columnsOf, ddlOf, plainRowReader, type Row, withLateColumns, withOneType } from './columns.ts'
 
 export interface Upload {
   /** Tells one opening of a file from the next. */
@@ -18,6 +18,8 @@ export interface Data {
   /** How many rows the files have. It is more than those in memory if they are very large. */
   readonly total: number
   readonly columns: readonly Column[]
+  /** The row at an index, to show or to save. */
+  readonly plainRow: (index: number) => Row
   /** The files' own, with the types of an edited schema. */
   readonly schema: string
   /** The same, and which columns have no NULL, if that is known. */
@@ -69,7 +71,9 @@ export async function read({ data, reading }: State, schema: string | undefined,
     const held = `The page holds the first ${counted(rows.length, 'row')} of ${total.toLocaleString('en')}.`
     shown.unshift(`${held} The command \`scheelite filter\` reads them all.`)
   }
-  return { rows, total, columns, schema: ddlOf(columns), tableSchema, notes: shown, doubts }
+  const readPlain = plainRowReader(tableSchema ? columns : [])
+  const plainRow = (index: number): Row => readPlain(rows[index])
+  return { rows, total, columns, plainRow, schema: ddlOf(columns), tableSchema, notes: shown, doubts }
 }
 
 /** `dataset` checks the values. */

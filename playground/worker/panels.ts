@@ -2,6 +2,7 @@
 import { type Evaluator, ExpressionError, ruleSet } from 'scheelite'
 import { toModule } from 'scheelite/build'
 import { toWhere } from 'scheelite/where'
+import type { Row } from './columns.ts'
 import { attempt } from './program.ts'
 import type { Run } from './run.ts'
 import { sourceOf } from './values.ts'
@@ -21,8 +22,9 @@ const MOST_ROWS_IN_MODULE = 20_000
 const READS_TABLE = /\bselect\b[\s\S]*\bdata\b/i
 
 /** The WHERE clause comes first. */
-export function panelsOf(run: Run): Panel[] {
-  const own = run.job.mode === 'rules' ? [program(run), sparkExpression(run)] : [generatedCode(run), program(run)]
+export function panelsOf(run: Run, rowAt: (index: number) => Row): Panel[] {
+  const pasted = program(run, rowAt)
+  const own = run.job.mode === 'rules' ? [pasted, sparkExpression(run)] : [generatedCode(run), pasted]
   return [postgres(run), ...own, { title: 'Plan', text: run.program.explain(), hint: '' }]
 }
 
@@ -75,7 +77,7 @@ function ownCodeAt(code: string): number {
   return start + Math.max(0, code.slice(start).search(/\n(const \w+ = )?function /))
 }
 
-function program({ job, evaluators, groups }: Run): Panel {
+function program({ job, evaluators, groups }: Run, rowAt: (index: number) => Row): Panel {
   const { schema, ansi } = job.options
   const filters = [...evaluators.keys()]
   const others = groups.find(([{ kind }, indexes]) => kind !== 'TRUE' && kind !== 'ERROR' && indexes.length > 0)
@@ -100,7 +102,7 @@ function program({ job, evaluators, groups }: Run): Panel {
     `import { ${job.mode === 'rules' ? 'ruleSet' : 'compile'} } from 'scheelite'\n`,
     ...(schema === undefined ? [] : [`const schema = ${sourceOf(schema)}`]),
     'const rows = [',
-    ...rows.map((index) => `  ${sourceOf(job.rows[index])},`),
+    ...rows.map((index) => `  ${sourceOf(rowAt(index))},`),
     ']\n',
     ...use,
   ]

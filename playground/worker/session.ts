@@ -43,7 +43,16 @@ export interface Page {
   readonly columnCount: number
 }
 
-const NO_DATA: Data = { rows: [], total: 0, columns: [], schema: '', tableSchema: '', notes: [], doubts: new Map() }
+const NO_DATA: Data = {
+  rows: [],
+  total: 0,
+  columns: [],
+  plainRow: () => ({}),
+  schema: '',
+  tableSchema: '',
+  notes: [],
+  doubts: new Map(),
+}
 
 /** The data and the last run. The page calls these methods by message: `open`, `check` and `run` for each change. */
 export class Session {
@@ -111,7 +120,7 @@ export class Session {
 
   /** The first rows of one of the last run's counts, or without one the first of all. */
   page(group: number | undefined, mostRows: number, mostColumns: number): Page {
-    const { rows, columns: all } = this.data
+    const { rows, plainRow, columns: all } = this.data
     const last = group === undefined ? undefined : this.last
     const indexes = last?.groups[group as number]?.[1]
     const shown = indexes?.slice(0, mostRows) ?? rows.slice(0, mostRows).map((_, index) => index)
@@ -119,14 +128,14 @@ export class Session {
     const used = new Set([...(last?.evaluators.values() ?? [])].flatMap(({ columns }) => columns))
     const ordered = new Set([...all.slice(0, 1), ...all.filter(({ name }) => used.has(name)), ...all])
     const columns = [...ordered].slice(0, mostColumns)
-    const lines = shown.map((index) => ({
-      index,
-      outcomes: last?.outcomes[index].filter((outcome) => outcome !== ANY_RULE) ?? [],
-      cells: columns.map(({ name, type }) => {
-        const value = valueAt(rows[index], name)
+    const lines = shown.map((index) => {
+      const row = plainRow(index)
+      const cells = columns.map(({ name, type }) => {
+        const value = valueAt(row, name)
         return value === null ? null : shorten(textOf(value, type))
-      }),
-    }))
+      })
+      return { index, outcomes: last?.outcomes[index].filter((outcome) => outcome !== ANY_RULE) ?? [], cells }
+    })
     return {
       names: columns.map(({ name }) => name),
       lines,
@@ -147,13 +156,13 @@ export class Session {
   }
 
   download(group: number, format: 'csv' | 'jsonl'): Download {
-    const { rows, columns } = this.data
-    const chosen = this.last?.groups[group][1].map((index) => rows[index]) ?? []
+    const { plainRow, columns } = this.data
+    const chosen = this.last?.groups[group][1].map(plainRow) ?? []
     return (format === 'csv' ? csvOf : jsonLinesOf)(columns, chosen)
   }
 
   panels(): Panel[] {
-    return this.last ? panelsOf(this.last) : []
+    return this.last ? panelsOf(this.last, this.data.plainRow) : []
   }
 
   speed(): number {

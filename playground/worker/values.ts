@@ -15,10 +15,18 @@ const isNested = (value: unknown): value is object => typeof value === 'object' 
 
 /** What a cell shows. Without a type, midnight is taken for a date. */
 export function textOf(value: unknown, type = 'DATE'): string {
-  if (value instanceof Date)
-    return type === 'DATE' ? value.toISOString().replace('T00:00:00.000Z', '') : value.toISOString()
+  const text = value instanceof Date ? value.toISOString() : undefined
+  if (type === 'TIMESTAMP_NTZ') return (text ?? String(value)).replace(/Z$/, '')
+  if (text) return type === 'DATE' ? text.replace('T00:00:00.000Z', '') : text
+  if (type === 'FLOAT' && typeof value === 'number') return floatText(value)
   if (value instanceof Uint8Array) return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''))
   return isNested(value) ? jsonOf(value) : String(value)
+}
+
+/** The fewest digits that tell a FLOAT from its neighbours. */
+function floatText(value: number): string {
+  const roundings = [6, 7, 8, 9].map((precision) => Number(value.toPrecision(precision)))
+  return String(roundings.find((rounded) => Math.fround(rounded) === value) ?? value)
 }
 
 /** Integers and decimals keep all their digits. */
@@ -29,7 +37,8 @@ export function jsonOf(value: unknown, type?: string): string {
     const entries = value instanceof Map ? [...value] : Object.entries(value)
     return `{${entries.map(([key, item]) => `${JSON.stringify(textOf(key))}:${jsonOf(item)}`)}}`
   }
-  return isNumber(value) || typeof value === 'boolean' ? String(value) : JSON.stringify(textOf(value, type))
+  const text = textOf(value, type)
+  return isNumber(value) || typeof value === 'boolean' ? text : JSON.stringify(text)
 }
 
 function isNumber(value: unknown): boolean {

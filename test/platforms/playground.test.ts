@@ -232,6 +232,17 @@ describe('files', () => {
     expect(await text('#headline')).toMatch(/^[1-9]\d* of the first 1,000,000 rows match$/)
     expect(await text('#notes')).toContain('the first 1,000,000 rows of 3,000,000')
 
+    await write('TRUE')
+    await pick('types.parquet', readFileSync('test/fixtures/datasets/types.parquet'))
+    expect(JSON.parse((await download('jsonl')).split('\n')[0])).toMatchObject({
+      f32: 0.1,
+      day: '0001-01-01',
+      ts: '1969-12-31T23:59:59.999999Z',
+      ntz: '1969-12-31T23:59:59.999999',
+      v: { a: { é: 1.25 } },
+    })
+
+    await write('delay > 600')
     await pick('late.jsonl.gz', gzipSync('{"delay":700}\n{"delay":\n{"delay":1}\n'))
     expect([await counts(), await text('#notes')]).toEqual(['1 TRUE 1 FALSE 0 NULL', expect.stringMatching(/gz:2: /)])
 
