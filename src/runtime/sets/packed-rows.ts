@@ -66,7 +66,7 @@ export function codeOf(value: Value, type: DataType, dictionary: Map<Value, numb
 
 function newCode(key: Value, dictionary: Map<Value, number>): number {
   if (dictionary.size < MOST_ENTRIES) return ABSENT + dictionary.set(key, NULL_CODE + dictionary.size).size
-  throw new ExpressionError('LIMIT_EXCEEDED', `Tuples hold at most ${MOST_ENTRIES} distinct values beside INTs.`)
+  throw new ExpressionError('LIMIT_EXCEEDED', `Tuples hold at most ${MOST_ENTRIES} distinct strings and large numbers.`)
 }
 
 /** The rows again, with values that equal those that were packed. */

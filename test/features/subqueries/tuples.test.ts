@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { check, compile, interpret, prepare, query } from '../../../src/index.ts'
 import { Gathered } from '../../../src/runtime/sets/gathered.ts'
 import { toWhere } from '../../../src/where.ts'
+import { moduleFor } from '../modules/load.ts'
 
 const schema = 'id INT, region STRING'
 const REGIONS = ['eu', 'us', 'ap']
@@ -68,6 +69,13 @@ describe('a table of many tuples', () => {
     expect(compile(sql, options).count(rows)).toBe(wanted)
     expect(matches).toHaveBeenCalledTimes(2)
   })
+
+  test.each(['(id, region) IN (:keys)', '(id, region) IN (SELECT id, region FROM t)'])(
+    'works in a built module: %s',
+    (sql) => {
+      expect(moduleFor(sql, options).count(rows)).toBe(1000)
+    },
+  )
 
   test('a bad row keeps its number', () => {
     const { count } = compile('(id, region) IN (:keys)', options)
