@@ -9,6 +9,7 @@ import { compactFile } from './compact-file.ts'
 import { compactModules } from './compact-modules.ts'
 import { loadedLater } from './loaded-later.ts'
 import { parsedTemplates } from './parsed-templates.ts'
+import { privateNames } from './private-names.ts'
 import { runtimeTable } from './runtime-table.ts'
 import { trimmedPrinter } from './trimmed-printer.ts'
 
@@ -41,6 +42,7 @@ const shared = {
 function buildModules(): Promise<unknown> {
   return build({
     ...shared,
+    plugins: [shared.plugins, privateNames],
     input: [
       ...[...ENTRIES, ...BENCHMARKED].map((name) => `src/${name}.ts`),
       ...FOR_BROWSERS,

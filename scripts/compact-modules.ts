@@ -1,12 +1,33 @@
 // Makes what bundlers make of the package smaller.
+import { posix } from 'node:path'
 import { parse } from 'acorn'
-import type { ClassBody, FunctionDeclaration } from 'estree'
+import type { ClassBody, FunctionDeclaration, Program } from 'estree'
 import MagicString from 'magic-string'
 import type { OutputBundle, OutputChunk, OutputOptions, Plugin } from 'rolldown'
-import { LAYERS } from './layers.ts'
 import { nodesIn, type Placed } from './syntax.ts'
 
-const rankOf = (file: string): number => LAYERS.findIndex((row) => row.includes(file.split('/')[0]))
+/** Folders, and a few files, in an order found by trial. The rest come after them. A name that is gone does no harm. */
+const ORDER = `
+  runtime/datetime runtime/values/conversions/numbers.js runtime/numbers runtime/collations
+  language/parameters/tuples.js runtime/cast runtime/records features/pruning/stats.js runtime/intervals
+  runtime/values runtime/sets runtime/evaluation runtime/relations runtime/strings/many runtime/batch runtime/regex
+  runtime/formats runtime/json runtime/csv language compiler/analyze/left-out.js language/stored/read.js
+  language/sql features/explain language/stored functions/operators types language/tree functions/numbers
+  functions/dates functions/times functions/intervals functions/random functions/formats functions/json
+  functions/csv compiler/analyze/datetime-literals.js runtime/collections functions/collections
+  runtime/values/conversions runtime/random functions/strings functions/variants functions/logic
+  compiler/analyze/query language/parameters compiler/analyze compiler/options compiler/tables functions
+  functions/urls link features/why compiler/optimize features/pruning language/builder features/subqueries
+  vendor/astring/dist interp codegen/templates runtime/bytes runtime/hashes codegen/simd codegen/batch codegen
+  runtime/live compiler runtime/strings runtime/urls features/batches api functions/digests vendor/@noble/hashes/esm`.split(
+  /\s+/,
+)
+
+function rankOf(file: string): number {
+  const rank = ORDER.indexOf(ORDER.includes(file) ? file : posix.dirname(file))
+  return rank < 0 ? ORDER.length : rank
+}
+
 const chunksOf = (files: OutputBundle): OutputChunk[] => Object.values(files).filter((file) => file.type === 'chunk')
 
 /** The modules that one imports, directly or not. */
@@ -40,15 +61,48 @@ const orderedImports: Plugin = {
 const shortDeclarations: Plugin = {
   name: 'short-declarations',
   generateBundle(_, files) {
+    const shortened = new Map<OutputChunk, string>()
     for (const chunk of chunksOf(files).filter(({ fileName }) => !fileName.startsWith('vendor/'))) {
       const code = new MagicString(chunk.code)
-      const program = parse(chunk.code, { ecmaVersion: 'latest', sourceType: 'module' })
-      for (const node of nodesIn(program)) if (node.type === 'ClassBody') removeAssignedFields(node, code)
-      // In a cycle of imports, a function may be needed before its module has run.
-      if (!reachedFrom(chunk, files).includes(chunk.fileName)) hoistAsArrows(program.body as Placed[], code)
-      chunk.code = code.toString()
+      const program = programOf(chunk)
+      for (const node of nodesIn(program)) {
+        if (node.type === 'ClassBody') removeAssignedFields(node, code)
+        if (node.type === 'BlockStatement') hoistAsArrows(node.body as Placed[], node.start + 1, code)
+      }
+      const cycle = cycleOf(chunk, files)
+      if (!cycle.some((member) => usesAtLoad(member, cycle))) hoistAsArrows(program.body as Placed[], 0, code)
+      shortened.set(chunk, code.toString())
     }
+    for (const [chunk, code] of shortened) chunk.code = code
   },
+}
+
+const programOf = ({ code }: OutputChunk): Program =>
+  parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) as Program
+
+/** The modules that import this one and are imported by it. */
+function cycleOf(chunk: OutputChunk, files: OutputBundle): OutputChunk[] {
+  const reached = reachedFrom(chunk, files)
+  if (!reached.includes(chunk.fileName)) return []
+  const chunks = reached.map((name) => files[name] as OutputChunk)
+  return chunks.filter((other) => reachedFrom(other, files).includes(chunk.fileName))
+}
+
+/** Whether loading a module may need a function of the cycle, whose own module may not have run by then. */
+function usesAtLoad(chunk: OutputChunk, cycle: readonly OutputChunk[]): boolean {
+  const { body } = programOf(chunk)
+  const imported = new Set(
+    body.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local.name) : [])),
+  )
+  const ofCycle = new Set(cycle.flatMap(({ exports }) => exports))
+  const isUse = (node: unknown): boolean => {
+    if (typeof node !== 'object' || node === null) return false
+    const { type, name, callee } = node as { type?: string; name?: string; callee?: { name?: string } }
+    if (/^(Import|Export|Function|Arrow|PropertyDefinition)/.test(type ?? '')) return false
+    const callsOwn = callee?.name !== undefined && !imported.has(callee.name) && !(callee.name in globalThis)
+    return callsOwn || (imported.has(name as string) && ofCycle.has(name as string)) || Object.values(node).some(isUse)
+  }
+  return body.some(isUse)
 }
 
 /** A field that the constructor assigns needs no declaration, unless it is private. */
@@ -62,12 +116,12 @@ function removeAssignedFields({ body }: ClassBody, code: MagicString): void {
   }
 }
 
-/** Turns a module's functions into constants, which come before its other statements. */
-function hoistAsArrows(statements: readonly Placed[], code: MagicString): void {
+/** Turns the functions of a module or block into constants, which come before its other statements. */
+function hoistAsArrows(statements: readonly Placed[], begin: number, code: MagicString): void {
   let firstOther: number | undefined
   for (const [i, node] of statements.entries()) {
     // A statement's comment goes with it.
-    const start = statements[i - 1]?.end ?? 0
+    const start = statements[i - 1]?.end ?? begin
     if (node.type === 'FunctionDeclaration' && mayBeArrow(node)) {
       const [id, body] = [node.id, node.body] as Placed[]
       code.update(node.start, id.end, `const ${node.id.name} = ${node.async ? 'async ' : ''}`)

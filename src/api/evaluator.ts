@@ -135,7 +135,7 @@ export class LazyEvaluator implements Evaluator {
       plan,
       plan.root,
       'On a batch of typed columns:',
-      condition && this.#batches.usualSimdSteps(condition),
+      condition && plan.engine.batches.usualSimdSteps?.(condition, plan.columns),
     )
   }
 

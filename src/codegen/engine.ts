@@ -4,6 +4,7 @@ import type { Linker } from '../link/linker.ts'
 import { expandBits } from '../runtime/batch/masks.ts'
 import { withinStack } from '../types/limits.ts'
 import { batchFilter } from './batch/loop.ts'
+import { usualStorages } from './batch/usual-storages.ts'
 import { generatesOnlyAtStartUp, load } from './instantiate.ts'
 import { generateRowFunction, type RowMethod } from './row-functions.ts'
 import { simdMachine } from './simd/machine.ts'
@@ -23,6 +24,10 @@ export function codegenEngine(linker: Linker, tuning: Tuning): Engine {
     picker: (names) => load<never>(generatePicker(names, new Unit(linker, tuning)))(),
     batches: {
       filter: (root, names, storages) => batchFilter(root, names, storages, new Unit(linker, tuning)),
+      usualSimdSteps(root, names) {
+        const { steps, usesSimd } = batchFilter(root, names, usualStorages(root, names), new Unit(linker, tuning))
+        return usesSimd ? steps : undefined
+      },
       expander: () => (tuning.simd && simdMachine()?.expand) || expandBits,
     },
   }

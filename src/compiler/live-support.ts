@@ -2,10 +2,7 @@
 
 import type { Typed } from '../language/tree/typed.ts'
 import type { Linker } from '../link/linker.ts'
-import type { LiveList } from '../runtime/live/members.ts'
-import type { Ordering } from '../runtime/values/ordering.ts'
 import type { Span } from '../types/errors.ts'
-import type { Value } from '../types/value.ts'
 import type { Context } from './analyze/context.ts'
 
 export interface LiveSupport {
@@ -13,8 +10,8 @@ export interface LiveSupport {
   inList(operands: readonly Typed[], span: Span | undefined, context: Context): Typed
   /** Is told the length of each batch, and gives what `make` made of a copy of the tree, once that is worth its cost. */
   copier<Made>(root: Typed, linker: Linker, make: (copy: Typed) => Made): (rows: number) => Made | undefined
-  /** Whether some member lies in the range. */
-  overlaps(list: LiveList, range: { readonly min?: Value; readonly max?: Value }, compare: Ordering['compare']): boolean
+  /** The rows of a subquery that depends on live sets, computed again only when one changes. Undefined if more can change them. */
+  oncePerChange(rows: Typed, context: Context): Typed | undefined
 }
 
 /** Filled in before the first live set exists. */

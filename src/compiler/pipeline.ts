@@ -24,6 +24,7 @@ import { slotRules } from './optimize/slots.ts'
 import { Plan } from './plan.ts'
 import { RowMethods } from './row-methods.ts'
 import type { Setup } from './seam.ts'
+import { subqueryWithSlots } from './subquery-slots.ts'
 import type { Template } from './templates.ts'
 
 export function planOf(expression: unknown, params: Params | undefined, setup: Setup): Plan {
@@ -72,11 +73,13 @@ export function parse(
 
 /** Puts in what the analyzer only named: the values of the parameters, and the rows of the subqueries. */
 export function withData(analyzed: Typed, context: Context, setup: Setup): Typed {
-  return withRows(fillSlots(analyzed, context.slots.values, context.linker), context, setup)
+  const filled = fillSlots(analyzed, context.slots.values, context.linker)
+  return withLenientComparisons(setup.dataPass(filled, { context, setup }), context)
 }
 
+/** Like `withData`, but the slots stay. */
 export function withRows(tree: Typed, context: Context, setup: Setup): Typed {
-  return withLenientComparisons(setup.dataPass(tree, { context, setup }), context)
+  return withLenientComparisons(setup.dataPass(tree, { context, setup, subqueryWithSlots }), context)
 }
 
 /** The tree that an engine runs. With `repeats`, it runs many times on one budget, as for the rows of a subquery. */

@@ -1,9 +1,9 @@
-import { printSql } from '../language/sql/print.ts'
 import type { Expr } from '../language/tree/expr.ts'
 import type { Typed } from '../language/tree/typed.ts'
 import type { Engine } from '../link/engine.ts'
 import { fillWritten } from '../link/fill-slots.ts'
 import type { Linker } from '../link/linker.ts'
+import { sqlOf } from '../link/sql.ts'
 import { ANY, BOOLEAN, containsType, type DataType, isDatetime, mapLeafTypes } from '../types/data-type.ts'
 import { unlessRaises } from '../types/errors.ts'
 import { analyze } from './analyze/analyze.ts'
@@ -87,7 +87,7 @@ export class Plan {
   }
 
   toSql(): string {
-    return printSql(this.written, this.linker.settings)
+    return sqlOf(this.written, this.linker)
   }
 
   private retyped(types: readonly DataType[]): Typed {

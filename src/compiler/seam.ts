@@ -9,6 +9,7 @@ import { describeValue } from '../runtime/values/js-values.ts'
 import { ExpressionError } from '../types/errors.ts'
 import type { SlotValues } from '../types/value.ts'
 import type { Context, Environment } from './analyze/context.ts'
+import type { subqueryWithSlots } from './subquery-slots.ts'
 
 /** What one entry of the package plugs in. */
 export interface Edition {
@@ -24,6 +25,8 @@ export type DataPass = (root: Typed, runner: Runner) => Typed
 export interface Runner {
   readonly context: Context
   readonly setup: Setup
+  /** Given if the tree still has slots. */
+  readonly subqueryWithSlots?: typeof subqueryWithSlots
 }
 
 /** What the edition and the options decide, before any expression is seen. */

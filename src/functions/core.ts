@@ -1,3 +1,4 @@
+import { familiesByName } from '../language/family-of.ts'
 import { constructorFunctions } from './collections/constructors.ts'
 import { dayFunctions } from './dates/days.ts'
 import { Directory } from './directory.ts'
@@ -7,9 +8,12 @@ import { patternFunctions } from './strings/patterns.ts'
 import { rlikeFunctions } from './strings/rlike.ts'
 
 /** The functions that an operator, a tuple or the value of a parameter stands for. */
-export const coreLanguage: Directory = new Directory({
-  strings: { ...patternFunctions, ...rlikeFunctions, ...concatFunctions },
-  numbers: bitOperatorFunctions,
-  dates: dayFunctions,
-  collections: constructorFunctions,
-})
+export const coreLanguage: Directory = new Directory(
+  {
+    strings: { ...patternFunctions, ...rlikeFunctions, ...concatFunctions },
+    numbers: bitOperatorFunctions,
+    dates: dayFunctions,
+    collections: constructorFunctions,
+  },
+  familiesByName,
+)

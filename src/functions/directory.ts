@@ -8,9 +8,12 @@ export class Directory {
   readonly functions = new Map<string, FunctionSpec>()
   private readonly entries = new Map(Object.entries(operators) as [string, Behaviour][])
   private readonly entryNames = new Map<FunctionSpec, string>()
+  /** The family of each built-in function, if this directory lacks some. */
+  readonly familiesByName: (() => ReadonlyMap<string, string>) | undefined
   private readonly families: Readonly<Record<string, FunctionFamily>>
 
-  constructor(families: Readonly<Record<string, FunctionFamily>>) {
+  constructor(families: Readonly<Record<string, FunctionFamily>>, familiesByName?: Directory['familiesByName']) {
+    this.familiesByName = familiesByName
     this.families = families
     for (const [family, functions] of Object.entries(families)) {
       for (const [name, spec] of Object.entries(functions)) {
@@ -23,7 +26,17 @@ export class Directory {
 
   /** These functions and some more. */
   with(added: FunctionFamily): Directory {
-    return new Directory({ ...this.families, added })
+    return new Directory({ ...this.families, added }, this.familiesByName)
+  }
+
+  /** Has the name of every built-in function, loaded or not. */
+  get known(): ReadonlyMap<string, unknown> {
+    return this.familiesByName?.() ?? this.functions
+  }
+
+  /** For operators that come with an optional import. */
+  addOperators(more: Readonly<Record<string, Behaviour<never>>>): void {
+    for (const [name, behaviour] of Object.entries(more)) this.entries.set(name, behaviour as Behaviour)
   }
 
   /** The name by which a tree refers to a function, such as `strings.lower` or `strings.substring.bytes`. */

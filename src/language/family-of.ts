@@ -1,7 +1,7 @@
 import { once } from '../runtime/evaluation/memoize.ts'
 import { NAMES_BY_FAMILY } from './function-names.ts'
 
-const familiesByName = /* @__PURE__ */ once(() => {
+export const familiesByName = /* @__PURE__ */ once(() => {
   const families = new Map<string, string>()
   for (const [family, names] of Object.entries(NAMES_BY_FAMILY)) {
     for (const name of names.split(' ')) families.set(name, family)

@@ -33,6 +33,8 @@ export interface Engine {
 export interface BatchEngine {
   /** `names` are the batch's columns, in the order of `storages` and of a stretch's pieces. */
   filter(root: Typed, names: readonly string[], storages: readonly Storage[]): BatchFilter
+  /** The steps for columns that are stored as is usual for their types, if any step is a SIMD kernel. */
+  usualSimdSteps?(root: Typed, names: readonly string[]): readonly string[] | undefined
   /** What turns a mask of matches into row numbers. */
   expander(): Expand
 }

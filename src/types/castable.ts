@@ -1,3 +1,4 @@
+import { isExact, WHOLE_DIGITS } from './coercion.ts'
 import {
   type DataType,
   type DecimalType,
@@ -46,7 +47,7 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
       return fromString || from.kind === 'time' || from.kind === 'timestamp' || from.kind === 'timestamp_ntz'
     case 'year_month':
     case 'day_time':
-      return fromString || from.kind === to.kind || isCount(from) || from.kind === 'number'
+      return fromString || from.kind === to.kind || isExact(from) || from.kind === 'number'
     case 'interval':
       return fromString || from.kind === to.kind
     case 'variant':
@@ -68,14 +69,10 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
         from.fields.every((field, index) => canCast(field.type, to.fields[index].type, innerMode))
       )
     default:
-      if (isAnsiInterval(from) || from.kind === 'time') return isCount(to)
+      if (isAnsiInterval(from) || from.kind === 'time') return isExact(to)
       if (from.kind === 'timestamp') return legacy || to.kind !== 'boolean'
       return fromString || isNumeric(from) || from.kind === 'boolean' || (legacy && from.kind === 'date')
   }
-}
-
-function isCount(type: DataType): boolean {
-  return isIntegral(type) || type.kind === 'decimal'
 }
 
 /** Whether Spark expects that the cast can give NULL, which no map key may be. Its guess is rough, and is kept so. */
@@ -89,15 +86,6 @@ function mayLoseKey(from: DataType, to: DataType): boolean {
   if (from.kind === 'date') return to.kind !== 'timestamp'
   if (to.kind === 'timestamp') return isFloating(from) || from.kind === 'number'
   return to.kind === 'date' || (isIntegral(to) && isNumeric(from) && !isIntegral(from))
-}
-
-/** The digits of the decimal type that Spark pairs with each type. */
-const WHOLE_DIGITS: Partial<Record<DataType['kind'], number>> = {
-  boolean: 1,
-  tinyint: 3,
-  smallint: 5,
-  int: 10,
-  bigint: 20,
 }
 
 /** Whether no value of the type overflows the decimal. */

@@ -37,7 +37,8 @@ type Widen = (a: DataType, b: DataType, ansi: boolean) => DataType | undefined
 
 const NUMERIC_ORDER = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double']
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
-const INTEGRAL_DIGITS: Record<string, number> = { tinyint: 3, smallint: 5, int: 10, bigint: 20 }
+/** The digits of the decimal type that Spark pairs with each type. */
+export const WHOLE_DIGITS: Record<string, number> = { boolean: 1, tinyint: 3, smallint: 5, int: 10, bigint: 20 }
 
 // Three kinds of `any` that only the operands of a comparison or IN have.
 /** Compared with text. A number or a boolean reads the text as one if it can; all else compares as text. */
@@ -63,7 +64,7 @@ export function typeKey(type: DataType): string {
 
 /** The DECIMAL that holds every value of an integral or decimal type. */
 export function asDecimal(type: DataType): DecimalType {
-  return type.kind === 'decimal' ? type : decimalType(INTEGRAL_DIGITS[type.kind], 0)
+  return type.kind === 'decimal' ? type : decimalType(WHOLE_DIGITS[type.kind], 0)
 }
 
 export function isExact(type: DataType): boolean {

@@ -12,8 +12,6 @@ interface Circumstances extends ErrorOptions {
   /** The row is a line of text. */
   readonly isLine?: boolean
   readonly rule?: { readonly id: unknown; readonly name: string }
-  /** What to say instead if the value at fault is a constant, which can be mended where a row's value cannot. */
-  readonly forConstant?: string | undefined
 }
 
 const BRAND = Symbol.for('scheelite.ExpressionError')
@@ -25,13 +23,13 @@ export class ExpressionError extends Error {
    * Spark's error class where Spark has one, such as `DIVIDE_BY_ZERO` or `UNRESOLVED_COLUMN.WITH_SUGGESTION`. Later
    * versions add codes, so any string fits.
    */
-  readonly code: Known['code'] | (string & {})
+  declare readonly code: Known['code'] | (string & {})
   /** The message without the code and the excerpt. */
-  readonly reason: string
+  declare readonly reason: string
   /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */
-  readonly position: { readonly start: number; readonly end: number } | undefined
+  declare readonly position: { readonly start: number; readonly end: number } | undefined
   /** For an error in `filter`, `count`, `select` or `filterJsonLines`: which row or line raised it, counted from 0. */
-  readonly rowIndex: number | undefined
+  declare readonly rowIndex: number | undefined
   /** For an error in a rule set: the id of the rule that has the fault, or that raised it. */
   declare readonly ruleId?: unknown
 
@@ -56,16 +54,21 @@ export class ExpressionError extends Error {
     this.code = code
     this.reason = reason
     this.position = positionOf(span)
-    this.rowIndex = options?.rowIndex
+    this.rowIndex = index
     if (options?.rule) this.ruleId = options.rule.id
     if (span) spans.set(this, span)
-    if (options?.forConstant) constantReasons.set(this, options.forConstant)
   }
 }
 
 /** Kept aside, so that printing an error does not print the whole text. */
 const spans = new WeakMap<ExpressionError, Span>()
 const constantReasons = new WeakMap<ExpressionError, string>()
+
+/** Notes what to say instead if the value at fault is a constant, which can be mended where a row's value cannot. */
+export function withReasonForConstant(error: ExpressionError, reason: string | undefined): ExpressionError {
+  if (reason) constantReasons.set(error, reason)
+  return error
+}
 
 export function reasonForConstant(error: ExpressionError): string {
   return constantReasons.get(error) ?? error.reason
@@ -82,10 +85,8 @@ function causeOf(error: Error): ErrorOptions {
 /** Gives an error its place in the text, unless it has one. */
 export function locate(error: unknown, span: Span | undefined): unknown {
   if (!span || !(error instanceof ExpressionError) || error.position) return error
-  return new ExpressionError(error.code, error.reason, span, {
-    ...causeOf(error),
-    forConstant: constantReasons.get(error),
-  })
+  const located = new ExpressionError(error.code, error.reason, span, causeOf(error))
+  return withReasonForConstant(located, constantReasons.get(error))
 }
 
 /** Gives an error the index of the row that raised it. A broken batch is the fault of no single row. */

@@ -2,6 +2,7 @@ import { RE2JS } from 're2js'
 import { describe, expect, test } from 'vitest'
 import { families } from '../../src/functions/catalogue.ts'
 import { operators } from '../../src/functions/operators/index.ts'
+import { liveOperators } from '../../src/functions/operators/live.ts'
 import type { FunctionSpec } from '../../src/functions/spec.ts'
 import { check, compile, interpret, parse, prepare, query, ruleSet } from '../../src/index.ts'
 import { checkWork, workOf } from '../fuzz/work/same-work.ts'
@@ -19,7 +20,10 @@ test('every function and operator declares its work', () => {
       ? Object.entries(spec.parts ?? {}).flatMap(([part, each]) => entriesOf(`${name}.${part}`, each))
       : [[name, spec]]
   const specs = Object.values(families).flatMap((family) => Object.entries(family))
-  const entries = [...Object.entries(operators), ...specs.flatMap(([name, spec]) => entriesOf(name, spec))]
+  const entries = [
+    ...Object.entries({ ...operators, ...liveOperators }),
+    ...specs.flatMap(([name, spec]) => entriesOf(name, spec)),
+  ]
   expect(entries.length).toBeGreaterThan(400)
   expect(entries.filter(([, { work }]) => work === undefined).map(([name]) => name)).toEqual([])
 })

@@ -1,6 +1,6 @@
 /**
  * A parsed template as compact JSON. A number is a hole, and a string an identifier. An array is a list if it starts
- * with `LIST`, and else a node: its place in `NODE_FIELDS`, then those fields.
+ * with `LIST`, and else a node: its place in `NODE_FIELDS`, then those fields, less any `false` at the end.
  */
 export type CompactNode = number | string | null | readonly [code: number, ...fields: unknown[]]
 
@@ -14,7 +14,7 @@ export const NODE_FIELDS: readonly string[] = [
   'AssignmentExpression left =operator right',
   'MemberExpression object property =computed =optional',
   'CallExpression callee arguments =optional',
-  'UnaryExpression =operator argument =prefix',
+  'UnaryExpression =operator argument',
   'ExpressionStatement expression',
   'VariableDeclaration =kind declarations',
   'VariableDeclarator id init',

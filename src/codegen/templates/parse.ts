@@ -28,5 +28,7 @@ function compact(node: Node | Node[] | null): CompactNode {
   // JSON has no bigint, and astring prints one from its digits.
   if (node.type === 'Literal') return given.bigint ? [code, null, given.bigint] : [code, node.value]
   const fields = NODE_FIELDS[code].split(' ').slice(1)
-  return [code, ...fields.map((field) => (field.startsWith('=') ? given[field.slice(1)] : compact(given[field])))]
+  const values = fields.map((field) => (field.startsWith('=') ? given[field.slice(1)] : compact(given[field])))
+  while (values.at(-1) === (false as never)) values.pop()
+  return [code, ...values]
 }

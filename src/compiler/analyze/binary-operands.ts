@@ -1,10 +1,11 @@
 // What Spark does to the two operands of any operator, before it looks at which operator that is.
 
+import { mismatch } from '../../functions/parameters.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import { asDecimal, isExact } from '../../types/coercion.ts'
 import { type DataType, DOUBLE, decimalType, isComplex, isIntegral, sameType } from '../../types/data-type.ts'
 import type { ExpressionError, Span } from '../../types/errors.ts'
-import { coerce, typeMismatch } from './casts.ts'
+import { coerce } from './casts.ts'
 import { examine, isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
 import { isInterval } from './interval-arithmetic.ts'
@@ -50,5 +51,5 @@ export function refusedOperands(
   context: Context,
   span?: Span,
 ): ExpressionError {
-  return typeMismatch(becomeOneType(operands, context) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', reason, span)
+  return mismatch(becomeOneType(operands, context) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', reason, span)
 }

@@ -1,7 +1,6 @@
 import { elementType } from '../../functions/operators/extraction.ts'
 import type { Argument, Computed, FunctionSpec, Resolver } from '../../functions/spec.ts'
 import { userEntryName } from '../../functions/user.ts'
-import { builtInNames, familyOf } from '../../language/family-of.ts'
 import { functionRemedy } from '../../language/sql/remedies.ts'
 import { type Expr, type ExprOf, NO_ARGS } from '../../language/tree/expr.ts'
 import type { Signature } from '../../language/tree/operation.ts'
@@ -122,18 +121,18 @@ export function applyFunction({ name, spec, span, sources }: Called, given: read
   return call(operation, signature.returns, cast, span)
 }
 
-function permitted(name: string, spec: FunctionSpec | undefined, { environment }: Context): FunctionSpec {
+function permitted(name: string, spec: FunctionSpec | undefined, { environment, linker }: Context): FunctionSpec {
   if (spec && !environment.forbiddenFunctions.has(spec)) return spec
   const shown = quoteName(abbreviate(name))
   if (spec) throw new ExpressionError('FORBIDDEN_FUNCTION', `The function ${shown} is not allowed here.`)
-  const family = familyOf(name)
+  const family = linker.builtIns.familiesByName?.().get(name)
   if (family) {
     const remedy = `Import \`${family}\` from 'scheelite/core', and pass the option \`functions: { ...${family} }\`.`
     throw new ExpressionError('UNRESOLVED_ROUTINE', `The function ${shown} is not loaded. ${remedy}`)
   }
   const refusal = leftOut(name)
   if (refusal) throw refusal
-  const names = [...environment.userFunctions.keys(), ...builtInNames()]
+  const names = [...environment.userFunctions.keys(), ...linker.builtIns.known.keys()]
   throw new ExpressionError(
     'UNRESOLVED_ROUTINE',
     `There is no function ${shown}.${functionRemedy(name) || suggest(name, names)}`,

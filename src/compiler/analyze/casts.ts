@@ -1,5 +1,5 @@
 import { isOperator, operatorCallee } from '../../functions/operators/calls.ts'
-import { mismatch } from '../../functions/parameters.ts'
+import { wrongType } from '../../functions/parameters.ts'
 import { isSpecialDatetime } from '../../language/sql/special-datetimes.ts'
 import type { Operation } from '../../language/tree/operation.ts'
 import { call, isFoldable, type Typed, typed } from '../../language/tree/typed.ts'
@@ -24,10 +24,6 @@ import { constantValue, examine } from './constants.ts'
 import type { Context } from './context.ts'
 import { specialDatetime } from './datetime-literals.ts'
 import { withVariantsCast } from './variants.ts'
-
-export function typeMismatch(kind: string, reason: string, span?: Span): ExpressionError {
-  return mismatch(kind, reason, span)
-}
 
 export function castOperation(
   from: DataType,
@@ -80,7 +76,7 @@ export function coerceArgument(node: Typed, to: DataType, user: string, context:
 }
 
 export function unexpectedType(node: Typed, expected: string, user: string): ExpressionError {
-  return typeMismatch('UNEXPECTED_INPUT_TYPE', `${user} takes ${expected} here, not ${typeSql(node.type)}.`, node.span)
+  return wrongType(user, expected, node.type, node.span)
 }
 
 /** CAST or TRY_CAST as written. */

@@ -1,10 +1,11 @@
+import { mismatch } from '../../functions/parameters.ts'
 import type { ExprOf } from '../../language/tree/expr.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import { normalizeCollation } from '../../types/collation-name.ts'
 import { stringType } from '../../types/data-type.ts'
 import { ExpressionError, type Span } from '../../types/errors.ts'
 import { analyze } from './analyze.ts'
-import { coerce, typeMismatch, unexpectedType } from './casts.ts'
+import { coerce, unexpectedType } from './casts.ts'
 import { constantValue } from './constants.ts'
 import type { Context } from './context.ts'
 
@@ -26,6 +27,6 @@ export function collateCall({ args, span }: ExprOf<'call'>, context: Context): T
   const reason = "collate takes a collation's name as a constant string."
   if (name === undefined) throw new ExpressionError('NON_FOLDABLE_ARGUMENT', reason, given.span)
   if (given.type.kind !== 'string') throw new ExpressionError('UNEXPECTED_INPUT_TYPE', reason, given.span)
-  if (name === null) throw typeMismatch('UNEXPECTED_NULL', reason, given.span)
+  if (name === null) throw mismatch('UNEXPECTED_NULL', reason, given.span)
   return collate(operand, normalizeCollation(name.replace(/^system\.builtin\./i, '')), span, context)
 }

@@ -1,3 +1,4 @@
+import { mismatch } from '../../functions/parameters.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import {
   type AnsiIntervalType,
@@ -16,7 +17,7 @@ import {
 } from '../../types/data-type.ts'
 import type { Span } from '../../types/errors.ts'
 import { builtInCall } from './calls.ts'
-import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
+import { coerce, coerceArgument, unexpectedType } from './casts.ts'
 import { isCollated } from './collations.ts'
 import type { Context } from './context.ts'
 import { isInterval, negatedInterval } from './interval-arithmetic.ts'
@@ -84,7 +85,7 @@ function shifted(moment: Typed, interval: Typed, span: Place, context: Context, 
   if (from === DATE && (kind !== 'day_time' || (start === 'day' && end === 'day'))) {
     return context.operator('shiftDate', [moment, interval], DATE, span, ansi)
   }
-  if (from.kind === 'void') throw typeMismatch('CAST_WITHOUT_SUGGESTION', 'Cast the NULL to a type.', moment.span)
+  if (from.kind === 'void') throw mismatch('CAST_WITHOUT_SUGGESTION', 'Cast the NULL to a type.', moment.span)
   if (!isDatetime(from) && from.kind !== 'any' && from.kind !== 'string') {
     throw unexpectedType(moment, 'a date or timestamp', 'An INTERVAL')
   }

@@ -1,8 +1,8 @@
+import { mismatch } from '../../functions/parameters.ts'
 import { type Typed, typed, variable } from '../../language/tree/typed.ts'
 import { commonType } from '../../types/coercion.ts'
 import { containsType, type DataType, holdsVariant, typeSql, VOID } from '../../types/data-type.ts'
 import type { Span } from '../../types/errors.ts'
-import { typeMismatch } from './casts.ts'
 import { isLiteral } from './constants.ts'
 import type { Context } from './context.ts'
 
@@ -11,7 +11,7 @@ export function requireCommonType(
   operands: readonly Typed[],
   user: string,
   context: Context,
-  mismatch = 'DATA_DIFF_TYPES',
+  kind = 'DATA_DIFF_TYPES',
 ): DataType {
   const types = operands.map(({ type }) => type)
   const common = types.length === 0 ? VOID : commonType(types, context.settings.ansi)
@@ -19,22 +19,19 @@ export function requireCommonType(
   const names = [...new Set(types.map(typeSql))].slice(0, 5).join(', ')
   // Spark widens the fields of two structs only if their names match, which surprises those who write tuples.
   const hint = types[0].kind === 'struct' ? ' Cast the fields so that their types are the same.' : ''
-  throw typeMismatch(mismatch, `${user} needs one type for these, but ${names} have none in common.${hint}`)
+  throw mismatch(kind, `${user} needs one type for these, but ${names} have none in common.${hint}`)
 }
 
 export function requireOrdered(type: DataType, user: string): void {
   if (containsType(type, ({ kind }) => kind === 'interval')) {
     const remedy = 'Declare the column as INTERVAL DAY TO SECOND or INTERVAL YEAR TO MONTH.'
-    throw typeMismatch(
-      'INVALID_ORDERING_TYPE',
-      `${user} cannot compare calendar intervals, which have no order. ${remedy}`,
-    )
+    throw mismatch('INVALID_ORDERING_TYPE', `${user} cannot compare calendar intervals, which have no order. ${remedy}`)
   }
   if (holdsVariant(type)) {
-    throw typeMismatch('INVALID_ORDERING_TYPE', `${user} cannot compare a VARIANT. Cast it first, as in v:a::string.`)
+    throw mismatch('INVALID_ORDERING_TYPE', `${user} cannot compare a VARIANT. Cast it first, as in v:a::string.`)
   }
   if (!containsType(type, ({ kind }) => kind === 'map')) return
-  throw typeMismatch('INVALID_ORDERING_TYPE', `${user} cannot compare ${typeSql(type)}: a MAP has no order.`)
+  throw mismatch('INVALID_ORDERING_TYPE', `${user} cannot compare ${typeSql(type)}: a MAP has no order.`)
 }
 
 /** Builds an expression that uses a value several times, while the value is evaluated once. */

@@ -1,3 +1,4 @@
+import { mismatch } from '../../functions/parameters.ts'
 import type { ComparisonOperator } from '../../language/tree/expr.ts'
 import { comparison, constant, isFoldable, predicate, type Typed, typed } from '../../language/tree/typed.ts'
 import { powerOfTen } from '../../runtime/numbers/decimal.ts'
@@ -7,7 +8,7 @@ import { BOOLEAN, type DataType, isIntegral, isNumeric, typeSql } from '../../ty
 import type { ExpressionError, Span } from '../../types/errors.ts'
 import { meetAsDecimals, minimalDecimal, refusedOperands } from './binary-operands.ts'
 import { castList } from './cast-lists.ts'
-import { coerce, coerceArgument, typeMismatch, unexpectedType } from './casts.ts'
+import { coerce, coerceArgument, unexpectedType } from './casts.ts'
 import { requireDeterminate, settleCollations } from './collations.ts'
 import { examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
@@ -90,7 +91,7 @@ function numberVsBoolean(a: DataType, b: DataType): DataType | undefined {
 
 function differentTypes(operator: string, left: Typed, right: Typed): ExpressionError {
   const reason = `${operator} cannot take ${typeSql(left.type)} and ${typeSql(right.type)}. Cast one of them.`
-  return typeMismatch('BINARY_OP_DIFF_TYPES', reason)
+  return mismatch('BINARY_OP_DIFF_TYPES', reason)
 }
 
 export function logical(kind: 'and' | 'or', terms: readonly Typed[], span: Place, context: Context): Typed {
@@ -152,7 +153,7 @@ export function inList(given: readonly Typed[], span: Place, context: Context): 
   const matchesAsIs = settled.every(({ type }) => sameStructure(type, settled[0].type))
   const type = matchesAsIs ? settled[0].type : requireCommonType(settled, 'IN', context)
   if (!matchesAsIs && mixesCollationsWithMap(operands, settled)) {
-    throw typeMismatch('DATA_DIFF_TYPES', 'IN cannot compare maps, and these types differ too.')
+    throw mismatch('DATA_DIFF_TYPES', 'IN cannot compare maps, and these types differ too.')
   }
   requireOrdered(type, 'IN')
   if (settled.length === 1) return inEmptyList(settled[0], span, context)

@@ -3,7 +3,6 @@ import { builtInBehind } from '../../functions/exported.ts'
 import type { Computed, FunctionSpec } from '../../functions/spec.ts'
 import { type UserDefinition, userEntryName, userFunction } from '../../functions/user.ts'
 import { referenceEngine } from '../../interp/engine.ts'
-import { builtInNames } from '../../language/family-of.ts'
 import { parseColumnType, parseSchema, parseType } from '../../language/sql/parse-type.ts'
 import { Linker } from '../../link/linker.ts'
 import { isArrowTable } from '../../runtime/batch/arrow.ts'
@@ -158,12 +157,12 @@ function userSpec(name: string, given: UserFunction, settings: Settings): Comput
   return userFunction(name, { ...types, call: call as UserDefinition['call'], deterministic }, settings.timeZone)
 }
 
-function functionsNamed(pattern: string, { functions }: Directory): FunctionSpec[] {
+function functionsNamed(pattern: string, { functions, known }: Directory): FunctionSpec[] {
   const wanted = pattern.toLowerCase()
   const matches = (name: string): boolean =>
     /.\*$/.test(wanted) ? name.startsWith(wanted.slice(0, -1)) : name === wanted
-  const names = builtInNames().filter(matches)
+  const names = [...known.keys()].filter(matches)
   if (names.length > 0) return names.flatMap((name) => functions.get(name) ?? [])
   // A misspelt name would leave its function allowed.
-  throw invalidOption(`There is no function \`${abbreviate(pattern)}\` to forbid.${suggest(wanted, builtInNames())}`)
+  throw invalidOption(`There is no function \`${abbreviate(pattern)}\` to forbid.${suggest(wanted, [...known.keys()])}`)
 }

@@ -10,7 +10,6 @@ import { type Storage, storageOf, stretchesOf } from '../../runtime/batch/stretc
 import { boundedCache } from '../../runtime/evaluation/memoize.ts'
 import { typeSql } from '../../types/data-type.ts'
 import { atRow, ExpressionError } from '../../types/errors.ts'
-import { usualStorages } from './usual-storages.ts'
 
 const TREES_KEPT = 8
 const FILTERS_KEPT = 32
@@ -52,13 +51,6 @@ export class Batches {
     const copy = copyFor?.(0)
     if (copy) return { root, steps: copy.describe(batch).steps }
     return { root, steps: this.filterFor(root, storages).steps }
-  }
-
-  /** The steps for columns that are stored as is usual for their types, if any step is a SIMD kernel. */
-  usualSimdSteps(root: Typed): readonly string[] | undefined {
-    const { engine, columns } = this.plan
-    const { steps, usesSimd } = engine.batches.filter(root, columns, usualStorages(root, columns))
-    return usesSimd ? steps : undefined
   }
 
   /** A loop for each stretch of the batch. */

@@ -3,6 +3,7 @@ import { isCollated } from '../../compiler/analyze/collations.ts'
 import type { Context } from '../../compiler/analyze/context.ts'
 import { evaluatedOnce } from '../../compiler/analyze/operands.ts'
 import { inList } from '../../compiler/analyze/predicates.ts'
+import { liveOperators } from '../../functions/operators/live.ts'
 import { NO_ARGS } from '../../language/tree/expr.ts'
 import { predicate, type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
 import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
@@ -17,6 +18,7 @@ type Live = TypedOf<'live'>
  * the same item. To settle the type, a live set counts as one value of its type that is no literal.
  */
 export function inListWithLiveSets(operands: readonly Typed[], span: Span | undefined, context: Context): Typed {
+  context.linker.builtIns.addOperators(liveOperators)
   const sets = operands.filter((operand) => operand.kind === 'live')
   const standIns = operands.map((operand) => (operand.kind === 'live' ? claimingCollation(operand, context) : operand))
   const [subject, ...items] = inList(standIns, span, context).args

@@ -11,9 +11,11 @@ import { containsType, type DataType, isComplex, typeSql } from '../../types/dat
 import { ExpressionError, unlessRaises } from '../../types/errors.ts'
 import { DEFAULT_LIMITS } from '../../types/limits.ts'
 import type { Value } from '../../types/value.ts'
+import { livePruning } from '../pruning/index.ts'
+import { liveOutcomes } from '../pruning/live-lists.ts'
 import { copier } from './copies.ts'
 import { inListWithLiveSets } from './in-list.ts'
-import { overlaps } from './overlaps.ts'
+import { oncePerChange } from './subqueries.ts'
 
 /** A set with SQL's equality that evaluators share. Its methods work unbound, and throw for a value that does not fit. */
 export interface LiveSet extends Iterable<unknown> {
@@ -36,7 +38,8 @@ export interface LiveSet extends Iterable<unknown> {
  * denied.add(42)
  */
 export function liveSet(type: string, values: Iterable<unknown> = []): LiveSet {
-  Object.assign(liveSupport, { inList: inListWithLiveSets, copier, overlaps } satisfies LiveSupport)
+  Object.assign(liveSupport, { inList: inListWithLiveSets, copier, oncePerChange } satisfies LiveSupport)
+  livePruning.outcomes = liveOutcomes
   const members = new LiveMembers(memberType(type))
   if (!isIterable(values)) {
     throw invalidArgument(`A live set's values come in an array or another iterable, not ${describeValue(values)}.`)

@@ -6,12 +6,15 @@ import type { Typed, TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { callOutcomes } from './calls.ts'
 import { comparisonOutcomes, listOutcomes } from './comparisons.ts'
-import { liveListOutcomes } from './live-lists.ts'
+import type { liveOutcomes } from './live-lists.ts'
 import { ANYTHING, either, exactly, mayBe, type Outcomes, truths } from './outcomes.ts'
 import { columnOutcomes, requireRecord, type Stats } from './stats.ts'
 
 /** How many columns are tried both with and without their NaN. */
 const MOST_SPLITS = 4
+
+/** `liveSet` plugs this in, so that a bundle without it holds none of that code. */
+export const livePruning: { outcomes?: typeof liveOutcomes } = {}
 
 export function mightMatch(predicate: Typed, stats: Stats, linker: Linker): boolean {
   const { timeZone } = linker.settings
@@ -59,7 +62,7 @@ function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcom
       case 'call':
         // Its operand is a lambda without parameters, any of whose errors becomes NULL.
         if (isOperator(node, 'orNull')) return { ...visit(node.args[0].args[0]), hasNull: true }
-        return liveOutcomes(node) ?? callOutcomes(node, node.args.map(visit), linker)
+        return livePruning.outcomes?.(node, visit, linker) ?? callOutcomes(node, node.args.map(visit), linker)
       case 'compare':
         return comparisonOutcomes(node.operator, visit(node.args[0]), visit(node.args[1]), node.args[0].type, timeZone)
       case 'and':
@@ -91,16 +94,6 @@ function outcomesOf(root: Typed, ofColumn: (column: TypedOf<'column'>) => Outcom
         ? listOutcomes(sought, item, linker)
         : comparisonOutcomes('=', sought, visit(item), subject.type, timeZone)
     return logical(items.map(matches), true)
-  }
-
-  /** A live set counts as it stands now. */
-  function liveOutcomes(node: Typed): Outcomes | undefined {
-    const last = node.args.at(-1)
-    const list = last?.kind === 'live' ? linker.liveListOf(last) : undefined
-    if (!list) return undefined
-    if (isOperator(node, 'hasMembers')) return exactly(list.size > 0)
-    if (!isOperator(node, 'inLive')) return undefined
-    return liveListOutcomes(visit(node.args[0]), list, node.args[1].type, timeZone)
   }
 
   function branches(args: readonly Typed[]): Outcomes {

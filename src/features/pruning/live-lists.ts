@@ -1,18 +1,66 @@
-import { liveSupport } from '../../compiler/live-support.ts'
+import { isOperator } from '../../functions/operators/calls.ts'
+import type { Typed } from '../../language/tree/typed.ts'
+import type { Linker } from '../../link/linker.ts'
 import type { LiveList } from '../../runtime/live/members.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
-import { membershipOutcomes } from './comparisons.ts'
-import { ANYTHING, type Interval, mayBe, type Outcomes, truths } from './outcomes.ts'
+import type { Value } from '../../types/value.ts'
+import { membershipOutcomes, overlapsSorted } from './comparisons.ts'
+import { ANYTHING, exactly, type Interval, mayBe, type Outcomes, truths } from './outcomes.ts'
+
+/** What is known of a list as it was at one version. */
+interface Survey {
+  readonly version: number
+  scans: number
+  sorted: Value[] | undefined
+}
+
+/** Sorting costs about as much as this many scans, so a list that changes more often than that is never sorted. */
+const SCANS_BEFORE_SORTING = 16
+
+const surveys = new WeakMap<LiveList, Survey>()
+
+/** For a call that probes a live set, which counts as it stands now. */
+export function liveOutcomes(node: Typed, visit: (node: Typed) => Outcomes, linker: Linker): Outcomes | undefined {
+  const last = node.args.at(-1)
+  const list = last?.kind === 'live' ? linker.liveListOf(last) : undefined
+  if (!list) return undefined
+  if (isOperator(node, 'hasMembers')) return exactly(list.size > 0)
+  if (!isOperator(node, 'inLive')) return undefined
+  return liveListOutcomes(visit(node.args[0]), list, node.args[1].type, linker.settings.timeZone)
+}
 
 /** Whether the subject is among the members that a live list has now. */
-export function liveListOutcomes(subject: Outcomes, list: LiveList, type: DataType, timeZone: string): Outcomes {
+function liveListOutcomes(subject: Outcomes, list: LiveList, type: DataType, timeZone: string): Outcomes {
   const { compare } = ordering(type, timeZone)
-  const overlaps = (interval: Interval): boolean => liveSupport.overlaps?.(list, interval, compare) ?? true
+  const overlaps = (interval: Interval): boolean => {
+    const survey = surveyOf(list)
+    if (++survey.scans <= SCANS_BEFORE_SORTING) return overlapsByScan(list, interval, compare)
+    survey.sorted ??= [...list.members()].filter((member) => member !== null).sort(compare)
+    return overlapsSorted(survey.sorted, interval, compare)
+  }
   const found = membershipOutcomes(subject, type, { has: (value) => list.index.has(value), overlaps })
   if (!mayBe(false, found)) return found
   // A block on which a member's cast fails is kept, so that the scan reports the error.
   const miss = unlessRaises(() => list.miss())
   return miss === undefined ? ANYTHING : miss === null ? truths(mayBe(true, found), false, true) : found
+}
+
+function surveyOf(list: LiveList): Survey {
+  let survey = surveys.get(list)
+  if (survey?.version !== list.version) {
+    survey = { version: list.version, scans: 0, sorted: undefined }
+    surveys.set(list, survey)
+  }
+  return survey
+}
+
+function overlapsByScan(list: LiveList, { min, max }: Interval, compare: (a: Value, b: Value) => number): boolean {
+  for (const member of list.members()) {
+    if (member === null) continue
+    if ((min === undefined || compare(member, min) >= 0) && (max === undefined || compare(member, max) <= 0))
+      return true
+  }
+  return false
 }

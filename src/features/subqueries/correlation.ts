@@ -2,6 +2,7 @@
 
 import { coerce } from '../../compiler/analyze/casts.ts'
 import type { Context } from '../../compiler/analyze/context.ts'
+import { liveSupport } from '../../compiler/live-support.ts'
 import type { Runner } from '../../compiler/seam.ts'
 import { constantRows, ROWS, readsOuterRow } from '../../language/tree/relations.ts'
 import {
@@ -49,19 +50,13 @@ export function correlatedRows(query: Query, row: Typed, runner: Runner): Planne
       ? fromKnownRows()
       : filtered(query, row, query.source, asWritten, new Map(), context)
   if (readsOuterRow(planned.node, [query.origin])) return planned
-  if (hasLiveSets(planned.node)) return untilChanged(planned, context)
+  if (hasLiveSets(planned.node)) {
+    const node = liveSupport.oncePerChange?.(planned.node, context)
+    return node ? { node, isStable: true } : planned
+  }
   if (!planned.node.volatile) return { node: planned.node, isStable: true }
   const compute = typed({ kind: 'lambda', ids: [] }, ROWS, [planned.node])
   return { node: context.operator('oncePerInstant', [compute], ROWS, undefined, context.newId()), isStable: true }
-}
-
-/** Keeps the rows until one of the live sets changes, unless they depend on something else too. */
-function untilChanged(planned: PlannedRows, context: Context): PlannedRows {
-  const { node } = planned
-  if (node.volatile || contains(node, ({ kind }) => kind === 'slot' || kind === 'slotList')) return planned
-  const listsIn = (part: Typed): Typed[] => (part.kind === 'live' ? [part] : part.args.flatMap(listsIn))
-  const args = [typed({ kind: 'lambda', ids: [] }, ROWS, [node]), ...listsIn(node)]
-  return { node: context.operator('oncePerChange', args, ROWS, undefined, context.newId()), isStable: true }
 }
 
 function conjuncts(node: Typed): readonly Typed[] {

@@ -5,23 +5,13 @@ import type { Runner } from '../../compiler/seam.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
 import { evaluator } from '../../interp/evaluate.ts'
 import { constantRows, isClosed } from '../../language/tree/relations.ts'
-import {
-  constant,
-  contains,
-  predicate,
-  type Typed,
-  type TypedOf,
-  valueList,
-  withArgs,
-} from '../../language/tree/typed.ts'
-import { pinSlots } from '../../link/fill-slots.ts'
-import { addIfNew, getOrCreate } from '../../runtime/evaluation/memoize.ts'
-import { mayRaise } from '../../runtime/relations/aggregates.ts'
+import { constant, predicate, type Typed, type TypedOf, valueList, withArgs } from '../../language/tree/typed.ts'
+import { getOrCreate } from '../../runtime/evaluation/memoize.ts'
 import { finished, rowsNeeded } from '../../runtime/relations/finish.ts'
 import type { Rows } from '../../runtime/relations/tuples.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
 import { ANY, BOOLEAN } from '../../types/data-type.ts'
-import { type Span, unlessRaises } from '../../types/errors.ts'
+import type { Span } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { correlatedRows } from './correlation.ts'
 import { allRows, finishOf, needsOnlyOwnRow, type PlannedRows, packed, type Query, rowOf, scan } from './scan.ts'
@@ -37,19 +27,20 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
   const relations = new Map<Typed, Typed>()
 
   function rewriteOutermost(node: Typed): Typed {
-    const isValue = isOperator(node, 'onlyValue')
-    const isSubquery = isValue || node.kind === 'inQuery' || node.kind === 'closed' || isOperator(node, 'hasRows')
+    const isSubquery =
+      isOperator(node, 'onlyValue') || node.kind === 'inQuery' || node.kind === 'closed' || isOperator(node, 'hasRows')
     if (!isSubquery) return node.args.length === 0 ? node : withArgs(node, node.args.map(rewriteOutermost))
     const relation = node.kind === 'closed' ? node : node.args[node.args.length - 1]
-    if (!usesSlots(relation))
-      return rewrite(
+    const withSlots = runner.subqueryWithSlots?.(node, relation, rewrite, context)
+    return (
+      withSlots ??
+      rewrite(
         withArgs(
           node,
           node.args.map((arg) => (arg === relation ? arg : rewriteOutermost(arg))),
         ),
       )
-    const withSlots = !node.raises && mayKeepSlots(relation, isValue) ? unlessRaises(() => rewrite(node)) : undefined
-    return withSlots ?? rewrite(pinSlots(node, context.slots))
+    )
   }
 
   function rewrite(node: Typed): Typed {
@@ -88,34 +79,6 @@ export function runSubqueries(root: Typed, runner: Runner): Typed {
   }
 
   return rewriteOutermost(root)
-}
-
-function usesSlots(root: Typed): boolean {
-  const seen = new Set<Typed>()
-  const isOrHolds = (node: Typed): boolean =>
-    node.kind === 'closed'
-      ? addIfNew(seen, node) && contains(node.query, isOrHolds)
-      : node.kind === 'slot' || node.kind === 'slotList'
-  return contains(root, isOrHolds)
-}
-
-/**
- * A template's subquery can take its slots for outer values, and so get an index on them. That changes when its terms
- * run, so none may raise, and its FROM must be known now, since the rows may decide types. For a subquery that
- * `isValue` they decide none, so its FROM may be the row of its aggregates.
- */
-function mayKeepSlots(relation: Typed, isValue: boolean): boolean {
-  const select = selectOf(relation)
-  const isNested = (node: Typed): boolean => (node.kind === 'closed' || node.kind === 'select') && usesSlots(node)
-  const [source, ...parts] = select.args
-  const raises = select.raises || select.clauses.aggregates?.some(mayRaise)
-  const isAggregated = isValue && selectOf(source).clauses?.aggregates !== undefined
-  const isSourceFit = !usesSlots(source) || (isAggregated && mayKeepSlots(source, false))
-  return !raises && isSourceFit && !parts.some((part) => contains(part, isNested))
-}
-
-function selectOf(relation: Typed): TypedOf<'select'> {
-  return (relation.kind === 'closed' ? relation.query : relation) as TypedOf<'select'>
 }
 
 /** A constant if the query could run at once. */

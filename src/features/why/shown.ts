@@ -1,8 +1,8 @@
 import { isImplicitCast } from '../../compiler/analyze/casts.ts'
-import { printSql } from '../../language/sql/print.ts'
 import type { Expr } from '../../language/tree/expr.ts'
 import type { Typed } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
+import { sqlOf } from '../../link/sql.ts'
 import { resultConverter } from '../../runtime/values/results.ts'
 import type { DataType } from '../../types/data-type.ts'
 import { positionOf, unlessRaises } from '../../types/errors.ts'
@@ -12,9 +12,9 @@ import type { Shown } from './reason.ts'
 /** The value of each node that ran. */
 export type Trace = ReadonlyMap<Typed, Value>
 
-export function labelOf(written: Expr, { settings }: Linker): Omit<Shown, 'value'> {
+export function labelOf(written: Expr, linker: Linker): Omit<Shown, 'value'> {
   const { span } = written
-  const sql = span ? span.text.slice(span.start, span.end) : (unlessRaises(() => printSql(written, settings)) ?? '')
+  const sql = span ? span.text.slice(span.start, span.end) : (unlessRaises(() => sqlOf(written, linker)) ?? '')
   return { sql, position: positionOf(span) }
 }
 

@@ -2,7 +2,7 @@ import type { Behaviour } from '../behaviour.ts'
 import { arithmeticOperators } from './arithmetic.ts'
 import { castOperators } from './casts.ts'
 import { extractionOperators } from './extraction.ts'
-import { liveOperators } from './live.ts'
+import type { liveOperators } from './live.ts'
 import { momentOperators } from './moments.ts'
 import { patternOperators } from './patterns.ts'
 import { relationOperators } from './relations.ts'
@@ -14,7 +14,6 @@ export const operators = {
   ...arithmeticOperators,
   ...castOperators,
   ...extractionOperators,
-  ...liveOperators,
   ...momentOperators,
   ...patternOperators,
   ...relationOperators,
@@ -22,7 +21,9 @@ export const operators = {
   ...wrapperOperators,
 }
 
-export type OperatorName = keyof typeof operators
+/** `liveSet` brings those for live sets. */
+type Operators = typeof operators & typeof liveOperators
 
-export type DetailOf<Name extends OperatorName> =
-  (typeof operators)[Name] extends Behaviour<infer Detail> ? Detail : never
+export type OperatorName = keyof Operators
+
+export type DetailOf<Name extends OperatorName> = Operators[Name] extends Behaviour<infer Detail> ? Detail : never

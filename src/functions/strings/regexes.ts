@@ -1,4 +1,4 @@
-import { eachMatch, type Match, type Regex } from '../../runtime/regex/compile.ts'
+import { compileRegex, eachMatch, type Match, type Regex } from '../../runtime/regex/compile.ts'
 import { regexReplacer } from '../../runtime/regex/replace.ts'
 import { splitter } from '../../runtime/strings/split.ts'
 import { countCodePoints, skipCodePoints } from '../../runtime/strings/text.ts'
@@ -26,7 +26,7 @@ function matching(
     prepares: [1],
     work: REGEX,
     implement(call) {
-      const regexFor = preparer(call.constants[1], regexOf(call), call.budget)
+      const regexFor = preparer(call.constants[1], regexOf(call, compileRegex), call.budget)
       return (text: string, pattern: string, group = 1) => compute(regexFor(pattern), text, group, call)
     },
   }
@@ -101,7 +101,7 @@ export const regexFunctions: FunctionFamily = {
     prepares: [1],
     work: { ...REGEX, each: 1 },
     implement(call) {
-      const compile = regexOf(call)
+      const compile = regexOf(call, compileRegex)
       const replacerFor = preparer(
         call.constants[1],
         (pattern) => regexReplacer(compile(pattern), call.budget),

@@ -1,4 +1,4 @@
-import { compileRegex, type Regex } from '../../runtime/regex/compile.ts'
+import { compileTest } from '../../runtime/regex/compile.ts'
 import { BOOLEAN, type DataType, STRING } from '../../types/data-type.ts'
 import type { CallSite } from '../behaviour.ts'
 import { collated, typedAs } from '../parameters.ts'
@@ -10,9 +10,12 @@ import { patternIgnoresCase, patternType } from './arguments.ts'
 /** The string's collation alone decides, whatever the pattern's is. */
 export const SUBJECT_AND_PATTERN = [...collated('str'), ...typedAs(STRING, 'regexp')]
 
-export function regexOf({ name, collation, settings, budget }: CallSite): (pattern: string) => Regex {
+export function regexOf<Made>(
+  { name, collation, settings, budget }: CallSite,
+  compile: (...args: Parameters<typeof compileTest>) => Made,
+): (pattern: string) => Made {
   const ignoresCase = patternIgnoresCase(name, collation)
-  return (pattern) => compileRegex(pattern, ignoresCase, settings.regexEngine, budget)
+  return (pattern) => compile(pattern, ignoresCase, settings.regexEngine, budget)
 }
 
 export function signature(result: (text: DataType) => DataType): Computed['returns'] {
@@ -29,13 +32,13 @@ export const rlikeFunctions: FunctionFamily = {
     aliases: ['regexp', 'regexp_like'],
     parameters: SUBJECT_AND_PATTERN,
     returns: signature(() => BOOLEAN),
-    raises: (call) => prepareConstant(call.constants[1], regexOf(call))?.mayBeRefused ?? true,
+    raises: (call) => prepareConstant(call.constants[1], regexOf(call, compileTest))?.mayBeRefused ?? true,
     cost: 60,
     prepares: [1],
     work: REGEX,
     implement(call) {
-      const constant = prepareConstant(call.constants[1], regexOf(call))
-      const regexFor = preparer(undefined, regexOf(call), call.budget)
+      const constant = prepareConstant(call.constants[1], regexOf(call, compileTest))
+      const regexFor = preparer(undefined, regexOf(call, compileTest), call.budget)
       return constant?.test ?? ((text: string, pattern: string) => regexFor(pattern).test(text))
     },
   },

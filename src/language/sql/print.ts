@@ -29,18 +29,24 @@ export type Print = (node: Expr, atLeast?: number) => string
 /** How names, and any nodes that it cares about, are written. */
 export interface Style {
   name(text: string): string
+  /** Such a function's name needs no quotes. */
+  isBuiltIn(name: string): boolean
   /** Undefined leaves the node to the printer. */
   print?(node: Expr, sql: Print): Printed | undefined
 }
 
-const FOR_SPARK: Style = { name: (text) => withoutVariables(quoteName(text)) }
+type PrintSettings = Pick<Settings, 'legacyNullInEmptyBehavior'>
+
+export function forSpark(isBuiltIn: Style['isBuiltIn']): Style {
+  return { name: (text) => withoutVariables(quoteName(text)), isBuiltIn }
+}
 
 /** SQL text for a tree, from which Spark and the parser get the same results. */
-export function printSql(
-  root: Expr,
-  { legacyNullInEmptyBehavior }: Pick<Settings, 'legacyNullInEmptyBehavior'>,
-  style = FOR_SPARK,
-): string {
+export function printSql(root: Expr, settings: PrintSettings, style?: Partial<Style>): string {
+  return printInStyle(root, settings, { ...forSpark((name) => familyOf(name) !== undefined), ...style })
+}
+
+export function printInStyle(root: Expr, { legacyNullInEmptyBehavior }: PrintSettings, style: Style): string {
   const { name } = style
   const names = (texts: readonly string[]): string => texts.map(name).join(', ')
 
@@ -161,7 +167,7 @@ export function printSql(
     const unit =
       /^timestamp(add|diff)$/.test(called) && first?.kind === 'literal' && TIME_UNIT.test(String(first.value))
     if (unit) return [`${called}(${first.value}, ${list(args.slice(1))})`, ATOM]
-    const isBuiltIn = familyOf(called) !== undefined || AGGREGATE.test(called) || called === 'identifier'
+    const isBuiltIn = style.isBuiltIn(called) || AGGREGATE.test(called) || called === 'identifier'
     const isBare = isBuiltIn && /^\w+$/.test(called) && !KEYWORD_FUNCTIONS.has(called)
     return [`${isBare ? called : name(called)}(${isDistinct ? 'DISTINCT ' : ''}${list(args)})`, ATOM]
   }

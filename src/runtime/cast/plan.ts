@@ -1,6 +1,6 @@
 import type { CastMode } from '../../types/castable.ts'
 import { type DataType, isAnsiInterval, isDatetime, isFloating, type MapType, typeSql } from '../../types/data-type.ts'
-import { abbreviate, ExpressionError } from '../../types/errors.ts'
+import { abbreviate, ExpressionError, withReasonForConstant } from '../../types/errors.ts'
 import type { MapValue, Value, Whole } from '../../types/value.ts'
 import { timeZone, type Zone } from '../datetime/zone.ts'
 import { identity } from './conversion.ts'
@@ -51,7 +51,10 @@ function planScalar(from: DataType, to: DataType, mode: CastMode, zone: Zone): C
     const problem = code.includes('INVALID') ? 'is not a valid' : 'is out of range for'
     const reason = `${subject} ${problem} ${typeSql(to)}.`
     const forConstant = isDatetime(to) ? `${reason} Write a day like '2024-01-31'.` : reason
-    throw new ExpressionError(code, `${reason} Use try_cast to get NULL for such values.`, undefined, { forConstant })
+    throw withReasonForConstant(
+      new ExpressionError(code, `${reason} Use try_cast to get NULL for such values.`),
+      forConstant,
+    )
   }
   // NaN and the infinities become a NULL decimal even under ANSI mode, and bad text a NULL calendar interval.
   const nullable = to.kind === 'interval' || (to.kind === 'decimal' && (isFloating(from) || from.kind === 'number'))

@@ -4,7 +4,7 @@ import type { Budget } from '../evaluation/budget.ts'
 import { nextOffset, splitsPair } from '../strings/text.ts'
 import { unsupportedPattern } from './reader.ts'
 import { translate } from './translate.ts'
-import { chargingSearches } from './work.ts'
+import { chargingSearches, chargingTests } from './work.ts'
 
 /** Offsets count UTF-16 units. */
 export interface Match {
@@ -14,25 +14,44 @@ export interface Match {
   group(number: number): string | undefined
 }
 
-/** A Java regular expression, ready to run. */
-export interface Regex {
+/** A Java regular expression, ready to run. RLIKE needs no more than this. */
+export interface RegexTest {
   readonly groupCount: number
   /** The engine may yet find it too large, when it first runs. */
   readonly mayBeRefused: boolean
-  /** Java's number for each named group. */
-  readonly names: ReadonlyMap<string, number>
   /** Whether it matches anywhere in the text. */
   readonly test: (text: string) => boolean
+}
+
+export interface Regex extends RegexTest {
+  /** Java's number for each named group. */
+  readonly names: ReadonlyMap<string, number>
   /** Gives the first match in the text at or after an offset. */
   finder(text: string): (from: number) => Match | null
+}
+
+interface OnRegExp extends RegexTest {
+  readonly translation: ReturnType<typeof translate>
+  prepared(from: number): RegExp
+}
+
+interface OnEngine extends RegexTest {
+  readonly compiled: ReturnType<RegexEngine['compile']>
 }
 
 /** No engine runs out of room for a `RegExp` of up to this length. V8's bounds begin at 32,767 characters. */
 const SURE_SOURCE_LENGTH = 4096
 
 /** `ignoresCase` is Java's `(?iu)`, as under UTF8_LCASE. */
-export function compileRegex(pattern: string, ignoresCase: boolean, engine?: RegexEngine, budget?: Budget): Regex {
+export function compileTest(pattern: string, ignoresCase: boolean, engine?: RegexEngine, budget?: Budget): RegexTest {
   const regex = engine ? onEngine(pattern, ignoresCase, engine) : onRegExp(pattern, ignoresCase)
+  return budget?.isLimited ? chargingTests(regex, pattern, budget) : regex
+}
+
+export function compileRegex(pattern: string, ignoresCase: boolean, engine?: RegexEngine, budget?: Budget): Regex {
+  const regex = engine
+    ? findingOnEngine(onEngine(pattern, ignoresCase, engine))
+    : finding(onRegExp(pattern, ignoresCase), pattern)
   return budget?.isLimited ? chargingSearches(regex, pattern, budget) : regex
 }
 
@@ -47,8 +66,9 @@ export function eachMatch(regex: Regex, text: string, use: (match: Match) => unk
 }
 
 /** The one place where a user's pattern becomes a `RegExp`. */
-function onRegExp(pattern: string, ignoresCase: boolean): Regex {
-  const { source, slots, names, unreliable } = translate(pattern, ignoresCase)
+function onRegExp(pattern: string, ignoresCase: boolean): OnRegExp {
+  const translation = translate(pattern, ignoresCase)
+  const { source, slots } = translation
   let regExp: RegExp | undefined
 
   function prepared(from: number): RegExp {
@@ -57,14 +77,35 @@ function onRegExp(pattern: string, ignoresCase: boolean): Regex {
     return regExp
   }
 
-  // The engine compiles a pattern when it first runs, so any call may find it too large.
-  const tooLarge = (): Error => unsupportedPattern(pattern, 'more room than the JavaScript engine gives it')
+  return {
+    groupCount: slots.length - 1,
+    mayBeRefused: source.length > SURE_SOURCE_LENGTH,
+    translation,
+    prepared,
+    test(text) {
+      try {
+        return prepared(0).test(text)
+      } catch {
+        throw tooLarge(pattern)
+      }
+    },
+  }
+}
+
+/** The engine compiles a pattern when it first runs, so any call may find it too large. */
+function tooLarge(pattern: string): Error {
+  return unsupportedPattern(pattern, 'more room than the JavaScript engine gives it')
+}
+
+function finding(regex: OnRegExp, pattern: string): Regex {
+  const { prepared } = regex
+  const { slots, names, unreliable } = regex.translation
 
   function exec(text: string, from: number): RegExpExecArray | null {
     try {
       return prepared(from).exec(text)
     } catch {
-      throw tooLarge()
+      throw tooLarge(pattern)
     }
   }
 
@@ -82,23 +123,11 @@ function onRegExp(pattern: string, ignoresCase: boolean): Regex {
     return { start: found.index, end, group }
   }
 
-  return {
-    groupCount: slots.length - 1,
-    mayBeRefused: source.length > SURE_SOURCE_LENGTH,
-    names,
-    test(text) {
-      try {
-        return prepared(0).test(text)
-      } catch {
-        throw tooLarge()
-      }
-    },
-    finder: (text) => (from) => find(text, from),
-  }
+  return { ...regex, names, finder: (text) => (from) => find(text, from) }
 }
 
-function onEngine(pattern: string, ignoresCase: boolean, engine: RegexEngine): Regex {
-  let compiled: ReturnType<RegexEngine['compile']>
+function onEngine(pattern: string, ignoresCase: boolean, engine: RegexEngine): OnEngine {
+  let compiled: OnEngine['compiled']
   try {
     compiled = engine.compile(ignoresCase ? `(?i)${pattern}` : pattern)
   } catch (cause) {
@@ -109,8 +138,16 @@ function onEngine(pattern: string, ignoresCase: boolean, engine: RegexEngine): R
   return {
     groupCount: compiled.matcher('').groupCount(),
     mayBeRefused: false,
-    names: new Map(Object.entries(compiled.namedGroups?.() ?? {})),
+    compiled,
     test: (text) => compiled.matcher(text).find(0),
+  }
+}
+
+function findingOnEngine(regex: OnEngine): Regex {
+  const { compiled } = regex
+  return {
+    ...regex,
+    names: new Map(Object.entries(compiled.namedGroups?.() ?? {})),
     finder(text) {
       const matcher = compiled.matcher(text)
       const group = (number: number): string | undefined =>

@@ -1,7 +1,7 @@
 // What a regular expression draws on `limits.work`, on an engine that follows all its states at once, as RE2 does.
 
 import type { Budget } from '../evaluation/budget.ts'
-import type { Regex } from './compile.ts'
+import type { Regex, RegexTest } from './compile.ts'
 
 /** A count, quoted text, a word, an escape, a plain class, or any other character. */
 const TOKEN = /\{(?:\d+,)?(\d+),?\}|\\Q.*?(?:\\E|$)|(\w+)(?![*+?{])|\\.|\[(?:\\\w|[^[\]\\])+\]|./gs
@@ -35,17 +35,28 @@ export function compileWork(pattern: string): number {
   )
 }
 
-export function chargingSearches(regex: Regex, pattern: string, budget: Budget): Regex {
-  const [all, live] = statesOf(pattern)
-  const rate = STATE_WORK * (live || 1) * (1 + (regex.groupCount >> 4))
-  // With an open repetition in one choice, each search may read to the end before another choice matches.
-  const mayReadOn = /[*+]|,\}/.test(pattern) && /\||\)[*+?{]/.test(pattern)
+function rateOf(regex: RegexTest, live: number): number {
+  return STATE_WORK * (live || 1) * (1 + (regex.groupCount >> 4))
+}
+
+export function chargingTests<Given extends RegexTest>(regex: Given, pattern: string, budget: Budget): Given {
+  const rate = rateOf(regex, statesOf(pattern)[1])
   return {
     ...regex,
-    test(text) {
+    test(text: string) {
       budget.charge(rate * (text.length + 1))
       return regex.test(text)
     },
+  }
+}
+
+export function chargingSearches(regex: Regex, pattern: string, budget: Budget): Regex {
+  const [all, live] = statesOf(pattern)
+  const rate = rateOf(regex, live)
+  // With an open repetition in one choice, each search may read to the end before another choice matches.
+  const mayReadOn = /[*+]|,\}/.test(pattern) && /\||\)[*+?{]/.test(pattern)
+  return {
+    ...chargingTests(regex, pattern, budget),
     finder(text) {
       budget.charge(rate * text.length)
       const find = regex.finder(text)

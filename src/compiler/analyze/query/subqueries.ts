@@ -1,10 +1,11 @@
+import { mismatch } from '../../../functions/parameters.ts'
 import type { Expr } from '../../../language/tree/expr.ts'
 import { constant, type Typed, typed, variable } from '../../../language/tree/typed.ts'
 import { commonType, sameStructure } from '../../../types/coercion.ts'
 import { ANY, BOOLEAN, quoteName, typeSql, VOID } from '../../../types/data-type.ts'
 import { ExpressionError } from '../../../types/errors.ts'
 import { analyze } from '../analyze.ts'
-import { coerce, typeMismatch } from '../casts.ts'
+import { coerce } from '../casts.ts'
 import { isIndeterminate, requireDeterminate, settleCollations } from '../collations.ts'
 import { unknownColumn } from '../columns.ts'
 import type { Context } from '../context.ts'
@@ -47,7 +48,7 @@ export function inSubquery({ args: [subject, query], span }: Expr, context: Cont
   if (select.outputs.length === 0 && select.from.source.objects?.length === 0) return constant(BOOLEAN, false, span)
   if (select.outputs.length !== given.length) {
     const reason = `The left of IN has ${given.length} values, but the subquery gives ${select.outputs.length}.`
-    throw typeMismatch('IN_SUBQUERY_LENGTH_MISMATCH', reason)
+    throw mismatch('IN_SUBQUERY_LENGTH_MISMATCH', reason)
   }
   const pairs = given.map((value, i) => ofOneType(value, ownOutput(select, i, context), select, context))
   // Spark looks for a mismatch in every column before it asks whether any has an order.
@@ -81,7 +82,7 @@ function ofOneType(value: Typed, column: Typed, select: Select, context: Context
   const outputs = select.outputs.map(({ node }) => node)
   if (!type || isIndeterminate(type) || mixesCollationsWithMap([value, column], [left, right], outputs)) {
     const reason = `IN cannot compare ${typeSql(value.type)} with the subquery's ${typeSql(column.type)}.`
-    throw typeMismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason)
+    throw mismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', reason)
   }
   return [coerce(left, type, context), coerce(column, type, context)]
 }

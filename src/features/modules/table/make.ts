@@ -59,6 +59,7 @@ async function inOneScope(entry: string): Promise<string> {
     format: 'esm',
     target: 'es2022',
     tsconfigRaw: {},
+    define: { 'Number.NaN': 'NaN' },
     legalComments: 'inline',
     write: false,
   })
