@@ -8,20 +8,19 @@ import { nodesIn, type Placed } from './syntax.ts'
 
 /** Folders, and a few files, in an order found by trial. The rest come after them. A name that is gone does no harm. */
 const ORDER = `
-  runtime/datetime runtime/values/conversions/numbers.js runtime/numbers runtime/collations
-  language/parameters/tuples.js runtime/cast runtime/records features/pruning/stats.js runtime/intervals
-  runtime/values runtime/sets runtime/evaluation runtime/relations runtime/strings/many runtime/batch runtime/regex
-  runtime/formats runtime/json runtime/csv language compiler/analyze/left-out.js language/stored/read.js
-  language/sql features/explain language/stored functions/operators types language/tree functions/numbers
-  functions/dates functions/times functions/intervals functions/random functions/formats functions/json
-  functions/csv compiler/analyze/datetime-literals.js runtime/collections functions/collections
-  runtime/values/conversions runtime/random functions/strings functions/variants functions/logic
-  compiler/analyze/query language/parameters compiler/analyze compiler/options compiler/tables functions
-  functions/urls link features/why compiler/optimize features/pruning language/builder features/subqueries
-  vendor/astring/dist interp codegen/templates runtime/bytes runtime/hashes codegen/simd codegen/batch codegen
-  runtime/live compiler runtime/strings runtime/urls features/batches api functions/digests vendor/@noble/hashes/esm`.split(
-  /\s+/,
-)
+  runtime/datetime runtime/values/conversions/numbers.js runtime/intervals/row-values.js runtime/collations
+  runtime/numbers language/sql/print-value.js language/parameters/tuples.js runtime/cast runtime/records
+  features/pruning/stats.js runtime/intervals runtime/values runtime/sets runtime/evaluation runtime/relations
+  runtime/strings/many runtime/batch runtime/regex runtime/formats runtime/json runtime/csv language
+  compiler/analyze/left-out.js language/stored/read.js language/sql language/builder runtime/live language/stored
+  compiler/analyze/datetime-literals.js language/tree functions/operators functions/numbers functions/dates
+  functions/times functions/intervals functions/random functions/formats functions/json functions/csv
+  runtime/collections runtime/strings runtime/urls functions/collections features/explain functions/strings
+  functions/variants functions/logic runtime/values/conversions runtime/random compiler/analyze/query
+  language/parameters compiler/analyze interp compiler/options compiler/tables functions functions/urls link
+  features/why compiler/optimize features/pruning features/subqueries features/batches vendor/astring/dist
+  codegen/templates runtime/bytes runtime/hashes codegen/simd types codegen/batch codegen compiler api
+  functions/digests vendor/@noble/hashes/esm`.split(/\s+/)
 
 function rankOf(file: string): number {
   const rank = ORDER.indexOf(ORDER.includes(file) ? file : posix.dirname(file))

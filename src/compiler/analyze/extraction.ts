@@ -86,7 +86,7 @@ function structField(base: Typed, type: StructType, name: string, span: Place, c
   return fieldAt(base, type, index, span, context)
 }
 
-export function fieldAt(base: Typed, type: StructType, index: number, span: Place, context: Context): Typed {
+function fieldAt(base: Typed, type: StructType, index: number, span: Place, context: Context): Typed {
   return context.operator('field', [base], type.fields[index].type, span, index)
 }
 

@@ -128,7 +128,7 @@ function skipWideCharacter(view: DataView, at: number): number {
   return at + length
 }
 
-export function skipNumber(view: DataView, start: number): number {
+function skipNumber(view: DataView, start: number): number {
   let at = view.getUint8(start) === MINUS ? start + 1 : start
   at = view.getUint8(at) === ZERO ? at + 1 : skipDigits(view, at)
   if (at !== REFUSED && view.getUint8(at) === DOT) at = skipDigits(view, at + 1)

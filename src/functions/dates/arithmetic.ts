@@ -9,9 +9,8 @@ import {
   MICROS_PER_DAY,
   plusMicros,
   plusMonths,
-  TIME_UNITS,
-  type TimeUnit,
 } from '../../runtime/datetime/shifts.ts'
+import { TIME_UNITS, type TimeUnit } from '../../runtime/datetime/time-units.ts'
 import type { Zone } from '../../runtime/datetime/zone.ts'
 import { add, multiply, quotient, subtract } from '../../runtime/numbers/whole-math.ts'
 import { BIGINT, BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from '../../types/data-type.ts'

@@ -1,4 +1,5 @@
-import { MICROS_PER_DAY, TIME_UNITS } from '../../runtime/datetime/shifts.ts'
+import { MICROS_PER_DAY } from '../../runtime/datetime/shifts.ts'
+import { TIME_UNITS } from '../../runtime/datetime/time-units.ts'
 import { NANOS_PER_DAY } from '../../runtime/intervals/time-of-day.ts'
 import { isWhole } from '../../runtime/numbers/arithmetic.ts'
 import { powerOfTen } from '../../runtime/numbers/decimal.ts'

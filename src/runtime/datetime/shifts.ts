@@ -91,28 +91,6 @@ export function microsOnClocks(end: Whole, start: Whole, zone: Zone): Whole {
   return checkedMicros(add(subtract(end, start), change * MICROS_PER_SECOND))
 }
 
-/** So many months, or else microseconds. */
-export interface TimeUnit {
-  readonly months?: number
-  readonly micros: number
-}
-
-export const TIME_UNITS: ReadonlyMap<string, TimeUnit> = /* @__PURE__ */ new Map(
-  /* @__PURE__ */ Object.entries({
-    YEAR: { months: 12, micros: 0 },
-    QUARTER: { months: 3, micros: 0 },
-    MONTH: { months: 1, micros: 0 },
-    WEEK: { micros: 7 * MICROS_PER_DAY },
-    DAY: { micros: MICROS_PER_DAY },
-    DAYOFYEAR: { micros: MICROS_PER_DAY },
-    HOUR: { micros: 3600 * MICROS_PER_SECOND },
-    MINUTE: { micros: 60 * MICROS_PER_SECOND },
-    SECOND: { micros: MICROS_PER_SECOND },
-    MILLISECOND: { micros: 1000 },
-    MICROSECOND: { micros: 1 },
-  }),
-)
-
 /** The whole months from one time on the clocks to another. */
 export function fullMonthsBetween(start: Whole, end: Whole): number {
   const placeOf = (micros: Whole): [month: number, within: number] => {

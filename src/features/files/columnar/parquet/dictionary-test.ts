@@ -12,7 +12,7 @@ const UNKNOWN_CODE = 0x80
 const MOST_CODE_BITS = 20
 const ONE_NULL: ArrowData = { length: 1, nullCount: 1, validity: Uint8Array.of(0) }
 
-export function mayUseDictionary({ encodings }: ChunkMetadata): boolean {
+function mayUseDictionary({ encodings }: ChunkMetadata): boolean {
   return Array.isArray(encodings) && encodings.some(isDictionaryEncoding)
 }
 

@@ -8,7 +8,7 @@ import { type Allocate, copyOf, wordsIn } from './workspace.ts'
 const sharedMachine = once(() => new Machine())
 const EACH_BYTE = new Uint8Array(256).map((_, i) => i)
 
-export const bitsFor = (most: number): number => 32 - Math.clz32(most)
+const bitsFor = (most: number): number => 32 - Math.clz32(most)
 
 const damaged = (): Error => new Error('a page does not hold the values that it counts')
 
