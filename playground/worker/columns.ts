@@ -1,5 +1,6 @@
 // The columns of a dataset, each with one type.
 import { interpret } from 'scheelite'
+import { complete } from 'scheelite/editor'
 
 export type Row = Record<string, unknown>
 
@@ -32,6 +33,12 @@ export function columnsOf(ddl: string): Column[] {
   return columns
 }
 
+/** In lower case, for DDL as anyone writes it. */
+export function namesIn(schema: string | undefined): Set<string> {
+  const columns = complete('', 0, { schema }).items.filter(({ kind }) => kind === 'column')
+  return new Set(columns.map(({ label }) => label.toLowerCase()))
+}
+
 const quote = (name: string): string => `\`${name.replaceAll('`', '``')}\``
 
 export function ddlOf(columns: readonly Column[]): string {
@@ -54,18 +61,18 @@ export function withLateColumns(columns: readonly Column[], rows: readonly Row[]
 }
 
 /**
- * Numbers mixed with text are a VARIANT, which no filter could compare without a cast. Such a column gets the type of most
- * of its values, so that only the rows with other values fail.
+ * Numbers mixed with text are a VARIANT or a STRING, neither of which compares as a number. Such a column gets the type
+ * of most of its values, so that only the rows with other values fail.
  */
 export function withOneType(column: Column, rows: readonly Row[], notes: string[]): Column {
   const { name, type } = column
-  if (type !== 'VARIANT') return column
+  if (type !== 'VARIANT' && type !== 'STRING') return column
   const values = rows.map((row) => valueAt(row, name)).filter((value) => value !== null)
   const texts = values.filter((value) => typeof value === 'string')
   const numbers = values.filter((value) => typeof value === 'number' || typeof value === 'bigint')
   if (texts.length + numbers.length < values.length) return column
   // A placeholder such as `n/a` counts once, however often it stands.
-  if (new Set(texts).size > numbers.length) return { name, type: 'STRING' }
+  if (new Set(texts).size > numbers.length || numbers.length === 0) return { name, type: 'STRING' }
   if (texts.length > 0) {
     const text = texts[0].slice(0, 40)
     notes.push(

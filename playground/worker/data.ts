@@ -5,7 +5,16 @@ import flights from '../../node_modules/vega-datasets/data/flights-10k.json'
 import movies from '../../node_modules/vega-datasets/data/movies.json'
 import { LIST_SEPARATOR, LISTS, type Reading, type State } from '../state.ts'
 import { counted } from '../words.ts'
-import { type Column, columnsOf, ddlOf, plainRowReader, type Row, withLateColumns, withOneType } from './columns.ts'
+import {
+  type Column,
+  columnsOf,
+  ddlOf,
+  namesIn,
+  plainRowReader,
+  type Row,
+  withLateColumns,
+  withOneType,
+} from './columns.ts'
 
 export interface Upload {
   /** Tells one opening of a file from the next. */
@@ -59,8 +68,10 @@ export async function read({ data, reading }: State, schema: string | undefined,
 
   const notes = [...warnings]
   const declared = columnsOf(tableSchema ?? source.schema)
-  const isSettled = tableSchema !== undefined || /\bVARIANT\b/i.test(schema ?? '')
-  const columns = isSettled ? declared : withLateColumns(declared, rows).map((each) => withOneType(each, rows, notes))
+  const edited = namesIn(schema)
+  const settled = (column: Column): Column =>
+    edited.has(column.name.toLowerCase()) ? column : withOneType(column, rows, notes)
+  const columns = tableSchema ? declared : withLateColumns(declared, rows).map(settled)
   const doubts = new Map<string, string>()
   for (const note of notes) {
     const [, reason, name] = DOUBT.exec(note) ?? []
