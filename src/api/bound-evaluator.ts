@@ -103,7 +103,9 @@ export class BoundEvaluator implements Evaluator {
     return this.#own
   }
 
-  /** Counts the rows, and says whether they should go through code of this evaluator's own. */
+  /**
+   * Counts the rows, and says whether there have been enough to generate code with this evaluator's values built in.
+   */
   #isHot(rows: unknown): boolean {
     const isHot = this.#rowsSeen >= ROWS_FOR_OWN_CODE && !this.#setup.engine.mustBuildAtOnce
     if (Array.isArray(rows)) this.#rowsSeen += rows.length

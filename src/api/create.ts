@@ -11,7 +11,7 @@ import { type Evaluator, LazyEvaluator } from './evaluator.ts'
 import type { Prepared } from './prepared.ts'
 import type { RuleSet } from './rule-set.ts'
 
-// All take options that have been checked.
+// These functions all take options that have been checked.
 
 export function createEvaluator(expression: unknown, options: InterpretOptions, edition: Edition): Evaluator {
   return withinStack(

@@ -25,7 +25,7 @@ export interface Evaluator<Row extends object = object> {
   readonly why: <Given extends Row>(row?: Given) => Reason
   /** The rows that `test` keeps, in order, in a new array. */
   readonly filter: <Given extends Row>(rows: Iterable<Given>) => Given[]
-  /** The same for a stream or another async iterable, whose rows are tested as they arrive. */
+  /** Like `filter`, for a stream or another async iterable, whose rows are tested as they arrive. */
   readonly filterAsync: <Given extends Row>(rows: AsyncIterable<Given> | Iterable<Given>) => AsyncIterable<Given>
   /** How many of the rows, or of a batch's rows, `test` keeps. */
   readonly count: <Given extends Row, Columns>(rows: Iterable<Given> | Batch<Columns>) => number

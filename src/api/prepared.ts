@@ -4,6 +4,6 @@ import type { Evaluator } from './evaluator.ts'
 export interface Prepared<Row extends object = object> {
   /** An evaluator that answers, and fails, as `compile` would with these `params` added. The values are copied. */
   readonly bind: (params?: object) => Evaluator<Row>
-  /** The name of each parameter, in the order in which they first stand. */
+  /** The name of each parameter, in the order in which they first appear. */
   readonly parameters: readonly string[]
 }

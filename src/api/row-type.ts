@@ -11,7 +11,7 @@ type NoDate = ValueObject & { readonly getTime?: undefined }
 /** An interval of the pg driver or of date-fns. */
 type Counts = { readonly [Unit in 'years' | 'months' | 'weeks' | 'days' | 'hours' | 'minutes' | 'seconds']?: number }
 
-/** What a row may hold for each type, by its first word. More is converted at run time, but is more often a slip. */
+/** What a row may hold for each type, by its first word. More is converted at run time, but is more often a mistake. */
 interface Accepted {
   BOOLEAN: boolean | 0 | 1
   TINYINT: number | NoDate

@@ -1,5 +1,5 @@
-// A probe of a large table of tuples mostly waits for memory. Where it is a filter's last term, the loop only gathers
-// its tuples, and those of the whole block are then sought together.
+// A probe of a large tuple table mostly waits for memory. If it is a filter's last term, the loop only gathers the
+// tuples, and then looks up those of the whole block together.
 
 import { isOperator } from '../functions/operators/calls.ts'
 import { constant, predicate, type Typed } from '../language/tree/typed.ts'
@@ -24,7 +24,7 @@ export function bulkProbeIn(root: Typed, linker: Linker): BulkProbe | undefined 
   const test = last.kind === 'not' ? last.args[0] : last
   const probe = isOperator(test, 'hasRows') ? test.args[0] : test
   const [tuple, rows] = isOperator(probe, 'lookUp') ? probe.args.toReversed() : probe.args
-  // A probe that is charged for its work must run in its turn.
+  // A probe that is charged for its work cannot be deferred.
   if (probe.args.length !== 2 || tuple.nullable || linker.budget.isLimited) return undefined
   const prober =
     rows.kind === 'values' ? linker.setOf(rows) : probe.kind === 'call' && linker.implementationOf(probe.operation)

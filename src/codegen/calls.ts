@@ -68,7 +68,7 @@ export function emitLambda({ ids, args: [body] }: TypedOf<'lambda'>, scope: Scop
   return { code, isNull: FALSE, value }
 }
 
-/** What `chargeCall` in the interpreter does. */
+/** The counterpart of `chargeCall` in the interpreter. */
 function charging(node: Call, args: readonly Expression[], scope: Scope): Statement[] {
   const { charge, acceptsNull } = node.operation
   if (!charge) return []
@@ -86,7 +86,7 @@ function charging(node: Call, args: readonly Expression[], scope: Scope): Statem
   return js`${budget}.charge(${work}, ${placeOf(node, scope)})`
 }
 
-/** Starts a row's count of work, if the tree draws on it. */
+/** Resets the row's count of work, if the tree is charged. */
 export function resetWork(root: Typed, { unit, frame }: Scope): void {
   const { budget } = unit.linker
   if (budget.isLimited && isCharged(root)) frame.prologue.push(...js`${unit.reference(budget, 'budget')}.work = 0`)
@@ -140,7 +140,7 @@ function userCall(node: Call, user: UserCall, args: Expression[], value: Identif
     }`
 }
 
-/** What the call's entry offers in place of a call. */
+/** The inline code that the call's entry offers, if any. */
 function inlineOperation(
   node: Call,
   args: readonly Expression[],

@@ -99,7 +99,7 @@ function byRuntime(operator: ComparisonOperator, type: DataType, a: Operand, b: 
     : bySign(jsExpr`${unit.reference(compare, 'compare')}(${a.value}, ${b.value})`, operator)
 }
 
-/** Text has a way of its own, which spares a built module the ordering of every other type. */
+/** Strings are ordered by their collation directly, so that a built module need not include every type's ordering. */
 function orderingOf(type: DataType, { make, settings }: Unit): Ordering {
   return type.kind === 'string'
     ? (make(collation, type.collation) as Ordering)
@@ -111,7 +111,7 @@ export function bySign(order: Expression, operator: ComparisonOperator): Express
   return binary(operator === '=' || operator === '<=>' ? '===' : operator, order, literal(0))
 }
 
-/** Values without a schema may turn out not to be comparable, so their comparison must run where it stands. */
+/** Untyped values may turn out not to be comparable, so their comparison must not be moved or skipped. */
 function mayRefuse(type: DataType): boolean {
   return (type.kind === 'any' && !isUntypedVsText(type)) || isComplex(type)
 }
@@ -130,7 +130,7 @@ function isNaNTest({ value, known }: Operand): Expression {
 }
 
 function floatingEqual(type: DataType, a: Operand, b: Operand): Expression {
-  // Past 2^53 an untyped number may be a bigint on one side only, which `==` sees through.
+  // Past 2^53 an untyped number may be a bigint on one side only, which `==` handles and `===` does not.
   const isSmall = ({ known }: Operand): boolean => typeof known === 'number' && Math.abs(known) < 2 ** 53
   const equal = binary(type.kind === 'number' && !isSmall(a) && !isSmall(b) ? '==' : '===', a.value, b.value)
   return jsExpr`${equal} || (${isNaNTest(a)} && ${isNaNTest(b)})`

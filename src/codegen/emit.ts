@@ -67,7 +67,7 @@ export function presentOperand(node: Typed, scope: Scope, onNull: Exit): Present
   return { value, code: js`${code}; if (${isNull}) ${onNull}` }
 }
 
-/** Puts a value in a variable, unless it is as cheap as one. */
+/** Puts a value in a variable, unless repeating it is as cheap. */
 export function named({ code, value }: Present, scope: Scope): Present {
   const isSimple = (node: Expression): boolean =>
     node.type === 'Identifier' ||
@@ -78,9 +78,9 @@ export function named({ code, value }: Present, scope: Scope): Present {
   return { code: js`${code}; const ${name} = ${value}`, value: name }
 }
 
-/** Reads what a node is sure to read first, before a block opens, so that the code after the block has it too. */
+/** Emits the node's first certain read before a block opens, so that code after the block can reuse the value. */
 export function readAhead(node: Typed, scope: Scope): Statement[] {
-  // A cheaper term may yet make it needless, and the interpreter would then do less work.
+  // A cheaper term may still make the read needless, and the interpreter would then charge less work.
   if (node.kind === 'shared' && scope.unit.linker.budget.isLimited && isCharged(node)) return []
   if (node.kind === 'column' || node.kind === 'shared') return emit(node, scope).code
   if (node.kind === 'lambda') return []

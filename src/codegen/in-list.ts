@@ -24,7 +24,7 @@ function asOneProbe({ args }: In): { members: Members; hasNull: boolean } | unde
   return isMembers(members) && (hasNull || args.length === 2) ? { members, hasNull } : undefined
 }
 
-/** The same in a tree that has no slots. */
+/** `asOneProbe`, typed for a tree that has no slots. */
 export const asInSet = asOneProbe as (
   node: In,
 ) => { members: TypedOf<'values' | 'constant'>; hasNull: boolean } | undefined

@@ -52,7 +52,7 @@ function probeOf(set: ValueSet, type: DataType, value: Expression, scope: Scope)
   }
 }
 
-/** For values without a schema, which no set can hold. */
+/** For untyped values, which cannot go into a set. */
 export function scanOfList(type: DataType, list: Expression, value: Expression, { unit }: Scope): Expression {
   const scan = unit.make(listScanner, type, unit.settings.timeZone)
   return jsExpr`${unit.reference(scan, 'scan')}(${list}, ${value})`

@@ -23,7 +23,7 @@ export function emitLogical(node: Logical, scope: Scope): Emitted {
       state,
       isFinished: isMatched,
       captured: [],
-      // The interpreter could not follow an order that changes within each helper.
+      // The interpreter must charge the same work, and cannot mirror a reordering within each helper.
       isUnordered: !(scope.unit.linker.budget.isLimited && needsSplit(node.args, scope) && isCharged(node)),
       step([term], scope, finish) {
         const block = scope.unit.name('term')

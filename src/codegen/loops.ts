@@ -13,7 +13,7 @@ import { js } from './template.ts'
 /** What a loop does with a match. */
 export interface Tally {
   readonly match: Statement[]
-  /** The same without a jump, from a test's outcome. It spares the last jump, which is the least predictable. */
+  /** Like `match`, but branch-free, from a test's outcome. It avoids the last jump, which is the least predictable. */
   readonly outcome?: (test: Expression) => Statement[]
 }
 

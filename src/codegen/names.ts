@@ -6,7 +6,7 @@ const KEYWORDS = `arguments async await break case catch class const continue de
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield`
 
-/** The names that templates spell out. A test tries every word of every template as a column's name. */
+/** The names that the templates use. A test tries every word of every template as a column's name. */
 const FIXED = `at buffers constants count end error evaluate filter first flags i inBlock left limit mask next positions
   project results row rows rowsLeft select slots start stop test`
 

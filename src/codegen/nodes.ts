@@ -19,7 +19,7 @@ export function member(holder: Expression, name: string, optional: boolean): Exp
   return optional ? { type: 'ChainExpression', expression: read } : read
 }
 
-/** The one way in which a user's text enters the source as it is: astring prints a literal with every escape. */
+/** The only way for a user's text to enter the source verbatim. astring escapes the literal when it prints it. */
 export function literal(value: string | number | bigint | boolean | null): Expression {
   const isNumber = typeof value === 'number' || typeof value === 'bigint'
   if (isNumber && (value < 0 || Object.is(value, -0))) {

@@ -31,7 +31,7 @@ function read(column: TypedOf<'column'>, scope: Scope, onNull?: Exit): Emitted {
   return readRowValue(column, held, ROW, scope, onNull)
 }
 
-/** Checks and converts what is `held` for a column, as a property of `row` or not, and follows the rest of its path. */
+/** Checks and converts a column's raw value, `held`, and follows the rest of its path. */
 export function readRowValue(
   column: TypedOf<'column'>,
   held: Expression,
@@ -63,7 +63,7 @@ export function readRowValue(
   return nullableVariable(js`let ${value} = ${held}; ${steps}`, value, nullable && !onNull)
 }
 
-/** Where a path ends early at the last of the holders, looks for a key with a dot in any of them. */
+/** Where a path ends early, looks for a key with a dot in each of the objects along it. */
 function dottedKeyTest(
   readers: readonly Reader[],
   holders: readonly (Identifier | undefined)[],
@@ -85,27 +85,27 @@ function dottedKeyTest(
       ...keys.map((key) => jsExpr`${member(holder, key, false)} !== void 0`),
     ]
   })
-  // No more than a test of each key where that is short, since missing fields are common.
+  // Missing fields are common, so a few keys are tested inline before the call.
   const isDoubtful = doubts.length > MOST_INLINE_DOUBTS ? TRUE : doubts.reduce((a, b) => jsExpr`${a} || ${b}`)
   const isLast = holders.length === readers.length
   return js`if (${isLast ? jsExpr`(${value} === void 0 || ${value} === null) && ${isDoubtful}` : isDoubtful}) ${refusal}`
 }
 
-/** Assigns what the rare path gives, and takes the exit that there may be for NULL or for a bad value. */
+/** Assigns the result of the slow path, and takes the exit for NULL or for a bad value, if there is one. */
 function assigning(value: Identifier, converted: Expression, onNull?: Exit, giveUp?: Exit): Statement[] {
   if (!giveUp) return onNull ? js`if ((${value} = ${converted}) === null) ${onNull}` : js`${value} = ${converted}`
   const ifNull = onNull ? js`if (${value} === null) ${onNull}` : []
   return js`if ((${value} = ${converted}) === void 0) ${giveUp}; ${ifNull}`
 }
 
-/** Reads a property where it is sure to be the holder's own value, and else takes the `careful` way. */
+/** Reads a property directly if it is sure to be the object's own value, and else evaluates `careful`. */
 function property(holder: Expression, name: string, careful: Expression, { unit, rows }: Scope): Expression {
   // `Object.prototype` may gain the name at any time. V8 drops the test for as long as it has not.
   const isInherited = jsExpr`${literal(name)} in ${unit.reference(Object.prototype, 'inherited')}`
   const isUnsure = isBuiltInName(name)
     ? jsExpr`${isInherited} || !${unit.reference(isPlainHolder, 'isPlainHolder')}(${holder})`
     : isInherited
-  // The careful way refuses a row that is null. With `?.` the value might be undefined, and V8 would box each double.
+  // `careful` throws for a row that is null. With `?.` the value might be undefined, and V8 would box each double.
   const checked = holder === ROW && !rows.catchesNullRow ? jsExpr`${holder} ?? ${careful}` : holder
   return jsExpr`${isUnsure} ? ${careful} : ${member(checked, name, false)}`
 }
@@ -135,7 +135,9 @@ function rarePath(
   return jsExpr`${value} === null || ${value} === void 0 && ${plainHolderTest(holder, scope)} ? null : ${call}`
 }
 
-/** A short loop spells the test out. V8 then sees only this filter's rows, where the function has seen those of all. */
+/**
+ * A short loop inlines the test. V8 then sees only this filter's rows, while the shared function sees every filter's.
+ */
 function plainHolderTest(holder: Identifier, { unit, rows }: Scope): Expression {
   return rows.isShortLoop
     ? jsExpr`${holder}.constructor === ${unit.reference(Object, 'Object')} && typeof ${holder}.then !== 'function'`
@@ -187,7 +189,7 @@ function check(
     case 'tinyint':
       return ifWraps(jsExpr`${value} << 24 >> 24`)
     case 'bigint':
-      // A bigint gets past `typeof` sooner than past `isSafeInteger`.
+      // For a bigint, `typeof` fails sooner than `isSafeInteger` does.
       return js`
         if (${isNumber} && ${unit.reference(Number.isSafeInteger, 'isSafeInteger')}(${value})) { if (${value} === 0) ${value} = 0 }
         else { ${unlessLong()} }`

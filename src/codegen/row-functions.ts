@@ -67,7 +67,7 @@ export function rowFunction(method: RowMethod, root: Typed, unit: Unit): Express
   }
   const scope = new Scope(unit, rows)
   if (shared.length > 0) scope.frame.prologue.push(...js`const ${SHARED} = []`)
-  // The rows of a subquery draw on the work of whatever runs it.
+  // The rows of a subquery are charged to whatever runs the subquery.
   if (method !== 'project') resetWork(root, scope)
   const body = BODIES[method](root, scope)
   const parameters = [...PARAMETERS[method].map(identifier), ...slots]

@@ -56,7 +56,7 @@ export class Scope {
   readonly unit: Unit
   readonly rows: RowAccess
   readonly frame: Frame
-  /** In an attempt, where a read goes at a bad value instead of throwing. See cheap-first.ts. */
+  /** In an attempt, the jump that a read takes at a bad value instead of throwing. See cheap-first.ts. */
   readonly giveUp: Exit | undefined
   private readonly parent: Scope | undefined
   private known: Map<unknown, Emitted> | undefined
@@ -103,7 +103,7 @@ export function variableKey(id: number): string {
   return `variable ${id}`
 }
 
-/** The key under which a node's value is remembered, if it is of a kind that is. */
+/** The key under which a node's value is cached, if nodes of its kind are. */
 export function keyOf(node: Typed): unknown {
   if (node.kind === 'column') return lastReader(node)
   if (node.kind === 'variable') return variableKey(node.id)

@@ -12,7 +12,7 @@ import type { Generated, Unit } from './unit.ts'
 /** The array through which shared code gets the values of one binding. */
 export const SLOTS = identifier('slots')
 
-/** A name for something that the slots hold. It is read once, at the top of the function. */
+/** A variable for something in the slots. It is read once, at the top of the function. */
 export function fromSlots(key: string, stem: string, read: Expression, { unit, frame }: Scope): Identifier {
   return getOrCreate(frame.fromSlots, key, () => {
     const name = unit.name(stem)
@@ -34,7 +34,7 @@ export function slotListProbe(list: TypedOf<'slotList'>, sought: Operand, scope:
   const { id, type, width, isSet } = list
   if (isSet) return jsExpr`${fromSlots(`${id}`, 'set', slot(id), scope)}.has(${sought.value})`
   if (width === undefined) return scanOfList(type, fromSlots(`${id}`, 'list', slot(id), scope), sought.value, scope)
-  // The list may be one short of its width. Its last item then stands twice.
+  // The list may be one item shorter than its width. Its last item is then compared twice.
   const item = (i: number): Expression => {
     const index = i < width - 1 || width <= 2 ? literal(i) : jsExpr`${slot(id)}.length - 1`
     return fromSlots(`${id} ${i}`, 'item', withKind(jsExpr`${slot(id)}[${index}]`, type), scope)

@@ -1,4 +1,4 @@
-// V8 takes seconds to optimize the hundreds of helpers that a huge list makes. Its terms nearly always come in a few
+// V8 takes seconds to optimize the hundreds of helpers of a huge list. The list's terms nearly always come in a few
 // shapes that differ only in their constants, so each shape is emitted once, in a loop over tables of the constants.
 
 import type { Expression, Statement } from 'estree'
@@ -49,7 +49,7 @@ export function segments(terms: readonly Term[], { tableRun, helperWeight }: Tun
   return found
 }
 
-/** Gives two nodes the same text exactly when one's code serves the other, given its constants. */
+/** Gives two nodes the same key exactly when their code differs only in constants. */
 function shapeNamer(): (node: Typed) => string {
   const numbers = new Map<unknown, number>()
   const number = (key: unknown): number => {

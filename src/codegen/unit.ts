@@ -24,7 +24,7 @@ export class Unit {
   readonly linker: Linker
   readonly settings: Settings
   readonly tuning: Tuning
-  /** Makes what `reference` is given, unless that is plain data, an export of the runtime or from the linker. */
+  /** Builds the values passed to `reference`, other than plain data, runtime exports and what the linker gives. */
   readonly make: Make
   private readonly names = new Names()
   private lastVariableId = 0
@@ -48,7 +48,9 @@ export class Unit {
     return this.names.fresh(stem)
   }
 
-  /** For a variable node that the generator makes up. The analyzer's count up from 0, and these down from -1. */
+  /**
+   * An id for a variable node that the generator creates. The analyzer's ids count up from 0, and these down from -1.
+   */
   newVariableId(): number {
     return --this.lastVariableId
   }

@@ -1,4 +1,4 @@
-// Holds an expression to `limits.work`. The charges stand in the tree, so every engine makes the same ones.
+// Enforces `limits.work`. The charges are part of the tree, so every engine counts the same work.
 
 import { operatorCallee } from '../functions/operators/calls.ts'
 import type { Computed } from '../functions/spec.ts'
@@ -33,7 +33,7 @@ const STEP_WORK = 3
 const ROUND_WORK = 12
 /** A fixed cost up to this needs no charge outside a loop, since compiling the node has cost more. */
 const SMALL_WORK = 200
-/** So many reads of a column outside a loop stay as they are. */
+/** A column may be read this many times outside a loop before its reads are shared. */
 const FREE_READS = 8
 /** A value without a schema has its type worked out for each part. */
 const UNTYPED_ELEMENT_SIZE = 64
@@ -52,7 +52,7 @@ export function chargeAnalyzed({ type, size }: Typed, { budget }: Linker): void 
   if (budget.isLimited) budget.charge(100 * size + (isComplex(type) ? 4 * typeSql(type).length : 0))
 }
 
-/** For building the set of an IN list. A table of strings first studies some of them. */
+/** The work of building the set of an IN list. A string table first samples its members. */
 export function chargeSet(type: DataType, values: ValueList, { budget }: Linker): void {
   if (!budget.isLimited || !isSized(type)) return
   budget.charge(slowness([type]) * 8 * budget.weigh(values, ELEMENT_SIZE) + 1000 * Math.min(values.length, 512))
@@ -69,8 +69,8 @@ export function chargePreparation(callee: Callee, linker: Linker): void {
 }
 
 /**
- * Gives a charge to each node whose work can outgrow the tree. A tree with none of them stays as it is. With `repeats`,
- * the whole tree is charged as the body of a loop is.
+ * Adds a charge to each node whose work is not bounded by the size of the tree. A tree with no such node is unchanged.
+ * With `repeats`, the whole tree is charged like the body of a loop.
  */
 export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   const { budget } = linker
@@ -109,7 +109,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     return { fixed, rates, pairs: factor * (work.pairs ?? 0), element }
   }
 
-  /** The same value, charged for as it passes. */
+  /** Wraps the node in an identity call that charges for its value. */
   function passing(node: Typed, work: Work): Typed {
     const operation = linker.describe(operatorCallee('unchanged', [node], node.type))
     return call({ ...operation, charge: chargeOf(work, [node]) }, node.type, [node], node.span)
@@ -160,7 +160,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
       round += work.call
       return node
     }
-    // Unlike an operator, a function meets a misfit by making an error.
+    // A function, unlike an operator, throws on a misfit, and `lenient` has to catch that.
     if (linker.hidesMisfits(operation) && operation.entry.includes('.') && work.each)
       work = { ...work, call: CATCH.call }
     // A search charges for its own comparisons.
@@ -209,7 +209,7 @@ function firstFreeId(node: Typed): number {
   return node.args.reduce((id, arg) => Math.max(id, firstFreeId(arg)), node.kind === 'shared' ? node.id + 1 : 0)
 }
 
-/** How many times an item of IN, or the other side of a comparison, is compared. A sorted set is halved. */
+/** How many comparisons an item of IN, or the other side of a comparison, takes. A sorted set is binary-searched. */
 function comparisonsFor(item: Typed): number {
   if (item.kind !== 'values' && item.kind !== 'slotList') return 1
   if (item.isSet) return slowness([item.type]) > 4 ? 16 : 1
@@ -220,7 +220,7 @@ function isSized(type: DataType): boolean {
   return isComplex(type) || /string|binary|any|variant/.test(type.kind)
 }
 
-/** Whether two such values are compared in place. */
+/** Whether two values of this type are compared directly, without a conversion or a collation. */
 function isPlain(type: DataType): boolean {
   return type.kind === 'string'
     ? slowness([type]) === 1

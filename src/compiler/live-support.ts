@@ -8,7 +8,9 @@ import type { Context } from './analyze/context.ts'
 export interface LiveSupport {
   /** Analyzes an IN that has a live set among its items. */
   inList(operands: readonly Typed[], span: Span | undefined, context: Context): Typed
-  /** Is told the length of each batch, and gives what `make` made of a copy of the tree, once that is worth its cost. */
+  /**
+   * The result takes each batch's length. Once a copy with constants for the live sets pays, it returns `make(copy)`.
+   */
   copier<Made>(root: Typed, linker: Linker, make: (copy: Typed) => Made): (rows: number) => Made | undefined
   /** The rows of a subquery that depends on live sets, computed again only when one changes. Undefined if more can change them. */
   oncePerChange(rows: Typed, context: Context): Typed | undefined

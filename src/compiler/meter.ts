@@ -7,17 +7,17 @@ import { isComplex } from '../types/data-type.ts'
 import { DEFAULT_LIMITS } from '../types/limits.ts'
 import { charged } from './charges.ts'
 
-/** So few values fit in memory even if each is as large as the limit allows. */
+/** This many values fit in memory even if each is as large as the limit allows. */
 const UNMETERED_VALUES = 24
-/** The elements of an array may take so many times the memory of characters. */
+/** An array's element may take this many times the memory of a character. */
 const COLLECTION_WEIGHT = 10
 
-/** The tree that holds a row to `limits.work` and `limits.steps`. */
+/** Adds the nodes that enforce `limits.work` and `limits.steps` for each row. */
 export function metered(root: Typed, linker: Linker, repeats?: boolean): Typed {
   return withinSteps(charged(root, linker, repeats), linker)
 }
 
-/** In a tree that builds many values, makes all that one row builds draw on `limits.steps`. Others stay as they are. */
+/** If a tree builds many values, counts their sizes against `limits.steps`. Any other tree is unchanged. */
 function withinSteps(root: Typed, linker: Linker): Typed {
   const buildsValue = (node: Typed): boolean => {
     const isSized = node.type.kind === 'string' || node.type.kind === 'binary' || isComplex(node.type)
@@ -27,7 +27,7 @@ function withinSteps(root: Typed, linker: Linker): Typed {
   }
   const multiplies = (node: Typed): boolean =>
     node.kind === 'call' && linker.behaviourOf(node.operation).multiplies === true
-  // Fewer steps than the default were chosen for trees that did not draw on them.
+  // A limit below the default may have been chosen when such trees were not metered, so they stay unmetered under it.
   const mayFillHeap = linker.settings.limits.steps >= DEFAULT_LIMITS.steps && contains(root, multiplies)
   const weightOf = (node: Typed): number => (mayFillHeap && isComplex(node.type) ? COLLECTION_WEIGHT : 1)
   const sharedSeen = new Set<number>()
@@ -54,7 +54,7 @@ function withinSteps(root: Typed, linker: Linker): Typed {
   return call(linker.describe(operatorCallee('withinSteps', args, root.type)), root.type, args)
 }
 
-/** The tree that `metered` was given, in effect, for code that looks at it without running it. */
+/** Strips the wrapper that `metered` adds, for code that inspects the tree without running it. */
 export function unmetered(root: Typed): Typed {
   return isOperator(root, 'withinSteps') ? root.args[0].args[0] : root
 }

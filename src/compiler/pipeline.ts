@@ -45,7 +45,9 @@ export function planOfWritten(written: Expr, values: SlotValues, setup: Setup): 
   })
 }
 
-/** The same stages for `prepare`, but the slots stay in the tree. `slots` tells for which other values it is right. */
+/**
+ * Runs the stages for `prepare`: the slots stay in the tree. `slots` tells which other values the tree is valid for.
+ */
 export function templateOf(written: Expr, values: SlotValues, setup: Setup): { template: Template; slots: Slots } {
   const context = new Context(setup.environment, values)
   const analyzed = analyze(written, context)

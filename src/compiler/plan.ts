@@ -56,7 +56,7 @@ export class Plan {
     return this.condition
   }
 
-  /** The same for a batch, whose columns, in the order of `columns`, have these types. */
+  /** Like `predicate`, for a batch whose columns, in the order of `columns`, have these types. */
   predicateFor(types: readonly DataType[]): Typed {
     if (!this.tables || types.every((type) => type === ANY)) return this.predicate()
     if (this.linker.settings.lenient) {
@@ -70,8 +70,8 @@ export class Plan {
       return unlessRaises(() => this.retyped(types)) ?? this.predicateFor(byUse)
     }
     if (this.tables.size === 0) return this.retyped(types)
-    // A table's values may not fit a column's type, as 'A17' does not beside an INT. Then each value decides, as it
-    // does for rows. Only a date or time needs its type to be read rightly at all.
+    // A table's values may not fit a column's type, as when 'A17' is compared with an INT. Then the columns are read
+    // untyped, as they are for rows. Only a date or time needs its type to be read correctly.
     const onlyTimes = types.map((type) => (containsType(type, isDatetime) ? type : ANY))
     return unlessRaises(() => this.retyped(types)) ?? this.retyped(onlyTimes)
   }

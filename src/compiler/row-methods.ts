@@ -87,7 +87,7 @@ export class RowMethods {
     return functions[name] as RowFunctions[Name]
   }
 
-  /** For an expression that is no predicate, the call fails, not the mere mention of the method. */
+  /** If the expression is not a predicate, calling the method throws, but reading the property does not. */
   private ofPredicate<Output>(make: () => Method<Output>): Method<Output> {
     const predicate = (): Typed => this.trees.predicate()
     return unlessRaises(predicate) ? this.isolated(make()) : (predicate as () => never)

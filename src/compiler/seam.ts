@@ -21,7 +21,7 @@ export interface Edition {
 /** Runs between the analyzer and the optimizer, and may evaluate parts of the tree. Subqueries use it. */
 export type DataPass = (root: Typed, runner: Runner) => Typed
 
-/** What the compiler lends to a data pass: the analyzer, to cast what only the data can type, and an engine. */
+/** What a data pass may use: the analyzer, to cast what only the data can type, and an engine. */
 export interface Runner {
   readonly context: Context
   readonly setup: Setup

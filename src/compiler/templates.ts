@@ -9,7 +9,7 @@ import type { Setup } from './seam.ts'
 /** How many templates one prepared expression, or one shape of rule, keeps. When it needs more, it starts afresh. */
 export const TEMPLATES_KEPT = 128
 
-/** One tree with slots, which is right for all values that give the answers that it was made for. */
+/** A tree with slots. It is valid for any values that give the same answers to `slots.ask`. */
 export interface Template {
   readonly kind: 'template'
   readonly written: Expr
@@ -22,7 +22,7 @@ export interface Template {
   readonly rows: RowMethods
 }
 
-/** The steps of all templates, merged: they take the same steps until an answer differs. */
+/** The bind steps of all templates, merged: templates share their steps until an answer differs. */
 type DecisionTree =
   | Template
   | { readonly kind: 'derive'; readonly compute: (values: SlotValues) => unknown; readonly next: DecisionTree }
@@ -71,7 +71,7 @@ export class Templates {
     const { budget } = this.setup.environment.linker
     const { template, slots } = budget.within(() => templateOf(this.written, values, this.setup))
     this.first = merged(this.first, slots.steps, template)
-    // The steps keep the analysis alive, which must not keep the caller's values.
+    // The steps keep the analysis alive, so empty its slots: it must not retain the caller's values.
     for (const derived of slots.values.splice(0).slice(values.length)) values.push(derived)
     return template
   }

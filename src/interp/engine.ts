@@ -19,7 +19,7 @@ export function interpreterEngine(linker: Linker, description = 'interpreter'): 
   return engineOf(specialized, linker, description)
 }
 
-/** The plain interpreter, to which every other engine is held. */
+/** The reference interpreter. Every other engine must give its results. */
 export function referenceEngine(linker: Linker): Engine {
   return engineOf((root, _, source) => evaluator(root, linker, source), linker, 'interpreter')
 }
@@ -31,7 +31,7 @@ function engineOf(interpreter: Interpreter, linker: Linker, description: string)
     mustBuildAtOnce: false,
     build(method, root) {
       const run = interpreter(root, linker, undefined, method === 'evaluate' || method === 'project' ? undefined : true)
-      // The rows of a subquery draw on the work of whatever runs it.
+      // The rows of a subquery are charged to whatever runs the subquery.
       return rowFunctions(root, method === 'project' ? run : withOwnWork(run, root, linker))[method]
     },
     source: () => '',

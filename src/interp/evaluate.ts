@@ -35,10 +35,10 @@ const HOLDS: Record<ComparisonOperator, (order: number) => boolean> = {
   '>=': (order) => order >= 0,
 }
 
-/** How a column is taken from whatever stands for a row. */
+/** How a column is read from a row, whatever form the row has. */
 export type ColumnSource = (column: TypedOf<'column'>) => (row: unknown) => Value
 
-/** Is told the value of each node that runs. */
+/** Is called with the value of each node that runs. */
 type Watch = (node: Typed, value: Value) => unknown
 
 /** Evaluates a tree in the plainest way. Each node becomes a closure once, so that no row looks a type up. */

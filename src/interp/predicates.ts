@@ -26,7 +26,7 @@ export function comparison(node: TypedOf<'compare'>, builder: Builder): Closure 
   return isMirrored ? ordered(node, second, first, builder) : ordered(node, first, second, builder)
 }
 
-/** A constant that JavaScript's operators compare rightly with any value of its type but NaN, a bigint too. */
+/** A constant that JavaScript's operators compare correctly with any value of its type except NaN, bigints included. */
 function numberIn(node: Typed): number | undefined {
   const value = node.kind === 'constant' && node.type.kind !== 'any' && node.value
   return typeof value === 'number' && !Number.isNaN(value) ? value : undefined

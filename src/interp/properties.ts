@@ -1,5 +1,5 @@
-// V8 makes `holder[name]` quick only while that place in the source has met one name, and closures share their places.
-// After a second name, a read takes several times as long. So the first names that are asked for get a place each.
+// V8 keeps `holder[name]` fast only while that site in the source has seen one name, and closures share their sites.
+// After a second name, a read takes several times as long. So the first names that are requested get a site each.
 
 /** Gives INHERITED, and reads nothing, if `Object.prototype` has the name, which it may gain at any time. */
 export type PropertyReader = (holder: Record<string, unknown>, name: string) => unknown
@@ -51,7 +51,7 @@ export function propertyReader(name: string): PropertyReader {
   return READERS.at(names.indexOf(name)) as PropertyReader
 }
 
-/** Text in the form that V8 keeps for a key, which it compares by address. Any other value stays as it is. */
+/** Interns a string, so that V8 compares it by address. Any other value is unchanged. */
 export function interned<Given>(value: Given): Given {
   return typeof value === 'string' ? (Object.keys({ [value]: 0 })[0] as Given) : value
 }

@@ -4,7 +4,10 @@ import { HELPER_WEIGHT, totalWeight } from '../link/weight.ts'
 import type { Value } from '../types/value.ts'
 import type { Builder, Closure } from './specialize.ts'
 
-/** An AND or OR that does just the work of generated code. Where one result is `wanted`, the other two may be confused. */
+/**
+ * An AND or OR that does exactly the work of generated code. If one result is `wanted`, the other two are
+ * interchangeable.
+ */
 export function skippingLogical({ kind, args }: Typed, builder: Builder, wanted: boolean | undefined): Closure {
   const decisive = kind === 'or'
   const isSplit = totalWeight(args) > HELPER_WEIGHT

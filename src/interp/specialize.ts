@@ -1,5 +1,5 @@
-// The interpreter that users get. It gives the results and errors of evaluate.ts, by closures that are picked for the
-// types and constants at hand, and it makes no object for a row.
+// The interpreter that users get. It gives the results and errors of evaluate.ts, but its closures are specialized for
+// the types and constants, and it allocates nothing for a row.
 
 import { evaluationOrder, type Typed, type TypedOf } from '../language/tree/typed.ts'
 import { isCharged, type Linker } from '../link/linker.ts'

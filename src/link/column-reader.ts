@@ -22,7 +22,7 @@ const WIDER_KINDS: Readonly<Record<string, readonly string[]>> = {
   boolean: ['any'],
 }
 
-/** Whether every value of one type is, as it stands, the same value of the other. */
+/** Whether every value of `from` is already the engines' form of the same value in `to`. */
 function needsNoConversion(from: DataType, to: DataType): boolean {
   if (from.kind === 'decimal') return to.kind === 'decimal' && to.scale === from.scale && to.precision >= from.precision
   if (from.kind === 'array') return to.kind === 'array' && needsNoConversion(from.element, to.element)

@@ -20,7 +20,7 @@ export interface Engine {
   readonly name: 'codegen' | 'interpreter'
   /** The name, and why this engine runs if another was asked for. */
   readonly description: string
-  /** The host is about to refuse generated code, so what is not built now will be interpreted. */
+  /** The host will soon refuse generated code, so whatever is not built now will be interpreted. */
   readonly mustBuildAtOnce: boolean
   build<Method extends keyof RowFunctions>(method: Method, root: Typed): RowFunctions[Method]
   source(method: keyof RowFunctions, root: Typed): string

@@ -9,7 +9,7 @@ import type { Linker } from './linker.ts'
 
 type Slot = TypedOf<'slot' | 'slotList' | 'live'>
 
-/** The tree with a constant in place of each slot. A live set is left with the linker. */
+/** The tree with a constant in place of each slot. A live set is registered with the linker. */
 export function fillSlots(root: Typed, values: SlotValues, linker: Linker): Typed {
   if (values.length === 0) return root
   return withEachSlot(root, (node) => {
@@ -18,7 +18,9 @@ export function fillSlots(root: Typed, values: SlotValues, linker: Linker): Type
   })
 }
 
-/** Fills the slots of a part of a template, which is then right only for these very values. A live set's slot stays. */
+/**
+ * Fills the slots of a part of a template, which is then valid only for these exact values. A live set's slot stays.
+ */
 export function pinSlots(root: Typed, slots: Slots): Typed {
   const pinned = new Set<number>()
   return withEachSlot(root, (node) => {
@@ -33,7 +35,7 @@ function constantFor({ kind, type, id, span }: TypedOf<'slot' | 'slotList'>, val
 }
 
 function withEachSlot(root: Typed, replace: (slot: Slot) => Typed): Typed {
-  // A table that WITH defines may stand in many places, and must stay one node so that it is computed once.
+  // A table that WITH defines may be used in many places, and must stay one node so that it is computed once.
   const relations = new Map<Typed, Typed>()
   function fill(node: Typed): Typed {
     if (node.kind === 'slot' || node.kind === 'slotList' || node.kind === 'live') return replace(node)
@@ -50,6 +52,6 @@ export function fillWritten(node: Expr, values: SlotValues, filled = new Map<Exp
   if (node.kind === 'slotList') return { ...node, kind: 'literals', values: values[node.id] as ValueList }
   if (node.kind === 'liveSlot') return liveSetItem(values[node.id] as LiveMembers)
   if (node.args.length === 0) return node
-  // A parameter's value may hold one part many times over.
+  // A parameter's value may contain the same part many times.
   return getOrCreate(filled, node, () => ({ ...node, args: node.args.map((arg) => fillWritten(arg, values, filled)) }))
 }

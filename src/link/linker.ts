@@ -94,7 +94,7 @@ export class Linker {
   setOf({ type, values, isSet }: TypedOf<'values'>): ValueSet | undefined {
     if (!isSet) return undefined
     const byType = getOrCreate(this.sets, values, () => new Map<string, ValueSet>())
-    // Every numeric type holds 32-bit integers in the same way.
+    // Every numeric type represents 32-bit integers in the same way.
     return getOrCreate(byType, values instanceof Int32Array ? 'int32' : typeKey(type), () =>
       this.buildSet(type, values),
     )
@@ -106,7 +106,7 @@ export class Linker {
       : buildSet(type, values)
   }
 
-  /** Plain data that stands for the list in a tree, and keeps it for as long as the tree lives. */
+  /** A plain token that represents the list in a tree, and keeps the list alive for as long as the tree lives. */
   tokenFor(list: LiveList): object {
     const token = {}
     this.liveLists ??= new WeakMap()
@@ -125,7 +125,7 @@ export class Linker {
   }
 }
 
-/** Whether the tree draws on `limits.work`, so that each row has to start the count afresh. */
+/** Whether the tree is charged to `limits.work`, so that each row has to reset the count. */
 export function isCharged(root: Typed): boolean {
   return contains(root, (node) => node.kind === 'call' && node.operation.charge !== undefined)
 }

@@ -5,9 +5,9 @@ import { contains, type Typed } from '../language/tree/typed.ts'
 import { costOf } from './cost.ts'
 import { isCharged, type Linker } from './linker.ts'
 
-/** A term is passed only if it costs this much, */
+/** A cheaper term runs ahead of another only if that one costs at least this much, */
 const COSTLY = 20
-/** and so many times as much as the one that passes it. Between closer ones, the writer may know best. */
+/** and this many times as much as the cheaper one. Between closer costs, the writer may know best. */
 const COST_RATIO = 4
 
 /** For each term, the later ones that are attempted just before it, the cheapest first. */
@@ -18,8 +18,8 @@ export function overtakersAmong(terms: readonly Typed[], linker: Linker): Overta
   const costs = new Map(terms.map((term) => [term, costOf(term, linker)]))
   const cost = (term: Typed): number => costs.get(term) as number
   const { isLimited } = linker.budget
-  // An attempt gives up by a jump, which cannot leave a lambda. Under a limit it must cost no work, even if it fails in
-  // each round of a loop, whose columns are all shared.
+  // An attempt gives up by a jump, which cannot leave a lambda. Under `limits.work` it must also be free, since it may
+  // fail in every round of a loop. There every column is a `shared` node.
   const mayAttempt = (term: Typed): boolean =>
     !contains(term, ({ kind }) => kind === 'lambda' || (isLimited && kind === 'shared')) &&
     !(isLimited && isCharged(term))

@@ -3,8 +3,8 @@ import { STRING, sameType } from '../types/data-type.ts'
 import type { Linker } from './linker.ts'
 
 /**
- * What a call's entry says that its first argument must be made of, if the others are constant and compare as bytes.
- * The call holds if any of the patterns does.
+ * The LIKE-style patterns that a call tests its first argument against, if the other arguments are constant and compare
+ * as bytes. The call is TRUE if any pattern matches.
  */
 export function textPatterns(node: Typed, linker: Linker): string[][] | undefined {
   if (node.kind !== 'call' || node.operation.raises || node.args.length < 2) return undefined

@@ -51,7 +51,7 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
     case 'interval':
       return fromString || from.kind === to.kind
     case 'variant':
-      // analyze/variants.ts has cast any other type by now.
+      // compiler/analyze/variants.ts has cast any other type by now.
       return from.kind === to.kind
     case 'array':
       return from.kind === 'array' && canCast(from.element, to.element, innerMode)
@@ -75,7 +75,9 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   }
 }
 
-/** Whether Spark expects that the cast can give NULL, which no map key may be. Its guess is rough, and is kept so. */
+/**
+ * Whether Spark expects that the cast can give NULL, which a map key may not be. Its rough guess is kept on purpose.
+ */
 function mayLoseKey(from: DataType, to: DataType): boolean {
   if (from.kind === 'void' || to.kind === 'string') return false
   if (to.kind === 'decimal') return !alwaysFitsDecimal(from, to)

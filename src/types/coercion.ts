@@ -41,9 +41,11 @@ const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp']
 export const WHOLE_DIGITS: Record<string, number> = { boolean: 1, tinyint: 3, smallint: 5, int: 10, bigint: 20 }
 
 // Three kinds of `any` that only the operands of a comparison or IN have.
-/** Compared with text. A number or a boolean reads the text as one if it can; all else compares as text. */
+/**
+ * Compared with text. For a number or a boolean, the text is converted to one if it can be. All else compares as text.
+ */
 export const UNTYPED_VS_TEXT: DataType = { ...ANY, comparedWith: 'text' }
-/** Compared with ISO dates. A Date compares as an instant, and text as text, which goes by the day as it is written. */
+/** Compared with ISO dates. A Date compares as an instant. Text compares as text, and so by its day as written. */
 export const UNTYPED_VS_DATE: DataType = { ...ANY, comparedWith: 'date' }
 /** Compared with ISO dates with a time of day. ISO text compares as an instant too. */
 export const UNTYPED_VS_TIMESTAMP: DataType = { ...ANY, comparedWith: 'time' }
@@ -77,12 +79,12 @@ export function isInferred(type: DataType): boolean {
 }
 
 /**
- * The type of a column without a schema that meets a value of this type. It is the widest of its kind: `x > 5` must
- * not refuse an x of 5.5, nor `t > DATE '...'` a t with a time of day.
+ * The type of a column without a schema that is compared or combined with a value of this type. It is the widest of its
+ * kind: `x > 5` must not refuse an x of 5.5, nor `t > DATE '...'` a t with a time of day.
  */
 export function inferredFrom(type: DataType): DataType {
   return mapLeafTypes(type, (leaf) => {
-    // `array()` says nothing of the elements that it meets.
+    // `array()` says nothing about the other operand's elements.
     if (leaf.kind === 'void' && leaf !== type) return ANY
     if (isAnsiInterval(leaf)) return leaf.kind === 'day_time' ? DAY_TO_SECOND : YEAR_TO_MONTH
     if (leaf.kind === 'time' && leaf.precision < TIME.precision) return TIME
@@ -112,14 +114,14 @@ export const tightestType: Widen = (a, b, ansi) => {
 export const widerNumericType: Widen = (a, b, ansi) =>
   tightestType(a, b, ansi) ?? widerDecimal(a, b) ?? nestedType(a, b, ansi, widerNumericType)
 
-/** Like `widerNumericType`, but a string may meet another type. */
+/** Like `widerNumericType`, but a string may be combined with another type. */
 const widerType: Widen = (a, b, ansi) =>
   tightestType(a, b, ansi) ?? widerDecimal(a, b) ?? withString(a, b, ansi) ?? nestedType(a, b, ansi, widerType)
 
 /** The one type for all operands of IN, all results of CASE or all elements of an array. */
 export function commonType(types: readonly DataType[], ansi: boolean): DataType | undefined {
-  // Widening is not associative. Without ANSI, strings go first and take the others in. With it, even a type that came
-  // before counts: INT, STRING and DECIMAL meet in a DECIMAL, which one more STRING makes a DOUBLE.
+  // Widening is not associative. Without ANSI, strings go first and absorb the other types. With it, even a repeated
+  // type counts: INT, STRING and DECIMAL widen to DECIMAL, and one more STRING makes that a DOUBLE.
   const rank = (type: DataType): number => (type.kind === 'any' ? 2 : !ansi && holdsStrings(type) ? 0 : 1)
   const [first, ...rest] = types.toSorted((a, b) => rank(a) - rank(b))
   let common = first

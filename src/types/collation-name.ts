@@ -29,7 +29,7 @@ export interface CollationTraits {
 /** The name as Spark prints it: `sr_cyrl_srb_ai_cs` is `sr_Cyrl_SRB_AI`. */
 export function normalizeCollation(name: string): string {
   const { base, locale, ignoresCase, ignoresAccents, trims } = collationTraits(name)
-  // Intl would fall back on the host's locale without a word.
+  // Intl would silently fall back on the host's locale.
   if (locale && Intl.Collator.supportedLocalesOf(locale).length === 0) {
     throw new ExpressionError(
       'UNSUPPORTED_FEATURE',

@@ -26,7 +26,7 @@ export class ExpressionError extends Error {
   declare readonly code: Known['code'] | (string & {})
   /** The message without the code and the excerpt. */
   declare readonly reason: string
-  /** Where in the SQL text the fault lies, as UTF-16 offsets. Absent for built expressions. */
+  /** Where in the SQL text the fault is, as UTF-16 offsets. Absent for built expressions. */
   declare readonly position: { readonly start: number; readonly end: number } | undefined
   /** For an error in `filter`, `count`, `select` or `filterJsonLines`: which row or line raised it, counted from 0. */
   declare readonly rowIndex: number | undefined
@@ -60,7 +60,7 @@ export class ExpressionError extends Error {
   }
 }
 
-/** Kept aside, so that printing an error does not print the whole text. */
+/** Kept off the error, so that printing it does not print the whole text. */
 const spans = new WeakMap<ExpressionError, Span>()
 const constantReasons = new WeakMap<ExpressionError, string>()
 

@@ -1,4 +1,4 @@
-// The public face of the classes in runtime/intervals/public-values.ts.
+// The public types of the classes in runtime/intervals/public-values.ts.
 
 /** The value of an interval of any of the three kinds. It is the sum of its fields. */
 export interface Interval {

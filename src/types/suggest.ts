@@ -18,7 +18,7 @@ export function suggest(wrong: string, names: Iterable<string>): string {
   return nearest.length === 0 ? '' : ` Did you mean ${nearest.map(({ name }) => quoteName(name)).join(' or ')}?`
 }
 
-/** They differ by a few slips, or one is a part of the other, as `price` is of `unit_price`. */
+/** They differ by a few typos, or one is a part of the other, as `price` is of `unit_price`. */
 function resemble(a: string, b: string, distance: number): boolean {
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a]
   const slipsAllowed = longer.length === 2 ? 1 : 0.4 * longer.length
@@ -35,7 +35,7 @@ function comparable(name: string): string {
   return name.slice(0, COMPARED_LENGTH).toLowerCase()
 }
 
-/** A slip is a letter that is added, left out or wrong, or two that are swapped. */
+/** An edit is a letter that is added, left out or wrong, or two that are swapped. */
 function editDistance(a: string, b: string): number {
   let older: number[] = []
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j)

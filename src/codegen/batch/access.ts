@@ -10,7 +10,7 @@ import { type Emitted, type Exit, nullableVariable, type Present, type RowAccess
 import { js, jsExpr } from '../template.ts'
 import { type BatchColumns, BUFFERS } from './columns.ts'
 
-/** Emits a test that is answered straight from the buffers. In the tree, a stand-in column takes the test's place. */
+/** Emits a test that is answered straight from the buffers. In the tree, a placeholder column replaces the test. */
 export type Shortcut = (access: BatchAccess, scope: Scope, onNull?: Exit) => Emitted
 
 /** Emits the code that reads a column from a batch's buffers, at row `i`. */
@@ -124,7 +124,7 @@ export class BatchAccess implements RowAccess {
     const joined = (first: Expression): Expression => jsExpr`${first} * 4294967296 + ${low}`
     let code: Statement[] = js`let ${value} = ${times === 1 ? joined(high) : jsExpr`${joined(high)} * ${literal(times)}`}`
     if (over > 1) {
-      // Nanoseconds are past 2^53, so this is a long division.
+      // Nanoseconds exceed 2^53, so they are divided word by word.
       const [floor, quotient] = [unit.reference(Math.floor, 'floor'), unit.name('quotient')]
       code = js`
         const ${quotient} = ${floor}(${high} / ${literal(over)})

@@ -127,7 +127,7 @@ function probing(node: Typed): TextTest | undefined {
 function matching(node: Typed, linker: Linker): TextTest | undefined {
   const patterns = textPatterns(node, linker)
   if (!patterns?.flat().every(hasSureBytes)) return undefined
-  // A search of bytes is not charged, so it has to be one that no text can slow down much.
+  // A byte search is not charged to `limits.work`, so a pattern with a slow worst case must not use it.
   if (linker.budget.isLimited && patterns.flat().some((text) => /(.{1,4})\1{3}/s.test(text))) return undefined
   if (patterns.length > 1) return calling(() => anyBytePattern(patterns), 'matchesAny')
   const [texts] = patterns

@@ -42,7 +42,7 @@ export function refusal(name: string, { unit }: Scope): Statement[] {
 /** How the columns of a batch are stored, and which of their buffers one piece of generated code uses. */
 export class BatchColumns {
   readonly linker: Linker
-  /** The code may use no kernel that can give up on a block. */
+  /** If set, the code may use no kernel that can give up on a block. Such code is the fallback for those that do. */
   readonly isFrugal: boolean
   /** Declarations for the top of the main function. */
   readonly hoisted: Statement[] = []

@@ -22,8 +22,8 @@ import { withShortcuts } from './shortcuts.ts'
 type BlockFilter = (buffers: unknown[], ...block: Parameters<MaskLoop>) => number
 
 /**
- * SIMD kernels take the terms that they can, and a generated loop takes the rest, for the rows that are left. A block on
- * which a kernel gives up goes to a frugal filter, which leaves such terms to the loop.
+ * SIMD kernels take the terms that they can, and a generated loop tests the other terms on the remaining rows. If a
+ * kernel gives up on a block, a fallback ("frugal") filter takes it, which leaves such terms to the loop.
  */
 export function batchFilter(
   root: Typed,

@@ -1,5 +1,5 @@
-// Some predicates are answered from a column's storage without reading its value. Each is replaced by a stand-in
-// column, so that the emitters need not know.
+// Some predicates are answered from a column's storage without reading its value. Each is replaced by a placeholder
+// column, so that the emitters need no special case.
 
 import { NO_ARGS } from '../../language/tree/expr.ts'
 import {

@@ -54,7 +54,7 @@ const wordsOf = (value: Whole): Words => ({ high: literal(highWord(value)), low:
 
 function compared(left: Words, operator: ComparisonOperator, right: Words): Expression {
   if (operator === '=') return jsExpr`${left.low} === ${right.low} && ${left.high} === ${right.high}`
-  // The difference may be rounded, but never across zero.
+  // The difference may be rounded, but keeps its sign.
   return bySign(
     jsExpr`(${left.high} - ${right.high}) * 4294967296 + (${left.low} >>> 0) - (${right.low} >>> 0)`,
     operator,

@@ -27,7 +27,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
   const combine = (how: 'and' | 'or', depth: number): Statement[] =>
     js`${kernel(how)}(${literal(depth)}, rows, ${literal(depth + 1)})`
   const giveUp = js`return ${literal(GAVE_UP)}`
-  // The frugal filter judges broken buffers, so that a list's kernel never decides which rows are checked.
+  // The fallback filter reports broken buffers, so that a list's kernel never decides which rows are checked.
   const onBroken = (column: string): Statement[] => (columns.isFrugal ? refusal(column, scope) : giveUp)
   let loaded = ''
 
@@ -135,7 +135,9 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
   return emit(root, 0)
 }
 
-/** The turns of an intersection's parts. One that checks offsets or codes always runs, so that broken ones are refused. */
+/**
+ * The order in which an intersection's parts run. One that checks offsets or codes always runs, to refuse broken ones.
+ */
 const [CHECKING, COMPARING, PROBING] = [0, 1, 2]
 
 function turnOf(mask: Mask): number {

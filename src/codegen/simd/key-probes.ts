@@ -16,7 +16,7 @@ export interface Keys {
 const SLOTS_PER_KEY = 2.5
 const MOST_MOVES = 100
 
-/** The most keys in a cuckoo table, and in one that is so small that it is always at hand. */
+/** The most keys in any cuckoo table, and in one small enough always to be in the kernels' memory. */
 export const MOST_KEYS = Math.floor(LARGEST_TABLE_BYTES / 8 / SLOTS_PER_KEY)
 export const FEW_KEYS = Math.floor(SMALL_TABLE_BYTES / 8 / SLOTS_PER_KEY)
 
@@ -80,7 +80,7 @@ function choicesOf(hashes: Int32Array, first: number, second: number, shift: num
   return choices
 }
 
-/** For each slot the number of its key, or -1. A key that finds its slot taken moves the holder to its other one. */
+/** For each slot, the number of its key, or -1. A key whose slot is taken evicts the occupant to its other slot. */
 function placed({ words, width }: Keys, choices: Int32Array, size: number): Int32Array | undefined {
   const holders = new Int32Array(size).fill(-1)
   const areEqual = (a: number, b: number): boolean =>

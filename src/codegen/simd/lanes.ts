@@ -3,11 +3,11 @@ import type { Value } from '../../types/value.ts'
 import type { Lanes } from './machine.ts'
 import { type Rank, rankOfDouble } from './masks.ts'
 
-/** A column whose stored values are its values. */
+/** A column whose stored values need no conversion. */
 export interface Stored {
   readonly column: string
   readonly layout: Layout
-  /** It may get no kernel that can give up on a block. */
+  /** If set, it may use no kernel that can give up on a block. */
   readonly isFrugal: boolean
 }
 

@@ -18,7 +18,7 @@ interface Table {
   readonly fetched: Int32Array
 }
 
-/** The table is filled in so many parts, each of which fits a cache. */
+/** The table is filled in 2^PART_BITS parts, each of which fits a cache. */
 const PART_BITS = 7
 
 const stirred = (hash: number): number => Math.imul(hash ^ SEED, GOLDEN_RATIO)

@@ -42,7 +42,9 @@ export interface Machine {
   readonly addressOf: TableSpace
   loadOperands(bytes: Uint8Array): void
   loadBits(slot: number, rows: number, bytes: Uint8Array, firstBit: number): void
-  /** Marks the rows whose loaded codes have their bit set. True if it saw on the way that no code is stray. */
+  /**
+   * Marks the rows whose loaded codes have their bit set. True if it also proved every code to be in the dictionary.
+   */
   lookUp(slot: number, rows: number, bits: Int32Array, entries: number): boolean
   markStrayCodes(slot: number, rows: number, entries: number): void
   countBits(slot: number, rows: number): number
@@ -59,7 +61,7 @@ export interface Machine {
 /** With fewer matches to a word than this, finding each set bit beats the table. */
 const DENSE_MATCHES_PER_WORD = 1
 
-/** All filters share one instance. Its memory is scratch: a block loads all that it reads, except a table still there. */
+/** All filters share one instance. Its memory is scratch: a block loads all that it reads, except cached tables. */
 let machine: Machine | null | undefined
 
 /** Null where WebAssembly, or its SIMD, is missing or refused. */

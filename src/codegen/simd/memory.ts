@@ -1,4 +1,4 @@
-// Where things lie in the kernels' memory. A page that is never touched takes none of the machine's.
+// The layout of the kernels' memory. A page that is never touched uses no physical memory.
 import { MASK_BLOCK_ROWS } from '../../runtime/batch/masks.ts'
 import { FEW_ENTRIES } from '../../runtime/batch/stretches.ts'
 

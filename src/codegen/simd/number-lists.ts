@@ -48,7 +48,7 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   return probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
 }
 
-/** The same question about the counts that are stored, such as seconds. A member between two counts matches no row. */
+/** Converts the list to the column's stored unit, such as seconds. A member between two counts matches no row. */
 function inStoredUnit(stored: Stored, members: TypedOf<'values'>): [Stored, TypedOf<'values'>] {
   const { times } = stored.layout
   const values = Array.from(members.values as Whole[])

@@ -7,17 +7,17 @@ import { LARGEST_TABLE_BYTES } from './table-space.ts'
 
 /**
  * Marks the loaded rows that are in a list. Only those in the slot `needed` get the right bit, which is all of them if
- * that is the probe's own slot. False if a table was not at hand.
+ * that is the probe's own slot. False if a table was not in the kernels' memory.
  */
 export type Probe = (slot: number, rows: number, needed: number) => boolean
 
-/** The second pass, which clears the bits of the rows that are not in the list. False as for a probe. */
+/** The second pass, which clears the bits of the rows that are not in the list. Returns false when a `Probe` would. */
 export type Confirm = (slot: number, rows: number) => boolean
 
 /** As `explain()` names them. */
 export type ProbeMethod = 'a bitmap' | 'a sieve and a hash table' | 'a sieve and a table in JavaScript'
 
-/** With so many bits to a member, a sieve lets about 3% of other values through. */
+/** With this many bits per member, a sieve lets about 3% of other values through. */
 const BITS_PER_MEMBER = 32
 /** A sieve of this size stays in the first-level cache, so a shorter list gets more bits to a member. */
 const CHEAP_BITS = 1 << 17
@@ -49,7 +49,7 @@ function sieveOf(hashes: Int32Array, shift: number): Int32Array {
   return words
 }
 
-/** A bitmap is a sieve that makes no mistakes. */
+/** A bitmap is a sieve without false positives. */
 export function bitmapProbe(
   { kernels, addressOf }: Machine,
   { words, min }: { words: Int32Array; min: number },

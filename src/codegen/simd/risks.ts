@@ -28,7 +28,7 @@ export function rowsAtRisk(root: Typed, columns: BatchColumns): Mask | undefined
     return unionOf([atRisk(node.args[0]), isNotZero ? NONE : compared(divisor, '=', 0)])
   }
 
-  /** The rows for which an integer, or one on the way to it, may be further from zero than `most`, or than its type. */
+  /** The rows for which an integer, or an intermediate result, may exceed `most` in magnitude or overflow its type. */
   function beyond(given: Typed, most: number): Mask | undefined {
     const node = bare(given)
     const bound = Math.floor(Math.min(most, GREATEST[node.type.kind] ?? -1))
@@ -55,7 +55,7 @@ export function rowsAtRisk(root: Typed, columns: BatchColumns): Mask | undefined
   return root.volatile ? undefined : atRisk(root)
 }
 
-/** One that can fail only for its divisor. That of decimals can overflow too. */
+/** A division that can fail only because of its divisor. A division of decimals can overflow too. */
 function isDivision(node: Typed): boolean {
   const isPlain = node.type.kind === 'double' || node.type.kind in GREATEST
   return isPlain && (isOperator(node, 'divide') || isOperator(node, 'remainder'))

@@ -8,13 +8,13 @@ export type TableSpace = (table: Int32Array, rows: number) => number | undefined
 export const LARGEST_TABLE_BYTES = TABLES_BYTES / 2
 /** A table of up to this size always gets an address. */
 export const SMALL_TABLE_BYTES = 1 << 17
-/** A row that does without a table loses about the time that it takes to copy this much. */
+/** Each row that is probed without its table loses about the time that it takes to copy this many bytes. */
 const BYTES_PER_ROW = 64
 
 interface Place {
   readonly address: number
   readonly era: number
-  /** How many rows have done without the table since it lost this place. */
+  /** How many rows were probed without the table since it was evicted. */
   rowsMissed: number
 }
 
@@ -29,7 +29,7 @@ export function tableSpace(buffer: ArrayBuffer): TableSpace {
     const place = places.get(table)
     if (place?.era === era) return place.address
     if (place && table.byteLength > SMALL_TABLE_BYTES) {
-      // Otherwise filters that take turns on short batches could spend their time pushing each other out.
+      // Otherwise filters that take turns on short batches could spend their time evicting each other's tables.
       place.rowsMissed += rows
       if (place.rowsMissed * BYTES_PER_ROW < table.byteLength) return undefined
     }
@@ -41,7 +41,7 @@ export function tableSpace(buffer: ArrayBuffer): TableSpace {
     words.set(table, address / 4)
     words[address / 4 + table.length] = 0
     free += table.byteLength + 8
-    // A new table may be pushed out at once by the next one of its own filter, so its first return is free.
+    // The next table of the same filter may evict a new one at once, so its first reload is always allowed.
     places.set(table, { address, era, rowsMissed: place ? 0 : Infinity })
     return address
   }

@@ -8,7 +8,7 @@ import { LIST_ITEMS, TEXT_BYTES, TEXT_BYTES_PER_ROW } from './memory.ts'
 import { KEY_BYTES, writeKeys } from './text-loader.ts'
 import { fitsTable, textProbe } from './text-probes.ts'
 
-/** A longer list fits no table in the kernels' memory, unless it repeats itself. */
+/** A longer list does not fit in the kernels' memory, unless it has duplicates. */
 const MOST_TEXTS = 1 << 17
 const BYTES_FOR_SHORT_LIST = 32
 const BYTES_TO_LONGEST = 4

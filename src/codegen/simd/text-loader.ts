@@ -9,7 +9,7 @@ export const KEY_BYTES: Record<KeyLanes, number> = { Text32: 4, Text64: 8 }
 
 type Load = (offsets: Int32Array, bytes: Uint8Array, start: number, end: number) => boolean
 
-/** Each gives false if the offsets are not valid. `Text` loads the very bytes, and fails too if they do not fit. */
+/** Each gives false if the offsets are not valid. `Text` loads the whole bytes, and fails too if they do not fit. */
 export type TextLoaders = Record<KeyLanes | 'Text', Load>
 
 export function textLoaders(kernels: Kernels): TextLoaders {

@@ -1,6 +1,6 @@
 import type { CompactNode } from './compact-node.ts'
 
-/** Stands for parse.ts in the built package, where each template's first part is its compact node. */
+/** Replaces parse.ts in the built package, where each template's first part is its compact node. */
 export function compactNodeOf(parts: readonly string[]): CompactNode {
   return JSON.parse(parts[0])
 }

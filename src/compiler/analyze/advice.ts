@@ -6,7 +6,7 @@ import type { Typed } from '../../language/tree/typed.ts'
 import { abbreviate, ExpressionError, locate, spanOf } from '../../types/errors.ts'
 import type { Context } from './context.ts'
 
-/** An error passes through every node above the one that raised it, and only that one may advise. */
+/** An error passes through every ancestor of the node that raised it, but only that node may add advice. */
 const advised = new WeakSet<object>()
 
 /** The error with its place in the text, and with advice if there is any. `args` is empty for a call. */

@@ -68,7 +68,7 @@ function resolveWhole(node: Expr, context: Context): Typed | undefined {
   }
 }
 
-/** A few names are part of the language, and no entries of a family. A user's function may hide them too. */
+/** A few names are built into the language and have no function entry. A user's function may hide them too. */
 function anyCall(node: ExprOf<'call'>, context: Context): Typed {
   const { name, args, span } = node
   if (context.environment.userFunctions.has(name)) return functionCall(node, context)
@@ -91,7 +91,7 @@ function resolve(node: Expr, args: readonly Typed[], context: Context): Typed {
       return typed(node, node.type, NO_ARGS, span)
     case 'liveSet':
     case 'liveSlot': {
-      // One that the builder or `prepare`'s own options gave gets a slot too, so that no later stage tells them apart.
+      // A live set from the builder or from `prepare`'s own options gets a slot too, so later stages treat all alike.
       const id = node.kind === 'liveSlot' ? node.id : context.slots.derive(() => node.members)
       return typed({ kind: 'live', id }, node.type, NO_ARGS, span)
     }
@@ -151,7 +151,7 @@ function isBareTime(path: readonly string[]): boolean {
   return path.length === 1 && /^(current_time|localtime)$/i.test(path[0])
 }
 
-/** Spark's `user` is one too, but is more likely meant as a column. */
+/** Spark treats a bare `user` like these too, but it is more likely meant as a column. */
 function isBareSessionName(path: readonly string[]): boolean {
   return path.length === 1 && /^(current_path|current_user|session_user)$/i.test(path[0])
 }

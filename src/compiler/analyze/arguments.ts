@@ -39,7 +39,7 @@ export function declaredCasts(
   const places = [...args.keys()].filter((i) => parameters[i].type === 'collated')
   if (places.length < 2) return args
 
-  // A string that stands for a length or a position has a say in the collation too.
+  // A string passed as a length or a position also takes part in choosing the collation.
   const numerals = args
     .filter((arg, i) => parameters[i].type === INT && isImplicitCast(arg))
     .flatMap((cast) => cast.args.filter(({ type }) => type.kind === 'string'))

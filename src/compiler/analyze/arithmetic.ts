@@ -71,7 +71,7 @@ function numericOperands(operator: BinaryOperator, given: readonly Typed[], cont
     const reason = hasInterval ? `${operator} cannot take ${found}.` : `${operator} takes ${needed}, not ${found}.`
     throw refusedOperands(operands, reason, context)
   }
-  // Without ANSI an INT meets a FLOAT as a FLOAT, but a division goes straight to DOUBLE.
+  // Without ANSI, INT and FLOAT widen to FLOAT, but a division goes straight to DOUBLE.
   const target = operator === '/' && type.kind !== 'decimal' && type !== NUMBER ? DOUBLE : type
   // A string is read as the shared type first, so in ANSI mode '1.5' / 2 fails as a BIGINT.
   const numbers = operands.map((node) => (node.type.kind === 'string' ? coerce(node, type, context) : node))
@@ -92,7 +92,7 @@ function isNullOverDecimal(operator: BinaryOperator, [left, right]: readonly Typ
   return operator === '/' && left.type.kind === 'void' && isDecimal(right)
 }
 
-/** DIV widens a narrow integer to BIGINT, unless it stands beside a decimal. */
+/** DIV widens a narrow integer to BIGINT, unless the other operand is a decimal. */
 function dividesAsBigint(operator: BinaryOperator, node: Typed, operands: readonly Typed[]): boolean {
   return operator === 'div' && isInt32(node.type) && !operands.some(isDecimal)
 }
@@ -110,7 +110,7 @@ export function sign(operator: '+' | '-', operand: Typed, span: Place, context: 
   if (isInterval(type) && operator === '-') return negatedInterval(operand, span, context, context.settings.ansi)
   if (!isNumeric(type) && !isInterval(type)) throw unexpectedType(operand, 'a number or an interval', operator)
   const value = coerce(operand, type, context)
-  // A plus stays a call: it is no literal, which matters beside a decimal.
+  // Unary plus stays a call: `+1` is not a literal, which matters when the other operand is a decimal.
   return context.operator(operator === '+' ? 'unchanged' : 'negate', [value], type, span)
 }
 

@@ -13,12 +13,12 @@ import { isInterval } from './interval-arithmetic.ts'
 export const isDecimal = ({ type }: Typed): boolean => type.kind === 'decimal'
 const isString = ({ type }: Typed): boolean => type.kind === 'string'
 
-/** Whether a decimal stands beside another or beside an integer, which then counts as one too. */
+/** Whether one operand is a decimal and the other a decimal or an integer, which then counts as a decimal too. */
 export function meetAsDecimals(operands: readonly Typed[]): boolean {
   return operands.some(isDecimal) && operands.every(({ type }) => isExact(type))
 }
 
-/** Beside a decimal, an integer literal has only the digits that it needs. */
+/** When the other operand is a decimal, an integer literal has only the digits that it needs. */
 export function minimalDecimal(node: Typed, context: Context): DataType {
   const shrinks = isLiteral(node) && !node.nullable && isIntegral(node.type) && node.type.kind !== 'tinyint'
   if (!shrinks) return asDecimal(node.type)
@@ -29,7 +29,7 @@ export function countDigits(whole: unknown): number {
   return String(whole).replace('-', '').length
 }
 
-/** Without ANSI mode, a string in arithmetic is a DOUBLE, whatever stands beside it. */
+/** Without ANSI mode, a string in arithmetic is a DOUBLE, whatever the other operand is. */
 export function legacyStringAsDouble(node: Typed, context: Context): Typed {
   return isString(node) && !context.settings.ansi ? coerce(node, DOUBLE, context) : node
 }
@@ -44,7 +44,7 @@ function becomeOneType(operands: readonly Typed[], context: Context): boolean {
   return sameType(left.type, right.type) || mixesDecimalAndDouble || (mixesStringAndScalar && context.settings.ansi)
 }
 
-/** The error of an operator that cannot take its operands. Its class says whether they have come to one type. */
+/** The error for operands that an operator cannot take. Its class depends on whether they were cast to one type. */
 export function refusedOperands(
   operands: readonly Typed[],
   reason: string,

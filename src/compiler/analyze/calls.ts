@@ -111,7 +111,7 @@ export function applyFunction({ name, spec, span, sources }: Called, given: read
         )
       : { parameters: args.map(({ type }) => type), returns: returns === 'collated' ? stringType(collation) : returns }
 
-  // A struct that holds a value twice doubles its type at each level.
+  // A struct that contains a value twice doubles the size of its type at each level.
   checkLimit(context.settings.limits, 'nodes', typeSql(signature.returns).length / CHARACTERS_PER_FIELD)
   const entry = spec.user ? userEntryName(name) : context.linker.builtIns.entryNameOf(spec)
   const operation = context.operation({ ...signature, entry, name, collation, detail: undefined, constants: NO_ARGS })

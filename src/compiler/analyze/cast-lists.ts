@@ -24,7 +24,7 @@ export function castList(node: TypedOf<'values' | 'slotList'>, to: DataType, con
   })
   const isCast = slots.ask((values) => values[id] !== undefined, { id: node.id, call: hasCast, details: [run] })
   if (isCast) return [typed({ kind: 'slotList', id }, to, NO_ARGS, node.span)]
-  // Where a cast fails, the tree depends on the very values.
+  // If a cast fails, the tree is valid only for these exact values.
   slots.ask((values) => fingerprint(values[node.id] as ValueList))
   return castValues(node, slots.values[node.id] as ValueList, to, context)
 }
@@ -39,7 +39,7 @@ function castAll(values: ValueList, run: Implementation): Value[] | undefined {
   return cast?.includes(null) ? undefined : cast
 }
 
-/** A value whose cast fails stays a cast, and fails only if the scan gets that far. */
+/** A value whose cast fails stays a cast node, and raises only if the scan of the list reaches it. */
 function castValues({ type: from, span }: Typed, values: ValueList, to: DataType, context: Context): Typed[] {
   const run = context.linker.implementationOf(castOperation(from, to, context))
 

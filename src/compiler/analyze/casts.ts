@@ -107,7 +107,9 @@ function requireCast(from: DataType, to: DataType, mode: CastMode, span: Span | 
   if (refusal) throw new ExpressionError(refusal, `${typeSql(from)} cannot be cast to ${typeSql(to)}.`, span)
 }
 
-/** Spark takes an integer to DOUBLE straight, leaving out a FLOAT on the way and its rounding, unless it is constant. */
+/**
+ * Spark casts an integer straight to DOUBLE, skipping an intermediate FLOAT and its rounding, unless it is constant.
+ */
 function skipsFloat(node: Typed, to: DataType): boolean {
   return (
     isOperator(node, 'cast') &&
@@ -122,7 +124,9 @@ export function sessionMode(context: Context): CastMode {
   return context.settings.ansi ? 'ansi' : 'legacy'
 }
 
-/** Under `lenient`, a row's text or untyped value that a cast refuses is a misfit. A constant is the writer's slip. */
+/**
+ * Under `lenient`, a row's text or untyped value that fails a cast is NULL. A constant that fails is still an error.
+ */
 function modeFor(node: Typed, mode: CastMode, { settings }: Context): CastMode {
   const mayMisfit = settings.lenient && containsType(node.type, ({ kind }) => kind === 'string' || kind === 'any')
   return mayMisfit && mode === 'ansi' && !isFoldable(node) ? 'try' : mode
@@ -140,7 +144,7 @@ function castOrSpecial(node: Typed, to: DataType, cast: Operation, span: Span | 
 function adopt(node: Typed, to: DataType, context: Context): Typed {
   if (node.kind === 'column' && node.type.kind === 'any') return readAs(node, to, context)
 
-  // Going down to the columns keeps their fast reads, and their names in errors.
+  // Casting a tuple field by field keeps the columns' fast reads, and their names in errors.
   const isTuple = node.kind === 'call' && context.linker.behaviourOf(node.operation).isTuple
   const fields = isTuple && to.kind === 'struct' && to.fields
   if (fields || node.kind === 'coalesce' || node.kind === 'case') {

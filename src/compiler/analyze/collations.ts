@@ -19,7 +19,7 @@ import { coerce, isImplicitCast } from './casts.ts'
 import { isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 
-// How firmly a string holds its collation: the firmer wins.
+// The strength of a string's collation. The stronger one wins.
 const UNCLAIMED = -1
 const DEFAULT = 0
 const IMPLICIT = 1
@@ -27,7 +27,7 @@ const CONFLICTED = 2
 const EXPLICIT = 3
 const STRENGTHS = { default: DEFAULT, implicit: IMPLICIT, explicit: EXPLICIT }
 
-/** A string type with its firmness. A claim is a type whose strings are all of this kind. */
+/** A string type with the strength of its collation. A "claim" is a type in which every string carries a strength. */
 interface ClaimedString extends StringType {
   readonly strength: number
 }
@@ -51,7 +51,8 @@ export function requireDeterminate(operands: readonly Typed[]): void {
 /** Gives the strings in all operands one collation: COLLATE beats a column's, which beats a literal's. */
 export function settleCollations(operands: readonly Typed[], context: Context): readonly Typed[] {
   if (!operands.some(isCollated)) return operands
-  // Spark settles the strings before it casts the rest, so a number may clash with a literal that has taken a collation.
+  // Spark resolves the strings' collation before it casts the other operands, so a number may clash with a literal that
+  // has taken a collation.
   const isCastToString = (node: Typed): boolean => isImplicitCast(node) && !hasString(node.args[0].type)
   if (!operands.some(isCastToString)) return settleOnce(operands, context)
   const strings = settleOnce(
@@ -97,7 +98,7 @@ function claimOf(node: Typed, context: Context): DataType {
 
 /**
  * Spark retypes literals and casts to STRING in place. After a clash among only those, nothing shows that they
- * differed, and so the result gives way as a literal does.
+ * differed, so the result has the default strength, like a literal.
  */
 function isForgottenClash(result: Typed, sources: readonly Typed[]): boolean {
   const castsToString = (node: Typed): boolean => isOperator(node, 'cast') && !hasString(node.args[0].type)
@@ -116,7 +117,7 @@ function merged(own: DataType, sources: readonly DataType[]): DataType {
   return overlay(found, claiming(own, DEFAULT), (each, otherwise) => (each.strength === UNCLAIMED ? otherwise : each))
 }
 
-/** A result claims what the firmest of its sources does, even where its own type has another collation. */
+/** A result takes the collation of its strongest source, even where its own type has another. */
 function firmer(result: ClaimedString, source: ClaimedString): ClaimedString {
   return result.strength === UNCLAIMED ? source : stronger(result, source)
 }
@@ -129,7 +130,7 @@ function stronger(a: ClaimedString, b: ClaimedString): ClaimedString {
   throw new ExpressionError('COLLATION_MISMATCH.EXPLICIT', reason)
 }
 
-/** The first type, with each string combined with the one in the same place of the second. Arrays are seen through. */
+/** `base`, with each string combined with the one at the same place in `other`. An array matches by its element. */
 function overlay(base: DataType, other: DataType, combine: (a: ClaimedString, b: ClaimedString) => DataType): DataType {
   if (base.kind === 'string' && other.kind === 'string') return combine(base as ClaimedString, other as ClaimedString)
   if (base.kind === 'array')

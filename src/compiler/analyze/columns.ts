@@ -9,7 +9,7 @@ import { abbreviate, ExpressionError, type Span } from '../../types/errors.ts'
 import { isMisspelling, suggest } from '../../types/suggest.ts'
 import type { Context } from './context.ts'
 
-/** The keys that a path may have been meant as grow with the square of its length. */
+/** The number of dotted keys that a path could stand for grows with the square of its length. */
 const LONGEST_DOTTED_PATH = 16
 
 type PathSegment = Pick<Reader, 'name' | 'origin' | 'index'>
@@ -22,7 +22,7 @@ export function fieldsNamed(fields: readonly StructField[], name: string): numbe
   return found
 }
 
-/** What the start of a path names, and how many of its names that took. Undefined if the schema lacks it. */
+/** What the start of a path resolves to, and how many of its names that used. Undefined if the schema lacks it. */
 export function resolveName(
   path: readonly string[],
   span: Span | undefined,
@@ -65,7 +65,7 @@ function remedyForName(name: string, known: readonly string[]): string {
   return `${suggest(name, known)} If it is text, put it in single quotes: ${stringSql(abbreviate(name))}.`
 }
 
-/** A sentence for a path that fails, if its start is also the start of a name with a dot. */
+/** A hint for a path that does not resolve, if a known name with a dot in it starts the same way. */
 export function hintForDottedKey(start: string, known: readonly string[]): string {
   const key = known.find((name) => name.toLowerCase().startsWith(`${start.toLowerCase()}.`))
   return key === undefined ? '' : dottedKeyHint(key)
@@ -118,7 +118,7 @@ export function read(
   return typed(column, column.type, NO_ARGS, span)
 }
 
-/** A key that the schema declares is a column or a field of its own, and so no slip. */
+/** Notes the dotted keys that each step may have been meant as. A key that the schema declares is left out. */
 function withDottedKeys(path: readonly Reader[], { environment }: Context): readonly Reader[] {
   if (path.length > LONGEST_DOTTED_PATH) return path
   return path.map((reader, depth) => {

@@ -12,7 +12,7 @@ export function caseWhen(parts: readonly Typed[], span: Span | undefined, contex
   const hasElse = parts.length % 2 === 1
   const isResult = (_: Typed, i: number): boolean => i % 2 === 1 || i === parts.length - 1
   const results = settledIfAllStrings(untypedVsTime(parts.filter(isResult), context), context)
-  // Spark finds fault with the results before it looks at the conditions.
+  // Spark checks the types of the results before those of the conditions.
   const type = requireCommonType(results, 'CASE', context)
   const odd = parts.find((part, i) => !isResult(part, i) && part.type.kind !== 'boolean' && part.type.kind !== 'any')
   if (odd) throw unexpectedType(odd, 'BOOLEAN', 'WHEN')
@@ -23,7 +23,7 @@ export function caseWhen(parts: readonly Typed[], span: Span | undefined, contex
   return typed({ kind: 'case' }, type, hasElse ? args : [...args, constant(type, null)], span)
 }
 
-/** One result that is no string, even an untyped NULL, keeps Spark from settling the collations of the others. */
+/** If any result is not a string, even an untyped NULL, Spark does not resolve the collations of the others. */
 function settledIfAllStrings(results: readonly Typed[], context: Context): readonly Typed[] {
   const holdsString = ({ type }: Typed): boolean =>
     containsType(type, ({ kind }) => kind === 'string' || kind === 'any')

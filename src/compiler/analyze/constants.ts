@@ -1,5 +1,5 @@
-// Spark's typing depends on the values of some constants. Where such a constant comes from a parameter, all that the
-// analyzer learns of it goes through `slots.ask`. The less it asks, the more values the tree is right for.
+// Spark's typing depends on the values of some constants. Where such a constant is a parameter, the analyzer inspects
+// it only through `slots.ask`. The less it asks, the more bindings can reuse the tree.
 
 import { evaluator } from '../../interp/evaluate.ts'
 import { type Answer, fingerprint } from '../../language/parameters/slots.ts'
@@ -30,7 +30,7 @@ export function allInList(
   return slots.ask((values) => allPass(values[node.id] as ValueList), { id: node.id, call: test, details: NO_ARGS })
 }
 
-/** One thing about the value of a node that `isFoldable`. The value is undefined if computing it raises an error. */
+/** Asks one question about the value of a node that `isFoldable`. The value is undefined if computing it raises. */
 export function examine<Known extends Answer, Details extends unknown[]>(
   node: Typed,
   context: Context,
@@ -48,7 +48,7 @@ export function examine<Known extends Answer, Details extends unknown[]>(
   return context.slots.ask(question, node.kind === 'slot' ? { id: node.id, call: classify, details } : undefined)
 }
 
-/** The node's value, unless it depends on the row. Unless the value `isNeeded`, a failure is left for when it runs. */
+/** The node's value, unless it depends on the row. An error is deferred to run time, unless the value `isNeeded`. */
 export function constantValue(node: Typed, context: Context, isNeeded = false): Value | undefined {
   if (node.kind === 'constant') return node.value
   if (!isFoldable(node)) return undefined

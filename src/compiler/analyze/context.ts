@@ -16,7 +16,7 @@ import type { Source } from './query/sources.ts'
 export interface TableData {
   readonly schema: readonly StructField[] | undefined
   rows(): readonly object[]
-  /** Set for an Arrow table, whose rows a subquery then need not make. */
+  /** Set for an Arrow table, so that a subquery need not make row objects. */
   readonly batch?: object
   /** The caller can no longer change it. */
   readonly isCopy?: boolean
@@ -35,19 +35,19 @@ export interface Environment {
   /** The name by which a subquery can reach the row's columns when its own table hides them. */
   readonly alias: string | undefined
   readonly tables: ReadonlyMap<string, TableData>
-  /** The result is computed right away and once, so that the time cannot move on. */
+  /** The result is computed once and right away, so the current time counts as a constant. */
   readonly runsOnce: boolean
 }
 
 /** The parameters of a lambda, or the columns of a subquery's FROM. */
 export interface NameScope {
-  /** The node for the start of a path, and how many of its names that took. */
+  /** The node for the start of a path, and how many of its names that used. */
   resolve(path: readonly string[], span: Span | undefined): readonly [node: Typed, taken: number] | undefined
   /** To suggest for a name that resolves nowhere. */
   names(): readonly string[]
 }
 
-/** Sees each node of an analysis, and gives what takes its place. */
+/** Is called for each analyzed node, and returns the node to use instead. */
 export interface Observer {
   analyzed(node: Expr, result: Typed, context: Context): Typed
   failed(node: Expr, error: unknown, context: Context): Typed
@@ -64,9 +64,9 @@ export class Context {
   readonly columns = new Set<string>()
   /** Columns already resolved, so that a column named a thousand times has one reader. */
   readonly reads = new Map<string, Typed>()
-  /** What each variable stands for. A lambda's parameter stands for nothing known. */
+  /** The expression that each variable is bound to. Undefined for a lambda's parameter. */
   readonly bindings = new Map<number, Typed | undefined>()
-  /** What names mean before they mean the row's columns, the innermost last. */
+  /** The scopes in which a name is looked up before the row's columns, the innermost last. */
   readonly scopes: NameScope[] = []
   /** The tables that WITH has defined, the innermost last. */
   readonly definitions: Source[] = []

@@ -58,17 +58,17 @@ function hasMomentLast([{ type: left }, { type: right }]: readonly Typed[]): boo
   return isMoment(right) || isInterval(left)
 }
 
-/** A NULL that is added to a moment is an interval. So is a column without a schema, which beside a date is days. */
+/** A NULL added to a date or time is an interval. So is an untyped column, except that with a date it counts days. */
 function passesForInterval({ type }: Typed, moment: Typed): boolean {
   return isMoment(moment.type) && (type.kind === 'void' || (type.kind === 'any' && moment.type !== DATE))
 }
 
-/** Spark's rules for a string beside a date overlook one that has a collation, and so it reaches `date_add`. */
+/** Spark's rules for a string added to a date miss a string with a collation, so that one reaches `date_add`. */
 function passesForDays(amount: Typed): boolean {
   return amount.type.kind === 'string' && isCollated(amount)
 }
 
-/** Whether Spark takes the first operand for a moment, even if it is none. */
+/** Whether Spark treats the first operand as a date or time, even if it is neither. */
 function movesByInterval(moment: DataType, amount: DataType): boolean {
   if (amount.kind === 'year_month') return isDatetime(moment) || moment.kind === 'any'
   if (amount.kind === 'day_time') return moment.kind !== 'day_time' && moment.kind !== 'void'
@@ -94,7 +94,7 @@ function shifted(moment: Typed, interval: Typed, span: Place, context: Context, 
   return from.kind === 'string' ? coerce(moved, from, context) : moved
 }
 
-/** One moment less another. Undefined if the subtraction is of another kind. */
+/** The difference of two dates or times. Undefined for any other subtraction. */
 function difference(operands: readonly Typed[], span: Place, context: Context): Typed | undefined {
   const [left, right] = operands
   const { ansi } = context.settings

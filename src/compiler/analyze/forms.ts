@@ -44,7 +44,7 @@ export function formsFor(name: string, span: Span | undefined, context: Context)
   }
 }
 
-/** A later analysis of the same expression, as for a batch's types, finds the memory among the slots and goes on with it. */
+/** A later analysis of the same expression, as for a batch's types, finds the call state in the slots and reuses it. */
 function callStateOf({ scopes, slots }: Context): Typed {
   const type = structType([])
   // Most subqueries run once in each analysis, and must give the same rows each time.

@@ -6,7 +6,7 @@ import { analyze } from './analyze.ts'
 import { coerce } from './casts.ts'
 import type { Context, NameScope } from './context.ts'
 
-/** As in Spark, any other expression stands for a lambda that names no parameters, and fits any function. */
+/** As in Spark, an expression that is not a lambda counts as one without parameters, and fits any function. */
 export function lambda(source: Expr, typesOf: (count: number) => readonly DataType[], context: Context): Typed {
   const names = source.kind === 'lambda' ? source.parameters : []
   const lowerNames = names.map((name) => name.toLowerCase())

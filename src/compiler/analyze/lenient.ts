@@ -1,4 +1,4 @@
-// What the option `lenient` changes in a tree. Reading a column is the readers' part.
+// What the option `lenient` changes in a tree. The readers handle its effect on reading a column.
 
 import { constant, type Typed, withArgs } from '../../language/tree/typed.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
@@ -13,8 +13,8 @@ import type { Context } from './context.ts'
 import { evaluatedOnce } from './operands.ts'
 
 /**
- * The operands of IN where numbers meet words, which Spark would cast to numbers. The numbers in the list become text
- * instead, which a value without a schema meets by value if it is a number.
+ * Rewrites an IN that mixes numbers and non-numeric text, which Spark would cast to numbers. The list's numbers become
+ * text instead. An untyped subject that is a number still compares with them by value.
  */
 export function numbersWithWords(operands: readonly Typed[], context: Context): readonly Typed[] {
   const isNoText = ({ type }: Typed): boolean => isNumeric(type) || type === BOOLEAN
@@ -33,12 +33,12 @@ export function numbersWithWords(operands: readonly Typed[], context: Context): 
 }
 
 /**
- * Two values without a schema may turn out not to be comparable, and then the second counts as NULL. This runs after
- * the subqueries, which look for plain equalities to index.
+ * Two untyped values may turn out not to be comparable, and then the second counts as NULL. This pass runs after the
+ * subquery pass, which looks for plain equalities to index.
  */
 export function withLenientComparisons(node: Typed, context: Context): Typed {
   if (!context.settings.lenient) return node
-  // What it stands for may have become NULL.
+  // The value bound to the variable may have become NULL.
   if (node.kind === 'variable') return { ...node, nullable: true }
   const args = node.args.map((arg) => withLenientComparisons(arg, context))
   const [first, ...others] = args

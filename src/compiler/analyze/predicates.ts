@@ -58,7 +58,7 @@ function verdictByRange(
   return leftSide === 'within' ? undefined : wantsLess === (leftSide === 'below')
 }
 
-/** Where a decimal literal lies from the range of BIGINT. Anything else counts as within. */
+/** Whether a decimal literal is below, within or above the range of BIGINT. Any other node counts as within. */
 function sideOfBigint(node: Typed, context: Context): 'below' | 'within' | 'above' {
   if (!isLiteral(node) || node.type.kind !== 'decimal') return 'within'
   const unit = BigInt(powerOfTen(node.type.scale))
@@ -104,12 +104,12 @@ export function logical(kind: 'and' | 'or', terms: readonly Typed[], span: Place
   return predicate(kind, args, span)
 }
 
-/** Spark joins the terms two at a time, so only the first two can meet anything but a boolean. */
+/** Spark combines the terms two at a time, so only the first two can be paired with anything but a boolean. */
 function partnerOf(terms: readonly Typed[], index: number): Typed {
   return index < 2 ? terms[1 - index] : constant(BOOLEAN, true)
 }
 
-/** In ANSI mode a string does too, but only beside a boolean. */
+/** A BOOLEAN or a NULL counts as a boolean. In ANSI mode so does a string, if the other operand is a boolean. */
 function countsAsBoolean(type: DataType, partner: DataType, ansi: boolean): boolean {
   const isBoolean = ({ kind }: DataType): boolean => kind === 'boolean' || kind === 'any'
   return isBoolean(type) || type.kind === 'void' || (ansi && type.kind === 'string' && isBoolean(partner))

@@ -1,4 +1,4 @@
-// Without a schema, `a - b` or `a * 2` is arithmetic on numbers, until it turns out to stand where an interval should.
+// Without a schema, `a - b` or `a * 2` is first analyzed as numeric, and retyped if its context needs an interval.
 
 import { isOperator } from '../../functions/operators/calls.ts'
 import { type Typed, type TypedOf, typed } from '../../language/tree/typed.ts'
@@ -18,24 +18,29 @@ import { coerce, isImplicitCast } from './casts.ts'
 import { readAs } from './columns.ts'
 import type { Context } from './context.ts'
 
-/** The operands, with arithmetic on columns without a schema as an interval, if another operand is one. */
+/** If one operand is an interval, retypes the others' arithmetic on untyped columns as interval arithmetic. */
 export function untypedVsInterval(operands: readonly Typed[], context: Context): readonly Typed[] {
   const interval = operands.find(({ type }) => isAnsiInterval(type))
   if (!interval) return operands
-  // No difference of moments is in months.
+  // The difference of two dates or times is never a year-month interval.
   if (interval.type.kind === 'year_month')
     return operands.map((node) => asInterval(node, YEAR_TO_MONTH, context) ?? node)
   return operands.map((node) => asElapsedTime(node, context) ?? asInterval(node, DAY_TO_SECOND, context) ?? node)
 }
 
-/** For operands that need one type: as `untypedVsInterval`, and beside a moment a sum is a moment moved by intervals. */
+/**
+ * For operands that need one type. Like `untypedVsInterval`, but if one is a date or time, a sum among the others is
+ * retyped as a date or time plus intervals.
+ */
 export function untypedVsTime(given: readonly Typed[], context: Context): readonly Typed[] {
   const operands = untypedVsInterval(given, context)
   if (!operands.some(({ type }) => isDatetime(type))) return operands
   return operands.map((node) => asMoved(node, context) ?? node)
 }
 
-/** Takes the first term for the moment. A batch is analyzed again with its own types, and so may have it anywhere. */
+/**
+ * Assumes that the first term is the date or time. A batch is analyzed again with its own types, so any term may be.
+ */
 function asMoved(node: Typed, context: Context): Typed | undefined {
   const adds = isOperator(node, 'add') || isOperator(node, 'addIntervals')
   if (!adds && !isOperator(node, 'subtract') && !isOperator(node, 'subtractIntervals')) return undefined
@@ -46,7 +51,7 @@ function asMoved(node: Typed, context: Context): Typed | undefined {
   return moment && interval && binaryArithmetic(adds ? '+' : '-', [moment, interval], node.span, context)
 }
 
-/** The same arithmetic with moments in its subtractions. Undefined if it has none that could take them. */
+/** Retypes the node's subtractions as differences of dates or times. Undefined if none can be. */
 function asElapsedTime(node: Typed, context: Context): Typed | undefined {
   const { args, span } = node
   if (node.type !== NUMBER && node.type !== DATE) return undefined
@@ -62,7 +67,7 @@ function asElapsedTime(node: Typed, context: Context): Typed | undefined {
   return withOperands(node, operands, context)
 }
 
-/** The same arithmetic with intervals in its columns: in each term of a sum, and in the first factor that can hold one. */
+/** Retypes the node's columns as intervals: each term of a sum, and the first factor that can be one. */
 function asInterval(node: Typed, type: DataType, context: Context): Typed | undefined {
   if (node.type !== NUMBER) return undefined
   if (node.kind === 'column' && node.isInferred) return readAs(node, type, context)
@@ -99,7 +104,7 @@ function isAbs({ operation }: TypedOf<'call'>, { linker }: Context): boolean {
   return linker.behaviourOf(operation) === linker.builtIns.functions.get('abs')
 }
 
-/** Takes back the reading of an operand as a number. */
+/** Undoes the reading of an operand as a number. */
 function asMoment(node: Typed, context: Context): Typed | undefined {
   const isMoment = (type: DataType): boolean => type === DATE || type.kind === 'string' || type.kind === 'any'
   if (node.kind === 'column' && node.isInferred) return readAs(node, TIMESTAMP, context)

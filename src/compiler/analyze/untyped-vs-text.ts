@@ -10,7 +10,9 @@ import { readAs } from './columns.ts'
 import { allInList, examine, isLiteral, isValueList } from './constants.ts'
 import type { Context } from './context.ts'
 
-/** The operands of a comparison or IN in one type that lets each value decide, or undefined where STRING will do. */
+/**
+ * Casts the operands of a comparison or IN to a type that compares by each value's kind. Undefined if STRING will do.
+ */
 export function untypedVsText(operands: readonly Typed[], context: Context): Typed[] | undefined {
   if (!operands.some(({ type }) => type === ANY)) return undefined
   const texts = operands.filter(({ type }) => type !== ANY && type !== VOID)
@@ -19,7 +21,7 @@ export function untypedVsText(operands: readonly Typed[], context: Context): Typ
   return type === STRING ? undefined : operands.map((node) => retyped(node, type, context))
 }
 
-/** UNTYPED_VS_TEXT is right for all but dates. STRING is only faster. */
+/** UNTYPED_VS_TEXT is correct for any text but dates. STRING is chosen only because it is faster. */
 function untypedTypeFor(texts: readonly Typed[], context: Context): DataType {
   const allAre = (test: (text: unknown) => boolean): boolean =>
     texts.every((node) => {
@@ -38,10 +40,10 @@ export function hasNoTime(text: unknown): boolean {
   return !(text as string).includes(':')
 }
 
-/** The letters that are in no number, and in no word for one or for a boolean, such as `Infinity` or `yes`. */
+/** Letters that occur in no number or boolean, not even in words such as `Infinity` or `yes`. */
 const LETTER_OF_PLAIN_TEXT = /[bcdghjkmpqvwxz]/i
 
-/** `bind` asks this of each text that it is given, so most are settled by one quick search. */
+/** `bind` calls this for every text parameter, so one quick search decides most of them. */
 export function isOnlyText(text: unknown): boolean {
   return LETTER_OF_PLAIN_TEXT.test(text as string) || readingsOf(text).length === 0
 }

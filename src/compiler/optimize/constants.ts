@@ -22,7 +22,7 @@ export function isKnown(node: Typed, { linker, foldedSize }: RuleContext): boole
   const isLeaf = node.args.length === 0 && node.kind !== 'call'
   const needsNoRow = (arg: Typed): boolean => isConstantItem(arg) || (arg.kind === 'lambda' && isFoldable(arg))
   if (isLeaf || node.kind === 'lambda' || node.volatile || !node.args.every(needsNoRow)) return false
-  // A VARIANT that a function builds is no plain data, so it is no constant of a tree.
+  // A VARIANT that a function builds is not plain data, so it cannot be a constant in a tree.
   if (holdsVariant(node.type)) return false
   // Folded values live as long as the tree, and folding is work that no row has asked for yet.
   return foldedSize <= linker.settings.limits.steps
@@ -52,7 +52,7 @@ export const propagateNull: Rule = (node) => {
   return node
 }
 
-/** The operands of which a NULL makes the result NULL, in the order in which they run. */
+/** The operands for which a NULL makes the result NULL, in evaluation order. */
 function strictOperands(node: Typed): readonly Typed[] {
   if (node.kind === 'in') return node.args.slice(0, 1)
   return node.kind === 'compare' || (node.kind === 'call' && !node.operation.acceptsNull) ? evaluationOrder(node) : []

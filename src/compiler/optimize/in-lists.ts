@@ -16,7 +16,7 @@ import { chargeSet } from '../charges.ts'
 import { joined, type Rule, type RuleContext, withoutRepeats } from './rule.ts'
 
 /**
- * Turns each run of constants in an IN list into one set, and drops repeated items. Constants never pass an
+ * Turns each run of constants in an IN list into one set, and drops repeated items. Constants never move past an
  * expression, so the same expressions run, and the scan takes at most two steps for each.
  */
 export const constantsToSets: Rule = (node, context) => {
@@ -45,7 +45,7 @@ export const constantsToSets: Rule = (node, context) => {
   }
   endRun()
   for (const item of items) if (item.kind === 'values') chargeSet(item.type, item.values, context.linker)
-  // A NULL stops no scan, so one is enough, anywhere.
+  // A NULL item never ends the scan, so one is enough, at any position.
   const nullItem = given.find(isNullConstant)
   return withArgs(node, [subject, ...items, ...(nullItem ? [nullItem] : [])])
 }

@@ -21,7 +21,7 @@ const SIMPLIFY: readonly Rule[] = [
   equalitiesToIn,
 ]
 
-/** These settle how the engines run a node, so they wait until the tree has its last shape. */
+/** These rules decide how the engines run a node, so they wait until the tree has its final shape. */
 const PREPARE: readonly Rule[] = [constantsToSets, prepareCalls, patternsToSearch, rememberForInstant]
 
 /** A node with slots is evaluated for each binding, so it first gets its sets and its prepared calls. */
@@ -50,7 +50,7 @@ function rewrite(node: Typed, rules: readonly Rule[], context: RuleContext, know
     const body = rewrite(node.args[1], rules, context, known)
     return isFixed ? body : withArgs(node, [value, body])
   }
-  // No rule changes these, and many of a tree's nodes are one or the other.
+  // No rule changes a constant or a column, and they are many of a tree's nodes.
   if (node.kind === 'constant' || node.kind === 'column') return node
   const args = node.args.map((arg) => rewrite(arg, rules, context, known))
   return rules.reduce((current, rule) => rule(current, context), withArgs(node, args))

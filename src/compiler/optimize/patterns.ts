@@ -16,8 +16,8 @@ interface Member {
 }
 
 /**
- * `s LIKE 'a%' OR contains(s, 'b') OR ...` becomes one search where the first of them stood, and an AND of their NOTs
- * becomes its NOT. This waits for `prepareCalls`, which finds out that a pattern is valid.
+ * `s LIKE 'a%' OR contains(s, 'b') OR ...` becomes one search, at the place of the first term. An AND of negated
+ * patterns becomes the negated search. This runs after `prepareCalls`, which proves each pattern valid.
  */
 export const patternsToSearch: Rule = (node, context) => {
   if ((node.kind !== 'and' && node.kind !== 'or') || node.args.length < MANY_PATTERNS) return node

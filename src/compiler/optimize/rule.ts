@@ -21,7 +21,7 @@ export interface RuleContext {
  */
 export type Rule = (node: Typed, context: RuleContext) => Typed
 
-/** For a tree that still has slots. Its caller hands them in, so that a bundle with only `compile` holds none of them. */
+/** Rules for a tree that still has slots. The caller passes them in, so a bundle with only `compile` omits them. */
 export interface SlotRules {
   readonly rowsToList: Rule
   readonly fold: Rule

@@ -1,7 +1,7 @@
 import { freeVariables, type Typed, typed, withArgs } from '../../language/tree/typed.ts'
 import type { Identities } from './identities.ts'
 
-/** Marks each subexpression that stands more than once. It stays in place, so it still runs only if it is reached. */
+/** Marks common subexpressions. Each stays in place, so it still runs only if it is reached. */
 export function shareRepeats(root: Typed, identities: Identities): Typed {
   const uses = new Map<number, number>()
   let hasRepeats = false
@@ -11,7 +11,7 @@ export function shareRepeats(root: Typed, identities: Identities): Typed {
     const earlier = uses.get(id) ?? 0
     uses.set(id, earlier + 1)
     hasRepeats ||= earlier > 0
-    // The parts of a repeat are not repeats of their own.
+    // The children of a shared subexpression are counted only once.
     if (earlier === 0 || !isShareable(node)) node.args.forEach(count)
   }
   count(root)
@@ -29,7 +29,7 @@ export function shareRepeats(root: Typed, identities: Identities): Typed {
   return rewrite(root)
 }
 
-/** Some nodes cost less to repeat than to remember, and one with a variable may have several values in a row. */
+/** Some nodes are cheaper to recompute than to cache, and one with a variable may have several values for one row. */
 function isShareable(node: Typed): boolean {
   const isCheap =
     node.kind === 'call' ? node.operation.keepsValue : ['compare', 'not', 'isNull', 'lambda'].includes(node.kind)

@@ -19,7 +19,7 @@ import { joined, knownValue, type Rule, type RuleContext, type SlotRules } from 
 /** Up to this size, a folded value is not worth counting. */
 const SMALL_SIZE = 256
 
-/** Folds a node whose arguments are all known. What the tree must know of the result is asked. */
+/** Folds a node whose arguments are all known. What the tree depends on in the result goes through `slots.ask`. */
 function foldIntoSlot(node: Typed, context: RuleContext): Typed {
   const { linker, slots } = context
   const [first] = node.args
@@ -84,7 +84,7 @@ function scanWidth({ length }: ValueList): number | undefined {
   return length <= 2 ? length : length + (length % 2)
 }
 
-/** `x IN (rows)` is a plain list where the rows have one column and are known once the slots are. */
+/** `x IN (subquery)` becomes a plain list if the rows have one column and depend only on slots. */
 const rowsInSlotToList: Rule = (node, { slots }) => {
   if (!isOperator(node, 'inRows') || node.operation.detail.types.length > 1) return node
   const [sought, rows] = node.args

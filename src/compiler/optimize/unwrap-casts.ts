@@ -7,7 +7,7 @@ import { type DataType, isInt32 } from '../../types/data-type.ts'
 import type { Value, ValueList, Whole } from '../../types/value.ts'
 import type { Rule } from './rule.ts'
 
-/** An integer or decimal under a cast that only multiplies its inner form by `factor`. */
+/** An integer or decimal under a cast that only multiplies its unscaled value by `factor`. */
 interface Widened {
   readonly operand: Typed
   readonly factor: bigint

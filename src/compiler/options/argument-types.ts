@@ -54,7 +54,7 @@ type MapOf<Types, Null> = Types extends [infer Key extends string, infer Value e
   ? Map<Result<Key, Null>, Result<Value, Null> | Null>
   : Map<Unchecked, Unchecked>
 
-/** A quoted name or a comment may hold any character, so fields with one are not taken apart. */
+/** A quoted name or a comment may contain any character, so fields with one are not taken apart. */
 type StructOf<Fields extends string, Null> = Fields extends `${string}${'`' | '"' | "'" | '--' | '/*'}${string}`
   ? Unchecked
   : string extends Fields

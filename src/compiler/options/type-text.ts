@@ -23,7 +23,7 @@ type BeforeLastAngle<Text extends string> = Text extends `${infer Head}>${infer 
     : Head
   : string
 
-/** Cuts at each comma that no bracket holds. */
+/** Splits at each comma outside brackets. */
 export type CommaSeparated<
   Text extends string,
   Begun extends string = '',

@@ -5,7 +5,7 @@ import type { TableData } from '../analyze/context.ts'
 /** A table whose rows are made as they are read, as a generator's are. Only `query()` ever leaves some unread. */
 export class IteratedTable implements TableData {
   readonly schema: readonly StructField[] | undefined
-  /** The first rows. */
+  /** The rows buffered so far. */
   readonly kept: object[] = []
   private readonly rest: Generator<object, undefined>
 
@@ -19,7 +19,7 @@ export class IteratedTable implements TableData {
     return this.kept
   }
 
-  /** False if there were none. */
+  /** Buffers more rows. False if none were left. */
   keepMore(count: number): boolean {
     const { kept } = this
     const before = kept.length

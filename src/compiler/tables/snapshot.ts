@@ -17,7 +17,7 @@ export function snapshotOf(tables: Environment['tables'], written: Expr): Enviro
   const mentioned = namesInQueries(written)
   const copy = (name: string, table: TableData): TableData => {
     if (table.isCopy) return table
-    // The others keep only their names, for suggestions.
+    // A table that the expression does not mention keeps only its name, for suggestions.
     return mentioned.tables.has(name) ? copyOfTable(table, mentioned) : { schema: [], isCopy: true, rows: () => [] }
   }
   return new Map(Array.from(tables, ([name, table]) => [name, copy(name, table)]))
@@ -34,7 +34,7 @@ function namesInQueries(root: Expr): Mentioned {
   const mentioned: Mentioned = { tables: new Set(), names: new Set(), takesAll: false }
   const visit = (node: Expr, isInQuery: boolean): void => {
     if (node.kind === 'table') mentioned.tables.add(node.name.toLowerCase())
-    // The second name is the column's where the first is a table's.
+    // The first name may be a table's, and then the second is the column's.
     if (node.kind === 'column' && isInQuery) for (const name of node.path.slice(0, 2)) mentioned.names.add(name)
     if (takesAnyColumn(node)) mentioned.takesAll = true
     for (const arg of node.args) visit(arg, isInQuery || node.kind === 'select')

@@ -22,12 +22,12 @@ interface Tree {
   readonly copyFor: ((rows: number) => Batches | undefined) | undefined
 }
 
-/** Runs one predicate over batches, with code for each way of storing its columns that it meets. */
+/** Runs one predicate over batches, with separate code for each storage layout of its columns. */
 export class Batches {
   private readonly plan: Predicate
   private readonly trees = boundedCache<Tree>(TREES_KEPT)
   private readonly filters = boundedCache<BatchFilter>(FILTERS_KEPT)
-  /** Most batches are stored as the one before, and seeing that is much quicker than making a key for the caches. */
+  /** Most batches have the layouts of the previous one, and checking that is much faster than making a cache key. */
   private lastTree: { readonly layouts: readonly Layout[]; readonly tree: Tree } | undefined
   private lastFilter: { readonly storages: readonly Storage[]; readonly filter: BatchFilter } | undefined
 

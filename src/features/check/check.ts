@@ -54,7 +54,7 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
   const survey = new Survey(report)
   let dataType: Checked['dataType']
   let compiles = false
-  // The search for more problems ends in silence where only its own work is too much.
+  // If the expression compiles, a search for more problems that runs out of work ends silently.
   const isCutShort = (): boolean => compiles && budget.work > settings.limits.work
   try {
     withinStack(settings.limits, () => {
@@ -72,7 +72,7 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
         if (isCutShort() || !report(error)) break
       for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
       problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
-      // Any other problem is the likely cause, and says more. A bare TRUE or FALSE is meant so.
+      // Any other problem is the likely cause of a constant result, and says more. A bare TRUE or FALSE is intended.
       const isMeant = written.kind === 'literal' || (parameters.size > 0 && hasSwitch(root))
       if (problems.length === 0 && !isMeant) problems.push(...verdicts(root, written.span, context))
     })

@@ -33,7 +33,7 @@ export function* failingConstants(roots: readonly Typed[], linker: Linker): Gene
   }
 }
 
-/** Runs constants, until the sizes of all their values add up to `limits.steps`, where folding stops too. */
+/** Evaluates constants until the sizes of their values add up to `limits.steps`, where folding stops too. */
 class Trials {
   private readonly linker: Linker
   private size = 0
@@ -63,7 +63,7 @@ class Trials {
   }
 }
 
-/** Tries a call on two samples for each argument that varies. A bad setting fails both in the very same words. */
+/** Tries a call on two samples for each argument that varies. A bad setting fails both with the same message. */
 function errorOfSettings(node: TypedOf<'call'>, linker: Linker, trials: Trials): ExpressionError | undefined {
   const { raises, volatile } = node.operation
   const isFixed = node.args.map(isFoldable)
@@ -84,11 +84,11 @@ function errorOfGroup(node: TypedOf<'call'>, linker: Linker, trials: Trials): Ex
   return errorOfSettings(matchingAll as TypedOf<'call'>, linker, trials)
 }
 
-/** NULL for the types whose values seldom meet a setting. A call then runs no further. */
+/** NULL for the types that are seldom used with a setting. The call then ends early. */
 function sampleOf(type: DataType, which: number): Value {
   // As patterns, these two have different groups.
   if (type.kind === 'string') return ['1', '(2)'][which]
-  // Their lengths differ, so that an index which is merely large fails them in different words.
+  // Their lengths differ, so an index that is merely too large fails them with different messages.
   if (type.kind === 'array') return Array(which + 1).fill(sampleOf(type.element, which))
   const isNumber = /int$|^(float|double|decimal|number|date|time|year_month|day_time)/.test(type.kind)
   return isNumber ? which + 1 : null

@@ -8,7 +8,7 @@ export interface Problem {
   readonly code: ExpressionError['code'] | WarningCode
   /** What is wrong, and how to mend it. */
   readonly reason: string
-  /** Where in the SQL text it lies, as UTF-16 offsets. Undefined for a built expression. */
+  /** Where in the SQL text it is, as UTF-16 offsets. Undefined for a built expression. */
   readonly position: { readonly start: number; readonly end: number } | undefined
 }
 
@@ -28,7 +28,7 @@ type WarningCode =
   | 'NEVER_TRUE'
   | 'ALWAYS_TRUE'
 
-/** `check` meets no rows, so a value that fails is a constant. */
+/** `check` reads no rows, so a value that fails is a constant. */
 export function errorProblem(error: ExpressionError): Problem {
   return { severity: 'error', code: error.code, reason: reasonForConstant(error), position: error.position }
 }

@@ -1,4 +1,4 @@
-// Better advice for common slips, which takes more than the stage that found the error knows.
+// Better advice for common mistakes. It needs more context than the stage that found the error has.
 
 import type { Expr } from '../../language/tree/expr.ts'
 import { quoteName, type StructField } from '../../types/data-type.ts'

@@ -6,13 +6,13 @@ import { contains, isNullConstant, type Typed, variable } from '../../language/t
 import { BOOLEAN, type DataType, VOID } from '../../types/data-type.ts'
 import { ExpressionError, type Span } from '../../types/errors.ts'
 
-/** These faults lie in a name alone, whatever the types around it. */
+/** These errors concern a name alone, whatever the types around it. */
 const ABOUT_A_NAME = /^(UNRESOLVED_|TABLE_OR_VIEW_NOT_FOUND|FORBIDDEN_FUNCTION|WRONG_NUM_ARGS|UNSUPPORTED_FEATURE)/
 const PREDICATES = new Set('compare and or not isNull likeMany between in inQuery exists'.split(' '))
 
 const unknowns = new WeakSet<readonly Expr[]>()
 
-/** Stands for a parameter without a value. It is known by its `args`, which its copies share. */
+/** A placeholder for a parameter without a value. It is recognized by its `args` array, which its copies share. */
 export function unknownValue(span: Span | undefined): Expr {
   const args: Expr[] = []
   unknowns.add(args)
@@ -37,7 +37,7 @@ export class Survey implements Observer {
   private readonly unsure = new Set<Expr>()
   private readonly given = new Map<Expr, Typed>()
   private readonly columns = new Map<Expr, readonly string[]>()
-  /** False once enough has been reported. */
+  /** Returns false once enough has been reported. */
   private readonly report: (error: ExpressionError) => boolean
   private isFull = false
 
@@ -113,7 +113,7 @@ function isRelation({ kind }: Typed): boolean {
   return kind === 'select' || kind === 'closed'
 }
 
-/** An argument of a call that failed before it came to it. */
+/** Analyzes an argument that a failed call never reached. */
 function analyzeAlone(arg: Expr, context: Context): Typed | undefined {
   if (arg.kind === 'star') return undefined
   if (arg.kind === 'namedArgument') return analyzeAlone(arg.args[0], context)

@@ -1,4 +1,4 @@
-// Finds filters that no row can pass, or that every row does. The constants that a subject is compared with cut its
+// Finds filters that no row can pass, or that every row does. The constants that a subject is compared with split its
 // values into a few ranges. Each range is tried in turn, with nothing assumed of any other subject.
 
 import type { Context } from '../../compiler/analyze/context.ts'
@@ -44,14 +44,17 @@ export function verdicts(analyzed: Typed, span: Span | undefined, context: Conte
       warning('NEVER_TRUE', 'This is TRUE for no row. Look at its bounds, and for an AND that should be OR.', span),
     ]
   }
-  // `x = 1 OR x <> 1` still turns NULLs away. IS NOT NULL, which does so on purpose, can be FALSE.
+  // `x = 1 OR x <> 1` still rejects NULLs. IS NOT NULL, which does so on purpose, can be FALSE.
   if (outcomes & FALSE || new Prover(timeZone, false).outcomesOf(root) !== TRUE) return []
   const rows = outcomes & NULL ? 'every row but those with a NULL' : 'every row'
   const reason = `This is TRUE for ${rows}. Look at its bounds, and for an OR that should be AND or NOT IN.`
   return [warning('ALWAYS_TRUE', reason, span)]
 }
 
-/** Whether some condition needs no row. With parameters, as in `:role = 'admin' OR ...`, it is meant to settle the answer. */
+/**
+ * Whether some condition needs no row. With parameters, as in `:role = 'admin' OR ...`, it is meant to decide the
+ * result.
+ */
 export function hasSwitch(node: Typed): boolean {
   const isCondition = (arg: Typed, i: number): boolean =>
     node.kind !== 'case' || (i % 2 === 0 && arg !== node.args.at(-1))
@@ -113,7 +116,7 @@ class Prover {
   private rangesOf(tests: readonly Test[]): Range[] | undefined {
     const { type, nullable } = tests[0].subject
     const constants = tests.flatMap(({ values }) => values)
-    // Without a schema, '9' and '10' are in one order beside text and in another beside a number.
+    // Without a schema, '9' and '10' have one order when compared with text and another when compared with a number.
     const hasTwoOrders = type.kind === 'any' && constants.some((value) => readingsOf(value).length > 0)
     if (constants.length > MAX_CONSTANTS || hasTwoOrders) return undefined
     const nulls = nullable && this.triesNull ? [undefined] : []

@@ -36,10 +36,10 @@ export function preparedOf<Bound>(
   let known = new ByShape()
   let [templateCount, shapeCount] = [0, 0]
 
-  /** Use number `i` has slot number `i`. A value that needs more gets them after those of all uses. */
+  /** Use `i` has slot `i`. A value that needs more slots gets them after those of all uses. */
   function bind(params: Params = {}): Bound {
     const values = pick(params) ?? pickCarefully(params, uses)
-    // A shape takes room even if a later parameter is refused, and no template is made.
+    // Shapes are counted too: one takes memory even if a later parameter is refused and no template is made.
     if (templateCount > TEMPLATES_KEPT || shapeCount > TEMPLATES_KEPT * uses.length) {
       known = new ByShape()
       templateCount = shapeCount = 0
@@ -56,7 +56,7 @@ export function preparedOf<Bound>(
     return new Bound(template, values, setup)
   }
 
-  /** For a shape that is new, or a value that has no quick one. */
+  /** For a new shape, or a value that the fast path does not handle. */
   function followSlowly(
     from: ByShape,
     quick: Shape | undefined,

@@ -59,7 +59,7 @@ export function countedInterval(type: DataType, min: unknown, max: unknown, unit
   const bound = (count: unknown, outward: Outward): Whole | undefined => {
     if (!size || !(typeof count === 'bigint' || Number.isSafeInteger(count))) return undefined
     const exact = BigInt(count as Whole) * size
-    // A value may lose its nanoseconds when it is read.
+    // Reading a value may drop its nanoseconds.
     const margin = unit === 'NANOS' ? BigInt(outward * 1000) : 0n
     return toWhole((exact + margin) / (type.kind === 'day_time' ? 1000n : 1n))
   }
@@ -91,7 +91,7 @@ function boundValue(
   return toWhole(BigInt(outward < 0 ? Math.ceil(unscaled) : Math.floor(unscaled)))
 }
 
-/** Bounds of 0 leave room for -0, which prints differently. */
+/** A bound of 0 also allows -0, which prints differently. */
 function hasTwoZeros(type: DataType): boolean {
   return isFloating(type) || type.kind === 'number' || type.kind === 'any'
 }
@@ -110,7 +110,7 @@ function ordersAs(type: DataType, bound: unknown): boolean {
     : type.kind !== 'string'
 }
 
-/** Makes up for what the form of a bound may have lost. */
+/** Widens a bound by whatever precision its form may have lost. */
 function widened(
   value: Value | undefined,
   given: unknown,

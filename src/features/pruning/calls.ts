@@ -58,7 +58,7 @@ function outcomeOf({ operation, span }: Call, values: Value[], linker: Linker): 
 
 function mayStartWith(prefix: string, { min, max }: Interval): boolean {
   const { compare } = ordering(STRING, 'UTC')
-  // Half a pair matches half of a character, which orders elsewhere.
+  // A lone surrogate matches half of a character, and that character sorts elsewhere.
   if (/\p{Surrogate}/u.test(prefix)) return true
   if (max !== undefined && compare(max, prefix) < 0) return false
   return min === undefined || compare(min, prefix) <= 0 || (min as string).startsWith(prefix)

@@ -71,7 +71,7 @@ export interface Searchable {
 
 const sortedLists = new WeakMap<ValueList, ValueList>()
 
-/** Whether the subject is among a list's constants. The list is sorted once, and then searched by halving. */
+/** Whether the subject is among a list's constants. The list is sorted once, and then binary-searched. */
 export function listOutcomes(subject: Outcomes, list: TypedOf<'values'>, linker: Linker): Outcomes {
   const { type, values } = list
   const { compare } = ordering(type, linker.settings.timeZone)

@@ -4,7 +4,7 @@ import type { Value } from '../../types/value.ts'
 export interface Interval {
   readonly min?: Value | undefined
   readonly max?: Value | undefined
-  /** It holds `min` alone: not even another value that compares equal, as -0 does to 0. */
+  /** It contains `min` alone: not even another value that compares equal, as -0 does to 0. */
   readonly isExact?: boolean
 }
 
@@ -15,7 +15,7 @@ export interface Outcomes {
 }
 
 export const ANYTHING: Outcomes = { intervals: [{}], hasNull: true }
-/** More than these are forgotten, which keeps the work linear in the size of the tree. */
+/** More intervals than this become one unbounded interval, which keeps the work linear in the size of the tree. */
 export const MOST_INTERVALS = 8
 
 export function exactly(value: Value): Outcomes {

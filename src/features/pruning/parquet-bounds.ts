@@ -56,7 +56,7 @@ export function boundsOf(field: ParquetField, statistics: ParquetStatistics, wri
       return only((bound) => typeof bound === 'number' || typeof bound === 'bigint')
     case 'DATE':
     case 'TIMESTAMP':
-      // DuckDB's `infinity` lies beyond what a Date can hold.
+      // DuckDB's `infinity` is beyond what a Date can hold.
       return only((bound) => isDate(bound) && !Number.isNaN(bound.getTime()))
     case 'DECIMAL':
       return hasSoundDecimals(field, writer) ? decimalBounds(bounds, field.scale ?? 0) : {}

@@ -47,14 +47,14 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
   })
   if (nulls === rows || rows === 0) return { intervals: [], hasNull: rows > 0 }
 
-  // Whoever counted the NULLs took a misfit for a value.
+  // Under `lenient` a misfit is NULL, but the null count took it for a value.
   const hasNull = nulls !== 0 || Boolean(isLenient)
   if (parts.unit && isIntervalOrTime(column.type)) {
     return { intervals: [countedInterval(column.type, min, max, parts.unit)], hasNull }
   }
 
   const convert = converterOf({ ...column.readers[0], isLenient: false }, zone)
-  // Empty text is NULL in a column of another type, though whoever counted the NULLs took it for a value.
+  // Empty text is NULL in a column of another type, but the null count took it for a value.
   const mayHoldEmptyText =
     min === '' || (isInstance(min, Uint8Array) && min.length === 0 && column.type.kind !== 'binary')
   if (mayHoldEmptyText && unlessRaises(() => convert('')) === null) return ANYTHING
@@ -68,7 +68,9 @@ export function columnOutcomes(column: TypedOf<'column'>, stats: Stats, zone: st
   return intervals ? { intervals, hasNull } : ANYTHING
 }
 
-/** Whole bounds prove nothing, since a column of 1, 5 and NaN has them. Only a `bigint` shows a column of integers. */
+/**
+ * Integer bounds prove nothing, since a column of 1, 5 and NaN has them. Only a `bigint` shows a column of integers.
+ */
 function mayHoldNaN(type: DataType, bounds: readonly unknown[], wasCounted: boolean): boolean {
   if (isFloating(type)) return true
   if (type.kind === 'number') return wasCounted || !bounds.some((bound) => typeof bound === 'bigint')

@@ -29,7 +29,7 @@ export function decidingItem(
       const at = item.kind === 'values' ? item.values.findIndex(decides) : decides(trace.get(item)) ? 0 : -1
       if (at < 0) continue
       if (source.kind !== 'literals') return shown(source, isNull ? null : tracedResult(item, trace))
-      // A run of literals has one place for all of them.
+      // A run of literals has one span for all of them.
       const place = source.values.length === 1 ? source.span : undefined
       return shown(literal(source.type, source.values[at], place), resultOf(source.type, source.values[at]))
     }
@@ -40,7 +40,7 @@ export function decidingItem(
   return shown(literal(type, sought), resultOf(type, sought))
 }
 
-/** A cast that fails for some literals takes their run apart. */
+/** A cast that fails for some literals splits their run. */
 function hasSameItems(written: Expr, node: Typed): boolean {
   const lengthOf = (item: Expr | Typed): number =>
     item.kind === 'literals' || item.kind === 'values' ? item.values.length : 1

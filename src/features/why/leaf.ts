@@ -20,7 +20,7 @@ export type Reads = Map<Reader, Value>
 
 type Findings = Pick<Reason, 'value' | 'operands' | 'item'>
 
-/** For a part that is no AND, OR or NOT. It runs once, and all that is shown comes from that run. */
+/** For a part that is not AND, OR or NOT. It runs once, and all that is shown comes from that run. */
 export function leafExplainer(
   written: Expr,
   analyzed: Typed,
@@ -53,7 +53,7 @@ export function leafExplainer(
   }
 }
 
-/** The nodes that stand for the first of the written arguments. Undefined where analysis has made them something else. */
+/** The typed nodes for the leading written arguments. Undefined if analysis has rewritten them. */
 function operandsOf(written: Expr, node: Typed): readonly Typed[] | undefined {
   // A subject that is used twice is put into a variable first.
   const [held, body] = node.kind === 'let' ? node.args : [undefined, node]

@@ -2,7 +2,7 @@
 export interface Shown {
   /** As it was written. For a built expression, as `toSql` prints it. */
   readonly sql: string
-  /** Where it stands in the SQL text, as UTF-16 offsets. Undefined for a built expression. */
+  /** Where it is in the SQL text, as UTF-16 offsets. Undefined for a built expression. */
   readonly position: { readonly start: number; readonly end: number } | undefined
   /** As `evaluate` would give it, with `null` for NULL. Undefined if the part was not reached. */
   readonly value: unknown

@@ -14,7 +14,7 @@ interface Trial {
   /** Each column is read once, however many terms show it. */
   readonly reads: Reads
   evaluate(): unknown
-  /** What `evaluate` gave. It is asked only if a term meets a bad value. */
+  /** What `evaluate` gave. It is called only if a term reads a bad value. */
   answer: { readonly value: unknown } | undefined
 }
 
@@ -80,7 +80,7 @@ function explainer(written: Expr, analyzed: Typed, linker: Linker): Explainer {
   }
 }
 
-/** The engines may never read a bad value that the answer does not depend on. Then its term counts as not reached. */
+/** The engines may skip a bad value that the answer does not depend on. Its term is then shown as not reached. */
 function unlessPassedOver<Result>(trial: Trial, run: (row: unknown, reads: Reads) => Result): Result | undefined {
   try {
     return run(trial.row, trial.reads)

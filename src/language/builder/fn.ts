@@ -16,8 +16,8 @@ export interface Functions extends BuiltInFunctions {
 const PARAMETER_LEVEL = /^_lambda(\d+)_/
 
 /**
- * A lambda's parameters must not be hidden by those of a lambda inside it. So they are named last, after a level that is
- * above every level in the body.
+ * A lambda's parameters must not be shadowed by those of a lambda inside it. So they are named once the body is built,
+ * with a level above every level in the body.
  */
 function lambdaOf(build: (...parameters: Column[]) => Operand): Column {
   const variable = (name: string): Expr => ({ kind: 'column', path: [name], args: NO_ARGS })

@@ -1,4 +1,4 @@
-// Apart from `Column` itself, so that code which only takes a column ships none of the builder.
+// Separate from `Column`, so that code which only accepts a column does not bundle the builder.
 
 import type { Expr } from '../tree/expr.ts'
 

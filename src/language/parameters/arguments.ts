@@ -33,7 +33,7 @@ export class Arguments implements ParameterSource {
   read(use: Use): readonly Expr[] {
     return getOrCreate(this.items, use.key, () => {
       const { name, span } = use.node
-      // An undefined value is far more often a slip than a wish for NULL.
+      // An undefined value is far more often a mistake than a wish for NULL.
       const given = Object.hasOwn(this.params, name) ? this.params[name] : undefined
       if (given !== undefined) return this.expressionsFor(valueAt(given, use.path, this.lenient, span), use)
       throw new ExpressionError('UNBOUND_SQL_PARAMETER', `The parameter :${name} has no value in \`params\`.`, span)
@@ -50,7 +50,7 @@ export class Arguments implements ParameterSource {
     }
   }
 
-  /** NULL, TRUE and FALSE stay as they are: there are few of them, and whole branches turn on them. */
+  /** Moves literals into slots. NULL, TRUE and FALSE stay: there are only three, and they decide whole branches. */
   private inSlots(node: Expr, known: Map<Expr, Expr>): Expr {
     if (node.kind === 'literals') return this.slot('slotList', node.type, node.values)
     if (node.kind === 'liveSet') return this.slot('liveSlot', node.type, node.members)

@@ -45,7 +45,10 @@ function missingField(holder: unknown, name: string, span: Span | undefined): Ex
   return new ExpressionError(code, reason + (isThenable(holder) ? ' Await it first.' : LENIENT_HINT), span)
 }
 
-/** Under `lenient`, numbers among words become text, as in a written list. So their order does not shape the tree. */
+/**
+ * Under `lenient`, a list of numbers and words becomes all text, as a written one does. So their order cannot change
+ * the tree.
+ */
 export function ofOneKind(value: unknown): unknown {
   const items = isCollection(value) ? [...value] : []
   if (!items.some(isNumber) || !items.some((item) => typeof item === 'string' && !isNumeral(item))) return value

@@ -7,15 +7,15 @@ import { BIGINT, type DataType, STRING, TIMESTAMP, typeSql } from '../../types/d
 import type { Expr, ExprOf } from '../tree/expr.ts'
 import { typeOfNumber } from '../tree/js-literal.ts'
 
-/** Equal for two values exactly when they are written alike. */
+/** Equal for two values exactly when they give the same written tree. */
 export type Shape = DataType | string
 
-/** A longer list of integers is worth the `Int32Array` that the general way makes. */
+/** A longer list of integers takes the general path, since its `Int32Array` is worth the cost. */
 const MOST_QUICK_ITEMS = 64
 
 /**
- * For an everyday value or list, which needs one slot at most: puts it in the engines' form where it stands in
- * `values`, and gives its shape. `Arguments` does the same for any value, many times more slowly.
+ * The fast path for a common value or list, which needs at most one slot. Converts `values[at]` in place to the
+ * engines' form, and returns its shape. `Arguments` handles any value, but is many times slower.
  */
 export function convertQuickly(values: unknown[], at: number, isList: boolean): Shape | undefined {
   const value = values[at]
@@ -55,7 +55,7 @@ export function quickForm(value: unknown): unknown {
 
 /** The shape of the expressions that `Arguments` gave for a value. */
 export function shapeOf(items: readonly Expr[]): string {
-  // A value may hold one part many times over.
+  // A value may contain the same part many times.
   const numbers = new Map<Expr, number>()
   const spell = (node: Expr): string => {
     if (node.kind === 'slot' || node.kind === 'slotList') return typeSql(node.type)

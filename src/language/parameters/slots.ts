@@ -1,7 +1,7 @@
 import type { SlotValues, Value, ValueList } from '../../types/value.ts'
 import { isCallState } from './call-state.ts'
 
-/** What a stage may learn of the slots. It is compared as a `Map` compares its keys. */
+/** What a stage may learn about the slots' values. Answers are compared like the keys of a `Map`. */
 export type Answer = string | number | bigint | boolean | null | undefined
 
 /**
@@ -14,7 +14,7 @@ export interface StepCall {
   readonly details: readonly unknown[]
 }
 
-/** One thing that a stage did with the slots' values, so that it can be done again with others. */
+/** One thing that a stage did with the slots' values, recorded so that `bind` can repeat it with others. */
 export type BindStep = { readonly asCall: StepCall | undefined } & (
   | { readonly kind: 'derive'; readonly compute: (values: SlotValues) => unknown }
   | { readonly kind: 'ask'; readonly question: (values: SlotValues) => Answer; readonly answer: Answer }
@@ -22,7 +22,7 @@ export type BindStep = { readonly asCall: StepCall | undefined } & (
 
 /**
  * The values of the parameters. A tree holds only their types and the numbers of their slots. A stage that needs to
- * know more must `ask`, so the tree is right for any other values that give the same answers.
+ * know more must `ask`, so the tree is valid for any other values that give the same answers.
  */
 export class Slots {
   readonly values: unknown[]
@@ -32,7 +32,7 @@ export class Slots {
     this.values = [...values]
   }
 
-  /** A new slot, whose value follows from those before it. */
+  /** A new slot, whose value is computed from earlier slots. */
   derive(compute: (values: SlotValues) => unknown, asCall?: StepCall): number {
     this.steps.push({ kind: 'derive', compute, asCall })
     return this.values.push(compute(this.values)) - 1
@@ -48,7 +48,7 @@ export class Slots {
 /** An answer that tells a value from every other of its type. */
 export function fingerprint(value: Value | ValueList | undefined): Answer {
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : value
-  // No two call states are alike, whatever they hold so far.
+  // Two call states are never equal, whatever their contents.
   if (isCallState(value)) return Math.random()
   const parts: ArrayLike<Value> = 'length' in value ? value : [value.keys, value.values]
   return `[${Array.from(parts, (part) => (typeof part === 'string' ? JSON.stringify(part) : String(fingerprint(part))))}]`

@@ -12,7 +12,7 @@ export function nameSql(name: string): string {
   return KEYWORDS.has(name.toUpperCase()) ? quoteName(name) : fieldNameSql(name)
 }
 
-/** The same after a dot or a colon, where no word is a keyword. */
+/** Like `nameSql`, after a dot or a colon, where no word is a keyword. */
 export function fieldNameSql(name: string): string {
   return /^[a-z_]\w*$/i.test(name) ? name : quoteName(name)
 }

@@ -7,7 +7,7 @@ const NAME_IN_DOUBLE_QUOTES = ' Put a name in backticks, or set `doubleQuotedIde
 /** The parsers' position in the text. */
 export class Cursor {
   token: Token
-  /** Counts nodes as they are parsed, never too many, so that a huge tree fails before it fills the memory. */
+  /** Counts nodes while parsing, never too high, so that a huge tree fails before it fills the memory. */
   nodes = 0
   private previousEnd = 0
   private depth = 0
@@ -116,7 +116,7 @@ export class Cursor {
     checkLimit(this.limits, 'nodes', ++this.nodes, this.token)
   }
 
-  /** For a literal that has joined the data of a list. */
+  /** For a literal that was packed into a list's data, and so is not a node. */
   discountNode(): void {
     this.nodes--
   }

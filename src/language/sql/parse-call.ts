@@ -70,7 +70,7 @@ export function structField(cursor: Cursor): Expr {
 function plainCall(cursor: Cursor, name: string): Expr {
   const first = cursor.token
   const args = cursor.list(() => argument(cursor))
-  // In `dateadd(DAY, 1, ts)`, DAY is no column.
+  // In `dateadd(DAY, 1, ts)`, DAY is not a column.
   const hasUnit = args.length === 3 && TIME_UNIT.test(first.key) && args[0].span?.end === first.end
   const verb = hasUnit && UNIT_FUNCTION.exec(name)?.[1]
   return verb ? callOf(`timestamp${verb}`, args.with(0, literal(STRING, first.key, first))) : callOf(name, args)

@@ -18,7 +18,10 @@ import type { MapValue, Value, Whole } from '../../types/value.ts'
 
 const SUFFIXES: Record<string, string> = { tinyint: 'Y', smallint: 'S', bigint: 'L' }
 
-/** What is unseen or unsafe in a file, the quote, and the `$` of `${`, which Spark would take for a variable. */
+/**
+ * Characters that are invisible or unsafe in a file, the quote, and the `$` of `${`, which Spark would take for a
+ * variable.
+ */
 const WRITTEN_AS_CODE = /[\p{Cc}\p{Cs}\u2028\u2029']|\$(?=\{)/gu
 
 /**
@@ -84,7 +87,7 @@ export function valueSql(value: Value, type: DataType): string {
   }
 }
 
-/** A cast from a decimal can leave more in an interval than its fields show, and only such a cast can say so. */
+/** A cast from a decimal can give an interval more precision than its fields show. Only such a cast can print it. */
 function intervalSql(value: Whole, type: AnsiIntervalType): string {
   if (remainder(value, stepOf(type)) === 0) return formatInterval(value, type)
   const count = roundedQuotient(multiply(value, 1e12), FIELD_SIZES[type.end])

@@ -7,7 +7,7 @@ import { AGGREGATE, TIME_UNIT } from './parse-call.ts'
 import { PRECEDENCE } from './parse-expression.ts'
 import { stringSql, valueSql } from './print-value.ts'
 
-/** Text, and how tightly it binds. The infix operators of `PRECEDENCE` lie between PREDICATE and SIGN. */
+/** Text, and how tightly it binds. The infix operators of `PRECEDENCE` rank between PREDICATE and SIGN. */
 export type Printed = readonly [text: string, binds: number]
 
 export const OR = -3

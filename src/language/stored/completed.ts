@@ -14,7 +14,7 @@ export interface Fields {
   readonly distinct?: boolean
 }
 
-/** What the grammar's table cannot say. `node` has the properties of the form, which are still text. */
+/** Applies the rules that the grammar's table cannot express. The form's properties in `node` are still text. */
 export function completed(node: Expr, op: string, place: Place, limits: Limits): Expr {
   const { name, type } = node as unknown as Fields
   const { args } = node

@@ -4,7 +4,7 @@ import type { Column } from '../builder/column.ts'
 
 export const VERSION = 1
 
-/** An expression as plain JSON, from `parse` or `JSON.stringify(column)`. It can stand wherever SQL text can. */
+/** An expression as plain JSON, from `parse` or `JSON.stringify(column)`. It is accepted wherever SQL text is. */
 export interface StoredExpression {
   readonly version: 1
   readonly tree: ExpressionNode

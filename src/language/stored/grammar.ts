@@ -1,8 +1,8 @@
-// What each `op` of the JSON form takes, and where it may stand. It allows what the SQL parser can make, and no more.
+// What each `op` of the JSON form takes, and where it may appear. It allows what the SQL parser can make, and no more.
 
 import type { Expr } from '../tree/expr.ts'
 
-/** Where a node stands. The words are those of the messages. */
+/** Where a node appears. Error messages use these words. */
 export type Place = (typeof VALUE_PLACES)[number] | 'a query' | 'a table' | 'a definition'
 
 export const VALUE_PLACES = ['a value', 'an item of IN', 'an argument', 'a field', 'an item of SELECT'] as const
@@ -14,9 +14,9 @@ export interface Rule {
   readonly count: readonly [least: number, most: number]
   /** Its properties besides `op` and `args`. */
   readonly fields?: readonly string[]
-  /** The places of its `args`, of which the last goes for all the rest. By default they are values. */
+  /** The place of each of its `args`. The last place applies to all the rest. By default they are values. */
   readonly takes?: readonly Place[]
-  /** By default it stands wherever a value can. */
+  /** Where it may appear. By default, wherever a value may. */
   readonly stands?: readonly Place[]
 }
 

@@ -10,7 +10,7 @@ import { VERSION } from './form.ts'
 import { type Place, RULES, type Rule, VALUE_PLACES } from './grammar.ts'
 import { invalidTree, literalReader, plainLiteral } from './read-literal.ts'
 
-/** A longer way to a fault is shown without its middle. */
+/** An error's path is shown without its middle if it has more steps than this. */
 const SHOWN_STEPS = 16
 
 function isObject(value: unknown): value is object {
@@ -51,13 +51,13 @@ export function readStored(stored: object, limits: Limits): Expr {
   const trail: number[] = []
   let [nodes, characters] = [0, 0]
 
-  // A part that stands twice counts twice, so sharing cannot get around the limits, and a cycle meets one.
+  // A part that appears twice counts twice, so sharing cannot get around the limits, and a cycle exceeds them.
   function countNodes(count: number): void {
     nodes += count
     checkLimit(limits, 'nodes', nodes)
   }
 
-  /** What counts as text is the names, the values and the commas of IN: SQL would need those too. */
+  /** Names, values and the commas of IN count as text, since the SQL would need them too. */
   function countText(length: number): void {
     characters += length || 1
     checkLimit(limits, 'textLength', characters)
@@ -86,7 +86,7 @@ export function readStored(stored: object, limits: Limits): Expr {
       throw mustBe('`distinct`', 'true or false', value)
     }
     if (value === undefined && (key === 'table' || key === 'columns')) return undefined
-    // A literal's type is one of a few words, for which SQL has a letter or nothing.
+    // A literal's type does not count as text: it is one of a few words, which SQL writes as a suffix or not at all.
     if (key === 'type' && isLiteral && typeof value === 'string') return value
     if (['name', 'table', 'type', 'text'].includes(key)) return text(value, `\`${key}\``)
     const list = texts(given, key)

@@ -1,15 +1,15 @@
 import type { Expr } from '../tree/expr.ts'
 import { rewrite } from '../tree/rewrite.ts'
 
-/** These name a query's column themselves. */
+/** These nodes give a query's column a name without an alias. */
 function hasName({ kind, args: [, key] }: Expr): boolean {
   if (kind === 'subscript') return key.kind === 'literal' && key.type.kind === 'string'
   return ['column', 'field', 'alias', 'star'].includes(kind)
 }
 
 /**
- * An item of SELECT without a name goes by its text, as in ``SELECT `a + 1` FROM (SELECT a + 1)``. The JSON form has
- * no text, so an item whose text is used in that way gets it as its alias.
+ * An item of SELECT without a name is named by its text, as in ``SELECT `a + 1` FROM (SELECT a + 1)``. The JSON form
+ * has no text, so an item whose text is used in that way gets it as its alias.
  */
 export function withTextNames(root: Expr): Expr {
   const used = new Set<string>()

@@ -49,7 +49,7 @@ export function writeStored(root: Expr, limits: Limits): StoredExpression {
     for (const node of nodes) {
       if (node.kind !== 'literals') written.push(write(node))
       else {
-        // A built tree may hold one long list many times over.
+        // A built tree may use the same long list many times.
         itemCount += node.values.length
         checkLimit(limits, 'textLength', itemCount)
         for (const value of node.values) written.push(constant(value, node.type))
@@ -124,7 +124,8 @@ export function writeStored(root: Expr, limits: Limits): StoredExpression {
     version: VERSION,
     tree: write(withTextNames(normalize(root, { read, keepsFields: true }, limits))),
   } as const
-  // A value may be spelt longer here than in the text. What these limits would refuse later must not be stored.
+  // The JSON form of a value may be longer than its SQL. Reading it back refuses now what the limits would refuse
+  // later.
   readStored(stored, limits)
   return stored
 }

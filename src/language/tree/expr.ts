@@ -41,7 +41,7 @@ export type Expr =
   /** `orCall` marks a word such as current_date, which is a function unless the schema has that column. */
   | (Node<'column'> & { readonly path: readonly string[]; readonly orCall?: boolean })
   | (Node<'parameter'> & { readonly name: string })
-  /** A parameter's value, or a run of them in an IN list, once its type is known. parameters/slots.ts holds it. */
+  /** A parameter's value, or a run of them in an IN list, once its type is known. parameters/slots.ts has the value. */
   | (Node<'slot'> & Slot)
   | (Node<'slotList'> & Slot)
   /** A live set as an item of IN: the set itself, or a parameter's slot that holds one. */

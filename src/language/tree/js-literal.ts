@@ -50,7 +50,7 @@ export function literalOf(value: unknown): Expr {
   return scalarOf(value) ?? nestedOf(value, 0, new Map())
 }
 
-/** The same for an item of IN, which may be a live set. */
+/** Like `literalOf`, for an item of IN, which may be a live set. */
 export function itemOf(value: unknown): Expr {
   const members = liveMembersOf(value)
   return members ? liveSetItem(members) : literalOf(value)
@@ -81,7 +81,7 @@ function offeredLiteral(value: unknown): Expr | undefined {
   return scalarOf(isBeyondDecimal ? Number(plain) : plain)
 }
 
-/** A part that stands twice is converted once, so that a value which doubles at each level meets the node limit. */
+/** A part that appears twice is converted once, so that a value which doubles at each level meets the node limit. */
 function nestedOf(value: unknown, depth: number, known: Map<unknown, Expr>): Expr {
   if (depth > MAX_NESTING) throw unsupported(value, `it nests more than ${MAX_NESTING} deep`)
   const call = (name: string, parts: Iterable<unknown>): Expr => {

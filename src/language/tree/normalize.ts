@@ -3,14 +3,14 @@ import { STRING, VOID } from '../../types/data-type.ts'
 import { checkLimit, type Limits } from '../../types/limits.ts'
 import { type Expr, type ExprOf, literal } from './expr.ts'
 
-/** A place where a parameter stands. As an item of IN it `isList`, and a collection is spread. */
+/** One use of a parameter. As an item of IN it `isList`, and a collection is spread. */
 export interface Use {
-  /** Its span takes in the path. */
+  /** Its span includes the path. */
   readonly node: ExprOf<'parameter'>
   /** The names of the fields that follow it: `['id']` in `:user.id`. */
   readonly path: readonly string[]
   readonly isList: boolean
-  /** For a list in which a tuple is sought, the names of that tuple's fields. */
+  /** For a list of tuples, the field names of the tuple on the left of IN. */
   readonly tuple?: readonly string[] | undefined
   /** Equal for two uses that stand for the same expressions. */
   readonly key: string
@@ -19,7 +19,7 @@ export interface Use {
 export interface ParameterSource {
   /** The expressions that stand for a parameter with its path: exactly one, unless it is a list. */
   read(use: Use): readonly Expr[]
-  /** It has no values, so each use is the bare parameter, and the fields after it stay in the tree. */
+  /** For a source without values: each use is the bare parameter, and its field accesses stay in the tree. */
   readonly keepsFields?: boolean
 }
 
@@ -84,7 +84,7 @@ export function normalize(root: Expr, parameters: ParameterSource, limits: Limit
     const use = useOf(node)
     if (use) {
       const value = { ...visit(parameters.read(use)[0], depth), span: node.span }
-      // A field lends its name to a field of a struct, and to a column of a query.
+      // As a field of a struct or a column of a query, `:user.id` is named `id`.
       const isNamed = parent && (isStruct(parent) || (parent.kind === 'select' && parent.args[1] !== node))
       const name = use.path.at(-1)
       return isNamed && name !== undefined ? { kind: 'alias', name, args: [value], span: node.span } : value

@@ -43,7 +43,7 @@ export interface Operation<Detail = unknown> extends Callee<Detail> {
   readonly preparedIn?: number | undefined
   /** The size of each result counts towards `limits.steps`. */
   readonly isMetered?: boolean
-  /** What is drawn on `limits.work` before each call. */
+  /** What is charged to `limits.work` before each call. */
   readonly charge?: Charge
   /** Its arguments depend on nothing but the time, so it runs once for each instant. */
   readonly isPerInstant?: boolean
@@ -55,7 +55,7 @@ export interface Charge {
   /** For each argument, the work for each unit of its size. */
   readonly rates: readonly number[]
   readonly pairs: number
-  /** The size of an element. If 0, an array's size is its length. */
+  /** The size that one element counts as. If 0, an array's size is its length. */
   readonly element: number
 }
 

@@ -21,7 +21,7 @@ import { ANY, quoteName, typeSql } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import type { Reader } from './typed.ts'
 
-/** Turns anything but null and undefined into the engines' form. A misfit is INVALID_ROW_VALUE, or NULL. */
+/** Converts any value but null and undefined to the engines' form. A misfit raises INVALID_ROW_VALUE, or is NULL. */
 export function converterOf(
   { place, type, takes, isLenient = false }: Reader,
   zone: string,
@@ -38,13 +38,13 @@ export function acceptNull({ place, type, required }: Reader): null {
   return required ? refuseNull(place, typeSql(type)) : null
 }
 
-/** One step of a path, from whatever is held there. */
+/** Converts the value found at one step of a path. */
 export function stepOf(reader: Reader, zone: string, make = makeNow): (held: unknown) => Value {
   const convert = converterOf(reader, zone, make)
   return reader.required ? make(requiredStep, convert, reader.place, typeSql(reader.type)) : make(nullableStep, convert)
 }
 
-/** The same, but undefined for a value that `stepOf` may refuse. Making an error would take a thousand times as long. */
+/** Like `stepOf`, but gives undefined where that may throw. Making an error would take a thousand times as long. */
 export function attemptOf(reader: Reader, zone: string, make = makeNow): (held: unknown) => Value | undefined {
   const { place, type, takes, required, isLenient } = reader
   if (isLenient) return stepOf(reader, zone, make)
@@ -73,7 +73,7 @@ export function columnGetter(readers: readonly Reader[], zone: string): (row: un
   return refusingDottedKeys((row) => follow(readCell(row as object, name)), readers)
 }
 
-/** A step as the rare path of generated code, which has read a property and may have found nothing. */
+/** A step for the slow path of generated code, which has read a property and may have found nothing. */
 export function rareStepOf<Result>(
   readers: readonly Reader[],
   depth: number,

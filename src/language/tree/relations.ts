@@ -34,7 +34,7 @@ export function readsOuterRow(node: Typed, own: readonly Origin[]): boolean {
   return readsOuterColumn(node, own) || freeVariables(node).size > 0
 }
 
-/** Whether the node can be evaluated now, given only rows of `own`. For what `runsOnce`, nothing can change. */
+/** Whether the node can be evaluated now, given only rows of `own`. With `runsOnce`, nothing can change later. */
 export function isClosed(node: Typed, own: readonly Origin[], runsOnce: boolean): boolean {
   const readsClock = node.volatile && contains(node, (part) => part.kind === 'call' && part.operation.readsClock)
   return !readsOuterRow(node, own) && (runsOnce || !(readsClock || hasLiveSets(node)))

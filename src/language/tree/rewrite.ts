@@ -2,8 +2,8 @@ import type { Expr } from './expr.ts'
 
 /**
  * Rebuilds a tree from its leaves up. `replace` gets each node with its children already replaced, and a node whose
- * children stay the same is kept as it is. A built tree has met no limit yet: it may be very deep, or use one branch
- * many times. So this keeps a stack of its own, and visits each node once.
+ * children stay the same is kept as it is. A built tree is not yet checked against the limits: it may be very deep, or
+ * use one branch many times. So this keeps a stack of its own, and visits each node once.
  */
 export function rewrite(root: Expr, replace: (node: Expr) => Expr): Expr {
   const done = new Map<Expr, Expr>()

@@ -11,7 +11,7 @@ export interface Origin {
   readonly name: string | undefined
 }
 
-/** What a SELECT has beside its expressions. */
+/** The parts of a SELECT other than its expressions. */
 export interface Clauses {
   /** The columns that read the rows of its FROM have this origin. */
   readonly origin: Origin
@@ -37,7 +37,7 @@ export interface Reader {
   readonly isLenient?: boolean | undefined
   /** The keys that this name and those after it may have been meant as: `a.b` and `a.b.c` for the `a` of a.b.c. */
   readonly dottedKeys?: readonly string[] | undefined
-  /** A caller's value to convert, one that holds the path's next field, or one in the engines' form already. */
+  /** What the step reads: a caller's value to convert, an object with the path's next field, or a converted value. */
   readonly takes: 'value' | 'holder' | 'converted'
 }
 
@@ -50,7 +50,7 @@ type Shape =
   | { readonly kind: 'variable'; readonly id: number }
   /** value, body: the value is evaluated once, and the body sees it as a variable. */
   | { readonly kind: 'let'; readonly id: number }
-  /** body: a function of these variables. It stands only as a call's argument, and has the type of its result. */
+  /** body: a function of these variables. It appears only as a call's argument, and has the type of its result. */
   | { readonly kind: 'lambda'; readonly ids: readonly number[] }
   /** Evaluated at most once a row, by whichever of its uses runs first. */
   | { readonly kind: 'shared'; readonly id: number }
@@ -77,15 +77,15 @@ type Shape =
   | { readonly kind: 'live'; readonly id: number; readonly value?: object }
   | Relation
 
-/** These stand only in the analyzer's result. src/features/subqueries replaces them with rows and operators. */
+/** These appear only in the analyzer's result. src/features/subqueries replaces them with rows and operators. */
 type Relation =
   /** One of the caller's tables. */
   | { readonly kind: 'table'; readonly name: string }
-  /** VALUES, a row after the other. */
+  /** VALUES, in row-major order. */
   | { readonly kind: 'cells'; readonly width: number }
   /** source, condition, ...outputs */
   | { readonly kind: 'select'; readonly clauses: Clauses }
-  /** A relation that depends on nothing around it. It is no argument, so that it does not count as part of the tree. */
+  /** A relation that depends on nothing around it. It is not in `args`, so that passes do not treat it as a child. */
   | { readonly kind: 'closed'; readonly query: Typed }
   /** ...values, relation */
   | { readonly kind: 'inQuery' }
@@ -101,7 +101,7 @@ interface Facts {
   /** It may throw, other than for a bad row value, so it may be neither skipped nor moved. */
   readonly raises: boolean
   readonly volatile: boolean
-  /** How many nodes the tree has, a part that stands twice counted twice. */
+  /** How many nodes the tree has. A shared part counts once for each use. */
   readonly size: number
 }
 
@@ -206,7 +206,7 @@ export function withArgs(node: Typed, args: readonly Typed[]): Typed {
   return isSame ? node : typed(node, node.type, args, node.span)
 }
 
-/** Two column nodes read the same value in the same way exactly when this is one object. */
+/** Two column nodes read the same value in the same way exactly when they share this reader. */
 export function lastReader({ readers }: TypedOf<'column'>): Reader {
   return readers[readers.length - 1]
 }

@@ -1,5 +1,5 @@
-// How long a chunk's buffers must be, and how to make up for NULL rows that they lack.
-// Offsets and codes are checked later, as they are followed.
+// How long a chunk's buffers must be, and how to fill in NULL rows that they lack. Offsets and codes are checked later,
+// when they are read.
 import { bitAt, type Chunk, type Layout, type Numbers, viewAs } from './layout.ts'
 
 /** The number of elements in each buffer. */
@@ -47,7 +47,7 @@ export function rowsBeforeLastNulls({ validity, firstBit, length }: Chunk): numb
   return rows
 }
 
-/** Padding keeps whatever bits followed the column's own. The count of NULLs shows where those begin. */
+/** The padding of a bitmap may have stray bits. The null count shows where they begin. */
 export function withoutStrayBits(chunk: Chunk, nullCount: number): Chunk {
   if (!chunk.validity) return chunk
   const validity = Uint8Array.from(chunk.validity)

@@ -111,7 +111,7 @@ function endOf({ encoding, width }: Layout, { offsets, sizes }: Chunk, row: numb
   return encoding === 'list views' ? start + offsetAt(sizes, width, row) : offsetAt(offsets, width, row + 1)
 }
 
-/** Given where each of several runs or chunks ends, finds by halving the one that holds a position. */
+/** Binary search for the run or chunk that contains a position, given where each ends. */
 function firstAbove(position: number, count: number, endAt: Decode): number {
   let low = 0
   for (let high = count; low < high; ) {
@@ -188,7 +188,7 @@ function bytesDecoder(layout: Layout, chunk: Chunk, place: string): Decode {
   }
 }
 
-/** Reads a column whose rows count on from one chunk to the next. */
+/** Reads a column by a row number that runs across its chunks. */
 export function columnDecoder({ layout, chunks }: BatchColumn, place: string, shared: Shared): Decode {
   const decoders = chunks.map((chunk) => decoder(layout, chunk, place, shared))
   let size = 0

@@ -63,7 +63,7 @@ function requireLength(name: string, { length }: Source, rows: number): void {
   if (length !== rows) throw invalidBatch(`${columnPlace(name)} has ${length} rows, but the batch has ${rows}.`)
 }
 
-/** The positions of the names that are spelled just so or, if there are none, of those that differ only in case. */
+/** The positions of the names that are an exact match or, if there are none, of those that differ only in case. */
 export function namesMatching(name: string, names: readonly string[]): number[] {
   const first = names.indexOf(name)
   if (first >= 0 && !names.includes(name, first + 1)) return [first]

@@ -28,8 +28,8 @@ interface ExactRow {
 }
 
 /**
- * Rows that lose nothing, where the libraries' own drop a decimal's scale and give a date as a number. Each column is a
- * getter, so that one which no query names is never decoded.
+ * Lossless rows: the libraries' own drop a decimal's scale and give a date as a number. Each column is a getter, so one
+ * that no query names is never decoded.
  */
 export function exactRowsOfBatch(table: ArrowColumns): object[] {
   const getters: PropertyDescriptorMap = Object.fromEntries(

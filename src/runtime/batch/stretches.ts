@@ -29,7 +29,7 @@ export function pieceOf(layout: Layout, chunk: Chunk, start: number, rows: numbe
   return { layout, hasNulls, hasFewEntries, chunk, start }
 }
 
-/** Rows that lie in one chunk of each column. */
+/** A range of rows that is within one chunk of each column. */
 export interface Stretch {
   readonly length: number
   readonly pieces: readonly Piece[]

@@ -1,4 +1,4 @@
-/** A test of the bytes from `start` up to `end`, which lie inside the view. */
+/** A test of the bytes from `start` up to `end`, which are inside the view. */
 export type ByteTest = (view: DataView, start: number, end: number) => boolean
 
 export function bytesView({ buffer, byteOffset, byteLength }: Uint8Array): DataView {

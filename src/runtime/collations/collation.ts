@@ -13,7 +13,7 @@ export interface Collation extends CollationTraits {
   readonly equal: (a: string, b: string) => boolean
   /** Two strings are equal exactly when their keys are `===`. `Intl` offers no keys, so ICU collations have none. */
   readonly key: ((text: string) => string) | undefined
-  /** What a search draws on as it compares, where that is slower than comparing code units. */
+  /** The budget that a search charges as it compares, where that is slower than comparing code units. */
   readonly budget?: Budget
 }
 

@@ -109,7 +109,7 @@ export function icuMatchEnd(collation: Collation): (text: string, needle: string
 
   const isStart = (text: string, offset: number): boolean => startsGrapheme(text, offset) && !splitsLetter(text, offset)
 
-  // Accents count for no letter, so the letters alone do not say where to stop. Each loop has a bound of its own.
+  // Accents do not count as letters, so the letters alone do not say where to stop. Each loop has its own bound.
   return (whole, needle, start) => {
     const isAccent = compareLetters(charAt(whole, start), '') === 0
     if (isAccent && (isWeightless(whole, start) || !isStart(whole, start))) return -1

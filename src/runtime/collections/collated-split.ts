@@ -2,7 +2,7 @@ import type { Collation } from '../collations/collation.ts'
 import { searcher } from '../strings/search.ts'
 import type { Splitter } from '../strings/split.ts'
 
-/** Splits at plain text, as a collation finds it. An empty delimiter is nowhere. */
+/** Splits at plain text, under a collation. An empty delimiter never matches. */
 export function collatedSplitter(delimiter: string, collation: Collation): Splitter {
   const { find, matchEnd } = searcher(collation)
   return (text, limit) => {

@@ -31,7 +31,7 @@ export function integerSequence(start: Whole, stop: Whole, step: Whole, budget: 
   return elements
 }
 
-/** Each element is so many steps from the start, so that a short month does not pull the later ones back. */
+/** Each element is computed from the start, so that a short month does not shift the later ones. */
 export function timestampSequence(
   start: Whole,
   stop: Whole,

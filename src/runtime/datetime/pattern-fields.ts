@@ -59,7 +59,7 @@ export function resolveLocalSeconds(values: Float64Array): number {
   return resolveDays(values) * SECONDS_PER_DAY + resolveTime(values)
 }
 
-/** The same for a TIME. Java checks a date beside it only if that is complete. */
+/** Like `resolveLocalSeconds`, for a TIME. Java checks a date in the same text only if it is complete. */
 export function resolveNanosOfDay(values: Float64Array): number {
   const hasDate = !isUnset(values[YEAR] + valueOr(values, DAY_OF_YEAR, values[MONTH] + values[DAY]))
   if (hasDate && isUnset(resolveDays(values))) return Number.NaN

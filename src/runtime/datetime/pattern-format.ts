@@ -58,7 +58,7 @@ export function patternFormatter(pattern: string): TimestampFormatter {
   return (micros, zone) => written(writers, secondsOf(micros), microOfSecond(micros) * 1000, zone)
 }
 
-/** The same for a TIME. An optional section with a field that a TIME lacks is left out. */
+/** Like `patternFormatter`, for a TIME. An optional section with a field that a TIME lacks is left out. */
 export function timeFormatter(pattern: string): (nanos: number) => string {
   const isLacking = (token: Token): boolean => isField(token) && !'aHkKhmsS'.includes(token.letter)
   const available = (tokens: readonly Token[]): Token[] =>

@@ -55,7 +55,7 @@ export function patternParser(pattern: string): TimestampParser {
   }
 }
 
-/** The same for a TIME. */
+/** Like `patternParser`, for a TIME. */
 export function timeParser(pattern: string): (text: string) => number | null {
   const read = fieldReader(readTimePattern(pattern, 'parse'), pattern)
   return (text) => {

@@ -1,7 +1,7 @@
 import { DAYS_PER_400_YEARS, daysFromCivil, floorMod, SECONDS_PER_DAY } from './calendar.ts'
 
-// Every region keeps local mean time before 1800 and follows a yearly rule after 2100. So the years 1800 to 2500
-// hold every answer, which bounds the cache.
+// Every region keeps local mean time before 1800 and follows a yearly rule after 2100. So the years 1800 to 2500 cover
+// every case, which bounds the cache.
 const HISTORY_START = daysFromCivil(1800, 1, 1) * SECONDS_PER_DAY
 const CYCLE_START = daysFromCivil(2100, 1, 1) * SECONDS_PER_DAY
 const CYCLE_SECONDS = DAYS_PER_400_YEARS * SECONDS_PER_DAY
@@ -11,7 +11,7 @@ const PROBE_SECONDS = 2 ** 18
 /** About a year. */
 const BLOCK_SECONDS = 2 ** 25
 
-/** A miss is one probe, and only one in so many scans its block. So look-ups cost two probes each at worst. */
+/** A miss costs one probe, and only one miss in this many scans its block. So look-ups average two probes at worst. */
 const MISSES_FOR_A_SCAN = BLOCK_SECONDS / PROBE_SECONDS
 let misses = 0
 

@@ -40,7 +40,7 @@ function monthsLater(days: number, months: number): number {
   return daysFromCivil(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)))
 }
 
-/** Changes what the zone's clocks show. If they show the new time twice, the offset stays as it was. */
+/** Changes the zone's local time. If the new local time occurs twice, the offset stays as it was. */
 export function onClocks(micros: Whole, zone: Zone, micro: number, change: (localSeconds: number) => number): Whole {
   const seconds = secondsOf(micros)
   const offset = zone.offsetAt(seconds)
@@ -85,13 +85,13 @@ export function timePlusMicros(nanos: number, amount: Whole): number {
   throw new ExpressionError(code, 'The result does not fit a TIME, which does not wrap around midnight.')
 }
 
-/** From one reading of the zone's clocks to another, so that a day with a change of the clocks is still 24 hours. */
+/** The difference in local time, so that a day with a daylight saving change is still 24 hours. */
 export function microsOnClocks(end: Whole, start: Whole, zone: Zone): Whole {
   const change = zone.offsetAt(secondsOf(end)) - zone.offsetAt(secondsOf(start))
   return checkedMicros(add(subtract(end, start), change * MICROS_PER_SECOND))
 }
 
-/** The whole months from one time on the clocks to another. */
+/** The whole months from one local time to another. */
 export function fullMonthsBetween(start: Whole, end: Whole): number {
   const placeOf = (micros: Whole): [month: number, within: number] => {
     const seconds = secondsOf(micros)

@@ -32,7 +32,7 @@ export function isIsoDatetime(value: unknown): value is string {
   return typeof value === 'string' && ISO_DATETIME.test(value)
 }
 
-/** A quick look at a few characters, which nearly all ISO text passes and no other spelling of a date does. */
+/** A quick check of a few characters, which nearly all ISO text passes and no other date format does. */
 export function looksIso(value: unknown): boolean {
   if (typeof value !== 'string' || value.length < 10) return false
   if (value.charCodeAt(4) !== MINUS || value.charCodeAt(7) !== MINUS || !isDigit(value.charCodeAt(9))) return false

@@ -1,4 +1,4 @@
-// ISO text as programs print it has each field in a fixed place, and can be read without looking for anything.
+// Fast path: ISO text as programs print it has each field at a fixed offset, so it can be read without searching.
 
 import { daysFromCivil, daysInMonth, SECONDS_PER_DAY } from './calendar.ts'
 import { fromLocalSeconds } from './convert.ts'

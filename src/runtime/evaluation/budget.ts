@@ -8,8 +8,8 @@ export const ELEMENT_SIZE = 8
 export const BOXED_SIZE = 6
 
 /**
- * Holds one call of an evaluator's method to `limits.steps` and `limits.valueSize`, and one row to `limits.work`. Nested
- * lambdas multiply their steps, so all that happens inside the outermost loop draws on a single count of them.
+ * Enforces `limits.steps` and `limits.valueSize` for one call of an evaluator's method, and `limits.work` for one row.
+ * Nested lambdas multiply their steps, so everything inside the outermost loop shares one count.
  */
 export class Budget {
   readonly limits: Limits
@@ -36,7 +36,9 @@ export class Budget {
     if (this.work > this.mostWork) checkLimit(this.limits, 'work', this.work, span)
   }
 
-  /** Gives a call that is no row, such as `set`, work of its own. It fails if it overspends, even where that was caught. */
+  /**
+   * Runs a call that is not a row, such as `set`, with its own count of work. Overspending fails it, even if caught.
+   */
   within<Result>(run: () => Result): Result {
     if (this.isWithin) return run()
     const outer = this.work
@@ -84,7 +86,7 @@ export class Budget {
     if (this.isLimited) this.charge(size)
   }
 
-  /** The value, unless it is too large. Parts that it holds twice count twice, as they would when it is compared. */
+  /** The value, unless it is too large. Parts that it contains twice count twice, as they would when it is compared. */
   sized<Built extends Value>(value: Built): Built {
     const size = sizeUpTo(this.limits.valueSize, value)
     this.reserve(size)
@@ -96,7 +98,7 @@ export class Budget {
   /** Makes the size of each of the function's results count as steps. */
   metering(run: Implementation): Implementation {
     const { steps } = this.limits
-    // So many steps would fill the heap if each were an object of its own.
+    // At the default limit or above, boxed elements could fill the heap, so they count extra.
     const boxed = steps < DEFAULT_LIMITS.steps ? 0 : BOXED_SIZE
     return (...args) => {
       const value = run(...args)

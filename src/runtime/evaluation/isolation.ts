@@ -20,7 +20,7 @@ export function isolated<Args extends unknown[], Output>(
     } finally {
       budget.loops = loops
       budget.spent = spent
-      // A row of the inner call has started the count afresh.
+      // A row of the inner call has reset the count.
       budget.work = Math.max(work, budget.work)
       clock.instant = instant
     }

@@ -24,7 +24,7 @@ interface Store<Key, Kept> {
   set(key: Key, value: Kept): unknown
 }
 
-/** What a `Map` or `WeakMap` has under the key. If that is nothing, it is made first. */
+/** The value that a `Map` or `WeakMap` has under the key. If it is missing, it is made and stored first. */
 export function getOrCreate<Key, Kept>(store: Store<Key, Kept>, key: Key, make: () => Kept): Kept {
   let value = store.get(key)
   if (value === undefined) {

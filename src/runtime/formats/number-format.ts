@@ -79,7 +79,8 @@ export function readNumber(text: string, format: NumberFormat): Whole | null {
     (!opening || format.signAfter === 'PR')
   const fitsFraction =
     afterPoint === undefined || (format.hasPoint && (scale > 0 ? fraction.length <= scale : afterPoint === ''))
-  // Where the format starts at the point and the text has none, Spark holds whole digits to the fraction's places.
+  // Where the format starts at the point and the text has none, Spark limits the whole digits to the fraction's number
+  // of places.
   const places = groups.length === 0 && afterPoint === undefined ? ['9'.repeat(scale)] : groups
   const fitsWhole = beforePoint === '' && places.length === 0 ? true : fitsGroups(whole.split(','), places)
   if (!fitsMarks || !fitsFraction || !fitsWhole || !/^\d+$/.test(digits)) return null

@@ -57,7 +57,7 @@ export function fitsCalendarInterval(parts: readonly Whole[]): parts is Calendar
   return fitsBits(parts[0], 32) && fitsBits(parts[1], 32) && fitsBits(parts[2], 64)
 }
 
-/** The days and microseconds together, at 24 hours to the day. It may lie beyond 64 bits. */
+/** The days and microseconds together, at 24 hours to the day. It may exceed 64 bits. */
 export function dayTimeOf([, days, micros]: CalendarInterval): Whole {
   return add(multiply(days, FIELD_SIZES.day), micros)
 }

@@ -27,7 +27,7 @@ type Read = (node: Json, progress: Progress) => Value | undefined
 
 const NOT_FINITE = /^(?:NaN|[+-]?Infinity|[+-]INF)$/
 const BASE64_GROUP = /^[A-Za-z\d+/]{2}(?:[A-Za-z\d+/][A-Za-z\d+/=]|==)$/
-/** Where a text ends so, Spark's decoder takes the closing quote for the group's next character. */
+/** If a text ends like this, Spark's decoder takes the closing quote for the group's next character. */
 const CUT_BASE64_GROUP = /^[A-Za-z\d+/](?:[A-Za-z\d+/]=)?$/
 
 export function dialectOf(options: RecordOptions): Dialect {
@@ -156,7 +156,7 @@ function textReader(type: DataType, options: RecordOptions): (text: string) => V
   }
 }
 
-/** Each group of four stands alone: it may be padded, and white space may lie between two. */
+/** Each group of four is decoded alone: it may be padded, and white space may separate two groups. */
 function decodeBase64(text: string, progress: Progress): Uint8Array | undefined {
   const groups = text.match(/[^\0- ].{0,3}/gs) ?? []
   const faulty = groups.find((group) => !BASE64_GROUP.test(group))

@@ -60,10 +60,10 @@ export class Scalar extends BuiltVariant {
   }
 }
 
-/** The variant null where it stands alone, since there null is SQL's NULL. */
+/** A variant null at the top level, where JavaScript's null is SQL's NULL. */
 export const VARIANT_NULL = /* @__PURE__ */ new Scalar(VOID, null)
 
-/** An array or an object. It knows its size, because parts that it holds twice cost nothing until they are written. */
+/** An array or an object. It knows its size, because a repeated part costs nothing until it is written out. */
 export class Container extends BuiltVariant {
   readonly parts: Parts
   private readonly size: number = 0
@@ -186,7 +186,7 @@ export function checkDepth(depth: number): void {
   throw new ExpressionError('LIMIT_EXCEEDED', `A VARIANT contains itself, or nests more than ${MAX_DEPTH} deep.`)
 }
 
-/** `open` for a part that lies inside so many others, and of which at least `width` values will be made. */
+/** Like `open`, for a part at this depth, from which at least `width` values will be made. */
 export type Opener = (variant: Variant, depth: number, width?: number) => Scalar | Parts
 
 /** Runs a walk over a whole variant, which may be endless, within the limits. */

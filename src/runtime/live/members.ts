@@ -10,7 +10,7 @@ export interface LiveList {
   readonly index: { has(value: Value): boolean }
   /** Whether `miss` gives anything but FALSE. */
   readonly doubtsMisses: boolean
-  /** The result of IN for a value that is not found: NULL beside a NULL member, or the error of a member's cast. */
+  /** The result of IN for a value that is not found: NULL if a member is NULL, or the error of a member's cast. */
   miss(): false | null
   members(): Iterable<Value>
   readonly size: number
@@ -27,7 +27,7 @@ export interface View extends LiveList {
 
 type Reference = Pick<WeakRef<View>, 'deref'>
 
-/** The inside of a live set, which slots hold. */
+/** The internal state of a live set. Slots refer to this. */
 export class LiveMembers extends ChangingSet implements LiveList {
   readonly type: DataType
   /** Equal for two sets exactly when one tree serves both. */
@@ -42,7 +42,7 @@ export class LiveMembers extends ChangingSet implements LiveList {
     this.shape = `live ${typeSql(type)}`
   }
 
-  /** The analyzer asks the set, so that a bundle without `liveSet` holds no code for views. */
+  /** A method of the set, so that a bundle without `liveSet` has no code for views. */
   viewerAs(type: DataType, mode: CastMode, timeZone: string): Viewer | undefined {
     return viewerOf(this.type, type, mode, timeZone)
   }
@@ -63,7 +63,7 @@ export class LiveMembers extends ChangingSet implements LiveList {
   }
 
   override delete(value: Value): boolean {
-    // A view must hear of the member itself, whose cast may differ from that of an equal value.
+    // A view must be given the stored member, whose cast may differ from that of an equal value.
     const member = this.views.size > 0 ? this.get(value) : undefined
     if (!super.delete(value)) return false
     this.version++

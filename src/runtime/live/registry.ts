@@ -1,4 +1,4 @@
-// Apart from `liveSet` itself, so that code which only looks for a live set ships none of it.
+// Separate from `liveSet`, so that code which only checks for a live set does not bundle it.
 
 import type { LiveMembers } from './members.ts'
 

@@ -2,11 +2,11 @@ import type { Value } from '../../types/value.ts'
 import { TextsByReading } from '../values/untyped-text-set.ts'
 import type { LiveMembers, View } from './members.ts'
 
-/** A live set of text beside a column without a schema, whose values may also be numbers or booleans. */
+/** A live set of text compared with an untyped column, whose values may also be numbers or booleans. */
 export class UntypedTextView implements View {
   readonly index = this
   private readonly source: LiveMembers
-  /** Most columns beside text hold text, and never need this. */
+  /** Most columns that are compared with text contain only text, and never need this. */
   private byReading: TextsByReading | undefined
 
   constructor(source: LiveMembers) {

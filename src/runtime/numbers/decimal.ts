@@ -36,7 +36,10 @@ export class Decimal {
   }
 }
 
-/** Unlike `instanceof`, it knows one from another copy of the library, and spares a built module the class. */
+/**
+ * Unlike `instanceof`, this accepts a decimal from another copy of the library, and a built module need not include the
+ * class.
+ */
 export function isDecimalValue(value: unknown): value is Decimal {
   return typeof value === 'object' && value !== null && BRAND in value
 }
@@ -65,7 +68,10 @@ export function parseDecimal(text: string): { unscaled: bigint; scale: number } 
 /** More significant digits than can decide how any type rounds. */
 const MOST_DIGITS = 2000
 
-/** The same for text of any length. A bigint of a million digits takes most of a second, so one stands for the last. */
+/**
+ * Like `parseDecimal`, for text of any length. A bigint of a million digits takes most of a second, so one sticky digit
+ * replaces those past MOST_DIGITS.
+ */
 export function parseLongDecimal(text: string): ReturnType<typeof parseDecimal> {
   const parts = text.length > MOST_DIGITS && DECIMAL_TEXT.exec(text)
   if (!parts) return parseDecimal(text)

@@ -18,7 +18,7 @@ function longSplitter(): (value: bigint) => number {
   // V8 builds a closure's constants into machine code, but not a module's.
   const long = new BigInt64Array(1)
   const halves = new Int32Array(long.buffer)
-  // Beside a plain NaN or Infinity, V8 would put every result on the heap.
+  // With a literal NaN or Infinity among the results, V8 would put every result on the heap.
   const marks = new Float64Array([Number.NaN, Infinity])
   return (value) => {
     long[0] = value

@@ -1,4 +1,4 @@
-// The text of the fields that JSON and CSV spell alike: decimals, dates, times and intervals.
+// The text of the fields that JSON and CSV write alike: decimals, dates, times and intervals.
 
 import { type DataType, type DecimalType, isComplex, STRING, timeType } from '../../types/data-type.ts'
 import { ExpressionError, unlessRaises } from '../../types/errors.ts'
@@ -81,7 +81,7 @@ export function fieldFormatter(type: DataType, options: RecordOptions): (value: 
   return (micros: Whole) => format()(micros, type.kind === 'timestamp' ? options.zone : UTC)
 }
 
-/** Writes a value that has no schema by the type that it suggests. `depth` is how many others it lies in. */
+/** Writes an untyped value by the type that it suggests. `depth` is its nesting level. */
 export function untypedWriter(
   writerOf: (type: DataType) => (value: never) => string,
   { zone }: RecordOptions,

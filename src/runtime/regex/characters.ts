@@ -1,5 +1,5 @@
-// Single characters and character classes. Java can ignore case in part of a pattern, and by rules of its own, so
-// the cases are spelled out and JavaScript's `i` flag is never used.
+// Single characters and character classes. Java can ignore case in part of a pattern, and by rules of its own, so the
+// cases are listed and JavaScript's `i` flag is never used.
 
 import { simpleFold, simpleUpper } from '../strings/letter-case.ts'
 import { allExcept, readNamedSet } from './properties.ts'

@@ -59,7 +59,7 @@ const JAVA: Sets = {
   javaWhitespace: '\\t-\\r\\x1c-\\x1f[\\p{Z}--[\\xa0\\u2007\\u202f]]',
 }
 
-/** Where case is ignored, a set of one case holds every case. */
+/** Where case is ignored, a set of one case matches every case. */
 const CASELESS: Sets = {
   'a-z': ASCII.Alpha,
   'A-Z': ASCII.Alpha,

@@ -1,4 +1,4 @@
-// What a regular expression draws on `limits.work`, on an engine that follows all its states at once, as RE2 does.
+// What a regular expression is charged to `limits.work`, on an engine that follows all its states at once, as RE2 does.
 
 import type { Budget } from '../evaluation/budget.ts'
 import type { Regex, RegexTest } from './compile.ts'
@@ -19,7 +19,7 @@ function statesOf(pattern: string): [all: number, live: number] {
     } else {
       const states = count ? 2 * Number(count) : word || token.startsWith('\\Q') ? token.length : 1
       all += states
-      // The attempts that are inside a word each began at one of its first letters.
+      // A word has at most one live state for each occurrence of its first letter.
       live += word ? word.toLowerCase().split(word[0].toLowerCase()).length - 1 : states
     }
     previous = token

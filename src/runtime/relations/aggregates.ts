@@ -28,7 +28,7 @@ export interface Aggregate {
 
 /** Spark averages decimals as doubles where the result has no more digits than this. */
 const DOUBLE_DIGITS = 15
-/** A sum of decimals has this many more digits than they do. */
+/** A sum of decimals has this many more digits than its input. */
 const SUM_DIGITS = 10
 
 export function sumType({ precision, scale }: DecimalType): DecimalType {
@@ -42,7 +42,7 @@ export function mayRaise({ name, takes, returns, ansi }: Aggregate): boolean {
   return isAnsiInterval(returns) || (ansi && (returns.kind === 'bigint' || returns.kind === 'decimal'))
 }
 
-/** The one row that sums up these rows, whose columns are the aggregates' arguments. */
+/** Aggregates these rows, whose columns are the aggregates' arguments, into one row. */
 export function aggregated(rows: Rows, aggregates: readonly Aggregate[]): Row {
   return aggregates.map((aggregate, column) => {
     const present = rows.map((row) => row[column]).filter((value) => value !== null)

@@ -1,4 +1,4 @@
-// The rows of a subquery by their keys. One key is sought as itself, and several as an array.
+// The rows of a subquery by their keys. A single key is looked up as itself, and several as an array.
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { type PackedRows, unpackRows } from '../sets/packed-rows.ts'
@@ -42,7 +42,7 @@ export function bucketIndex(types: readonly DataType[], entries: KeyedRows, fini
     const first = index.table.find(index.codes, i * types.length)
     if (!gathered[first]?.push(row)) gathered[first] = [row]
   }
-  // A bucket is finished when it is first sought, since a sum that nobody asks for must not overflow.
+  // A bucket is finished at its first look-up, since a sum that nobody asks for must not overflow.
   const buckets = new Array<Rows | undefined>(rows.length).fill(undefined)
   return (_, key) => {
     const at = firstWith(key)

@@ -9,7 +9,7 @@ export interface Finish {
   readonly types: readonly DataType[]
   readonly isDistinct: boolean
   readonly limit: number
-  /** If set, one for each column. They are then all that it does. */
+  /** If set, one for each column, and the other clauses do not apply. */
   readonly aggregates?: readonly Aggregate[] | undefined
 }
 

@@ -19,7 +19,7 @@ type Scanner = (sought: Row, rows: Rows | PackedRows) => boolean | null
 
 /** Up to this many rows are not worth an index. */
 const FEW_ROWS = 8
-/** Each pattern of NULLs that is sought needs indexes of its own. Those past this many are scanned for. */
+/** Each pattern of NULLs in the subject needs its own indexes. Patterns beyond this many use a scan. */
 const INDEXED_PATTERNS = 64
 
 export function rowScanner(types: readonly DataType[], timeZone: string): Scanner {

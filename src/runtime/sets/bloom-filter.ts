@@ -10,8 +10,8 @@ export interface BloomFilter {
 const NO_FILTER: BloomFilter = { add: () => {}, mayHave: () => true }
 
 /**
- * A blocked Bloom filter whose block is one 32-bit word, so that a probe is one load from an array far smaller than
- * the table behind it. A large one has 8 to 16 bits a value, and lets 1% to 4% of strangers through.
+ * A blocked Bloom filter whose block is one 32-bit word, so that a probe is one load from an array far smaller than the
+ * table behind it. A large one has 8 to 16 bits a value, and 1% to 4% false positives.
  */
 export function bloomFilter(count: number): BloomFilter {
   if (count < THRESHOLDS.bloomFilter) return NO_FILTER
@@ -32,7 +32,7 @@ export function bloomShift(count: number): number {
   return shiftFor(Math.max(count / 4, Math.min(count, 1 << 14)))
 }
 
-/** The word comes from the hash's high bits, so the three bits in it come from a second stir. */
+/** The word comes from the hash's high bits, so the three bits in it come from a second mix. */
 export function bloomBits(hash: number): number {
   const stirred = Math.imul(hash, 0x2545f491)
   return (1 << (stirred >>> 27)) | (1 << (stirred >>> 22)) | (1 << (stirred >>> 17))

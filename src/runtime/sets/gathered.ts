@@ -5,7 +5,7 @@ export function gather({ bulk }: { readonly bulk: Bulk }, most: number): Gathere
   return new Gathered(bulk, most)
 }
 
-/** The tuples of a block of rows. Seeking them in a loop of its own lets the waits for memory overlap. */
+/** The tuples of a block of rows. Looking them up in a separate loop lets the waits for memory overlap. */
 export class Gathered {
   private readonly bulk: Bulk
   private readonly codes: Int32Array

@@ -1,4 +1,4 @@
-/** How many of the numbers from 0 up to `length` pass a test that none passes once one has failed. */
+/** Binary search: how many indexes from 0 up to `length` pass a test that, once failed, fails for all later ones. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let low = 0
   for (let high = length; low < high; ) {

@@ -1,4 +1,4 @@
-// A table takes its slot from a hash's high bits, which one multiplication is enough to stir.
+// A table takes its slot from a hash's high bits, which one multiplication is enough to mix.
 
 /** Unknown to whoever writes a list, so that no list can be made to collide. */
 export const SEED = (Math.random() * 2 ** 32) | 0

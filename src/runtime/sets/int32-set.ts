@@ -4,7 +4,7 @@ import { GOLDEN_RATIO, SEED, tableShift } from './hashing.ts'
 import { THRESHOLDS } from './thresholds.ts'
 import type { ValueSet } from './value-set.ts'
 
-/** A range if the values have no gap, a bitmap if they lie close together, else a hash table. */
+/** A range if the values have no gap, a bitmap if they are dense, else a hash table. */
 export function int32Set(values: ArrayLike<number>): ValueSet {
   let min = values[0] | 0
   let max = min
@@ -16,7 +16,7 @@ export function int32Set(values: ArrayLike<number>): ValueSet {
   return suitsBitmap(max - min, values.length) ? bitmap(values, min, max) : table(values)
 }
 
-/** Whether this many values lie close enough together, if the greatest is `span` above the least. */
+/** Whether this many values are dense enough for a bitmap, if the greatest is `span` above the least. */
 export function suitsBitmap(span: number, count: number): boolean {
   return span / 8 <= Math.max(THRESHOLDS.smallBitmapBytes, THRESHOLDS.bitmapBytesPerValue * count) && span < 2 ** 30
 }

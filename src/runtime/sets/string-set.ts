@@ -31,7 +31,7 @@ export function stringSet(values: readonly string[]): ValueSet {
     maxLength = Math.max(maxLength, length)
   }
   const chosen = tellingPositions(values, maxLength)
-  // Positions that part a sample may not part all, so there is a second try with every one that helped.
+  // Positions that distinguish a sample may not distinguish all members, so a second try uses every one that helped.
   for (const positions of [chosen.needed, chosen.all]) {
     const hash = (text: string): number => sampledHash(text, positions)
     const table = fill(values, hash, MOST_ALIKE)
@@ -57,17 +57,17 @@ function characterAt(text: string, position: number): number {
   return at >= 0 && at < text.length ? text.charCodeAt(at) : 0
 }
 
-/** Generated code computes the same, unrolled. */
+/** Generated code computes this hash too, unrolled. */
 function sampledHash(text: string, positions: readonly number[]): number {
   let hash = Math.imul(text.length ^ SEED, GOLDEN_RATIO)
   for (const position of positions) hash = Math.imul(hash ^ characterAt(text, position), GOLDEN_RATIO)
   return hash
 }
 
-/** Picks, one at a time, the position that leaves the fewest pairs of studied members alike. */
+/** Greedily picks the position that leaves the fewest pairs of sampled members alike. */
 export function tellingPositions(values: readonly string[], maxLength: number): { needed: number[]; all: number[] } {
   const stride = Math.max(1, values.length / STUDIED)
-  // The step varies, so that a list that counts up is not always met at the same last digit.
+  // The step varies, so that a list that counts up is not always sampled at the same last digit.
   const pick = (i: number): string => values[Math.floor((i + ((i * 0.618) % 1)) * stride) % values.length]
   const studied = [...new Set(stride === 1 ? values : Array.from({ length: STUDIED }, (_, i) => pick(i)))]
   const reach = Math.min(maxLength, CANDIDATES_FROM_EACH_END)
@@ -89,7 +89,7 @@ export function tellingPositions(values: readonly string[], maxLength: number): 
   let needed: number[] | undefined
   let alike = shareAlike(studied.map(({ length }) => length))
   while (all.length < MOST_POSITIONS && candidates.size > 0) {
-    // Strangers should seldom share a member's hash either, so the sample's word is not taken for "none alike".
+    // Other strings should seldom share a member's hash either, so a sample without collisions is not enough.
     if (alike * values.length < 0.05) needed ??= [...all]
     const base = studied.map((text) => sampledHash(text, all))
     const scored = Array.from(candidates, (position) => {
@@ -110,7 +110,7 @@ interface Table {
   readonly probe: (hash: number, text: string) => boolean
 }
 
-/** Open addressing with linear probing; a slot is a hash and a position plus one. Gives up on too many alike. */
+/** Open addressing with linear probing; a slot is a hash and a position plus one. Gives up if too many share a hash. */
 function fill(values: readonly string[], hashOf: (text: string) => number, mostAlike: number): Table | undefined {
   const shift = tableShift(values.length)
   const mask = -1 >>> shift

@@ -17,12 +17,12 @@ export const THRESHOLDS = {
   scansBeforeSet: 8,
   /** Up to this many of its strings go into a plain `Set`. */
   plainStringSet: 100_000,
-  /** From this many tuples on, a loop seeks those of a whole block of rows together. */
+  /** From this many tuples on, a loop looks up those of a whole block of rows together. */
   bulkProbes: 1 << 15,
   /** Batches get a constant copy of a live set once it has stayed as it is for this many rows, */
   rowsPerCopy: 1 << 18,
   /** and this many more for each member. Those rows have then lost about the time that the copy takes. */
   rowsPerCopiedMember: 16,
-  /** From this many values on, a Bloom filter stands before a table. */
+  /** From this many values on, a Bloom filter is checked before the table. */
   bloomFilter: 1000,
 }

@@ -5,7 +5,7 @@ import { codeOf, dictionaryOf, isUnpacked, NULL_CODE, type PackedRows, packRows,
 import { TupleTable } from './tuple-table.ts'
 import { type ValueIndex, valueIndex } from './value-index.ts'
 
-/** What a test of one tuple offers, so that a loop can seek many tuples together. */
+/** What a test of one tuple exposes, so that a loop can look up many tuples together. */
 export interface Bulk {
   readonly index: TupleIndex
   /** For a tuple without a NULL, it says whether the index has it. */

@@ -62,7 +62,7 @@ export function trimmer(
   budget: Budget,
 ): (text: string) => string {
   const find = characterFinder([...characters], collation, budget)
-  // Under an RTRIM collation, Spark trims what stands before the trailing spaces, and then puts them back.
+  // Under an RTRIM collation, Spark trims what comes before the trailing spaces, and then puts them back.
   const keepsSpaces = collation.trims && !characters.includes(' ')
 
   function trimStart(text: string): string {

@@ -58,7 +58,7 @@ function scanBinary(text: string, list: string): number {
   return 0
 }
 
-/** The number of the segment at `start`, or 0 if the stretch up to `end` takes in a comma. */
+/** The number of the segment at `start`, or 0 if the text up to `end` contains a comma. */
 function segmentNumber(list: string, start: number, end: number): number {
   let position = 1
   let comma = list.indexOf(',')

@@ -6,7 +6,7 @@ import { countCodePoints, hasPrefix, hasSuffix, nextOffset, splitsPair } from '.
 
 export type Matcher = (text: string) => boolean
 
-/** What lies between two `%`: the literal texts around each `_`. So `a__b` is `['a', '', 'b']`. */
+/** The part between two `%`: the literal texts around each `_`. So `a__b` is `['a', '', 'b']`. */
 export type Segment = readonly string[]
 
 /** Prepares a LIKE pattern. Matching takes at most the text's length times the pattern's. */

@@ -105,7 +105,7 @@ export function partPicker(collation: Collation): (text: string, delimiter: stri
 /** Spark negates a negative count. For the least INT that overflows, and it then looks for no match at all. */
 const COUNT_THAT_OVERFLOWS = -(2 ** 31)
 
-/** SUBSTRING_INDEX: what lies before a match counted from the start, or after one counted from the end. */
+/** SUBSTRING_INDEX: the text before a match counted from the start, or after one counted from the end. */
 export function delimitedSlicer(collation: Collation): (text: string, delimiter: string, count: number) => string {
   const { find } = searcher(collation)
   return (text, untrimmed, count) => {

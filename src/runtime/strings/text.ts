@@ -35,7 +35,7 @@ export function nextOffset(text: string, offset: number): number {
   return splitsPair(text, offset + 1) ? offset + 2 : offset + 1
 }
 
-/** How many code points lie before the offset. */
+/** How many code points come before the offset. */
 export function countCodePoints(text: string, end = text.length): number {
   if (!ASTRAL.test(text)) return end
   let count = 0
@@ -43,7 +43,7 @@ export function countCodePoints(text: string, end = text.length): number {
   return count
 }
 
-/** The offset that lies `count` code points after `from`, or -1 if the text ends before that. */
+/** The offset `count` code points after `from`, or -1 if the text ends before that. */
 export function skipCodePoints(text: string, count: number, from = 0): number {
   let offset = from
   for (let left = count; left > 0; left--) {
@@ -74,7 +74,7 @@ export function trimTrailingSpaces(text: string): string {
   return end === text.length ? text : text.slice(0, end)
 }
 
-/** What Java calls white space: no space that forbids a line break is. */
+/** Java's white space, which excludes the no-break spaces. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the four separators are white space in Java.
 const WHITESPACE = /(?![\xa0\u2007\u202f])[\t-\r\x1c-\x1f\p{Z}]/gu
 
@@ -85,7 +85,7 @@ export function withoutWhitespace(text: string): string {
 /** V8 copies a slice of up to this length, and then compares it several times as fast as `startsWith` would. */
 const COPIED_SLICE = 12
 
-/** As `startsWith`. Most texts that differ are told by the prefix's last unit. */
+/** Like `startsWith`. Most texts that differ are rejected by the prefix's last unit. */
 export function hasPrefix(text: string, prefix: string): boolean {
   const { length } = prefix
   if (length === 0) return true

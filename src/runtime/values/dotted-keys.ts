@@ -15,7 +15,9 @@ export function dottedKeyHint(key: string): string {
   return ` A dot goes to a field. For the key that has a dot in it, write ${quoteName(abbreviate(key))} with its backticks.`
 }
 
-/** Throws if the path breaks off, and an object on its way has one of those keys. A NULL that is there is an answer. */
+/**
+ * Throws if the path ends early and an object along it has one of the dotted keys. An explicit NULL is a valid result.
+ */
 export function refuseDottedKey(holder: unknown, path: readonly DottedStep[], depth = 0, found?: string): void {
   const step = path[depth]
   if (!step || holder === null) return
@@ -32,7 +34,7 @@ export function refuseDottedKey(holder: unknown, path: readonly DottedStep[], de
   }
 }
 
-/** Does so for a function that follows the path. Through an array, some elements may find a value and others none. */
+/** Adds `refuseDottedKey` to a function that follows the path. In an array, only some elements may have a value. */
 export function refusingDottedKeys<Result>(
   follow: (holder: unknown) => Result,
   path: readonly DottedStep[],

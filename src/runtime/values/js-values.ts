@@ -7,7 +7,7 @@ type Tagged = { readonly [Symbol.toStringTag]?: unknown }
 
 const ARROW_DIGITS = Symbol.for('isArrowBigNum')
 
-/** Unlike `instanceof`, it holds for a value of another realm too, as under Jest. */
+/** Unlike `instanceof`, it works for a value of another realm too, as under Jest. */
 export function isInstance<Instance>(
   value: unknown,
   type: abstract new (...args: never[]) => Instance,

@@ -29,7 +29,7 @@ export function nearestDouble(text: string): number | undefined {
   return (Number.isFinite(nearest) ? NUMERAL.test(text) : String(nearest) === text) ? nearest : undefined
 }
 
-/** The number that text spells: exact if it is an integer or fits a DECIMAL, and else the nearest double. */
+/** The number in the text: exact if it is an integer or fits a DECIMAL, and else the nearest double. */
 export function readNumeral(text: string): Numeric | undefined {
   const nearest = nearestDouble(text)
   const exact = nearest === undefined ? undefined : toExact(text)
@@ -63,7 +63,9 @@ export function compareNumbers(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b))
 }
 
-/** Exact, except beside a `number` that is no safe integer: as in Spark, a DOUBLE makes the other side one too. */
+/**
+ * Exact, unless one side is a `number` that is not a safe integer: as in Spark, a DOUBLE makes the other side one too.
+ */
 export function compareNumerics(a: Numeric, b: Numeric): number {
   if (isInexact(a) || isInexact(b)) return compareNumbers(approximate(a), approximate(b))
   if (typeof a !== 'object' && typeof b !== 'object') return compareNumbers(a, b)

@@ -31,7 +31,7 @@ const BYTES = fromCompare(compareBytes as Compare)
 
 /**
  * The analyzer lets no MAP get here. The other arguments are for untyped values: the time zone reads a date string that
- * meets a `Date`, and `depth` says how far inside such a value these are.
+ * is compared with a `Date`, and `depth` says how far inside such a value these are.
  */
 export function ordering(type: DataType, timeZone: string, depth = 0): Ordering {
   switch (type.kind) {

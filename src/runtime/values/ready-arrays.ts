@@ -34,7 +34,7 @@ const CHECKS: Partial<Record<DataType['kind'], typeof holdsStrings>> = {
   any: holdsScalars,
 }
 
-/** Tells of a row's value that it is an array which needs no conversion. False means only that it may. */
+/** A test that a row's value is an array which needs no conversion. False means only that it may need one. */
 export function arrayChecker(element: DataType): ((value: unknown) => boolean) | undefined {
   return CHECKS[element.kind]
 }

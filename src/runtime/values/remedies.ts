@@ -9,7 +9,7 @@ export const CONVERT_THE_EPOCH =
   ' For a count since 1970, read the column as a number and write timestamp_millis(x) or timestamp_seconds(x).' +
   ' For rows of an Arrow table, pass the table itself.'
 
-/** A sentence that says what to do about a value that does not fit a type, for the slips that are common. */
+/** A sentence that says what to do about a value that does not fit a type, for the common mistakes. */
 export type Remedy = (value: unknown) => string
 
 export function remedyFor(type: DataType): Remedy {

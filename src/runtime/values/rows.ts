@@ -34,7 +34,7 @@ function isPosition(name: string): boolean {
   return /^\d+$/.test(name)
 }
 
-/** Whether it is surely none of those, so that its properties are its values. */
+/** Whether it is surely not a Map, an array, a Promise or a string, so that its properties are its values. */
 export function isPlainHolder(holder: { constructor?: unknown; then?: unknown } | null | undefined): boolean {
   return holder?.constructor === Object && typeof holder.then !== 'function'
 }
@@ -73,7 +73,7 @@ export function readPart(holder: object, name: string, isLenient: boolean): unkn
   })
 }
 
-/** The same for a struct that has no such property. */
+/** Like `missingCell`, for a struct that has no such property. */
 export function missingPart(isLenient: boolean): (holder: object, name: string) => unknown {
   return (holder, name) => readPart(holder, name, isLenient)
 }
@@ -86,14 +86,14 @@ export function entriesOf(holder: object): [key: unknown, value: unknown][] {
   return isMapLike(holder) ? [...holder.entries()] : Object.entries(holder)
 }
 
-/** The names that a row holds itself. */
+/** The row's own keys. */
 function keysOf(row: object): string[] {
   if (!isRecord(row)) throw notARow(row)
   if (!isMapLike(row)) return Object.keys(row)
   return entriesOf(row).flatMap(([key]) => (typeof key === 'string' ? key : []))
 }
 
-/** Every name that some row holds itself. */
+/** Every name that is an own key of some row. */
 export function keysOfRows(rows: readonly object[]): string[] {
   const keys = new Set<string>()
   for (const row of rows) for (const key of keysOf(row)) keys.add(key)

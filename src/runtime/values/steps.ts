@@ -14,7 +14,7 @@ export function toRecord(value: unknown): Value | undefined {
   return isRecord(value) ? (value as Value) : undefined
 }
 
-/** The same without a schema, where an array of such values does too. */
+/** Like `toRecord` without a schema, where an array of such values is accepted too. */
 export function toRecordOrArray(value: unknown): Value | undefined {
   return isRecord(value) || Array.isArray(value)
     ? (value as Value)
@@ -43,8 +43,8 @@ export function attemptedStep(convert: Conversion, required: boolean): (held: un
 }
 
 /**
- * The rare path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
- * properties, and nor has what is no row at all, so only a missing one needs a closer look at its holder.
+ * The slow path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
+ * properties, nor does a value that is not a row, so the holder is inspected only if the property is missing.
  */
 export function rareStep<Result>(
   step: (held: unknown) => Result,

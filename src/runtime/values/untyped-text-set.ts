@@ -27,7 +27,7 @@ function byInstant(texts: readonly string[], hasText: Has, zone: Zone): Has {
 }
 
 function byReading(texts: readonly string[]): Has {
-  // Most columns beside text hold text, and never need this.
+  // Most columns that are compared with text contain only text, and never need this.
   let index: TextsByReading | undefined
   return (value) => {
     index ??= new TextsByReading(new Set(texts))
@@ -35,7 +35,7 @@ function byReading(texts: readonly string[]): Has {
   }
 }
 
-/** Distinct texts, found by the number or boolean that each spells. */
+/** Distinct texts, indexed by the number or boolean that each converts to. */
 export class TextsByReading {
   private readonly index = new Map<number | boolean, string[]>()
 

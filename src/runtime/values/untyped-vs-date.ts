@@ -1,4 +1,4 @@
-// A column without a schema beside an ISO date: `shipped < '2024-01-15'` or `ts < '2024-01-15 12:00'`.
+// A column without a schema compared with an ISO date: `shipped < '2024-01-15'` or `ts < '2024-01-15 12:00'`.
 
 import type { Value, Whole } from '../../types/value.ts'
 import {
@@ -16,7 +16,9 @@ import { compareTexts } from './untyped-vs-text.ts'
 import { offeredValue } from './value-objects.ts'
 
 const ISO_DAY = /^(?:\d{4}|[+-]\d{4,6})-\d\d-\d\d(?:$|[T ])/
-/** Offsets reach 18 hours each way, so texts whose days lie further apart than this are in the order of their instants. */
+/**
+ * Offsets reach 18 hours each way, so texts whose days are further apart than this are in the order of their instants.
+ */
 const UNSURE_DAYS = 2
 
 /**

@@ -1,4 +1,5 @@
-// A column without a schema beside text: `qty > '9'`. Text stays text, and a number or a boolean reads the text as one.
+// An untyped column compared with text: `qty > '9'`. If the value is a number or a boolean, the text is converted to
+// one. Text compares as text.
 import type { Value } from '../../types/value.ts'
 import { parseBoolean } from '../cast/scalar.ts'
 import { compareCodePoints } from '../strings/text.ts'
@@ -22,7 +23,7 @@ export function compareUntypedVsText(a: unknown, b: unknown): number {
   return compareTexts(String(a), String(b))
 }
 
-/** The same against one text, which is read once. */
+/** `compareUntypedVsText` against one text, which is read once. */
 export function comparerWithText(text: string): (value: unknown) => number {
   const number = numberOf(text)
   // A long fraction may round to an integer that it is not equal to.
@@ -32,7 +33,7 @@ export function comparerWithText(text: string): (value: unknown) => number {
   return (value) => (typeof value === 'number' ? compareNumbers(value, nearest) : compareUntypedVsText(value, text))
 }
 
-/** The numbers and booleans that a value may be equal to, the numbers roughly. */
+/** The numbers and booleans that a value may equal. The numbers are approximate. */
 export function readingsOf(value: unknown): (number | boolean)[] {
   const [number, truth] = [numberOf(value), booleanOf(value)]
   return [...(number === undefined ? [] : [approximate(number)]), ...(truth === undefined ? [] : [truth])]

@@ -84,13 +84,13 @@ export function compareUntyped(a: unknown, b: unknown, zone: string, depth: numb
   throw misfit(`${reason} Give a schema, or cast one of them.`)
 }
 
-/** Compares in the type of the value that is no string, if the other converts to it without loss. */
+/** Compares in the type of the value that is not a string, if the other converts to it without loss. */
 export function untypedOrder(a: unknown, b: unknown, zone: string, depth = 0): number | undefined {
   if (typeof a === 'bigint' && typeof b === 'bigint') return compareNumbers(a, b)
   return compareScalars(a, b) ?? compareAs(sharedType(a, b), a, b, zone, depth)
 }
 
-/** A number beside a number of any form, or beside text that spells one. */
+/** Compares a number with a number of any form, or with numeric text. */
 function compareScalars(a: unknown, b: unknown): number | undefined {
   const sides = [plainValue(a), plainValue(b)]
   if (!sides.some(isNumber)) return undefined
@@ -117,7 +117,7 @@ function compareAs(type: DataType, a: unknown, b: unknown, zone: string, depth: 
     : ordering(type, zone, deeper(depth)).compare(left, right)
 }
 
-/** An instance that shows no field keeps its value to itself, and would seem equal to every other. */
+/** An instance with no visible field keeps its value private, and would seem equal to every other. */
 function showsFields(value: unknown, count: number): boolean {
   if (!isRecord(value) || offeredValue(value) !== undefined || Object.keys(value).length !== count) return false
   const prototype: object | null = Object.getPrototypeOf(value)

@@ -74,7 +74,7 @@ function testByteCodes(): string {
     (i16x8.all_true (i16x8.lt_u ${get('greatest')} (i16x8.splat ${get('entries')}))))`
 }
 
-/** Writes a hash of each 64-bit value to HASHES, as `foldedKeys` in key-tables.ts does. */
+/** Writes a hash of each 64-bit value to HASHES, as `foldedKeys` in key-probes.ts does. */
 function fold(): string {
   const halves = (half: number): string =>
     `(i8x16.shuffle ${times(16, (i) => String(8 * (i >> 2) + 4 * half + (i & 3)))} ${vectorAt(0)} ${vectorAt(1)})`

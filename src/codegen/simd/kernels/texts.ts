@@ -84,7 +84,10 @@ function hashTexts(): string {
     )})`
 }
 
-/** Writes a hash of each string's length and its two ends to HASHES. That of a string shorter than an end is anything. */
+/**
+ * Writes a hash of each string's length and its two ends to HASHES. It is unspecified for a string shorter than
+ * END_BYTES.
+ */
 function hashEnds(): string {
   const stirred = (value: string): string => `(i64.mul ${value} ${get('multiplier')})`
   const store = (row: number): string => {

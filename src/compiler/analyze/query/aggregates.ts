@@ -1,5 +1,5 @@
-// A SELECT with aggregates becomes two. The inner one filters the rows and sums them up in one row, with a column for
-// each aggregate. The outer one computes the items from that row.
+// A SELECT with aggregates becomes two. The inner one filters the rows and aggregates them into one row, with a column
+// for each aggregate. The outer one computes the items from that row.
 
 import { holdsMap } from '../../../functions/parameters.ts'
 import { AGGREGATE } from '../../../language/sql/parse-call.ts'
@@ -38,14 +38,14 @@ import { type Output, SourceScope } from './source-scope.ts'
 
 type Call = ExprOf<'call'>
 
-/** An average of decimals has this many more digits than they do, all after the point. */
+/** An average of decimals has this many more digits than its input, all after the point. */
 const AVERAGE_DIGITS = 4
 
 export function isAggregate(node: Expr, { environment }: Context): boolean {
   return node.kind === 'call' && AGGREGATE.test(node.name) && !environment.userFunctions.has(node.name)
 }
 
-/** Those in a subquery are that subquery's own. */
+/** The aggregate calls in a node, except those that belong to a subquery. */
 export function aggregatesIn(node: Expr, context: Context): Call[] {
   if (isAggregate(node, context)) return [node as Call]
   return node.kind === 'select' ? [] : node.args.flatMap((arg) => aggregatesIn(arg, context))
@@ -60,7 +60,7 @@ export function aggregateResult(call: Call, context: Context): Typed {
   throw new ExpressionError('UNSUPPORTED_FEATURE', reason)
 }
 
-/** The one row of a query's aggregates. It hides the columns of the rows that they sum up. */
+/** The one row of a query's aggregates. It hides the columns of the input rows. */
 export class AggregatedScope extends SourceScope {
   private readonly from: SourceScope
   private readonly calls: readonly Call[]
@@ -86,7 +86,7 @@ export class AggregatedScope extends SourceScope {
   }
 
   override resolve(path: readonly string[], span: Span | undefined): undefined {
-    // An empty table without a schema would claim the outer row's columns too.
+    // An empty table without a schema resolves every name, even the outer row's columns.
     const { fields, objects } = this.from.source
     if ((fields || objects?.length) && this.from.resolve(path, span)) throw notAggregated(path.join('.'), span)
   }
@@ -143,7 +143,7 @@ function givenTo({ name, args, isDistinct }: Call, from: SourceScope, context: C
   return given
 }
 
-/** Without a schema, this is also what becomes of a misspelt column. */
+/** Without a schema, a misspelt column ends in this error too. */
 function outerReference(given: readonly Typed[], from: SourceScope): ExpressionError {
   const isOwn = (part: Typed): boolean => part.kind === 'column' && part.readers[0].origin === from.origin
   const kind = given.some((node) => contains(node, isOwn))

@@ -23,7 +23,7 @@ export class LateralAliases implements NameScope {
       const reason = `${shown} may give another value each time. Name it in a subquery in FROM, and use it from there.`
       throw new ExpressionError('UNSUPPORTED_FEATURE', reason)
     }
-    // A named literal is no literal any more, which matters beside a decimal.
+    // A literal reached through an alias no longer counts as a literal, which matters in arithmetic with a decimal.
     const { node } = found
     return [node.kind === 'column' ? node : this.context.operator('unchanged', [node], node.type, span), 1]
   }

@@ -13,7 +13,7 @@ export function rowsOf({ from, condition, outputs, isDistinct, limit, aggregates
   )
 }
 
-/** Sets rows apart that depend on neither an outer row nor the time, and so can be computed once. */
+/** Marks a relation as closed if it depends on neither an outer row nor the time, so that it is computed once. */
 export function closedIfPossible(relation: Typed, { environment }: Context): Typed {
   return isClosed(relation, [], environment.runsOnce) ? closed(relation) : relation
 }

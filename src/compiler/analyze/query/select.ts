@@ -83,7 +83,7 @@ function rowsForItems(
   return { from: new AggregatedScope(from, condition, calls, context), condition: constant(BOOLEAN, true) }
 }
 
-/** An expression without a name goes by its text. */
+/** An expression without an alias is named by its text. */
 function textOf({ span }: Expr): string {
   return span ? span.text.slice(span.start, span.end) : ''
 }

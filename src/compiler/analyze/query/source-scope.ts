@@ -21,7 +21,7 @@ export interface Output {
   readonly node: Typed
 }
 
-/** The columns that one FROM brings into reach. */
+/** The columns that one FROM brings into scope. */
 export class SourceScope implements NameScope {
   readonly origin: Origin
   readonly name: string | undefined
@@ -64,7 +64,7 @@ export class SourceScope implements NameScope {
     return fields.map((field, i) => ({ name: field.name, node: this.read(field, i, span) }))
   }
 
-  /** Where a table without a schema holds only numbers, Dates or booleans in this column, their type. Else ANY. */
+  /** The type of an untyped table's column whose values are all numbers, all Dates or all booleans. Else ANY. */
   typeByValues(node: Typed): DataType {
     const isOwn = node.kind === 'column' && node.readers.length === 1 && node.readers[0].origin === this.origin
     if (!isOwn) return ANY

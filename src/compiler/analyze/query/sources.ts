@@ -65,7 +65,7 @@ export function sourceOf(select: Select, context: Context): Source {
 }
 
 function named({ name, columns, args: [relation] }: ExprOf<'named'>, context: Context): Source {
-  // Columns are renamed by position, which a table's objects do not have.
+  // Columns are renamed by position, and a table's row objects have no positions.
   const source = columns && relation.kind === 'table' ? derived(relation, context) : analyzeSource(relation, context)
   if (!columns) return { ...source, name }
   const { fields = [] } = source

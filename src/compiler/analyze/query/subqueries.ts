@@ -58,7 +58,7 @@ export function inSubquery({ args: [subject, query], span }: Expr, context: Cont
   return typed({ kind: 'inQuery' }, BOOLEAN, [...pairs.map(([value]) => value), rows], span)
 }
 
-/** Without a schema, a column that the table lacks would pass for the outer row's, which always matches itself. */
+/** Refuses a column that an untyped table lacks. It would resolve to the outer row's, which always matches itself. */
 function ownOutput({ outputs, from }: Select, position: number, context: Context): Typed {
   const { node } = outputs[position]
   if (from.source.fields || node.kind !== 'column' || node.readers[0].origin === from.origin) return node

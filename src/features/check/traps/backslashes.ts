@@ -15,7 +15,7 @@ const HARMLESS: Record<Use, RegExp> = {
   like: /^\\(?:[0bnrtZ\\'"%_/]|.{3,})$/s,
   text: /^\\(?:[0bnrtZ\\'"%_/]|.{3,})$/s,
 }
-/** After a drive letter, even `\t` and `\n` are meant as they stand. */
+/** After a drive letter, even `\t` and `\n` are meant literally. */
 const WINDOWS_PATH = /^%?[a-z]:\\[^\\'"]/i
 const TAKES_REGEX = /^(rlike|regexp(_\w+)?|split)$/
 
@@ -37,7 +37,7 @@ function useOf(node: Expr, parent: Expr | undefined): Use {
   if (parent?.kind === 'likeMany') return parent.args[0] === node ? 'text' : 'like'
   if (parent?.kind !== 'call' || parent.args[1] !== node) return 'text'
   if (TAKES_REGEX.test(parent.name)) return 'regex'
-  // With an ESCAPE of its own, a pattern takes a backslash as it is.
+  // With its own ESCAPE character, a pattern takes a backslash literally.
   return /^i?like$/.test(parent.name) && parent.args.length === 2 ? 'like' : 'text'
 }
 

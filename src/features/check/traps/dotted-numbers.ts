@@ -7,11 +7,11 @@ import type { Survey } from '../survey.ts'
 import { isComparison, isConstant, stringsOf, textOf } from './source.ts'
 
 const DOTTED = /^v?\d{1,18}(\.\d{1,18}){1,5}$/i
-/** Days, and numbers that are padded so that they do sort as text. */
+/** Dates, and numbers that are padded so that they do sort as text. */
 const NO_VERSION = /^\d\d?\.\d\d?\.\d{4}$|^\d{4}\.\d\d\.\d\d$|(^|\.)0\d/
 const IPV4_BLOCK = /^(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})\/([1-9]|[12]\d|3[0-2])$/
 const IPV6_BLOCK = /^[\da-f]{1,4}(:[\da-f]{1,4}){0,6}::\/\d{1,3}$/i
-/** A column of blocks is rightly compared with one. */
+/** A column of CIDR blocks may correctly be compared with a block. */
 const HOLDS_BLOCKS = /cidr|block|subnet|network|prefix|range|route|mask/i
 
 export function orderedAsText(node: Expr, survey: Survey): Problem | undefined {

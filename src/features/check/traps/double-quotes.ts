@@ -7,7 +7,7 @@ import { abbreviate } from '../../../types/errors.ts'
 import { type Problem, warning } from '../problem.ts'
 import type { Survey } from '../survey.ts'
 
-/** What a test of nothing but constants starts with. Without a schema, that was surely meant as a column. */
+/** The first operand of a test that has only constants. Without a schema, it was surely meant as a column. */
 export function loneSubjectOf(test: Expr, survey: Survey): Expr | undefined {
   const isConstant = (node: Expr): boolean => (node.kind !== 'column' || !!node.orCall) && node.args.every(isConstant)
   const isTest =

@@ -9,7 +9,7 @@ export function negativeRemainder(node: Expr): Problem | undefined {
   if (!remainder) return undefined
   const bounds = node.args.filter((arg) => arg !== remainder).flatMap(numbersOf)
   const isEquality = node.kind === 'in' || (node.kind === 'compare' && /^(=|<=>)$/.test(node.operator))
-  // A remainder is 0 as often as it should be, and one who writes a negative bound knows of the sign.
+  // A test for a remainder of 0 is unaffected, and whoever writes a negative bound knows about the sign.
   const isSound = bounds.some((bound) => bound < 0) || (isEquality && bounds.every((bound) => bound === 0))
   if (isSound) return undefined
   const [hash, divisor] = remainder.args.map(textOf)

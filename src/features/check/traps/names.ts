@@ -10,7 +10,7 @@ import { isComparison, isConstant, stringsOf, textOf } from './source.ts'
 type Declared = ReadonlySet<string> | undefined
 
 const DASHED = /^[a-z_][\w.]*(-[\w.]+)+$/i
-/** HTTP's headers hold numbers too, so their use does not give them away. */
+/** HTTP headers can be numbers too, so their use does not show that they are names. */
 const HEADER = /(^|\.)(content-\w+|x-\w+-[\w-]+|max-age|retry-after|status-code|user-agent)$/i
 const TAKES_TEXT =
   /^([ir]?like|regexp\w*|lower|upper|[lr]?trim|contains|startswith|endswith|split\w*|length|substr\w*)$/
@@ -24,7 +24,7 @@ export function dashInName(
   const isDashed = (part: Expr | undefined): boolean => part?.kind === 'arithmetic' && DASHED.test(textOf(part))
   if (!isDashed(node) || isDashed(parent)) return undefined
   const text = textOf(node)
-  // `price-discount > 5` is sound, so something else must show that one name is meant.
+  // `price-discount > 5` is valid, so something else must show that one name is meant.
   const isName = declared ? declared.has(text.toLowerCase()) : HEADER.test(text) || isNoNumber(node, parent, survey)
   if (!isName) return undefined
   const quoted = text.replace(/[^.]+/g, (name) => (name.includes('-') ? quoteName(name) : name))

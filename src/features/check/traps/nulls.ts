@@ -1,4 +1,4 @@
-// Tests that NULL defeats.
+// Tests that NULL makes useless.
 
 import { isOperator } from '../../../functions/operators/calls.ts'
 import { nameSql } from '../../../language/sql/bare-names.ts'

@@ -19,7 +19,7 @@ import { textIndexes } from './text-index.ts'
 
 /** Fewer holes than this are never worth closing. */
 const FEW_HOLES = 32
-/** Deleting takes no more memory, so it may leave this many holes for each member. Adding closes them at one. */
+/** Deleting allocates nothing, so it may leave this many holes per member. Adding compacts at one per member. */
 const HOLES_BEFORE_SHRINKING = 7
 
 /** A log, and once it has been replaced, the one that took its place. An iterator follows these links. */

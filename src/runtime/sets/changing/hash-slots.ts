@@ -18,7 +18,7 @@ export class HashSlots {
   /** It keeps the bits of deleted members, which go when the index is next replaced. */
   private readonly filter: Int32Array
   private readonly filterShift: number = 0
-  /** The same for two indexes of one set exactly when they hash alike. */
+  /** Equal for two indexes of one set exactly when they hash alike. */
   private readonly scheme: unknown
 
   constructor(count: number, width: number, scheme: unknown) {

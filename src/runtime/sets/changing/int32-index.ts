@@ -11,8 +11,8 @@ export function isInt32Value(value: Value | undefined): value is number {
 }
 
 /**
- * Integers while all have 32 bits. No two have the same hash, so a slot needs nothing else. If they lie close together,
- * a bitmap answers for the stretch that they cover.
+ * For a set whose members are all int32. No two have the same hash, so a slot needs nothing else. If they are dense, a
+ * bitmap answers for their range.
  */
 export class Int32Index extends HashSlots implements MemberIndex {
   private readonly bitmap: Int32Array
@@ -87,7 +87,7 @@ export class Int32Index extends HashSlots implements MemberIndex {
   }
 }
 
-/** The stretch for a bitmap: that of the members, and twice as much above them, where ids that count up will fall. */
+/** The range for a bitmap: that of the members, and twice as much above them, where ids that count up will fall. */
 function stretchAround(log: Log): { least: number; words: number } {
   let [least, greatest] = [Infinity, -Infinity]
   for (let i = 0; i < log.length; i++) {

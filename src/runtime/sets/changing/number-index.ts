@@ -15,7 +15,7 @@ abstract class BitsIndex extends HashSlots implements MemberIndex {
     super(log.length, 3, new.target)
   }
 
-  /** Takes a number or a bigint of any size, so that one index serves beside columns of other numeric types. */
+  /** Takes a number or a bigint of any size, so that one index serves columns of other numeric types. */
   abstract has(value: Value): boolean
 
   /** Puts the low and the high word of a value of the set's type in `words`. */

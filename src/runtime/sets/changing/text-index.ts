@@ -7,7 +7,7 @@ import type { IndexMaker, Log, MemberIndex } from './member-index.ts'
 /** The characters that go into a hash. Undefined stands for all. */
 type Positions = readonly number[] | undefined
 
-/** A study takes some milliseconds, so it waits until the set has grown by this factor, */
+/** Choosing the positions takes some milliseconds, so it waits until the set has grown by this factor, */
 const GROWTH_BETWEEN_STUDIES = 8
 /** or until this many strings have gone into its indexes since the positions failed. */
 const INSERTS_AFTER_FAILURE = 200_000
@@ -90,7 +90,7 @@ export function textIndexes(): IndexMaker {
       const texts = log.filter((member) => member !== null) as string[]
       const longest = texts.reduce((most, { length }) => Math.max(most, length), 0)
       const { needed, all } = tellingPositions(texts, longest)
-      // One position more than is needed now leaves room to grow until the next study.
+      // One spare position leaves room to grow until the positions are chosen again.
       choices = [all.slice(0, needed.length + 1), all]
       studiedSize = log.length
       insertsSinceFailure = 0

@@ -1,5 +1,5 @@
 // Whether any of many LIKE patterns matches, in a time that hardly grows with their number. Each pattern is found by a
-// key: one of its literal texts, which every match must hold.
+// key: one of its literal texts, which every match must contain.
 
 import { addIfNew, getOrCreate } from '../../evaluation/memoize.ts'
 import type { Segment } from '../like.ts'
@@ -8,7 +8,7 @@ import type { Search, Units } from './units.ts'
 
 /** From this many patterns on one subject, an OR of them becomes one search. */
 export const MANY_PATTERNS = 8
-/** The same where some are parameters, and each binding has to build the search. */
+/** Like MANY_PATTERNS, where some are parameters, and each binding has to build the search. */
 export const MANY_BOUND_PATTERNS = 32
 /** Fewer keys than this on one side are faster one by one. */
 export const MANY_KEYS = 4
@@ -16,7 +16,7 @@ export const MANY_KEYS = 4
 type Pattern = readonly Segment[]
 export type Side = 'start' | 'end' | 'anywhere'
 
-/** How patterns meet one form of text. */
+/** How patterns are matched against one form of text. */
 export interface TextForm<Text extends Units> {
   searchFor(keys: readonly string[], side: Side): Search<Text>
   testOf(pattern: Pattern): Search<Text>
@@ -25,7 +25,7 @@ export interface TextForm<Text extends Units> {
 interface Key {
   readonly text: string
   readonly side: Side
-  /** Whatever holds the text on that side matches. */
+  /** Finding the key on that side proves a match, with no further check. */
   readonly isEnough: boolean
 }
 
@@ -68,7 +68,7 @@ function keyOf(pattern: Pattern, uses: ReadonlyMap<string, number>): Key {
   return { text, side, isEnough: hasOnlyPercents && isAlone }
 }
 
-/** Tries the patterns of each key that is found, and only once however often the text holds that key. */
+/** Tries the patterns of each key that is found, and only once however often the text contains that key. */
 function checking<Text extends Units>(
   search: Search<Text>,
   byKey: readonly Pattern[][],

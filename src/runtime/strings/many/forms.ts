@@ -38,7 +38,7 @@ export function anyPatternMatcher(patterns: readonly (readonly Segment[])[]): Ma
   return (text) => matches(text, 0, text.length)
 }
 
-/** Each pattern is a list of texts that have sure bytes, with anything between them. */
+/** Each pattern is a list of texts that pass `hasSureBytes`, with anything between them. */
 export function anyBytePattern(patterns: readonly (readonly string[])[]): ByteTest {
   const asSegments = patterns.map((texts) => texts.map((text) => [text]))
   return anyPattern(asSegments, BYTES)
@@ -52,7 +52,7 @@ export const COPIED_UNITS = 24
 const scratch = new Uint8Array(3 * SCRATCH_UNITS + PADDING)
 const scratchView = bytesView(scratch)
 
-/** A text that lies too near the end of its view is searched in a copy. */
+/** A text that ends too near the end of its view is searched in a copy. */
 function padding(search: Search<DataView>): Search<DataView> {
   return (view, start, end, accept) => {
     if (end + PADDING <= view.byteLength) return search(view, start, end, accept)

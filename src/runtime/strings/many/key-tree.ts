@@ -1,5 +1,5 @@
-// A trie that has a node only where keys part or end. A search looks at the units in those places alone, and compares
-// the rest once it has reached a key.
+// A compressed trie: it has a node only where keys branch or end. A search reads only the units at those nodes, and
+// compares the rest once it has reached a key.
 
 import { getOrCreate } from '../../evaluation/memoize.ts'
 import { GOLDEN_RATIO, SEED, shiftFor } from '../../sets/hashing.ts'
@@ -8,10 +8,10 @@ import { type Accept, type Units, unitAt } from './units.ts'
 /** 1 reads keys and text forwards, and -1 backwards. */
 export type Direction = 1 | -1
 
-/** Whether one of the keys stands at `from`, within `room` units. */
+/** Whether one of the keys occurs at `from`, within `room` units. */
 export type KeySearch = (text: Units, from: number, room: number, accept?: Accept) => boolean
 
-// The nodes lie in one hash table, by their parent and the unit that leads from it. These are a node's fields.
+// The nodes are in one hash table, by their parent and the unit that leads from it. These are a node's fields.
 const PARENT = 0
 const UNIT = 1
 /** How many units all keys under the node share. */
@@ -83,7 +83,9 @@ export function keyTree(keys: readonly string[], direction: Direction): KeySearc
   }
 }
 
-/** The units of all keys, each in the order in which it is read. Key `i` lies from `starts[i]` up to `starts[i + 1]`. */
+/**
+ * The units of all keys, each in the order in which it is read. Key `i` runs from `starts[i]` up to `starts[i + 1]`.
+ */
 function pooled(keys: readonly string[], direction: Direction): { pool: Uint16Array; starts: Int32Array } {
   const starts = new Int32Array(keys.length + 1)
   for (let key = 0; key < keys.length; key++) starts[key + 1] = starts[key] + keys[key].length
@@ -96,7 +98,7 @@ function pooled(keys: readonly string[], direction: Direction): { pool: Uint16Ar
   return { pool, starts }
 }
 
-/** How many units the keys have in common. The first `known` they have. */
+/** The length of the keys' common prefix, of which the first `known` units need no check. */
 function sharedLength(members: readonly number[], known: number, pool: Uint16Array, starts: Int32Array): number {
   const [first] = members
   if (members.length === 1) return starts[first + 1] - starts[first]

@@ -1,6 +1,6 @@
-// Looks for any of many keys anywhere in UTF-8 bytes. A sieve reads one word of four bytes in every few, and gives leads:
-// places where a key of some length may start, if the next word agrees. A bitmap tests more bytes there, and the tree has
-// the last word.
+// Looks for any of many keys anywhere in UTF-8 bytes. A sieve reads one four-byte word every few bytes, and gives
+// leads: places where a key of some length may start, if the next word agrees. A bitmap tests more bytes there, and the
+// trie confirms the match.
 
 import { bytesView } from '../../bytes/view.ts'
 import { GOLDEN_RATIO, shiftFor } from '../../sets/hashing.ts'
@@ -30,7 +30,7 @@ export interface Pass {
   readonly keys: readonly string[]
   /** The sieve reads a word in every so many bytes. Each key spans one, wherever it starts. */
   readonly stride: number
-  /** The lengths of the bitmap's windows, ascending. A key is known there by the widest that it fills. */
+  /** The lengths of the bitmap's windows, ascending. A key is entered under the widest window that it fills. */
   readonly widths: readonly number[]
 }
 
@@ -42,7 +42,7 @@ export function substringSearch(keys: readonly string[]): Search<DataView> {
   return (view, start, end, accept) => first(view, start, end, accept) || second(view, start, end, accept)
 }
 
-/** Keys shorter than a word have a pass of their own, since they would blunt the sieve for all the others. */
+/** Keys shorter than a word have their own pass, since they would make the sieve less selective for all the others. */
 export function passesFor(keys: readonly string[]): Pass[] {
   const groups = [keys.filter(({ length }) => length < WORD_BYTES), keys.filter(({ length }) => length >= WORD_BYTES)]
   return groups.filter((group) => group.length > 0).map(passFor)

@@ -1,10 +1,10 @@
-// Before a tree of keys stands a bitmap that knows a few units of each key: a window. Most text is turned away there.
+// A bitmap is checked before the trie. It has a hash of a few units of each key, its window, and rejects most text.
 
 import { shiftFor } from '../../sets/hashing.ts'
 
 /** In words, each further letter makes a match by chance about this many times rarer. */
 const ODDS_PER_UNIT = 12
-/** One look in this many may reach the tree in vain. */
+/** One look-up in this many may be a false positive. */
 const LOOKS_PER_FALSE_ALARM = 50
 
 const FEWEST_WORDS = 1024

@@ -8,7 +8,7 @@ import { offeredValue } from '../value-objects.ts'
 /** Gives the engines' form of a value that is neither null nor undefined, or undefined if something would be lost. */
 export type Conversion = (value: unknown) => Value | undefined
 
-/** The same, but where something would be lost it throws, or under `lenient` gives NULL. */
+/** Like `Conversion`, but where something would be lost it throws, or under `lenient` gives NULL. */
 export type Converter = (value: unknown) => Value
 
 /** What a column, or a part of one, must hold. */
@@ -22,7 +22,7 @@ export interface Expectation {
   readonly isLenient?: boolean
 }
 
-/** Also converts what an object offers in its place. */
+/** Also converts a value object, such as a library's decimal, by its `offeredValue`. */
 export function orOffered(convert: Conversion): Conversion {
   return (value) => {
     const converted = convert(value)

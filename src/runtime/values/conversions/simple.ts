@@ -22,7 +22,7 @@ export function toText(value: unknown): string | undefined {
 
 export function toBytes(value: unknown): Uint8Array | undefined {
   if (value instanceof Uint8Array) return value
-  // The engines know bytes by our own class.
+  // The engines recognize bytes by this realm's `Uint8Array`.
   return isInstance(value, Uint8Array) ? new Uint8Array(value.buffer, value.byteOffset, value.length) : undefined
 }
 
