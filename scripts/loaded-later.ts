@@ -9,6 +9,7 @@ const LOADED_LATER = [
   'checkOf',
   'filterChunks',
   'kernelScanner',
+  'liveOutcomes',
   'mightMatch',
   'ruleSetOf',
   'simdMachine',
@@ -21,7 +22,10 @@ export const AT_ONCE = '$atOnce'
 export const loadedLater: Plugin = {
   name: 'loaded-later',
   transform: {
-    filter: { id: /src[\\/](api|codegen)[\\/][\w-]+\.ts$/, code: new RegExp(LOADED_LATER.join('|')) },
+    filter: {
+      id: /src[\\/](api|codegen|features.live-sets)[\\/][\w-]+\.ts$/,
+      code: new RegExp(LOADED_LATER.join('|')),
+    },
     handler(code) {
       const edited = new MagicString(code)
       for (const node of this.parse(code, { lang: 'ts' }).body) {

@@ -6,15 +6,12 @@ import type { Typed, TypedOf } from '../../language/tree/typed.ts'
 import type { Linker } from '../../link/linker.ts'
 import { callOutcomes } from './calls.ts'
 import { comparisonOutcomes, listOutcomes } from './comparisons.ts'
-import type { liveOutcomes } from './live-lists.ts'
+import { livePruning } from './live-plug.ts'
 import { ANYTHING, either, exactly, mayBe, type Outcomes, truths } from './outcomes.ts'
 import { columnOutcomes, requireRecord, type Stats } from './stats.ts'
 
 /** How many columns are tried both with and without their NaN. */
 const MOST_SPLITS = 4
-
-/** `liveSet` plugs this in, so that a bundle without it holds none of that code. */
-export const livePruning: { outcomes?: typeof liveOutcomes } = {}
 
 export function mightMatch(predicate: Typed, stats: Stats, linker: Linker): boolean {
   const { timeZone } = linker.settings
