@@ -3,7 +3,7 @@
 
 import type { Identifier, Statement } from 'estree'
 import type { Typed } from '../language/tree/typed.ts'
-import { type Overtakers, overtakersAmong } from '../link/skipping.ts'
+import { type HoistedTerms, hoistedAmong } from '../link/skipping.ts'
 import { breakTo } from './nodes.ts'
 import type { Scope } from './scope.ts'
 import { js } from './template.ts'
@@ -11,15 +11,15 @@ import { js } from './template.ts'
 /** A term's code, which jumps away if the term settles the result. */
 type TermEmitter = (term: Typed, scope: Scope) => Statement[]
 
-export function overtakersIn(terms: readonly Typed[], { unit, rows, giveUp }: Scope): Overtakers {
-  return rows.allowsAttempts && !giveUp ? overtakersAmong(terms, unit.linker) : new Map()
+export function hoistedIn(terms: readonly Typed[], { unit, rows, giveUp }: Scope): HoistedTerms {
+  return rows.allowsAttempts && !giveUp ? hoistedAmong(terms, unit.linker) : new Map()
 }
 
 export function cheapFirst(
   terms: readonly Typed[],
   scope: Scope,
   step: TermEmitter,
-  overtakers = overtakersIn(terms, scope),
+  hoisted = hoistedIn(terms, scope),
 ): Statement[] {
   const { unit } = scope
   const flags = new Map<Typed, Identifier>()
@@ -35,6 +35,6 @@ export function cheapFirst(
   return terms.flatMap((term) => {
     const isTested = flags.get(term)
     if (isTested) return js`if (!${isTested}) { ${step(term, scope.nested())} }`
-    return [...(overtakers.get(term) ?? []).flatMap(attempt), ...step(term, scope)]
+    return [...(hoisted.get(term) ?? []).flatMap(attempt), ...step(term, scope)]
   })
 }

@@ -2,7 +2,7 @@ import type { Statement } from 'estree'
 import type { Typed, TypedOf } from '../language/tree/typed.ts'
 import { isCharged } from '../link/linker.ts'
 import { runsOnAfterNull } from '../link/skipping.ts'
-import { cheapFirst, overtakersIn } from './cheap-first.ts'
+import { cheapFirst, hoistedIn } from './cheap-first.ts'
 import { guard, present, readAhead } from './emit.ts'
 import { breakTo, FALSE, not } from './nodes.ts'
 import type { Emitted, Exit, Scope } from './scope.ts'
@@ -58,9 +58,9 @@ export function guardLogical(node: Logical, wanted: boolean, scope: Scope, exit:
 
   const any = scope.unit.name('any')
   const ahead = readAhead(node, scope)
-  const overtakers = overtakersIn(terms, scope)
+  const hoisted = hoistedIn(terms, scope)
   // A last term that is sure to run can take the exit itself.
-  const last = overtakers.size === 0 ? terms.at(-1) : undefined
+  const last = hoisted.size === 0 ? terms.at(-1) : undefined
   const step = (term: Typed, inner: Scope): Statement[] => {
     const block = scope.unit.name('term')
     return js`
@@ -71,6 +71,6 @@ export function guardLogical(node: Logical, wanted: boolean, scope: Scope, exit:
       }`
   }
   const inner = scope.nested()
-  const steps = cheapFirst(last ? terms.slice(0, -1) : terms, inner, step, overtakers)
+  const steps = cheapFirst(last ? terms.slice(0, -1) : terms, inner, step, hoisted)
   return js`${ahead}; ${any}: { ${steps}; ${last ? guard(last, wanted, inner, exit) : exit} }`
 }

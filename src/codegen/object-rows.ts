@@ -45,7 +45,7 @@ export function readRowValue(
   const holders = [row, ...readers.slice(0, -1).map(({ name }) => unit.name(stemFrom(name, 'holder')))]
   const steps = readers.flatMap((reader, depth) => {
     const holder = holders[depth]
-    const converted = rarePath(readers, depth, value, holder, scope)
+    const converted = slowPath(readers, depth, value, holder, scope)
     const convert = js`
       ${dottedKeyTest(readers, holders.slice(0, depth + 1), value, scope)}
       ${assigning(value, converted, reader.required ? undefined : onNull, scope.giveUp)}`
@@ -111,7 +111,7 @@ function property(holder: Expression, name: string, careful: Expression, { unit,
 }
 
 /** The one call for a value that is missing, NULL or not in the engines' form. */
-function rarePath(
+function slowPath(
   readers: readonly Reader[],
   depth: number,
   value: Identifier,

@@ -1,5 +1,5 @@
 import type { Typed } from '../language/tree/typed.ts'
-import { overtakersAmong, runsOnAfterNull } from '../link/skipping.ts'
+import { hoistedAmong, runsOnAfterNull } from '../link/skipping.ts'
 import { HELPER_WEIGHT, totalWeight } from '../link/weight.ts'
 import type { Value } from '../types/value.ts'
 import type { Builder, Closure } from './specialize.ts'
@@ -24,8 +24,8 @@ export function skippingLogical({ kind, args }: Typed, builder: Builder, wanted:
       }
     }
   }
-  const overtakers = overtakersAmong(isSplit ? [] : args, builder.linker)
-  const terms = args.flatMap((term) => [...(overtakers.get(term) ?? []).map(attempt), builder.step(term, inner)])
+  const hoisted = hoistedAmong(isSplit ? [] : args, builder.linker)
+  const terms = args.flatMap((term) => [...(hoisted.get(term) ?? []).map(attempt), builder.step(term, inner)])
   return (row, slots) => {
     let result: Value = !decisive
     for (let i = 0; i < terms.length; i++) {

@@ -11,10 +11,10 @@ const COSTLY = 20
 const COST_RATIO = 4
 
 /** For each term, the later ones that are attempted just before it, the cheapest first. */
-export type Overtakers = ReadonlyMap<Typed, readonly Typed[]>
+export type HoistedTerms = ReadonlyMap<Typed, readonly Typed[]>
 
-export function overtakersAmong(terms: readonly Typed[], linker: Linker): Overtakers {
-  const overtakers = new Map<Typed, Typed[]>()
+export function hoistedAmong(terms: readonly Typed[], linker: Linker): HoistedTerms {
+  const hoisted = new Map<Typed, Typed[]>()
   const costs = new Map(terms.map((term) => [term, costOf(term, linker)]))
   const cost = (term: Typed): number => costs.get(term) as number
   const { isLimited } = linker.budget
@@ -32,11 +32,11 @@ export function overtakersAmong(terms: readonly Typed[], linker: Linker): Overta
       continue
     }
     const passed = passable.find((earlier) => cost(earlier) >= COST_RATIO * cost(term))
-    if (passed && mayAttempt(term)) overtakers.set(passed, [...(overtakers.get(passed) ?? []), term])
+    if (passed && mayAttempt(term)) hoisted.set(passed, [...(hoisted.get(passed) ?? []), term])
     else if (cost(term) >= COSTLY) passable.push(term)
   }
-  for (const early of overtakers.values()) early.sort((a, b) => cost(a) - cost(b))
-  return overtakers
+  for (const early of hoisted.values()) early.sort((a, b) => cost(a) - cost(b))
+  return hoisted
 }
 
 /** A NULL term may already rule the row out, but the terms after it still have to run if one of them may raise. */

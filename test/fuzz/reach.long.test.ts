@@ -112,14 +112,14 @@ test('the long lists reach each probe, and blocks that the kernels give up', () 
         ([machine, members]) => textProbes.quickestHash(machine, members).hash === machine.kernels.hashEnds,
       ),
     ),
-    frugal: kinds(divide.mock.calls.map(([, { isFrugal }]) => isFrugal)),
+    fallback: kinds(divide.mock.calls.map(([, { isFallback }]) => isFallback)),
   }).toEqual({
     largeBitmaps: [false, true],
     cuckooWidths: [1, 2],
     largeWidths: [1, 2],
     textsFit: [false, true],
     hashesEnds: [false, true],
-    frugal: [false, true],
+    fallback: [false, true],
   })
   vi.restoreAllMocks()
 })

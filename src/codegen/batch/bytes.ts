@@ -7,7 +7,7 @@ import { INLINE_VIEW_BYTES, type Layout } from '../../runtime/batch/layout.ts'
 import { byteSet } from '../../runtime/bytes/byte-set.ts'
 import { byteOrder, bytePattern, compareBytes } from '../../runtime/bytes/byte-tests.ts'
 import { anyBytePattern } from '../../runtime/strings/many/forms.ts'
-import { hasSureBytes } from '../../runtime/strings/utf8.ts'
+import { survivesUtf8 } from '../../runtime/strings/utf8.ts'
 import { BOOLEAN, STRING, sameType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 import { bySign } from '../comparisons.ts'
@@ -88,7 +88,7 @@ const calling =
     jsExpr`${unit.reference(make(), stem)}(${bytes})`
 
 function among(texts: readonly Value[]): TextTest | undefined {
-  if (!texts.every(hasSureBytes)) return undefined
+  if (!texts.every(survivesUtf8)) return undefined
   return calling(() => sets.get(texts) ?? sets.set(texts, byteSet(texts)).get(texts), 'inSet')
 }
 
@@ -99,7 +99,7 @@ const ordered =
 
 function comparing(node: Typed): TextTest | undefined {
   const compared = againstConstant(node)
-  if (!compared || !hasSureBytes(compared.value)) return undefined
+  if (!compared || !survivesUtf8(compared.value)) return undefined
   const { operator, value } = compared
   return operator === '='
     ? among([value])
@@ -126,7 +126,7 @@ function probing(node: Typed): TextTest | undefined {
 
 function matching(node: Typed, linker: Linker): TextTest | undefined {
   const patterns = textPatterns(node, linker)
-  if (!patterns?.flat().every(hasSureBytes)) return undefined
+  if (!patterns?.flat().every(survivesUtf8)) return undefined
   // A byte search is not charged to `limits.work`, so a pattern with a slow worst case must not use it.
   if (linker.budget.isLimited && patterns.flat().some((text) => /(.{1,4})\1{3}/s.test(text))) return undefined
   if (patterns.length > 1) return calling(() => anyBytePattern(patterns), 'matchesAny')

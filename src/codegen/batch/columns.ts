@@ -43,7 +43,7 @@ export function refusal(name: string, { unit }: Scope): Statement[] {
 export class BatchColumns {
   readonly linker: Linker
   /** If set, the code may use no kernel that can give up on a block. Such code is the fallback for those that do. */
-  readonly isFrugal: boolean
+  readonly isFallback: boolean
   /** Declarations for the top of the main function. */
   readonly hoisted: Statement[] = []
   /** The main function's frame. Helpers take a buffer from the array at each use. */
@@ -53,8 +53,8 @@ export class BatchColumns {
   private readonly binders: ((stretch: Stretch, shared: Shared) => unknown)[] = []
   private readonly slots = new Map<unknown, { index: number; local?: Expression }>()
 
-  constructor(names: readonly string[], storages: readonly Storage[], linker: Linker, isFrugal: boolean) {
-    this.isFrugal = isFrugal
+  constructor(names: readonly string[], storages: readonly Storage[], linker: Linker, isFallback: boolean) {
+    this.isFallback = isFallback
     this.linker = linker
     this.positionOf = positionFinder(names)
     this.storages = storages

@@ -23,16 +23,16 @@ type BlockFilter = (buffers: unknown[], ...block: Parameters<MaskLoop>) => numbe
 
 /**
  * SIMD kernels take the terms that they can, and a generated loop tests the other terms on the remaining rows. If a
- * kernel gives up on a block, a fallback ("frugal") filter takes it, which leaves such terms to the loop.
+ * kernel gives up on a block, a fallback filter takes it, which leaves such terms to the loop.
  */
 export function batchFilter(
   root: Typed,
   names: readonly string[],
   storages: readonly Storage[],
   unit: Unit,
-  isFrugal = false,
+  isFallback = false,
 ): BatchFilter {
-  const columns = new BatchColumns(names, storages, unit.linker, isFrugal)
+  const columns = new BatchColumns(names, storages, unit.linker, isFallback)
   const availableMachine = (): Machine | null => (unit.tuning.simd ? simdMachine() : null)
   const division = unit.tuning.simd ? divide(root, columns) : { mask: ALL, rest: root }
   const machine = division.mask === ALL ? null : availableMachine()
@@ -74,21 +74,21 @@ export function batchFilter(
   let makeInstance: (() => BlockFilter) | undefined
   /** An instance has its own scratch space, so a filter that a user's function runs again gets another. */
   const idle: BlockFilter[] = []
-  const frugal = once(() => batchFilter(root, names, storages, new Unit(unit.linker, unit.tuning), true))
+  const fallback = once(() => batchFilter(root, names, storages, new Unit(unit.linker, unit.tuning), true))
   return {
     steps: [...simdSteps, ...loopSteps],
     usesSimd: simdSteps.length > 0,
     bind(stretch, shared) {
       makeInstance ??= generate()
       const [make, buffers] = [makeInstance, columns.buffersOf(stretch, shared)]
-      let frugalLoop: MaskLoop | undefined
+      let fallbackLoop: MaskLoop | undefined
       return (start, end, mask, at) => {
         const run = idle.pop() ?? make()
         try {
           const count = run(buffers, start, end, mask, at)
           if (count !== GAVE_UP) return count
-          frugalLoop ??= frugal().bind(stretch, shared)
-          return frugalLoop(start, end, mask, at)
+          fallbackLoop ??= fallback().bind(stretch, shared)
+          return fallbackLoop(start, end, mask, at)
         } finally {
           idle[0] = run
         }

@@ -28,7 +28,7 @@ export function emitMask(root: Mask, { machine, columns, filterOf }: Tools, scop
     js`${kernel(how)}(${literal(depth)}, rows, ${literal(depth + 1)})`
   const giveUp = js`return ${literal(GAVE_UP)}`
   // The fallback filter reports broken buffers, so that a list's kernel never decides which rows are checked.
-  const onBroken = (column: string): Statement[] => (columns.isFrugal ? refusal(column, scope) : giveUp)
+  const onBroken = (column: string): Statement[] => (columns.isFallback ? refusal(column, scope) : giveUp)
   let loaded = ''
 
   /** Only the rows in the slot `needed`, if there is one, must get the right bit. */

@@ -8,7 +8,7 @@ export interface Stored {
   readonly column: string
   readonly layout: Layout
   /** If set, it may use no kernel that can give up on a block. */
-  readonly isFrugal: boolean
+  readonly isFallback: boolean
 }
 
 /** The type in which the kernels can compare this column with these constants exactly, if there is one. */

@@ -50,7 +50,7 @@ export function inLargeTable(machine: Machine, { words, width }: Keys, hashes: I
   return (slot, rows) => {
     const left = machine.listRows(slot, rows)
     fetchSlots(table, rowHashes, left)
-    machine.clearBits(slot, left, gatherStrangers(table, machine.words, left))
+    machine.clearBits(slot, left, gatherMisses(table, machine.words, left))
     return true
   }
 }
@@ -84,7 +84,7 @@ function addAll(table: Table, words: Int32Array, hashes: Int32Array): void {
 }
 
 /** Moves the rows whose keys the table lacks to the front, and counts them. */
-function gatherStrangers({ slots, hasZero, extra, places }: Table, words: Int32Array, rows: Int32Array): number {
+function gatherMisses({ slots, hasZero, extra, places }: Table, words: Int32Array, rows: Int32Array): number {
   let count = 0
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]

@@ -14,7 +14,7 @@ import { LARGEST_TABLE_BYTES, SMALL_TABLE_BYTES } from './table-space.ts'
 
 /** The rows of a column of numbers that are in a list. */
 export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linker: Linker): Mask | undefined {
-  const { column, layout, isFrugal } = stored
+  const { column, layout, isFallback } = stored
   const { values } = members
   const lanes = lanesFor(layout, values instanceof Int32Array ? [0] : (values as Value[]))
   if (!lanes || layout.over !== 1) return undefined
@@ -34,7 +34,7 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   if (set?.strategy === 'range' && lanes !== 'Double') return range(column, lanes, BigInt(set.min), BigInt(set.max))
   if (set && set.size <= LIST_ITEMS) return shortList(stored, lanes, values)
   // A few members far apart are found faster in a sieve that stays in the cache than in their bitmap.
-  const mostBytes = isFrugal || isShort ? SMALL_TABLE_BYTES : LARGEST_TABLE_BYTES
+  const mostBytes = isFallback || isShort ? SMALL_TABLE_BYTES : LARGEST_TABLE_BYTES
   if (set?.strategy === 'bitmap' && lanes === 'Int32' && set.words.byteLength <= mostBytes) {
     return probing('a bitmap', (machine) => bitmapProbe(machine, set))
   }
@@ -43,7 +43,7 @@ export function listingNumbers(stored: Stored, members: TypedOf<'values'>, linke
   const keys = keysOf(values, lanes)
   const count = keys.words.length / keys.width
   if (count === 0) return NONE
-  if (isFrugal && count > FEW_KEYS) return undefined
+  if (isFallback && count > FEW_KEYS) return undefined
   if (count <= MOST_KEYS) return probing('a sieve and a hash table', (machine) => cuckooProbe(machine, keys))
   return probing('a sieve and a table in JavaScript', (machine) => largeTableProbe(machine, keys))
 }

@@ -40,7 +40,7 @@ export function divide(root: Typed, columns: BatchColumns): Division {
 function rowsToRun(terms: readonly Typed[], columns: BatchColumns): Mask {
   // Reading a column that needs converting can fail too.
   const isConverted = (node: Typed): boolean => node.kind === 'column' && !columns.asStored(node)
-  const mayPass = !columns.isFrugal && !terms.some((term) => contains(term, isConverted))
+  const mayPass = !columns.isFallback && !terms.some((term) => contains(term, isConverted))
   const [before, risks, after]: Mask[][] = [[], [], []]
   let nodes = 0
   for (const term of terms) {
@@ -116,7 +116,7 @@ function rowsWhere(given: Typed, wanted: boolean, columns: BatchColumns, depth: 
   const layout = column.kind === 'column' && columns.asStored(column)
   if (!layout) return undefined
   const [{ name }] = column.readers
-  const stored = { column: name, layout, isFrugal: columns.isFrugal }
+  const stored = { column: name, layout, isFallback: columns.isFallback }
   const valid = validRows(column, columns)
   if (node.kind === 'isNull') {
     if (!hasPlainNulls(layout)) return undefined

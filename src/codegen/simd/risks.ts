@@ -49,7 +49,7 @@ export function rowsAtRisk(root: Typed, columns: BatchColumns): Mask | undefined
 
   function compared(node: Typed, operator: '=' | '<=' | '>=', value: number): Mask | undefined {
     const layout = node.kind === 'column' && columns.asStored(node)
-    return layout ? comparing({ column: node.readers[0].name, layout, isFrugal: true }, operator, value) : undefined
+    return layout ? comparing({ column: node.readers[0].name, layout, isFallback: true }, operator, value) : undefined
   }
 
   return root.volatile ? undefined : atRisk(root)

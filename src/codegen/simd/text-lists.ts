@@ -1,5 +1,5 @@
 import { type EncodedTexts, encodeTexts } from '../../runtime/bytes/encoded-texts.ts'
-import { hasSureBytes } from '../../runtime/strings/utf8.ts'
+import { survivesUtf8 } from '../../runtime/strings/utf8.ts'
 import type { ValueList } from '../../types/value.ts'
 import { cuckooProbe, FEW_KEYS } from './key-probes.ts'
 import type { Stored } from './lanes.ts'
@@ -15,15 +15,15 @@ const BYTES_TO_LONGEST = 4
 const method = 'a sieve and a hash table'
 
 /** The rows of a Utf8 column that are in a list. */
-export function listingTexts({ column, layout, isFrugal }: Stored, values: ValueList): Mask | undefined {
+export function listingTexts({ column, layout, isFallback }: Stored, values: ValueList): Mask | undefined {
   if (layout.encoding !== 'bytes' || layout.width !== 1 || layout.type.kind !== 'string') return undefined
   const given = values as readonly string[]
-  if (given.length > MOST_TEXTS || !given.every(hasSureBytes)) return undefined
+  if (given.length > MOST_TEXTS || !given.every(survivesUtf8)) return undefined
   if (given.length === 0) return NONE
   const texts = [...new Set(given)]
   const members = encodeTexts(texts)
   if (members.longest < KEY_BYTES.Text64 && texts.length <= FEW_KEYS) return listingKeys(column, members)
-  if (isFrugal || members.longest > TEXT_BYTES || !fitsTable(members)) return undefined
+  if (isFallback || members.longest > TEXT_BYTES || !fitsTable(members)) return undefined
   // The loop rejects most long strings by their length, where the list is short or its strings are.
   const bytesPerRow = texts.length <= LIST_ITEMS ? BYTES_FOR_SHORT_LIST : BYTES_TO_LONGEST * members.longest
   return {

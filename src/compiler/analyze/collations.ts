@@ -113,12 +113,12 @@ function claiming(type: DataType, strength: number): DataType {
 }
 
 function merged(own: DataType, sources: readonly DataType[]): DataType {
-  const found = sources.reduce((best, next) => overlay(best, next, firmer), claiming(own, UNCLAIMED))
+  const found = sources.reduce((best, next) => overlay(best, next, withStrongestSource), claiming(own, UNCLAIMED))
   return overlay(found, claiming(own, DEFAULT), (each, otherwise) => (each.strength === UNCLAIMED ? otherwise : each))
 }
 
 /** A result takes the collation of its strongest source, even where its own type has another. */
-function firmer(result: ClaimedString, source: ClaimedString): ClaimedString {
+function withStrongestSource(result: ClaimedString, source: ClaimedString): ClaimedString {
   return result.strength === UNCLAIMED ? source : stronger(result, source)
 }
 

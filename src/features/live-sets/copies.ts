@@ -47,6 +47,6 @@ function withCopies(node: Typed, linker: Linker): Typed {
   const values = [...(list?.members() ?? [])].filter((member) => member !== null)
   if (values.length === 0) return withArgs(node, args)
   const { type } = args[1]
-  const nulls = list?.doubtsMisses ? [constant(type, null)] : []
+  const nulls = list?.missMayBeUnknown ? [constant(type, null)] : []
   return predicate('in', [args[0], typed({ kind: 'values', values, isSet: true }, type, NO_ARGS), ...nulls], node.span)
 }

@@ -3,7 +3,7 @@
 import { converterOf } from '../../language/tree/paths.ts'
 import type { TypedOf } from '../../language/tree/typed.ts'
 import { toWhole } from '../../runtime/numbers/whole.ts'
-import { decodeUtf8Range, hasSureBytes } from '../../runtime/strings/utf8.ts'
+import { decodeUtf8Range, survivesUtf8 } from '../../runtime/strings/utf8.ts'
 import { isDate, isInstance } from '../../runtime/values/js-values.ts'
 import { ordering } from '../../runtime/values/ordering.ts'
 import { dateTextBounds } from '../../runtime/values/untyped-vs-date.ts'
@@ -35,7 +35,7 @@ export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMa
   const [low, high] = [boundValue(column, min, -1, zone), boundValue(column, max, 1, zone)]
   if (low === 0 && high === 0 && hasTwoZeros(type)) return { min: 0, max: 0 }
   // Bytes may have been cut inside a character, and without a type they may stand for bytes as well as for text.
-  const mayBeExact = !isEncoded || (type.kind === 'string' && hasSureBytes(min))
+  const mayBeExact = !isEncoded || (type.kind === 'string' && survivesUtf8(min))
   if (low !== undefined && mayBeExact && isOneValue(type, min, max, low === high)) {
     return { min: low, max: low, isExact: true }
   }

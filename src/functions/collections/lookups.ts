@@ -6,7 +6,7 @@ import { misfit } from '../../runtime/values/misfits.ts'
 import { type Ordering, ordering } from '../../runtime/values/ordering.ts'
 import { entriesOf } from '../../runtime/values/rows.ts'
 import { isUntyped } from '../../runtime/values/untyped.ts'
-import { offeredValue } from '../../runtime/values/value-objects.ts'
+import { unwrappedValue } from '../../runtime/values/value-objects.ts'
 import {
   ANY,
   arrayType,
@@ -110,7 +110,7 @@ function elementAt(isTry: boolean): Computed {
 
 function untypedSize(value: unknown, isLenient: boolean): number | undefined {
   if (isList(value)) return value.length
-  if (isRecord(value) && offeredValue(value) === undefined) return entriesOf(value).length
+  if (isRecord(value) && unwrappedValue(value) === undefined) return entriesOf(value).length
   if (isLenient) return undefined
   throw misfit(`size takes an array or a map, not ${describeValue(value)}.`)
 }

@@ -68,7 +68,7 @@ const INLINERS: Partial<Record<OperatorName, Inliner>> = {
 
   inLive: (_call, { js, args: [value, list], result }) => ({
     value: js`${list}.index.has(${value})`,
-    unless: js`${list}.doubtsMisses && !${result}`,
+    unless: js`${list}.missMayBeUnknown && !${result}`,
   }),
   hasMembers: (_call, { js, args: [set] }) => ({ value: js`${set}.size > 0` }),
 }

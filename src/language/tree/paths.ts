@@ -11,9 +11,9 @@ import {
   asItIs,
   attemptedStep,
   nullableStep,
-  rareStep,
   refuseNull,
   requiredStep,
+  slowStep,
   toRecord,
   toRecordOrArray,
 } from '../../runtime/values/steps.ts'
@@ -82,7 +82,7 @@ export function rareStepOf<Result>(
 ): (held: unknown, holder?: object) => Result | Value {
   const { name, required, isLenient = false } = readers[depth]
   const missing = depth > 0 ? make(missingPart, isLenient) : missingCell
-  return make(rareStep<Result>, step, name, required, missing)
+  return make(slowStep<Result>, step, name, required, missing)
 }
 
 export function columnName(path: readonly Pick<Reader, 'name' | 'origin'>[]): string {

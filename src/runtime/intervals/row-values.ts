@@ -18,7 +18,7 @@ import { getOrCreate } from '../evaluation/memoize.ts'
 import { toWhole } from '../numbers/whole.ts'
 import { add, fitsBits, multiply, quotient, remainder } from '../numbers/whole-math.ts'
 import { isRecord } from '../values/js-values.ts'
-import { offeredValue } from '../values/value-objects.ts'
+import { unwrappedValue } from '../values/value-objects.ts'
 import { fieldsParser, parseUnits } from './parse.ts'
 import { Interval, Time, TypedValue } from './public-values.ts'
 import { MAX_TIME_PRECISION, parseTime, truncateTime } from './time-of-day.ts'
@@ -136,7 +136,7 @@ function fromDuckDb(value: object): CalendarInterval | undefined {
 
 function fromObject(value: object, type?: DataType): CalendarInterval | undefined {
   if ('micros' in value && 'months' in value) return fromDuckDb(value)
-  const offered = isFromPostgres(value) ? undefined : offeredValue(value)
+  const offered = isFromPostgres(value) ? undefined : unwrappedValue(value)
   if (typeof offered !== 'string') return fromCounts(value)
   const parts = fromIso(offered)
   // dayjs holds milliseconds, and prints 40 days as a month and some days.
@@ -185,7 +185,7 @@ export function temporalConversion(type: DataType): (value: unknown) => Value | 
 export function temporalOf(value: unknown): [value: Value, type: DataType] | undefined {
   if (value instanceof TypedValue) return TypedValue.open(value)
   if (!isRecord(value)) return undefined
-  const offered = offeredValue(value)
+  const offered = unwrappedValue(value)
   if (typeof offered === 'string' && ISO_TIME.test(offered)) {
     const nanos = parseTime(offered)
     return nanos === null ? undefined : [nanos, nanos % 1000 ? timeType(MAX_TIME_PRECISION) : TIME]

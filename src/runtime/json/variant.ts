@@ -25,7 +25,7 @@ import { misfit } from '../values/misfits.ts'
 import { resultConverter } from '../values/results.ts'
 import { conversion } from '../values/row-values.ts'
 import { entriesOf } from '../values/rows.ts'
-import { offeredDatetimeType, offeredValue, plainValue } from '../values/value-objects.ts'
+import { offeredDatetimeType, plainValue, unwrappedValue } from '../values/value-objects.ts'
 import { MAX_DEPTH } from './parse.ts'
 
 /** Any JavaScript value, or a `BuiltVariant`. Inside an array or an object, null and undefined are the variant null. */
@@ -153,7 +153,7 @@ function openObject(value: object): Scalar | Parts {
 
 function hasFields(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null || value instanceof BuiltVariant) return false
-  return Object.getPrototypeOf(value) === Object.prototype || (isRecord(value) && offeredValue(value) === undefined)
+  return Object.getPrototypeOf(value) === Object.prototype || (isRecord(value) && unwrappedValue(value) === undefined)
 }
 
 function unfit(what: string): ExpressionError {

@@ -26,7 +26,7 @@ export class CastView extends ChangingSet implements View {
     return this.source.version
   }
 
-  get doubtsMisses(): boolean {
+  get missMayBeUnknown(): boolean {
     return this.hasNull || this.faulty.size > 0
   }
 

@@ -9,7 +9,7 @@ export interface LiveList {
   /** Finds a value that is not NULL. It may be another object after any change. */
   readonly index: { has(value: Value): boolean }
   /** Whether `miss` gives anything but FALSE. */
-  readonly doubtsMisses: boolean
+  readonly missMayBeUnknown: boolean
   /** The result of IN for a value that is not found: NULL if a member is NULL, or the error of a member's cast. */
   miss(): false | null
   members(): Iterable<Value>
@@ -47,7 +47,7 @@ export class LiveMembers extends ChangingSet implements LiveList {
     return viewerOf(this.type, type, mode, timeZone)
   }
 
-  get doubtsMisses(): boolean {
+  get missMayBeUnknown(): boolean {
     return this.hasNull
   }
 

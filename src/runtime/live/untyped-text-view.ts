@@ -27,7 +27,7 @@ export class UntypedTextView implements View {
     return this.source.version
   }
 
-  get doubtsMisses(): boolean {
+  get missMayBeUnknown(): boolean {
     return this.source.hasNull
   }
 

@@ -20,7 +20,7 @@ export function encodeUtf8Into(text: string, bytes: Uint8Array, start: number): 
  * Whether this is text that exactly one sequence of bytes decodes to, so that bytes can be compared in its place. A lone
  * surrogate has no bytes, and U+FFFD stands for any that are invalid.
  */
-export function hasSureBytes(value: unknown): value is string {
+export function survivesUtf8(value: unknown): value is string {
   return typeof value === 'string' && !/[\p{Surrogate}\ufffd]/u.test(value)
 }
 

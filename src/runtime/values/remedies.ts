@@ -2,7 +2,7 @@ import { type DataType, isAnsiInterval, isDatetime, isNumeric } from '../../type
 import { isIsoDatetime, isOtherDateSpelling } from '../datetime/text.ts'
 import { remedyForInterval, remedyForTime } from '../intervals/row-values.ts'
 import { isArrowDecimal, isDate, isInstance, isThenable } from './js-values.ts'
-import { offeredValue } from './value-objects.ts'
+import { unwrappedValue } from './value-objects.ts'
 
 export const PARSE_THE_DATE = " Only ISO dates are read. Give the pattern of others, as in to_date(x, 'MM/dd/yyyy')."
 export const CONVERT_THE_EPOCH =
@@ -33,7 +33,7 @@ export function remedyForMoment(value: unknown): string {
 }
 
 export function remedyForNumber(value: unknown): string {
-  return isDate(value) || isIsoDatetime(offeredValue(value) ?? value)
+  return isDate(value) || isIsoDatetime(unwrappedValue(value) ?? value)
     ? ' To move a date, write date_add(x, 10) or x + INTERVAL 10 DAYS, or give a schema. Its number is unix_millis(x).'
     : remedyForAny(value)
 }

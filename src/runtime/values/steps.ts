@@ -46,7 +46,7 @@ export function attemptedStep(convert: Conversion, required: boolean): (held: un
  * The slow path of generated code, for a property that is missing, NULL or not yet in the engines' form. A Map has no
  * properties, nor does a value that is not a row, so the holder is inspected only if the property is missing.
  */
-export function rareStep<Result>(
+export function slowStep<Result>(
   step: (held: unknown) => Result,
   name: string,
   required: boolean,

@@ -13,7 +13,7 @@ import type { Zone } from '../datetime/zone.ts'
 import { isDate, millisToMicros } from './js-values.ts'
 import { compareNumbers } from './numerals.ts'
 import { compareTexts } from './untyped-vs-text.ts'
-import { offeredValue } from './value-objects.ts'
+import { unwrappedValue } from './value-objects.ts'
 
 const ISO_DAY = /^(?:\d{4}|[+-]\d{4,6})-\d\d-\d\d(?:$|[T ])/
 /**
@@ -27,7 +27,7 @@ const UNSURE_DAYS = 2
  */
 export function readUntypedVsDate(value: unknown): Value | undefined {
   if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : (value as never)
-  const text = typeof value === 'string' ? value : offeredValue(value)
+  const text = typeof value === 'string' ? value : unwrappedValue(value)
   if (typeof text !== 'string' || text === '' || isOtherDateSpelling(text)) return undefined
   return text !== value && isIsoDatetime(text) ? (value as never) : text
 }
@@ -49,7 +49,7 @@ export function compareUntypedVsTimestamp(a: unknown, b: unknown, zone: Zone): n
 }
 
 function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : isDate(value) ? value.toISOString() : (offeredValue(value) as string)
+  return typeof value === 'string' ? value : isDate(value) ? value.toISOString() : (unwrappedValue(value) as string)
 }
 
 /** `compareUntypedVsDate` against one date, which is read once. */

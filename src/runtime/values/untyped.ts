@@ -37,7 +37,7 @@ import { compareNumbers, compareNumerics, isNumber, readNumeral } from './numera
 import { ordering } from './ordering.ts'
 import { conversion, rowConverter } from './row-values.ts'
 import { entriesOf } from './rows.ts'
-import { offeredDatetimeType, offeredValue, plainValue } from './value-objects.ts'
+import { offeredDatetimeType, plainValue, unwrappedValue } from './value-objects.ts'
 
 type Convert = (value: Value) => Value
 
@@ -119,7 +119,7 @@ function compareAs(type: DataType, a: unknown, b: unknown, zone: string, depth: 
 
 /** An instance with no visible field keeps its value private, and would seem equal to every other. */
 function showsFields(value: unknown, count: number): boolean {
-  if (!isRecord(value) || offeredValue(value) !== undefined || Object.keys(value).length !== count) return false
+  if (!isRecord(value) || unwrappedValue(value) !== undefined || Object.keys(value).length !== count) return false
   const prototype: object | null = Object.getPrototypeOf(value)
   return count > 0 || prototype === null || Object.getPrototypeOf(prototype) === null
 }

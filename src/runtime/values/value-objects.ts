@@ -14,7 +14,7 @@ const ANNOTATED_DATE = /^([+-]?\d{4,6}-\d\d-\d\d[^[]*)\[.*\]$/
 const PRINTED_NUMBER = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d+)?|NaN|-?Infinity)$/
 
 /** What an object offers in its place. Null if it has no value, as an invalid date; undefined if it is no such object. */
-export function offeredValue(value: unknown): Offered | null | undefined {
+export function unwrappedValue(value: unknown): Offered | null | undefined {
   if (typeof value !== 'object' || value === null) return undefined
   const { toJSON } = value as { toJSON?: unknown }
   // A plain object is settled first, since under `lenient` it may be in every row.
@@ -41,7 +41,7 @@ function ownText(value: object): string | undefined {
 /** What an object stands for, with a number as a number. Any other value stays as it is. */
 export function plainValue(value: unknown): unknown {
   if (typeof value !== 'object') return value
-  const offered = offeredValue(value)
+  const offered = unwrappedValue(value)
   if (typeof offered !== 'string') return offered ?? value
   // An id in hexadecimal may happen to have no letters.
   const isNumber = PRINTED_NUMBER.test(offered) && !('toHexString' in (value as object))
@@ -50,7 +50,7 @@ export function plainValue(value: unknown): unknown {
 
 /** The type of the date or time that an object stands for, if it does. */
 export function offeredDatetimeType(value: unknown): DataType | undefined {
-  const offered = offeredValue(value)
+  const offered = unwrappedValue(value)
   if (!isIsoDatetime(offered)) return undefined
   return hasZone(withSeconds(offered)) ? TIMESTAMP : offered.includes(':') ? TIMESTAMP_NTZ : DATE
 }

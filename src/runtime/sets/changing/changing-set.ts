@@ -23,9 +23,9 @@ const FEW_HOLES = 32
 const HOLES_BEFORE_SHRINKING = 7
 
 /** A log, and once it has been replaced, the one that took its place. An iterator follows these links. */
-interface Edition {
+interface LogVersion {
   readonly log: Log
-  next: Edition | undefined
+  next: LogVersion | undefined
 }
 
 /** Whether values of the type are integers of up to 64 bits inside the engines. */
@@ -61,13 +61,13 @@ export class ChangingSet {
   index: MemberIndex
   size = 0
   hasNull = false
-  private edition: Edition = { log: [], next: undefined }
+  private logVersion: LogVersion = { log: [], next: undefined }
   private nullPosition = ABSENT
   private readonly makeIndex: IndexMaker
 
   constructor(type: DataType) {
     this.makeIndex = indexMaker(type)
-    this.index = this.makeIndex(this.edition.log)
+    this.index = this.makeIndex(this.logVersion.log)
   }
 
   has(value: Value): boolean {
@@ -77,12 +77,12 @@ export class ChangingSet {
   /** The member that equals the value. */
   get(value: Value): Value | undefined {
     const position = value === null ? this.nullPosition : this.index.find(value)
-    return position === ABSENT ? undefined : this.edition.log[position]
+    return position === ABSENT ? undefined : this.logVersion.log[position]
   }
 
   /** Says whether the value is new. */
   add(value: Value): boolean {
-    const { log } = this.edition
+    const { log } = this.logVersion
     if (value === null) {
       if (this.hasNull) return false
       this.placeNull(log.length)
@@ -97,33 +97,33 @@ export class ChangingSet {
     const position = value === null ? this.nullPosition : this.index.remove(value)
     if (position === ABSENT) return false
     if (value === null) this.placeNull(ABSENT)
-    this.edition.log[position] = undefined
+    this.logVersion.log[position] = undefined
     this.size--
     if (this.hasMoreHolesThan(HOLES_BEFORE_SHRINKING * this.size)) this.rebuild()
     return true
   }
 
   clear(): void {
-    this.edition.log.length = 0
+    this.logVersion.log.length = 0
     this.size = 0
     this.placeNull(ABSENT)
     this.startEdition([])
-    this.index = this.makeIndex(this.edition.log)
+    this.index = this.makeIndex(this.logVersion.log)
   }
 
   /** As with a `Set`, a member that is added meanwhile is met, and one that is deleted before its turn is not. */
   *members(): Generator<Value, undefined> {
-    let { edition } = this
+    let { logVersion } = this
     for (let position = 0; ; position++) {
-      for (; edition.next; edition = edition.next) position = membersBefore(position, edition.log)
-      if (position >= edition.log.length) return
-      const member = edition.log[position]
+      for (; logVersion.next; logVersion = logVersion.next) position = membersBefore(position, logVersion.log)
+      if (position >= logVersion.log.length) return
+      const member = logVersion.log[position]
       if (member !== undefined) yield member
     }
   }
 
   private hasMoreHolesThan(count: number): boolean {
-    return this.edition.log.length - this.size > Math.max(count, FEW_HOLES)
+    return this.logVersion.log.length - this.size > Math.max(count, FEW_HOLES)
   }
 
   private placeNull(position: number): void {
@@ -133,13 +133,13 @@ export class ChangingSet {
 
   private startEdition(log: Log): void {
     const next = { log, next: undefined }
-    this.edition.next = next
-    this.edition = next
+    this.logVersion.next = next
+    this.logVersion = next
   }
 
   private rebuild(): void {
-    const moves = this.edition.log.length > this.size ? this.closeHoles() : undefined
-    const { log } = this.edition
+    const moves = this.logVersion.log.length > this.size ? this.closeHoles() : undefined
+    const { log } = this.logVersion
     const old = this.index
     this.index = this.makeIndex(log)
     if (this.index.takeOver(old, log, moves)) return
@@ -148,7 +148,7 @@ export class ChangingSet {
 
   /** Gives the new position for each old one. The old log stays as it is, for the iterators that are still in it. */
   private closeHoles(): Int32Array {
-    const old = this.edition.log
+    const old = this.logVersion.log
     const log: Log = []
     const moves = new Int32Array(old.length)
     for (let position = 0; position < old.length; position++) {

@@ -3,7 +3,7 @@
 
 import { addIfNew, getOrCreate } from '../../evaluation/memoize.ts'
 import type { Segment } from '../like.ts'
-import { hasSureBytes } from '../utf8.ts'
+import { survivesUtf8 } from '../utf8.ts'
 import type { Search, Units } from './units.ts'
 
 /** From this many patterns on one subject, an OR of them becomes one search. */
@@ -41,7 +41,7 @@ export function anyPattern<Text extends Units>(patterns: readonly Pattern[], for
   const keyless: Pattern[] = []
   for (const pattern of patterns) {
     const { text, side, isEnough } = keyOf(pattern, uses)
-    if (text === '' || !hasSureBytes(text)) keyless.push(pattern)
+    if (text === '' || !survivesUtf8(text)) keyless.push(pattern)
     else {
       const { byKey } = getOrCreate(groups, `${side} ${isEnough}`, () => ({ side, isEnough, byKey: new Map() }))
       getOrCreate(byKey, text, (): Pattern[] => []).push(pattern)

@@ -38,7 +38,7 @@ export function anyPatternMatcher(patterns: readonly (readonly Segment[])[]): Ma
   return (text) => matches(text, 0, text.length)
 }
 
-/** Each pattern is a list of texts that pass `hasSureBytes`, with anything between them. */
+/** Each pattern is a list of texts that pass `survivesUtf8`, with anything between them. */
 export function anyBytePattern(patterns: readonly (readonly string[])[]): ByteTest {
   const asSegments = patterns.map((texts) => texts.map((text) => [text]))
   return anyPattern(asSegments, BYTES)

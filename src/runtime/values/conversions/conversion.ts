@@ -3,7 +3,7 @@ import type { Value } from '../../../types/value.ts'
 import { describeValue, isThenable } from '../js-values.ts'
 import { LENIENT_HINT } from '../misfits.ts'
 import type { Remedy } from '../remedies.ts'
-import { offeredValue } from '../value-objects.ts'
+import { unwrappedValue } from '../value-objects.ts'
 
 /** Gives the engines' form of a value that is neither null nor undefined, or undefined if something would be lost. */
 export type Conversion = (value: unknown) => Value | undefined
@@ -22,12 +22,12 @@ export interface Expectation {
   readonly isLenient?: boolean
 }
 
-/** Also converts a value object, such as a library's decimal, by its `offeredValue`. */
+/** Also converts a value object, such as a library's decimal, by its `unwrappedValue`. */
 export function orOffered(convert: Conversion): Conversion {
   return (value) => {
     const converted = convert(value)
     if (converted !== undefined || typeof value !== 'object') return converted
-    const offered = offeredValue(value)
+    const offered = unwrappedValue(value)
     return offered === undefined || offered === null ? undefined : convert(offered)
   }
 }
@@ -43,7 +43,7 @@ export function refuse(value: unknown, { place, expected, remedy, isEmptyNull, i
 }
 
 export function invalidRowValue(place: string, expected: string, value: unknown, remedy = ''): ExpressionError {
-  const offered = offeredValue(value)
+  const offered = unwrappedValue(value)
   const held = offered === undefined ? describeValue(value) : `an object that stands for ${describeValue(offered)}`
   const reason = `${place} is read as ${expected}, but holds ${held}.${remedy}`
   return new ExpressionError('INVALID_ROW_VALUE', isThenable(value) ? reason : reason + LENIENT_HINT)

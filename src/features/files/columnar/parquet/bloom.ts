@@ -3,7 +3,7 @@ import { unmetered } from '../../../../compiler/meter.ts'
 import { againstConstant, bare, type Typed } from '../../../../language/tree/typed.ts'
 import { arrowLayout } from '../../../../runtime/batch/arrow-types.ts'
 import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
-import { encodeUtf8, hasSureBytes } from '../../../../runtime/strings/utf8.ts'
+import { encodeUtf8, survivesUtf8 } from '../../../../runtime/strings/utf8.ts'
 import { type DataType, DEFAULT_COLLATION, typeSql } from '../../../../types/data-type.ts'
 import { unlessRaises } from '../../../../types/errors.ts'
 import type { Value, ValueList, Whole } from '../../../../types/value.ts'
@@ -63,7 +63,7 @@ function encoderOf(storage: Storage, type: DataType): Encoder | undefined {
     case 'string':
       if (type.collation !== DEFAULT_COLLATION) return undefined
       if (!isStoredAsItIs(storage)) return uuidBytes
-      return (value) => (hasSureBytes(value) ? encodeUtf8(value) : undefined)
+      return (value) => (survivesUtf8(value) ? encodeUtf8(value) : undefined)
     case 'binary':
       return (value) => value as Uint8Array
     case 'float':
