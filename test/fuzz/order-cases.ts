@@ -18,7 +18,8 @@ const COSTLY = [
   "contains(s, 'b')",
   "lower(s) RLIKE 'a' OR upper(m) RLIKE 'X'",
   "at > DATE '2024-01-02'",
-  'exists(list, x -> x = n)',
+  // Every term reads `n` as a number. The judge of skipped values cannot mend a value that is bad for only one use.
+  'exists(list, x -> x = coalesce(n, 0))',
 ]
 const RAISING = ['1 / n > 0', 's RLIKE m']
 

@@ -210,6 +210,14 @@ export const properties = {
   'rows as bytes': { runs: 1500, property: fc.property(layoutSeeds, checkRowBytes) },
   Zstandard: { runs: 200, property: fc.asyncProperty(layoutSeeds, checkZstd) },
   'built modules': { runs: 30, property: fc.property(bundlesOf(100), picks, checkModules) },
+  'work in built modules': {
+    runs: 10,
+    property: fc.property(
+      fc.array(predicates.map(withLimit), { minLength: 20 }),
+      picks,
+      (...drawn) => void checkModulesWithBind(...drawn),
+    ),
+  },
   'built modules with bind': {
     runs: 10,
     property: fc.property(bundlesOf(40), picks, (...drawn) => void checkModulesWithBind(...drawn)),

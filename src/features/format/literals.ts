@@ -1,6 +1,7 @@
 // Values as a person writes them. Each is read back as the same value of the same type.
 
 import { valueSql } from '../../language/sql/print-value.ts'
+import { literalNode } from '../../language/stored/write-literal.ts'
 import type { DataType } from '../../types/data-type.ts'
 import type { Value } from '../../types/value.ts'
 
@@ -18,6 +19,9 @@ export function readableString(text: string): string {
 
 export function readableValue(value: Value, type: DataType): string {
   if (typeof value === 'string') return readableString(value)
+  // The count of a TIME's digits gives its type, where `valueSql` would write a cast.
+  const time = type.kind === 'time' && value !== null ? literalNode(value, type) : undefined
+  if (time) return `TIME '${(time as { text: string }).text}'`
   const text = valueSql(value, type)
   if (type.kind === 'bigint' && (Number(value) | 0) !== value) return text.slice(0, -'L'.length)
   if (type.kind === 'double' && text.includes('E') && text.endsWith('D')) return text.slice(0, -'D'.length)

@@ -6,9 +6,12 @@ import { js, jsExpr } from '../../codegen/template.ts'
 import { DEFAULT_TUNING, type Tuning } from '../../codegen/tuning.ts'
 import { Context } from '../../compiler/analyze/context.ts'
 import { asFilter } from '../../compiler/analyze/filters.ts'
+import { metered } from '../../compiler/meter.ts'
+import { optimize } from '../../compiler/optimize/optimize.ts'
+import { slotRules } from '../../compiler/optimize/slots.ts'
 import type { Options } from '../../compiler/options/options.ts'
 import { setupOf } from '../../compiler/options/setup.ts'
-import { finishWithSlots, parse } from '../../compiler/pipeline.ts'
+import { parse } from '../../compiler/pipeline.ts'
 import type { Edition, Setup } from '../../compiler/seam.ts'
 import { interpreterEngine } from '../../interp/engine.ts'
 import { Arguments, type Params } from '../../language/parameters/arguments.ts'
@@ -79,7 +82,9 @@ function write(expression: unknown, params: Params, setup: Setup, unit: ModuleUn
     standIns,
   )
 
-  const finished = (complete: Typed): Typed => standIns.reveal(finishWithSlots(complete, context, setup))
+  // The charges for `limits.work` depend on which nodes are slots, so they come after the stand-ins have gone.
+  const finished = (complete: Typed): Typed =>
+    metered(standIns.reveal(optimize(complete, linker, context.slots, slotRules)), linker)
   const root = finished(tree)
   const isPredicate = declareFilters(() => (root.type === BOOLEAN ? root : finished(asFilter(tree, context))), unit)
   declareEvaluate(root, unit)

@@ -26,7 +26,7 @@ export class StandIns {
   private readonly fills = new Map<string, Fill>()
 
   constructor(parameterCount: number, context: Context, linker: ModuleLinker) {
-    // After the parameters comes the memory.
+    // After the parameters comes the call state.
     this.slotCount = parameterCount + 1
     this.context = context
     this.linker = linker
