@@ -101,6 +101,8 @@ export declare const bind: (params: Params) => Bound
 
 /** What `bind` says that a parameter takes, when it refuses a value. */
 export function describeTaken(taken: readonly Sample[], isList: boolean): string {
+  const places = familiesByPlace(taken)?.map((families) => families.map((family) => WORDS[family]).join(' or '))
+  if (places) return `a list of arrays like [${places.join(', ')}]`
   const has = (shape: string): boolean => taken.some((sample) => sample.shape === shape)
   const numbers = has('double') ? WORDS.number : has('bigint') ? 'integers' : 'INT values'
   const words = familiesOf(taken).map((family) => (family === 'number' ? numbers : WORDS[family]))
@@ -111,12 +113,22 @@ function familiesOf(taken: readonly Sample[]): Family[] {
   return [...new Set(taken.flatMap(({ family }) => family ?? []))]
 }
 
+/** Undefined unless the parameter is a list of tuples. */
+function familiesByPlace(taken: readonly Sample[]): Family[][] | undefined {
+  const tuples = taken.flatMap(({ places }) => (places ? [places] : []))
+  return tuples[0]?.map((_, i) => [...new Set(tuples.flatMap((places) => places[i] ?? []))])
+}
+
+function unionOf(families: readonly Family[], takesNull: boolean): string {
+  return [...families.map((family) => VALUES[family]), ...(takesNull ? ['null'] : [])].join(' | ') || 'never'
+}
+
 function paramsLines(parameters: Interface['parameters'], isLenient: boolean): string {
   const types = new Map<string, string>()
   for (const { name, path, isList, taken } of parameters) {
     const takesNull = taken.some(({ shape }) => shape.endsWith('null'))
-    const value =
-      [...familiesOf(taken).map((family) => VALUES[family]), ...(takesNull ? ['null'] : [])].join(' | ') || 'never'
+    const tuple = familiesByPlace(taken)?.map((families) => unionOf(families, true))
+    const value = tuple ? `readonly [${tuple.join(', ')}] | null` : unionOf(familiesOf(taken), takesNull)
     const holding = (inner: string, field: string): string => {
       const holder = isLenient
         ? `object & { readonly ${keyOf(field)}?: ${inner} | undefined }`
@@ -125,7 +137,7 @@ function paramsLines(parameters: Interface['parameters'], isLenient: boolean): s
     }
     const type = path.reduceRight(
       holding,
-      isList ? `ReadonlyArray<${value}> | ReadonlySet<${value}> | ${value}` : value,
+      isList ? `ReadonlyArray<${value}> | ReadonlySet<${value}> | ${tuple ? 'null' : value}` : value,
     )
     types.set(name, types.has(name) ? `(${types.get(name)}) & (${type})` : type)
   }

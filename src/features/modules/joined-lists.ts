@@ -1,7 +1,7 @@
 // Parameters that stand side by side in an IN list become one list, so that their number adds no code.
 
 import { type Expr, literal } from '../../language/tree/expr.ts'
-import { type Use, usesIn } from '../../language/tree/normalize.ts'
+import { isStruct, type Use, usesIn } from '../../language/tree/normalize.ts'
 import { VOID } from '../../types/data-type.ts'
 import type { Limits } from '../../types/limits.ts'
 
@@ -43,7 +43,7 @@ export function withJoinedLists(
   }
 
   function visit(node: Expr): Expr {
-    const args = (node.kind === 'in' ? items(node.args) : node.args).map(visit)
+    const args = (node.kind === 'in' && !isStruct(node.args[0]) ? items(node.args) : node.args).map(visit)
     const isSame = args.length === node.args.length && args.every((arg, i) => arg === node.args[i])
     return isSame ? node : { ...node, args }
   }

@@ -30,9 +30,9 @@ import { withJoinedLists } from './joined-lists.ts'
 import { ModuleLinker } from './module-linker.ts'
 import { ModuleUnit } from './module-unit.ts'
 import { OpenParameters } from './open-parameters.ts'
-import { type Binding, binder, type Source } from './runtime/bind.ts'
+import { type Binding, binder, type Parameter, type Source } from './runtime/bind.ts'
 import { converting, countWith, failing, filterWith } from './runtime/methods.ts'
-import { givenList, givenLists, givenValue, picker } from './runtime/parameter-values.ts'
+import { givenList, givenLists, givenTuples, givenValue, picker } from './runtime/parameter-values.ts'
 import type { Export } from './runtime-exports.ts'
 import { StandIns } from './stand-ins.ts'
 import { Trials } from './trials.ts'
@@ -96,11 +96,15 @@ function write(expression: unknown, params: Params, setup: Setup, unit: ModuleUn
     span,
     pick: path.length > 0 || lenient ? unit.make(picker, path, lenient, span) : undefined,
   })
+  const readerOf = ({ node, isList, tuple }: Use): Parameter['read'] => {
+    if (tuple) return unit.make(givenTuples, tuple.length)
+    return parts.has(node.name) ? givenLists : isList ? givenList : givenValue
+  }
   const binding: Binding = {
     parameters: open.map((use, i) => ({
       ...sourceOf(use),
       parts: parts.get(use.node.name)?.map(sourceOf),
-      read: parts.has(use.node.name) ? givenLists : use.isList ? givenList : givenValue,
+      read: readerOf(use),
       takes: describeTaken(taken[i], use.isList),
     })),
     terms,

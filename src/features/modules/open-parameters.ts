@@ -12,7 +12,7 @@ import { ExpressionError, unlessRaises } from '../../types/errors.ts'
 import { type Offer, uniformChoice } from './choices.ts'
 import type { Term } from './runtime/bind.ts'
 import { widenedKey } from './runtime/parameter-values.ts'
-import { type Sample, samplesFor } from './samples.ts'
+import { type Sample, samplesFor, tupleSamples } from './samples.ts'
 import type { StandIns } from './stand-ins.ts'
 import { variantsOf } from './term-variants.ts'
 import type { Choice, Trial, Trials } from './trials.ts'
@@ -46,7 +46,10 @@ export class OpenParameters {
     this.standIns = standIns
     this.samples = trials.open.map(samplesFor)
     const skeleton = this.skeletonOf(parsed, false)
-    this.suited = trials.open.map((_, slot) => this.suitedSamples(slot))
+    this.suited = trials.open.map((use, slot) => {
+      const suited = (samples: Sample[]): Sample[] => this.suitedSamples(slot, samples)
+      return use.tuple ? tupleSamples(use, slot, suited) : suited(this.samples[slot])
+    })
     this.taken = [...this.suited]
     this.tree = this.treeOf(skeleton)
   }
@@ -64,11 +67,11 @@ export class OpenParameters {
     return leaf
   }
 
-  /** Those of the families that strain least, and of them one for each way that the analysis goes. The fittest first. */
-  private suitedSamples(slot: number): Sample[] {
+  /** Those of the families with the fewest implicit casts, one for each way that the analysis goes. The fittest first. */
+  private suitedSamples(slot: number, samples: readonly Sample[]): Sample[] {
     const leaves = this.leaves.filter(({ parameters }) => parameters.includes(slot))
     const seen = new Set<string>()
-    const outcomes = this.samples[slot].flatMap((sample) => {
+    const outcomes = samples.flatMap((sample) => {
       const trials = leaves.map((leaf) => this.attempt(leaf, this.amongNulls(leaf, slot, sample)))
       if (!trials.every((trial) => trial !== undefined)) return []
       // NULL spares the analyzer some of its questions.

@@ -4,7 +4,8 @@ import { Arguments } from '../../language/parameters/arguments.ts'
 import { type Expr, NO_ARGS } from '../../language/tree/expr.ts'
 import type { Use } from '../../language/tree/normalize.ts'
 import { BOOLEAN } from '../../types/data-type.ts'
-import { type Given, givenList, givenValue } from './runtime/parameter-values.ts'
+import { usualChoices } from './choices.ts'
+import { type Given, givenList, givenTuples, givenValue } from './runtime/parameter-values.ts'
 
 export type Family = 'number' | 'text' | 'date' | 'boolean'
 
@@ -15,6 +16,8 @@ export interface Sample extends Given {
   readonly value: unknown
   /** What stands for it in the written tree. */
   readonly items: readonly Expr[]
+  /** For a list of tuples, the family of each place in them. */
+  readonly places?: readonly (Family | undefined)[]
 }
 
 /** Beside a DECIMAL, an integer has a type for each count of digits. */
@@ -32,21 +35,47 @@ const VALUES: readonly (readonly [Family | undefined, readonly unknown[]])[] = [
   ['number', [...withDigits(10).map(Number), ...withDigits(19)]],
 ]
 
-/** The samples for the parameter whose value is in this slot. */
+/** More mixtures of kinds in a tuple would be dropped later. */
+const MOST_TUPLES = 64
+
+/** The samples for the parameter whose value is in this slot. Those with tuples come from `tupleSamples`. */
 export function samplesFor(use: Use, slot: number): Sample[] {
-  const sampleOf = (family: Family | undefined, value: unknown): Sample => ({
-    ...((use.isList ? givenList(value) : givenValue(value)) as Given),
-    family,
-    value,
-    items: new Arguments({}, {}, new Array(slot)).expressionsFor(value, use),
-  })
-  const alone = VALUES.flatMap(([family, values]) => values.map((value) => sampleOf(family, value)))
+  const sample = (family: Family | undefined, value: unknown): Sample => sampleOf(use, slot, family, value)
+  if (use.tuple) return [sample(undefined, null), sample(undefined, [])]
+  const alone = VALUES.flatMap(([family, values]) => values.map((value) => sample(family, value)))
   if (!use.isList) return alone
   const withNull = VALUES.flatMap(([family, values]) =>
-    (family ? values : []).map((value) => sampleOf(family, [value, null])),
+    (family ? values : []).map((value) => sample(family, [value, null])),
   )
   const afterNull = alone.findIndex(({ family }) => !family) + 1
-  return [...alone.toSpliced(afterNull, 0, sampleOf(undefined, [])), ...withNull]
+  return [...alone.toSpliced(afterNull, 0, sample(undefined, [])), ...withNull]
+}
+
+/**
+ * The samples for a list of tuples. Each place is first tried alone, with NULL in the others, and `suited` picks what
+ * fits there. The result has the mixtures of those.
+ */
+export function tupleSamples(use: Use, slot: number, suited: (samples: Sample[]) => Sample[]): Sample[] {
+  const names = use.tuple as readonly string[]
+  const offer = names.map((_, place): [number, Sample[]] => {
+    const alone = (value: unknown): unknown[] => names.map((_, i) => (i === place ? value : null))
+    const samples = VALUES.flatMap(([family, values]) =>
+      values.map((value) => sampleOf(use, slot, family, [alone(value)])),
+    )
+    return [place, suited(samples)]
+  })
+  const mixtures = usualChoices(new Map(offer), MOST_TUPLES).flatMap((choice): Sample[] => {
+    const tuple = Array.from(choice, ([place, { value }]) => (value as unknown[][])[0][place])
+    const places = Array.from(choice.values(), ({ family }) => family)
+    return [[tuple], [tuple, null]].map((list) => ({ ...sampleOf(use, slot, undefined, list), places }))
+  })
+  return mixtures.toSpliced(1, 0, ...samplesFor(use, slot))
+}
+
+function sampleOf(use: Use, slot: number, family: Family | undefined, value: unknown): Sample {
+  const read = use.tuple ? givenTuples(use.tuple.length) : use.isList ? givenList : givenValue
+  const items = new Arguments({}, {}, new Array(slot)).expressionsFor(value, use)
+  return { ...(read(value) as Given), family, value, items }
 }
 
 /** Stands for TRUE and FALSE alike, which otherwise get a tree each. */

@@ -10,10 +10,10 @@ import type { Setup } from '../../compiler/seam.ts'
 import { isOperator } from '../../functions/operators/calls.ts'
 import { newCallState } from '../../language/parameters/call-state.ts'
 import type { StepCall } from '../../language/parameters/slots.ts'
-import type { Expr } from '../../language/tree/expr.ts'
+import type { Expr, ExprOf } from '../../language/tree/expr.ts'
 import { normalize, type ParameterSource, type Use } from '../../language/tree/normalize.ts'
 import { contains, type Typed } from '../../language/tree/typed.ts'
-import { type DataType, isDatetime, isNumeric } from '../../types/data-type.ts'
+import { type DataType, DOUBLE, isDatetime, isNumeric } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { Check } from './runtime/bind.ts'
 import { RUNTIME_EXPORTS } from './runtime-exports.ts'
@@ -95,7 +95,8 @@ export class Trials {
     const sampleIn = (slot: number): Sample => choice.get(casts.get(slot)?.id ?? slot) as Sample
     // A list of mixed numbers passes for one of DOUBLEs, but as text 1 is not 1.0.
     const printsDoubles = (node: Typed): boolean =>
-      node.kind === 'slotList' && node.type.kind === 'string' && sampleIn(node.id).shape.startsWith('double')
+      node.kind === 'slotList' &&
+      typePairs(listType(sampleIn(node.id)), node.type).some(([from, to]) => from === DOUBLE && to.kind === 'string')
     if (contains(tree, printsDoubles)) return undefined
     const conversions = conversionsIn(tree, sampleIn)
     return {
@@ -113,12 +114,26 @@ export class Trials {
 function conversionsIn(node: Typed, sampleIn: (slot: number) => Sample): boolean[] {
   const inner = node.args.flatMap((arg) => conversionsIn(arg, sampleIn))
   const isList = node.kind === 'slotList'
-  const from = isList ? sampleIn(node.id).family : isOperator(node, 'cast') && familyOf(node.args[0].type)
-  const to = familyOf(node.type)
-  if (!from || !to || from === to) return inner
-  // Text is as good a way to give a date as a Date is.
-  const spellsDate = from === 'text' && to === 'date' && (isList || node.args[0].kind === 'slot')
-  return [...inner, !spellsDate && (isList || isImplicitCast(node))]
+  if (!isList && !isOperator(node, 'cast')) return inner
+  const own = typePairs(isList ? listType(sampleIn(node.id)) : node.args[0].type, node.type).flatMap((pair) => {
+    const [from, to] = pair.map(familyOf)
+    if (!from || !to || from === to) return []
+    // Text is as good a way to give a date as a Date is.
+    const spellsDate = from === 'text' && to === 'date' && (isList || node.args[0].kind === 'slot')
+    return !spellsDate && (isList || isImplicitCast(node))
+  })
+  return [...inner, ...own]
+}
+
+/** Before any cast. */
+function listType({ items }: Sample): DataType {
+  return (items[0] as ExprOf<'slotList'>).type
+}
+
+/** A cast of a tuple converts each of its fields. */
+function typePairs(from: DataType, to: DataType): [DataType, DataType][] {
+  if (from.kind !== 'struct' || to.kind !== 'struct') return [[from, to]]
+  return from.fields.map(({ type }, i) => [type, to.fields[i].type])
 }
 
 function familyOf(type: DataType): string | undefined {

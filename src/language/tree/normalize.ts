@@ -41,7 +41,7 @@ function fieldName(node: Expr): string | undefined {
   return key?.kind === 'literal' && key.type === STRING ? (key.value as string) : undefined
 }
 
-function isStruct(node: Expr): boolean {
+export function isStruct(node: Expr): boolean {
   return node.kind === 'call' && node.name === 'struct'
 }
 

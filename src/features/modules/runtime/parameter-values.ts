@@ -45,6 +45,21 @@ export function givenList(value: unknown): Given | undefined {
   return { shape: hasNull ? `${shape} null` : shape, held }
 }
 
+/** Each place in the tuples has the shape that a list of its values would have, as in `int+string`. */
+export function givenTuples(width: number): (value: unknown) => Given | undefined {
+  return (value) => {
+    const items = [...itemsOf(value)]
+    const tuples = items.filter((item) => item !== null && item !== undefined)
+    if (tuples.length === 0) return givenList(items)
+    if (!tuples.every((tuple): tuple is unknown[] => isList(tuple) && tuple.length === width)) return undefined
+    const places = Array.from({ length: width }, (_, i) => givenList(tuples.map((tuple) => tuple[i])))
+    if (!places.every((place) => place !== undefined)) return undefined
+    const shape = places.map((place) => place.shape.split(' ')[0]).join('+')
+    const held = tuples.map((tuple) => Array.from(tuple, (part) => (part === null ? null : quickForm(part)) ?? null))
+    return { shape: tuples.length < items.length ? `${shape} null` : shape, held: held as Value }
+  }
+}
+
 /** Takes from a parameter's value what `Arguments` would. */
 export function picker(
   path: readonly string[],
