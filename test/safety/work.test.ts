@@ -1,3 +1,4 @@
+import { tableFromArrays, utf8 } from '@uwdata/flechette'
 import { RE2JS } from 're2js'
 import { describe, expect, test } from 'vitest'
 import { families } from '../../src/functions/catalogue.ts'
@@ -197,4 +198,12 @@ test('a numeral of many digits is still rounded exactly', () => {
   const { evaluate } = compile('string(cast(s AS DECIMAL(5, 2)))', { schema: 's STRING' })
   expect(evaluate({ s: `${'0'.repeat(5000)}1.004${'9'.repeat(5000)}` })).toBe('1.00')
   expect(evaluate({ s: `1005${'0'.repeat(5000)}e-5003` })).toBe('1.01')
+})
+
+test('searches of a batch beyond the first few are charged', () => {
+  const table = tableFromArrays({ body: ['a'.repeat(1_000_000)] }, { types: { body: utf8() } })
+  const searches = (count: number) => Array.from({ length: count }, (_, i) => `body NOT LIKE '%ab%${i}%'`).join(' AND ')
+  expect(compile(searches(4), { untrusted }).count(table)).toBe(1)
+  expect(() => compile(searches(60), { untrusted }).count(table)).toThrow(tooMuch)
+  expect(compile(searches(60)).count(table)).toBe(1)
 })

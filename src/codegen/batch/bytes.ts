@@ -28,6 +28,13 @@ export function isStoredAsBytes({ type, encoding }: Layout): boolean {
   return type.kind === 'string' && (encoding === 'bytes' || encoding === 'byte views')
 }
 
+/** How often the test may read all of a text. Plain substrings share one pass, and a prefix or a suffix needs none. */
+export function bytePasses(node: Typed, linker: Linker): number {
+  const searches = textPatterns(node, linker)?.filter((texts) => texts.length > 2) ?? []
+  const others = searches.filter((texts) => texts.length > 3 || texts[0] !== '' || texts[2] !== '').length
+  return others + (others < searches.length ? 1 : 0)
+}
+
 /** Compares texts as UTF-8 bytes, without decoding them. The node's operands are constants and these columns. */
 export function byteShortcut(
   node: Typed,

@@ -20,7 +20,7 @@ import { abbreviate } from '../../types/errors.ts'
 import { asInSet } from '../in-list.ts'
 import { FALSE } from '../nodes.ts'
 import type { Shortcut } from './access.ts'
-import { byteShortcut, isStoredAsBytes } from './bytes.ts'
+import { bytePasses, byteShortcut, isStoredAsBytes } from './bytes.ts'
 import type { BatchColumns } from './columns.ts'
 import { dictionaryShortcut } from './dictionary.ts'
 import { isStoredAsInt64, wordShortcut } from './words.ts'
@@ -34,11 +34,14 @@ export interface Shortened {
 
 /** Each shortcut adds code of its own, so a very long predicate gets only this many. */
 const MOST_SHORTCUTS = 64
+/** A search of the bytes is not charged to `limits.work`. Under that limit, further ones decode the text and pay. */
+const MOST_FREE_PASSES = 4
 
 export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
   const shortcuts = new Map<Reader, Shortcut>()
   const steps = new Set<string>()
   const soleColumn = soleColumnFinder()
+  let freePasses = columns.linker.budget.isLimited ? MOST_FREE_PASSES : Infinity
 
   function standIn(node: Typed, read: readonly TypedOf<'column'>[], shortcut: Shortcut, step?: string): Typed {
     const reader: Reader = { ...read[0].readers[0], required: false }
@@ -75,6 +78,9 @@ export function withShortcuts(root: Typed, columns: BatchColumns): Shortened {
     }
     const isText = areAll(isStoredAsBytes)
     if (!isText && !areAll(isStoredAsInt64)) return undefined
+    const passes = isText ? bytePasses(node, columns.linker) : 0
+    if (passes > freePasses) return undefined
+    freePasses -= passes
     const [test, around] = withoutNullRules(node)
     const shortcut = (isText ? byteShortcut : wordShortcut)(test, operands, columns.linker)
     const step = isText ? 'is compared as bytes' : 'is compared as two 32-bit words'
