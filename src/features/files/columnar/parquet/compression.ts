@@ -25,9 +25,9 @@ export async function decompressorOf(codec: number, own: Codecs, column: string)
     case 'Hadoop LZ4':
       return decompressHadoopLz4
     case 'gzip':
-      return own.gzip ?? ((await import('hyparquet-compressors')).compressors.GZIP as Decompress)
+      return own.gzip ?? (await import('./portable-codecs.ts')).decompressGzip
     case 'Brotli':
-      return own.brotli ?? ((await import('hyparquet-compressors')).compressors.BROTLI as Decompress)
+      return own.brotli ?? (await import('./portable-codecs.ts')).decompressBrotli
     default:
       throw new Error(
         `the column ${column} is compressed with ${name ?? `codec number ${codec}`}, which is not supported`,
