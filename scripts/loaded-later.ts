@@ -5,15 +5,12 @@ import type { Placed } from './syntax.ts'
 
 /** Behind each of these lies much code that many programs never run. */
 const LOADED_LATER = [
-  'batchFilter',
-  'checkOf',
-  'filterChunks',
-  'kernelScanner',
-  'liveOutcomes',
-  'mightMatch',
-  'ruleSetOf',
-  'simdMachine',
-]
+  ['batchFilter', 'simdMachine', 'filterChunks', 'kernelScanner', 'mightMatch', 'liveOutcomes', 'parquetStats'],
+  ['checkOf', 'whyOf', 'explainPlan', 'preparedOf', 'ruleSetOf', 'runQuery', 'correlatedRows'],
+  ['readStored', 'writeStored', 'formatTree', 'printSql', 'sqlOf', 'ddlFrom'],
+  ['dashRemedy', 'functionRemedy', 'keywordRemedy', 'literalRemedy', 'syntaxRemedy', 'typeRemedy'],
+  ['translate', 'hexDigest', 'authenticationCode'],
+].flat()
 
 /** Marks an `import()` that common-js.ts turns into a plain `require`. */
 export const AT_ONCE = '$atOnce'
@@ -23,23 +20,28 @@ export const loadedLater: Plugin = {
   name: 'loaded-later',
   transform: {
     filter: {
-      id: /src[\\/](api|codegen|features.live-sets)[\\/][\w-]+\.ts$/,
+      id: /src[\\/](api|codegen|compiler|functions|language|runtime|features.(live-sets|subqueries))[\\/].*\.ts$/,
       code: new RegExp(LOADED_LATER.join('|')),
     },
     handler(code) {
       const edited = new MagicString(code)
       for (const node of this.parse(code, { lang: 'ts' }).body) {
-        if (node.type !== 'ImportDeclaration' || node.importKind === 'type') continue
-        const values = node.specifiers.filter((each) => !('importKind' in each) || each.importKind !== 'type')
+        if ((node.type !== 'ImportDeclaration' && node.type !== 'ExportNamedDeclaration') || !node.source) continue
+        const values = [...node.specifiers].filter((each) => !isType(node) && !isType(each))
         const names = values.map(({ local }) => (local as Placed<Identifier>).name)
-        if (!names.every((name) => LOADED_LATER.includes(name))) continue
+        if (names.length === 0 || !names.every((name) => LOADED_LATER.includes(name))) continue
         const load = `${AT_ONCE}(import(${node.source.raw}))`
+        const declare = node.type === 'ImportDeclaration' ? 'const' : 'export const'
         const stubs = names.map(
-          (name) => `let $${name}; const ${name} = (...args) => ($${name} ??= ${load}.${name})(...args);`,
+          (name) => `let $${name}; ${declare} ${name} = (...args) => ($${name} ??= ${load}.${name})(...args);`,
         )
         edited.overwrite(node.start, node.end, stubs.join(''))
       }
       return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }) }
     },
   },
+}
+
+function isType(node: object): boolean {
+  return Reflect.get(node, 'importKind') === 'type' || Reflect.get(node, 'exportKind') === 'type'
 }

@@ -135,7 +135,7 @@ trials['three terms'] = mapValues({ [WITH_SCHEMA]: fromSql, [ALASQL]: loadAlasql
   timeToReady(load, threeTerms, 500),
 )
 
-// A first `filter` of a few rows is interpreted, while `test` always generates code.
+// `test` has less code to generate than `filter`, with its loops.
 trials['three terms, by test'] = {
   [WITH_SCHEMA]: timeToReady(fromSqlByTest, threeTerms, 500),
   [ALASQL]: trials['three terms'][ALASQL],

@@ -1,6 +1,6 @@
 import { InputError } from '../features/files/errors.ts'
 import type { StoredExpression } from '../language/stored/form.ts'
-import { isStored } from '../language/stored/read.ts'
+import { isStored } from '../language/stored/form.ts'
 import { describeValue } from '../runtime/values/js-values.ts'
 import { readTextFile } from './text-file.ts'
 

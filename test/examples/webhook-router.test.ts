@@ -32,7 +32,7 @@ test('tenants keep their rules across a restart, and a hostile one fails alone',
   expect(await send('PUT', 'tenants/mallory/rules/loop', loop)).toEqual([200, loop])
   expect(await send('PUT', 'tenants/tokyo/rules/night', night)).toEqual([200, night])
 
-  const bomb = { filter: "length(repeat('x', 2000000000)) > total AND ".repeat(3000) + 'TRUE' }
+  const bomb = { filter: `${"length(repeat('x', 2000000000)) > total AND ".repeat(3000)}TRUE` }
   const nested = `{"filter": "TRUE", "params": {"a": ${'['.repeat(50_000)}${']'.repeat(50_000)}}}`
   const bad = [
     { filter: 'total >' },

@@ -49,12 +49,12 @@ function caller(name: string): (...args: Operand[]) => Column {
 }
 
 function allFunctions(): Functions {
-  const names = builtInNames().filter((name) => /^\w+$/.test(name))
-  return Object.freeze({
-    ...(Object.fromEntries(names.map((name) => [name, caller(name)])) as unknown as BuiltInFunctions),
-    call_function: (name: string, ...args: Operand[]) =>
-      caller(textArgument(name, 'A function name').toLowerCase())(...args),
-  })
+  // Made without a prototype, the object starts as a dictionary, and V8 builds no shape for each added name.
+  const functions = Object.create(null)
+  for (const name of builtInNames()) if (/^\w+$/.test(name)) functions[name] = caller(name)
+  functions.call_function = (name: string, ...args: Operand[]): Column =>
+    caller(textArgument(name, 'A function name').toLowerCase())(...args)
+  return Object.freeze(Object.setPrototypeOf(functions, Object.prototype))
 }
 
 /** Every SQL function, by its Spark name: `fn.lower(col('status'))`. A string argument is a literal. */

@@ -4,6 +4,11 @@ import type { Column } from '../builder/column.ts'
 
 export const VERSION = 1
 
+/** Whether the value claims to be a stored expression. */
+export function isStored(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, 'version')
+}
+
 /** An expression as plain JSON, from `parse` or `JSON.stringify(column)`. It is accepted wherever SQL text is. */
 export interface StoredExpression {
   readonly version: 1

@@ -17,11 +17,6 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Whether the value claims to be a stored expression. */
-export function isStored(value: unknown): value is object {
-  return isObject(value) && Object.hasOwn(value, 'version')
-}
-
 /** An own property's value. No getter is called. */
 function own(owner: object, key: string | number): unknown {
   const property = Object.getOwnPropertyDescriptor(owner, key)
