@@ -99,8 +99,9 @@ async function buildForNode(): Promise<void> {
   })
   writeFileSync('dist/LICENSES.txt', licencesOf(output.filter((file) => file.type === 'chunk')))
   mkdirSync('dist/cli', { recursive: true })
-  const command = `#!/usr/bin/env node\nimport { createRequire } from 'node:module'\n\ncreateRequire(import.meta.url)('../node/main.cjs')\n`
-  writeFileSync('dist/cli/main.js', command, { mode: 0o755 })
+  // As CommonJS, the command starts without Node's loader for ES modules.
+  writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n')
+  writeFileSync('dist/cli/main.js', "#!/usr/bin/env node\nrequire('../node/main.cjs')\n", { mode: 0o755 })
 }
 
 function licencesOf(chunks: readonly OutputChunk[]): string {

@@ -131,6 +131,21 @@ test.each(Object.entries(PARTS))('workers change nothing in a folder of %s', asy
   expect((await scanned(folder, { filter: 'rand(1) < 0.5', form: 'count' }, true)).shared).toBe(0)
 })
 
+test('a worker reads the ranges of a CSV file by what the main thread found in its head', async () => {
+  const note = `"a \\"quoted\\" ${'word '.repeat(25)}"`
+  const rowOf = (n: number) =>
+    [n, `${n % 9},5`, `${13 + (n % 15)}/01/2024`, n % 2 === 0, n % 50 ? n : 'many', `0${n % 100}`, note].join(';')
+  const text = `Report\nid;price;day;ok;size;code;note\n${upTo(40_000).map(rowOf).join('\n')}\n`
+  const folder = folderOf({ 'report.csv': Buffer.concat([Buffer.from(text), Buffer.from('7;5,5;;;;;café', 'latin1')]) })
+  const filter = "id % 1000 IN (0, 7) AND (price > 4 OR day < DATE '2024-01-20' OR ok OR code = '07')"
+  for (const form of ['count', 'json'] as const) {
+    const request = { filter, form, reading: { decimalMark: ',' } } as const
+    const [alone, together] = [await scanned(folder, request, false), await scanned(folder, request, true)]
+    expect(together.output).toEqual(alone.output)
+    expect([alone.output.matches, together.shared > 0]).toEqual([81, true])
+  }
+})
+
 test('only values that arrive unchanged go to a worker', () => {
   const plain = { a: [new Decimal(1n, 2), null], b: new Set([new Date(0)]), c: Int32Array.of(1), d: 1n }
   expect(canPack(plain)).toBe(true)

@@ -1,7 +1,7 @@
 // Gives a column of text its type, from a sample of its cells.
 
 import { isOtherDateSpelling } from '../../../runtime/datetime/text.ts'
-import { UTC, type Zone } from '../../../runtime/datetime/zone.ts'
+import { UTC } from '../../../runtime/datetime/zone.ts'
 import {
   ANY,
   BOOLEAN,
@@ -16,17 +16,9 @@ import {
 } from '../../../types/data-type.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import { UsageError } from '../errors.ts'
+import { booleanIn, type CellForm } from './cell-reader.ts'
 import { bestForms, type DateForm, hasShortYear, hasTime, ISO, patternFor, usualForms } from './dates.ts'
-import {
-  type DecimalMark,
-  doubtfulNumber,
-  exactNumberIn,
-  isCode,
-  isDecoratedNumber,
-  numberIn,
-  numeralOf,
-  smallInteger,
-} from './numbers.ts'
+import { type DecimalMark, doubtfulNumber, isCode, isDecoratedNumber, numeralOf, smallInteger } from './numbers.ts'
 
 export interface ColumnOptions {
   readonly decimalMark: DecimalMark | undefined
@@ -34,7 +26,6 @@ export interface ColumnOptions {
   readonly expectsCommas: () => boolean
   readonly dateForms: readonly DateForm[]
   readonly keepBlanks: boolean
-  readonly zone: Zone
 }
 
 /** Something to say about a cell of the sample, if the column is read at all. */
@@ -43,12 +34,8 @@ interface Remark {
   readonly text: string
 }
 
-export interface Column {
-  readonly type: DataType
-  /** What a row holds for a cell that is not NULL. Undefined if it does not fit the type. */
-  read(cell: string): unknown
-  /** For dates that are not in ISO 8601. */
-  readonly pattern?: string | undefined
+/** What a sample shows of a column. */
+export interface Column extends CellForm {
   /** The sample holds no value that tells its type. */
   readonly isEmpty?: boolean
   /** The column cannot be read until a flag settles this. */
@@ -58,7 +45,9 @@ export interface Column {
 
 /** What people and programs write for a missing value. It says nothing about the type of the others. */
 const PLACEHOLDER = /^(?:n\/?a|n\.a\.|null|none|nil|\\N|[-–—?.]+|#[A-Z/0]+[!?]?)$/i
-const TEXT: Column = { type: STRING, read: (cell) => cell }
+const TEXT: Column = { type: STRING, spelling: 'text' }
+/** Each cell decides, as in JSON without a schema. */
+const MIXED: Column = { type: ANY, spelling: 'mixed' }
 
 export const isPlaceholder = (cell: string): boolean => PLACEHOLDER.test(cell)
 
@@ -69,27 +58,11 @@ export function columnOf(
   declared: DataType | undefined,
   options: ColumnOptions,
 ): Column {
-  if (!options.keepBlanks) return typedColumn(name, sample, declared, options)
-  // Blanks are kept only in text.
-  const column = typedColumn(name, sample.map((cell) => cell.trim()).filter(Boolean), declared, options)
-  if (column.type.kind === 'string') return column
-  const read = (cell: string): unknown => {
-    const value = cell.trim() === '' ? null : column.read(cell.trim())
-    return column.type === ANY && (value === null || typeof value === 'string') ? cell : value
-  }
-  return { ...column, read }
-}
-
-function typedColumn(
-  name: string,
-  sample: readonly string[],
-  declared: DataType | undefined,
-  options: ColumnOptions,
-): Column {
-  const cells = sample.filter((cell) => !PLACEHOLDER.test(cell))
+  const values = options.keepBlanks ? sample.map((cell) => cell.trim()).filter(Boolean) : sample
+  const cells = values.filter((cell) => !PLACEHOLDER.test(cell))
   if (declared) return declaredColumn(name, cells, declared, options)
-  if (cells.length === 0) return { ...mixedColumn(options.decimalMark ?? '.'), isEmpty: sample.length === 0 }
-  if (cells.every((cell) => booleanIn(cell) !== undefined)) return { type: BOOLEAN, read: booleanIn }
+  if (cells.length === 0) return { ...MIXED, isEmpty: values.length === 0 }
+  if (cells.every((cell) => booleanIn(cell) !== undefined)) return { type: BOOLEAN, spelling: 'boolean' }
   return (
     dateColumn(name, cells, undefined, options.dateForms, options) ??
     numberColumn(name, cells, options) ??
@@ -117,35 +90,22 @@ export const asText = (name: string): string =>
   `--schema '${/^[a-z_]\w*$/i.test(name) ? name : quoteName(name)} STRING'`
 const isMost = (some: readonly string[], all: readonly string[]): boolean => 2 * some.length > all.length
 
-function booleanIn(cell: string): boolean | undefined {
-  const word = cell.toLowerCase()
-  return word === 'true' ? true : word === 'false' ? false : undefined
-}
-
-/** Each cell decides, as in JSON without a schema. */
-function mixedColumn(mark: DecimalMark): Column {
-  return { type: ANY, read: (cell) => numberIn(cell, mark) ?? cell }
-}
-
 function declaredColumn(name: string, cells: readonly string[], type: DataType, options: ColumnOptions): Column {
-  if (isNumeric(type)) {
-    const mark = options.decimalMark ?? '.'
-    return { type, read: (cell) => exactNumberIn(cell, mark), ...numberDoubt(name, cells, options) }
-  }
-  if (type.kind === 'any') return mixedColumn(options.decimalMark ?? '.')
+  if (isNumeric(type)) return { type, spelling: 'exact number', ...numberDoubt(name, cells, options) }
+  if (type.kind === 'any') return MIXED
   if (type.kind === 'variant') {
     throw new UsageError(`A cell is text. Declare ${quoteName(name)} as STRING, and read it with parse_json.`)
   }
   if (!isDatetime(type)) return { ...TEXT, type }
   return (
     dateColumn(name, cells, type, options.dateForms, options) ??
-    usualDateColumn(name, cells, type, options) ?? { type, read: dateReader(options.dateForms, type, options.zone) }
+    usualDateColumn(name, cells, type, options) ??
+    datesIn(options.dateForms, type)
   )
 }
 
 function numberColumn(name: string, cells: readonly string[], options: ColumnOptions): Column | undefined {
-  const mark = options.decimalMark ?? '.'
-  const numbers: Column = { type: NUMBER, read: (cell) => numberIn(cell, mark) }
+  const numbers: Column = { type: NUMBER, spelling: 'number' }
   if (cells.every((cell) => smallInteger(cell) !== undefined)) return numbers
   const numerals = cells.filter((cell) => (numeralOf(cell, '.') ?? numeralOf(cell, ',')) !== undefined)
   if (!isMost(numerals, cells)) return undefined
@@ -154,7 +114,7 @@ function numberColumn(name: string, cells: readonly string[], options: ColumnOpt
   if (numerals.length === cells.length) return { ...numbers, ...doubt }
   const cell = cells.find((each, i) => each !== numerals[i]) as string
   const text = `the column ${quoteName(name)} holds numbers, and also text such as ${quoted(cell)}. Give its type with --schema.`
-  return { ...mixedColumn(mark), ...doubt, warning: { cell, text } }
+  return { ...MIXED, ...doubt, warning: { cell, text } }
 }
 
 function numberDoubt(name: string, cells: readonly string[], options: ColumnOptions): Pick<Column, 'doubt'> {
@@ -188,26 +148,19 @@ function dateColumn(
   const dates = cells.filter((each) => form.read(each, UTC) !== undefined)
   const type = declared ?? (hasTime(form, dates) ? TIMESTAMP : DATE)
   const isGiven = options.dateForms.includes(form)
-  const read = dateReader([form, ...options.dateForms], type, options.zone)
-  if (isGiven || (best.length === 1 && !hasShortYear(form))) return { type, read, pattern: form.pattern }
+  const column = datesIn([form, ...options.dateForms], type)
+  if (isGiven || (best.length === 1 && !hasShortYear(form))) return column
 
   const [cell] = dates
   const cause = best.length > 1 ? 'the day or the month may come first' : 'the year has no century'
   const flags = best.map((each) => `--date-format '${patternFor(each, cell)}'`).join(' or ')
   const century = hasShortYear(form) ? ' (yy is a year from 2000 to 2099)' : ''
   const text = `The column ${quoteName(name)} holds ${quoted(cell)}, where ${cause}. Give ${flags}${century}, or for text ${asText(name)}.`
-  return { type, read, doubt: { cell, text } }
+  return { ...column, doubt: { cell, text } }
 }
 
-function dateReader(forms: readonly DateForm[], type: DataType, zone: Zone): Column['read'] {
-  const readIn = type.kind === 'timestamp' ? zone : UTC
-  return (cell) => {
-    for (const form of forms) {
-      const value = form.read(cell, readIn)
-      if (value !== undefined) return value
-    }
-    return ISO.read(cell, readIn)
-  }
+function datesIn(forms: readonly DateForm[], type: DataType): Column {
+  return { type, spelling: 'date', patterns: forms.map(({ pattern }) => pattern) }
 }
 
 /** Text compares by its characters, which would surprise whoever takes it for numbers or dates. */

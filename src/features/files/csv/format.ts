@@ -117,7 +117,7 @@ export class CsvFormat implements RowFormat {
   private textOf(block: Block, start: number, end: number, found: Findings): { text: string; isDamaged: boolean } {
     const text = utf8OrNothing(block.view, start, end)
     if (text !== undefined) return { text, isDamaged: false }
-    const { mayBeWindows1252, isWindows1252 } = this.table.head
+    const { mayBeWindows1252, isWindows1252 } = this.table.encoding
     if (mayBeWindows1252 && !isWindows1252) found.note('encoding', WINDOWS_1252)
     return { text: windows1252(block.bytes.subarray(start, end)), isDamaged: !mayBeWindows1252 }
   }

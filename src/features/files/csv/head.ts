@@ -31,12 +31,18 @@ export class Head {
     this.pieces = this.text.split(/(\r\n?|\n)/)
   }
 
-  /** Up to so many rows, from this line on. Comments and blank lines are left out. */
+  /** Up to so many rows, from this line on. */
   rows(dialect: Dialect, firstLine: number, most = Infinity, keepsEmptyRows = false): HeadRow[] {
-    const { pieces } = this
-    const cells = new Cells(dialect)
     const rows: HeadRow[] = []
-    for (let i = 2 * (firstLine - 1); i < pieces.length && rows.length < most; i += 2) {
+    for (const row of this.eachRow(new Cells(dialect), firstLine, keepsEmptyRows)) if (rows.push(row) >= most) break
+    return rows
+  }
+
+  /** Comments and blank lines are left out. When a whole row is yielded, `cells` holds it. */
+  *eachRow(cells: Cells, firstLine: number, keepsEmptyRows = false): Generator<HeadRow> {
+    const { pieces } = this
+    const { dialect } = cells
+    for (let i = 2 * (firstLine - 1); i < pieces.length; i += 2) {
       const line = i / 2 + 1
       let text = pieces[i][0] === '\ufeff' ? pieces[i].slice(1) : pieces[i]
       const isGap = isEmptyRow(text, dialect) && !(keepsEmptyRows && text.includes(dialect.delimiter))
@@ -45,14 +51,13 @@ export class Head {
       if (shape === 'open') {
         do {
           i += 2
-          if (i >= pieces.length) return [...rows, { text, line, lastLine: Infinity, width: 0 }]
+          if (i >= pieces.length) return yield { text, line, lastLine: Infinity, width: 0 }
           text += pieces[i - 1] + pieces[i]
         } while (cells.staysOpen(pieces[i]))
         shape = cells.load(text)
       }
-      rows.push({ text, line, lastLine: i / 2 + 1, width: shape === 'whole' ? cells.count : 0 })
+      yield { text, line, lastLine: i / 2 + 1, width: shape === 'whole' ? cells.count : 0 }
     }
-    return rows
   }
 }
 

@@ -8,7 +8,7 @@ import { TextSource } from '../text/source.ts'
 import { CsvFormat, NOT_UTF8, WINDOWS_1252 } from './format.ts'
 import { Head } from './head.ts'
 import { csvOptionsOf } from './options.ts'
-import { CsvTable } from './table.ts'
+import { CsvTable, type Learnt } from './table.ts'
 
 /** Types are taken from this many lines, or from as many as fit in this many bytes. */
 export const SAMPLE_LINES = 20_000
@@ -23,9 +23,9 @@ export const csvReader: FormatReader = {
     return table.isEmpty ? [] : table.fields(({ type, isEmpty }) => (isEmpty ? VOID : type))
   },
   read: readCsv,
-  async runnerFor(input, reading) {
-    const { table } = await open(input, reading)
-    return rangeRunner(await input.randomAccess(), readerOf(table, table.job(), reading))
+  async runnerFor(input, reading, learnt: Learnt) {
+    const table = new CsvTable(input.name, learnt, csvOptionsOf(reading.options), reading)
+    return rangeRunner(await input.randomAccess(), readerOf(table, reading.jobFor(table.fields()), reading))
   },
 }
 
@@ -51,14 +51,18 @@ async function tableOf(file: string, source: TextSource, lines: number, reading:
 async function* readCsv(input: Input, reading: Reading): AsyncGenerator<Part> {
   const { source, table } = await open(input, reading)
   const { header, startsAfter, warning } = table.layout
-  const { isWindows1252, isDamaged } = table.head
+  const { isWindows1252, isDamaged } = table.encoding
   if (isDamaged && header?.text.includes('\ufffd')) throw new InputError(input.name, header.line, NOT_UTF8)
   if (table.isEmpty) return source.requireEnd()
   const job = table.job()
   if (isWindows1252) reading.warn(`${placeIn(input.name, undefined)}: ${WINDOWS_1252}`)
   if (warning) reading.warn(warning)
   if (header && !job.output && !reading.countsOnly) yield { header: header.text, items: [], matches: 0, rows: 0 }
-  yield* source.parts(reading, { newReader: () => readerOf(table, job, reading), skippedLines: startsAfter })
+  yield* source.parts(reading, {
+    newReader: () => readerOf(table, job, reading),
+    skippedLines: startsAfter,
+    setup: table.learnt,
+  })
 }
 
 function readerOf(table: CsvTable, job: Job, { countsOnly }: Reading): RowReader {

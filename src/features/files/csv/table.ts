@@ -3,6 +3,8 @@ import type { Zone } from '../../../runtime/datetime/zone.ts'
 import { isNumeric, NUMBER, quoteName, STRING, type StructField, sameType, typeSql } from '../../../types/data-type.ts'
 import { InputError, placeIn } from '../errors.ts'
 import type { Job, Reading } from '../reader.ts'
+import { unpackedType } from '../threads/packing.ts'
+import { cellReaderOf, type ReadCell } from './cell-reader.ts'
 import { Cells } from './cells.ts'
 import { asText, type Column, columnOf, unfitCell } from './columns.ts'
 import { LAYOUT_ROWS } from './dialect.ts'
@@ -13,31 +15,49 @@ import type { CsvOptions } from './options.ts'
 import type { WantedCell } from './scanner.ts'
 import { usedAsText } from './text-uses.ts'
 
+/** What the main thread has learnt from the head of a file. A worker gets it in place of the head. */
+export interface Learnt {
+  readonly encoding: Pick<Head, 'mayBeWindows1252' | 'isWindows1252' | 'isDamaged'>
+  readonly layout: Layout
+  readonly names: readonly string[]
+  readonly columns: readonly (readonly [index: number, type: string, column: Omit<Column, 'type'>])[]
+}
+
 export class CsvTable {
-  readonly head: Head
+  readonly encoding: Learnt['encoding']
   readonly layout: Layout
   readonly names: readonly string[]
   readonly zone: Zone
   private readonly file: string
   readonly reading: Reading
   private readonly options: CsvOptions
-  private readonly cells: Cells
-  private readonly sample: readonly HeadRow[]
+  private readonly head: Head | undefined
   private readonly columns = new Map<number, Column>()
 
-  constructor(file: string, head: Head, options: CsvOptions, reading: Reading) {
+  constructor(file: string, from: Head | Learnt, options: CsvOptions, reading: Reading) {
     this.file = file
-    this.head = head
     this.options = options
     this.reading = reading
     this.zone = reading.zone
-    this.layout = findLayout(file, head, options, reading)
-    const { dialect, header, width, startsAfter } = this.layout
-    this.cells = new Cells(dialect)
-    const isSound = (row: HeadRow): boolean =>
-      row.width > 0 && (row.width <= width || this.cellsOf(row).areEmptyFrom(width))
-    this.sample = head.rows(dialect, startsAfter + 1).filter((row) => isSound(row) && row.text !== header?.text)
-    this.names = this.findNames()
+    if ('layout' in from) {
+      this.encoding = from.encoding
+      this.layout = from.layout
+      this.names = from.names
+      for (const [index, type, column] of from.columns) this.columns.set(index, { ...column, type: unpackedType(type) })
+    } else {
+      const { mayBeWindows1252, isWindows1252, isDamaged } = from
+      this.head = from
+      this.encoding = { mayBeWindows1252, isWindows1252, isDamaged }
+      this.layout = findLayout(file, from, options, reading)
+      this.names = this.findNames()
+    }
+  }
+
+  /** It has the columns that have been asked for so far. */
+  get learnt(): Learnt {
+    const { encoding, layout, names } = this
+    const columns = Array.from(this.columns, ([index, { type, ...rest }]) => [index, typeSql(type), rest] as const)
+    return { encoding, layout, names, columns }
   }
 
   /** It shows no columns. */
@@ -87,13 +107,14 @@ export class CsvTable {
     const [column] = this.columnsAt([index])
     const { decimalMark, nulls } = this.options
     const isPlain = decimalMark !== ',' && !nulls.some((cell) => numeralOf(cell, '.'))
+    const read = this.readerOf(column)
     const convert = (cell: string): unknown => {
-      const value = this.isNull(cell) ? null : column.read(cell)
+      const value = this.isNull(cell) ? null : read(cell)
       if (value === undefined) throw new SyntaxError(unfitCell(name, column, cell))
       return value
     }
-    const { type, pattern } = column
-    const conversion = JSON.stringify([typeSql(type), pattern, this.zone.id, !this.reading.declaredField(name)])
+    const { type, patterns } = column
+    const conversion = JSON.stringify([typeSql(type), patterns, this.zone.id, !this.reading.declaredField(name)])
     return { name, index, takesNumbers: isPlain && (isNumeric(type) || type.kind === 'any'), conversion, convert }
   }
 
@@ -103,9 +124,22 @@ export class CsvTable {
     return indexes.map((index) => this.columns.get(index) as Column)
   }
 
-  private cellsOf({ text }: HeadRow): Cells {
-    this.cells.load(text)
-    return this.cells
+  readerOf(column: Column): ReadCell {
+    return cellReaderOf(column, this.options, this.zone)
+  }
+
+  /** The first sound row of the head for which the test is true. `most` bounds the rows that are tested. */
+  private findInSample(test: (cells: Cells) => unknown, most = Infinity): HeadRow | undefined {
+    if (!this.head) throw new Error('Only the main thread has the sample.')
+    const { dialect, header, width, startsAfter } = this.layout
+    const cells = new Cells(dialect)
+    let left = most
+    for (const row of this.head.eachRow(cells, startsAfter + 1)) {
+      if (row.width === 0 || !cells.areEmptyFrom(width) || row.text === header?.text) continue
+      if (test(cells)) return row
+      if (--left === 0) break
+    }
+    return undefined
   }
 
   /** Without a header, --schema names the columns in order. One that has no name goes by its place, as in Spark. */
@@ -116,7 +150,7 @@ export class CsvTable {
     const given = header?.cells.map((cell) => cell.trim()) ?? inOrder
     // A delimiter at the end of each line adds no column.
     let count = Math.max(width, given.length)
-    const isUnused = (last: number): boolean => this.sample.every((row) => this.cellsOf(row).at(last) === '')
+    const isUnused = (last: number): boolean => !this.findInSample((cells) => cells.at(last) !== '')
     while (header && count > 1 && !given[count - 1] && isUnused(count - 1)) count--
     return Array.from({ length: count }, (_, i) => given[i] || `_c${i}`)
   }
@@ -124,20 +158,19 @@ export class CsvTable {
   private addColumns(indexes: readonly number[]): void {
     const { decimalMark, dateForms, keepBlanks } = this.options
     const samples = indexes.map((): string[] => [])
-    for (const row of this.sample) {
-      const cells = this.cellsOf(row)
+    this.findInSample((cells) => {
       for (let i = 0; i < indexes.length; i++) {
         const cell = cells.at(indexes[i])
         if (!this.isNull(cell)) samples[i].push(cell)
       }
-    }
+    })
     const isDecimalComma = (cell: string): boolean => /^-?\d+,(?!\d{3}$)\d+$/.test(cell)
     let hasCommas: boolean | undefined
     const expectsCommas = (): boolean => {
-      hasCommas ??= this.sample.slice(0, LAYOUT_ROWS).some((row) => this.cellsOf(row).all().some(isDecimalComma))
+      hasCommas ??= this.findInSample((cells) => cells.all().some(isDecimalComma), LAYOUT_ROWS) !== undefined
       return hasCommas || this.layout.dialect.delimiter === ';'
     }
-    const options = { decimalMark, dateForms, expectsCommas, keepBlanks, zone: this.zone }
+    const options = { decimalMark, dateForms, expectsCommas, keepBlanks }
     for (const [i, index] of indexes.entries()) {
       const name = this.names[index]
       this.columns.set(index, columnOf(name, samples[i], this.reading.declaredField(name)?.type, options))
@@ -168,6 +201,6 @@ export class CsvTable {
   }
 
   private lineOf(index: number, cell: string): number | undefined {
-    return this.sample.find((row) => this.cellsOf(row).at(index).trim() === cell.trim())?.line
+    return this.findInSample((cells) => cells.at(index).trim() === cell.trim())?.line
   }
 }

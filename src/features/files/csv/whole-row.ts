@@ -21,7 +21,7 @@ export function wholeRowMaker(table: CsvTable, { whole, wantsCells }: Output): (
   }
 
   const columns = table.columnsAt(names.map((_, index) => index))
-  const readers = columns.map(({ read, doubt }) => (doubt ? () => undefined : read))
+  const readers = columns.map((column) => (column.doubt ? () => undefined : table.readerOf(column)))
   if (whole === 'object') {
     const valueAt = (cells: Cells, index: number): unknown => {
       const cell = textAt(cells, index)

@@ -29,6 +29,8 @@ export class LineCounter {
         this.end = this.length + at + 1
       }
       last = byte
+      // The rest of a line that counts changes nothing.
+      if (byte > RETURN && !this.isFull) while (at + 1 < stop && bytes[at + 1] > RETURN) at++
     }
     this.last = last
     this.length += stop

@@ -2,7 +2,7 @@
 
 import { parseType } from '../../../language/sql/parse-type.ts'
 import { Decimal } from '../../../runtime/numbers/decimal.ts'
-import { ANY, NUMBER, type StructField, typeSql } from '../../../types/data-type.ts'
+import { ANY, type DataType, NUMBER, type StructField, typeSql } from '../../../types/data-type.ts'
 import { DEFAULT_LIMITS } from '../../../types/limits.ts'
 
 export type PackedField = readonly [name: string, type: string]
@@ -16,10 +16,12 @@ export function packedFields(fields: readonly StructField[]): PackedField[] {
 }
 
 export function unpackedFields(fields: readonly PackedField[]): StructField[] {
-  return fields.map(([name, text]) => ({
-    name,
-    type: [ANY, NUMBER].find((type) => typeSql(type) === text) ?? parseType(text, DEFAULT_LIMITS),
-  }))
+  return fields.map(([name, text]) => ({ name, type: unpackedType(text) }))
+}
+
+/** From the text that `typeSql` gave. */
+export function unpackedType(text: string): DataType {
+  return [ANY, NUMBER].find((type) => typeSql(type) === text) ?? parseType(text, DEFAULT_LIMITS)
 }
 
 /** Whether `packed` keeps all of a value. Functions, live sets, iterators and other classes stay on their thread. */
