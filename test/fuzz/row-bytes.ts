@@ -49,7 +49,9 @@ export function checkRowBytes(seed: number): void {
   })
   const names = vectors.map(() => dice.pick(PIECES))
   const lineAt = objectWriter<number>(names.map((name, i) => [name, columnJson(name, vectors[i], zone)]))
-  const expected = Array.from({ length }, (_, row) => `${lineAt(row)}\n`).join('')
-  const printed = Buffer.from(jsonLinesOf(names, vectors, zone)).toString()
+  const members = dice.chance(0.3) ? `"part":${JSON.stringify(dice.pick(PIECES))}` : undefined
+  const ending = members ? `,${members}}\n` : '}\n'
+  const expected = Array.from({ length }, (_, row) => lineAt(row).slice(0, -1) + ending).join('')
+  const printed = Buffer.from(jsonLinesOf(names, vectors, zone, members)).toString()
   if (printed !== expected) throw new Error(`It printed\n${printed}in place of\n${expected}`)
 }

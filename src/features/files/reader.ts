@@ -66,6 +66,8 @@ export type Codecs = { readonly [Name in 'gzip' | 'brotli' | 'zstd']?: (bytes: U
 
 /** What is done with the rows of a file. Files that are alike share one `filter`, so a reader may keep code under it. */
 export interface Job {
+  /** If `output` does no more than add members to the JSON of each whole row: their text, without braces. */
+  readonly addedMembers?: string | undefined
   /** Undefined if every row goes to the output, which then decides. */
   readonly filter: Filter | undefined
   /** Undefined if matches are only counted, or printed as they are: text unchanged, and other formats as JSON. */

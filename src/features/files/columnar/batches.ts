@@ -115,12 +115,12 @@ export class BatchMatcher {
   }
 
   private async partsOfRows(block: Block, rows: Selection, needsTest: boolean): Promise<Iterable<Part>> {
-    const { output } = this.job
+    const { output, addedMembers } = this.job
     const filter = needsTest ? this.job.filter : undefined
-    if (!filter && !output && !this.reading.countsOnly && this.names.length > 0) {
+    if (!filter && (!output || addedMembers) && !this.reading.countsOnly && this.names.length > 0) {
       const vectors = await this.columnsOf(rows)
       // Row by row, a value that cannot be read gets its place.
-      const items = unlessRaises(() => jsonLinesOf(this.names, vectors, this.reading.zone))
+      const items = unlessRaises(() => jsonLinesOf(this.names, vectors, this.reading.zone, addedMembers))
       if (items) return [{ items, matches: rows.length, rows: block.length }]
     }
     const testedAt = await this.rowsOf(filter?.columns ?? [], rows)

@@ -32,8 +32,6 @@ class Phrase {
   }
 }
 
-const ROW_END = new Phrase('}\n')
-
 /** A column's values, which are asked for in order. */
 class Cursor {
   readonly key: Phrase
@@ -177,16 +175,25 @@ class LineBuffer {
   }
 }
 
-/** The bytes of `objectWriter` over `columnJson`, with a line feed after each row. There must be a column. */
-export function jsonLinesOf(names: readonly string[], vectors: readonly ArrowVector[], zone: Zone): Uint8Array {
+/**
+ * The bytes of `objectWriter` over `columnJson`, with a line feed after each row. There must be a column. `members` is
+ * JSON that follows the columns in each row.
+ */
+export function jsonLinesOf(
+  names: readonly string[],
+  vectors: readonly ArrowVector[],
+  zone: Zone,
+  members?: string,
+): Uint8Array {
+  const rowEnd = new Phrase(members ? `,${members}}\n` : '}\n')
   const columns = names.map(
     (name, i) => new Cursor(`${i === 0 ? '{' : ','}${JSON.stringify(name)}:`, name, vectors[i], zone),
   )
   const [{ length }] = vectors
-  const buffer = new LineBuffer(length * columns.reduce((sum, { key }) => sum + key.length + 10, 2), zone)
+  const buffer = new LineBuffer(length * columns.reduce((sum, { key }) => sum + key.length + 10, rowEnd.length), zone)
   for (let row = 0; row < length; row++) {
     for (let i = 0; i < columns.length; i++) buffer.cell(columns[i])
-    buffer.phrase(ROW_END)
+    buffer.phrase(rowEnd)
   }
   return buffer.bytes.subarray(0, buffer.at)
 }

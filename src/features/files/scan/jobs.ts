@@ -13,6 +13,7 @@ import { columnNamed, lacksFields, type TableColumns } from './columns.ts'
 import type { Constants } from './filters.ts'
 import {
   type Content,
+  jsonMembers,
   jsonOutput,
   matchOutput,
   NO_OUTPUT,
@@ -95,8 +96,14 @@ export function jobOf(query: Query, member: Member, stored: readonly StructField
   const general = needsRows
     ? rowByRow(filter, output ?? (form === 'count' ? NO_OUTPUT : jsonOutput(content, query.zone)))
     : output
+  const onlyAdds =
+    (form === 'printed' || form === 'json') &&
+    !(needsRows || query.select || compiled.rules) &&
+    content.added.length > 0 &&
+    own.length === stored?.length
   return {
     filter: needsRows ? undefined : filter,
+    addedMembers: onlyAdds ? jsonMembers(content.added, query.zone) : undefined,
     output: general && withConstantColumns(general, constants),
     paths: added.length === 0 ? compiled.paths : compiled.paths.filter(([name]) => !constants(name)),
     analyzed: compiled.analyzed,

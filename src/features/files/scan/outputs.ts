@@ -38,10 +38,14 @@ export function jsonOutput({ hasStar, added, projection }: Content, zone: Zone):
   }
 }
 
+export function jsonMembers(constants: readonly Constant[], zone: Zone): string {
+  return constants.map(({ name, type, value }) => `${JSON.stringify(name)}:${jsonWriter(type, zone)(value)}`).join()
+}
+
 function memberAdder(added: readonly Constant[], zone: Zone): (json: string) => string {
   if (added.length === 0) return (json) => json
   const keys = added.map(({ name }) => JSON.stringify(name))
-  const members = `{${added.map(({ type, value }, i) => `${keys[i]}:${jsonWriter(type, zone)(value)}`)}}`
+  const members = `{${jsonMembers(added, zone)}}`
   return (json) => joined(keys.some((key) => json.includes(key)) ? without(json, added) : json, members)
 }
 
