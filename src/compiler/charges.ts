@@ -110,7 +110,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   }
 
   /** Wraps the node in an identity call that charges for its value. */
-  function passing(node: Typed, work: Work): Typed {
+  function withCharge(node: Typed, work: Work): Typed {
     const operation = linker.describe(operatorCallee('unchanged', [node], node.type))
     return call({ ...operation, charge: chargeOf(work, [node]) }, node.type, [node], node.span)
   }
@@ -123,7 +123,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     round = outer
     const { type } = body
     return typed({ kind: 'case' }, type, [
-      passing(constant(BOOLEAN, true), { call: work }),
+      withCharge(constant(BOOLEAN, true), { call: work }),
       visited,
       constant(type, null),
     ])
@@ -147,7 +147,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
       i === 0 || !(isPlain(arg.type) || arg.kind === 'values' || arg.kind === 'slotList')
     return withArgs(
       node,
-      node.args.map((arg, i) => (isWeighed(arg, i) ? passing(arg, i === 0 ? work : COMPARE) : arg)),
+      node.args.map((arg, i) => (isWeighed(arg, i) ? withCharge(arg, i === 0 ? work : COMPARE) : arg)),
     )
   }
 
@@ -182,7 +182,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
     const isLarge = isComplex(node.type)
     if (node.readers[0].origin) round += SMALL_WORK
     if (!isLarge && !isInLoop && (++read.count <= FREE_READS || node.type.kind === 'string')) return node
-    return typed({ kind: 'shared', id: read.id }, node.type, [isLarge ? passing(node, READING) : node], node.span)
+    return typed({ kind: 'shared', id: read.id }, node.type, [isLarge ? withCharge(node, READING) : node], node.span)
   }
 
   function visit(given: Typed, isInLoop: boolean): Typed {
@@ -200,7 +200,7 @@ export function charged(root: Typed, linker: Linker, repeats = false): Typed {
   if (repeats) return loopBody(root)
   const visited = visit(root, false)
   // The result is converted for the caller.
-  return isComplex(root.type) ? passing(visited, CONVERT) : visited
+  return isComplex(root.type) ? withCharge(visited, CONVERT) : visited
 }
 
 const READING: Work = { call: 10, each: 2, isShallow: true }

@@ -60,7 +60,7 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
         from.kind === 'map' &&
         canCast(from.key, to.key, innerMode) &&
         canCast(from.value, to.value, innerMode) &&
-        (mode === 'ansi' || !mayLoseKey(from.key, to.key))
+        (mode === 'ansi' || !mayCastToNull(from.key, to.key))
       )
     case 'struct':
       return (
@@ -78,7 +78,7 @@ function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
 /**
  * Whether Spark expects that the cast can give NULL, which a map key may not be. Its rough guess is kept on purpose.
  */
-function mayLoseKey(from: DataType, to: DataType): boolean {
+function mayCastToNull(from: DataType, to: DataType): boolean {
   if (from.kind === 'void' || to.kind === 'string') return false
   if (to.kind === 'decimal') return !alwaysFitsDecimal(from, to)
   if (from.kind === to.kind) return false

@@ -218,7 +218,7 @@ function nestedType(a: DataType, b: DataType, ansi: boolean, widen: Widen): Data
   }
   if (a.kind === 'map' && b.kind === 'map') {
     const [key, value] = [widen(a.key, b.key, ansi), widen(a.value, b.value, ansi)]
-    return key && value && !mayLoseKey(a.key, key) && !mayLoseKey(b.key, key) ? mapType(key, value) : undefined
+    return key && value && !mayWidenToNull(a.key, key) && !mayWidenToNull(b.key, key) ? mapType(key, value) : undefined
   }
   if (a.kind !== 'struct' || b.kind !== 'struct' || a.fields.length !== b.fields.length) return undefined
 
@@ -234,7 +234,7 @@ function nestedType(a: DataType, b: DataType, ansi: boolean, widen: Widen): Data
 }
 
 /** A map's keys are widened only by a cast that cannot give NULL. */
-function mayLoseKey(from: DataType, to: DataType): boolean {
+function mayWidenToNull(from: DataType, to: DataType): boolean {
   if (from === DATE) return to.kind === 'timestamp_ntz'
   if (from.kind === 'string') return to.kind !== 'string' && to.kind !== 'binary'
   return from.kind === 'decimal' && to.kind === 'decimal' && to.scale < from.scale

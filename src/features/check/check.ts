@@ -10,8 +10,8 @@ import { ExpressionError } from '../../types/errors.ts'
 import { withinStack } from '../../types/limits.ts'
 import { failingConstants } from './constants.ts'
 import { errorProblem, type Problem } from './problem.ts'
+import { AnalysisRecorder, unknownValue } from './recorder.ts'
 import { withBackticks, withInForOr } from './remedies.ts'
-import { Survey, unknownValue } from './survey.ts'
 import { traps } from './traps/index.ts'
 import { hasSwitch, verdicts } from './verdicts.ts'
 
@@ -51,7 +51,7 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
       }
     },
   }
-  const survey = new Survey(report)
+  const recorder = new AnalysisRecorder(report)
   let dataType: Checked['dataType']
   let compiles = false
   // If the expression compiles, a search for more problems that runs out of work ends silently.
@@ -59,19 +59,19 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
   try {
     withinStack(settings.limits, () => {
       const written = fillWritten(normalize(parse(expression, settings), source, settings.limits), args.values)
-      const context = new Context(environment, [], survey)
+      const context = new Context(environment, [], recorder)
       const root = analyze(written, context)
-      if (problems.length === 0 && survey.isSure(written)) dataType = root.type
+      if (problems.length === 0 && recorder.isSure(written)) dataType = root.type
       // What `compile` would refuse as too much work is a problem too. Only the caller's tables are left unread.
       if (dataType && budget.isLimited && environment.tables.size === 0) {
         finishWithSlots(withRows(root, context, setup), context, setup)
         budget.charge(0)
         compiles = true
       }
-      for (const error of failingConstants([root, ...survey.setAside], context.linker))
+      for (const error of failingConstants([root, ...recorder.setAside], context.linker))
         if (isCutShort() || !report(error)) break
       for (const [i, problem] of problems.entries()) problems[i] = withInForOr(problem, written)
-      problems.push(...traps(written, survey, context).slice(0, MAX_PROBLEMS))
+      problems.push(...traps(written, recorder, context).slice(0, MAX_PROBLEMS))
       // Any other problem is the likely cause of a constant result, and says more. A bare TRUE or FALSE is intended.
       const isMeant = written.kind === 'literal' || (parameters.size > 0 && hasSwitch(root))
       if (problems.length === 0 && !isMeant) problems.push(...verdicts(root, written.span, context))
@@ -82,7 +82,7 @@ export function checkOf(expression: unknown, params: Params | undefined, setup: 
     if (!isCutShort())
       problems.push(typeof expression === 'string' ? withBackticks(problem, expression, environment.schema) : problem)
   }
-  return { problems: inOrder(problems), paths: survey.paths(), parameters: [...parameters], dataType }
+  return { problems: inOrder(problems), paths: recorder.paths(), parameters: [...parameters], dataType }
 }
 
 function inOrder(problems: readonly Problem[]): Problem[] {

@@ -18,14 +18,14 @@ const BLAMES_A_SETTING =
 export function* failingConstants(roots: readonly Typed[], linker: Linker): Generator<ExpressionError> {
   const seen = new Set<Typed>()
   const pending = roots.toReversed()
-  const trials = new Trials(linker)
-  for (let node = pending.pop(); node && !trials.areSpent; node = pending.pop()) {
+  const constants = new ConstantEvaluator(linker)
+  for (let node = pending.pop(); node && !constants.areSpent; node = pending.pop()) {
     if (!addIfNew(seen, node) || isOperator(node, 'orNull')) continue
     const isComputable = node.raises && node.kind !== 'lambda' && isFoldable(node)
     const error = isComputable
-      ? trials.errorOf(node)
+      ? constants.errorOf(node)
       : node.kind === 'call'
-        ? (errorOfSettings(node, linker, trials) ?? errorOfGroup(node, linker, trials))
+        ? (errorOfSettings(node, linker, constants) ?? errorOfGroup(node, linker, constants))
         : undefined
     if (error && error.code !== 'USER_RAISED_EXCEPTION') yield error
     if (node.kind === 'closed') pending.push(node.query)
@@ -34,7 +34,7 @@ export function* failingConstants(roots: readonly Typed[], linker: Linker): Gene
 }
 
 /** Evaluates constants until the sizes of their values add up to `limits.steps`, where folding stops too. */
-class Trials {
+class ConstantEvaluator {
   private readonly linker: Linker
   private size = 0
 
@@ -64,24 +64,32 @@ class Trials {
 }
 
 /** Tries a call on two samples for each argument that varies. A bad setting fails both with the same message. */
-function errorOfSettings(node: TypedOf<'call'>, linker: Linker, trials: Trials): ExpressionError | undefined {
+function errorOfSettings(
+  node: TypedOf<'call'>,
+  linker: Linker,
+  constants: ConstantEvaluator,
+): ExpressionError | undefined {
   const { raises, volatile } = node.operation
   const isFixed = node.args.map(isFoldable)
   if (!raises || volatile || !isFixed.includes(true) || linker.behaviourOf(node.operation).user) return undefined
   const [first, second] = [0, 1].map((which) => {
     const args = node.args.map((arg, i) => (isFixed[i] ? arg : constant(arg.type, sampleOf(arg.type, which))))
-    return node.args.some(({ kind }) => kind === 'lambda') ? undefined : trials.errorOf(withArgs(node, args))
+    return node.args.some(({ kind }) => kind === 'lambda') ? undefined : constants.errorOf(withArgs(node, args))
   })
   return first && first.reason === second?.reason && BLAMES_A_SETTING.test(first.code) ? first : undefined
 }
 
 /** A bad group shows only in a match, so the pattern gets an empty alternative, which matches any sample. */
-function errorOfGroup(node: TypedOf<'call'>, linker: Linker, trials: Trials): ExpressionError | undefined {
+function errorOfGroup(
+  node: TypedOf<'call'>,
+  linker: Linker,
+  constants: ConstantEvaluator,
+): ExpressionError | undefined {
   const pattern = node.args[1]
   if (!/^regexp_extract/.test(node.operation.name) || pattern.kind !== 'constant' || pattern.value === null)
     return undefined
   const matchingAll = withArgs(node, node.args.with(1, constant(pattern.type, `|${pattern.value}`)))
-  return errorOfSettings(matchingAll as TypedOf<'call'>, linker, trials)
+  return errorOfSettings(matchingAll as TypedOf<'call'>, linker, constants)
 }
 
 /** NULL for the types that are seldom used with a setting. The call then ends early. */

@@ -5,7 +5,7 @@ import { NUMBERS } from './runtime/parameter-values.ts'
 import { eitherBoolean } from './samples.ts'
 import type { Choice, Trial } from './trials.ts'
 import type { Variants } from './variants.ts'
-import { speller } from './widening.ts'
+import { treeKeys } from './widening.ts'
 
 /** The most combinations of samples for which one term is analyzed. */
 const MOST_CHOICES = 256
@@ -62,10 +62,10 @@ function servesNarrower(choice: Choice, offer: Offer, attempt: Attempt): boolean
     if (!int) return false
     narrow.set(slot, int)
   }
-  const spell = speller()
+  const keyOf = treeKeys()
   const treeOf = (each: Choice): string | undefined => {
     const trial = attempt(each)
-    return trial && `${trial.checks.length} ${spell(trial.tree)}`
+    return trial && `${trial.checks.length} ${keyOf(trial.tree)}`
   }
   const wanted = treeOf(choice)
   return wide.every(([slot, sample]) => treeOf(new Map(narrow).set(slot, sample)) === wanted)

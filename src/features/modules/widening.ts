@@ -36,8 +36,8 @@ export function ignoresDigits(tree: Typed, written: Expr): boolean {
   return !contains(tree, heedsPrecision) && !namesType(written)
 }
 
-/** Spells trees so that two are equal if they differ only in widenings that leave each number as it is. */
-export function speller(): (tree: Typed) => string {
+/** Gives two trees the same key if they differ only in widenings that leave each number as it is. */
+export function treeKeys(): (tree: Typed) => string {
   const leaves = new Identities()
   return (tree) => {
     const variables = new Map<number, number>()
@@ -45,9 +45,9 @@ export function speller(): (tree: Typed) => string {
     // A comparison gives the same answer in any type that holds its operands.
     const operand = (node: Typed): string => {
       const inner = bare(node)
-      return inner.kind === 'slot' ? `:${inner.id}` : spell(inner)
+      return inner.kind === 'slot' ? `:${inner.id}` : keyOf(inner)
     }
-    const spell = (node: Typed): string => {
+    const keyOf = (node: Typed): string => {
       if (bare(node).kind === 'slot') return `${operand(node)} ${typeKey(node.type)}`
       if (node.kind === 'variable') return `$${variable(node.id)}`
       if (node.args.length === 0) return `#${leaves.of(node)}`
@@ -55,8 +55,8 @@ export function speller(): (tree: Typed) => string {
       if (node.kind === 'in') return `in(${node.args.map(operand)})`
       const bound = node.kind === 'let' ? [node.id] : node.kind === 'lambda' ? node.ids : []
       const name = node.kind === 'call' ? node.operation.key : node.kind
-      return `${name} ${bound.map(variable)} ${typeKey(node.type)}(${node.args.map(spell)})`
+      return `${name} ${bound.map(variable)} ${typeKey(node.type)}(${node.args.map(keyOf)})`
     }
-    return spell(tree)
+    return keyOf(tree)
   }
 }

@@ -10,17 +10,17 @@ import { dateTextBounds } from '../../runtime/values/untyped-vs-date.ts'
 import { UNTYPED_VS_TIMESTAMP } from '../../types/coercion.ts'
 import { type DataType, isComplex, isDatetime, isFloating, STRING } from '../../types/data-type.ts'
 import type { Value, Whole } from '../../types/value.ts'
-import type { Interval } from './outcomes.ts'
+import type { ValueRange } from './outcomes.ts'
 
 /** The direction in which a bound moves to let more values in: -1 for a `min`, 1 for a `max`. */
 type Outward = -1 | 1
 
-const UNBOUNDED: Interval = {}
+const UNBOUNDED: ValueRange = {}
 const MILLIS_PER_DAY = 86_400_000
 /** A reader makes a double of a decimal in several steps, each of which rounds. This allows for 32 of them. */
 const DECIMAL_ERROR = 2 ** -48
 
-export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMax: unknown, zone: string): Interval {
+export function intervalOf(column: TypedOf<'column'>, givenMin: unknown, givenMax: unknown, zone: string): ValueRange {
   const { type } = column
   const given = [givenMin, givenMax]
   // A writer that met a NaN may have got either end wrong.
@@ -54,7 +54,7 @@ export type CountedUnit = 'MONTHS' | 'MILLIS' | 'MICROS' | 'NANOS'
 const NANOS_IN: Readonly<Record<string, bigint>> = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n }
 
 /** For a TIME or an interval whose bounds are counts of a unit, as Parquet stores them. */
-export function countedInterval(type: DataType, min: unknown, max: unknown, unit: CountedUnit): Interval {
+export function countedInterval(type: DataType, min: unknown, max: unknown, unit: CountedUnit): ValueRange {
   const size = type.kind === 'year_month' ? unit === 'MONTHS' && 1n : NANOS_IN[unit]
   const bound = (count: unknown, outward: Outward): Whole | undefined => {
     if (!size || !(typeof count === 'bigint' || Number.isSafeInteger(count))) return undefined

@@ -6,7 +6,7 @@ import { ordering } from '../../runtime/values/ordering.ts'
 import { STRING } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
-import { ANYTHING, either, exactly, type Interval, MOST_INTERVALS, type Outcomes, truths } from './outcomes.ts'
+import { ANYTHING, either, exactly, MOST_INTERVALS, type Outcomes, truths, type ValueRange } from './outcomes.ts'
 
 type Call = TypedOf<'call'>
 
@@ -56,7 +56,7 @@ function outcomeOf({ operation, span }: Call, values: Value[], linker: Linker): 
   return result === undefined ? ANYTHING : exactly(result)
 }
 
-function mayStartWith(prefix: string, { min, max }: Interval): boolean {
+function mayStartWith(prefix: string, { min, max }: ValueRange): boolean {
   const { compare } = ordering(STRING, 'UTC')
   // A lone surrogate matches half of a character, and that character sorts elsewhere.
   if (/\p{Surrogate}/u.test(prefix)) return true
@@ -64,7 +64,7 @@ function mayStartWith(prefix: string, { min, max }: Interval): boolean {
   return min === undefined || compare(min, prefix) <= 0 || (min as string).startsWith(prefix)
 }
 
-function imageOf({ operation, type }: Call, { min, max }: Interval, linker: Linker): Interval {
+function imageOf({ operation, type }: Call, { min, max }: ValueRange, linker: Linker): ValueRange {
   const run = linker.implementationOf(operation)
   const [low, high] = [min, max].map((end) =>
     end === undefined ? end : (unlessRaises(() => run(end as never)) ?? undefined),

@@ -8,7 +8,7 @@ import { isUntypedVsText } from '../../types/coercion.ts'
 import { type DataType, DEFAULT_COLLATION, isComplex } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { Value, ValueList } from '../../types/value.ts'
-import { either, type Interval, type Outcomes, truths } from './outcomes.ts'
+import { either, type Outcomes, truths, type ValueRange } from './outcomes.ts'
 
 /** Which ways two values may compare. */
 interface Orders {
@@ -24,16 +24,16 @@ function ordersByBounds(type: DataType): boolean {
   return type.kind === 'string' ? type.collation === DEFAULT_COLLATION : !isComplex(type)
 }
 
-function isTextRange({ min, max, isExact }: Interval): boolean {
+function isTextRange({ min, max, isExact }: ValueRange): boolean {
   return !isExact && typeof (min ?? max) === 'string'
 }
 
 /** Without a schema, text is compared as text only with other text. */
-function losesTextOrder(range: Interval, other: Interval): boolean {
+function losesTextOrder(range: ValueRange, other: ValueRange): boolean {
   return isTextRange(range) && typeof other.min !== 'string'
 }
 
-function ordersOf(a: Interval, b: Interval, type: DataType, zone: string): Orders {
+function ordersOf(a: ValueRange, b: ValueRange, type: DataType, zone: string): Orders {
   const isMixed = type.kind === 'any' && (losesTextOrder(a, b) || losesTextOrder(b, a))
   if (!(a.isExact && b.isExact) && (!ordersByBounds(type) || isMixed)) return ANY_ORDER
   const { compare } = ordering(type, zone)
@@ -66,7 +66,7 @@ export function comparisonOutcomes(
 /** What pruning asks of a list. Without `has`, a single value is taken for a range. */
 export interface Searchable {
   readonly has: ((value: Value) => boolean) | undefined
-  overlaps(interval: Interval): boolean
+  overlaps(interval: ValueRange): boolean
 }
 
 const sortedLists = new WeakMap<ValueList, ValueList>()
@@ -82,7 +82,7 @@ export function listOutcomes(subject: Outcomes, list: TypedOf<'values'>, linker:
   })
 }
 
-export function overlapsSorted(sorted: ValueList, { min, max }: Interval, compare: Ordering['compare']): boolean {
+export function overlapsSorted(sorted: ValueList, { min, max }: ValueRange, compare: Ordering['compare']): boolean {
   const below = min === undefined ? 0 : countWhile(sorted.length, (i) => compare(sorted[i], min) < 0)
   return below < sorted.length && (max === undefined || compare(sorted[below], max) <= 0)
 }

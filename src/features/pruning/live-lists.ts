@@ -7,10 +7,10 @@ import type { DataType } from '../../types/data-type.ts'
 import { unlessRaises } from '../../types/errors.ts'
 import type { Value } from '../../types/value.ts'
 import { membershipOutcomes, overlapsSorted } from './comparisons.ts'
-import { ANYTHING, exactly, type Interval, mayBe, type Outcomes, truths } from './outcomes.ts'
+import { ANYTHING, exactly, mayBe, type Outcomes, truths, type ValueRange } from './outcomes.ts'
 
 /** What is known of a list as it was at one version. */
-interface Survey {
+interface ListCache {
   readonly version: number
   scans: number
   sorted: Value[] | undefined
@@ -19,7 +19,7 @@ interface Survey {
 /** Sorting costs about as much as this many scans, so a list that changes more often than that is never sorted. */
 const SCANS_BEFORE_SORTING = 16
 
-const surveys = new WeakMap<LiveList, Survey>()
+const caches = new WeakMap<LiveList, ListCache>()
 
 /** For a call that probes a live set, which counts as it stands now. */
 export function liveOutcomes(node: Typed, visit: (node: Typed) => Outcomes, linker: Linker): Outcomes | undefined {
@@ -34,11 +34,11 @@ export function liveOutcomes(node: Typed, visit: (node: Typed) => Outcomes, link
 /** Whether the subject is among the members that a live list has now. */
 function liveListOutcomes(subject: Outcomes, list: LiveList, type: DataType, timeZone: string): Outcomes {
   const { compare } = ordering(type, timeZone)
-  const overlaps = (interval: Interval): boolean => {
-    const survey = surveyOf(list)
-    if (++survey.scans <= SCANS_BEFORE_SORTING) return overlapsByScan(list, interval, compare)
-    survey.sorted ??= [...list.members()].filter((member) => member !== null).sort(compare)
-    return overlapsSorted(survey.sorted, interval, compare)
+  const overlaps = (interval: ValueRange): boolean => {
+    const cache = surveyOf(list)
+    if (++cache.scans <= SCANS_BEFORE_SORTING) return overlapsByScan(list, interval, compare)
+    cache.sorted ??= [...list.members()].filter((member) => member !== null).sort(compare)
+    return overlapsSorted(cache.sorted, interval, compare)
   }
   const found = membershipOutcomes(subject, type, { has: (value) => list.index.has(value), overlaps })
   if (!mayBe(false, found)) return found
@@ -47,16 +47,16 @@ function liveListOutcomes(subject: Outcomes, list: LiveList, type: DataType, tim
   return miss === undefined ? ANYTHING : miss === null ? truths(mayBe(true, found), false, true) : found
 }
 
-function surveyOf(list: LiveList): Survey {
-  let survey = surveys.get(list)
-  if (survey?.version !== list.version) {
-    survey = { version: list.version, scans: 0, sorted: undefined }
-    surveys.set(list, survey)
+function surveyOf(list: LiveList): ListCache {
+  let cache = caches.get(list)
+  if (cache?.version !== list.version) {
+    cache = { version: list.version, scans: 0, sorted: undefined }
+    caches.set(list, cache)
   }
-  return survey
+  return cache
 }
 
-function overlapsByScan(list: LiveList, { min, max }: Interval, compare: (a: Value, b: Value) => number): boolean {
+function overlapsByScan(list: LiveList, { min, max }: ValueRange, compare: (a: Value, b: Value) => number): boolean {
   for (const member of list.members()) {
     if (member === null) continue
     if ((min === undefined || compare(member, min) >= 0) && (max === undefined || compare(member, max) <= 0))

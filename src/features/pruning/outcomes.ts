@@ -1,7 +1,7 @@
 import type { Value } from '../../types/value.ts'
 
 /** The values from `min` to `max`. An end that is undefined is open. Strings are in code point order. */
-export interface Interval {
+export interface ValueRange {
   readonly min?: Value | undefined
   readonly max?: Value | undefined
   /** It contains `min` alone: not even another value that compares equal, as -0 does to 0. */
@@ -10,7 +10,7 @@ export interface Interval {
 
 /** All that an expression may give for the rows of a block, and perhaps more. */
 export interface Outcomes {
-  readonly intervals: readonly Interval[]
+  readonly intervals: readonly ValueRange[]
   readonly hasNull: boolean
 }
 
@@ -24,7 +24,7 @@ export function exactly(value: Value): Outcomes {
 }
 
 export function either(all: readonly Outcomes[]): Outcomes {
-  const isRepeat = ({ min, isExact }: Interval, i: number, list: Interval[]): boolean =>
+  const isRepeat = ({ min, isExact }: ValueRange, i: number, list: ValueRange[]): boolean =>
     Boolean(isExact) &&
     list.slice(0, Math.min(i, MOST_INTERVALS)).some((other) => other.isExact && Object.is(other.min, min))
   const intervals = all.flatMap((each) => each.intervals).filter((...entry) => !isRepeat(...entry))

@@ -9,7 +9,7 @@ import type { Reason } from './reason.ts'
 import { labelOf } from './shown.ts'
 
 /** One call of `why`. */
-interface Trial {
+interface WhyCall {
   readonly row: unknown
   /** Each column is read once, however many terms show it. */
   readonly reads: Reads
@@ -18,8 +18,8 @@ interface Trial {
   answer: { readonly value: unknown } | undefined
 }
 
-/** Without a trial, the part is shown as not reached. */
-type Explainer = (trial: Trial | undefined) => Reason
+/** Without a `WhyCall`, the part is shown as not reached. */
+type Explainer = (call: WhyCall | undefined) => Reason
 
 /**
  * Follows the written tree and the analyzed one side by side: they have the same AND, OR and NOT. The terms run in
@@ -34,9 +34,14 @@ export function whyOf(
   const explain = explainer(written, analyzed, linker)
   const why = (row?: unknown): Reason => {
     if (evaluator.columns.length > 0) requireRow(row)
-    const trial: Trial = { row, reads: new Map(), evaluate: () => evaluator.evaluate(row as object), answer: undefined }
-    const reason = explain(trial)
-    return trial.answer ? { ...reason, value: trial.answer.value, reached: true } : reason
+    const call: WhyCall = {
+      row,
+      reads: new Map(),
+      evaluate: () => evaluator.evaluate(row as object),
+      answer: undefined,
+    }
+    const reason = explain(call)
+    return call.answer ? { ...reason, value: call.answer.value, reached: true } : reason
   }
   return linker.isolated((row?: unknown) => linker.budget.within(() => why(row)))
 }
@@ -54,39 +59,39 @@ function explainer(written: Expr, analyzed: Typed, linker: Linker): Explainer {
   const isLogical = (kind === 'and' || kind === 'or' || kind === 'not') && analyzed.kind === kind
   if (!isLogical) {
     const explainLeaf = leafExplainer(written, analyzed, linker)
-    return (trial) => {
-      const found = trial && unlessPassedOver(trial, explainLeaf)
+    return (call) => {
+      const found = call && unlessPassedOver(call, explainLeaf)
       return { ...node(found?.value), ...found }
     }
   }
   const terms = written.args.map((term, i) => explainer(term, analyzed.args[i], linker))
   if (kind === 'not') {
-    return (trial) => {
-      const inner = terms[0](trial)
+    return (call) => {
+      const inner = terms[0](call)
       const value = typeof inner.value === 'boolean' ? !inner.value : inner.value
       // `a <> b` and `a NOT IN (...)` are one test to the person who wrote them.
       return /^(NOT\b|!)/i.test(label().sql) ? node(value, [inner]) : { ...inner, ...label(), value }
     }
   }
   const decisive = kind === 'or'
-  return (trial) => {
+  return (call) => {
     let value: boolean | null = !decisive
     const parts = terms.map((term) => {
-      const part = term(value === decisive ? undefined : trial)
+      const part = term(value === decisive ? undefined : call)
       if (value !== decisive && part.value !== !decisive) value = part.value === decisive ? decisive : null
       return part
     })
-    return node(trial && value, parts)
+    return node(call && value, parts)
   }
 }
 
 /** The engines may skip a bad value that the answer does not depend on. Its term is then shown as not reached. */
-function unlessPassedOver<Result>(trial: Trial, run: (row: unknown, reads: Reads) => Result): Result | undefined {
+function unlessPassedOver<Result>(call: WhyCall, run: (row: unknown, reads: Reads) => Result): Result | undefined {
   try {
-    return run(trial.row, trial.reads)
+    return run(call.row, call.reads)
   } catch (error) {
     if (!(error instanceof ExpressionError) || error.code !== 'INVALID_ROW_VALUE') throw error
-    trial.answer ??= { value: trial.evaluate() }
+    call.answer ??= { value: call.evaluate() }
     return undefined
   }
 }

@@ -1,7 +1,7 @@
 import { identity } from '../../runtime/cast/conversion.ts'
 import { type CastPlan, planCast } from '../../runtime/cast/plan.ts'
 import { rowConverter } from '../../runtime/values/row-values.ts'
-import { adoption, isUntyped, untypedCast } from '../../runtime/values/untyped.ts'
+import { isUntyped, untypedCast, untypedConverter } from '../../runtime/values/untyped.ts'
 import type { CastMode } from '../../types/castable.ts'
 import { isUntypedVsText } from '../../types/coercion.ts'
 import { containsType, isDatetime, isIntegral, isIntervalOrTime, isNumeric, typeSql } from '../../types/data-type.ts'
@@ -65,7 +65,7 @@ const readAs: Behaviour<CastMode> = {
   implement: ({ parameters: [from], returns, detail, settings }) =>
     isUntypedVsText(returns)
       ? rowConverter('A column without a schema', returns, settings.timeZone, settings.lenient)
-      : adoption(from, returns, detail, settings),
+      : untypedConverter(from, returns, detail, settings),
 }
 
 /** Changes nothing, but keeps the analyzer from taking its argument for a literal or a column. */

@@ -4,8 +4,8 @@ import { remedyForInterval, remedyForTime } from '../intervals/row-values.ts'
 import { isArrowDecimal, isDate, isInstance, isThenable } from './js-values.ts'
 import { unwrappedValue } from './value-objects.ts'
 
-export const PARSE_THE_DATE = " Only ISO dates are read. Give the pattern of others, as in to_date(x, 'MM/dd/yyyy')."
-export const CONVERT_THE_EPOCH =
+const PARSE_THE_DATE = " Only ISO dates are read. Give the pattern of others, as in to_date(x, 'MM/dd/yyyy')."
+const CONVERT_THE_EPOCH =
   ' For a count since 1970, read the column as a number and write timestamp_millis(x) or timestamp_seconds(x).' +
   ' For rows of an Arrow table, pass the table itself.'
 

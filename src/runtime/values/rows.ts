@@ -9,7 +9,7 @@ export function requireRow(row: unknown): void {
   if (typeof row !== 'object' || row === null) throw notARow(row)
 }
 
-export function notARow(row: unknown): ExpressionError {
+function notARow(row: unknown): ExpressionError {
   const reason = `A row must be an object or a Map, not ${describeValue(row)}.${remedyForHolder(row)}`
   return new ExpressionError('INVALID_ROW_VALUE', reason)
 }
@@ -78,7 +78,7 @@ export function missingPart(isLenient: boolean): (holder: object, name: string) 
   return (holder, name) => readPart(holder, name, isLenient)
 }
 
-export function hasKey(row: object, name: string): boolean {
+function hasKey(row: object, name: string): boolean {
   return isMapLike(row) ? row.has(name) : Object.hasOwn(row, name)
 }
 

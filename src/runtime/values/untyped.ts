@@ -141,7 +141,12 @@ export function untypedKey(value: unknown, depth = 0): string {
 }
 
 /** Gives each untyped part of a value the type that its use asks for, refusing any loss. Other parts are cast. */
-export function adoption(from: DataType, to: DataType, mode: CastMode, { timeZone: zone, lenient }: Settings): Convert {
+export function untypedConverter(
+  from: DataType,
+  to: DataType,
+  mode: CastMode,
+  { timeZone: zone, lenient }: Settings,
+): Convert {
   return eachUntypedPart(from, to, mode, zone, (target) => rowConverter(PLACE, target, zone, lenient))
 }
 

@@ -3,7 +3,7 @@
 import type { Expr } from '../../../language/tree/expr.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import { type Problem, warning } from '../problem.ts'
-import type { Survey } from '../survey.ts'
+import type { AnalysisRecorder } from '../recorder.ts'
 import { isComparison, isConstant, stringsOf, textOf } from './source.ts'
 
 const DOTTED = /^v?\d{1,18}(\.\d{1,18}){1,5}$/i
@@ -14,10 +14,10 @@ const IPV6_BLOCK = /^[\da-f]{1,4}(:[\da-f]{1,4}){0,6}::\/\d{1,3}$/i
 /** A column of CIDR blocks may correctly be compared with a block. */
 const HOLDS_BLOCKS = /cidr|block|subnet|network|prefix|range|route|mask/i
 
-export function orderedAsText(node: Expr, survey: Survey): Problem | undefined {
+export function orderedAsText(node: Expr, recorder: AnalysisRecorder): Problem | undefined {
   const isOrdering = node.kind === 'between' || (node.kind === 'compare' && !/^(=|<=>)$/.test(node.operator))
   const subject = node.args.find((arg) => !isConstant(arg))
-  if (!isOrdering || !subject || !/^(string|any)$/.test(survey.typed.get(subject)?.type.kind ?? '')) return undefined
+  if (!isOrdering || !subject || !/^(string|any)$/.test(recorder.typed.get(subject)?.type.kind ?? '')) return undefined
   // '2.9' may well be a number.
   const fewestParts = /version/i.test(textOf(subject)) ? 2 : 3
   const isDotted = (text = ''): boolean =>

@@ -5,14 +5,14 @@ import type { Expr } from '../../../language/tree/expr.ts'
 import { BOOLEAN, quoteName } from '../../../types/data-type.ts'
 import { abbreviate } from '../../../types/errors.ts'
 import { type Problem, warning } from '../problem.ts'
-import type { Survey } from '../survey.ts'
+import type { AnalysisRecorder } from '../recorder.ts'
 
 /** The first operand of a test that has only constants. Without a schema, it was surely meant as a column. */
-export function loneSubjectOf(test: Expr, survey: Survey): Expr | undefined {
+export function loneSubjectOf(test: Expr, recorder: AnalysisRecorder): Expr | undefined {
   const isConstant = (node: Expr): boolean => (node.kind !== 'column' || !!node.orCall) && node.args.every(isConstant)
   const isTest =
     /^(compare|in|between|isNull|likeMany)$/.test(test.kind) ||
-    (test.kind === 'call' && survey.typed.get(test)?.type === BOOLEAN)
+    (test.kind === 'call' && recorder.typed.get(test)?.type === BOOLEAN)
   if (!isTest || !isConstant(test)) return undefined
   let subject = test.args[0]
   while (subject?.args.length && !(subject.kind === 'call' && /^(array|map)$/.test(subject.name))) {

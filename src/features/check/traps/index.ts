@@ -3,7 +3,7 @@
 import type { Context } from '../../../compiler/analyze/context.ts'
 import type { Expr } from '../../../language/tree/expr.ts'
 import type { Problem } from '../problem.ts'
-import type { Survey } from '../survey.ts'
+import type { AnalysisRecorder } from '../recorder.ts'
 import { droppedBackslash } from './backslashes.ts'
 import { cidrAsText, orderedAsText } from './dotted-numbers.ts'
 import { doubleQuotedColumn, loneSubjectOf } from './double-quotes.ts'
@@ -11,7 +11,7 @@ import { negativeRemainder } from './hashes.ts'
 import { dashInName, numberReadAsName } from './names.ts'
 import { comparisonWithNull, isSwitchedOff, nullInList, nullInSubquery, nullTestThroughArray } from './nulls.ts'
 
-export function traps(root: Expr, survey: Survey, { environment, columns }: Context): Problem[] {
+export function traps(root: Expr, recorder: AnalysisRecorder, { environment, columns }: Context): Problem[] {
   const { schema } = environment
   const problems: Problem[] = []
   const names = new Set((schema?.map(({ name }) => name) ?? [...columns]).map((name) => name.toLowerCase()))
@@ -20,16 +20,16 @@ export function traps(root: Expr, survey: Survey, { environment, columns }: Cont
 
   function visit(node: Expr, parent: Expr | undefined, isNegated: boolean): void {
     if (isSwitchedOff(node)) return
-    if (!schema) loneSubjects.add(loneSubjectOf(node, survey))
+    if (!schema) loneSubjects.add(loneSubjectOf(node, recorder))
     const found =
       comparisonWithNull(node, parent) ??
-      (isNegated ? (nullInList(node) ?? nullInSubquery(node, survey)) : undefined) ??
-      nullTestThroughArray(node, parent, survey) ??
+      (isNegated ? (nullInList(node) ?? nullInSubquery(node, recorder)) : undefined) ??
+      nullTestThroughArray(node, parent, recorder) ??
       doubleQuotedColumn(node, names, loneSubjects.has(node)) ??
       droppedBackslash(node, parent) ??
-      dashInName(node, parent, declared, survey) ??
+      dashInName(node, parent, declared, recorder) ??
       numberReadAsName(node, parent, declared) ??
-      orderedAsText(node, survey) ??
+      orderedAsText(node, recorder) ??
       cidrAsText(node) ??
       negativeRemainder(node)
     if (found) problems.push(found)

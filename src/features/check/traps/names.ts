@@ -3,7 +3,7 @@
 import type { Expr } from '../../../language/tree/expr.ts'
 import { BOOLEAN, quoteName } from '../../../types/data-type.ts'
 import { type Problem, warning } from '../problem.ts'
-import type { Survey } from '../survey.ts'
+import type { AnalysisRecorder } from '../recorder.ts'
 import { isComparison, isConstant, stringsOf, textOf } from './source.ts'
 
 /** The schema's columns in lower case, if there is a schema. */
@@ -19,25 +19,25 @@ export function dashInName(
   node: Expr,
   parent: Expr | undefined,
   declared: Declared,
-  survey: Survey,
+  recorder: AnalysisRecorder,
 ): Problem | undefined {
   const isDashed = (part: Expr | undefined): boolean => part?.kind === 'arithmetic' && DASHED.test(textOf(part))
   if (!isDashed(node) || isDashed(parent)) return undefined
   const text = textOf(node)
   // `price-discount > 5` is valid, so something else must show that one name is meant.
-  const isName = declared ? declared.has(text.toLowerCase()) : HEADER.test(text) || isNoNumber(node, parent, survey)
+  const isName = declared ? declared.has(text.toLowerCase()) : HEADER.test(text) || isNoNumber(node, parent, recorder)
   if (!isName) return undefined
   const quoted = text.replace(/[^.]+/g, (name) => (name.includes('-') ? quoteName(name) : name))
   return warning('DASH_IN_NAME', `${text} is read as a subtraction. For one name, write ${quoted}.`, node.span)
 }
 
 /** Whether the parent uses the node as nobody would use a difference. */
-function isNoNumber(node: Expr, parent: Expr | undefined, survey: Survey): boolean {
+function isNoNumber(node: Expr, parent: Expr | undefined, recorder: AnalysisRecorder): boolean {
   if (!parent) return false
   if (parent.kind === 'call') return TAKES_TEXT.test(parent.name) && parent.args[0] === node
   if (!isComparison(parent)) return /^(likeMany|and|or|not)$/.test(parent.kind)
   const isWord = (text: string): boolean => !/^\s*[-+]?\.?\d/.test(text)
-  return parent.args.some((other) => stringsOf(other).some(isWord) || survey.typed.get(other)?.type === BOOLEAN)
+  return parent.args.some((other) => stringsOf(other).some(isWord) || recorder.typed.get(other)?.type === BOOLEAN)
 }
 
 const RADIX_OR_GROUPED = /^(0x[\da-f_]+|0b[01_]+|0o[0-7_]+|\d+(_\d+)+)$/i

@@ -5,7 +5,7 @@ import { nameSql } from '../../../language/sql/bare-names.ts'
 import type { Expr } from '../../../language/tree/expr.ts'
 import { bare, contains, lastReader, type Typed } from '../../../language/tree/typed.ts'
 import { type Problem, warning } from '../problem.ts'
-import { isUnknownValue, type Survey } from '../survey.ts'
+import { type AnalysisRecorder, isUnknownValue } from '../recorder.ts'
 import { textOf } from './source.ts'
 
 function isNull(node: Expr): boolean {
@@ -39,26 +39,28 @@ export function nullInList(node: Expr): Problem | undefined {
   return warning('NOT_IN_WITH_NULL', reason, node.span)
 }
 
-export function nullInSubquery(node: Expr, survey: Survey): Problem | undefined {
-  const analyzed = survey.typed.get(node)
-  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1], survey)) return undefined
+export function nullInSubquery(node: Expr, recorder: AnalysisRecorder): Problem | undefined {
+  const analyzed = recorder.typed.get(node)
+  if (analyzed?.kind !== 'inQuery' || !mayHoldNull(analyzed.args[analyzed.args.length - 1], recorder)) return undefined
   const reason =
     'One NULL in this subquery makes NOT IN keep no row. Add WHERE ... IS NOT NULL to it, or use NOT EXISTS.'
   return warning('NOT_IN_NULLABLE_SUBQUERY', reason, node.span)
 }
 
-function mayHoldNull(relation: Typed, survey: Survey): boolean {
+function mayHoldNull(relation: Typed, recorder: AnalysisRecorder): boolean {
   // A parameter without a value is given the benefit of the doubt.
-  const isUnknown = (node: Typed): boolean => survey.standIns.has(node) && !survey.standIns.get(node)
+  const isUnknown = (node: Typed): boolean => recorder.standIns.has(node) && !recorder.standIns.get(node)
   const mayBeNull = (node: Typed): boolean => node.nullable && !contains(node, isUnknown)
-  if (relation.kind === 'closed') return mayHoldNull(relation.query, survey)
+  if (relation.kind === 'closed') return mayHoldNull(relation.query, recorder)
   if (relation.kind === 'cells') return relation.args.some(mayBeNull)
   if (relation.kind !== 'select') return true
   const [source, condition, ...outputs] = relation.args
   return outputs.some((output) => {
     const column = columnUnder(output)
     const isOwn = column?.kind === 'column' && column.readers[0].origin === relation.clauses.origin
-    return mayBeNull(output) && !(isOwn && (rulesOutNull(condition, column, survey) || !mayHoldNull(source, survey)))
+    return (
+      mayBeNull(output) && !(isOwn && (rulesOutNull(condition, column, recorder) || !mayHoldNull(source, recorder)))
+    )
   })
 }
 
@@ -68,8 +70,8 @@ function columnUnder(node: Typed): Typed | undefined {
 }
 
 /** Whether the condition cannot be TRUE where the column is NULL. */
-function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
-  const original = (node: Typed): Typed => survey.standIns.get(node) ?? node
+function rulesOutNull(given: Typed, column: Typed, recorder: AnalysisRecorder): boolean {
+  const original = (node: Typed): Typed => recorder.standIns.get(node) ?? node
   const condition = original(given)
   const isIt = (node: Typed): boolean => {
     const other = columnUnder(node)
@@ -82,18 +84,22 @@ function rulesOutNull(given: Typed, column: Typed, survey: Survey): boolean {
     return passesNull && node.args.some((arg) => isIt(arg) || isStrict(arg))
   }
   const [first] = condition.args.map(original)
-  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column, survey))
-  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column, survey))
+  if (condition.kind === 'and') return condition.args.some((term) => rulesOutNull(term, column, recorder))
+  if (condition.kind === 'or') return condition.args.every((term) => rulesOutNull(term, column, recorder))
   if (condition.kind === 'not') return first.kind === 'isNull' ? isIt(first.args[0]) : isStrict(first)
   return condition.kind === 'inQuery' && condition.args.length === 2 ? isIt(first) : isStrict(condition)
 }
 
 /** `items.discount` is an array with each item's discount, so IS NULL asks whether there is an array. */
-export function nullTestThroughArray(node: Expr, parent: Expr | undefined, survey: Survey): Problem | undefined {
+export function nullTestThroughArray(
+  node: Expr,
+  parent: Expr | undefined,
+  recorder: AnalysisRecorder,
+): Problem | undefined {
   if (node.kind !== 'isNull') return undefined
   const [path] = node.args
   let depth = 0
-  for (let at = survey.typed.get(path); at && isOperator(at, 'fieldOfEach'); [at] = at.args) depth++
+  for (let at = recorder.typed.get(path); at && isOperator(at, 'fieldOfEach'); [at] = at.args) depth++
   if (depth === 0) return undefined
   const test = parent?.kind === 'not' ? 'IS NOT NULL' : 'IS NULL'
   const names = path.kind === 'column' ? path.path.map(nameSql) : ['array', 'field']

@@ -27,7 +27,7 @@ export function isUnknownValue(node: Expr): boolean {
  * Watches an analysis, and lets it go on after an error: a part that fails becomes a variable of no particular type.
  * A predicate that holds such a part or a subquery becomes a BOOLEAN variable, of which the optimizer assumes nothing.
  */
-export class Survey implements Observer {
+export class AnalysisRecorder implements Observer {
   /** What each written node was analyzed as. */
   readonly typed = new Map<Expr, Typed>()
   /** The trees that variables have replaced. */
