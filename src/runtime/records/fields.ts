@@ -21,7 +21,7 @@ import type { RecordOptions } from './options.ts'
 /** For each type, the option that holds its pattern, and the pattern by which it is written without one. */
 const PATTERNS: Partial<Record<DataType['kind'], readonly [option: string, usual?: string]>> = {
   date: ['dateFormat', 'yyyy-MM-dd'],
-  timestamp: ['timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSXXX"],
+  timestamp: ['timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX"],
   timestamp_ntz: ['timestampNTZFormat', "yyyy-MM-dd'T'HH:mm:ss.SSS"],
   time: ['timeFormat'],
 }

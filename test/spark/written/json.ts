@@ -4,6 +4,8 @@ import { column, constant, over } from './over.ts'
 
 const raw = column('VARIANT', [{ user: { plan: 'pro', seats: 3 }, tags: ['a', null], 'a b': 1.5 }, [1], 'text', 7])
 const inKolkata = over('t TIMESTAMP', [{ t: '2024-01-15T10:30:00.120Z' }], 'Asia/Kolkata')
+// Until 1972 this zone was 44 minutes and 30 seconds behind UTC.
+const inMonrovia = over('t TIMESTAMP', [{ t: '1971-06-01T10:30:00Z' }, { t: '1973-06-01T10:30:00Z' }], 'Africa/Monrovia')
 
 const variants = [
   ...raw`
@@ -85,6 +87,13 @@ const variants = [
 ]
 
 const documents = [
+  ...inMonrovia`
+    to_json(struct(t))
+    to_csv(struct(t))
+    to_json(t::variant)
+    from_json(to_json(struct(t)), 't TIMESTAMP').t = t
+    from_csv(to_csv(struct(t)), 't TIMESTAMP').t = t
+  `,
   ...constant`
     from_json('{"a":[1,"x"],"b":[{"c":"x"},{"c":1}],"d":{"k":"x"}}', 'a ARRAY<INT>, b ARRAY<STRUCT<c: INT>>, d MAP<STRING, INT>')
     from_json('{"a":{"x" : 1.50, "y":["😀"]}}', 'a STRING')
