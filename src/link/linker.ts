@@ -53,8 +53,21 @@ export class Linker {
     const behaviour = this.behaviourOf(callee)
     const site = this.siteOf(callee)
     const holds = (fact: Fact | undefined): boolean => (typeof fact === 'function' ? fact(site) : fact === true)
+    const { entry, name, parameters, returns, collation, detail, constants } = callee
+    const { preparedIn, isMetered, charge, isPerInstant } = callee as Partial<Operation>
+    // Every field is named, since V8 is many times slower to add fields to a spread copy.
     return {
-      ...callee,
+      entry,
+      name,
+      parameters,
+      returns,
+      collation,
+      detail,
+      constants,
+      preparedIn,
+      isMetered,
+      charge,
+      isPerInstant,
       key,
       nullable: holds(behaviour.nullable) || this.hidesMisfits(callee),
       raises: holds(behaviour.raises),

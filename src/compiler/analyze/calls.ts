@@ -114,7 +114,7 @@ export function applyFunction({ name, spec, span, sources }: Called, given: read
   // A struct that contains a value twice doubles the size of its type at each level.
   checkLimit(context.settings.limits, 'nodes', typeSql(signature.returns).length / CHARACTERS_PER_FIELD)
   const entry = spec.user ? userEntryName(name) : context.linker.builtIns.entryNameOf(spec)
-  const operation = context.operation({ ...signature, entry, name, collation, detail: undefined, constants: NO_ARGS })
+  const operation = context.operation({ entry, name, collation, detail: undefined, constants: NO_ARGS, ...signature })
   // The implementation may refuse the types, which must happen now and not for the first row.
   context.linker.implementationOf(operation)
   const cast = args.map((arg, i) => (arg.kind === 'lambda' ? returning : coerce)(arg, signature.parameters[i], context))

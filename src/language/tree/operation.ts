@@ -42,11 +42,11 @@ export interface Operation<Detail = unknown> extends Callee<Detail> {
   /** The slot that holds its implementation, prepared for the values of one binding. */
   readonly preparedIn?: number | undefined
   /** The size of each result counts towards `limits.steps`. */
-  readonly isMetered?: boolean
+  readonly isMetered?: boolean | undefined
   /** What is charged to `limits.work` before each call. */
-  readonly charge?: Charge
+  readonly charge?: Charge | undefined
   /** Its arguments depend on nothing but the time, so it runs once for each instant. */
-  readonly isPerInstant?: boolean
+  readonly isPerInstant?: boolean | undefined
 }
 
 /** An entry's `Work`, for one call: what its constants cost is in `fixed`, and their rates are 0. */
