@@ -5,7 +5,11 @@ import { column, constant, over } from './over.ts'
 const raw = column('VARIANT', [{ user: { plan: 'pro', seats: 3 }, tags: ['a', null], 'a b': 1.5 }, [1], 'text', 7])
 const inKolkata = over('t TIMESTAMP', [{ t: '2024-01-15T10:30:00.120Z' }], 'Asia/Kolkata')
 // Until 1972 this zone was 44 minutes and 30 seconds behind UTC.
-const inMonrovia = over('t TIMESTAMP', [{ t: '1971-06-01T10:30:00Z' }, { t: '1973-06-01T10:30:00Z' }], 'Africa/Monrovia')
+const inMonrovia = over(
+  't TIMESTAMP',
+  [{ t: '1971-06-01T10:30:00Z' }, { t: '1973-06-01T10:30:00Z' }],
+  'Africa/Monrovia',
+)
 
 const variants = [
   ...raw`

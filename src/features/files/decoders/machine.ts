@@ -10,6 +10,7 @@ type KernelName =
   | 'hashStripes'
   | 'runsToCodes'
   | 'runsToBytes'
+  | 'pickCodes'
   | 'byteArrays'
   | 'keepFlags'
   | 'flagPositions'

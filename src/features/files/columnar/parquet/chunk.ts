@@ -21,7 +21,7 @@ import { firstIndexWhere, type Rows } from './rows.ts'
 import type { Leaf } from './schema.ts'
 import { entriesOf } from './storage.ts'
 import { ThriftReader, Unfinished } from './thrift.ts'
-import { type Allocate, fresh } from './workspace.ts'
+import { type Allocate, copyOf, fresh } from './workspace.ts'
 
 /** A data page, which holds the rows from `start` to `end` of its row group. */
 export interface Page {
@@ -30,6 +30,7 @@ export interface Page {
   readonly isCoded: boolean
   start: number
   end: number
+  opened?: OpenPage
   values?: PageValues
 }
 
@@ -37,6 +38,13 @@ export interface Page {
 const READ_AHEAD_BYTES = 1 << 20
 const LARGE_PAGE_BYTES = 1 << 18
 const HEADER_BYTES = 1 << 10
+
+const NO_ENTRIES: ArrowData = { length: 0, nullCount: 0 }
+
+/** A page that reaches beyond the rows that are being read needs memory that outlasts them. */
+function allocatorFor(page: Page, rows: Rows | undefined): Allocate {
+  return rows && page.end <= rows.end ? rows.allocate : fresh
+}
 
 /** What the chunks of a file share. */
 export interface ChunkSource {
@@ -107,26 +115,36 @@ export class ChunkReader {
     }
   }
 
-  /** `rows` are those that are being read. A page that reaches beyond them needs memory that outlasts them. */
+  /** `rows` are those that are being read. */
   async valuesOf(page: Page, rows?: Rows): Promise<PageValues> {
-    page.values ??= await this.decode(page, rows && page.end <= rows.end ? rows.allocate : fresh)
+    page.values ??= await this.decode(page, rows)
     return page.values
   }
 
+  /** A page of codes is kept, so that the filter and the output decompress it only once. */
+  async codedPage(page: Page, rows?: Rows): Promise<OpenPage> {
+    page.opened ??= await this.withPage(page, (opened) => ({
+      ...opened,
+      encoded: copyOf(opened.encoded, allocatorFor(page, rows)),
+    }))
+    return page.opened
+  }
+
   /** `use` runs at once on the opened page, before another reader can decompress over it. */
-  async withPage<Result>({ header, bodyOffset }: Page, use: (page: OpenPage) => Result): Promise<Result> {
+  private async withPage<Result>({ header, bodyOffset }: Page, use: (page: OpenPage) => Result): Promise<Result> {
     const [body, decompress] = [await this.bytesAt(bodyOffset, header.storedSize), await this.decompress()]
     return use(openPage(this.leaf, header, body, decompress))
   }
 
-  private async decode(page: Page, allocate: Allocate): Promise<PageValues> {
+  private async decode(page: Page, rows: Rows | undefined): Promise<PageValues> {
     const { leaf } = this
+    const allocate = allocatorFor(page, rows)
     if (!page.isCoded) {
       const decode = await valueDecoder((page.header.content as PageContent).encoding, leaf.storage)
       return this.withPage(page, (opened) => plainValues(opened, leaf, decode, allocate))
     }
-    const dictionary = (await this.dictionary()) ?? { length: 0, nullCount: 0 }
-    return this.withPage(page, (opened) => codedValues(opened, leaf, dictionary, allocate))
+    const dictionary = (await this.dictionary()) ?? NO_ENTRIES
+    return codedValues(await this.codedPage(page, rows), leaf, dictionary, allocate)
   }
 
   private hasMore(): boolean {

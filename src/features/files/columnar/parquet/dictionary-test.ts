@@ -71,7 +71,7 @@ export class DictionaryTest {
       }
       if (page.isCoded && this.passesNone) part.fill(0)
       else if (this.unfinished?.page === page) take(this.unfinished.flags)
-      else if (!(page.isCoded && (await this.reader.withPage(page, (opened) => take(this.flagsOf(opened)))))) {
+      else if (!(page.isCoded && take(this.flagsOf(await this.reader.codedPage(page, rows))))) {
         part.fill(1)
         isExact = false
       }

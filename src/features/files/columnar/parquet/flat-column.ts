@@ -4,10 +4,14 @@ import type { ArrowType } from '../../../../runtime/batch/arrow-types.ts'
 import { bitAt } from '../../../../runtime/batch/layout.ts'
 import { getOrCreate } from '../../../../runtime/evaluation/memoize.ts'
 import { type ArrowData, bitmapOf, codedType, TYPE_IDS, vectorOf } from '../arrow-shapes.ts'
-import type { ChunkReader } from './chunk.ts'
-import type { PageValues } from './page.ts'
+import type { ChunkReader, Page } from './chunk.ts'
+import { codeWidthOf, type PageValues } from './page.ts'
 import type { Rows } from './rows.ts'
+import { pickCodes } from './runs.ts'
 import { type Allocate, wordsIn } from './workspace.ts'
+
+/** For fewer of a page's rows than this, finding each code is quicker than unpacking all. */
+const SPARSE = 1 / 8
 
 export const outsideDictionary = (): Error => new Error('a page has a code that its dictionary lacks')
 
@@ -26,12 +30,11 @@ export async function readFlatColumn(reader: ChunkReader, rows: Rows, keepsOneTy
   const pieces: Piece[] = []
   for (const page of await reader.pagesOf(rows)) {
     const [from, to] = [rows.countBefore(page.start), rows.countBefore(page.end)]
-    const values = await reader.valuesOf(page, rows)
-    const { positions } = rows
+    const positions = rows.positions?.subarray(from, to)
     pieces.push(
       positions
-        ? picked(values, positions.subarray(from, to), rows.start - page.start)
-        : range(values, rows.at(from) - page.start, to - from),
+        ? await pickedOf(reader, page, rows, positions)
+        : range(await reader.valuesOf(page, rows), rows.at(from) - page.start, to - from),
     )
   }
   const { type } = reader.leaf.storage
@@ -52,6 +55,19 @@ function range({ definitions, codes, entries, isPlain }: PageValues, first: numb
     definitions: definitions?.subarray(first, end),
     codes: codes?.subarray(first, end),
   }
+}
+
+async function pickedOf(reader: ChunkReader, page: Page, rows: Rows, positions: Uint32Array): Promise<Piece> {
+  const { length } = positions
+  // Runs are walked from their start, so a page that later rows need too is decoded whole, once.
+  if (page.isCoded && !page.values && page.end <= rows.end && length < SPARSE * (page.end - page.start)) {
+    const [entries, opened] = [await reader.dictionary(), await reader.codedPage(page, rows)]
+    if (entries && !opened.definitions) {
+      const codes = pickCodes(opened.encoded.subarray(1), codeWidthOf(opened), positions, page.start - rows.start)
+      return { length, first: 0, entries, isRange: false, definitions: undefined, codes }
+    }
+  }
+  return picked(await reader.valuesOf(page, rows), positions, rows.start - page.start)
 }
 
 /** `shift` turns a position into an index in the page. */

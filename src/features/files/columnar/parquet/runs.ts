@@ -30,6 +30,17 @@ export function readCodes(runs: Uint8Array, width: number, count: number, alloca
   return wordsIn(copyOf(sharedMachine().bytes.subarray(at, at + 4 * count), allocate))
 }
 
+/** The codes at some ascending positions, with no other code unpacked. The runs start at the position `first`. */
+export function pickCodes(runs: Uint8Array, width: number, positions: Uint32Array, first: number): Int32Array {
+  if (width === 0) return new Int32Array(positions.length)
+  const machine = sharedMachine()
+  const out = machine.put(runs, FREE)
+  machine.put(new Uint8Array(positions.buffer, positions.byteOffset, positions.byteLength), out)
+  const stop = out + positions.byteLength
+  if (width > 32 || machine.kernels.pickCodes(FREE, FREE + runs.length, width, first, out, stop) < 0) throw damaged()
+  return wordsIn(machine.bytes.slice(out, stop))
+}
+
 /**
  * The byte that `table` has for each code, with no code stored on the way. The table has `2 ** width` bytes. Unlike the
  * other results here, this one lasts only until the next call.

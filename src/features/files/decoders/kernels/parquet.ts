@@ -31,6 +31,8 @@ interface Output {
 /** How far a writer may pad the last run. */
 const MOST_PADDING = 1 << 16
 
+const setMask = set('$mask', sub(narrow(op('i64.shl', long(1), wide('$width'))), 1))
+
 const readHeader = `
   ${set('$header', 0)}
   ${set('$at', 0)}
@@ -83,11 +85,45 @@ function runsKernel(name: string, output: Output): string {
   return kernel(
     name,
     { parameters: 'in end width count out table', i32: 'mask header length at stop', i64: 'bits' },
-    `${set('$mask', sub(narrow(op('i64.shl', long(1), wide('$width'))), 1))}
+    `${setMask}
     ${repeatWhile(above('$count', 0), readHeader + when(and('$header', 1), packed, repeated) + set('$out', '$stop'))}
     (i32.const 0)`,
   )
 }
+
+/** The address, in bits, of a code of the run at `$in`. All codes of a run that repeats one are in the same place. */
+const bitOfCode = (index: string): string =>
+  op('i64.add', op('i64.shl', wide('$in'), long(3)), op('i64.mul', wide(index), wide('$step')))
+
+const isBeyondEnd = (bit: string): string => op('i64.gt_u', bit, op('i64.shl', wide('$end'), long(3)))
+
+const nextIndex = sub(op('i32.load', '$out'), '$first')
+
+/** Replaces each position from `$out` to `$stop` with the code there. The run at `$in` starts at position `$first`. */
+const pickCodes = kernel(
+  'pickCodes',
+  { parameters: 'in end width first out stop', i32: 'mask header length at step', i64: 'bit' },
+  `${setMask}
+  (loop
+    ${readHeader}
+    ${set('$step', op('select', '$width', 0, and('$header', 1)))}
+    ${failIf(op('select', shr('$header', 29), 0, '$step'))}
+    ${set('$length', shl(shr('$header', 1), op('select', 3, 0, '$step')))}
+    ${repeatWhile(
+      and(below('$out', '$stop'), below(nextIndex, '$length')),
+      `${set('$bit', bitOfCode(nextIndex))}
+      ${failIf(isBeyondEnd(op('i64.add', '$bit', wide('$width'))))}
+      ${set('$at', narrow(op('i64.shr_u', '$bit', long(3))))}
+      ${op('i32.store', '$out', and(narrow(op('i64.shr_u', op('i64.load', '$at'), op('i64.and', '$bit', long(7)))), '$mask'))}
+      ${advance('$out', 4)}`,
+    )}
+    ${when(op('i32.ge_u', '$out', '$stop'), op('return', 0))}
+    ${failIf(isBeyondEnd(bitOfCode('$length')))}
+    ${when('$step', advance('$in', op('i32.mul', shr('$header', 1), '$width')), advance('$in', shr(add('$width', 7), 3)))}
+    ${advance('$first', '$length')}
+    (br 0))
+  (unreachable)`,
+)
 
 /** Each value follows its length. This joins the values, writes where each ends, and gives their size. */
 const byteArrays = kernel(
@@ -153,6 +189,7 @@ const flagPositions = kernel(
 export const PARQUET_KERNELS = [
   runsKernel('runsToCodes', { bytes: 4, stored: (code) => code }),
   runsKernel('runsToBytes', { bytes: 1, stored: (code) => byteAt(add('$table', code)) }),
+  pickCodes,
   byteArrays,
   keepFlags,
   flagPositions,
